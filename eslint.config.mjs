@@ -61,7 +61,7 @@ export default defineConfig(
   { files: ["src/taskpane/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
   {
     // The metadata generator accepts only `any` for a cell of unknown type.
-    files: ["src/functions/{functions,calibrationFunctions}.ts"],
+    files: ["src/functions/{functions,*Functions}.ts"],
     rules: { "@typescript-eslint/no-explicit-any": "off" },
   },
   {

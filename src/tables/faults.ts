@@ -1,11 +1,32 @@
 import { InputError } from "../../engine/errors";
+import type { KeyFix } from "./doubts";
+
+/** A fault that one key of params would mend. Its fixes are alternatives. */
+export class MendableError extends InputError {
+  constructor(
+    message: string,
+    readonly fixes: readonly KeyFix[],
+  ) {
+    super(message);
+  }
+}
+
+export function fixesOf(error: unknown): readonly KeyFix[] {
+  return error instanceof MendableError ? error.fixes : [];
+}
+
+/** The same fault, with its fixes, under a message that starts with `prefix`. */
+export function withPrefix(prefix: string, error: InputError): InputError {
+  const message = prefix + error.message;
+  return error instanceof MendableError ? new MendableError(message, error.fixes) : new InputError(message);
+}
 
 /** Runs `read`, and starts the message of any input fault with `place`, such as `Row 7, Maturity`. */
 export function at<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+    throw error instanceof InputError ? withPrefix(`${place}: `, error) : error;
   }
 }
 

@@ -7,7 +7,7 @@ import type { Valuation } from "../../../engine/valuation/valuation";
 import type { RowIdentity } from "../bonds/rows";
 import { isErrorCell, type Cell, type ErrorCell, type Grid } from "../cells";
 import { statusOf } from "./quoteTables";
-import { STATUS_OK } from "./reportTable";
+import { STATUS_OK } from "../doubts";
 import { missedTargetMessage } from "./results";
 
 /** An illiquid quote, with the days that its market spread implies or the reason why there are none. */

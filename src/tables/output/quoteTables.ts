@@ -7,7 +7,7 @@ import { BP } from "../../../engine/units";
 import type { RowIdentity } from "../bonds/rows";
 import type { Cell, Grid } from "../cells";
 import { KEYS, SVENSSON_KEYS } from "../params/keys";
-import { STATUS_OK } from "./reportTable";
+import { STATUS_OK } from "../doubts";
 
 export const CLASS_HEADINGS = [
   "ID",

@@ -3,6 +3,7 @@ import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import { VERSION } from "../../version";
 import type { Cell } from "../cells";
+import { STATUS_OK } from "../doubts";
 import { missedTargetMessage, type Result, type Subject } from "./results";
 
 export const REPORT_HEADINGS = [
@@ -21,8 +22,6 @@ export const REPORT_HEADINGS = [
   "Version",
   "Status",
 ] as const;
-
-export const STATUS_OK = "OK";
 
 type Shown = Partial<Record<(typeof REPORT_HEADINGS)[number], Cell>>;
 

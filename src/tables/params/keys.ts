@@ -1,10 +1,10 @@
-import { DEFAULT_CONVENTIONS, PAR } from "../../../engine/bonds/terms";
 import { DEFAULT_SETTINGS, type ModelCase } from "../../../engine/lookback/problem";
-import { AMORTISATIONS, BUSINESS_DAY_RULES, CALENDARS, COUPONS_PER_YEAR, DAY_COUNTS } from "../bonds/conventions";
 import { MIN_TARGET_ERROR_BP } from "../limits";
 import { choices, UNITS, YES_OR_NO } from "../parse/choices";
+import { BOND_KEYS } from "./bondKeys";
 import { CALIBRATION_KEYS } from "./calibrationKeys";
-import { choiceKey, dateKey, numberKey, textKey, type Key } from "./key";
+import { choiceKey, dateKey, numberKey, type Key } from "./key";
+import { READING_KEYS } from "./readingKeys";
 
 const SPEED = { range: [0, 50] } as const;
 const RATE_VOLATILITY = { group: "Rates", range: [0, 1], unit: "fraction", usualMin: 0.0003, usualMax: 0.2 } as const;
@@ -18,23 +18,6 @@ const CASES = choices<ModelCase>("a case", [
   [3, "case 3"],
   [4, "case 4"],
 ]);
-const DATE_ORDERS = choices("a date order", [
-  ["DMY", "dd/mm/yyyy,day first"],
-  ["MDY", "mm/dd/yyyy,month first"],
-]);
-const DATE_SYSTEMS = choices("a date system", [
-  [1900, ""],
-  [1904, ""],
-]);
-const PRICE_FORMATS = choices("a price format", [
-  ["decimal", "decimals"],
-  ["32nds", "32,32nd,thirty-seconds"],
-]);
-const DECIMAL_MARKS = choices("a decimal mark", [
-  ["point", "dot,period"],
-  ["comma", ""],
-]);
-
 const MODEL_KEYS = {
   valuationDate: dateKey({
     name: "Valuation date",
@@ -170,94 +153,8 @@ const MODEL_KEYS = {
   }),
 };
 
-/** Each sets the default of the bond column with the same name. */
-const COLUMN_KEYS = {
-  maturity: textKey({ name: "Maturity", group: "Bonds", help: "A date, years or a tenor." }),
-  coupon: textKey({ name: "Coupon", group: "Bonds", help: "A year's coupon, such as 4.5%." }),
-  couponsPerYear: choiceKey(COUPONS_PER_YEAR, {
-    name: "Coupons per year",
-    aliases: ["Coupon frequency"],
-    group: "Bonds",
-    default: DEFAULT_CONVENTIONS.couponsPerYear,
-    help: "How often coupons are paid.",
-  }),
-  dayCount: choiceKey(DAY_COUNTS, {
-    name: "Day count",
-    aliases: ["Day count convention"],
-    group: "Bonds",
-    default: DEFAULT_CONVENTIONS.dayCount,
-    help: "How interest accrues.",
-  }),
-  issueDate: dateKey({ name: "Issue date", group: "Bonds", help: "The day from which the first coupon accrues." }),
-  firstCouponDate: dateKey({ name: "First coupon date", group: "Bonds", help: "Needed for a long first period." }),
-  businessDay: choiceKey(BUSINESS_DAY_RULES, {
-    name: "Business day",
-    aliases: ["Business day convention"],
-    group: "Bonds",
-    default: DEFAULT_CONVENTIONS.businessDay,
-    help: "Where a payment on a holiday moves.",
-  }),
-  calendar: choiceKey(CALENDARS, {
-    name: "Calendar",
-    group: "Bonds",
-    default: DEFAULT_CONVENTIONS.calendar,
-    help: "The holidays for payments and settlement.",
-  }),
-  amortisation: choiceKey(AMORTISATIONS, {
-    name: "Amortisation",
-    aliases: ["Amortization"],
-    group: "Bonds",
-    default: DEFAULT_CONVENTIONS.amortisation,
-    help: "How the nominal is repaid.",
-  }),
-  exCouponDays: numberKey({
-    name: "Ex-coupon days",
-    aliases: ["Ex-dividend days"],
-    group: "Bonds",
-    range: [0, 30],
-    whole: true,
-    default: DEFAULT_CONVENTIONS.exCouponDays,
-    help: "Business days before a coupon from which the seller keeps it.",
-  }),
-  nominal: numberKey({
-    name: "Nominal",
-    group: "Bonds",
-    range: [1e-6, 1e15],
-    large: true,
-    default: PAR,
-    help: "The amount outstanding, for results in money.",
-  }),
-  type: textKey({
-    name: "Type",
-    aliases: ["Description"],
-    group: "Bonds",
-    help: "The structure. Only fixed coupons are valued.",
-  }),
-};
-
-const READING_KEYS = {
-  couponUnit: choiceKey(UNITS, { name: "Coupon unit", group: "Reading", help: "The unit of coupons that state none." }),
-  dateOrder: choiceKey(DATE_ORDERS, { name: "Date order", group: "Reading", help: "How to read 01/02/2027." }),
-  priceFormat: choiceKey(PRICE_FORMATS, { name: "Price format", group: "Reading", help: "How to read 99.16." }),
-  dateSystem: choiceKey(DATE_SYSTEMS, {
-    name: "Date system",
-    group: "Reading",
-    default: 1900,
-    help: "The workbook's date system.",
-  }),
-  decimalMark: choiceKey(DECIMAL_MARKS, {
-    name: "Decimal mark",
-    aliases: ["Decimal separator"],
-    group: "Reading",
-    help: "How to read an amount such as 1,250.",
-  }),
-};
-
 /** Every name of `params`, apart from the rows that start a curve or an issuer. Adding a key here is enough. */
-export const KEYS = { ...MODEL_KEYS, ...COLUMN_KEYS, ...READING_KEYS, ...CALIBRATION_KEYS } satisfies Record<
-  string,
-  Key
->;
+export const KEYS = { ...MODEL_KEYS, ...BOND_KEYS, ...READING_KEYS, ...CALIBRATION_KEYS } satisfies Record<string, Key>;
 
 export const BETA_KEYS = [KEYS.beta0, KEYS.beta1, KEYS.beta2, KEYS.beta3];
 export const SVENSSON_KEYS = [...BETA_KEYS, KEYS.tau1, KEYS.tau2];

@@ -13,8 +13,8 @@ import {
   type OperationContext,
   type QuoteSurvey,
 } from "../../operations";
-import { readUnquoted, soleIssuerOf } from "../../operations/impliedChain";
-import { valueUnquoted } from "../../operations/unquoted";
+import { readUnquoted, soleIssuerOf } from "../../operations/calibration/impliedChain";
+import { valueUnquoted } from "../../operations/calibration/unquoted";
 import { KEYS, mergeParams, readParams, type BondRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import type { UnquotedRow } from "../../tables/output/frequencyTables";

@@ -1,15 +1,15 @@
-import type { LookbackModel } from "../../engine/lookback/problem";
-import { SCENARIO_COUNT } from "../../engine/valuation/sensitivities";
-import type { Valuation } from "../../engine/valuation/valuation";
-import type { ModelWithSaleDays } from "../compute/bondJobs";
-import { readSaleDates, type Params } from "../tables";
-import type { Cell } from "../tables/cells";
-import { REPORT_HEADINGS, reportRow } from "../tables/output/reportTable";
-import { ifOnTarget, spreadCell, type Subject } from "../tables/output/results";
-import { CASE_HEADINGS, caseRow, SENSITIVITY_HEADINGS, sensitivityRows } from "../tables/output/scenarioTables";
-import { bondsByFrequencies, eachBond } from "./broadcast";
-import { cachedOperation, type Operation } from "./operation";
-import { cellsBesideList, tableOfResults, type JobFor, type ResultOf } from "./runItems";
+import type { LookbackModel } from "../../../engine/lookback/problem";
+import { SCENARIO_COUNT } from "../../../engine/valuation/sensitivities";
+import type { Valuation } from "../../../engine/valuation/valuation";
+import type { ModelWithSaleDays } from "../../compute/bondJobs";
+import { readSaleDates, type Params } from "../../tables";
+import type { Cell } from "../../tables/cells";
+import { REPORT_HEADINGS, reportRow } from "../../tables/output/reportTable";
+import { ifOnTarget, spreadCell, type Subject } from "../../tables/output/results";
+import { CASE_HEADINGS, caseRow, SENSITIVITY_HEADINGS, sensitivityRows } from "../../tables/output/scenarioTables";
+import { bondsByFrequencies, eachBond } from "../calls/broadcast";
+import { cachedOperation, type Operation } from "../calls/operation";
+import { cellsBesideList, tableOfResults, type JobFor, type ResultOf } from "../calls/runItems";
 
 type ProbedKind = "valuation" | "cases" | "sensitivities";
 

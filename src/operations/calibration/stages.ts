@@ -1,6 +1,6 @@
-import type { JobKind, Jobs } from "../compute/jobs";
-import type { JobOf, Outcome } from "../compute/protocol";
-import type { OperationContext } from "./operation";
+import type { JobKind, Jobs } from "../../compute/jobs";
+import type { JobOf, Outcome } from "../../compute/protocol";
+import type { OperationContext } from "../calls/operation";
 
 /** The context for one part of a longer run, whose fractions then go from `from` to `to`. */
 export function partOfRun(context: OperationContext, from: number, to: number): OperationContext {

@@ -1,15 +1,15 @@
 import fc from "fast-check";
-import type { FitProgress } from "../../engine/calibration/fit";
-import { InputError } from "../../engine/errors";
-import { checkProblem } from "../../engine/lookback/checkProblem";
-import { BP } from "../../engine/units";
-import { sets } from "../../test/fixtures/g2-swaptions.json";
-import { describeWithMarket, marketFile } from "../../test/calibration/markets";
-import { threadPools } from "../../test/support/threadPools";
-import { mergeParams, readParams } from "../tables";
-import type { Cell, Grid } from "../tables/cells";
+import type { FitProgress } from "../../../engine/calibration/fit";
+import { InputError } from "../../../engine/errors";
+import { checkProblem } from "../../../engine/lookback/checkProblem";
+import { BP } from "../../../engine/units";
+import { sets } from "../../../test/fixtures/g2-swaptions.json";
+import { describeWithMarket, marketFile } from "../../../test/calibration/markets";
+import { threadPools } from "../../../test/support/threadPools";
+import { mergeParams, readParams } from "../../tables";
+import type { Cell, Grid } from "../../tables/cells";
 import { calibrateCir, calibrateG2, fittedCir, fittedG2 } from "./modelFits";
-import { spreads } from "./valuations";
+import { spreads } from "../valuation/valuations";
 
 const newPool = threadPools();
 const pool = newPool();

@@ -1,10 +1,10 @@
-import { buildInSlices, nextSlice } from "../compute/timeSlices";
-import { CHECK_HEADINGS, checkRow, mergeParams, readBonds } from "../tables";
-import { checkResultSize } from "../tables/limits";
-import { CASH_FLOW_HEADINGS, cashFlowRows } from "../tables/output/cashFlowTable";
-import { eachBond } from "./broadcast";
-import { cachedOperation, type Operation } from "./operation";
-import { tableOfResults } from "./runItems";
+import { buildInSlices, nextSlice } from "../../compute/timeSlices";
+import { CHECK_HEADINGS, checkRow, mergeParams, readBonds } from "../../tables";
+import { checkResultSize } from "../../tables/limits";
+import { CASH_FLOW_HEADINGS, cashFlowRows } from "../../tables/output/cashFlowTable";
+import { eachBond } from "../calls/broadcast";
+import { cachedOperation, type Operation } from "../calls/operation";
+import { tableOfResults } from "../calls/runItems";
 
 /** LIQCASHFLOWS(bonds, params) */
 export const cashFlows = cachedOperation("cashFlows", 1, ([bonds = []], call) => {

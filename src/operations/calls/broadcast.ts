@@ -1,6 +1,6 @@
-import { InputError } from "../../engine/errors";
-import { readBonds, readFrequencies, type BondRow, type Params } from "../tables";
-import type { Grid } from "../tables/cells";
+import { InputError } from "../../../engine/errors";
+import { readBonds, readFrequencies, type BondRow, type Params } from "../../tables";
+import type { Grid } from "../../tables/cells";
 
 /** A frequency or a market spread, or why its cell gives none. */
 type Figure = number | InputError;

@@ -1,14 +1,14 @@
-import type { FitProgress } from "../../engine/calibration/fit";
-import type { CirFit } from "../../engine/calibration/fitCir";
-import type { G2Fit } from "../../engine/calibration/fitG2";
-import type { Pool } from "../compute/pool";
-import type { Params } from "../tables";
-import type { Grid } from "../tables/cells";
-import { readHistory } from "../tables/market/history";
-import { readSpreads } from "../tables/market/spreads";
-import { readVolatilities } from "../tables/market/volatilities";
-import { blockFromCirFit, blockFromG2Fit } from "../tables/output/modelFitBlocks";
-import { cachedOperation } from "./operation";
+import type { FitProgress } from "../../../engine/calibration/fit";
+import type { CirFit } from "../../../engine/calibration/fitCir";
+import type { G2Fit } from "../../../engine/calibration/fitG2";
+import type { Pool } from "../../compute/pool";
+import type { Params } from "../../tables";
+import type { Grid } from "../../tables/cells";
+import { readHistory } from "../../tables/market/history";
+import { readSpreads } from "../../tables/market/spreads";
+import { readVolatilities } from "../../tables/market/volatilities";
+import { blockFromCirFit, blockFromG2Fit } from "../../tables/output/modelFitBlocks";
+import { cachedOperation } from "../calls/operation";
 
 export interface ModelFitContext {
   readonly pool: Pool;

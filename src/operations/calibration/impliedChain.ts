@@ -1,21 +1,21 @@
-import type { FitWarning } from "../../engine/calibration/fit";
-import { pooledRange, type PooledRange } from "../../engine/calibration/frequencyRange";
-import { InputError } from "../../engine/errors";
-import type { LookbackModel } from "../../engine/lookback/problem";
-import { errorFromFailure } from "../compute/protocol";
-import { buildInSlices } from "../compute/timeSlices";
-import { readBonds, readParams, type BondRow, type Params } from "../tables";
-import type { Grid } from "../tables/cells";
-import { checkResultSize } from "../tables/limits";
+import type { FitWarning } from "../../../engine/calibration/fit";
+import { pooledRange, type PooledRange } from "../../../engine/calibration/frequencyRange";
+import { InputError } from "../../../engine/errors";
+import type { LookbackModel } from "../../../engine/lookback/problem";
+import { errorFromFailure } from "../../compute/protocol";
+import { buildInSlices } from "../../compute/timeSlices";
+import { readBonds, readParams, type BondRow, type Params } from "../../tables";
+import type { Grid } from "../../tables/cells";
+import { checkResultSize } from "../../tables/limits";
 import {
   IMPLIED_HEADINGS,
   impliedDaysCell,
   impliedTable,
   type FrequencyRow,
   type UnquotedRow,
-} from "../tables/output/frequencyTables";
+} from "../../tables/output/frequencyTables";
 import { calibrateParams, checkCalibrationParams, type CalibratedParams } from "./calibratedParams";
-import type { Operation, OperationContext } from "./operation";
+import type { Operation, OperationContext } from "../calls/operation";
 import { classifyQuotes, type ClassifiedQuotes } from "./quoteFits";
 import { partOfRun, runStage } from "./stages";
 import { valueUnquoted } from "./unquoted";

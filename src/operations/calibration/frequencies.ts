@@ -1,12 +1,12 @@
-import { frequencyRange } from "../../engine/calibration/frequencyRange";
-import { NoAnswerError } from "../../engine/errors";
-import { nextSlice } from "../compute/timeSlices";
-import { readDays, readMarketSpreads } from "../tables/market/figures";
-import { impliedDaysCell, rangeBlock } from "../tables/output/frequencyTables";
-import { bondsByFigures } from "./broadcast";
-import { cachedOperation, type Operation } from "./operation";
-import { cellsBesideList, type JobFor } from "./runItems";
-import { checkModel } from "./valuations";
+import { frequencyRange } from "../../../engine/calibration/frequencyRange";
+import { NoAnswerError } from "../../../engine/errors";
+import { nextSlice } from "../../compute/timeSlices";
+import { readDays, readMarketSpreads } from "../../tables/market/figures";
+import { impliedDaysCell, rangeBlock } from "../../tables/output/frequencyTables";
+import { bondsByFigures } from "../calls/broadcast";
+import { cachedOperation, type Operation } from "../calls/operation";
+import { cellsBesideList, type JobFor } from "../calls/runItems";
+import { checkModel } from "../valuation/valuations";
 
 /** LIQFREQ(bonds, params, spreadBp) */
 export const impliedDays = cachedOperation("impliedDays", 1, ([bonds = [], spreads = []], call) => {

@@ -1,13 +1,13 @@
-import { PAR } from "../../engine/bonds/terms";
-import { InputError } from "../../engine/errors";
-import type { JobKind, Jobs } from "../compute/jobs";
-import { isRepeatable, type JobOf } from "../compute/protocol";
-import { nextSlice, sliceIsOver } from "../compute/timeSlices";
-import type { ValidRow } from "../tables";
-import type { Cell, Grid } from "../tables/cells";
-import { attempt } from "../tables/faults";
-import { checkResultSize } from "../tables/limits";
-import { failureCell, type Result, type Subject } from "../tables/output/results";
+import { PAR } from "../../../engine/bonds/terms";
+import { InputError } from "../../../engine/errors";
+import type { JobKind, Jobs } from "../../compute/jobs";
+import { isRepeatable, type JobOf } from "../../compute/protocol";
+import { nextSlice, sliceIsOver } from "../../compute/timeSlices";
+import type { ValidRow } from "../../tables";
+import type { Cell, Grid } from "../../tables/cells";
+import { attempt } from "../../tables/faults";
+import { checkResultSize } from "../../tables/limits";
+import { failureCell, type Result, type Subject } from "../../tables/output/results";
 import type { Items } from "./broadcast";
 import type { Call } from "./operation";
 

@@ -1,16 +1,16 @@
-import type { BucketSummary, ClassifiedBond } from "../../engine/calibration/classify";
-import type { FitWarning } from "../../engine/calibration/fit";
-import type { SvenssonFit } from "../../engine/calibration/fitSvensson";
-import { BP } from "../../engine/units";
-import { buildInSlices } from "../compute/timeSlices";
-import { readParams, readQuotes } from "../tables";
-import type { Grid } from "../tables/cells";
-import { at } from "../tables/faults";
-import { quoteSheet, type QuoteSheet } from "../tables/market/quoteSheet";
-import { classTable, svenssonBlock, type ClassifiedRow } from "../tables/output/quoteTables";
-import { choices } from "../tables/parse/choices";
-import { isBlank } from "../tables/parse/text";
-import type { Operation, OperationContext } from "./operation";
+import type { BucketSummary, ClassifiedBond } from "../../../engine/calibration/classify";
+import type { FitWarning } from "../../../engine/calibration/fit";
+import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
+import { BP } from "../../../engine/units";
+import { buildInSlices } from "../../compute/timeSlices";
+import { readParams, readQuotes } from "../../tables";
+import type { Grid } from "../../tables/cells";
+import { at } from "../../tables/faults";
+import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
+import { classTable, svenssonBlock, type ClassifiedRow } from "../../tables/output/quoteTables";
+import { choices } from "../../tables/parse/choices";
+import { isBlank } from "../../tables/parse/text";
+import type { Operation, OperationContext } from "../calls/operation";
 import { partOfRun, runFit } from "./stages";
 
 export interface ClassifiedQuotes {

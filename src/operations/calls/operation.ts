@@ -1,9 +1,9 @@
-import type { FitProgress } from "../../engine/calibration/fit";
-import { textBytes } from "../compute/byteCache";
-import type { Pool } from "../compute/pool";
-import { buildInSlices, nextSlice, sliceIsOver } from "../compute/timeSlices";
-import { readParams, type Params } from "../tables";
-import { isErrorCell, type Cell, type Grid } from "../tables/cells";
+import type { FitProgress } from "../../../engine/calibration/fit";
+import { textBytes } from "../../compute/byteCache";
+import type { Pool } from "../../compute/pool";
+import { buildInSlices, nextSlice, sliceIsOver } from "../../compute/timeSlices";
+import { readParams, type Params } from "../../tables";
+import { isErrorCell, type Cell, type Grid } from "../../tables/cells";
 
 export interface Progress {
   readonly finished: number;

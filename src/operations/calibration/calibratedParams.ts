@@ -1,14 +1,14 @@
-import type { FitWarning } from "../../engine/calibration/fit";
-import type { CirFit } from "../../engine/calibration/fitCir";
-import type { SvenssonFit } from "../../engine/calibration/fitSvensson";
-import { liquidSpreads, type ZeroSpread } from "../../engine/calibration/liquidSpreads";
-import { zeroRate, type DiscountCurve } from "../../engine/curves/discountCurve";
-import { InputError } from "../../engine/errors";
-import { BP } from "../../engine/units";
-import { KEYS, mergeParams, readParams, type Params } from "../tables";
-import type { Grid } from "../tables/cells";
-import { spreadCurveRows } from "../tables/output/quoteTables";
-import type { OperationContext } from "./operation";
+import type { FitWarning } from "../../../engine/calibration/fit";
+import type { CirFit } from "../../../engine/calibration/fitCir";
+import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
+import { liquidSpreads, type ZeroSpread } from "../../../engine/calibration/liquidSpreads";
+import { zeroRate, type DiscountCurve } from "../../../engine/curves/discountCurve";
+import { InputError } from "../../../engine/errors";
+import { BP } from "../../../engine/units";
+import { KEYS, mergeParams, readParams, type Params } from "../../tables";
+import type { Grid } from "../../tables/cells";
+import { spreadCurveRows } from "../../tables/output/quoteTables";
+import type { OperationContext } from "../calls/operation";
 import type { ClassifiedQuotes } from "./quoteFits";
 import { runFit } from "./stages";
 

@@ -1,17 +1,17 @@
-import { bucketName, bucketOf } from "../../engine/calibration/buckets";
-import { brief } from "../../engine/calibration/fit";
-import { MIN_BONDS_UNPOOLED } from "../../engine/calibration/frequencyRange";
-import { yearsToMaturity } from "../../engine/calibration/quotes";
-import type { Valuation } from "../../engine/valuation/valuation";
-import type { Outcome } from "../compute/protocol";
-import { buildInSlices } from "../compute/timeSlices";
-import type { BondRow, FailedRow, ValidRow } from "../tables";
-import type { ErrorCell } from "../tables/cells";
-import { NO_DEVIATION, SCENARIO_NAMES, type UnquotedRow } from "../tables/output/frequencyTables";
-import { failureCell, missedTargetMessage } from "../tables/output/results";
-import { comparable, show } from "../tables/parse/text";
+import { bucketName, bucketOf } from "../../../engine/calibration/buckets";
+import { brief } from "../../../engine/calibration/fit";
+import { MIN_BONDS_UNPOOLED } from "../../../engine/calibration/frequencyRange";
+import { yearsToMaturity } from "../../../engine/calibration/quotes";
+import type { Valuation } from "../../../engine/valuation/valuation";
+import type { Outcome } from "../../compute/protocol";
+import { buildInSlices } from "../../compute/timeSlices";
+import type { BondRow, FailedRow, ValidRow } from "../../tables";
+import type { ErrorCell } from "../../tables/cells";
+import { NO_DEVIATION, SCENARIO_NAMES, type UnquotedRow } from "../../tables/output/frequencyTables";
+import { failureCell, missedTargetMessage } from "../../tables/output/results";
+import { comparable, show } from "../../tables/parse/text";
 import type { ImpliedMarket } from "./impliedChain";
-import type { OperationContext } from "./operation";
+import type { OperationContext } from "../calls/operation";
 import { runStage } from "./stages";
 
 /** A row with its frequencies, not yet valued. */
