@@ -9,6 +9,8 @@ export interface Credit {
   readonly recovery: number;
   /** The issuer's zero spreads as discount factors. A deterministic shift of CIR reprices them exactly. */
   readonly spreadCurve?: DiscountCurve;
+  /** Between moves of the credit spread and of the 5-year risk-free zero rate, from −1 to 1. Left out, it is 0. */
+  readonly correlation?: number;
 }
 
 /** What prices an issuer's liquid bond today. */
