@@ -14,7 +14,6 @@ import { failedRow, holdsNoBond, idFrom, rowFrom, type BondRow, type RowList } f
 import { dateReadings, decimalMarkOf, type Table } from "./table";
 import { issuerIn } from "./termsReader";
 
-export const CASH_FLOW_FIELDS: readonly Field[] = ["id", "date", "amount", "issuer", "nominal", "calendar"];
 const MAX_ROWS_OF_A_BOND = 10_000;
 const MAX_AMOUNT = 1e15;
 /** Bounds on the sum of a bond's payments per 100. */
@@ -83,6 +82,7 @@ export function cashFlowList(table: Table, params: Params): RowList<BondRow> {
         bond: { kind: "cashFlows", cashFlows, calendar: calendar ?? defaultCalendar },
         nominal: nominal ?? defaultNominal,
         issuer: shared(rows, "issuer", (cells) => issuerIn(table, cells)) ?? "",
+        own: {},
       };
     });
   }

@@ -2,49 +2,10 @@ import { distance } from "fastest-levenshtein";
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { parseLabel, type Label } from "../parse/numbers";
+import { fieldName, FIELDS, HEADINGS, isAmong, OWN_FIGURES, SPECIAL_TERMS, type Field } from "./fields";
 import { isBlank, isErrorLike, show, squash } from "../parse/text";
 
-/**
- * Each column's headings: its own name first, then vendors' names. Those after a bar count only where no column has
- * one from before it, so that a list may hold both ISIN and Name, or Maturity and Years.
- */
-const HEADINGS = {
-  id: "ID,bond id,security id,identifier|ISIN,isin code,id isin,codice isin|CUSIP,id cusip|SEDOL|WKN|Name,security name,bond name,nome|bond,security,titolo,instrument|ticker",
-  maturity:
-    "Maturity,maturity date,maturities,mat,mat date,mty,redemption date,final maturity,scadenza,data scadenza,data di scadenza," +
-    "fälligkeit,faelligkeit,endfälligkeit,fälligkeitsdatum,échéance,date d'échéance,vencimiento" +
-    "|expiry,expiry date,end date,due date|years to maturity,time to maturity,maturity years,years,tenor,term,ttm",
-  coupon:
-    "Coupon,cpn,coupon rate,cpn rate,current coupon,current coupon rate,annual coupon,cedola,tasso cedola,tasso cedolare," +
-    "coupon p.a.,fixed coupon,cedola annua,kupon,zinskupon,cupón" +
-    "|interest rate,int rate,fixed rate,nominal rate,stated rate,tasso nominale,taux facial,taux nominal,zinssatz,nominalzins" +
-    "|rate,interest,tasso,taux,zins",
-  couponsPerYear:
-    "Coupons per year,coupons/year,coupon frequency,coupon freq,cpn freq,cpn frequency,coupon periodicity," +
-    "payments per year,payment frequency,pay freq,interest frequency,frequenza cedola,kuponfrequenz" +
-    "|frequency,freq,periodicity,frequenza,periodicità",
-  dayCount:
-    "Day count,day count convention,day count basis,day count fraction,day counter,day cnt,day cnt des,dcc,accrual basis,zinsmethode|basis",
-  issueDate:
-    "Issue date,issue dt,issued,date of issue,data emissione,data di emissione,emissionsdatum|dated date,accrual start,interest accrual date|start date",
-  firstCouponDate: "First coupon date,first coupon,first cpn dt,first cpn date,first payment date,first interest date",
-  businessDay: "Business day,business day convention,business day rule,bdc,payment convention,roll convention",
-  calendar: "Calendar,holiday calendar,payment calendar,holidays,calendario,kalender",
-  amortisation: "Amortisation,amortization,amortisation type,amortization type,ammortamento,tilgung",
-  exCouponDays: "Ex-coupon days,ex-dividend days,ex-div days|ex-coupon",
-  nominal:
-    "Nominal,nominal amount,nominal value,notional,notional amount,nominale,valore nominale,nennwert|face,face value,face amount,par amount,par value|par,principal",
-  issuer: "Issuer,issuer name,emittente,emittent,émetteur",
-  date: "Date,payment date,pay date,cash flow date,data,datum",
-  amount: "Amount,cash flow,cash flows,cash flow amount,payment,payment amount,importo,betrag",
-  bid: "Bid,bid price,price bid,px bid,clean bid,denaro,geld",
-  ask: "Ask,asked,ask price,asked price,price ask,px ask,clean ask,offer,offer price,lettera,brief",
-  price:
-    "Price,clean price,price clean,prezzo,kurs,prix|mid,mid price,px mid|last,last price,px last|close,closing price",
-  volume: "Volume,traded volume,px volume,volumi,volumen|turnover,umsatz",
-};
-
-export type Field = keyof typeof HEADINGS;
+export { fieldName, type Field };
 
 export interface Column extends Label {
   readonly index: number;
@@ -61,7 +22,6 @@ export interface Header {
   readonly all: readonly Column[];
 }
 
-const FIELDS = Object.keys(HEADINGS) as Field[];
 const MEANINGS = new Map<string, { field: Field; rank: number }>();
 for (const field of FIELDS) {
   HEADINGS[field].split("|").forEach((names, rank) => {
@@ -94,10 +54,6 @@ const OTHER_COUPON_FACTS = /type|typ$|date|dt$|freq|month|period|day|peryear|cur
 const ANY_RATE = /^(int|coup)$|rate$|^(tasso|taux|tipodeinter)|zins|rente/;
 const OTHER_RATES =
   /fx|exchange|discount|yield|recovery|default|hazard|zero|spot|swap|repo|tax|market|free|corporate|stuck/;
-
-export function fieldName(field: Field): string {
-  return HEADINGS[field].split(/[,|]/, 1)[0];
-}
 
 export function meaningOf({ name, stem }: Label): { field: Field; rank: number } | undefined {
   const listed = MEANINGS.get(name) ?? MEANINGS.get(stem);
@@ -155,10 +111,13 @@ export function chooseColumns({ all, row }: Header, wanted: readonly Field[], ra
   const fault = (text: string): InputError => new InputError(`${range}, row ${row + 1}: ${text}`);
   const columns: Columns = {};
   for (const field of wanted) {
+    if (columns[field]) continue;
     const claims = all.filter((column) => meaningOf(column)?.field === field);
     const rank = (column: Column): number => meaningOf(column)?.rank ?? 0;
     const [first, second] = claims.sort((a, b) => rank(a) - rank(b));
     const name = fieldName(field);
+    const isUnclear = (second && rank(second) === rank(first)) || (first && SCALES[field]?.test(first.note));
+    if (isUnclear && range === "Bonds" && (isAmong(OWN_FIGURES, field) || field === "rating")) continue;
     if (second && rank(second) === rank(first)) {
       throw fault(
         `${show(first.heading)} (column ${first.index + 1}) and ${show(second.heading)} (column ${second.index + 1}) ` +
@@ -181,7 +140,8 @@ function nearlyMeans({ stem }: Column, field: Field): boolean {
   const name = squash(fieldName(field));
   if (field === "coupon" && /coupon|cpn|cedol|kupon/.test(stem)) return !OTHER_COUPON_FACTS.test(stem);
   if (field === "coupon" && ANY_RATE.test(stem)) return !OTHER_RATES.test(stem);
-  if (field === "issuer" || field === "volume" || name.length < 6) return false;
+  if (isAmong(OWN_FIGURES, field) || isAmong(SPECIAL_TERMS, field) || name.length < 6) return false;
+  if (["issuer", "currency", "rating", "extraSpread"].includes(field)) return false;
   const swapped = stem.length === name.length && [...stem].sort().join("") === [...name].sort().join("");
   return distance(stem, name) <= (swapped || name.length > 9 ? 2 : 1);
 }

@@ -7,6 +7,7 @@ import type { Params } from "../params/params";
 import { isBlank, parseText, show, type MaybeCell } from "../parse/text";
 import type { HeaderlessTable } from "./headerless";
 import { meaningOf, type Column, type Field } from "./headings";
+import { marketFactsReader } from "./marketFacts";
 import { BLANK_ROW, failedRow, holdsNoBond, idFrom, rowFrom, type BondRow, type RowList } from "./rows";
 import {
   isFlagRaised,
@@ -19,21 +20,15 @@ import {
 import type { Table } from "./table";
 import { termsReader } from "./termsReader";
 
-export const BOND_FIELDS: readonly Field[] = [
-  "id",
-  "maturity",
-  "coupon",
-  "couponsPerYear",
-  "dayCount",
-  "issueDate",
-  "firstCouponDate",
-  "businessDay",
-  "calendar",
-  "amortisation",
-  "exCouponDays",
-  "nominal",
-  "issuer",
-];
+export { BOND_FIELDS } from "./fields";
+
+const TERMS_OF: Partial<Record<Structure, readonly Field[]>> = {
+  floating: ["margin"],
+  "step-up": ["couponSteps"],
+  "sinking-fund": ["repayments", "firstRepaymentDate"],
+  callable: ["calls", "firstCallDate", "callStyle"],
+};
+const CALLS_UNKNOWN = { cause: "The bond is marked callable but gives no call dates, and is valued to maturity." };
 
 interface Refusal {
   readonly field: string;
@@ -50,6 +45,7 @@ export function bondList(
   const { grid, start } = table;
   checkSize(table);
   const readTerms = termsReader(table, params);
+  const readFacts = marketFactsReader(table, params);
   const types = headings.filter(({ stem }) => isTypeHeading(stem));
   const flags = headings.flatMap((column) => {
     const structure = structureFlagged(column.stem);
@@ -63,11 +59,13 @@ export function bondList(
     const texts: [string, MaybeCell][] = named.map(({ heading, index }) => [heading, cells[index]]);
     if (headings.length === 0) texts.push(["ID", table.cell(cells, "id")]);
     if (defaultType && types.every(({ index }) => isBlank(cells[index]))) texts.push(["Type", defaultType]);
+    const lacksTerms = (structure: Structure): boolean =>
+      (TERMS_OF[structure] ?? []).every((field) => isBlank(table.cell(cells, field)));
     for (const [field, cell] of texts) {
       const structure = structureNamed(cell);
-      if (structure) return { field, cell, structure };
+      if (structure && lacksTerms(structure)) return { field, cell, structure };
     }
-    const flag = flags.find(({ index }) => isFlagRaised(cells[index]));
+    const flag = flags.find(({ index, structure }) => isFlagRaised(cells[index]) && lacksTerms(structure));
     return flag && { field: flag.heading, cell: cells[flag.index], structure: flag.structure };
   }
 
@@ -78,7 +76,8 @@ export function bondList(
     const idCell = table.cell(cells, "id");
     const identity = { place: `Row ${start + index + 1}`, id: idFrom(idCell, index + 1) };
     const refusal = refusalOf(cells);
-    if (refusal) {
+    const toMaturity = refusal?.structure === "callable" && params.value(KEYS.unknownCalls) === "To maturity";
+    if (refusal && !toMaturity) {
       const { field, cell, structure } = refusal;
       const fault = `${show(cell)} marks the bond as ${structure}, and only fixed payments can be valued.`;
       return failedRow(identity, `${field.trim()}: ${fault} Leave it out, or give it as a cash-flow table.`, structure);
@@ -86,9 +85,9 @@ export function bondList(
     return rowFrom(identity, params, () => {
       at("ID", () => parseText(idCell));
       for (const column of mustBeReadable) at(column.heading.trim(), () => parseText(cells[column.index]));
-      const holding = readTerms(cells);
+      const holding = { ...readTerms(cells), ...readFacts(cells) };
       const surplus = "surplus" in table ? table.surplus(cells) : undefined;
-      if (surplus === undefined) return holding;
+      if (surplus === undefined) return toMaturity ? { ...holding, doubts: [...(holding.doubts ?? []), CALLS_UNKNOWN] } : holding;
       throw new InputError(
         `last column: ${show(surplus)} lies beyond Issue date. Add a header row, or narrow the range.`,
       );

@@ -2,10 +2,12 @@ import type { Bond } from "../../../engine/bonds/terms";
 import { MaturedError, validateBond } from "../../../engine/bonds/validate";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { attempt } from "../faults";
+import type { Doubt } from "../doubts";
+import { attempt, withPrefix } from "../faults";
 import type { Params } from "../params/params";
 import { looksLikeDate } from "../parse/dates";
 import { isBlank, isErrorLike, tidy, type MaybeCell } from "../parse/text";
+import type { OwnFigure } from "./fields";
 import type { Structure } from "./structures";
 
 export interface RowIdentity {
@@ -21,10 +23,32 @@ export interface Holding {
   readonly nominal: number;
   /** "" for the unnamed section of params. `params.model` throws where it has no section. */
   readonly issuer: string;
+  /** What stands against the terms as they were read. */
+  readonly doubts?: readonly Doubt[];
 }
 
-export interface ValidRow extends RowIdentity, Holding {
+/**
+ * The list's own figures for one bond. Prices are clean and per 100, and rates are fractions. `price` is the middle of
+ * bid and ask where the row has both, and otherwise its Price.
+ */
+export type OwnFigures = Readonly<Partial<Record<OwnFigure, number>>> & {
+  /** Why a figure is missing, where its cell is not empty. Each message starts with the field. */
+  readonly faults?: Readonly<Partial<Record<OwnFigure, InputError>>>;
+};
+
+/** What a row says of a bond, beside its terms. */
+export interface MarketFacts {
+  /** In capitals, such as EUR. */
+  readonly currency?: string;
+  readonly rating?: string;
+  readonly own: OwnFigures;
+  /** A fraction, to be added to the row's credit spread. */
+  readonly extraSpread?: number;
+}
+
+export interface ValidRow extends RowIdentity, Holding, MarketFacts {
   readonly kind: "bond";
+  readonly doubts: readonly Doubt[];
 }
 
 export interface FailedRow extends RowIdentity {
@@ -35,7 +59,9 @@ export interface FailedRow extends RowIdentity {
   readonly excludedAs?: Structure | "matured";
 }
 
-/** An empty row, or a total, a note or a repeated header. */
+export type SetAsideReason = "cash" | "total" | "note" | "header";
+
+/** An empty row, or one that is set aside because it holds no bond. */
 export interface BlankRow {
   readonly kind: "blank";
 }
@@ -69,17 +95,17 @@ export function idFrom(cell: MaybeCell, fallback: number): string | number {
 }
 
 /** `fault` starts with the field, as in `Coupon: …`. */
-export function failedRow(identity: RowIdentity, fault: string, excludedAs?: FailedRow["excludedAs"]): FailedRow {
-  const error = new InputError(`${identity.place}, ${fault}`);
+export function failedRow(identity: RowIdentity, fault: string | InputError, excludedAs?: FailedRow["excludedAs"]): FailedRow {
+  const error = withPrefix(`${identity.place}, `, typeof fault === "string" ? new InputError(fault) : fault);
   return { kind: "error", ...identity, error, ...(excludedAs && { excludedAs }) };
 }
 
-export function rowFrom(identity: RowIdentity, params: Params, read: () => Holding): ValidRow | FailedRow {
+export function rowFrom(identity: RowIdentity, params: Params, read: () => Holding & MarketFacts): ValidRow | FailedRow {
   const holding = attempt(() => {
     const candidate = read();
     validateBond(candidate.bond, params.valuationTerms());
     return candidate;
   });
-  if (!(holding instanceof InputError)) return { kind: "bond", ...identity, ...holding };
-  return failedRow(identity, holding.message, holding instanceof MaturedError ? "matured" : undefined);
+  if (!(holding instanceof InputError)) return { kind: "bond", ...identity, ...holding, doubts: holding.doubts ?? [] };
+  return failedRow(identity, holding, holding instanceof MaturedError ? "matured" : undefined);
 }

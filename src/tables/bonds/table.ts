@@ -4,7 +4,8 @@ import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { dateOrderShown, type DateOrder, type DateReading } from "../parse/dates";
 import { decimalMarkShown, type MarkSource } from "../parse/numbers";
-import type { MaybeCell } from "../parse/text";
+import { isPlaceholder, type MaybeCell } from "../parse/text";
+import { isAmong, SPECIAL_TERMS } from "./fields";
 import type { Columns, Field } from "./headings";
 
 /** The rows under a header, and how to find a field in one. */
@@ -17,12 +18,17 @@ export interface Table {
 }
 
 const NUMBER_FIELDS: readonly Field[] = ["coupon", "nominal", "amount", "bid", "ask", "price", "volume"];
-const DATE_FIELDS: readonly Field[] = ["maturity", "issueDate", "firstCouponDate", "date"];
+const DATE_FIELDS: readonly Field[] = ["maturity", "issueDate", "firstCouponDate", "date", "lastCouponDate", "resetDate", "firstRepaymentDate", "firstCallDate"];
 /** A file has one decimal mark, so its first rows are enough to show it. */
 const ROWS_FOR_MARK = 2000;
 
 export function headedTable(grid: Grid, headerRow: number, columns: Columns): Table {
-  return { grid, start: headerRow + 1, columns, cell: (cells, field) => cells[columns[field]?.index ?? cells.length] };
+  function cell(cells: readonly Cell[], field: Field): MaybeCell {
+    const column = columns[field];
+    if (!column) return undefined;
+    return isAmong(SPECIAL_TERMS, field) && isPlaceholder(cells[column.index]) ? null : cells[column.index];
+  }
+  return { grid, start: headerRow + 1, columns, cell };
 }
 
 /** The cells of those fields that the table has, down to `rowLimit` rows. */

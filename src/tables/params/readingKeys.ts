@@ -1,5 +1,6 @@
+import { fieldName, FIELDS, type Field } from "../bonds/fields";
 import { choices, UNITS } from "../parse/choices";
-import { choiceKey } from "./key";
+import { choiceKey, textKey, type Key } from "./key";
 
 const DATE_ORDERS = choices("a date order", [
   ["DMY", "dd/mm/yyyy,day first"],
@@ -18,7 +19,51 @@ const DECIMAL_MARKS = choices("a decimal mark", [
   ["comma", ""],
 ]);
 
+const LIQUID_PRICE_SOURCES = choices("a source of the liquid price", [
+  ["Curve", "curves,model"],
+  ["Price", "prices,own price"],
+  ["Yield", "yields,own yield"],
+  ["Spread", "spreads,own spread,credit spread"],
+]);
+const UNKNOWN_CALLS = choices("a treatment of unknown calls", [
+  ["Refuse", "refused"],
+  ["To maturity", "maturity"],
+]);
+
+function columnKeyFor(field: Field): Key<string> {
+  const name = fieldName(field);
+  return textKey({ name: `Column ${name}`, group: "Columns", help: `The heading that holds ${name}, or none.` });
+}
+
+/** The key that names each field's column. */
+export const COLUMN_KEYS = Object.fromEntries(FIELDS.map((field) => [field, columnKeyFor(field)])) as Record<
+  Field,
+  Key<string>
+>;
+
 export const READING_KEYS = {
+  ...(Object.fromEntries(FIELDS.map((field) => [`${field}Column`, COLUMN_KEYS[field]])) as Record<
+    `${Field}Column`,
+    Key<string>
+  >),
+  liquidPriceFrom: choiceKey(LIQUID_PRICE_SOURCES, {
+    name: "Liquid price from",
+    group: "Reading",
+    default: "Curve",
+    help: "What fixes each bond's liquid price: the curves, or its own price, yield or credit spread.",
+  }),
+  unknownCalls: choiceKey(UNKNOWN_CALLS, {
+    name: "Unknown calls",
+    group: "Reading",
+    default: "Refuse",
+    help: "What to do with a bond that is marked callable and gives no call dates.",
+  }),
+  yieldUnit: choiceKey(UNITS, { name: "Yield unit", group: "Reading", help: "The unit of yields that state none." }),
+  spreadUnit: choiceKey(UNITS, {
+    name: "Spread unit",
+    group: "Reading",
+    help: "The unit of a list's credit spreads and extra spreads that state none.",
+  }),
   couponUnit: choiceKey(UNITS, { name: "Coupon unit", group: "Reading", help: "The unit of coupons that state none." }),
   dateOrder: choiceKey(DATE_ORDERS, { name: "Date order", group: "Reading", help: "How to read 01/02/2027." }),
   priceFormat: choiceKey(PRICE_FORMATS, { name: "Price format", group: "Reading", help: "How to read 99.16." }),

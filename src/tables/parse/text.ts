@@ -38,6 +38,13 @@ export function isErrorLike(cell: MaybeCell): boolean {
   return isErrorCell(cell) || (typeof cell === "string" && cell.includes("#") && ERROR_TEXT.test(tidy(cell)));
 }
 
+const PLACEHOLDER = /^(-+|n\.?\/?a\.?|n\.?d\.?|null|none|nan|nat|#n\/a (n\/a|field not applicable))$/i;
+
+/** What an export writes where a field does not apply, such as a dash or `N/A`. */
+export function isPlaceholder(cell: MaybeCell): boolean {
+  return typeof cell === "string" && cell.length <= MAX_SHOWN_LENGTH && PLACEHOLDER.test(tidy(cell));
+}
+
 /** A cell as a message quotes it. */
 export function show(cell: MaybeCell): string {
   if (isErrorCell(cell)) return cell.error;

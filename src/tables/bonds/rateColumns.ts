@@ -1,0 +1,65 @@
+import { MendableError, once } from "../faults";
+import { KEYS } from "../params/keys";
+import type { Params } from "../params/params";
+import { fractionFrom, parseQuantity, tryQuantity, type Unit } from "../parse/numbers";
+import { notA, type MaybeCell } from "../parse/text";
+import { cellsOf, type Table } from "./table";
+
+type RateField = "yield" | "creditSpread" | "extraSpread";
+
+export interface RateColumn {
+  /** The unit of the cells that state none. Throws where nothing shows it. */
+  readonly unit: () => Unit;
+  /** A cell as a fraction. */
+  readonly read: (cell: MaybeCell) => number;
+}
+
+/** For each unit, the sizes that a column's high values have in it and in no other. */
+const TELLING_SIZES: Record<"yield" | "spread", readonly (readonly [Unit, number, number])[]> = {
+  yield: [
+    ["fraction", 0, 0.15],
+    ["percent", 0.5, 50],
+  ],
+  spread: [
+    ["fraction", 0, 0.1],
+    ["bp", 15, Infinity],
+  ],
+};
+/** A few distressed bonds must not decide a column's unit. */
+const HIGH_QUANTILE = 0.9;
+const [MIN_RATE, MAX_RATE] = [-0.2, 2];
+
+/** A column of yields or spreads. A cell's unit beats its heading's, which beats the key, which beats the sizes. */
+export function rateColumn(table: Table, field: RateField, params: Params): RateColumn {
+  const key = field === "yield" ? KEYS.yieldUnit : KEYS.spreadUnit;
+  const telling = TELLING_SIZES[field === "yield" ? "yield" : "spread"];
+
+  const unit = once((): Unit => {
+    const [headed, keyed] = [table.columns[field]?.unit, params.optional(key)];
+    const sizes = cellsOf(table, [field]).filter((cell) => !tryQuantity(cell)?.unit);
+    const high = highSize(sizes);
+    const shown = telling.find(([, from, to]) => high >= from && high < to)?.[0];
+    // Excel shows 0.045 as 4.5%, and people head such a column "Yield %".
+    const mayBeFormatted = headed === "percent" && shown === "fraction" && sizes.some((cell) => typeof cell === "number");
+    const chosen = mayBeFormatted ? keyed : (headed ?? keyed ?? shown);
+    if (chosen) return chosen;
+    const units = field === "yield" || mayBeFormatted ? ["percent", "fraction"] : ["bp", "percent", "fraction"];
+    throw new MendableError(
+      `values such as ${high} do not show their unit. Add ${key.name} (${units.join(" or ")}) to params.`,
+      units.map((value) => ({ key: key.name, value })),
+    );
+  });
+
+  function read(cell: MaybeCell): number {
+    const quantity = parseQuantity(cell);
+    const rate = quantity.value === 0 ? 0 : fractionFrom(quantity.value, quantity.unit ?? unit());
+    if (rate >= MIN_RATE && rate <= MAX_RATE) return rate;
+    throw notA(cell, `a likely ${field === "yield" ? "yield" : "spread"}`, "Check it and its unit.");
+  }
+  return { unit, read };
+}
+
+function highSize(cells: readonly MaybeCell[]): number {
+  const sizes = Float64Array.from(cells.flatMap((cell) => Math.abs(tryQuantity(cell)?.value ?? 0) || [])).sort();
+  return sizes[Math.ceil(HIGH_QUANTILE * (sizes.length - 1))] ?? 0;
+}
