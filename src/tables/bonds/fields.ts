@@ -26,13 +26,15 @@ export const HEADINGS = {
   firstCouponDate:
     "First coupon date,first coupon,first cpn dt,first cpn date,first payment date,first interest date|cpn first,first cpn,first coupon dt,first int payment date",
   lastCouponDate: "Last coupon date|penultimate coupon date,penultimate cpn dt,last regular coupon date",
-  redemption: "Redemption|redemption price,redemption value,redemp val,maturity price,prezzo di rimborso,rückzahlungskurs",
+  redemption:
+    "Redemption|redemption price,redemption value,redemp val,maturity price,prezzo di rimborso,rückzahlungskurs",
   settlementDays: "Settlement days|days settle,days to settle,settle days,settlement lag,settle lag",
   businessDay: "Business day,business day convention,business day rule,bdc,payment convention,roll convention",
   calendar: "Calendar,holiday calendar,payment calendar,holidays,calendario,kalender",
   amortisation: "Amortisation,amortization,amortisation type,amortization type,ammortamento,tilgung",
   exCouponDays: "Ex-coupon days,ex-dividend days,ex-div days|ex-coupon",
-  margin: "Margin|quoted margin,flt spread,floater spread,float spread,floating spread,coupon margin,reset margin,frn margin",
+  margin:
+    "Margin|quoted margin,flt spread,floater spread,float spread,floating spread,coupon margin,reset margin,frn margin",
   indexFloor: "Index floor",
   couponFloor: "Coupon floor|cpn floor",
   couponCap: "Coupon cap|cpn cap",
@@ -41,7 +43,8 @@ export const HEADINGS = {
   repayments: "Repayments|repayment schedule,sink schedule,sinking schedule,sinking fund schedule",
   firstRepaymentDate: "First repayment date",
   calls: "Calls|call schedule",
-  firstCallDate: "First call date,first call dt|call date,call dt|next call date,next call dt,nxt call dt,nxt call date",
+  firstCallDate:
+    "First call date,first call dt|call date,call dt|next call date,next call dt,nxt call dt,nxt call date",
   callPrice: "Call price|first call price,first call px,call px|next call price,next call px,nxt call px",
   callStyle: "Call style",
   nominal:

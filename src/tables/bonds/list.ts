@@ -87,7 +87,8 @@ export function bondList(
       for (const column of mustBeReadable) at(column.heading.trim(), () => parseText(cells[column.index]));
       const holding = { ...readTerms(cells), ...readFacts(cells) };
       const surplus = "surplus" in table ? table.surplus(cells) : undefined;
-      if (surplus === undefined) return toMaturity ? { ...holding, doubts: [...(holding.doubts ?? []), CALLS_UNKNOWN] } : holding;
+      if (surplus === undefined)
+        return toMaturity ? { ...holding, doubts: [...(holding.doubts ?? []), CALLS_UNKNOWN] } : holding;
       throw new InputError(
         `last column: ${show(surplus)} lies beyond Issue date. Add a header row, or narrow the range.`,
       );

@@ -40,7 +40,8 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
     const high = highSize(sizes);
     const shown = telling.find(([, from, to]) => high >= from && high < to)?.[0];
     // Excel shows 0.045 as 4.5%, and people head such a column "Yield %".
-    const mayBeFormatted = headed === "percent" && shown === "fraction" && sizes.some((cell) => typeof cell === "number");
+    const mayBeFormatted =
+      headed === "percent" && shown === "fraction" && sizes.some((cell) => typeof cell === "number");
     const chosen = mayBeFormatted ? keyed : (headed ?? keyed ?? shown);
     if (chosen) return chosen;
     const units = field === "yield" || mayBeFormatted ? ["percent", "fraction"] : ["bp", "percent", "fraction"];

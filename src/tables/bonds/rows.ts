@@ -95,12 +95,20 @@ export function idFrom(cell: MaybeCell, fallback: number): string | number {
 }
 
 /** `fault` starts with the field, as in `Coupon: …`. */
-export function failedRow(identity: RowIdentity, fault: string | InputError, excludedAs?: FailedRow["excludedAs"]): FailedRow {
+export function failedRow(
+  identity: RowIdentity,
+  fault: string | InputError,
+  excludedAs?: FailedRow["excludedAs"],
+): FailedRow {
   const error = withPrefix(`${identity.place}, `, typeof fault === "string" ? new InputError(fault) : fault);
   return { kind: "error", ...identity, error, ...(excludedAs && { excludedAs }) };
 }
 
-export function rowFrom(identity: RowIdentity, params: Params, read: () => Holding & MarketFacts): ValidRow | FailedRow {
+export function rowFrom(
+  identity: RowIdentity,
+  params: Params,
+  read: () => Holding & MarketFacts,
+): ValidRow | FailedRow {
   const holding = attempt(() => {
     const candidate = read();
     validateBond(candidate.bond, params.valuationTerms());

@@ -18,7 +18,16 @@ export interface Table {
 }
 
 const NUMBER_FIELDS: readonly Field[] = ["coupon", "nominal", "amount", "bid", "ask", "price", "volume"];
-const DATE_FIELDS: readonly Field[] = ["maturity", "issueDate", "firstCouponDate", "date", "lastCouponDate", "resetDate", "firstRepaymentDate", "firstCallDate"];
+const DATE_FIELDS: readonly Field[] = [
+  "maturity",
+  "issueDate",
+  "firstCouponDate",
+  "date",
+  "lastCouponDate",
+  "resetDate",
+  "firstRepaymentDate",
+  "firstCallDate",
+];
 /** A file has one decimal mark, so its first rows are enough to show it. */
 const ROWS_FOR_MARK = 2000;
 
