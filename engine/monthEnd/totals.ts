@@ -1,0 +1,51 @@
+import { PAR } from "../bonds/terms";
+
+/** One holding's part in a total. Prices are clean, per 100 nominal. */
+export interface ValuedHolding {
+  readonly nominal: number;
+  readonly liquidCleanPrice: number;
+  readonly illiquidCleanPrice: number;
+  readonly liquiditySpread: number;
+}
+
+/** Sums over holdings of one currency. */
+export interface Totals {
+  readonly nominal: number;
+  readonly liquidValue: number;
+  readonly illiquidValue: number;
+  /** The liquid value less the illiquid value. */
+  readonly adjustment: number;
+  /** Left out where there is no holding. */
+  readonly liquiditySpreads?: SpreadStatistics;
+}
+
+export interface SpreadStatistics {
+  /** Weighted by liquid value, and left out where the liquid values add up to nothing. */
+  readonly mean?: number;
+  readonly lowest: number;
+  readonly highest: number;
+}
+
+/** The money that a price, or a change of price, comes to. */
+export function valueOfNominal(price: number, nominal: number): number {
+  return (price * nominal) / PAR;
+}
+
+export function totalsOf(holdings: readonly ValuedHolding[]): Totals {
+  let [nominal, liquidValue, illiquidValue, adjustment, weightedSpreads] = [0, 0, 0, 0, 0];
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (const holding of holdings) {
+    const weight = valueOfNominal(holding.liquidCleanPrice, holding.nominal);
+    nominal += holding.nominal;
+    liquidValue += weight;
+    illiquidValue += valueOfNominal(holding.illiquidCleanPrice, holding.nominal);
+    // Summed row by row, since the difference of two large totals loses digits.
+    adjustment += valueOfNominal(holding.liquidCleanPrice - holding.illiquidCleanPrice, holding.nominal);
+    weightedSpreads += weight * holding.liquiditySpread;
+    lowest = Math.min(lowest, holding.liquiditySpread);
+    highest = Math.max(highest, holding.liquiditySpread);
+  }
+  const mean = liquidValue === 0 ? undefined : weightedSpreads / liquidValue;
+  const liquiditySpreads = holdings.length === 0 ? undefined : { mean, lowest, highest };
+  return { nominal, liquidValue, illiquidValue, adjustment, liquiditySpreads };
+}

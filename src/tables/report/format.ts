@@ -1,0 +1,85 @@
+// What every later release relies on to open a report. A change to any of it needs a new REPORT_FORMAT.
+import { isErrorCell, MAX_TEXT_LENGTH, type Cell, type Grid } from "../cells";
+import type { SheetValues, Value } from "./sheets";
+
+export const REPORT_FORMAT = 1;
+
+export const SHEET = {
+  summary: "Summary",
+  bonds: "Bonds",
+  sensitivity: "Sensitivity",
+  challengers: "Challengers",
+  change: "Change",
+  changeByBond: "Change by bond",
+  doubts: "Doubts",
+  reading: "Reading",
+  terms: "Terms",
+  method: "Method",
+  list: "Input list",
+  params: "Input params",
+  days: "Input days",
+  sources: "Input sources",
+  earlierList: "Earlier list",
+  earlierParams: "Earlier params",
+  earlierDays: "Earlier days",
+  earlierTotals: "Earlier totals",
+  fingerprints: "Fingerprints",
+} as const;
+
+/** Rows of the Summary, found by their first cell. */
+export const LABEL = {
+  format: "Report format",
+  version: "liqspread version",
+  fingerprint: "Fingerprint",
+  preparedBy: "Prepared by",
+  reviewedBy: "Reviewed by",
+} as const;
+
+/** Spreadsheets keep no more when they save. */
+const SAVED_DIGITS = 15;
+
+/**
+ * A cell as a spreadsheet gives it back after saving. A report is valued from inputs in this form, so that saving it
+ * again changes no figure.
+ */
+export function storable(cell: Cell | undefined): Value {
+  if (cell === undefined || cell === "") return null;
+  if (isErrorCell(cell)) return cell.error;
+  if (typeof cell === "number") return Number.isFinite(cell) ? Number(cell.toPrecision(SAVED_DIGITS)) : "#NUM!";
+  if (typeof cell !== "string") return cell;
+  // XML holds no control character but the tab and the line feed, and no half of a surrogate pair.
+  return cell
+    .slice(0, MAX_TEXT_LENGTH)
+    .replace(/\r\n?/g, "\n")
+    .replace(/[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
+}
+
+/** Storable cells, without the empty ones that end a row or the grid. */
+export function storableGrid(grid: Grid): Value[][] {
+  const rows = grid.map((cells) => withoutEmptyEnd(Array.from(cells, storable), (value) => value === null));
+  return withoutEmptyEnd(rows, (values) => values.length === 0);
+}
+
+function withoutEmptyEnd<Item>(items: Item[], isEmpty: (item: Item) => boolean): Item[] {
+  while (items.length > 0 && isEmpty(items[items.length - 1])) items.pop();
+  return items;
+}
+
+export function sheetNamed(sheets: readonly SheetValues[], name: string): SheetValues | undefined {
+  return sheets.find((sheet) => sheet.name === name);
+}
+
+/** The cell beside `label` in the first column. */
+export function valueBeside(sheet: SheetValues | undefined, label: string): Value {
+  return sheet?.grid.find(([first]) => first === label)?.[1] ?? null;
+}
+
+/** Such as `Bonds!C7`. Rows and columns count from 0. */
+export function addressOf(sheet: string, row: number, column: number): string {
+  return `${sheet.includes(" ") ? `'${sheet}'` : sheet}!${columnLetters(column)}${row + 1}`;
+}
+
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}

@@ -1,0 +1,50 @@
+// A workbook described without Excel or a file format. The xlsx writer and the task pane both deliver it.
+
+/** A report holds values only. Text is always text, whatever it starts with. */
+export type Value = string | number | boolean | null;
+
+export type RowStyle = "title" | "caption" | "headings" | "body" | "total" | "note";
+
+export interface SheetRow {
+  readonly style: RowStyle;
+  readonly cells: readonly Value[];
+  /** Excel's number format for each column. A heading over a column that has one is aligned to the right. */
+  readonly formats?: readonly (string | undefined)[];
+  /** The last cell is a sentence, merged across the sheet's remaining columns and wrapped. */
+  readonly endsInProse?: boolean;
+}
+
+export interface ReportSheet {
+  readonly name: string;
+  /** In characters. */
+  readonly columnWidths: readonly number[];
+  readonly rows: readonly SheetRow[];
+  /** The index of the row that heads the sheet's long table. It is frozen, filtered, and repeated on every page. */
+  readonly headingsRow?: number;
+  /** Columns whose text is wrapped. */
+  readonly wrappedColumns?: readonly number[];
+  readonly page: PageLayout;
+}
+
+/** Every sheet is printed one page wide. */
+export interface PageLayout {
+  readonly orientation: "portrait" | "landscape";
+  readonly isOnePage?: boolean;
+}
+
+export interface ReportWorkbook {
+  readonly title: string;
+  /** For the foot of every page. */
+  readonly footer: string;
+  readonly sheets: readonly ReportSheet[];
+}
+
+/** A sheet's values alone, as a file gives them back. */
+export interface SheetValues {
+  readonly name: string;
+  readonly grid: readonly (readonly Value[])[];
+}
+
+export function valuesOf({ name, rows }: ReportSheet): SheetValues {
+  return { name, grid: rows.map(({ cells }) => cells) };
+}
