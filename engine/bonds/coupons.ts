@@ -1,58 +1,80 @@
-import { addBusinessDays, adjustDate } from "../dates/calendar";
-import { yearFraction } from "../dates/dayCount";
-import { couponCycle, cycleDate, periodsBackOfNext, type CouponCycle } from "../dates/schedule";
+import { addBusinessDays } from "../dates/calendar";
+import { couponFraction, yearFraction } from "../dates/dayCount";
+import type { CouponCycle } from "../dates/schedule";
 import type { SerialDate } from "../dates/serial";
+import { couponDateNamedBy, type AccrualPeriod, type AccrualSchedule } from "./accrualSchedule";
+import type { Repayment } from "./repayments";
 import { PAR, type FixedRateBond } from "./terms";
 
-export interface CouponPeriod {
-  /** The unadjusted end of accrual. */
-  readonly end: SerialDate;
+/** The interest on one nominal from `start` to `date`, both unadjusted. */
+export interface Coupon {
+  readonly start: SerialDate;
+  readonly date: SerialDate;
   readonly paymentDate: SerialDate;
-  /** The interest and principal that the buyer gets, which may be 0. */
+  readonly nominal: number;
+  /** The day count's fraction of a year. */
+  readonly accrual: number;
+  /** Today's rate stands in where the coupon floats. */
+  readonly rate: number;
+  readonly floats: boolean;
+  /** It goes to the seller. */
+  readonly exCoupon: boolean;
+  /** What the buyer gets at `rate`, which may be 0. */
   readonly amount: number;
 }
 
-export interface RemainingCoupons {
-  readonly cycle: CouponCycle;
-  readonly accrued: number;
-  readonly periods: readonly CouponPeriod[];
-}
+/** A coupon for each period, in date order. Nominal that is repaid inside a period takes its own interest with it. */
+export function remainingCoupons(
+  bond: FixedRateBond,
+  schedule: AccrualSchedule,
+  repayments: readonly Repayment[],
+  settlement: SerialDate,
+): Coupon[] {
+  const firstFloatingStart = firstFloatingStartOf(bond, schedule, settlement);
+  const coupons: Coupon[] = [];
+  const add = ({ start, end, paymentDate, regular }: AccrualPeriod, nominal: number, exCoupon: boolean): void => {
+    const accrual = couponFraction(bond.dayCount, start, end, schedule.cycle, regular);
+    const rate = rateFrom(bond, start);
+    const amount = exCoupon ? 0 : nominal * rate * accrual;
+    const floats = start >= firstFloatingStart;
+    coupons.push({ start, date: end, paymentDate, nominal, accrual, rate, floats, exCoupon, amount });
+  };
 
-/** The periods of a valid bond that are paid after `settlement`. That day's own payment belongs to the seller. */
-export function remainingCoupons(bond: FixedRateBond, settlement: SerialDate): RemainingCoupons {
-  const { calendar, businessDay, dayCount, coupon } = bond;
-  const cycle = couponCycle(bond.maturity, bond.couponsPerYear, bond.firstCouponDate);
-  const first = periodsBackOfFirstCoupon(bond, cycle);
-  // Start one period early: a coupon that fell due on a holiday may still be unpaid.
-  let next = Math.min(first, periodsBackOfNext(cycle, settlement) + 1);
-  while (adjustDate(calendar, businessDay, cycleDate(cycle, next)) <= settlement) next--;
-
-  const instalment = bond.amortisation === "Linear" ? PAR / (next + 1) : 0;
-  const periods: CouponPeriod[] = [];
-  let start = next === first && bond.issueDate !== undefined ? bond.issueDate : cycleDate(cycle, next + 1);
-  let accrued = 0;
-  for (let back = next; back >= 0; back--) {
-    const end = cycleDate(cycle, back);
-    const paymentDate = adjustDate(calendar, businessDay, end);
-    const outstanding = PAR - instalment * (next - back);
-    const regular = dayCount === "ACT/ACT" && back !== first;
-    let years = regular ? 1 / bond.couponsPerYear : yearFraction(dayCount, start, end, cycle);
-    if (back === next) {
-      const accruedTo = Math.min(Math.max(settlement, start), end);
-      const exCoupon = settlement >= addBusinessDays(calendar, paymentDate, -bond.exCouponDays);
-      accrued = exCoupon
-        ? -yearFraction(dayCount, accruedTo, end, cycle)
-        : yearFraction(dayCount, start, accruedTo, cycle);
-      if (exCoupon) years = 0;
+  let outstanding = PAR;
+  let next = 0;
+  for (const period of schedule.periods) {
+    for (; next < repayments.length && repayments[next].date < period.end; next++) {
+      const { date, paymentDate, nominal } = repayments[next];
+      if (date > period.start) add({ start: period.start, end: date, paymentDate, regular: false }, nominal, false);
+      outstanding -= nominal;
     }
-    periods.push({ end, paymentDate, amount: outstanding * coupon * years + (back === 0 ? outstanding : instalment) });
-    start = end;
+    if (next === repayments.length) break;
+    add(period, outstanding, period === schedule.periods[0] && settlement >= exCouponDateOf(bond, period.paymentDate));
   }
-  // Adding 0 turns the −0 of a zero-coupon bond into 0.
-  return { cycle, accrued: PAR * coupon * accrued + 0, periods };
+  return coupons;
 }
 
-function periodsBackOfFirstCoupon({ issueDate, firstCouponDate }: FixedRateBond, cycle: CouponCycle): number {
-  if (firstCouponDate !== undefined) return periodsBackOfNext(cycle, firstCouponDate - 1);
-  return issueDate === undefined ? Infinity : periodsBackOfNext(cycle, issueDate);
+/** The share of a year's rate that has accrued on a coupon by `date`. In an ex-coupon period, minus what has not. */
+export function accrualTo(date: SerialDate, coupon: Coupon, { dayCount }: FixedRateBond, cycle: CouponCycle): number {
+  const within = Math.min(Math.max(date, coupon.start), coupon.date);
+  return coupon.exCoupon
+    ? -yearFraction(dayCount, within, coupon.date, cycle)
+    : yearFraction(dayCount, coupon.start, within, cycle);
+}
+
+function exCouponDateOf(bond: FixedRateBond, paymentDate: SerialDate): SerialDate {
+  return bond.exCouponInCalendarDays
+    ? paymentDate - bond.exCouponDays
+    : addBusinessDays(bond.calendar, paymentDate, -bond.exCouponDays);
+}
+
+function rateFrom({ coupon, couponSteps = [] }: FixedRateBond, start: SerialDate): number {
+  return couponSteps.reduce((rate, step) => (step.date <= start ? step.rate : rate), coupon);
+}
+
+/** A period that has started by settlement has had its rate fixed. */
+function firstFloatingStartOf({ floating }: FixedRateBond, schedule: AccrualSchedule, settlement: SerialDate): number {
+  if (!floating) return Infinity;
+  const { resetDate = settlement } = floating;
+  return Math.max(settlement + 1, couponDateNamedBy(resetDate, schedule) ?? resetDate);
 }

@@ -1,5 +1,19 @@
 // What the library exports from this folder.
+export { hasKnownPayments } from "./periods";
+export type { Call, FixedPeriod, FloatingPeriod, Period, PrincipalPeriod } from "./periods";
 export { resolveBond } from "./resolve";
 export { DEFAULT_CONVENTIONS } from "./terms";
-export type { Bond, CashFlow, CashFlowBond, FixedRateBond, ResolvedBond, ValuationTerms } from "./terms";
+export type {
+  Amortisation,
+  Bond,
+  CallPrice,
+  CallStyle,
+  CashFlow,
+  CashFlowBond,
+  CouponStep,
+  FixedRateBond,
+  FloatingTerms,
+  ResolvedBond,
+  ValuationTerms,
+} from "./terms";
 export { cleanPriceFromStreetYield, continuousYieldFromDirtyPrice, streetYieldFromCleanPrice } from "./yield";

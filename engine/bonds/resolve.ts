@@ -1,29 +1,78 @@
 import type { SerialDate } from "../dates/serial";
-import type { Payment } from "../lookback/problem";
-import { remainingCoupons } from "./coupons";
-import type { Bond, ResolvedBond, ValuationTerms } from "./terms";
+import { remainingCalls } from "./calls";
+import type { Coupon } from "./coupons";
+import { remainingFlows } from "./flows";
+import type { Call, FloatingPeriod, Payment, Period } from "./periods";
+import type { Repayment } from "./repayments";
+import type { Bond, CashFlowBond, FixedRateBond, FloatingTerms, ResolvedBond, ValuationTerms } from "./terms";
 import { settlementDateOf, validateBond } from "./validate";
 
-/** The payments and accrued interest of a buyer who trades on the valuation date. */
+type Contents = Omit<ResolvedBond, "settlementDate" | "settlementDay">;
+
+/** The periods, calls and accrued interest of a buyer who trades on the valuation date. */
 export function resolveBond(bond: Bond, terms: ValuationTerms): ResolvedBond {
   validateBond(bond, terms);
+  const { valuationDate } = terms;
   const settlementDate = settlementDateOf(bond, terms);
-  const payments: Payment[] = [];
-  const pay = (date: SerialDate, amount: number): void => {
-    if (date <= settlementDate || amount <= 0) return;
-    const day = date - terms.valuationDate;
-    const last = payments.length - 1;
-    if (last >= 0 && payments[last].day === day) payments[last] = { day, amount: payments[last].amount + amount };
-    else payments.push({ day, amount });
-  };
+  const contents =
+    bond.kind === "cashFlows"
+      ? resolveCashFlows(bond, valuationDate, settlementDate)
+      : resolveTerms(bond, valuationDate, settlementDate);
+  return { settlementDate, settlementDay: settlementDate - valuationDate, ...contents };
+}
 
-  let accrued = 0;
-  if (bond.kind === "cashFlows") {
-    for (const { date, amount } of bond.cashFlows) pay(date, amount);
-  } else {
-    const coupons = remainingCoupons(bond, settlementDate);
-    for (const { paymentDate, amount } of coupons.periods) pay(paymentDate, amount);
-    accrued = coupons.accrued;
+/** A table does not tell interest from principal, so each payment counts as principal. */
+function resolveCashFlows({ cashFlows }: CashFlowBond, today: SerialDate, settlement: SerialDate): Contents {
+  const remaining = cashFlows.filter(({ date }) => date > settlement);
+  const payments = totalsByDay(remaining.map(({ date, amount }) => ({ day: date - today, amount })));
+  return { accrued: 0, payments, periods: payments.map((payment) => ({ kind: "principal", ...payment })), calls: [] };
+}
+
+function resolveTerms(bond: FixedRateBond, today: SerialDate, settlement: SerialDate): Contents {
+  const flows = remainingFlows(bond, settlement);
+  const paid = [...flows.coupons, ...flows.repayments]
+    .filter((flow) => flow.amount > 0 || (isCoupon(flow) && flow.floats && flow.accrual > 0))
+    .sort((a, b) => a.paymentDate - b.paymentDate);
+  const periods = paid.map((flow): Period => {
+    const [day, amount] = [flow.paymentDate - today, flow.amount];
+    if (!isCoupon(flow)) return { kind: "principal", day, amount };
+    return flow.floats && bond.floating ? floatingPeriod(flow, bond.floating, today) : { kind: "fixed", day, amount };
+  });
+  const calls = remainingCalls(bond, flows, settlement).map(({ paymentDate, amount, floatingAccrued }): Call => {
+    const call = { day: paymentDate - today, amount };
+    if (!floatingAccrued) return call;
+    return { ...call, floatingAccrued: { period: paid.indexOf(floatingAccrued.coupon), share: floatingAccrued.share } };
+  });
+  const payments = totalsByDay(paid.map(({ paymentDate, amount }) => ({ day: paymentDate - today, amount })));
+  return { accrued: flows.accrued, payments, periods, calls };
+}
+
+function isCoupon(flow: Coupon | Repayment): flow is Coupon {
+  return "accrual" in flow;
+}
+
+function floatingPeriod(coupon: Coupon, terms: FloatingTerms, today: SerialDate): FloatingPeriod {
+  const { margin, indexFloor = -Infinity, couponFloor = -Infinity, couponCap } = terms;
+  const floor = Math.min(Math.max(indexFloor + margin, couponFloor), couponCap ?? Infinity);
+  return {
+    kind: "floating",
+    day: coupon.paymentDate - today,
+    startDay: coupon.start - today,
+    endDay: coupon.date - today,
+    nominal: coupon.nominal,
+    accrual: coupon.accrual,
+    margin,
+    ...(floor > -Infinity && { floor }),
+    ...(couponCap !== undefined && { cap: couponCap }),
+  };
+}
+
+function totalsByDay(inOrder: readonly Payment[]): Payment[] {
+  const totals: Payment[] = [];
+  for (const { day, amount } of inOrder) {
+    const last = totals.length - 1;
+    if (last >= 0 && totals[last].day === day) totals[last] = { day, amount: totals[last].amount + amount };
+    else if (amount > 0) totals.push({ day, amount });
   }
-  return { settlementDate, settlementDay: settlementDate - terms.valuationDate, accrued, payments };
+  return totals;
 }

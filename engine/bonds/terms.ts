@@ -2,14 +2,43 @@ import type { BusinessDayRule, Calendar } from "../dates/calendar";
 import type { DayCount } from "../dates/dayCount";
 import type { CouponsPerYear } from "../dates/schedule";
 import type { SerialDate } from "../dates/serial";
-import type { Payment } from "../lookback/problem";
+import type { Call, Payment, Period } from "./periods";
 
 export type Amortisation = "Bullet" | "Linear";
 
+/**
+ * When the issuer may call. Coupon dates: the listed dates, and each coupon date after the first of them. A make-whole
+ * call is worth nothing, so Make-whole leaves only the listed calls, which are open on any day from their dates.
+ */
+export type CallStyle = "Coupon dates" | "Listed dates" | "Any day" | "Make-whole";
+
+/** Rates are fractions a year. */
+export interface FloatingTerms {
+  readonly margin: number;
+  readonly indexFloor?: number;
+  readonly couponFloor?: number;
+  readonly couponCap?: number;
+  /** A coupon date. The coupon is fixed until then. Left out, every period after the running one floats. */
+  readonly resetDate?: SerialDate;
+}
+
+/** The rate of the periods that start on or after `date`. */
+export interface CouponStep {
+  readonly date: SerialDate;
+  readonly rate: number;
+}
+
+/** The clean price, per 100 nominal, of a call from `date` on. */
+export interface CallPrice {
+  readonly date: SerialDate;
+  readonly price: number;
+}
+
+/** A bond that is given by its terms. Its coupon is fixed unless `floating` or `couponSteps` says otherwise. */
 export interface FixedRateBond {
   readonly kind: "fixed";
   readonly maturity: SerialDate;
-  /** A year's coupon, as a fraction. */
+  /** A year's coupon, as a fraction. For a floater, the whole rate of the period that runs at settlement. */
   readonly coupon: number;
   readonly couponsPerYear: CouponsPerYear;
   readonly dayCount: DayCount;
@@ -23,6 +52,27 @@ export interface FixedRateBond {
   readonly amortisation: Amortisation;
   /** A buyer who settles this many business days before a coupon, or fewer, does not get it. */
   readonly exCouponDays: number;
+  /** `exCouponDays` counts calendar days instead. */
+  readonly exCouponInCalendarDays?: boolean;
+  /** The last coupon date before maturity, where the last period is odd. */
+  readonly lastCouponDate?: SerialDate;
+  /** One coupon of simple interest from `issueDate`, paid at maturity. */
+  readonly interestAtMaturity?: boolean;
+  /** The price, per 100 nominal, of what is repaid at maturity. Left out, it is 100. */
+  readonly redemption?: number;
+  /** Overrules the settlement days of the valuation. */
+  readonly settlementDays?: number;
+  readonly floating?: FloatingTerms;
+  /** In date order. */
+  readonly couponSteps?: readonly CouponStep[];
+  /** In date order, per 100 now outstanding. The rest is repaid at maturity. */
+  readonly repayments?: readonly CashFlow[];
+  /** Linear amortisation starts with the first coupon date on or after it. */
+  readonly firstRepaymentDate?: SerialDate;
+  /** In date order. */
+  readonly calls?: readonly CallPrice[];
+  /** Left out, it is Coupon dates. */
+  readonly callStyle?: CallStyle;
 }
 
 export interface CashFlow {
@@ -38,6 +88,8 @@ export interface CashFlowBond {
   readonly cashFlows: readonly CashFlow[];
   /** Counts the settlement days. */
   readonly calendar: Calendar;
+  /** Overrules the settlement days of the valuation. */
+  readonly settlementDays?: number;
 }
 
 /** Plain data without ID, nominal or issuer, so that equal bonds share their work. */
@@ -56,8 +108,15 @@ export interface ResolvedBond {
   readonly settlementDay: number;
   /** At settlement. Negative in an ex-coupon period. */
   readonly accrued: number;
-  /** After settlement, one a date, each positive, and at least one. Days count from the valuation date. */
+  /**
+   * After settlement, one a date, each positive, and at least one. They are what a quoted yield assumes: no call is
+   * made, and a floating coupon stays at today's rate. Unless `hasKnownPayments`, value `periods` and `calls` instead.
+   */
   readonly payments: Payment[];
+  /** In order of payment, after settlement. The last is principal. */
+  readonly periods: readonly Period[];
+  /** In order, one a day, after settlement and before the last payment. */
+  readonly calls: readonly Call[];
 }
 
 export const PAR = 100;

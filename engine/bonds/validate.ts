@@ -2,14 +2,14 @@ import { addBusinessDays, adjustDate } from "../dates/calendar";
 import { couponCycle, cycleDate, periodsBackOfNext } from "../dates/schedule";
 import { addMonths, isoFromSerial as iso, type SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
-import { MAX_PAYMENTS } from "../lookback/problem";
+import { MAX_PAYMENTS } from "./periods";
 import { MAX_YEARS_TO_MATURITY, type Bond, type CashFlowBond, type FixedRateBond, type ValuationTerms } from "./terms";
 
 /** A bond with nothing left to pay a buyer. */
 export class MaturedError extends InputError {}
 
 export function settlementDateOf(bond: Bond, { valuationDate, settlementDays }: ValuationTerms): SerialDate {
-  return addBusinessDays(bond.calendar, valuationDate, settlementDays);
+  return addBusinessDays(bond.calendar, valuationDate, bond.settlementDays ?? settlementDays);
 }
 
 /** Throws unless the bond can be resolved. Each message starts with the field at fault. */

@@ -1,8 +1,9 @@
 import { periodsToMaturity, yearFraction } from "../dates/dayCount";
+import type { SerialDate } from "../dates/serial";
 import { NoAnswerError } from "../errors";
 import { newtonRoot } from "../numerics/roots";
 import { DAYS_PER_YEAR } from "../units";
-import { remainingCoupons } from "./coupons";
+import { remainingFlows } from "./flows";
 import type { FixedRateBond, ResolvedBond, ValuationTerms } from "./terms";
 import { settlementDateOf, validateBond } from "./validate";
 
@@ -49,11 +50,25 @@ function yearsFromSettlement({ payments, settlementDay }: Settled): TimedAmount[
 function periodsFromSettlement(bond: FixedRateBond, terms: ValuationTerms): { flows: TimedAmount[]; accrued: number } {
   validateBond(bond, terms);
   const settlement = settlementDateOf(bond, terms);
-  const { cycle, periods, accrued } = remainingCoupons(bond, settlement);
-  const toFirst = bond.dayCount.startsWith("30")
-    ? yearFraction(bond.dayCount, settlement, periods[0].end, cycle) * bond.couponsPerYear
-    : periodsToMaturity(cycle, settlement) - (periods.length - 1);
-  return { flows: periods.map(({ amount }, i) => ({ time: toFirst + i, amount })), accrued };
+  const { schedule, coupons, repayments, accrued } = remainingFlows(bond, settlement);
+  const { cycle, periods } = schedule;
+  const periodsBetween = (start: SerialDate, end: SerialDate): number =>
+    bond.dayCount.startsWith("30")
+      ? yearFraction(bond.dayCount, start, end, cycle) * cycle.couponsPerYear
+      : periodsToMaturity(cycle, start) - periodsToMaturity(cycle, end);
+  const amounts = new Map<SerialDate, number>();
+  for (const { date, amount } of [...coupons, ...repayments]) amounts.set(date, (amounts.get(date) ?? 0) + amount);
+
+  const flows: TimedAmount[] = [];
+  let current = 0;
+  let [from, elapsed] = [settlement, 0];
+  for (const [date, amount] of [...amounts].sort(([a], [b]) => a - b)) {
+    const { end, regular } = periods[current];
+    const time = elapsed + (date === end && regular && current > 0 ? 1 : periodsBetween(from, date));
+    flows.push({ time, amount });
+    if (date === end) [current, from, elapsed] = [current + 1, end, time];
+  }
+  return { flows, accrued };
 }
 
 /** The logarithm of a value is convex in the rate and nearly straight, so Newton's method is safe and quick. */

@@ -18,6 +18,17 @@ export function yearFraction(dayCount: DayCount, start: SerialDate, end: SerialD
   }
 }
 
+/** The share of a year's rate that a whole coupon pays. A `regular` one runs from one date of the cycle to the next. */
+export function couponFraction(
+  dayCount: DayCount,
+  start: SerialDate,
+  end: SerialDate,
+  cycle: CouponCycle,
+  regular: boolean,
+): number {
+  return regular && dayCount === "ACT/ACT" ? 1 / cycle.couponsPerYear : yearFraction(dayCount, start, end, cycle);
+}
+
 /** Whole regular periods, and the share of the current one in actual days. A long first period spans two. */
 export function periodsToMaturity(cycle: CouponCycle, date: SerialDate): number {
   const periods = periodsBackOfNext(cycle, date);

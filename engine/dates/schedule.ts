@@ -36,3 +36,7 @@ export function periodsBackOfNext(cycle: CouponCycle, date: SerialDate): number 
   const periods = Math.floor((months * cycle.couponsPerYear) / 12);
   return cycleDate(cycle, periods) > date ? periods : periods - 1;
 }
+
+export function isCycleDate(cycle: CouponCycle, date: SerialDate): boolean {
+  return cycleDate(cycle, periodsBackOfNext(cycle, date - 1)) === date;
+}
