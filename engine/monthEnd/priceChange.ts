@@ -1,0 +1,147 @@
+import type { FloatingPeriod } from "../bonds/periods";
+import { resolveBond } from "../bonds/resolve";
+import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
+import { discountFactor } from "../curves/discountCurve";
+import type { SerialDate } from "../dates/serial";
+import { InputError } from "../errors";
+import type { LookbackModel } from "../lookback/problem";
+import { DAYS_PER_YEAR } from "../units";
+import { dirtyPrice } from "../valuation/prices";
+
+/** In the order in which they are applied. Each step keeps the changes of those before it. */
+export const CHANGE_STEPS = ["time", "rates", "credit", "liquidityDays", "liquidityMarket"] as const;
+export type ChangeStep = (typeof CHANGE_STEPS)[number];
+
+/** A bond as it was valued on one date. */
+export interface ValuedBond {
+  readonly bond: Bond;
+  readonly terms: ValuationTerms;
+  readonly model: LookbackModel;
+  readonly liquiditySpread: number;
+}
+
+/** Clean prices per 100 nominal, or changes of them. */
+export interface PricePair {
+  readonly liquid: number;
+  readonly illiquid: number;
+}
+
+export interface PriceChange {
+  readonly before: PricePair;
+  /** They add up to `after` less `before`. */
+  readonly steps: Readonly<Record<ChangeStep, PricePair>>;
+  readonly after: PricePair;
+  /** The bond's terms differ by more than time explains. What that does to the price is part of the step `time`. */
+  readonly termsChanged: boolean;
+  /** A floating coupon was fixed anew between the dates, and the bond still has its earlier rate. */
+  readonly hasStaleCoupon: boolean;
+}
+
+export interface ChangeAssumptions {
+  /** The γ of the earlier bond in the earlier market, at the later days and on the earlier random numbers. */
+  readonly spreadAtNewDays: number;
+  /** The earlier market as the step `time` carries it forward. Left out, its zero rates stay the same for each term. */
+  readonly carriedModel?: LookbackModel;
+}
+
+/** A change of terms that moves the price by less is rounding, such as that of a rescaled repayment. */
+const NEGLIGIBLE_PRICE_CHANGE = 0.005;
+/** Holidays can move a repayment this many days past its listed date. */
+const MAX_PAYMENT_DELAY = 5;
+
+/**
+ * Splits the change of a bond's prices by replacing the earlier inputs with the later ones, a group at a time. The first
+ * three steps keep the earlier γ, so they need no simulation and hold no noise.
+ */
+export function priceChange(before: ValuedBond, after: ValuedBond, assumptions: ChangeAssumptions): PriceChange {
+  const { spreadAtNewDays, carriedModel = before.model } = assumptions;
+  const [earlier, later] = [resolveBond(before.bond, before.terms), resolveBond(after.bond, after.terms)];
+  const fixing = periodFixedSince(earlier, later.settlementDate - before.terms.valuationDate);
+  const carriedBond = atUnchangedRates(before.bond, after.bond, later.settlementDate, fixing, carriedModel);
+  const carried = resolveBond(carriedBond, after.terms);
+  const heldSpread = before.model.timingFactor * before.liquiditySpread;
+
+  const start = pricesOf(earlier, before.model, heldSpread);
+  const reached: Record<ChangeStep, PricePair> = {
+    time: pricesOf(carried, carriedModel, heldSpread),
+    rates: pricesOf(later, { ...carriedModel, curve: after.model.curve, g2: after.model.g2 }, heldSpread),
+    credit: pricesOf(later, after.model, heldSpread),
+    liquidityDays: pricesOf(later, after.model, before.model.timingFactor * spreadAtNewDays),
+    liquidityMarket: pricesOf(later, after.model, after.model.timingFactor * after.liquiditySpread),
+  };
+  const steps = { ...reached };
+  CHANGE_STEPS.forEach((step, i) => {
+    const from = i === 0 ? start : reached[CHANGE_STEPS[i - 1]];
+    steps[step] = { liquid: reached[step].liquid - from.liquid, illiquid: reached[step].illiquid - from.illiquid };
+  });
+
+  const oldTerms = agedTerms(before.bond, carriedBond, earlier.settlementDate, later.settlementDate);
+  return {
+    before: start,
+    steps,
+    after: reached.liquidityMarket,
+    termsChanged: !hasLiquidPrice(oldTerms, after.terms, carriedModel, reached.time.liquid),
+    hasStaleCoupon: fixing !== undefined && keepsItsRate(before.bond, after.bond, fixing),
+  };
+}
+
+function pricesOf(bond: ResolvedBond, model: LookbackModel, spread: number): PricePair {
+  return { liquid: dirtyPrice(bond, model) - bond.accrued, illiquid: dirtyPrice(bond, model, spread) - bond.accrued };
+}
+
+/** The period that was floating on the earlier date, and runs on `day`. */
+function periodFixedSince({ periods }: ResolvedBond, day: number): FloatingPeriod | undefined {
+  return periods.find(
+    (period): period is FloatingPeriod => period.kind === "floating" && period.startDay <= day && day < period.endDay,
+  );
+}
+
+function floatsOn(bond: Bond, date: SerialDate): boolean {
+  return bond.kind === "fixed" && bond.floating !== undefined && (bond.floating.resetDate ?? 0) <= date;
+}
+
+/**
+ * The later bond, with the running coupon that unchanged rates would have given it. The rest of a new fixing is an
+ * effect of rates, and would otherwise show as a gain from time with an equal loss from rates.
+ */
+function atUnchangedRates(
+  earlier: Bond,
+  bond: Bond,
+  settlement: SerialDate,
+  fixing: FloatingPeriod | undefined,
+  { curve }: LookbackModel,
+): Bond {
+  if (earlier.kind !== "fixed" || bond.kind !== "fixed" || bond.coupon === earlier.coupon) return bond;
+  if (!fixing)
+    return floatsOn(earlier, settlement) && floatsOn(bond, settlement) ? { ...bond, coupon: earlier.coupon } : bond;
+  const { startDay, endDay, accrual, margin, floor = -Infinity, cap = Infinity } = fixing;
+  const index = (1 / discountFactor(curve, (endDay - startDay) / DAYS_PER_YEAR) - 1) / accrual;
+  return bond.floating ? { ...bond, coupon: Math.max(0, Math.min(cap, Math.max(floor, index + margin))) } : bond;
+}
+
+function keepsItsRate(earlier: Bond, later: Bond, { floor, cap }: FloatingPeriod): boolean {
+  if (earlier.kind !== "fixed" || later.kind !== "fixed" || later.coupon !== earlier.coupon) return false;
+  return [floor, cap].every((limit) => limit === undefined || Math.abs(limit - later.coupon) > 1e-9);
+}
+
+/** The earlier terms, with what time alone changes: a floating rate, and repayments per 100 still outstanding. */
+function agedTerms(earlier: Bond, later: Bond, since: SerialDate, settlement: SerialDate): Bond {
+  if (earlier.kind !== "fixed" || later.kind !== "fixed") return earlier;
+  const hasRepaid = earlier.repayments?.some(({ date }) => date > since - MAX_PAYMENT_DELAY && date <= settlement);
+  return {
+    ...earlier,
+    ...(floatsOn(earlier, settlement) && { coupon: later.coupon }),
+    ...(hasRepaid && { repayments: later.repayments }),
+  };
+}
+
+function hasLiquidPrice(bond: Bond, terms: ValuationTerms, model: LookbackModel, cleanPrice: number): boolean {
+  try {
+    const resolved = resolveBond(bond, terms);
+    return Math.abs(dirtyPrice(resolved, model) - resolved.accrued - cleanPrice) < NEGLIGIBLE_PRICE_CHANGE;
+  } catch (error) {
+    // Under its earlier terms the bond has matured.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
