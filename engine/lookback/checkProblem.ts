@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
 import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../units";
+import type { InstrumentProblem } from "./instrument";
 import { MAX_PAYMENTS, type LookbackModel, type LookbackProblem, type Payment } from "./problem";
 
 /** A hundred years, with room for leap days and a moved payment. */
@@ -7,8 +8,10 @@ const MAX_DAYS = 101 * DAYS_PER_YEAR;
 const SHORTEST_INTERVAL_DAYS = 1 / (HOURS_PER_DAY * 60);
 
 /** The engine's own guard, for programs that call it without the table reader. */
-export function checkProblem({ payments, probing, model }: LookbackProblem): void {
-  checkPayments(payments);
+export function checkProblem(problem: LookbackProblem | InstrumentProblem): void {
+  const { probing, model } = problem;
+  if (!("instrument" in problem)) checkPayments(problem.payments);
+  const maturityDay = "instrument" in problem ? problem.instrument.maturityDay : problem.payments.at(-1)!.day;
   checkModel(model);
   if ("onDays" in probing)
     return demand(probing.onDays.every(Number.isFinite), "Each selling date must be a number of days.");
@@ -18,7 +21,7 @@ export function checkProblem({ payments, probing, model }: LookbackProblem): voi
   );
   const hours = model.liquidIntervalHours;
   demand(
-    Math.min(hours / HOURS_PER_DAY, payments[payments.length - 1].day) <= probing.everyDays * (1 + 1e-9),
+    Math.min(hours / HOURS_PER_DAY, maturityDay) <= probing.everyDays * (1 + 1e-9),
     `The probing interval is shorter than the liquid interval of ${hours} hours, so this holder sells more often than ` +
       "a liquid one. Give a longer interval, or lower Liquid interval hours.",
   );

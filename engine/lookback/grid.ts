@@ -1,8 +1,9 @@
 import { InputError } from "../errors";
 import { cirMean } from "../models/cir";
 import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../units";
-import { intensityPerSpread, meanSpread, movingSpread, presentValueShares, zeroVariance } from "./meanPath";
-import type { LookbackModel, LookbackProblem } from "./problem";
+import { intensityPerSpread, meanCreditSpread, simulatedCir, zeroVariance } from "./creditCases";
+import type { InstrumentProblem } from "./instrument";
+import { SAME_DAY } from "./problem";
 
 /** One holder's chances to sell: dates that end a step, and a stretch in which they are too many and are bridged. */
 export interface SellingDates {
@@ -17,8 +18,6 @@ export interface Grid {
   readonly illiquid: SellingDates;
 }
 
-/** Times closer than this are one time. It is under a tenth of a second. */
-export const SAME_DAY = 1e-6;
 const MIN_STEPS = 32;
 /** Extreme parameters get no finer a grid than this. */
 const MAX_REGULAR_STEPS = 2048;
@@ -28,8 +27,6 @@ const MAX_EXACT_DATES = 40;
 const EXACT_END_DATES = 12;
 /** With its correction, a run of dates is worth continuous trading from a quarter of an interval before to as far after. */
 const BRIDGE_OVERHANG = 0.25;
-/** A payment that is this share of the price changes the bond's risk enough to end a step. */
-const LARGE_PAYMENT = 0.1;
 
 // Bounds on one step. Together they keep the grid's error near 0.3 % of the spread, as docs/validation.md shows.
 const MAX_DEVIATION = 0.06;
@@ -42,13 +39,13 @@ const SHORTEST_SHARE = 1 / 8;
 const MAX_DRIFT_OVER_DEVIATION = 0.5;
 
 /** A `refinement` above 1 makes the grid that many times finer, which shows the error of the usual one. */
-export function buildGrid({ payments, probing, model }: LookbackProblem, refinement = 1): Grid {
-  const maturity = payments[payments.length - 1].day;
-  const longestStep = (day: number): number => longestStepDays(model, maturity, day) / refinement;
+export function buildGrid(problem: InstrumentProblem, refinement = 1): Grid {
+  const { instrument, probing, model } = problem;
+  const maturity = instrument.maturityDay;
+  const longestStep = (day: number): number => longestStepDays(problem, day) / refinement;
   const regular = (everyDays: number, endDates: number): SellingDates =>
     regularDates(
-      model,
-      maturity,
+      problem,
       everyDays,
       endDates * refinement,
       Math.max(MAX_EXACT_DATES * refinement, maturity / longestStep(maturity / 2)),
@@ -61,9 +58,7 @@ export function buildGrid({ payments, probing, model }: LookbackProblem, refinem
   // Where the liquid dates are much the denser, their ends are too small a part of the spread to need exact dates.
   const liquid = regular(liquidDays, probingDays < 16 * liquidDays ? EXACT_END_DATES : 0);
 
-  const shares = presentValueShares(payments, model);
-  const largePayments = payments.filter((_, i) => shares[i] >= LARGE_PAYMENT).map(({ day }) => day);
-  const anchors = distinctDays([...daysNeeded(illiquid), ...daysNeeded(liquid), ...largePayments], maturity);
+  const anchors = distinctDays([...daysNeeded(illiquid), ...daysNeeded(liquid), ...instrument.eventDays], maturity);
 
   const shortest = SHORTEST_SHARE * Math.min(longestStep(maturity), probingDays / refinement);
   const days: number[] = [];
@@ -84,30 +79,31 @@ function daysNeeded({ exactDays, bridge }: SellingDates): readonly number[] {
   return bridge ? [...exactDays, bridge.fromDay, bridge.toDay] : exactDays;
 }
 
-function longestStepDays(model: LookbackModel, maturity: number, day: number): number {
+function longestStepDays({ instrument, model }: InstrumentProblem, day: number): number {
+  const maturity = instrument.maturityDay;
   const years = day / DAYS_PER_YEAR;
   const lifeYears = maturity / DAYS_PER_YEAR;
-  const { rates, credit } = zeroVariance(model, years, Math.max(lifeYears - years, lifeYears / MIN_STEPS));
-  const cir = movingSpread(model);
+  const { rates, credit } = zeroVariance(model, years, instrument.riskYears(Math.min(years, lifeYears - lifeYears / MIN_STEPS)));
+  const cir = simulatedCir(model);
   // The spread's relative variance a year, and its pull to the mean, matter as far as credit drives the price.
   const spreadChange = credit > 0 ? cir.sigma ** 2 / cirMean(cir, years + lifeYears / MIN_STEPS) + cir.kappa : 0;
   const creditShare = credit > 0 ? credit / (rates + credit) : 0;
   const stepsPerYear = Math.max(
     MIN_STEPS / lifeYears,
     (rates + credit) / MAX_DEVIATION ** 2,
-    (intensityPerSpread(model) * meanSpread(model, 0, lifeYears)) / MAX_DEFAULT_CHANCE,
+    (intensityPerSpread(model) * meanCreditSpread(model, 0, lifeYears)) / MAX_DEFAULT_CHANCE,
     (spreadChange * creditShare) / MAX_SPREAD_CHANGE,
   );
   return Math.max(DAYS_PER_YEAR / stepsPerYear, maturity / MAX_REGULAR_STEPS);
 }
 
 function regularDates(
-  model: LookbackModel,
-  maturity: number,
+  problem: InstrumentProblem,
   everyDays: number,
   endDates: number,
   maxExact: number,
 ): SellingDates {
+  const maturity = problem.instrument.maturityDay;
   // Dates before maturity
   const count = Math.ceil((maturity - SAME_DAY) / everyDays) - 1;
   const dates = (first: number, length: number): number[] => Array.from({ length }, (_, i) => (first + i) * everyDays);
@@ -115,7 +111,7 @@ function regularDates(
   if (endDates === 0) return { exactDays: [maturity], bridge: { fromDay: 0, toDay: maturity, everyDays } };
 
   let lastDates = endDates;
-  while (lastDates < Math.min(count, MAX_REGULAR_STEPS) && driftDominates(model, maturity, everyDays, lastDates)) {
+  while (lastDates < Math.min(count, MAX_REGULAR_STEPS) && driftDominates(problem, everyDays, lastDates)) {
     lastDates = Math.ceil(lastDates * 1.25);
   }
   if (endDates + lastDates >= count) return { exactDays: [...dates(1, count), maturity] };
@@ -130,11 +126,11 @@ function regularDates(
   };
 }
 
-function driftDominates(model: LookbackModel, maturity: number, everyDays: number, datesLeft: number): boolean {
+function driftDominates({ instrument, model }: InstrumentProblem, everyDays: number, datesLeft: number): boolean {
   const interval = everyDays / DAYS_PER_YEAR;
-  const years = maturity / DAYS_PER_YEAR - datesLeft * interval;
-  const { rates, credit } = zeroVariance(model, years, datesLeft * interval);
-  return meanSpread(model, years, years + interval) ** 2 * interval > MAX_DRIFT_OVER_DEVIATION ** 2 * (rates + credit);
+  const years = instrument.maturityDay / DAYS_PER_YEAR - datesLeft * interval;
+  const { rates, credit } = zeroVariance(model, years, instrument.riskYears(years));
+  return meanCreditSpread(model, years, years + interval) ** 2 * interval > MAX_DRIFT_OVER_DEVIATION ** 2 * (rates + credit);
 }
 
 const MAX_GIVEN_DATES = 12_000;

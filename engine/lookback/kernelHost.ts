@@ -4,14 +4,21 @@ import { KERNEL_BYTES } from "./kernel.generated";
 interface KernelExports {
   readonly memory: WebAssembly.Memory;
   headerAddress(): number;
-  prepareTwin(holder: number): void;
+  prepareProxy(holder: number): void;
   simulateBlock(firstPath: number): void;
 }
 
-/** The kernel, with views of its memory that begin at the header. */
-export interface Kernel extends KernelExports {
+/** One stretch of the kernel's memory, seen in two ways. */
+export interface KernelMemory {
   readonly floats: Float32Array;
-  readonly wholes: Int32Array;
+  readonly integers: Int32Array;
+}
+
+/** The kernel, with its memory from the header on. */
+export interface Kernel extends KernelExports, KernelMemory {}
+
+export function memorySection({ floats, integers }: KernelMemory, start: number, words: number): KernelMemory {
+  return { floats: floats.subarray(start, start + words), integers: integers.subarray(start, start + words) };
 }
 
 const PAGE_BYTES = 65_536;
@@ -27,7 +34,7 @@ export function reserveKernel(words: number): Kernel {
   return {
     ...instance,
     floats: new Float32Array(memory.buffer, start, words),
-    wholes: new Int32Array(memory.buffer, start, words),
+    integers: new Int32Array(memory.buffer, start, words),
   };
 }
 

@@ -6,20 +6,19 @@
 export const BLOCK_PATHS = 128;
 
 export enum Header {
-  // Whole numbers: two counts, the addresses of the other records, the seed, and 1 to tilt the draws
+  // Integers: the number of steps, the kind of instrument, the addresses of the other records, the seed, and 1 to tilt the draws
   StepCount,
-  PaymentCount,
+  InstrumentKind,
   Steps,
-  Payments,
-  Exposures,
+  Instrument,
   Stencil,
   Results,
   Seed,
   Tilted,
-  FirstSpread,
+  FirstCreditSpread,
   Recovery,
   /** The illiquid holder's maximum before any date: 0 with a sale today, and otherwise −1. */
-  FirstBest,
+  FirstMaximum,
   /** H₀(0) / H_γ(0) */
   PriceRatio,
   /** −∂ ln H_γ(0) / ∂γ */
@@ -27,13 +26,8 @@ export enum Header {
   Size,
 }
 
-/** One step of the time grid. The liquid leg's `LegStep` follows it, then the illiquid leg's. */
+/** One step of the time grid. The liquid strategy's `StrategyStep` follows it, then the illiquid strategy's. */
 export enum Step {
-  // Whole numbers: the payments made in this step begin at FirstPaid, and those still owed after it at FirstOwed.
-  FirstPaid,
-  FirstOwed,
-  FirstExposure,
-  Years,
   // The exact transition of (x, y, I), with the Cholesky factor of its covariance
   DecayX,
   DecayY,
@@ -53,12 +47,6 @@ export enum Step {
   // Integrated intensity: linear in the step's mean spread
   HazardPerSpread,
   HazardConstant,
-  /** The weight of the payments made before an average default in this step. */
-  CashAtDefault,
-  // The illiquid leg: Growth is e^(γt)
-  Growth,
-  IlliquidOffset,
-  OwedDuration,
   // The bond's instantaneous variance from rates at the step's end, over that of the mean path, is a quadratic form
   RateRiskXX,
   RateRiskXY,
@@ -69,51 +57,79 @@ export enum Step {
   CreditVariancePerSpread,
   Convexity,
   CreditSkew,
-  // The twin's shock from rates, as a unit combination of the three normals
-  TwinOnZ1,
-  TwinOnZ2,
-  TwinOnZ3,
-  // The shares of the twin's standard deviation from rates, and of its variance from each unit of spread
-  TwinRateShare,
-  TwinCreditShare,
+  // The proxy's shock from rates, as a unit combination of the three normals
+  ProxyOnZ1,
+  ProxyOnZ2,
+  ProxyOnZ3,
+  // The shares of the proxy's standard deviation from rates, and of its variance from each unit of spread
+  ProxyRateShare,
+  ProxyCreditShare,
   // At the step's start: the mean spread, the carry that each unit above it will earn, and the deviation still to come
-  TwinMeanSpread,
-  TwinCarryPerSpread,
-  TwinDeviationLeft,
+  ProxyMeanCreditSpread,
+  ProxyCarryPerSpread,
+  ProxyDeviationLeft,
   Size,
 }
 
 /** What one holder does in one step. */
-export enum LegStep {
-  // Whole numbers, 0 or 1: selling dates are bridged inside the step; the step ends on a selling date.
+export enum StrategyStep {
+  // Integers, 0 or 1: selling dates are bridged inside the step; the step ends on a selling date.
   Bridged,
   EndsOnDate,
-  /** The leg's standard deviation over the liquid leg's. */
+  /** The strategy's standard deviation over the liquid strategy's. */
   RiskRatio,
   /** The correction for discrete dates, over the step's standard deviation. */
   MonitoringShift,
   /** How much of the step's rise in the maximum comes before an average default. */
   RiseBeforeDefault,
-  // The Gaussian twin. Its drift and shift are added to the drawdown on entry, and taken from it on exit.
-  TwinDeviation,
-  TwinScale,
-  TwinDrift,
-  TwinEntry,
-  TwinExit,
-  TwinDefault,
-  /** From here, TWIN_NODES outcomes and then their TWIN_NODES expectations. The kernel fills them. */
+  // The Gaussian proxy. Its drift and shift are added to the drawdown on entry, and taken from it on exit.
+  ProxyDeviation,
+  ProxyScale,
+  ProxyDrift,
+  ProxyEntry,
+  ProxyExit,
+  ProxyDefault,
+  /** From here, PROXY_NODES outcomes and then their PROXY_NODES expectations. The kernel fills them. */
   Tables,
 }
 
-/** The twin's tables hold a function of the drawdown, at nodes half a standard deviation apart. */
-export const TWIN_NODES = 128;
-export const TWIN_ORIGIN = 44;
-export const TWIN_NODES_PER_DEVIATION = 2;
+/** The proxy's tables hold a function of the drawdown, at nodes half a standard deviation apart. */
+export const PROXY_NODES = 128;
+export const PROXY_ORIGIN = 44;
+export const PROXY_NODES_PER_DEVIATION = 2;
 /** Six standard deviations. */
 export const STENCIL_RADIUS = 12;
 
-export const LEG_STEP_SIZE = LegStep.Tables + 2 * TWIN_NODES;
-export const STEP_SIZE = Step.Size + 2 * LEG_STEP_SIZE;
+export const STRATEGY_STEP_SIZE = StrategyStep.Tables + 2 * PROXY_NODES;
+export const STEP_SIZE = Step.Size + 2 * STRATEGY_STEP_SIZE;
+
+/** The records of fixed payments begin with these. Positions are in words from that beginning. */
+export enum PaymentsHeader {
+  // Integers
+  PaymentCount,
+  Weights,
+  Exposures,
+  /** H₀(0) / H_γ(0) */
+  PriceRatio,
+  Duration,
+  Size,
+}
+
+/** One follows the `PaymentsHeader` for each step. */
+export enum PaymentsStep {
+  // Integers: the payments made in this step begin at FirstPaid, and those still owed after it at FirstOwed.
+  FirstPaid,
+  FirstOwed,
+  FirstExposure,
+  Years,
+  /** The weight of the payments made before an average default in this step. */
+  CashAtDefault,
+  // The illiquid strategy: Growth is e^(γt)
+  Growth,
+  IlliquidOffset,
+  OwedDuration,
+  Size,
+}
 
 /** A payment's share of today's price, for each holder. */
 export enum PaymentWeight {
@@ -123,12 +139,12 @@ export enum PaymentWeight {
   Size,
 }
 
-/** One payment at the end of one step: its log value is Constant − I − OnX·x − OnY·y − OnSpread·s. */
+/** One payment at the end of one step: its log value is Constant − I − OnX·x − OnY·y − OnCreditSpread·s. */
 export enum Exposure {
   Constant,
   OnX,
   OnY,
-  OnSpread,
+  OnCreditSpread,
   Size,
 }
 

@@ -43,5 +43,8 @@ export interface LookbackProblem {
   readonly model: LookbackModel;
 }
 
+/** Times closer than this many days are one time. It is under a tenth of a second. */
+export const SAME_DAY = 1e-6;
+
 /** The most payments that one bond may have: monthly for 100 years, with room to spare. */
 export const MAX_PAYMENTS = 1500;

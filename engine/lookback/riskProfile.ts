@@ -1,72 +1,35 @@
 import { g2Variance } from "../models/g2";
-import { Exposure } from "./kernelLayout";
-import type { TimePoint, Timeline } from "./timeline";
+import { simulatedCir } from "./creditCases";
+import type { MeanExposure } from "./instrument";
+import type { Timeline } from "./timeline";
 
-/** One holder's strategy at a point of the mean path, and in the step that ends there. */
+/** One holder's M at a point of the mean path, with its variance over the step that ends there. */
 export interface Risk {
-  /** M, from 1 today. */
-  readonly value: number;
-  /** How M falls with each factor, from the payments still owed. */
-  readonly onX: number;
-  readonly onY: number;
-  readonly onSpread: number;
-  /** How it fell with the step's own shocks to I, x and y. */
-  readonly stepOnI: number;
-  readonly stepOnX: number;
-  readonly stepOnY: number;
+  readonly exposure: MeanExposure;
   readonly rateVariance: number;
+  /** For each unit of the credit spread, to which CIR's variance is proportional. */
   readonly creditVariancePerSpread: number;
-  /** Both together, at the step's mean spread. */
+  /** Both together, at the step's mean credit spread. */
   readonly variance: number;
 }
 
-/** `weights` are the payments' shares of the holder's price today, and `spread` is that holder's γ. */
-export function riskProfile(
-  timeline: Timeline,
-  weights: readonly number[],
-  spread: number,
-  spreadVolatility: number,
-): Risk[] {
-  const { points, paymentYears, exposures, meanGrowth } = timeline;
-  const profile: Risk[] = [];
-  let cash = 0;
-  points.forEach((point: TimePoint, k) => {
-    const growth = Math.exp(spread * point.years);
-    let [held, onX, onY, onSpread, paid, paidOnRate] = [0, 0, 0, 0, 0, 0];
-    for (let i = point.firstPaid, row = point.firstRow; i < weights.length; i++, row++) {
-      const record = row * Exposure.Size;
-      if (i < point.firstOwed) {
-        const worth = weights[i] * meanGrowth[row] * Math.exp(spread * paymentYears[i]);
-        paid += worth;
-        paidOnRate += worth * exposures[record + Exposure.OnX];
-      } else {
-        const worth = weights[i] * meanGrowth[row] * growth;
-        held += worth;
-        onX += worth * exposures[record + Exposure.OnX];
-        onY += worth * exposures[record + Exposure.OnY];
-        onSpread += worth * exposures[record + Exposure.OnSpread];
-      }
-    }
-    cash += paid;
-    const [stepOnI, stepOnX, stepOnY] = [held + paid, onX + paidOnRate, onY + paidOnRate];
-    const rateVariance = g2Variance(point.transition.covariance, stepOnI, stepOnX, stepOnY);
-    const before = profile[k - 1]?.onSpread ?? 0;
-    const meanSquare = (before * before + before * onSpread + onSpread * onSpread) / 3;
-    const creditVariancePerSpread = spreadVolatility ** 2 * point.transition.years * meanSquare;
-    const meanSpread = (point.meanSpread + points[Math.max(0, k - 1)].meanSpread) / 2;
-    const variance = rateVariance + creditVariancePerSpread * meanSpread;
-    profile.push({
-      value: cash + held,
-      onX,
-      onY,
-      onSpread,
-      stepOnI,
-      stepOnX,
-      stepOnY,
-      rateVariance,
-      creditVariancePerSpread,
-      variance,
-    });
+/** A quotient that is 0 where there is no risk to share out. */
+export function ratio(value: number, of: number): number {
+  return of > 1e-30 ? value / of : 0;
+}
+
+export function riskProfile({ model, points }: Timeline, meanPath: readonly MeanExposure[]): Risk[] {
+  const { sigma } = simulatedCir(model);
+  return meanPath.map((exposure, k) => {
+    const { transition, meanCreditSpread } = points[k];
+    const rateVariance = g2Variance(transition.covariance, exposure.stepOnI, exposure.stepOnX, exposure.stepOnY);
+    // The mean square of an exposure that changes linearly through the step
+    const before = k > 0 ? meanPath[k - 1].onCreditSpread : 0;
+    const after = exposure.onCreditSpread;
+    const meanSquare = (before * before + before * after + after * after) / 3;
+    const creditVariancePerSpread = sigma * sigma * transition.years * meanSquare;
+    const creditSpread = (meanCreditSpread + points[Math.max(0, k - 1)].meanCreditSpread) / 2;
+    const variance = rateVariance + creditVariancePerSpread * creditSpread;
+    return { exposure, rateVariance, creditVariancePerSpread, variance };
   });
-  return profile;
 }

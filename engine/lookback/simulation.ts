@@ -1,21 +1,23 @@
 import { g2Covariance } from "../models/g2";
 import { normalCdf, normalDensity } from "../numerics/normal";
-import { SAME_DAY, type Grid } from "./grid";
-import { reserveKernel, type Kernel } from "./kernelHost";
-import { BLOCK_PATHS, Header, Holder, PaymentWeight, Result, STEP_SIZE } from "./kernelLayout";
-import { STENCIL_RADIUS, TWIN_NODES_PER_DEVIATION } from "./kernelLayout";
-import { writeLeg } from "./legRecords";
-import { movingSpread, presentValueShares } from "./meanPath";
-import type { LookbackProblem } from "./problem";
-import { riskProfile } from "./riskProfile";
-import { writeIlliquidValues, writeSteps, type LiquidBond, type StepMemory } from "./stepRecords";
-import { buildTimeline } from "./timeline";
+import { DAYS_PER_YEAR } from "../units";
+import { simulatedCir } from "./creditCases";
+import type { Grid } from "./grid";
+import type { Instrument, InstrumentProblem, SimulatedInstrument } from "./instrument";
+import { memorySection, reserveKernel, type Kernel, type KernelMemory } from "./kernelHost";
+import { BLOCK_PATHS, Header, Holder, Result, STEP_SIZE } from "./kernelLayout";
+import { PROXY_NODES_PER_DEVIATION, STENCIL_RADIUS } from "./kernelLayout";
+import { SAME_DAY } from "./problem";
+import { riskProfile, type Risk } from "./riskProfile";
+import { writeSteps } from "./stepRecords";
+import { writeStrategy } from "./strategyRecords";
+import { buildTimeline, type Timeline } from "./timeline";
 
 /** The chance of each node, for a normal move spread linearly over its two neighbours: a butterfly's price. */
 const STENCIL = Array.from({ length: STENCIL_RADIUS }, (_, i) => {
   const call = (strike: number): number => {
-    const z = strike / TWIN_NODES_PER_DEVIATION;
-    return TWIN_NODES_PER_DEVIATION * (normalDensity(z) - z * normalCdf(-z));
+    const z = strike / PROXY_NODES_PER_DEVIATION;
+    return PROXY_NODES_PER_DEVIATION * (normalDensity(z) - z * normalCdf(-z));
   };
   return call(i) - 2 * call(i + 1) + call(i + 2);
 });
@@ -25,86 +27,74 @@ const TILT_ABOVE_VARIANCE = 1;
 
 /** One problem, loaded into the thread's kernel. It is valid until the next one is made. */
 export class Simulation {
-  /** The cost of one path, in revaluations of a payment. */
+  /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
-  private readonly bond: LiquidBond;
+  readonly instrument: Instrument;
+  private readonly simulated: SimulatedInstrument;
+  private readonly timeline: Timeline;
+  private readonly liquidProfile: readonly Risk[];
   private readonly kernel: Kernel;
-  private readonly steps: StepMemory;
-  private readonly paymentWeights: Float32Array;
+  private readonly steps: KernelMemory;
+  private readonly instrumentRecords: KernelMemory;
   private readonly results: Float32Array;
 
   constructor(
-    problem: LookbackProblem,
+    { instrument, probing, model }: InstrumentProblem,
     private readonly grid: Grid,
   ) {
-    const { payments, probing, model } = problem;
-    const timeline = buildTimeline(problem, grid.days);
-    const weights = presentValueShares(payments, model);
-    this.bond = { model, timeline, weights, profile: riskProfile(timeline, weights, 0, movingSpread(model).sigma) };
-    this.workPerPath = 16 * grid.days.length + timeline.meanGrowth.length;
+    this.instrument = instrument;
+    this.timeline = buildTimeline(model, grid.days);
+    this.simulated = instrument.onTimeline(this.timeline);
+    this.liquidProfile = riskProfile(this.timeline, this.simulated.meanPath(0));
+    this.workPerPath = 16 * grid.days.length + this.simulated.workPerPath;
 
     const sections = [
       [Header.Stencil, STENCIL_RADIUS],
       [Header.Results, Result.Size * BLOCK_PATHS],
-      [Header.Payments, PaymentWeight.Size * payments.length],
-      [Header.Exposures, timeline.exposures.length],
+      [Header.Instrument, this.simulated.words],
       [Header.Steps, STEP_SIZE * grid.days.length],
     ];
     this.kernel = reserveKernel(sections.reduce((words, [, size]) => words + size, Header.Size));
-    const { floats, wholes } = this.kernel;
+    const { floats, integers } = this.kernel;
     let next: number = Header.Size;
-    const [stencil, results, paymentWeights, exposures, steps] = sections.map(([field, size]) => {
-      const section = floats.subarray(next, (next += size));
-      wholes[field] = section.byteOffset;
+    const [stencil, results, instrumentRecords, steps] = sections.map(([field, words]) => {
+      const section = memorySection(this.kernel, next, words);
+      next += words;
+      integers[field] = section.floats.byteOffset;
       return section;
     });
-    stencil.set(STENCIL);
-    exposures.set(timeline.exposures);
-    this.results = results;
-    this.paymentWeights = paymentWeights;
-    this.steps = { floats: steps, wholes: new Int32Array(steps.buffer, steps.byteOffset, steps.length) };
+    stencil.floats.set(STENCIL);
+    this.results = results.floats;
+    this.instrumentRecords = instrumentRecords;
+    this.steps = steps;
 
     const saleToday =
       model.saleToday || ("onDays" in probing && probing.onDays.some((day) => Math.abs(day) <= SAME_DAY));
-    wholes[Header.StepCount] = grid.days.length;
-    wholes[Header.PaymentCount] = payments.length;
-    wholes[Header.Seed] = model.seed;
-    wholes[Header.Tilted] = Number(
-      g2Covariance(model.g2, timeline.paymentYears[payments.length - 1]).II > TILT_ABOVE_VARIANCE,
+    integers[Header.StepCount] = grid.days.length;
+    integers[Header.InstrumentKind] = this.simulated.kind;
+    integers[Header.Seed] = model.seed;
+    integers[Header.Tilted] = Number(
+      g2Covariance(model.g2, instrument.maturityDay / DAYS_PER_YEAR).II > TILT_ABOVE_VARIANCE,
     );
-    floats[Header.FirstSpread] = movingSpread(model).s0;
+    floats[Header.FirstCreditSpread] = simulatedCir(model).s0;
     floats[Header.Recovery] = model.credit.recovery;
-    floats[Header.FirstBest] = saleToday ? 0 : -1;
-    writeSteps(this.steps, this.bond);
-    writeLeg(this.steps, this.bond, { holder: Holder.Liquid, dates: grid.liquid, profile: this.bond.profile });
-    this.kernel.prepareTwin(Holder.Liquid);
-  }
-
-  /** H_γ(0) / H₀(0) */
-  priceRatio(spread: number): number {
-    const { weights, timeline } = this.bond;
-    return weights.reduce((sum, weight, i) => sum + weight * Math.exp(-spread * timeline.paymentYears[i]), 0);
+    floats[Header.FirstMaximum] = saleToday ? 0 : -1;
+    writeSteps(steps.floats, this.timeline, this.liquidProfile);
+    const liquid = { holder: Holder.Liquid, dates: grid.liquid, profile: this.liquidProfile };
+    writeStrategy(steps, this.timeline, this.liquidProfile, liquid);
+    this.kernel.prepareProxy(Holder.Liquid);
   }
 
   /** Sets the γ at which later blocks value the illiquid holder's strategy. */
-  setSpread(spread: number): void {
-    const { model, timeline, weights: liquidWeights } = this.bond;
-    const priceRatio = this.priceRatio(spread);
-    let duration = 0;
-    const weights = timeline.paymentYears.map((years, i) => {
-      const weight = (liquidWeights[i] * Math.exp(-spread * years)) / priceRatio;
-      this.paymentWeights[i * PaymentWeight.Size + PaymentWeight.Liquid] = liquidWeights[i];
-      this.paymentWeights[i * PaymentWeight.Size + PaymentWeight.Illiquid] = weight;
-      this.paymentWeights[i * PaymentWeight.Size + PaymentWeight.IlliquidTimesYears] = weight * years;
-      duration += weight * years;
-      return weight;
-    });
-    this.kernel.floats[Header.PriceRatio] = 1 / priceRatio;
+  setLiquiditySpread(liquiditySpread: number): void {
+    const { ratio, duration } = this.instrument.price(liquiditySpread);
+    this.kernel.floats[Header.PriceRatio] = 1 / ratio;
     this.kernel.floats[Header.Duration] = duration;
-    writeIlliquidValues(this.steps, timeline, weights, spread);
-    const profile = riskProfile(timeline, weights, spread, movingSpread(model).sigma);
-    writeLeg(this.steps, this.bond, { holder: Holder.Illiquid, dates: this.grid.illiquid, profile });
-    this.kernel.prepareTwin(Holder.Illiquid);
+    this.simulated.load(this.instrumentRecords, liquiditySpread);
+    const profile = riskProfile(this.timeline, this.simulated.meanPath(liquiditySpread));
+    const illiquid = { holder: Holder.Illiquid, dates: this.grid.illiquid, profile };
+    writeStrategy(this.steps, this.timeline, this.liquidProfile, illiquid);
+    this.kernel.prepareProxy(Holder.Illiquid);
   }
 
   /** The `Result` columns of the block that begins at `firstPath`. The next call overwrites them. */

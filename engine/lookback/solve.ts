@@ -28,7 +28,7 @@ export function solve(
   // A smaller sample never overrules a larger one, or the two could take turns for ever.
   let pathsBehindCentre = 0;
   for (let newtonStep = 0; newtonStep < MAX_NEWTON_STEPS; newtonStep++) {
-    simulation.setSpread(centre);
+    simulation.setLiquiditySpread(centre);
     const sample = new Sample();
     for (;;) {
       sample.addBlock(simulation.simulateBlock(sample.paths));
@@ -49,7 +49,7 @@ export function solve(
       if (paths >= maxPaths || (!fixedPaths && paths >= MIN_PATHS && (reachedTarget || hopeless))) {
         if (standardError > Math.max(target, centre, BP)) throw noSpread();
         const liquidOption = 1 + estimate.liquidGain;
-        const illiquidOption = liquidOption * simulation.priceRatio(spread);
+        const illiquidOption = liquidOption * simulation.instrument.price(spread).ratio;
         return { spread, standardError, liquidOption, illiquidOption, paths, reachedTarget };
       }
     }

@@ -11,6 +11,8 @@ export interface Credit {
   readonly spreadCurve?: DiscountCurve;
   /** Between moves of the credit spread and of the 5-year risk-free zero rate, from −1 to 1. Left out, it is 0. */
   readonly correlation?: number;
+  /** Added to the credit spread at every date, without changing its volatility. */
+  readonly parallelShift?: number;
 }
 
 /** What prices an issuer's liquid bond today. */
@@ -23,8 +25,10 @@ export interface Market extends PricingCurves {
   readonly g2: G2Parameters;
 }
 
-export function logCreditDiscountFactor({ cir, spreadCurve }: Credit, years: number): number {
-  return spreadCurve ? logDiscountFactor(spreadCurve, years) : cirLogDiscountFactor(cir, years);
+/** ln Q(0, years) */
+export function logCreditDiscountFactor({ cir, spreadCurve, parallelShift = 0 }: Credit, years: number): number {
+  const unshifted = spreadCurve ? logDiscountFactor(spreadCurve, years) : cirLogDiscountFactor(cir, years);
+  return unshifted - parallelShift * years;
 }
 
 /** Today's price of one unit that the issuer owes after `years`. */

@@ -1,15 +1,16 @@
 import { buildGrid } from "../../engine/lookback/grid";
 import { reserveKernel } from "../../engine/lookback/kernelHost";
 import { BLOCK_PATHS, Result } from "../../engine/lookback/kernelLayout";
-import { liquiditySpread, refinedLiquiditySpread, spreadsOnCommonPaths } from "../../engine/lookback/liquiditySpread";
+import { instrumentProblem, liquiditySpread, refinedLiquiditySpread, spreadsOnCommonPaths } from "../../engine/lookback/liquiditySpread";
 import { Simulation } from "../../engine/lookback/simulation";
 import { MODELS, PAPER_BOND, bullet, problemOf, withModel } from "../reference/problems";
 import { SCATTER_BONDS, scatterOverSeeds } from "../reference/scatter";
 
 /** How many standard errors from 0 the plain mean of each expression lies, without any control variate. */
-function zScores(problem, spread, blocks, expressions) {
+function zScores(given, spread, blocks, expressions) {
+  const problem = instrumentProblem(given);
   const simulation = new Simulation(problem, buildGrid(problem));
-  simulation.setSpread(spread);
+  simulation.setLiquiditySpread(spread);
   const sums = expressions.map(() => ({ values: 0, squares: 0 }));
   for (let block = 0; block < blocks; block++) {
     const results = simulation.simulateBlock(block * BLOCK_PATHS);

@@ -1,7 +1,7 @@
 import { Step } from "../kernelLayout";
 import { log, normalTail } from "./elementary";
 import { GROUPS, Paths, pathsAt } from "./paths";
-import { add, average, constant, div, field, half, max, min, mul, mulAdd, one, root, sub, tiny, zero } from "./vector";
+import { add, average, constant, div, field, half, max, min, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
 
 /** The exact Gaussian transition of x, y and their integral. */
 export function advanceRates(step: usize): void {
@@ -22,11 +22,11 @@ export function advanceRates(step: usize): void {
 
 /** The standard normal by which rates move the bond's price up in this step. */
 export function rateShock(step: usize, paths: Paths): v128 {
-  const early = mulAdd(paths.z1, field(step, Step.TwinOnZ1), mul(paths.z2, field(step, Step.TwinOnZ2)));
-  return mulAdd(paths.z3, field(step, Step.TwinOnZ3), early);
+  const early = mulAdd(paths.z1, field(step, Step.ProxyOnZ1), mul(paths.z2, field(step, Step.ProxyOnZ2)));
+  return mulAdd(paths.z3, field(step, Step.ProxyOnZ3), early);
 }
 
-export function expectedSpread(step: usize, spread: v128): v128 {
+export function expectedCreditSpread(step: usize, spread: v128): v128 {
   return mulAdd(spread, field(step, Step.MeanPerSpread), field(step, Step.MeanConstant));
 }
 
@@ -34,26 +34,26 @@ export function expectedSpread(step: usize, spread: v128): v128 {
 const CRITICAL_PSI = memory.data<f32>([1.5]);
 
 /** Andersen's (2008) quadratic-exponential step, arranged so that ψ may be 0. */
-export function advanceSpread(step: usize): void {
+export function advanceCreditSpread(step: usize): void {
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
-    const spread = paths.spread;
-    const mean = expectedSpread(step, spread);
+    const spread = paths.creditSpread;
+    const mean = expectedCreditSpread(step, spread);
     const variance = mulAdd(spread, field(step, Step.VariancePerSpread), field(step, Step.VarianceConstant));
     const psi = div(variance, mulAdd(mean, mean, tiny()));
-    let multiple = quadraticLaw(psi, paths.zSpread);
+    let multiple = quadraticLaw(psi, paths.zCredit);
     const nearZero = f32x4.gt(psi, constant(CRITICAL_PSI));
-    if (v128.any_true(nearZero)) multiple = v128.bitselect(exponentialLaw(psi, paths.zSpread), multiple, nearZero);
+    if (v128.any_true(nearZero)) multiple = v128.bitselect(exponentialLaw(psi, paths.zCredit), multiple, nearZero);
     const next = mul(mean, multiple);
-    paths.meanSpread = average(spread, next);
-    paths.spread = next;
+    paths.meanCreditSpread = average(spread, next);
+    paths.creditSpread = next;
   }
 }
 
 function quadraticLaw(psi: v128, z: v128): v128 {
   const halfPsi = mul(psi, half());
-  const centreSquared = root(max(sub(one(), halfPsi), zero()));
-  const shifted = mulAdd(root(div(halfPsi, add(one(), centreSquared))), z, root(centreSquared));
+  const centreSquared = sqrt(max(sub(one(), halfPsi), zero()));
+  const shifted = mulAdd(sqrt(div(halfPsi, add(one(), centreSquared))), z, sqrt(centreSquared));
   return mul(shifted, shifted);
 }
 
@@ -71,10 +71,10 @@ const CERTAIN_DEFAULT = memory.data<f32>([3.4641]);
 export function advanceSurvival(step: usize): void {
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
-    const linear = mulAdd(paths.meanSpread, field(step, Step.HazardPerSpread), field(step, Step.HazardConstant));
+    const linear = mulAdd(paths.meanCreditSpread, field(step, Step.HazardPerSpread), field(step, Step.HazardConstant));
     const hazard = min(max(linear, zero()), constant(CERTAIN_DEFAULT));
-    const chance = div(mul(paths.survival, hazard), mulAdd(hazard, mulAdd(hazard, constant(TWELFTH), half()), one()));
+    const chance = div(mul(paths.weight, hazard), mulAdd(hazard, mulAdd(hazard, constant(TWELFTH), half()), one()));
     paths.defaultChance = chance;
-    paths.survival = sub(paths.survival, chance);
+    paths.weight = sub(paths.weight, chance);
   }
 }

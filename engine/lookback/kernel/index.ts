@@ -1,15 +1,16 @@
 // The simulation kernel, in AssemblyScript. ../simulation.ts writes a problem into memory as ../kernelLayout.ts
 // describes, and each call takes a block of paths through it, one stage at a time.
-import { BLOCK_PATHS, Header, Holder, LEG_STEP_SIZE, Result, STEP_SIZE, Step } from "../kernelLayout";
-import { addControl, moveTwin } from "./control";
-import { advanceRates, advanceSpread, advanceSurvival } from "./factors";
-import { collectCash, measureVariance, revalue } from "./holding";
+import { BLOCK_PATHS, Header, Holder, STRATEGY_STEP_SIZE, Result, STEP_SIZE, Step } from "../kernelLayout";
+import { addControl, moveProxy } from "./control";
+import { advanceRates, advanceCreditSpread, advanceSurvival } from "./factors";
 import { advanceMaximum } from "./maximum";
-import { GROUPS, clearBlock, legOf, pathsAt } from "./paths";
+import { GROUPS, clearBlock, strategyOf, pathsAt } from "./paths";
 import { draw, seedStreams } from "./random";
+import { revalueInstrument } from "./structures/index";
 import { tilt } from "./tilt";
-import { fillExpectations, fillOutcomes } from "./twinTables";
-import { field, mulAdd, one, sub, wholeField } from "./vector";
+import { fillExpectations, fillEndValues } from "./proxyTables";
+import { measureVariance } from "./variance";
+import { field, mulAdd, one, sub, integerField } from "./vector";
 
 /** Where the header goes. Everything from there on belongs to the caller. */
 export function headerAddress(): usize {
@@ -17,74 +18,73 @@ export function headerAddress(): usize {
 }
 
 /** Fills one holder's tables for the control variate. */
-export function prepareTwin(holder: Holder): void {
+export function prepareProxy(holder: Holder): void {
   const header = headerAddress();
   let next: usize = 0;
-  for (let index = wholeField(header, Header.StepCount) - 1; index >= 0; index--) {
-    const legStep = legStepOf(stepAt(header, index), holder);
-    fillOutcomes(legStep, next);
-    fillExpectations(legStep, wholeField(header, Header.Stencil));
-    next = legStep;
+  for (let index = integerField(header, Header.StepCount) - 1; index >= 0; index--) {
+    const strategyStep = strategyStepOf(stepAt(header, index), holder);
+    fillEndValues(strategyStep, next);
+    fillExpectations(strategyStep, integerField(header, Header.Stencil));
+    next = strategyStep;
   }
 }
 
 export function simulateBlock(firstPath: u32): void {
   const header = headerAddress();
   startPaths(header, firstPath);
-  for (let index = 0; index < wholeField(header, Header.StepCount); index++) {
+  for (let index = 0; index < integerField(header, Header.StepCount); index++) {
     const step = stepAt(header, index);
     draw();
-    if (wholeField(header, Header.Tilted)) tilt(step);
-    moveTwin(step);
-    addControl(legStepOf(step, Holder.Liquid), Holder.Liquid);
-    addControl(legStepOf(step, Holder.Illiquid), Holder.Illiquid);
+    if (integerField(header, Header.Tilted)) tilt(step);
+    moveProxy(step);
+    addControl(strategyStepOf(step, Holder.Liquid), Holder.Liquid);
+    addControl(strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
     advanceRates(step);
-    advanceSpread(step);
+    advanceCreditSpread(step);
     advanceSurvival(step);
-    collectCash(header, step);
-    revalue(header, step);
-    measureVariance(step);
-    advanceMaximum(header, step, legStepOf(step, Holder.Liquid), Holder.Liquid);
-    advanceMaximum(header, step, legStepOf(step, Holder.Illiquid), Holder.Illiquid);
+    revalueInstrument(integerField(header, Header.InstrumentKind), integerField(header, Header.Instrument), index);
+    measureVariance(step, index === integerField(header, Header.StepCount) - 1);
+    advanceMaximum(header, strategyStepOf(step, Holder.Liquid), Holder.Liquid);
+    advanceMaximum(header, strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
   }
-  writeResults(wholeField(header, Header.Results));
+  writeResults(integerField(header, Header.Results));
 }
 
 function stepAt(header: usize, index: i32): usize {
-  return wholeField(header, Header.Steps) + 4 * STEP_SIZE * index;
+  return integerField(header, Header.Steps) + 4 * STEP_SIZE * index;
 }
 
-function legStepOf(step: usize, holder: Holder): usize {
-  return step + 4 * (Step.Size + holder * LEG_STEP_SIZE);
+function strategyStepOf(step: usize, holder: Holder): usize {
+  return step + 4 * (Step.Size + holder * STRATEGY_STEP_SIZE);
 }
 
 function startPaths(header: usize, firstPath: u32): void {
   clearBlock();
-  seedStreams(wholeField(header, Header.Seed), firstPath);
+  seedStreams(integerField(header, Header.Seed), firstPath);
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
-    paths.spread = field(header, Header.FirstSpread);
-    paths.survival = one();
-    paths.rateRisk = paths.nextRateRisk = one();
-    paths.creditRisk = paths.nextCreditRisk = one();
-    legOf(paths, Holder.Illiquid).best = field(header, Header.FirstBest);
+    paths.creditSpread = field(header, Header.FirstCreditSpread);
+    paths.weight = one();
+    paths.rateRisk = one();
+    paths.creditRisk = one();
+    strategyOf(paths, Holder.Illiquid).maximum = field(header, Header.FirstMaximum);
   }
 }
 
 function writeResults(results: usize): void {
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
-    const liquid = legOf(paths, Holder.Liquid);
-    const illiquid = legOf(paths, Holder.Illiquid);
+    const liquid = strategyOf(paths, Holder.Liquid);
+    const illiquid = strategyOf(paths, Holder.Illiquid);
     const row = results + 16 * group;
-    const liquidPayoff = mulAdd(paths.survival, liquid.best, liquid.payoff);
+    const liquidPayoff = mulAdd(paths.weight, liquid.maximum, liquid.payoff);
     write(row, Result.GapControl, sub(liquid.control, illiquid.control));
     write(row, Result.LiquidControl, liquid.control);
     write(row, Result.CreditControl, liquid.creditControl);
     write(row, Result.TiltControl, paths.tiltControl);
     write(row, Result.Liquid, liquidPayoff);
-    write(row, Result.Gap, sub(liquidPayoff, mulAdd(paths.survival, illiquid.best, illiquid.payoff)));
-    write(row, Result.Slope, mulAdd(paths.survival, illiquid.bestSlope, illiquid.payoffSlope));
+    write(row, Result.Gap, sub(liquidPayoff, mulAdd(paths.weight, illiquid.maximum, illiquid.payoff)));
+    write(row, Result.Slope, mulAdd(paths.weight, illiquid.maximumSlope, illiquid.payoffSlope));
   }
 }
 

@@ -1,6 +1,6 @@
 import { cosine, log, sine } from "./elementary";
 import { GROUPS, Paths, pathsAt } from "./paths";
-import { add, constant, mul, mulAdd, root, sub } from "./vector";
+import { add, constant, mul, mulAdd, sqrt, sub } from "./vector";
 
 /** The output function of SplitMix64 (Steele, Lea and Flood). It maps different keys to different values. */
 function mix(key: u64): u64 {
@@ -51,7 +51,7 @@ const RADIANS_PER_UNIT = memory.data<f32>([3.657295198167899e-10]);
 
 /** Box and Muller's pair. The angle lies within 45° of the diagonal, and two random signs choose the quadrant. */
 function drawNormalPair(paths: Paths, first: usize, second: usize): void {
-  const radius = root(nextExponential(paths));
+  const radius = sqrt(nextExponential(paths));
   const bits = nextBits(paths);
   const angle = mul(f32x4.convert_i32x4_s(i32x4.shl(bits, 2)), constant(RADIANS_PER_UNIT));
   const along = mul(radius, cosine(angle));
@@ -68,7 +68,7 @@ export function draw(): void {
     drawNormalPair(pathsAt(group), offsetof<Paths>("z1"), offsetof<Paths>("z2"));
   }
   for (let group = 0; group < GROUPS; group++) {
-    drawNormalPair(pathsAt(group), offsetof<Paths>("z3"), offsetof<Paths>("zSpread"));
+    drawNormalPair(pathsAt(group), offsetof<Paths>("z3"), offsetof<Paths>("zCredit"));
   }
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);

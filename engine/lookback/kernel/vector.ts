@@ -30,7 +30,7 @@ export function min(a: v128, b: v128): v128 {
   return f32x4.pmin(a, b);
 }
 
-export function root(a: v128): v128 {
+export function sqrt(a: v128): v128 {
   return f32x4.sqrt(a);
 }
 
@@ -83,6 +83,6 @@ export function floatField(record: usize, index: i32): f32 {
   return load<f32>(record + 4 * index);
 }
 
-export function wholeField(record: usize, index: i32): i32 {
+export function integerField(record: usize, index: i32): i32 {
   return load<i32>(record + 4 * index);
 }

@@ -1,0 +1,43 @@
+import { cirLogDiscountFactor, cirMean, cirZero, type CirParameters } from "../models/cir";
+import { decayIntegral } from "../models/g2";
+import { logCreditDiscountFactor } from "../models/market";
+import type { LookbackModel } from "./problem";
+
+const NO_SPREAD: CirParameters = { kappa: 0, theta: 0, sigma: 0, s0: 0 };
+
+/** The part of the spread that is simulated: none of it in cases 1 and 3. */
+export function simulatedCir({ modelCase, credit }: LookbackModel): CirParameters {
+  return modelCase === 2 || modelCase === 4 ? credit.cir : NO_SPREAD;
+}
+
+/** −∫ of the rest of the spread, which is known today. */
+export function logKnownCreditFactor(model: LookbackModel, years: number): number {
+  return logCreditDiscountFactor(model.credit, years) - cirLogDiscountFactor(simulatedCir(model), years);
+}
+
+/** The default intensity for each unit of spread. */
+export function intensityPerSpread({ modelCase, credit }: LookbackModel): number {
+  return modelCase >= 3 ? 1 / (1 - credit.recovery) : 0;
+}
+
+/** The mean of the whole spread between two times, moving and known parts together. */
+export function meanCreditSpread(model: LookbackModel, fromYears: number, toYears: number): number {
+  const known = (logKnownCreditFactor(model, fromYears) - logKnownCreditFactor(model, toYears)) / (toYears - fromYears);
+  return known + cirMean(simulatedCir(model), (fromYears + toYears) / 2);
+}
+
+/** Variance a year of the log price of zeros with the terms `riskYears`, at time `years`. */
+export function zeroVariance(
+  model: LookbackModel,
+  years: number,
+  riskYears: { readonly rates: number; readonly credit: number },
+): { rates: number; credit: number } {
+  const { a, sigma, b, eta, rho } = model.g2;
+  const onX = sigma * decayIntegral(a, riskYears.rates);
+  const onY = eta * decayIntegral(b, riskYears.rates);
+  const cir = simulatedCir(model);
+  return {
+    rates: Math.max(0, onX * onX + onY * onY + 2 * rho * onX * onY),
+    credit: (cir.sigma * cirZero(cir, riskYears.credit).loading) ** 2 * cirMean(cir, years),
+  };
+}

@@ -1,0 +1,63 @@
+// What the simulation asks of a bond. It knows nothing of coupons or calls: see docs/simulation.md.
+// M_γ is what a holder has who sells now, in today's money and as a share of today's price H_γ(0).
+import type { KernelMemory } from "./kernelHost";
+import type { LookbackModel, Probing } from "./problem";
+import type { Timeline } from "./timeline";
+
+/** One bond under one model. */
+export interface Instrument {
+  readonly maturityDay: number;
+  /** Days on which a step must end, because the bond's risk changes abruptly there. */
+  readonly eventDays: readonly number[];
+  /** The terms of the zero-coupon bonds that have about its rate and credit risk at a time. They size the grid. */
+  riskYears(years: number): { readonly rates: number; readonly credit: number };
+  price(liquiditySpread: number): RelativePrice;
+  onTimeline(timeline: Timeline): SimulatedInstrument;
+}
+
+export interface RelativePrice {
+  /** H_γ(0) / H₀(0) */
+  readonly ratio: number;
+  /** −∂ ln H_γ(0) / ∂γ */
+  readonly duration: number;
+}
+
+/** An instrument on one time grid. */
+export interface SimulatedInstrument {
+  /** Chooses the kernel's function that values it at each step: 0 for fixed payments, or one of kernel/structures. */
+  readonly kind: number;
+  /** The size of its records, in 32-bit words. */
+  readonly words: number;
+  /** The cost of one path, in valuations of a zero-coupon bond. */
+  readonly workPerPath: number;
+  /** Writes its records. It is called again, on the same memory, for each γ that the search tries. */
+  load(memory: KernelMemory, liquiditySpread: number): void;
+  /**
+   * One entry for each point of the timeline. The kernel scales a step's variance by the ratio of a path's exposures
+   * to these, so they need only be typical, but must not be 0 where a path's are not.
+   */
+  meanPath(liquiditySpread: number): readonly MeanExposure[];
+}
+
+/** M_γ at a point of the mean path, where rates are as forecast and the credit spread is at its mean. */
+export interface MeanExposure {
+  /** M_γ, from 1 today. */
+  readonly value: number;
+  /** −∂M_γ / ∂x, ∂y and ∂s, for the moves still to come. */
+  readonly onX: number;
+  readonly onY: number;
+  readonly onCreditSpread: number;
+  /** −∂M_γ / ∂I, ∂x and ∂y, for the shocks of the step that ends here. They count what was paid in that step. */
+  readonly stepOnI: number;
+  readonly stepOnX: number;
+  readonly stepOnY: number;
+  /** d ln(variance of M) / d ln M, at a fixed volatility of each factor. It is 2 for a zero-coupon bond. */
+  readonly convexity: number;
+}
+
+export interface InstrumentProblem {
+  /** Made under `model`. */
+  readonly instrument: Instrument;
+  readonly probing: Probing;
+  readonly model: LookbackModel;
+}

@@ -1,0 +1,44 @@
+import { Holder, Step } from "../kernelLayout";
+import { GROUPS, pathsAt, strategyOf } from "./paths";
+import { add, average, div, field, max, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
+
+/**
+ * Takes the instrument's report into the two strategies. Then finds the variance of M₀ over the step, and its
+ * derivative by the level of M₀, for the bridge.
+ */
+export function measureVariance(step: usize, isLast: bool): void {
+  for (let group = 0; group < GROUPS; group++) {
+    const paths = pathsAt(group);
+    const liquid = strategyOf(paths, Holder.Liquid);
+    const illiquid = strategyOf(paths, Holder.Illiquid);
+    liquid.previous = liquid.value;
+    liquid.value = paths.liquidValue;
+    illiquid.previous = illiquid.value;
+    illiquid.previousSlope = illiquid.slope;
+    illiquid.value = paths.illiquidValue;
+    illiquid.slope = paths.illiquidSlope;
+
+    // Nothing is owed after the last step, which keeps the exposures that it began with.
+    const nextRateRisk = isLast ? paths.rateRisk : rateRisk(step, paths.onX, paths.onY);
+    const nextCreditRisk = isLast ? paths.creditRisk : mul(paths.onCreditSpread, field(step, Step.CreditRiskScale));
+    const rate = average(paths.rateRisk, nextRateRisk);
+    const credit = average(paths.creditRisk, nextCreditRisk);
+    const creditVariance = mul(
+      mul(mul(credit, credit), paths.meanCreditSpread),
+      field(step, Step.CreditVariancePerSpread),
+    );
+    const variance = mulAdd(mul(rate, rate), field(step, Step.RateVariance), creditVariance);
+    const level = max(add(average(liquid.previous, liquid.value), one()), tiny());
+    // A rise in M lengthens the bond's exposures, but it comes with a fall in the spread, and so in its volatility.
+    const creditSkew = mul(mul(credit, field(step, Step.CreditSkew)), div(creditVariance, add(variance, tiny())));
+    paths.skew = sub(div(mul(variance, field(step, Step.Convexity)), level), creditSkew);
+    paths.deviation = sqrt(variance);
+    paths.rateRisk = nextRateRisk;
+    paths.creditRisk = nextCreditRisk;
+  }
+}
+
+function rateRisk(step: usize, onX: v128, onY: v128): v128 {
+  const withX = mulAdd(onX, field(step, Step.RateRiskXX), mul(onY, field(step, Step.RateRiskXY)));
+  return sqrt(max(mulAdd(onX, withX, mul(mul(onY, onY), field(step, Step.RateRiskYY))), zero()));
+}
