@@ -1,7 +1,8 @@
+import { MAX_PAYMENTS } from "../bonds/periods";
 import { InputError } from "../errors";
 import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../units";
 import type { InstrumentProblem } from "./instrument";
-import { MAX_PAYMENTS, type LookbackModel, type LookbackProblem, type Payment } from "./problem";
+import { type LookbackModel, type LookbackProblem, type Payment } from "./problem";
 
 /** A hundred years, with room for leap days and a moved payment. */
 const MAX_DAYS = 101 * DAYS_PER_YEAR;

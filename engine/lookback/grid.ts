@@ -48,7 +48,7 @@ export function buildGrid(problem: InstrumentProblem, refinement = 1): Grid {
       problem,
       everyDays,
       endDates * refinement,
-      Math.max(MAX_EXACT_DATES * refinement, maturity / longestStep(maturity / 2)),
+      Math.max((instrument.maxExactDates ?? MAX_EXACT_DATES) * refinement, maturity / longestStep(maturity / 2)),
     );
 
   const illiquid =
@@ -83,7 +83,11 @@ function longestStepDays({ instrument, model }: InstrumentProblem, day: number):
   const maturity = instrument.maturityDay;
   const years = day / DAYS_PER_YEAR;
   const lifeYears = maturity / DAYS_PER_YEAR;
-  const { rates, credit } = zeroVariance(model, years, instrument.riskYears(Math.min(years, lifeYears - lifeYears / MIN_STEPS)));
+  const { rates, credit } = zeroVariance(
+    model,
+    years,
+    instrument.riskYears(Math.min(years, lifeYears - lifeYears / MIN_STEPS)),
+  );
   const cir = simulatedCir(model);
   // The spread's relative variance a year, and its pull to the mean, matter as far as credit drives the price.
   const spreadChange = credit > 0 ? cir.sigma ** 2 / cirMean(cir, years + lifeYears / MIN_STEPS) + cir.kappa : 0;
@@ -97,12 +101,7 @@ function longestStepDays({ instrument, model }: InstrumentProblem, day: number):
   return Math.max(DAYS_PER_YEAR / stepsPerYear, maturity / MAX_REGULAR_STEPS);
 }
 
-function regularDates(
-  problem: InstrumentProblem,
-  everyDays: number,
-  endDates: number,
-  maxExact: number,
-): SellingDates {
+function regularDates(problem: InstrumentProblem, everyDays: number, endDates: number, maxExact: number): SellingDates {
   const maturity = problem.instrument.maturityDay;
   // Dates before maturity
   const count = Math.ceil((maturity - SAME_DAY) / everyDays) - 1;
@@ -130,7 +129,9 @@ function driftDominates({ instrument, model }: InstrumentProblem, everyDays: num
   const interval = everyDays / DAYS_PER_YEAR;
   const years = instrument.maturityDay / DAYS_PER_YEAR - datesLeft * interval;
   const { rates, credit } = zeroVariance(model, years, instrument.riskYears(years));
-  return meanCreditSpread(model, years, years + interval) ** 2 * interval > MAX_DRIFT_OVER_DEVIATION ** 2 * (rates + credit);
+  return (
+    meanCreditSpread(model, years, years + interval) ** 2 * interval > MAX_DRIFT_OVER_DEVIATION ** 2 * (rates + credit)
+  );
 }
 
 const MAX_GIVEN_DATES = 12_000;

@@ -9,6 +9,8 @@ export interface Instrument {
   readonly maturityDay: number;
   /** Days on which a step must end, because the bond's risk changes abruptly there. */
   readonly eventDays: readonly number[];
+  /** Up to this many selling dates are simulated one by one. Give it where the risk changes too often for a bridge. */
+  readonly maxExactDates?: number;
   /** The terms of the zero-coupon bonds that have about its rate and credit risk at a time. They size the grid. */
   riskYears(years: number): { readonly rates: number; readonly credit: number };
   price(liquiditySpread: number): RelativePrice;
@@ -32,10 +34,7 @@ export interface SimulatedInstrument {
   readonly workPerPath: number;
   /** Writes its records. It is called again, on the same memory, for each γ that the search tries. */
   load(memory: KernelMemory, liquiditySpread: number): void;
-  /**
-   * One entry for each point of the timeline. The kernel scales a step's variance by the ratio of a path's exposures
-   * to these, so they need only be typical, but must not be 0 where a path's are not.
-   */
+  /** One entry for each point of the timeline. The control variate is built on it, so it need only be typical. */
   meanPath(liquiditySpread: number): readonly MeanExposure[];
 }
 

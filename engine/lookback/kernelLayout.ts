@@ -16,6 +16,10 @@ export enum Header {
   Seed,
   Tilted,
   FirstCreditSpread,
+  // −∂M₀ / ∂x, ∂y and ∂s today
+  FirstOnX,
+  FirstOnY,
+  FirstOnCreditSpread,
   Recovery,
   /** The illiquid holder's maximum before any date: 0 with a sale today, and otherwise −1. */
   FirstMaximum,
@@ -52,6 +56,11 @@ export enum Step {
   RateRiskXY,
   RateRiskYY,
   CreditRiskScale,
+  // The factors' instantaneous covariances, times the step's length. XY is doubled, and Credit is per unit of spread.
+  ShockXX,
+  ShockXY,
+  ShockYY,
+  ShockCredit,
   // The step's variance on the mean path, and how it changes with the level of M
   RateVariance,
   CreditVariancePerSpread,

@@ -1,10 +1,7 @@
+import type { Payment } from "../bonds/periods";
 import type { Market } from "../models/market";
 
-export interface Payment {
-  /** Calendar days from the valuation date. */
-  readonly day: number;
-  readonly amount: number;
-}
+export type { Payment };
 
 /** When the illiquid holder can sell, in days from the valuation date. Maturity is always among the dates. */
 export type Probing = { readonly everyDays: number } | { readonly onDays: readonly number[] };
@@ -45,6 +42,3 @@ export interface LookbackProblem {
 
 /** Times closer than this many days are one time. It is under a tenth of a second. */
 export const SAME_DAY = 1e-6;
-
-/** The most payments that one bond may have: monthly for 100 years, with room to spare. */
-export const MAX_PAYMENTS = 1500;

@@ -77,6 +77,8 @@ export class Simulation {
       g2Covariance(model.g2, instrument.maturityDay / DAYS_PER_YEAR).II > TILT_ABOVE_VARIANCE,
     );
     floats[Header.FirstCreditSpread] = simulatedCir(model).s0;
+    const today = this.liquidProfile[0].exposure;
+    floats.set([today.onX, today.onY, today.onCreditSpread], Header.FirstOnX);
     floats[Header.Recovery] = model.credit.recovery;
     floats[Header.FirstMaximum] = saleToday ? 0 : -1;
     writeSteps(steps.floats, this.timeline, this.liquidProfile);

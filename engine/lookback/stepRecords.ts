@@ -1,4 +1,4 @@
-import { intensityPerSpread } from "./creditCases";
+import { intensityPerSpread, simulatedCir } from "./creditCases";
 import { STEP_SIZE, Step } from "./kernelLayout";
 import { ratio, type Risk } from "./riskProfile";
 import type { Timeline } from "./timeline";
@@ -21,12 +21,23 @@ export function writeSteps(floats: Float32Array, timeline: Timeline, profile: re
   }
 }
 
-function writeRisk(floats: Float32Array, record: number, { model }: Timeline, profile: readonly Risk[], k: number): void {
+function writeRisk(
+  floats: Float32Array,
+  record: number,
+  { model, points }: Timeline,
+  profile: readonly Risk[],
+  k: number,
+): void {
   const { sigma, eta, rho } = model.g2;
   const { exposure: end, rateVariance, creditVariancePerSpread } = profile[k];
   const start = profile[k - 1].exposure;
   const [xx, xy, yy] = [sigma * sigma, 2 * rho * sigma * eta, eta * eta];
   const rateRisk = xx * end.onX ** 2 + xy * end.onX * end.onY + yy * end.onY ** 2;
+  const { years } = points[k].transition;
+  floats[record + Step.ShockXX] = xx * years;
+  floats[record + Step.ShockXY] = xy * years;
+  floats[record + Step.ShockYY] = yy * years;
+  floats[record + Step.ShockCredit] = simulatedCir(model).sigma ** 2 * years;
   floats[record + Step.RateRiskXX] = ratio(xx, rateRisk);
   floats[record + Step.RateRiskXY] = ratio(xy, rateRisk);
   floats[record + Step.RateRiskYY] = ratio(yy, rateRisk);
@@ -37,7 +48,13 @@ function writeRisk(floats: Float32Array, record: number, { model }: Timeline, pr
   floats[record + Step.Convexity] = start.convexity;
 }
 
-function writeProxyShock(floats: Float32Array, record: number, { points }: Timeline, profile: readonly Risk[], k: number): void {
+function writeProxyShock(
+  floats: Float32Array,
+  record: number,
+  { points }: Timeline,
+  profile: readonly Risk[],
+  k: number,
+): void {
   const { exposure, rateVariance, creditVariancePerSpread, variance } = profile[k];
   const { stepOnI, stepOnX, stepOnY } = exposure;
   const shock = points[k].transition.fields;

@@ -19,7 +19,12 @@ export interface Strategy {
 }
 
 /** Writes one holder's `StrategyStep` records, from maturity backward. */
-export function writeStrategy({ floats, integers }: KernelMemory, { model, points }: Timeline, liquid: readonly Risk[], { holder, dates, profile }: Strategy): void {
+export function writeStrategy(
+  { floats, integers }: KernelMemory,
+  { model, points }: Timeline,
+  liquid: readonly Risk[],
+  { holder, dates, profile }: Strategy,
+): void {
   const { exactDays, bridge } = dates;
   const intensity = intensityPerSpread(model);
   const finalValue = profile[points.length - 1].exposure.value;

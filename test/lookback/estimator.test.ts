@@ -1,7 +1,12 @@
 import { buildGrid } from "../../engine/lookback/grid";
 import { reserveKernel } from "../../engine/lookback/kernelHost";
 import { BLOCK_PATHS, Result } from "../../engine/lookback/kernelLayout";
-import { instrumentProblem, liquiditySpread, refinedLiquiditySpread, spreadsOnCommonPaths } from "../../engine/lookback/liquiditySpread";
+import {
+  instrumentProblem,
+  liquiditySpread,
+  refinedLiquiditySpread,
+  spreadsOnCommonPaths,
+} from "../../engine/lookback/liquiditySpread";
 import { Simulation } from "../../engine/lookback/simulation";
 import { MODELS, PAPER_BOND, bullet, problemOf, withModel } from "../reference/problems";
 import { SCATTER_BONDS, scatterOverSeeds } from "../reference/scatter";

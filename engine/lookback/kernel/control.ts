@@ -24,7 +24,10 @@ export function moveProxy(step: usize): void {
     const paths = pathsAt(group);
     const liquid = strategyOf(paths, Holder.Liquid);
     const drawdown = max(sub(liquid.maximum, liquid.value), tiny());
-    const carryShare = div(drawdown, mulAdd(field(step, Step.ProxyDeviationLeft), constant(HALF_CARRY_DRAWDOWN), drawdown));
+    const carryShare = div(
+      drawdown,
+      mulAdd(field(step, Step.ProxyDeviationLeft), constant(HALF_CARRY_DRAWDOWN), drawdown),
+    );
     const excess = sub(paths.creditSpread, field(step, Step.ProxyMeanCreditSpread));
     const spread = average(paths.creditSpread, expectedCreditSpread(step, paths.creditSpread));
     const credit = mul(paths.creditRisk, sqrt(mul(spread, field(step, Step.ProxyCreditShare))));
@@ -83,7 +86,9 @@ export function addControl(strategyStep: usize, holder: Holder): void {
   runProxy(strategyStep, holder);
   const expectations = expectationsOf(strategyStep);
   const spacing = f32x4.splat(nodeSpacing(strategyStep));
-  const gain = f32x4.splat(floatField(strategyStep, StrategyStep.ProxyDeviation) / floatField(strategyStep, StrategyStep.ProxyScale));
+  const gain = f32x4.splat(
+    floatField(strategyStep, StrategyStep.ProxyDeviation) / floatField(strategyStep, StrategyStep.ProxyScale),
+  );
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
     const strategy = strategyOf(paths, holder);

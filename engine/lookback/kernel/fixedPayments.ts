@@ -54,7 +54,11 @@ export function revalueFixedPayments(records: usize, index: i32): void {
     paths.liquidValue = add(paths.cash, liquidGain);
 
     const growth = field(step, PaymentsStep.Growth);
-    const cash = mulAdd(paths.cash, field(records, PaymentsHeader.PriceRatio), field(step, PaymentsStep.IlliquidOffset));
+    const cash = mulAdd(
+      paths.cash,
+      field(records, PaymentsHeader.PriceRatio),
+      field(step, PaymentsStep.IlliquidOffset),
+    );
     const illiquidValue = mulAdd(illiquidGain, growth, cash);
     const gainedYears = sub(illiquidYears, mul(illiquidGain, field(step, PaymentsStep.Years)));
     const owedYears = mul(growth, add(gainedYears, field(step, PaymentsStep.OwedDuration)));

@@ -6,10 +6,10 @@ import { advanceRates, advanceCreditSpread, advanceSurvival } from "./factors";
 import { advanceMaximum } from "./maximum";
 import { GROUPS, clearBlock, strategyOf, pathsAt } from "./paths";
 import { draw, seedStreams } from "./random";
-import { revalueInstrument } from "./structures/index";
+import { revalueInstrument } from "./instruments";
 import { tilt } from "./tilt";
 import { fillExpectations, fillEndValues } from "./proxyTables";
-import { measureVariance } from "./variance";
+import { measureVariance, measureVarianceBetweenEvents } from "./variance";
 import { field, mulAdd, one, sub, integerField } from "./vector";
 
 /** Where the header goes. Everything from there on belongs to the caller. */
@@ -44,6 +44,7 @@ export function simulateBlock(firstPath: u32): void {
     advanceSurvival(step);
     revalueInstrument(integerField(header, Header.InstrumentKind), integerField(header, Header.Instrument), index);
     measureVariance(step, index === integerField(header, Header.StepCount) - 1);
+    if (integerField(header, Header.InstrumentKind)) measureVarianceBetweenEvents(step);
     advanceMaximum(header, strategyStepOf(step, Holder.Liquid), Holder.Liquid);
     advanceMaximum(header, strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
   }
@@ -64,6 +65,9 @@ function startPaths(header: usize, firstPath: u32): void {
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
     paths.creditSpread = field(header, Header.FirstCreditSpread);
+    paths.startOnX = field(header, Header.FirstOnX);
+    paths.startOnY = field(header, Header.FirstOnY);
+    paths.startOnCreditSpread = field(header, Header.FirstOnCreditSpread);
     paths.weight = one();
     paths.rateRisk = one();
     paths.creditRisk = one();

@@ -14,7 +14,11 @@ export function advanceMaximum(header: usize, strategyStep: usize, holder: Holde
     let maximumAtDefault = strategy.maximum;
     if (bridged) {
       raise(strategy, bridgePeak(strategyStep, paths, strategy), average(strategy.previousSlope, strategy.slope));
-      maximumAtDefault = interpolate(maximumAtDefault, strategy.maximum, field(strategyStep, StrategyStep.RiseBeforeDefault));
+      maximumAtDefault = interpolate(
+        maximumAtDefault,
+        strategy.maximum,
+        field(strategyStep, StrategyStep.RiseBeforeDefault),
+      );
     }
     const cash = mul(paths.cashAtDefault, cashRatio);
     payOnDefault(header, paths, strategy, maximumAtDefault, cash);

@@ -29,10 +29,18 @@ export class Paths {
   illiquidSlope: v128;
   /** The cash received before an average default in the step, as a share of H₀(0). */
   cashAtDefault: v128;
-  // −∂M₀ / ∂x, ∂y and ∂s
+  // −∂M₀ / ∂x, ∂y and ∂s, for the moves to come
   onX: v128;
   onY: v128;
   onCreditSpread: v128;
+  // The same just before the fixing or call that ends the step. Fixed payments need not report them.
+  endOnX: v128;
+  endOnY: v128;
+  endOnCreditSpread: v128;
+  // The same at the step's start, which the kernel keeps
+  startOnX: v128;
+  startOnY: v128;
+  startOnCreditSpread: v128;
   /** What the fixed payments received so far have gained on their value today. */
   cash: v128;
   // The bond's exposures over those of the mean path, then the step's variance and its change with the level of M

@@ -42,7 +42,10 @@ export function fillEndValues(strategyStep: usize, next: usize): void {
     const kept = endsOnDate ? max(drawdown, zero()) : drawdown;
     const surviving = next ? valueAtStart(next, kept) : kept;
     const defaulting = max(drawdown, zero());
-    v128.store(endValuesOf(strategyStep) + 4 * node, interpolate(surviving, defaulting, field(strategyStep, StrategyStep.ProxyDefault)));
+    v128.store(
+      endValuesOf(strategyStep) + 4 * node,
+      interpolate(surviving, defaulting, field(strategyStep, StrategyStep.ProxyDefault)),
+    );
     nodes = add(nodes, f32x4.splat(4));
   }
 }
@@ -62,7 +65,8 @@ const BLUR = <f32>(1.0 + 1.0 / <f64>(<i32>3 * PROXY_NODES_PER_DEVIATION ** 2));
 /** The stencil is exact for outcomes that are linear between nodes, which is why the control has no bias. */
 export function fillExpectations(strategyStep: usize, stencil: usize): void {
   // A step too small for the tables to resolve is taken as a share of a larger one.
-  const gain = floatField(strategyStep, StrategyStep.ProxyDeviation) / floatField(strategyStep, StrategyStep.ProxyScale);
+  const gain =
+    floatField(strategyStep, StrategyStep.ProxyDeviation) / floatField(strategyStep, StrategyStep.ProxyScale);
   const share = f32x4.splat((gain * gain) / BLUR);
   for (let node = STENCIL_RADIUS; node <= HIGHEST_START; node += 4) {
     const centre = endValuesOf(strategyStep) + 4 * node;

@@ -1,6 +1,6 @@
 import { Holder, Step } from "../kernelLayout";
 import { GROUPS, pathsAt, strategyOf } from "./paths";
-import { add, average, div, field, max, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
+import { add, average, constant, div, field, max, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
 
 /**
  * Takes the instrument's report into the two strategies. Then finds the variance of M₀ over the step, and its
@@ -36,6 +36,39 @@ export function measureVariance(step: usize, isLast: bool): void {
     paths.rateRisk = nextRateRisk;
     paths.creditRisk = nextCreditRisk;
   }
+}
+
+const THIRD = memory.data<f32>([1.0 / 3]);
+
+/** The same where exposures jump between steps. Within one they change linearly, from a to b: (a² + ab + b²) / 3. */
+export function measureVarianceBetweenEvents(step: usize): void {
+  for (let group = 0; group < GROUPS; group++) {
+    const paths = pathsAt(group);
+    const xx = meanProduct(paths.startOnX, paths.endOnX, paths.startOnX, paths.endOnX);
+    const xy = meanProduct(paths.startOnX, paths.endOnX, paths.startOnY, paths.endOnY);
+    const yy = meanProduct(paths.startOnY, paths.endOnY, paths.startOnY, paths.endOnY);
+    const before = paths.startOnCreditSpread;
+    const after = paths.endOnCreditSpread;
+    const creditShock = field(step, Step.ShockCredit);
+    const creditVariance = mul(mul(meanProduct(before, after, before, after), creditShock), paths.meanCreditSpread);
+    const withY = mulAdd(xy, field(step, Step.ShockXY), mul(yy, field(step, Step.ShockYY)));
+    const variance = add(max(mulAdd(xx, field(step, Step.ShockXX), withY), zero()), creditVariance);
+    const level = max(add(paths.liquidValue, one()), tiny());
+    const creditSkew = mul(mul(average(before, after), creditShock), div(creditVariance, add(variance, tiny())));
+    paths.skew = sub(div(mul(variance, field(step, Step.Convexity)), level), creditSkew);
+    paths.deviation = sqrt(variance);
+    paths.startOnX = paths.onX;
+    paths.startOnY = paths.onY;
+    paths.startOnCreditSpread = paths.onCreditSpread;
+  }
+}
+
+/** The mean of a·b, where each changes linearly. */
+function meanProduct(startA: v128, endA: v128, startB: v128, endB: v128): v128 {
+  return mul(
+    mulAdd(startA, add(startB, average(endB, zero())), mul(endA, add(endB, average(startB, zero())))),
+    constant(THIRD),
+  );
 }
 
 function rateRisk(step: usize, onX: v128, onY: v128): v128 {

@@ -1,4 +1,4 @@
-import { revalueFixedPayments } from "../fixedPayments";
+import { revalueFixedPayments } from "./fixedPayments";
 
 /** Has the instrument whose records are at `records` report on every path, at the end of step `index`. */
 export function revalueInstrument(kind: i32, records: usize, index: i32): void {
