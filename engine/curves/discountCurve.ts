@@ -13,6 +13,10 @@ export function curveFromZeroRates(years: readonly number[], continuousRates: re
   return { years, discountFactors: continuousRates.map((rate, i) => Math.exp(-rate * years[i])) };
 }
 
+export function flatCurve(continuousRate: number): PointCurve {
+  return curveFromZeroRates([1], [continuousRate]);
+}
+
 export function logDiscountFactor(curve: DiscountCurve, years: number): number {
   if (years === 0) return 0;
   if ("beta0" in curve) return -years * svenssonZeroRate(curve, years);

@@ -66,7 +66,7 @@ describe("names", () => {
     const params = paramsWith(["G2 a", "oops"]);
     expect(params.valuationTerms()).toEqual({ valuationDate: TODAY, settlementDays: 0 });
     expect(() => params.g2()).toThrow(/^Params row 2, G2 a: "oops"/);
-    expect(() => params.credit()).toThrow(/CIR kappa is missing/);
+    expect(() => params.credit()).toThrow(/credit spread is missing.*CIR kappa/);
     const italy = readParams([["Italy 2024"]]);
     expect(italy.model("")).toBe(italy.model());
   });

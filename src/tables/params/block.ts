@@ -2,69 +2,42 @@ import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { at } from "../faults";
 import { looksLikeDate } from "../parse/dates";
-import { parseLabel, tryQuantity, type Unit } from "../parse/numbers";
+import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
-import { comparable, isBlank, isEmpty, isErrorLike, nearestName, notA, parseText, show, tidy } from "../parse/text";
+import { isBlank, isEmpty, isErrorLike, nearestName, notA, parseText, show, tidy } from "../parse/text";
 import type { Key } from "./key";
 import { KEYS } from "./keys";
 import { findPreset, PRESET_NAMES } from "./presets";
+import {
+  belongsToCurrency,
+  DOUBT_ROWS,
+  emptyBlock,
+  emptySection,
+  placeOf,
+  rowPlace,
+  SECTION_KINDS,
+  sectionId,
+  sectionsOf,
+  type Block,
+  type CurveRows,
+  type Entry,
+  type SectionKind,
+} from "./sections";
 
-/** One row of `params`, with its value still unread. */
-export interface Entry {
-  /** From 1. */
-  readonly row: number;
-  /** Which of several merged blocks the row is in, from 1. */
-  readonly block?: number;
-  readonly name: Cell;
-  readonly value: Cell;
-  /** Stated in the name, or in a third column. */
-  readonly unit?: Unit;
-}
-
-export interface CurveRows {
-  start: Entry;
-  readonly points: Entry[];
-}
-
-export interface Section {
-  /** "" for the unnamed section, which also holds every key that belongs to no issuer. */
-  readonly issuer: string;
-  readonly entries: Map<Key, Entry>;
-  spreadCurve?: CurveRows;
-}
-
-/** The rows of `params`, sorted by what they belong to. */
-export interface Block {
-  readonly main: Section;
-  /** By `comparable` name. */
-  readonly issuers: Map<string, Section>;
-  curve?: CurveRows;
-  /** The `Fit …` rows. */
-  readonly notes: Entry[];
-}
+export { placeOf, type Block, type CurveRows, type Section } from "./sections";
 
 const MAX_ROWS = 50_000;
 const ALL_KEYS: readonly Key[] = Object.values(KEYS);
 const KEY_BY_NAME = new Map(
   ALL_KEYS.flatMap((key) => [key.name, ...(key.aliases ?? [])].map((name) => [parseLabel(name).name, key] as const)),
 );
-const KNOWN_NAMES = [...ALL_KEYS.map(({ name }) => name), "Curve", "Spread curve", "Issuer"];
+const KNOWN_NAMES = [...ALL_KEYS.map(({ name }) => name), "Curve", "Spread curve", ...SECTION_KINDS];
+const SECTION_BY_NAME = new Map(SECTION_KINDS.map((kind) => [kind.toLowerCase(), kind]));
+const DOUBT_BY_NAME = new Map(DOUBT_ROWS.map((name) => [parseLabel(name).name, name]));
 const HEADING = /^(name|key|param|parameters?|setting)$/;
 const CURVE_AXIS = /^(years?|tenor|term|date|time|times|maturity)$/;
 const CURVE_VALUES = /^(discount|df$|zero|spot|spread|rate$|value$)/;
 const PRESET_FIX = `Give a range of names and values, or a preset: ${PRESET_NAMES.join(", ")}.`;
-
-export function emptyBlock(): Block {
-  return { main: { issuer: "", entries: new Map() }, issuers: new Map(), notes: [] };
-}
-
-export function placeOf(entry: Entry, name: string): string {
-  return `${rowPlace(entry)}, ${name}`;
-}
-
-function rowPlace({ row, block }: Pick<Entry, "row" | "block">): string {
-  return block ? `Params block ${block}, row ${row}` : `Params row ${row}`;
-}
 
 /** Sorts the rows and checks their names. Values are read only when they are asked for. */
 export function readBlock(grid: Grid, block?: number): Block {
@@ -88,8 +61,7 @@ export function readBlock(grid: Grid, block?: number): Block {
 
 /** Refuses an empty value that means the default here, but that desktop Excel would pass to a formula as 0. */
 export function checkBlankValues(grid: Grid): void {
-  const entriesOf = ({ main, issuers }: Block): Entry[] =>
-    [main, ...issuers.values()].flatMap(({ entries }) => [...entries.values()]);
+  const entriesOf = (block: Block): Entry[] => sectionsOf(block).flatMap(({ entries }) => [...entries.values()]);
   const rows = new Set(entriesOf(readBlock(grid)).map(({ row }) => row));
   const onDesktop = readBlock(grid.map((cells) => [...cells, null].map((cell) => (isEmpty(cell) ? 0 : cell))));
   const blank = entriesOf(onDesktop).find(({ row }) => !rows.has(row));
@@ -138,10 +110,12 @@ function readEntries(grid: Grid, block?: number): Entry[] {
     .filter(({ name, value }) => !isBlank(name) || !isBlank(value));
 }
 
-/** Remembers the issuer and the curve that the rows above have started. */
+/** Remembers the sections and the curve that the rows above have started. */
 class RowSorter {
   readonly block = emptyBlock();
   private section = this.block.main;
+  /** Holds the risk-free curve and the rate model. */
+  private currency = this.block.main;
   private openCurve: CurveRows | undefined;
 
   add(entry: Entry): void {
@@ -157,12 +131,17 @@ class RowSorter {
     if (headsPoints && this.openCurve?.points.length === 0) return this.addPointHeadings(this.openCurve, entry);
 
     this.openCurve = undefined;
+    const [sectionKind, doubtRow] = [SECTION_BY_NAME.get(label.name), DOUBT_BY_NAME.get(label.name)];
     if (/^(riskfree)?curve$/.test(label.name) || headsPoints) {
-      this.block.curve = this.startCurve(entry, "Curve", this.block.curve);
+      this.currency.curve = this.startCurve(entry, "Curve", this.currency.curve);
     } else if (label.name === "spreadcurve") {
       this.section.spreadCurve = this.startCurve(entry, "Spread curve", this.section.spreadCurve);
-    } else if (label.name === "issuer") {
-      this.startIssuer(entry);
+    } else if (sectionKind) {
+      this.startSection(entry, sectionKind);
+    } else if (doubtRow) {
+      const text = isBlank(value) ? "" : at(placeOf(entry, doubtRow), () => parseText(value));
+      if (text)
+        (doubtRow === "Doubt on rate model" ? this.currency : this.section).doubts.push({ row: doubtRow, text });
     } else {
       this.addKey(entry, KEY_BY_NAME.get(label.name), name);
     }
@@ -185,22 +164,25 @@ class RowSorter {
     return (this.openCurve = { start, points: [] });
   }
 
-  private startIssuer(entry: Entry): void {
-    const place = placeOf(entry, "Issuer");
-    if (isBlank(entry.value)) throw new InputError(`${place}: the issuer has no name. Name it, or remove the row.`);
-    const issuer = at(place, () => parseText(entry.value));
-    if (this.block.issuers.has(comparable(issuer))) {
-      throw new InputError(`${place}: ${show(issuer)} is repeated. Keep each issuer's rows together.`);
+  private startSection(entry: Entry, kind: SectionKind): void {
+    const [place, noun] = [placeOf(entry, kind), kind.toLowerCase()];
+    if (isBlank(entry.value)) throw new InputError(`${place}: the ${noun} has no name. Name it, or remove the row.`);
+    const name = at(place, () => parseText(entry.value));
+    const [sections, id] = [this.block.named[kind], sectionId(kind, name)];
+    if (sections.has(id)) {
+      throw new InputError(`${place}: ${show(name)} is repeated. Keep each ${noun}'s rows together.`);
     }
-    this.section = { issuer, entries: new Map() };
-    this.block.issuers.set(comparable(issuer), this.section);
+    this.section = emptySection(kind, name);
+    if (kind === "Currency") this.currency = this.section;
+    sections.set(id, this.section);
   }
 
   private addKey(entry: Entry, key: Key | undefined, name: string): void {
     if (!key) {
       throw new InputError(`${rowPlace(entry)}: ${show(name)} is an unknown name. ${fixForUnknownName(name)}`);
     }
-    const { entries } = key.group === "Credit" ? this.section : this.block.main;
+    const { entries } =
+      key.group === "Credit" ? this.section : belongsToCurrency(key) ? this.currency : this.block.main;
     const earlier = entries.get(key);
     if (earlier) throw repeated(entry, key.name, earlier);
     // A 0 is a value wherever it can be one. Elsewhere it is how desktop Excel passes an empty cell.

@@ -2,7 +2,7 @@ import { brief } from "../../../engine/calibration/fit";
 import { forwardRate, type PointCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
 import { fractionFrom, type Quantity, type Unit } from "../parse/numbers";
-import { placeOf, type Entry } from "./block";
+import { placeOf, type Entry } from "./sections";
 
 export interface Point extends Quantity {
   readonly years: number;

@@ -1,4 +1,4 @@
-import { curveFromZeroRates, type PointCurve } from "../../../engine/curves/discountCurve";
+import { curveFromZeroRates, type DiscountCurve, type PointCurve } from "../../../engine/curves/discountCurve";
 import { svenssonZeroRate, type SvenssonParameters } from "../../../engine/curves/svensson";
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
@@ -8,7 +8,7 @@ import { fractionFrom, parseLabel, parseQuantity, type Quantity, type Unit } fro
 import { guessRateUnit } from "../parse/rates";
 import { parseTerm, yearsFromTerm } from "../parse/tenors";
 import { isBlank, notA, parseText, show } from "../parse/text";
-import { placeOf, type CurveRows } from "./block";
+import { placeOf, type CurveRows } from "./sections";
 import {
   checkBesideNeighbours,
   checkEnd,
@@ -22,6 +22,9 @@ import {
 export interface CurveContext {
   readonly dates: DateReading;
   readonly today: () => SerialDate;
+  /** For CDS spreads. */
+  readonly riskFree?: () => DiscountCurve;
+  readonly recovery?: () => number;
   /** The `Curve unit` key. */
   readonly unit?: Unit;
 }

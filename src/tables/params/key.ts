@@ -1,16 +1,18 @@
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
+import { MendableError } from "../faults";
 import type { Choices, ChoiceValue } from "../parse/choices";
 import { parseDate, type DateReading } from "../parse/dates";
 import { fractionFrom, parseQuantity, type MarkSource, type Unit } from "../parse/numbers";
 import { notA, parseText, show, type MaybeCell } from "../parse/text";
 
-export type KeyGroup = "Valuation" | "Rates" | "Credit" | "Curve" | "Simulation" | "Bonds" | "Reading" | "Calibration";
+export type KeyGroup =
+  "Valuation" | "Rates" | "Credit" | "Curve" | "Simulation" | "Bonds" | "Reading" | "Columns" | "Calibration";
 
 export interface KeyFacts<T> {
   readonly name: string;
   readonly aliases?: readonly string[];
-  /** Keys of the Credit group belong to the issuer above them. */
+  /** A key of the Credit group belongs to the section above it, and one of Rates or Curve to the currency above it. */
   readonly group: KeyGroup;
   readonly default?: T;
   readonly help: string;
@@ -26,6 +28,10 @@ export interface NumberRule {
   readonly usualMax?: number;
   /** Below this, a number under a name with % is taken for a cell that Excel formats as a percentage. */
   readonly usualMin?: number;
+  /** The market quotes it in bp, so a large number that states no unit is most likely that. */
+  readonly quotedInBp?: boolean;
+  /** It is a share of a spread, so a value in bp was meant as an absolute one. */
+  readonly isRelative?: boolean;
   /** The value can be in the thousands, so that `1,250` needs a known decimal mark. */
   readonly large?: boolean;
 }
@@ -60,7 +66,7 @@ export function textKey(facts: KeyFacts<string>): Key<string> {
   return { ...facts, kind: "text", parse: parseText };
 }
 
-function parseByRule(cell: MaybeCell, rule: NumberRule, context: KeyContext): number {
+function parseByRule(cell: MaybeCell, rule: KeyFacts<number> & NumberRule, context: KeyContext): number {
   const quantity = parseQuantity(cell, rule.large ? context.mark : undefined);
   const unit = quantity.unit ?? context.unit;
   if (unit && rule.unit !== "fraction" && unit !== rule.unit) {
@@ -68,12 +74,9 @@ function parseByRule(cell: MaybeCell, rule: NumberRule, context: KeyContext): nu
   }
   const value = rule.unit === "fraction" ? fractionFrom(quantity.value, unit ?? "fraction") : quantity.value;
   const [min, max] = rule.range;
-  if (!unit && rule.usualMax !== undefined && value > rule.usualMax && value / 100 <= max) {
-    const asFraction = fractionFrom(value, "percent");
-    const ifMeant = value <= max ? `, or ${Number((value * 100).toPrecision(12))}% as text if it is meant` : "";
-    throw new InputError(
-      `${value} is almost surely in the wrong unit: this is a fraction. Write ${asFraction} for ${value}%${ifMeant}.`,
-    );
+  if (!unit) checkBareFraction(value, rule);
+  if (unit === "bp" && rule.isRelative) {
+    throw new InputError(`${show(cell)} is in bp, but this is a share of the spread itself. Give one such as 35%.`);
   }
   if (unit === "percent" && typeof cell === "number" && value > 0 && value < (rule.usualMin ?? 0)) {
     throw new InputError(
@@ -85,4 +88,24 @@ function parseByRule(cell: MaybeCell, rule: NumberRule, context: KeyContext): nu
     throw notA(cell, "allowed", `Use ${kind} from ${min} to ${max}${rule.unit === "bp" ? " bp" : ""}.`);
   }
   return value;
+}
+
+/** Under this, a number is as likely in percent as in bp. */
+const USUALLY_BP_FROM = 20;
+
+/** Refuses a number that is too large for a fraction, and offers the units in which it would be usual. */
+function checkBareFraction(value: number, rule: KeyFacts<number> & NumberRule): void {
+  const { usualMax = Infinity, range, quotedInBp, name } = rule;
+  if (value <= usualMax) return;
+  const readings = [
+    { text: `${value} bp`, unit: "bp", isLikely: quotedInBp && value >= 1 } as const,
+    { text: `${value}%`, unit: "percent", isLikely: !quotedInBp || value < USUALLY_BP_FROM } as const,
+  ].filter(({ unit, isLikely }) => isLikely && fractionFrom(value, unit) <= range[1]);
+  if (readings.length === 0) return;
+  const ways = readings.map(({ text, unit }) => `${fractionFrom(value, unit)} for ${text}`);
+  if (value <= range[1]) ways.push(`${Number((value * 100).toPrecision(12))}% as text if it is meant`);
+  throw new MendableError(
+    `${value} is almost surely in the wrong unit: this is a fraction. Write ${ways.join(", or ")}.`,
+    readings.map(({ text }) => ({ key: name, value: text })),
+  );
 }

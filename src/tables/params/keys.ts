@@ -7,8 +7,15 @@ import { choiceKey, dateKey, numberKey, type Key } from "./key";
 import { READING_KEYS } from "./readingKeys";
 
 const SPEED = { range: [0, 50] } as const;
-const RATE_VOLATILITY = { group: "Rates", range: [0, 1], unit: "fraction", usualMin: 0.0003, usualMax: 0.2 } as const;
-const SPREAD_LEVEL = { group: "Credit", range: [0, 2], unit: "fraction", usualMax: 0.5 } as const;
+const RATE_VOLATILITY = {
+  group: "Rates",
+  range: [0, 1],
+  unit: "fraction",
+  usualMin: 0.0003,
+  usualMax: 0.2,
+  quotedInBp: true,
+} as const;
+const SPREAD_LEVEL = { group: "Credit", range: [0, 2], unit: "fraction", usualMax: 0.5, quotedInBp: true } as const;
 const BETA = { group: "Curve", range: [-1e6, 1e6], unit: "fraction" } as const;
 const TAU = { group: "Curve", range: [1e-3, 1000] } as const;
 
@@ -35,6 +42,23 @@ const MODEL_KEYS = {
     help: "Business days from trade to settlement.",
   }),
 
+  rateVolatility: numberKey({
+    name: "Rate volatility",
+    aliases: ["Rate vol", "Rates volatility", "Interest rate volatility"],
+    ...RATE_VOLATILITY,
+    range: [0, 0.1],
+    usualMax: 0.05,
+    help: "How much interest rates move in a year, such as 90 bp: the normal volatility of swaptions.",
+  }),
+  rateReversion: numberKey({
+    name: "Rate reversion",
+    group: "Rates",
+    ...SPEED,
+    unit: "fraction",
+    usualMax: 2,
+    default: 0.03,
+    help: "Mean reversion of interest rates, beside Rate volatility.",
+  }),
   g2A: numberKey({
     name: "G2 a",
     group: "Rates",
@@ -59,6 +83,41 @@ const MODEL_KEYS = {
     help: "Correlation of the two factors.",
   }),
 
+  creditSpread: numberKey({
+    name: "Credit spread",
+    ...SPREAD_LEVEL,
+    range: [-0.05, 1],
+    usualMax: 0.2,
+    help: "The spread of the issuer's liquid bonds over the risk-free curve at every maturity, such as 150 bp.",
+  }),
+  spreadVolatility: numberKey({
+    name: "Spread volatility",
+    aliases: ["Spread vol", "Credit spread volatility"],
+    group: "Credit",
+    range: [0, 3],
+    unit: "fraction",
+    usualMin: 2,
+    usualMax: 1.5,
+    isRelative: true,
+    help: "How much the credit spread moves in a year, as a share of itself, such as 35%.",
+  }),
+  spreadReversion: numberKey({
+    name: "Spread reversion",
+    group: "Credit",
+    ...SPEED,
+    unit: "fraction",
+    usualMax: 5,
+    default: 0.15,
+    help: "Mean reversion of the credit spread, beside Spread volatility.",
+  }),
+  correlation: numberKey({
+    name: "Correlation",
+    group: "Credit",
+    range: [-1, 1],
+    unit: "fraction",
+    default: 0,
+    help: "Between moves of the credit spread and of the 5-year risk-free rate.",
+  }),
   cirKappa: numberKey({
     name: "CIR kappa",
     group: "Credit",
@@ -153,9 +212,12 @@ const MODEL_KEYS = {
   }),
 };
 
-/** Every name of `params`, apart from the rows that start a curve or an issuer. Adding a key here is enough. */
+/** Every name of `params`, apart from the rows that start a curve or a section. Adding a key here is enough. */
 export const KEYS = { ...MODEL_KEYS, ...BOND_KEYS, ...READING_KEYS, ...CALIBRATION_KEYS } satisfies Record<string, Key>;
 
 export const BETA_KEYS = [KEYS.beta0, KEYS.beta1, KEYS.beta2, KEYS.beta3];
 export const SVENSSON_KEYS = [...BETA_KEYS, KEYS.tau1, KEYS.tau2];
 export const CIR_KEYS = [KEYS.cirKappa, KEYS.cirTheta, KEYS.cirSigma, KEYS.cirS0];
+export const G2_KEYS = [KEYS.g2A, KEYS.g2Sigma, KEYS.g2B, KEYS.g2Eta, KEYS.g2Rho];
+export const SHORT_RATE_KEYS = [KEYS.rateVolatility, KEYS.rateReversion];
+export const SHORT_SPREAD_KEYS = [KEYS.spreadVolatility, KEYS.spreadReversion];

@@ -2,13 +2,22 @@ import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { parseLabel, type Unit } from "../parse/numbers";
 import { isBlank, squash } from "../parse/text";
-import { emptyBlock, readBlock, type Block, type CurveRows, type Entry, type Section } from "./block";
-import { BETA_KEYS, KEYS, SVENSSON_KEYS } from "./keys";
+import { readBlock } from "./block";
 import { Params } from "./params";
+import {
+  emptyBlock,
+  overlaySection,
+  SECTION_KINDS,
+  sectionsOf,
+  type Block,
+  type CurveRows,
+  type Entry,
+  type Section,
+} from "./sections";
 
 const UNIT_WORDS: Record<Unit, string> = { percent: "%", bp: "bp", fraction: "fraction" };
 
-/** Blocks or presets as one block. A later key replaces an earlier one, and a later curve the whole earlier curve. */
+/** Blocks or presets as one block. Section by section, what is later replaces what is earlier. */
 export function mergeParams(grids: readonly Grid[]): Grid {
   const merged = emptyBlock();
   const given = grids.map((grid, i) => ({ grid, i })).filter(({ grid }) => grid.some((row) => !row.every(isBlank)));
@@ -21,17 +30,13 @@ export function mergeParams(grids: readonly Grid[]): Grid {
 }
 
 function overlay(merged: Block, later: Block): void {
-  const { entries } = merged.main;
-  if (later.curve) for (const key of SVENSSON_KEYS) entries.delete(key);
-  if (later.curve || SVENSSON_KEYS.some((key) => later.main.entries.has(key))) merged.curve = later.curve;
-  // The unit described the curve that is being replaced.
-  if (later.curve || BETA_KEYS.every((key) => later.main.entries.has(key))) entries.delete(KEYS.curveUnit);
-
   overlaySection(merged.main, later.main);
-  for (const [id, section] of later.issuers) {
-    const earlier = merged.issuers.get(id);
-    if (earlier) overlaySection(earlier, section);
-    else merged.issuers.set(id, section);
+  for (const kind of SECTION_KINDS) {
+    for (const [id, section] of later.named[kind]) {
+      const earlier = merged.named[kind].get(id);
+      if (earlier) overlaySection(earlier, section);
+      else merged.named[kind].set(id, section);
+    }
   }
   const renewed = new Set(later.notes.map(({ name }) => squash(String(name))));
   const kept = merged.notes.filter(({ name }) => !renewed.has(squash(String(name))));
@@ -39,28 +44,21 @@ function overlay(merged: Block, later: Block): void {
   for (const note of [...kept, ...later.notes]) merged.notes.push(note);
 }
 
-function overlaySection(merged: Section, later: Section): void {
-  for (const [key, entry] of later.entries) merged.entries.set(key, entry);
-  merged.spreadCurve = later.spreadCurve ?? merged.spreadCurve;
-}
-
 function gridFromBlock(block: Block): Grid {
   const params = new Params(block);
-  const sectionRows = ({ entries, spreadCurve, issuer }: Section): Cell[][] => [
+  const sectionRows = ({ kind, name, entries, spreadCurve, curve, doubts }: Section): Cell[][] => [
+    ...(kind ? [[kind, name]] : []),
     ...Array.from(entries, ([key, entry]): Cell[] => {
       // Reading each value shows a fault here, where the user is looking, and makes a date of a date's text.
-      const value = params.value(key, issuer);
+      const value = params.read(key, entry, kind);
       const isDate = key.kind === "date" && typeof value === "number";
       return [withUnit(key.name, entry.unit), isDate ? value - params.dateOffset : entry.value];
     }),
     ...curveRows("Spread curve", spreadCurve),
+    ...curveRows("Curve", curve),
+    ...doubts.map(({ row, text }) => [row, text]),
   ];
-  return [
-    ...sectionRows(block.main),
-    ...curveRows("Curve", block.curve),
-    ...[...block.issuers.values()].flatMap((section) => [["Issuer", section.issuer], ...sectionRows(section)]),
-    ...block.notes.map(({ name, value }) => [name, value ?? ""]),
-  ];
+  return [...sectionsOf(block).flatMap(sectionRows), ...block.notes.map(({ name, value }) => [name, value ?? ""])];
 }
 
 function curveRows(name: string, curve: CurveRows | undefined): Cell[][] {

@@ -7,69 +7,112 @@ import type { G2Parameters } from "../../../engine/models/g2";
 import type { Credit, PricingCurves } from "../../../engine/models/market";
 import { BP } from "../../../engine/units";
 import type { Grid } from "../cells";
-import { at, once } from "../faults";
+import { at, attempt, once } from "../faults";
 import { dateOrderShown, type DateReading } from "../parse/dates";
-import { parseQuantity } from "../parse/numbers";
-import { comparable, nearestName, show } from "../parse/text";
-import { placeOf, readBlock, type Block, type Entry, type Section } from "./block";
-import { readRiskFreePoints, readSpreadPoints, svenssonFromBetas, type CurveContext } from "./curves";
+import { readBlock } from "./block";
+import type { CurveContext } from "./curves";
 import type { Key } from "./key";
-import { BETA_KEYS, CIR_KEYS, KEYS, SVENSSON_KEYS } from "./keys";
+import { KEYS } from "./keys";
+import { SectionFinder, type RowLabels } from "./sectionFinder";
+import { sectionMarket, type SectionMarket } from "./sectionMarket";
+import {
+  belongsToCurrency,
+  inherit,
+  placeOf,
+  sectionsOf,
+  type Block,
+  type Entry,
+  type Section,
+  type SectionKind,
+} from "./sections";
+import { SectionValues } from "./sectionValues";
 
-interface IssuerReaders {
-  readonly credit: () => Credit;
-  readonly pricingCurves: () => PricingCurves;
-  readonly model: () => LookbackModel;
-}
+/** A row's labels, or its issuer alone. Nothing, or "", is the unnamed section. */
+export type Labels = RowLabels | string;
+
+const labelsOf = (labels: Labels = {}): RowLabels => (typeof labels === "string" ? { issuer: labels } : labels);
 
 /** A block of names and values, or a preset's name in a single cell. Unknown and repeated names throw at once. */
 export function readParams(grid: Grid): Params {
   return new Params(readBlock(grid));
 }
 
-/**
- * Reads each value when it is first asked for, so that a function needs only the names it uses. Asking again gives
- * the same object. An issuer of "" or undefined is the unnamed section.
- */
-export class Params {
-  private readonly readers = new Map<Section, IssuerReaders>();
+interface Found {
+  readonly rates: SectionValues;
+  readonly credit: SectionValues;
+  readonly market: SectionMarket;
+}
 
-  constructor(private readonly block: Block) {}
+/** Reads each value when it is first asked for, so that a function needs only the names it uses. */
+export class Params {
+  private readonly finder: SectionFinder;
+  private readonly main: SectionValues;
+  /** By currency section, and then by credit section. */
+  private readonly found = new Map<Section, Map<Section | undefined, Found>>();
+
+  constructor(private readonly block: Block) {
+    this.finder = new SectionFinder(block);
+    this.main = new SectionValues(block.main, this);
+  }
 
   /** Add it to a serial number from a cell, and subtract it from a date on its way to one. */
   get dateOffset(): number {
     return this.value(KEYS.dateSystem) === 1904 ? DATE_OFFSET_1904 : 0;
   }
 
-  /** The named issuers. */
   get issuers(): string[] {
-    return Array.from(this.block.issuers.values(), ({ issuer }) => issuer);
+    return this.finder.names("Issuer");
+  }
+
+  get ratings(): string[] {
+    return this.finder.names("Rating");
+  }
+
+  get currencies(): string[] {
+    return this.finder.names("Currency");
+  }
+
+  /** Where params name no issuers or ratings, a row's Issuer is only a label. */
+  get namesCreditSections(): boolean {
+    return this.block.named.Issuer.size + this.block.named.Rating.size > 0;
+  }
+
+  /**
+   * The market of a row, which is the same object for all rows of the same sections. A row that matches no credit
+   * section gets the unnamed one: see `mismatchOf`. Throws where the row's currency has no curve.
+   */
+  marketOf(labels?: Labels): SectionMarket {
+    return this.find(labelsOf(labels)).market;
+  }
+
+  /** Where params name issuers or ratings and the row matches none, its fault, unless its own figure anchors it. */
+  mismatchOf(labels?: Labels): InputError | undefined {
+    const row = labelsOf(labels);
+    return this.finder.expectsSection(row) && !this.finder.creditSection(row) ? this.finder.mismatch(row) : undefined;
   }
 
   /** The key's row, unread. */
-  entry(key: Key, issuer?: string): Entry | undefined {
-    const own = key.group === "Credit" ? this.section(issuer).entries.get(key) : undefined;
-    // Recovery is an assumption that issuers can share. CIR parameters are fitted to one issuer.
-    return own ?? (issuer && CIR_KEYS.some((cir) => cir === key) ? undefined : this.block.main.entries.get(key));
+  entry(key: Key, labels?: Labels): Entry | undefined {
+    return this.holderOf(key, labels).section.entries.get(key);
   }
 
   /** The key's value, or else its default, or else undefined. */
-  optional<T>(key: Key<T>, issuer?: string): T | undefined {
-    const entry = this.entry(key, issuer);
-    if (!entry) return key.default;
-    const context = { unit: entry.unit, dates: this.dateReading, mark: () => this.optional(KEYS.decimalMark) };
-    return at(placeOf(entry, key.name), () => key.parse(entry.value, context));
+  optional<T>(key: Key<T>, labels?: Labels): T | undefined {
+    return this.holderOf(key, labels).optional(key);
   }
 
   /** The key's value, or else its default. Throws where it has neither. */
-  value<T>(key: Key<T>, issuer?: string): T {
-    const value = this.optional(key, issuer);
-    if (value !== undefined) return value;
-    let fix = "Add a row with that name and its value";
-    if (key.group === "Credit" && issuer) fix += ` under Issuer | ${issuer}`;
-    else if (key.group === "Credit" && this.block.issuers.size > 0)
-      fix += " above the first Issuer, or name the bond's Issuer";
-    throw new InputError(`Params: ${key.name} is missing. ${fix}.`);
+  value<T>(key: Key<T>, labels?: Labels): T {
+    return this.holderOf(key, labels).value(key);
+  }
+
+  /** The value in one row of a section of that kind. */
+  read<T>(key: Key<T>, entry: Entry, kind?: SectionKind): T {
+    const context = { unit: entry.unit, dates: this.dateReading, mark: () => this.optional(KEYS.decimalMark) };
+    const value = attempt(() => at(placeOf(entry, key.name), () => key.parse(entry.value, context)));
+    if (!(value instanceof InputError)) return value;
+    // A fix is a key of the unnamed section, which would not mend another section's row.
+    throw kind ? new InputError(value.message) : value;
   }
 
   /** For dates in other ranges, which show their own order. */
@@ -81,27 +124,6 @@ export class Params {
   readonly valuationTerms = once((): ValuationTerms => ({
     valuationDate: this.value(KEYS.valuationDate),
     settlementDays: this.value(KEYS.settlementDays),
-  }));
-
-  /** The risk-free curve. */
-  readonly curve = once((): DiscountCurve => {
-    const points = this.block.curve;
-    const isSvensson = SVENSSON_KEYS.some((key) => this.entry(key));
-    if (points && isSvensson)
-      throw new InputError("Params: both Curve and Svensson keys give the risk-free curve. Remove one.");
-    if (points) return readRiskFreePoints(points, this.curveContext());
-    if (isSvensson) return this.svensson();
-    throw new InputError(
-      "Params: the risk-free Curve is missing. Add Curve | Discount factor with its points below, or the Svensson keys.",
-    );
-  });
-
-  readonly g2 = once((): G2Parameters => ({
-    a: this.value(KEYS.g2A),
-    sigma: this.value(KEYS.g2Sigma),
-    b: this.value(KEYS.g2B),
-    eta: this.value(KEYS.g2Eta),
-    rho: this.value(KEYS.g2Rho),
   }));
 
   readonly settings = once((): LookbackSettings => {
@@ -116,82 +138,77 @@ export class Params {
     };
   });
 
-  credit(issuer?: string): Credit {
-    return this.readersOf(issuer).credit();
+  /** The risk-free curve. */
+  curve(currency?: string): DiscountCurve {
+    return this.marketOf({ currency }).curve();
   }
 
-  /** Enough for today's liquid price. With a spread curve, that needs no CIR keys. */
-  pricingCurves(issuer?: string): PricingCurves {
-    return this.readersOf(issuer).pricingCurves();
+  g2(currency?: string): G2Parameters {
+    return this.marketOf({ currency }).g2();
   }
 
-  model(issuer?: string): LookbackModel {
-    return this.readersOf(issuer).model();
+  // The next five throw for a row that matches no section.
+
+  credit(labels?: Labels): Credit {
+    return this.matched(labels).market.credit();
   }
 
-  spreadCurve(issuer?: string): DiscountCurve | undefined {
-    const rows = this.section(issuer).spreadCurve;
-    return rows && readSpreadPoints(rows, this.curveContext());
+  pricingCurves(labels?: Labels): PricingCurves {
+    return this.matched(labels).market.pricingCurves();
   }
 
-  /** The issuer's name as `params` spells it. Throws where it has no section. */
-  issuerName(issuer?: string): string {
-    return this.section(issuer).issuer;
+  model(labels?: Labels): LookbackModel {
+    return this.matched(labels).market.model();
   }
 
-  private section(issuer?: string): Section {
-    const section = issuer ? this.block.issuers.get(comparable(issuer)) : this.block.main;
-    if (section) return section;
-    const fix =
-      this.block.issuers.size > 0
-        ? `Did you mean ${show(nearestName(issuer ?? "", this.issuers).name)}? Otherwise add its section.`
-        : "Add a row Issuer with that name above its credit rows, or rename the Issuer column to value every bond alike.";
-    throw new InputError(`Issuer: params has no section for ${show(issuer)}. ${fix}`);
+  spreadCurve(labels?: Labels): DiscountCurve | undefined {
+    return this.matched(labels).market.spreadCurve();
   }
 
-  private readersOf(name?: string): IssuerReaders {
-    const section = this.section(name);
-    const known = this.readers.get(section);
+  /** The name of the row's credit section as params spells it, or "". */
+  issuerName(labels?: Labels): string {
+    return this.matched(labels).market.creditSection?.name ?? "";
+  }
+
+  curveContext(): CurveContext {
+    return { dates: this.dateReading(), today: () => this.valuationTerms().valuationDate };
+  }
+
+  private holderOf(key: Key, labels?: Labels): SectionValues {
+    if (key.group === "Credit") return this.matched(labels).credit;
+    return belongsToCurrency(key) ? this.find({ currency: labelsOf(labels).currency }).rates : this.main;
+  }
+
+  private matched(labels?: Labels): Found {
+    const mismatch = this.mismatchOf(labels);
+    if (mismatch) throw mismatch;
+    return this.find(labelsOf(labels));
+  }
+
+  private find(labels: RowLabels): Found {
+    return this.ofSections(this.finder.currencySection(labels.currency), this.finder.creditSection(labels));
+  }
+
+  private ofSections(currency: Section, own?: Section): Found {
+    const byCredit = this.found.get(currency) ?? new Map<Section | undefined, Found>();
+    const known = byCredit.get(own);
     if (known) return known;
-    const { issuer } = section;
-    const creditWith = (cirValue: (key: Key<number>) => number): Credit => {
-      const [kappa, theta, sigma, s0] = CIR_KEYS.map(cirValue);
-      const spreadCurve = this.spreadCurve(issuer);
-      const recovery = this.value(KEYS.recovery, issuer);
-      return { cir: { kappa, theta, sigma, s0 }, recovery, ...(spreadCurve && { spreadCurve }) };
-    };
-    const credit = once(() => creditWith((key) => this.value(key, issuer)));
-    const readers: IssuerReaders = {
-      credit,
-      pricingCurves: once(() => ({
-        curve: this.curve(),
-        credit: section.spreadCurve ? creditWith(() => 0) : credit(),
-      })),
-      model: once(() => ({ g2: this.g2(), credit: credit(), curve: this.curve(), ...this.settings() })),
-    };
-    this.readers.set(section, readers);
-    return readers;
+    this.found.set(currency, byCredit);
+    const over = ({ section }: SectionValues, named: Section): SectionValues =>
+      new SectionValues(inherit(section, named), this);
+    const rates = own ? this.ofSections(currency).rates : currency.kind ? over(this.main, currency) : this.main;
+    const credit = own ? over(rates, own) : rates;
+    const found = { rates, credit, market: sectionMarket(rates, credit, this.settings) };
+    byCredit.set(own, found);
+    return found;
   }
 
-  /** For the block's own dates, where the valuation date and the curve's dates show each other's order. */
+  /** For the block's own dates, where the valuation date and the curves' dates show each other's order. */
   private readonly dateReading = once((): DateReading => {
-    const curveDates = this.block.curve?.points.map(({ name }) => name) ?? [];
-    const orderShown = once(() => dateOrderShown([this.entry(KEYS.valuationDate)?.value, ...curveDates]));
+    const orderShown = once(() => {
+      const curveDates = sectionsOf(this.block).flatMap(({ curve }) => curve?.points.map(({ name }) => name) ?? []);
+      return dateOrderShown([this.entry(KEYS.valuationDate)?.value, ...curveDates]);
+    });
     return { ...this.statedDateReading(), orderShown };
   });
-
-  private curveContext(): CurveContext {
-    const today = (): number => this.valuationTerms().valuationDate;
-    return { dates: this.dateReading(), today, unit: this.optional(KEYS.curveUnit) };
-  }
-
-  private svensson(): DiscountCurve {
-    const [, , , , tau1, tau2] = SVENSSON_KEYS.map((key) => this.value(key));
-    const betas = BETA_KEYS.map((key) => {
-      const entry = this.entry(key);
-      const { value, unit } = parseQuantity(entry?.value);
-      return { value, unit: unit ?? entry?.unit };
-    });
-    return svenssonFromBetas(betas, tau1, tau2, this.optional(KEYS.curveUnit));
-  }
 }

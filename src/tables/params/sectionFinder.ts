@@ -1,0 +1,92 @@
+import { InputError } from "../../../engine/errors";
+import { MendableError, once } from "../faults";
+import { show } from "../parse/text";
+import { SVENSSON_KEYS } from "./keys";
+import { nearNameFinder } from "./nearName";
+import { ratingFallbacks } from "./ratings";
+import { givesAny, sectionId, type Block, type Section, type SectionKind } from "./sections";
+
+/** What a row of a bond list says about the sections that it belongs to. An empty text says nothing. */
+export interface RowLabels {
+  readonly issuer?: string;
+  readonly rating?: string;
+  readonly currency?: string;
+}
+
+const MAX_LISTED = 8;
+
+/** Matches rows to sections, in constant time each. */
+export class SectionFinder {
+  constructor(private readonly block: Block) {}
+
+  names(kind: SectionKind): string[] {
+    return Array.from(this.block.named[kind].values(), ({ name }) => name);
+  }
+
+  /** The section with the row's risk-free curve. Throws where params name currencies, and not this one. */
+  currencySection(currency?: string): Section {
+    const { main, named } = this.block;
+    if (named.Currency.size === 0) return main;
+    if (currency) {
+      const section = named.Currency.get(sectionId("Currency", currency));
+      if (section) return section;
+      throw new InputError(
+        `Currency: params has no section for ${show(currency)}, only for ${this.listed("Currency")}. ` +
+          "Add a row Currency with that name, and its Curve below.",
+      );
+    }
+    if (main.curve || givesAny(main, SVENSSON_KEYS)) return main;
+    if (named.Currency.size === 1) return [...named.Currency.values()][0];
+    throw new InputError(
+      `Currency: params has curves for ${this.listed("Currency")}, and the bond names no currency. Give it in a Currency column.`,
+    );
+  }
+
+  /** The row's Issuer's section, or else its Rating's. */
+  creditSection({ issuer, rating }: RowLabels): Section | undefined {
+    const { Issuer, Rating } = this.block.named;
+    const own = issuer && Issuer.size > 0 ? Issuer.get(sectionId("Issuer", issuer)) : undefined;
+    if (own || !rating || Rating.size === 0) return own;
+    return ratingFallbacks(rating)
+      .map((id) => Rating.get(id))
+      .find(Boolean);
+  }
+
+  /** Whether a row without a credit section should have had one. A Rating says nothing where params name no ratings. */
+  expectsSection({ issuer, rating }: RowLabels): boolean {
+    const { Issuer, Rating } = this.block.named;
+    return Rating.size > 0 ? Boolean(issuer || rating) : Issuer.size > 0 && Boolean(issuer);
+  }
+
+  /** The fault of a row that matches no section. */
+  mismatch({ issuer, rating }: RowLabels): InputError {
+    const { Issuer, Rating } = this.block.named;
+    const sentences: string[] = [];
+    if (issuer && (Issuer.size > 0 || Rating.size === 0)) {
+      const near = this.nearIssuer()(issuer);
+      sentences.push(`Issuer: params has no section for ${show(issuer)}.`);
+      if (near) sentences.push(`Did you mean ${show(near)}?`);
+    }
+    if (Rating.size > 0) {
+      const lack = rating
+        ? `params has no section for ${show(rating)}, only`
+        : "the bond has none, and params has sections";
+      sentences.push(`Rating: ${lack} for ${this.listed("Rating")}.`);
+    }
+    sentences.push(
+      "Add its section, or let each bond's own price fix its credit spread with Liquid price from | Price.",
+    );
+    return new MendableError(sentences.join(" "), [{ key: "Liquid price from", value: "Price" }]);
+  }
+
+  private readonly nearIssuer = once(() => nearNameFinder(this.names("Issuer")));
+
+  private listed(kind: SectionKind): string {
+    const names: string[] = [];
+    for (const { name } of this.block.named[kind].values()) {
+      if (names.length === MAX_LISTED) return `${names.join(", ")} and others`;
+      names.push(name);
+    }
+    return names.join(", ");
+  }
+}

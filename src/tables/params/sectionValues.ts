@@ -1,0 +1,138 @@
+// What a section's rows mean: its risk-free curve and rate model, or its credit.
+import { flatCurve, type DiscountCurve } from "../../../engine/curves/discountCurve";
+import { InputError } from "../../../engine/errors";
+import type { CreditTerms } from "../../../engine/curves/creditTerms";
+import type { G2Parameters } from "../../../engine/models/g2";
+import type { KeyFix } from "../doubts";
+import { MendableError, once } from "../faults";
+import { parseQuantity } from "../parse/numbers";
+import { readRiskFreePoints, readSpreadPoints, svenssonFromBetas, type CurveContext } from "./curves";
+import type { Key } from "./key";
+import { BETA_KEYS, CIR_KEYS, G2_KEYS, KEYS, SHORT_RATE_KEYS, SHORT_SPREAD_KEYS, SVENSSON_KEYS } from "./keys";
+import { givesAny, type Entry, type Section, type SectionKind } from "./sections";
+
+/** What a section needs of the block as a whole. */
+export interface BlockReader {
+  read<T>(key: Key<T>, entry: Entry, kind?: SectionKind): T;
+  curveContext(): Omit<CurveContext, "unit">;
+  readonly namesCreditSections: boolean;
+}
+
+/** Values that suit investment-grade bonds in a major currency, offered where the key is missing. */
+export const USUAL_VOLATILITIES = { rate: "90 bp", spread: "35%" };
+
+/** Reads each value when it is first asked for. Asking again gives the same object. */
+export class SectionValues {
+  /** `section` already holds what it inherits. */
+  constructor(
+    readonly section: Section,
+    private readonly block: BlockReader,
+  ) {}
+
+  optional<T>(key: Key<T>): T | undefined {
+    const entry = this.section.entries.get(key);
+    return entry ? this.block.read(key, entry, this.section.kind) : key.default;
+  }
+
+  value<T>(key: Key<T>): T {
+    const value = this.optional(key);
+    if (value !== undefined) return value;
+    throw new InputError(`Params: ${key.name} is missing. Add a row with that name and its value${this.under(key)}.`);
+  }
+
+  /** The risk-free curve. */
+  readonly curve = once((): DiscountCurve => {
+    const points = this.section.curve;
+    const isSvensson = givesAny(this.section, SVENSSON_KEYS);
+    if (points && isSvensson) throw this.givenTwice("Curve and Svensson keys", "the risk-free curve");
+    if (points) return readRiskFreePoints(points, this.curveContext());
+    if (isSvensson) return this.svensson();
+    throw new InputError(
+      `Params: the risk-free Curve is missing${this.under(KEYS.curveUnit)}. ` +
+        "Add a row Curve with its kind, such as Par rate annual or Zero rate, and its points below.",
+    );
+  });
+
+  readonly g2 = once((): G2Parameters => {
+    const [isLong, isShort] = [givesAny(this.section, G2_KEYS), givesAny(this.section, SHORT_RATE_KEYS)];
+    if (isLong && isShort) throw this.givenTwice("the G2 keys and Rate volatility or Rate reversion", "the rate model");
+    if (isLong) {
+      const [a, sigma, b, eta, rho] = G2_KEYS.map((key) => this.value(key));
+      return { a, sigma, b, eta, rho };
+    }
+    const sigma = this.optional(KEYS.rateVolatility);
+    if (sigma === undefined) throw this.missingVolatility(KEYS.rateVolatility, USUAL_VOLATILITIES.rate, G2_KEYS);
+    const a = this.value(KEYS.rateReversion);
+    return { a, sigma, b: a, eta: 0, rho: 0 };
+  });
+
+  /** From Spread curve or Credit spread. CDS spreads need the risk-free curve, which only they ask for. */
+  spreadCurve(riskFree: () => DiscountCurve): DiscountCurve | undefined {
+    const [points, flat] = [this.section.spreadCurve, this.optional(KEYS.creditSpread)];
+    if (points && flat !== undefined) throw this.givenTwice("Spread curve and Credit spread", "the credit spread");
+    if (flat !== undefined) return flatCurve(flat);
+    return (
+      points &&
+      readSpreadPoints(points, { ...this.curveContext(), riskFree, recovery: () => this.value(KEYS.recovery) })
+    );
+  }
+
+  readonly spreadDynamics = once((): CreditTerms["dynamics"] => {
+    const [isLong, isShort] = [givesAny(this.section, CIR_KEYS), givesAny(this.section, SHORT_SPREAD_KEYS)];
+    if (isLong && isShort)
+      throw this.givenTwice("the CIR keys and Spread volatility or Spread reversion", "the spread's model");
+    if (isLong) {
+      const [kappa, theta, sigma, s0] = CIR_KEYS.map((key) => this.value(key));
+      return { kappa, theta, sigma, s0 };
+    }
+    const volatility = this.optional(KEYS.spreadVolatility);
+    if (volatility === undefined)
+      throw this.missingVolatility(KEYS.spreadVolatility, USUAL_VOLATILITIES.spread, CIR_KEYS);
+    return { volatility, reversion: this.value(KEYS.spreadReversion) };
+  });
+
+  missingCreditSpread(): InputError {
+    return new MendableError(
+      `Params: the credit spread is missing. Add Credit spread, such as 150 bp, a Spread curve, or CIR kappa, theta, sigma and s0${this.under(KEYS.creditSpread)}. ` +
+        "Or take it from each bond's own price, with Liquid price from | Price.",
+      [{ key: "Liquid price from", value: "Price" }],
+    );
+  }
+
+  private missingVolatility(key: Key, usual: string, [firstLongKey]: readonly Key[]): InputError {
+    // Every section inherits a volatility from the unnamed one, where a fix is put.
+    const fixes: KeyFix[] = [{ key: key.name, value: usual }];
+    return new MendableError(
+      `Params: ${key.name} or ${firstLongKey.name} is missing. ` +
+        `Add ${key.name}, such as ${usual}, or all the ${firstLongKey.name.split(" ")[0]} keys${this.under(key)}.`,
+      fixes,
+    );
+  }
+
+  private givenTwice(forms: string, subject: string): InputError {
+    const { kind, name } = this.section;
+    return new InputError(`Params: both ${forms} give ${subject}${kind ? ` of ${name}` : ""}. Remove one.`);
+  }
+
+  /** Where a missing key belongs. */
+  private under({ group }: Key): string {
+    const { kind, name } = this.section;
+    if (kind) return ` under ${kind} | ${name}`;
+    const isForUnnamed = group === "Credit" && this.block.namesCreditSections;
+    return isForUnnamed ? " above the first Issuer or Rating, for the bonds that name neither" : "";
+  }
+
+  private curveContext(): CurveContext {
+    return { ...this.block.curveContext(), unit: this.optional(KEYS.curveUnit) };
+  }
+
+  private svensson(): DiscountCurve {
+    const [, , , , tau1, tau2] = SVENSSON_KEYS.map((key) => this.value(key));
+    const betas = BETA_KEYS.map((key) => {
+      const entry = this.section.entries.get(key);
+      const { value, unit } = parseQuantity(entry?.value);
+      return { value, unit: unit ?? entry?.unit };
+    });
+    return svenssonFromBetas(betas, tau1, tau2, this.optional(KEYS.curveUnit));
+  }
+}

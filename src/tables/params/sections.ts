@@ -1,0 +1,156 @@
+// The rows of `params` sorted into sections, and the rule by which one section is laid over another.
+import type { Cell } from "../cells";
+import type { Unit } from "../parse/numbers";
+import { comparable } from "../parse/text";
+import type { Key } from "./key";
+import { BETA_KEYS, CIR_KEYS, G2_KEYS, KEYS, SHORT_RATE_KEYS, SHORT_SPREAD_KEYS, SVENSSON_KEYS } from "./keys";
+import { ratingId } from "./ratings";
+
+/** One row of `params`, with its value still unread. */
+export interface Entry {
+  /** From 1. */
+  readonly row: number;
+  /** Which of several merged blocks the row is in, from 1. */
+  readonly block?: number;
+  readonly name: Cell;
+  readonly value: Cell;
+  /** Stated in the name, or in a third column. */
+  readonly unit?: Unit;
+}
+
+export interface CurveRows {
+  start: Entry;
+  readonly points: Entry[];
+}
+
+export const SECTION_KINDS = ["Currency", "Rating", "Issuer"] as const;
+export type SectionKind = (typeof SECTION_KINDS)[number];
+
+/** A plain doubt stays through every merge. Each of the others goes when a later block replaces its subject. */
+export const DOUBT_ROWS = ["Doubt", "Doubt on rate model", "Doubt on spread model", "Doubt on spread curve"] as const;
+export type DoubtRow = (typeof DOUBT_ROWS)[number];
+
+export interface Section {
+  /** Left out for the unnamed section, which also holds every key that belongs to no other. */
+  readonly kind?: SectionKind;
+  /** As params spells it. */
+  readonly name: string;
+  /** The same, for the pane's form. */
+  readonly issuer: string;
+  readonly entries: Map<Key, Entry>;
+  curve?: CurveRows;
+  spreadCurve?: CurveRows;
+  doubts: { readonly row: DoubtRow; readonly text: string }[];
+}
+
+export interface Block {
+  readonly main: Section;
+  /** By `sectionId`. */
+  readonly named: Readonly<Record<SectionKind, Map<string, Section>>>;
+  /** For the pane's form. */
+  readonly issuers: Map<string, Section>;
+  readonly curve?: CurveRows;
+  /** The `Fit …` rows. */
+  readonly notes: Entry[];
+}
+
+export function emptySection(kind?: SectionKind, name = ""): Section {
+  return { kind, name, issuer: name, entries: new Map(), doubts: [] };
+}
+
+export function emptyBlock(): Block {
+  const named = { Currency: new Map(), Rating: new Map(), Issuer: new Map() };
+  return {
+    main: emptySection(),
+    named,
+    issuers: named.Issuer,
+    get curve() {
+      return this.main.curve;
+    },
+    notes: [],
+  };
+}
+
+export function sectionsOf({ main, named }: Block): Section[] {
+  return [main, ...SECTION_KINDS.flatMap((kind) => [...named[kind].values()])];
+}
+
+/** Equal for all spellings of one section's name. */
+export function sectionId(kind: SectionKind, name: string): string {
+  return kind === "Rating" ? ratingId(name) : comparable(name);
+}
+
+export function belongsToCurrency({ group }: Key): boolean {
+  return group === "Rates" || group === "Curve";
+}
+
+export function placeOf(entry: Entry, name: string): string {
+  return `${rowPlace(entry)}, ${name}`;
+}
+
+export function rowPlace({ row, block }: Pick<Entry, "row" | "block">): string {
+  return block ? `Params block ${block}, row ${row}` : `Params row ${row}`;
+}
+
+export function givesAny({ entries }: Section, keys: readonly Key[]): boolean {
+  return keys.some((key) => entries.has(key));
+}
+
+/** Pairs of forms in which one model can be given. */
+const RIVAL_FORMS = [
+  [G2_KEYS, SHORT_RATE_KEYS],
+  [SHORT_RATE_KEYS, G2_KEYS],
+  [CIR_KEYS, SHORT_SPREAD_KEYS],
+  [SHORT_SPREAD_KEYS, CIR_KEYS],
+];
+
+/** A later key replaces an earlier one, a later curve the whole earlier curve, and a later form the other form. */
+export function overlaySection(merged: Section, later: Section): void {
+  const remove = (keys: readonly Key[]): void => keys.forEach((key) => merged.entries.delete(key));
+  for (const [form, rival] of RIVAL_FORMS) if (givesAny(later, form)) remove(rival);
+
+  if (later.curve) remove(SVENSSON_KEYS);
+  if (later.curve || givesAny(later, SVENSSON_KEYS)) merged.curve = later.curve;
+  // The unit described the curve that is being replaced.
+  if (later.curve || BETA_KEYS.every((key) => later.entries.has(key))) remove([KEYS.curveUnit]);
+
+  const givesSpreads = Boolean(later.spreadCurve) || later.entries.has(KEYS.creditSpread);
+  if (givesSpreads) {
+    remove([KEYS.creditSpread]);
+    merged.spreadCurve = later.spreadCurve;
+  }
+  for (const [key, entry] of later.entries) merged.entries.set(key, entry);
+
+  const isSettled: Record<DoubtRow, boolean> = {
+    Doubt: false,
+    "Doubt on rate model": givesAny(later, [KEYS.g2Sigma, KEYS.rateVolatility]),
+    "Doubt on spread model": givesAny(later, [KEYS.cirSigma, KEYS.spreadVolatility]),
+    "Doubt on spread curve": givesSpreads,
+  };
+  const restated = new Set(later.doubts.map(({ text }) => text));
+  merged.doubts = [...merged.doubts.filter(({ row, text }) => !isSettled[row] && !restated.has(text)), ...later.doubts];
+}
+
+/** No risk-free curve serves two currencies. */
+const OF_ONE_CURRENCY: readonly Key[] = SVENSSON_KEYS;
+/** These are fitted to one issuer, whereas a recovery or a relative volatility is an assumption that many can share. */
+const OF_ONE_CREDIT: readonly Key[] = [...CIR_KEYS, KEYS.creditSpread];
+
+/** A named section, with the assumptions that it takes from `parent` where it has none of its own. */
+export function inherit(parent: Section, own: Section): Section {
+  const merged = emptySection(own.kind, own.name);
+  const isCurrency = own.kind === "Currency";
+  for (const [key, entry] of parent.entries) {
+    const isShared = isCurrency
+      ? !OF_ONE_CURRENCY.includes(key)
+      : key.group === "Credit" && !OF_ONE_CREDIT.includes(key);
+    if (isShared) merged.entries.set(key, entry);
+  }
+  if (isCurrency) merged.spreadCurve = parent.spreadCurve;
+  merged.doubts = parent.doubts.filter(({ row }) => isCurrency || row !== "Doubt on spread curve");
+  overlaySection(merged, own);
+  // A unit that is stated above all currencies is meant for each one's curve.
+  const unit = parent.entries.get(KEYS.curveUnit);
+  if (isCurrency && unit && !own.entries.has(KEYS.curveUnit)) merged.entries.set(KEYS.curveUnit, unit);
+  return merged;
+}
