@@ -26,7 +26,7 @@ export function cycleOf(bond: FixedRateBond): CouponCycle {
   const stated = [first, last].filter((date) => date !== undefined);
   const fromMaturity = couponCycle(maturity, couponsPerYear, stated[0]);
   if (stated.every((date) => isCycleDate(fromMaturity, date))) return fromMaturity;
-  if (last !== undefined) return couponCycle(last, couponsPerYear, first);
+  if (last !== undefined && last < maturity) return couponCycle(last, couponsPerYear, first);
   const fromFirst = couponCycle(stated[0], couponsPerYear);
   const lastRegular = cycleDate(fromFirst, periodsBackOfNext(fromFirst, maturity) + 1);
   return { anchor: { ...civilFromSerial(lastRegular), day: fromFirst.anchor.day }, couponsPerYear };

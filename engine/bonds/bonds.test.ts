@@ -100,7 +100,6 @@ describe("refusals", () => {
     [{ maturity: date("2124-06-01") }, /^Maturity: .*100 years/],
     [{ issueDate: date("2030-01-15") }, /^Issue date: .*not before the maturity/],
     [{ firstCouponDate: date("2025-01-15") }, /^Issue date: .*Give it/],
-    [{ issueDate: date("2024-01-01"), firstCouponDate: date("2024-08-01") }, /^First coupon date: .*2025-01-15/],
     [{ issueDate: date("2024-02-01"), firstCouponDate: date("2024-01-15") }, /^First coupon date: .*after the issue/],
   ])("%j", (terms, message) => {
     expect(() => resolveBond(fixed("2030-01-15", 0.04, terms), on("2024-05-31"))).toThrow(message);

@@ -17,3 +17,4 @@ export type {
   ValuationTerms,
 } from "./terms";
 export { cleanPriceFromStreetYield, continuousYieldFromDirtyPrice, streetYieldFromCleanPrice } from "./yield";
+export type { BondPayments } from "./yield";

@@ -4,13 +4,16 @@ import type { CouponsPerYear } from "../dates/schedule";
 import type { SerialDate } from "../dates/serial";
 import type { Call, Payment, Period } from "./periods";
 
-export type Amortisation = "Bullet" | "Linear";
+export const AMORTISATION_NAMES = ["Bullet", "Linear"] as const;
+export const CALL_STYLE_NAMES = ["Coupon dates", "Listed dates", "Any day", "Make-whole"] as const;
+
+export type Amortisation = (typeof AMORTISATION_NAMES)[number];
 
 /**
  * When the issuer may call. Coupon dates: the listed dates, and each coupon date after the first of them. A make-whole
  * call is worth nothing, so Make-whole leaves only the listed calls, which are open on any day from their dates.
  */
-export type CallStyle = "Coupon dates" | "Listed dates" | "Any day" | "Make-whole";
+export type CallStyle = (typeof CALL_STYLE_NAMES)[number];
 
 /** Rates are fractions a year. */
 export interface FloatingTerms {
@@ -18,7 +21,7 @@ export interface FloatingTerms {
   readonly indexFloor?: number;
   readonly couponFloor?: number;
   readonly couponCap?: number;
-  /** A coupon date. The coupon is fixed until then. Left out, every period after the running one floats. */
+  /** The periods that start on or after it float. Left out, every period after the running one does. */
   readonly resetDate?: SerialDate;
 }
 

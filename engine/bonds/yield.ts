@@ -1,13 +1,14 @@
-import { periodsToMaturity, yearFraction } from "../dates/dayCount";
+import { periodsToAnchor, yearFraction } from "../dates/dayCount";
 import type { SerialDate } from "../dates/serial";
-import { NoAnswerError } from "../errors";
+import { InputError, NoAnswerError } from "../errors";
 import { newtonRoot } from "../numerics/roots";
 import { DAYS_PER_YEAR } from "../units";
 import { remainingFlows } from "./flows";
 import type { FixedRateBond, ResolvedBond, ValuationTerms } from "./terms";
 import { settlementDateOf, validateBond } from "./validate";
 
-type Settled = Pick<ResolvedBond, "payments" | "settlementDay">;
+/** Enough of a resolved bond for a continuous yield. */
+export type BondPayments = Pick<ResolvedBond, "payments" | "settlementDay">;
 
 interface TimedAmount {
   readonly time: number;
@@ -15,47 +16,74 @@ interface TimedAmount {
 }
 
 /** The price at settlement. Continuous yields run over actual days / 365. */
-export function dirtyPriceFromContinuousYield(bond: Settled, continuousYield: number): number {
+export function dirtyPriceFromContinuousYield(bond: BondPayments, continuousYield: number): number {
   return Math.exp(discount(yearsFromSettlement(bond), continuousYield).logValue);
 }
 
-export function continuousYieldFromDirtyPrice(bond: Settled, dirtyPrice: number): number {
+export function continuousYieldFromDirtyPrice(bond: BondPayments, dirtyPrice: number): number {
   return rateFromValue(yearsFromSettlement(bond), dirtyPrice);
 }
 
 /** In years: −∂ log(dirty price) / ∂ yield, which is also the mean time of the discounted payments. */
-export function durationFromContinuousYield(bond: Settled, continuousYield: number): number {
+export function durationFromContinuousYield(bond: BondPayments, continuousYield: number): number {
   return discount(yearsFromSettlement(bond), continuousYield).meanTime;
 }
 
-/** A street yield compounds once a period over unadjusted dates, and is simple interest in the last period. */
+/**
+ * A street yield compounds once a period over unadjusted dates, and is simple interest in the last period. It runs to
+ * maturity whatever the calls, and holds a floating coupon at today's rate.
+ */
 export function cleanPriceFromStreetYield(bond: FixedRateBond, terms: ValuationTerms, streetYield: number): number {
+  checkNumber("Yield", streetYield);
   const { flows, accrued } = periodsFromSettlement(bond, terms);
   const perPeriod = streetYield / bond.couponsPerYear;
-  if (flows.length === 1) return flows[0].amount / (1 + perPeriod * flows[0].time) - accrued;
-  return Math.exp(discount(flows, Math.log1p(perPeriod)).logValue) - accrued;
+  const dirtyPrice =
+    flows.length === 1
+      ? flows[0].amount / (1 + perPeriod * flows[0].time)
+      : Math.exp(discount(flows, Math.log1p(perPeriod)).logValue);
+  if (!(dirtyPrice > 0 && dirtyPrice < Infinity)) throw new NoAnswerError(`No price has a yield of ${streetYield}.`);
+  return dirtyPrice - accrued;
 }
 
 export function streetYieldFromCleanPrice(bond: FixedRateBond, terms: ValuationTerms, cleanPrice: number): number {
+  checkNumber("Price", cleanPrice);
   const { flows, accrued } = periodsFromSettlement(bond, terms);
   const rate = rateFromValue(flows, cleanPrice + accrued);
   const simpleOver = flows.length === 1 ? flows[0].time : 1;
   return (bond.couponsPerYear * Math.expm1(rate * simpleOver)) / simpleOver;
 }
 
-function yearsFromSettlement({ payments, settlementDay }: Settled): TimedAmount[] {
-  return payments.map(({ day, amount }) => ({ time: (day - settlementDay) / DAYS_PER_YEAR, amount }));
+function checkNumber(name: string, value: number): void {
+  if (!Number.isFinite(value)) throw new InputError(`${name}: ${value} is not a number. Give a finite number.`);
+}
+
+function yearsFromSettlement(bond: BondPayments): TimedAmount[] {
+  if (!Array.isArray(bond?.payments) || bond.payments.length === 0) {
+    throw new InputError("Payments: the bond has none. Give a bond as resolveBond returns it.");
+  }
+  return bond.payments.map((payment, i) => {
+    const time = (payment?.day - bond.settlementDay) / DAYS_PER_YEAR;
+    if (time > 0 && time < Infinity && Number.isFinite(payment.amount) && payment.amount >= 0) {
+      return { time, amount: payment.amount };
+    }
+    throw new InputError(`Payments, entry ${i + 1}: give a day after the settlement day, and an amount of 0 or more.`);
+  });
 }
 
 function periodsFromSettlement(bond: FixedRateBond, terms: ValuationTerms): { flows: TimedAmount[]; accrued: number } {
   validateBond(bond, terms);
+  if (bond.kind !== "fixed")
+    throw new InputError("Yield: a cash-flow table has no coupon periods, so no street yield.");
   const settlement = settlementDateOf(bond, terms);
   const { schedule, coupons, repayments, accrued } = remainingFlows(bond, settlement);
   const { cycle, periods } = schedule;
+  // Paper with one coupon, and a Canadian bond in its last period, are quoted as the money market is.
+  const isMoneyMarket = bond.interestAtMaturity || (bond.dayCount === "ACT/365 Canadian" && periods.length === 1);
+  const dayCount = bond.dayCount === "ACT/365 Canadian" ? "ACT/365" : bond.dayCount;
   const periodsBetween = (start: SerialDate, end: SerialDate): number =>
-    bond.dayCount.startsWith("30")
-      ? yearFraction(bond.dayCount, start, end, cycle) * cycle.couponsPerYear
-      : periodsToMaturity(cycle, start) - periodsToMaturity(cycle, end);
+    isMoneyMarket || dayCount.startsWith("30")
+      ? yearFraction(dayCount, start, end, cycle) * cycle.couponsPerYear
+      : periodsToAnchor(cycle, start) - periodsToAnchor(cycle, end);
   const amounts = new Map<SerialDate, number>();
   for (const { date, amount } of [...coupons, ...repayments]) amounts.set(date, (amounts.get(date) ?? 0) + amount);
 

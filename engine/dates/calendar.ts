@@ -1,12 +1,16 @@
-import { isWeekend, targetHolidays, ukHolidays, usHolidays } from "./holidays";
+import { isWeekend, sifmaHolidays, targetHolidays, ukHolidays, usHolidays } from "./holidays";
 import { civilFromSerial, type SerialDate } from "./serial";
 
-export type Calendar = "TARGET" | "US" | "UK" | "Weekends";
-export type BusinessDayRule = "Following" | "Modified following" | "Preceding" | "Unadjusted";
+export const CALENDAR_NAMES = ["TARGET", "US", "SIFMA", "UK", "Weekends"] as const;
+export const BUSINESS_DAY_RULE_NAMES = ["Following", "Modified following", "Preceding", "Unadjusted"] as const;
+
+export type Calendar = (typeof CALENDAR_NAMES)[number];
+export type BusinessDayRule = (typeof BUSINESS_DAY_RULE_NAMES)[number];
 
 const HOLIDAYS: Record<Calendar, (year: number) => SerialDate[]> = {
   TARGET: targetHolidays,
   US: usHolidays,
+  SIFMA: sifmaHolidays,
   UK: ukHolidays,
   Weekends: () => [],
 };

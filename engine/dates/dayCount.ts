@@ -1,10 +1,22 @@
 import { cycleDate, periodsBackOfNext, type CouponCycle } from "./schedule";
-import { civilFromSerial, isMonthEnd, type SerialDate } from "./serial";
+import { civilFromSerial, isMonthEnd, serialFromCivil, type SerialDate } from "./serial";
 
 /** 30/360 is the bond basis, 30/360 US adds the rule for the end of February, and ACT/ACT is ICMA's. */
-export type DayCount = "30/360" | "30/360 US" | "30E/360" | "ACT/ACT" | "ACT/360" | "ACT/365";
+export const DAY_COUNT_NAMES = [
+  "30/360",
+  "30/360 US",
+  "30E/360",
+  "ACT/ACT",
+  "ACT/360",
+  "ACT/365",
+  "ACT/ACT ISDA",
+  "NL/365",
+  "ACT/365 Canadian",
+] as const;
 
-/** The share of a year's coupon that accrues from `start` to `end`. Only ACT/ACT depends on the cycle. */
+export type DayCount = (typeof DAY_COUNT_NAMES)[number];
+
+/** The share of a year's coupon that accrues from `start` to `end`.  */
 export function yearFraction(dayCount: DayCount, start: SerialDate, end: SerialDate, cycle: CouponCycle): number {
   switch (dayCount) {
     case "ACT/360":
@@ -12,7 +24,13 @@ export function yearFraction(dayCount: DayCount, start: SerialDate, end: SerialD
     case "ACT/365":
       return (end - start) / 365;
     case "ACT/ACT":
-      return (periodsToMaturity(cycle, start) - periodsToMaturity(cycle, end)) / cycle.couponsPerYear;
+      return (periodsToAnchor(cycle, start) - periodsToAnchor(cycle, end)) / cycle.couponsPerYear;
+    case "ACT/ACT ISDA":
+      return calendarYearsBetween(start, end);
+    case "NL/365":
+      return (dayWithoutLeapDays(end) - dayWithoutLeapDays(start)) / 365;
+    case "ACT/365 Canadian":
+      return canadianFraction(start, end, cycle);
     default:
       return daysIn30DayMonths(dayCount, start, end) / 360;
   }
@@ -30,10 +48,43 @@ export function couponFraction(
 }
 
 /** Whole regular periods, and the share of the current one in actual days. A long first period spans two. */
-export function periodsToMaturity(cycle: CouponCycle, date: SerialDate): number {
+export function periodsToAnchor(cycle: CouponCycle, date: SerialDate): number {
   const periods = periodsBackOfNext(cycle, date);
   const next = cycleDate(cycle, periods);
   return periods + (next - date) / (next - cycleDate(cycle, periods + 1));
+}
+
+/** Each day counts as a share of its own calendar year (2006 ISDA Definitions, 4.16 b). */
+function calendarYearsBetween(start: SerialDate, end: SerialDate): number {
+  const [from, to] = [civilFromSerial(start).year, civilFromSerial(end).year];
+  const elapsed = (date: SerialDate, year: number): number => {
+    const newYear = serialFromCivil(year, 1, 1);
+    return (date - newYear) / (serialFromCivil(year + 1, 1, 1) - newYear);
+  };
+  return to - from + elapsed(end, to) - elapsed(start, from);
+}
+
+/** A count of days in which 29 February is the same day as the 28th. */
+function dayWithoutLeapDays(date: SerialDate): number {
+  const commonYear = 2001;
+  const { year, month, day } = civilFromSerial(date);
+  return 365 * year + serialFromCivil(commonYear, month, month === 2 ? Math.min(day, 28) : day);
+}
+
+/**
+ * Days / 365, but a whole period pays exactly 1 / frequency. So from 365 / frequency days on, the days still to come
+ * are taken off that instead (Canadian Conventions in Fixed Income Markets, 6.1). A long period is split on the cycle.
+ */
+function canadianFraction(start: SerialDate, end: SerialDate, cycle: CouponCycle): number {
+  const whole = 1 / cycle.couponsPerYear;
+  let fraction = 0;
+  for (let back = periodsBackOfNext(cycle, start); cycleDate(cycle, back + 1) < end; back--) {
+    const [from, to] = [cycleDate(cycle, back + 1), cycleDate(cycle, back)];
+    const days = Math.min(end, to) - Math.max(start, from);
+    const otherDays = to - from - days;
+    fraction += otherDays > 0 && days < 365 * whole ? days / 365 : whole - otherDays / 365;
+  }
+  return fraction;
 }
 
 function daysIn30DayMonths(dayCount: DayCount, start: SerialDate, end: SerialDate): number {

@@ -42,6 +42,27 @@ export function usHolidays(year: number): SerialDate[] {
   ];
 }
 
+/** The attacks of September 2001, two presidents' funerals and a hurricane. */
+const SIFMA_CLOSURES = ["2001-09-11", "2001-09-12", "2004-06-11", "2012-10-30", "2018-12-05"].map(serialFromIso);
+
+/**
+ * The full closes that SIFMA recommends for the US bond market: the Federal Reserve's holidays, Good Friday, and the
+ * Friday before a Juneteenth, an Independence Day or a Christmas that falls on a Saturday.
+ */
+export function sifmaHolidays(year: number): SerialDate[] {
+  const on = (month: number, day: number): SerialDate => serialFromCivil(year, month, day);
+  const madeUp = [on(7, 4), on(12, 25), ...(year >= 2022 ? [on(6, 19)] : [])];
+  const goodFriday = easterSunday(year) - 2;
+  // The employment report comes out on April's first Friday, and the market then only closes early.
+  const opensOnGoodFriday = year >= 1996 && goodFriday >= on(4, 1) && goodFriday <= on(4, 7);
+  return [
+    ...usHolidays(year),
+    ...madeUp.filter((date) => weekday(date) === SATURDAY).map((date) => date - 1),
+    ...(opensOnGoodFriday ? [] : [goodFriday]),
+    ...SIFMA_CLOSURES,
+  ];
+}
+
 const UK_MOVED = new Map(
   [
     ["1995-05-01", "1995-05-08"],

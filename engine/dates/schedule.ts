@@ -1,10 +1,12 @@
 import { civilFromSerial, isMonthEnd, shiftMonths, type CivilDate, type SerialDate } from "./serial";
 
-export type CouponsPerYear = 1 | 2 | 4 | 12;
+export const COUPON_FREQUENCIES = [1, 2, 4, 12] as const;
 
-/** A bond's regular coupon dates, unadjusted, counted back from maturity without end. */
+export type CouponsPerYear = (typeof COUPON_FREQUENCIES)[number];
+
+/** A bond's regular coupon dates, unadjusted, without end either way. */
 export interface CouponCycle {
-  /** The maturity. Its day is 31 under the month-end rule. */
+  /** The maturity, or the start of an odd last period. Its day is 31 under the month-end rule. */
   readonly anchor: CivilDate;
   readonly couponsPerYear: CouponsPerYear;
 }
@@ -29,7 +31,7 @@ export function cycleDate({ anchor, couponsPerYear }: CouponCycle, periodsBack: 
   return shiftMonths(anchor, (-periodsBack * 12) / couponsPerYear);
 }
 
-/** How many periods before maturity the first cycle date after `date` lies. Negative from maturity on. */
+/** How many periods before the anchor the first cycle date after `date` lies. Negative from the anchor on. */
 export function periodsBackOfNext(cycle: CouponCycle, date: SerialDate): number {
   const { year, month } = civilFromSerial(date);
   const months = (cycle.anchor.year - year) * 12 + cycle.anchor.month - month;

@@ -1,3 +1,5 @@
+import { InputError } from "../errors";
+
 /** A day as Excel's 1900 system numbers it: 45443 is 2024-05-31. Exact from 1900-03-01. */
 export type SerialDate = number;
 
@@ -41,14 +43,22 @@ export function civilFromSerial(date: SerialDate): CivilDate {
 }
 
 export function isoFromSerial(date: SerialDate): string {
-  const { year, month, day } = civilFromSerial(date);
+  if (!Number.isFinite(date)) throw new InputError(`${date} is not a date. Give a serial number, such as 45443.`);
+  const { year, month, day } = civilFromSerial(Math.floor(date));
   return `${year}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
 }
 
-/** For dates known to be well formed, such as constants. Users' dates go through the table reader. */
+/** Reads year-month-day alone. The table reader knows the other ways to write a date. */
 export function serialFromIso(iso: string): SerialDate {
-  const [year, month, day] = iso.split("-").map(Number);
+  const [year, month, day] = /^\s*(\d{4})-(\d\d?)-(\d\d?)\s*$/.exec(iso)?.slice(1).map(Number) ?? [];
+  if (!dateExists(year, month, day)) {
+    throw new InputError(`"${iso}" is not a date. Write one that exists as year-month-day, such as 2027-11-15.`);
+  }
   return serialFromCivil(year, month, day);
+}
+
+export function dateExists(year: number, month: number, day: number): boolean {
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
 }
 
 /** 0 is Sunday and 6 is Saturday. */
