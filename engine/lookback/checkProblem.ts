@@ -58,6 +58,7 @@ function checkModel({ g2, credit, modelCase, liquidIntervalHours, seed, targetEr
   }
   demand(Math.abs(g2.rho) <= 1, "G2 rho must be from -1 to 1.");
   demand(credit.recovery >= 0 && credit.recovery < 1, "Recovery must be from 0 to below 1, such as 0.4.");
+  demand(Math.abs(credit.correlation ?? 0) <= 1, "Correlation must be from -1 to 1.");
   demand([1, 2, 3, 4].includes(modelCase), "Case must be 1, 2, 3 or 4.");
   demand(seed >>> 0 === seed, "Seed must be a whole number from 0 to 4294967295.");
   demand(targetError === undefined || targetError > 0, "The target error must be above 0.");

@@ -1,6 +1,7 @@
 import { cirLogDiscountFactor, cirMean, cirZero, type CirParameters } from "../models/cir";
+import { logShiftFactor } from "../models/correlation";
 import { decayIntegral } from "../models/g2";
-import { logCreditDiscountFactor } from "../models/market";
+import { logCreditDiscountFactor, type Market } from "../models/market";
 import type { LookbackModel } from "./problem";
 
 const NO_SPREAD: CirParameters = { kappa: 0, theta: 0, sigma: 0, s0: 0 };
@@ -10,8 +11,19 @@ export function simulatedCir({ modelCase, credit }: LookbackModel): CirParameter
   return modelCase === 2 || modelCase === 4 ? credit.cir : NO_SPREAD;
 }
 
+/** The market whose CIR process is simulated. Its credit curve is not today's in cases 1 and 3. */
+export function simulatedMarket(model: LookbackModel): Market {
+  return { curve: model.curve, g2: model.g2, credit: { ...model.credit, cir: simulatedCir(model) } };
+}
+
 /** −∫ of the rest of the spread, which is known today. */
 export function logKnownCreditFactor(model: LookbackModel, years: number): number {
+  if (simulatedCir(model) === NO_SPREAD) return logCreditDiscountFactor(model.credit, years);
+  return logShiftFactor(model, years);
+}
+
+/** The same without the small part that undoes correlation, which is slow to find. It is enough to choose a grid. */
+function logCurveShiftFactor(model: LookbackModel, years: number): number {
   return logCreditDiscountFactor(model.credit, years) - cirLogDiscountFactor(simulatedCir(model), years);
 }
 
@@ -22,7 +34,7 @@ export function intensityPerSpread({ modelCase, credit }: LookbackModel): number
 
 /** The mean of the whole spread between two times, moving and known parts together. */
 export function meanCreditSpread(model: LookbackModel, fromYears: number, toYears: number): number {
-  const known = (logKnownCreditFactor(model, fromYears) - logKnownCreditFactor(model, toYears)) / (toYears - fromYears);
+  const known = (logCurveShiftFactor(model, fromYears) - logCurveShiftFactor(model, toYears)) / (toYears - fromYears);
   return known + cirMean(simulatedCir(model), (fromYears + toYears) / 2);
 }
 

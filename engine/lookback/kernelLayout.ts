@@ -6,7 +6,7 @@
 export const BLOCK_PATHS = 128;
 
 export enum Header {
-  // Integers: the number of steps, the kind of instrument, the addresses of the other records, the seed, and 1 to tilt the draws
+  // Integers: the number of steps, the kind of instrument, the addresses of the other records, the seed, and two switches
   StepCount,
   InstrumentKind,
   Steps,
@@ -15,6 +15,7 @@ export enum Header {
   Results,
   Seed,
   Tilted,
+  Correlated,
   FirstCreditSpread,
   // −∂M₀ / ∂x, ∂y and ∂s today
   FirstOnX,
@@ -43,6 +44,11 @@ export enum Step {
   IOnZ1,
   IOnZ2,
   IOnZ3,
+  // The spread's standard normal, from those three and one of its own
+  CreditOnZ1,
+  CreditOnZ2,
+  CreditOnZ3,
+  CreditOnOwn,
   // The spread's next mean and variance are both linear in the spread
   MeanPerSpread,
   MeanConstant,
@@ -61,15 +67,22 @@ export enum Step {
   ShockXY,
   ShockYY,
   ShockCredit,
+  // Those of the spread with x and y, doubled, for each unit of √s
+  ShockCreditX,
+  ShockCreditY,
   // The step's variance on the mean path, and how it changes with the level of M
   RateVariance,
   CreditVariancePerSpread,
+  /** Twice the covariance of its two parts, for each unit of √s. */
+  CrossVariance,
   Convexity,
   CreditSkew,
   // The proxy's shock from rates, as a unit combination of the three normals
   ProxyOnZ1,
   ProxyOnZ2,
   ProxyOnZ3,
+  /** Twice the correlation of that shock with the fall in the spread. */
+  ProxyCross,
   // The shares of the proxy's standard deviation from rates, and of its variance from each unit of spread
   ProxyRateShare,
   ProxyCreditShare,

@@ -72,6 +72,7 @@ export class Simulation {
       model.saleToday || ("onDays" in probing && probing.onDays.some((day) => Math.abs(day) <= SAME_DAY));
     integers[Header.StepCount] = grid.days.length;
     integers[Header.InstrumentKind] = this.simulated.kind;
+    integers[Header.Correlated] = Number(Boolean(model.credit.correlation));
     integers[Header.Seed] = model.seed;
     integers[Header.Tilted] = Number(
       g2Covariance(model.g2, instrument.maturityDay / DAYS_PER_YEAR).II > TILT_ABOVE_VARIANCE,

@@ -1,3 +1,4 @@
+import { factorCorrelations } from "../models/correlation";
 import { intensityPerSpread, simulatedCir } from "./creditCases";
 import { STEP_SIZE, Step } from "./kernelLayout";
 import { ratio, type Risk } from "./riskProfile";
@@ -38,6 +39,10 @@ function writeRisk(
   floats[record + Step.ShockXY] = xy * years;
   floats[record + Step.ShockYY] = yy * years;
   floats[record + Step.ShockCredit] = simulatedCir(model).sigma ** 2 * years;
+  const { withX, withY } = factorCorrelations(model);
+  floats[record + Step.ShockCreditX] = 2 * withX * sigma * simulatedCir(model).sigma * years;
+  floats[record + Step.ShockCreditY] = 2 * withY * eta * simulatedCir(model).sigma * years;
+  floats[record + Step.CrossVariance] = profile[k].crossVariance;
   floats[record + Step.RateRiskXX] = ratio(xx, rateRisk);
   floats[record + Step.RateRiskXY] = ratio(xy, rateRisk);
   floats[record + Step.RateRiskYY] = ratio(yy, rateRisk);
@@ -55,16 +60,9 @@ function writeProxyShock(
   profile: readonly Risk[],
   k: number,
 ): void {
-  const { exposure, rateVariance, creditVariancePerSpread, variance } = profile[k];
-  const { stepOnI, stepOnX, stepOnY } = exposure;
-  const shock = points[k].transition.fields;
-  const onZ1 = stepOnI * shock[Step.IOnZ1] + stepOnX * shock[Step.XOnZ1] + stepOnY * shock[Step.YOnZ1];
-  const onZ2 = stepOnI * shock[Step.IOnZ2] + stepOnY * shock[Step.YOnZ2];
-  const onZ3 = stepOnI * shock[Step.IOnZ3];
-  const length = Math.sqrt(onZ1 * onZ1 + onZ2 * onZ2 + onZ3 * onZ3);
-  floats[record + Step.ProxyOnZ1] = ratio(-onZ1, length);
-  floats[record + Step.ProxyOnZ2] = ratio(-onZ2, length);
-  floats[record + Step.ProxyOnZ3] = ratio(-onZ3, length);
+  const { rateShock, correlation, rateVariance, creditVariancePerSpread, variance } = profile[k];
+  floats.set(rateShock, record + Step.ProxyOnZ1);
+  floats[record + Step.ProxyCross] = 2 * correlation;
   floats[record + Step.ProxyMeanCreditSpread] = points[k - 1].meanCreditSpread;
   floats[record + Step.ProxyCarryPerSpread] = profile[k - 1].exposure.onCreditSpread;
   floats[record + Step.ProxyRateShare] = Math.sqrt(ratio(rateVariance, variance));

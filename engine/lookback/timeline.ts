@@ -1,7 +1,9 @@
-import { cirLogDiscountFactor, cirMean, cirZero } from "../models/cir";
+import { cirMean, cirZero } from "../models/cir";
+import { correlationTerm, logUnshiftedFactor } from "../models/correlation";
 import { decayIntegral, g2Covariance, g2Variance, type G2Covariance } from "../models/g2";
+import type { Market } from "../models/market";
 import { DAYS_PER_YEAR } from "../units";
-import { logKnownCreditFactor, simulatedCir } from "./creditCases";
+import { logKnownCreditFactor, simulatedMarket } from "./creditCases";
 import type { LookbackModel } from "./problem";
 import { advanceCovariance, transitionOver, type Transition } from "./transitions";
 
@@ -21,23 +23,26 @@ export interface TimePoint {
 /** The model along a time grid. Point 0 is today, so the kernel's step k ends at point k + 1. */
 export interface Timeline {
   readonly model: LookbackModel;
+  /** With the part of the credit spread that is simulated. */
+  readonly market: Market;
   readonly points: readonly TimePoint[];
 }
 
 export function buildTimeline(model: LookbackModel, stepDays: readonly number[]): Timeline {
-  const cir = simulatedCir(model);
+  const market = simulatedMarket(model);
+  const { cir } = market.credit;
   const points: TimePoint[] = [];
-  let transition = transitionOver(model.g2, cir, 0);
+  let transition = transitionOver(market, 0);
   let covariance = g2Covariance(model.g2, 0);
   for (const day of [0, ...stepDays]) {
     const years = day / DAYS_PER_YEAR;
     const length = years - (points.at(-1)?.years ?? 0);
-    if (Math.abs(length - transition.years) > 1e-9 * length) transition = transitionOver(model.g2, cir, length);
+    if (Math.abs(length - transition.years) > 1e-9 * length) transition = transitionOver(market, length);
     covariance = advanceCovariance(covariance, transition);
     const logKnownCredit = logKnownCreditFactor(model, years);
     points.push({ day, years, transition, covariance, meanCreditSpread: cirMean(cir, years), logKnownCredit });
   }
-  return { model, points };
+  return { model, market, points };
 }
 
 /** A value over its value today, before any default: exp(constant − I − onX·x − onY·y − onCreditSpread·s). */
@@ -56,15 +61,16 @@ export interface AffineValue {
  * here, the negative loadings take back the interest earned since u; for such a v, Q is 1.
  */
 export function discountedZero(timeline: Timeline, k: number, rateYears: number, creditYears = rateYears): AffineValue {
-  const { model } = timeline;
+  const { model, market } = timeline;
   const { years, covariance, meanCreditSpread, logKnownCredit } = timeline.points[k];
-  const cir = simulatedCir(model);
   const term = rateYears - years;
   const onX = term > 0 ? decayIntegral(model.g2.a, term) : term;
   const onY = term > 0 ? decayIntegral(model.g2.b, term) : term;
-  const { logA, loading } = cirZero(cir, Math.max(0, creditYears - years));
+  const independent = cirZero(market.credit.cir, Math.max(0, creditYears - years));
+  const added = correlationTerm(market, years, rateYears, creditYears);
+  const loading = independent.loading + added.loading;
   const known = creditYears > years ? logKnownCredit : logKnownCreditFactor(model, creditYears);
-  const credit = logA - cirLogDiscountFactor(cir, creditYears) - known;
+  const credit = independent.logA + added.logA - logUnshiftedFactor(market, rateYears, creditYears) - known;
   return {
     constant: credit - g2Variance(covariance, 1, onX, onY) / 2,
     onX,

@@ -1,5 +1,6 @@
-import type { CirParameters } from "../models/cir";
-import { decayIntegral, g2Covariance, type G2Covariance, type G2Parameters } from "../models/g2";
+import { factorCorrelations } from "../models/correlation";
+import { decayIntegral, g2Covariance, g2CovarianceWith, type G2Covariance } from "../models/g2";
+import type { Market } from "../models/market";
 import { Step } from "./kernelLayout";
 
 /** How the factors move over one step. Steps of equal length share it. */
@@ -10,7 +11,9 @@ export interface Transition {
   readonly fields: Float64Array;
 }
 
-export function transitionOver(g2: G2Parameters, { kappa, theta, sigma }: CirParameters, years: number): Transition {
+export function transitionOver(market: Market, years: number): Transition {
+  const { g2 } = market;
+  const { kappa, theta, sigma } = market.credit.cir;
   const covariance = g2Covariance(g2, years);
   const fields = new Float64Array(Step.HazardPerSpread);
   fields[Step.DecayX] = Math.exp(-g2.a * years);
@@ -18,6 +21,7 @@ export function transitionOver(g2: G2Parameters, { kappa, theta, sigma }: CirPar
   fields[Step.EarnedX] = decayIntegral(g2.a, years);
   fields[Step.EarnedY] = decayIntegral(g2.b, years);
   writeCholesky(fields, covariance);
+  writeCreditShock(fields, market, years);
 
   const decay = Math.exp(-kappa * years);
   const earned = decayIntegral(kappa, years);
@@ -31,13 +35,33 @@ export function transitionOver(g2: G2Parameters, { kappa, theta, sigma }: CirPar
 /** The covariance is singular where a volatility is 0, or where a = b and ρ = ±1. */
 function writeCholesky(fields: Float64Array, { xx, xy, yy, xI, yI, II }: G2Covariance): void {
   const pivot = (left: number, whole: number): number => (left > 1e-12 * whole ? Math.sqrt(left) : 0);
-  const over = (value: number, by: number): number => (by > 0 ? value / by : 0);
   const x1 = Math.sqrt(xx);
   const y1 = over(xy, x1);
   const y2 = pivot(yy - y1 * y1, yy);
   const i1 = over(xI, x1);
   const i2 = over(yI - y1 * i1, y2);
   fields.set([x1, y1, y2, i1, i2, pivot(II - i1 * i1 - i2 * i2, II)], Step.XOnZ1);
+}
+
+/** The last row of that Cholesky factor, for the standard normal that moves the spread. */
+function writeCreditShock(fields: Float64Array, market: Market, years: number): void {
+  fields[Step.CreditOnOwn] = 1;
+  if (!market.credit.correlation) return;
+  const { kappa } = market.credit.cir;
+  const covariance = g2CovarianceWith(market.g2, factorCorrelations(market), kappa, years);
+  const deviation = Math.sqrt(decayIntegral(2 * kappa, years));
+  const on1 = over(over(covariance.x, deviation), fields[Step.XOnZ1]);
+  const on2 = over(over(covariance.y, deviation) - on1 * fields[Step.YOnZ1], fields[Step.YOnZ2]);
+  const rest = over(covariance.I, deviation) - on1 * fields[Step.IOnZ1] - on2 * fields[Step.IOnZ2];
+  const on3 = over(rest, fields[Step.IOnZ3]);
+  // At a correlation of ±1, rounding can take the sum of squares above 1.
+  const length = Math.max(1, Math.hypot(on1, on2, on3));
+  const own = Math.sqrt(Math.max(0, 1 - on1 * on1 - on2 * on2 - on3 * on3));
+  fields.set([on1 / length, on2 / length, on3 / length, own], Step.CreditOnZ1);
+}
+
+function over(value: number, by: number): number {
+  return by > 0 ? value / by : 0;
 }
 
 /** The covariance of (x, y, I) since today, one step later. */

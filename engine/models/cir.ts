@@ -34,3 +34,14 @@ export function cirLogDiscountFactor(cir: CirParameters, years: number): number 
 export function cirMean({ kappa, theta, s0 }: CirParameters, years: number): number {
   return theta + (s0 - theta) * Math.exp(-kappa * years);
 }
+
+/** E[√s] after `years`, from the gamma law with the mean and variance of s. */
+export function cirMeanRoot(cir: CirParameters, years: number): number {
+  const { kappa, theta, sigma, s0 } = cir;
+  const mean = cirMean(cir, years);
+  if (!(mean > 0)) return 0;
+  const earned = decayIntegral(kappa, years);
+  const psi = (sigma * sigma * earned * (s0 * (1 - kappa * earned) + (theta * kappa * earned) / 2)) / (mean * mean);
+  // Γ(k + ½) / Γ(k) for the shape k = 1 / ψ, from Γ(z + ½) / Γ(z) ≈ √(z − ¼ + 1 / 32z) at z = k + 1: good to 0.3 %
+  return Math.sqrt(mean * (1 + 0.75 * psi + (psi * psi) / (32 * (1 + psi)))) / (1 + psi / 2);
+}

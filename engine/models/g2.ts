@@ -38,6 +38,23 @@ export function g2Covariance({ a, sigma, b, eta, rho }: G2Parameters, years: num
   };
 }
 
+/**
+ * The covariances of x, y and I after some time with ∫ e^(−κ(years − t)) dW, for a W that has the correlations `withX`
+ * and `withY` with the factors' own Brownian motions.
+ */
+export function g2CovarianceWith(
+  { a, sigma, b, eta }: G2Parameters,
+  { withX, withY }: { withX: number; withY: number },
+  kappa: number,
+  years: number,
+): { x: number; y: number; I: number } {
+  return {
+    x: withX * sigma * decayIntegral(kappa + a, years),
+    y: withY * eta * decayIntegral(kappa + b, years),
+    I: withX * sigma * decayTimesLoading(kappa, a, years) + withY * eta * decayTimesLoading(kappa, b, years),
+  };
+}
+
 /** The variance of onI·I + onX·x + onY·y. */
 export function g2Variance(c: G2Covariance, onI: number, onX: number, onY: number): number {
   const squares = c.II * onI * onI + c.xx * onX * onX + c.yy * onY * onY;

@@ -34,7 +34,8 @@ export function moveProxy(step: usize): void {
     const netCredit = mul(credit, sub(one(), carryShare));
     const rate = mul(paths.rateRisk, field(step, Step.ProxyRateShare));
     paths.proxyCarry = mul(mul(excess, field(step, Step.ProxyCarryPerSpread)), carryShare);
-    paths.proxySize = sqrt(mulAdd(rate, rate, mulAdd(netCredit, netCredit, tiny())));
+    const withRate = mulAdd(netCredit, field(step, Step.ProxyCross), rate);
+    paths.proxySize = sqrt(max(mulAdd(rate, withRate, mul(netCredit, netCredit)), tiny()));
     paths.proxyMove = sub(mul(rate, rateShock(step, paths)), mul(netCredit, paths.zCredit));
     paths.proxyCreditMove = mul(credit, paths.zCredit);
   }

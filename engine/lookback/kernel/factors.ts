@@ -20,6 +20,16 @@ export function advanceRates(step: usize): void {
   }
 }
 
+/** Gives the spread's draw its correlation with rates. */
+export function correlateDraws(step: usize): void {
+  for (let group = 0; group < GROUPS; group++) {
+    const paths = pathsAt(group);
+    const early = mulAdd(paths.z1, field(step, Step.CreditOnZ1), mul(paths.z2, field(step, Step.CreditOnZ2)));
+    const shared = mulAdd(paths.z3, field(step, Step.CreditOnZ3), early);
+    paths.zCredit = mulAdd(paths.zCredit, field(step, Step.CreditOnOwn), shared);
+  }
+}
+
 /** The standard normal by which rates move the bond's price up in this step. */
 export function rateShock(step: usize, paths: Paths): v128 {
   const early = mulAdd(paths.z1, field(step, Step.ProxyOnZ1), mul(paths.z2, field(step, Step.ProxyOnZ2)));

@@ -2,7 +2,7 @@
 // describes, and each call takes a block of paths through it, one stage at a time.
 import { BLOCK_PATHS, Header, Holder, STRATEGY_STEP_SIZE, Result, STEP_SIZE, Step } from "../kernelLayout";
 import { addControl, moveProxy } from "./control";
-import { advanceRates, advanceCreditSpread, advanceSurvival } from "./factors";
+import { advanceRates, advanceCreditSpread, advanceSurvival, correlateDraws } from "./factors";
 import { advanceMaximum } from "./maximum";
 import { GROUPS, clearBlock, strategyOf, pathsAt } from "./paths";
 import { draw, seedStreams } from "./random";
@@ -36,6 +36,7 @@ export function simulateBlock(firstPath: u32): void {
     const step = stepAt(header, index);
     draw();
     if (integerField(header, Header.Tilted)) tilt(step);
+    if (integerField(header, Header.Correlated)) correlateDraws(step);
     moveProxy(step);
     addControl(strategyStepOf(step, Holder.Liquid), Holder.Liquid);
     addControl(strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);

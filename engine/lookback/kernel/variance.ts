@@ -1,6 +1,6 @@
 import { Holder, Step } from "../kernelLayout";
 import { GROUPS, pathsAt, strategyOf } from "./paths";
-import { add, average, constant, div, field, max, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
+import { add, average, constant, div, field, half, max, min, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
 
 /**
  * Takes the instrument's report into the two strategies. Then finds the variance of M₀ over the step, and its
@@ -27,10 +27,11 @@ export function measureVariance(step: usize, isLast: bool): void {
       mul(mul(credit, credit), paths.meanCreditSpread),
       field(step, Step.CreditVariancePerSpread),
     );
-    const variance = mulAdd(mul(rate, rate), field(step, Step.RateVariance), creditVariance);
+    const cross = mul(mul(mul(rate, credit), sqrt(paths.meanCreditSpread)), field(step, Step.CrossVariance));
+    const variance = max(mulAdd(mul(rate, rate), field(step, Step.RateVariance), add(creditVariance, cross)), zero());
     const level = max(add(average(liquid.previous, liquid.value), one()), tiny());
     // A rise in M lengthens the bond's exposures, but it comes with a fall in the spread, and so in its volatility.
-    const creditSkew = mul(mul(credit, field(step, Step.CreditSkew)), div(creditVariance, add(variance, tiny())));
+    const creditSkew = mul(mul(credit, field(step, Step.CreditSkew)), creditShare(creditVariance, cross, variance));
     paths.skew = sub(div(mul(variance, field(step, Step.Convexity)), level), creditSkew);
     paths.deviation = sqrt(variance);
     paths.rateRisk = nextRateRisk;
@@ -52,15 +53,24 @@ export function measureVarianceBetweenEvents(step: usize): void {
     const creditShock = field(step, Step.ShockCredit);
     const creditVariance = mul(mul(meanProduct(before, after, before, after), creditShock), paths.meanCreditSpread);
     const withY = mulAdd(xy, field(step, Step.ShockXY), mul(yy, field(step, Step.ShockYY)));
-    const variance = add(max(mulAdd(xx, field(step, Step.ShockXX), withY), zero()), creditVariance);
+    const creditX = mul(meanProduct(before, after, paths.startOnX, paths.endOnX), field(step, Step.ShockCreditX));
+    const creditY = mul(meanProduct(before, after, paths.startOnY, paths.endOnY), field(step, Step.ShockCreditY));
+    const cross = mul(add(creditX, creditY), sqrt(paths.meanCreditSpread));
+    const variance = max(add(mulAdd(xx, field(step, Step.ShockXX), withY), add(creditVariance, cross)), zero());
     const level = max(add(paths.liquidValue, one()), tiny());
-    const creditSkew = mul(mul(average(before, after), creditShock), div(creditVariance, add(variance, tiny())));
+    const creditSkew = mul(mul(average(before, after), creditShock), creditShare(creditVariance, cross, variance));
     paths.skew = sub(div(mul(variance, field(step, Step.Convexity)), level), creditSkew);
     paths.deviation = sqrt(variance);
     paths.startOnX = paths.onX;
     paths.startOnY = paths.onY;
     paths.startOnCreditSpread = paths.onCreditSpread;
   }
+}
+
+/** The squared correlation of M with the spread. */
+function creditShare(creditVariance: v128, cross: v128, variance: v128): v128 {
+  const covariance = mulAdd(cross, half(), creditVariance);
+  return min(mul(div(covariance, add(creditVariance, tiny())), div(covariance, add(variance, tiny()))), one());
 }
 
 /** The mean of a·b, where each changes linearly. */
