@@ -1,23 +1,26 @@
 import { Button, FluentProvider, makeStyles, Spinner, tokens } from "@fluentui/react-components";
 import { lazy, Suspense, type ComponentType, type ReactElement } from "react";
 import { useSession, useStore } from "./components/hooks";
-import { Notice } from "./components/layout";
+import { Notice } from "./components/Messages";
 import { QuestionDialog } from "./components/QuestionDialog";
 import { StatusBar } from "./components/StatusBar";
-import { GUTTER, useStyles } from "./components/styles";
+import { GUTTER, useStyles, WIDE } from "./components/styles";
 import { useTheme } from "./components/useTheme";
 import { ViewBoundary } from "./components/ViewBoundary";
 import { tabId, ViewTabs } from "./components/ViewTabs";
+import { HomeView } from "./home/HomeView";
 import type { View } from "./session";
-import { StartView } from "./start/StartView";
 import type { MemoryFault } from "./state/memory";
 
-// The views with charts are fetched when the first of them is opened.
+// The views after the first are fetched together, when one of them is opened.
 const VIEWS: Readonly<Record<View, ComponentType>> = {
-  start: StartView,
-  params: lazy(() => import(/* webpackChunkName: "views" */ "./params/ParamsView")),
+  home: HomeView,
+  price: lazy(() => import(/* webpackChunkName: "views" */ "./scenarios/ScenariosView")),
+  list: lazy(() => import(/* webpackChunkName: "views" */ "./scenarios/ScenariosView")),
   calibrate: lazy(() => import(/* webpackChunkName: "views" */ "./calibration/CalibrateView")),
-  scenarios: lazy(() => import(/* webpackChunkName: "views" */ "./scenarios/ScenariosView")),
+  month: lazy(() => import(/* webpackChunkName: "views" */ "./scenarios/ScenariosView")),
+  params: lazy(() => import(/* webpackChunkName: "views" */ "./params/ParamsView")),
+  functions: lazy(() => import(/* webpackChunkName: "views" */ "./functions/FunctionsView")),
 };
 
 const MEMORY_FAULTS: Readonly<Record<MemoryFault, readonly [message: string, action?: string]>> = {
@@ -33,16 +36,29 @@ const useOwnStyles = makeStyles({
   page: { height: "100%", backgroundColor: tokens.colorNeutralBackground4, overflowWrap: "anywhere" },
   pane: {
     height: "100%",
-    maxWidth: "600px",
+    maxWidth: "1440px",
     margin: "0 auto",
     display: "flex",
     flexDirection: "column",
     backgroundColor: tokens.colorNeutralBackground1,
   },
-  header: { padding: "0 6px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
-  title: { display: "flex", alignItems: "center", gap: "8px", margin: "10px 8px 0", fontSize: "16px", fontWeight: 600 },
+  header: {
+    padding: "0 6px",
+    [WIDE]: { display: "flex", gap: "20px" },
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  title: {
+    display: "flex",
+    alignItems: "center",
+    gap: "8px",
+    margin: "10px 8px 0",
+    fontSize: "16px",
+    fontWeight: 600,
+    [WIDE]: { margin: "0 8px" },
+  },
   main: { flexGrow: 1, minHeight: 0, overflowY: "auto", scrollPaddingBottom: "130px", position: "relative" },
   panel: { display: "flex", flexDirection: "column", minHeight: "100%" },
+  view: { flexGrow: 1, display: "flex", flexDirection: "column", position: "relative" },
   notices: { display: "grid", gap: "8px", padding: `12px ${GUTTER} 0`, ":empty": { display: "none" } },
   waiting: { padding: "48px" },
 });
@@ -86,11 +102,13 @@ export function App({ isBlocked }: { readonly isBlocked: boolean }): ReactElemen
                 </Notice>
               )}
             </div>
-            <ViewBoundary>
-              <Suspense fallback={<Spinner className={own.waiting} size="small" label="Loading" />}>
-                <Shown />
-              </Suspense>
-            </ViewBoundary>
+            <div className={own.view}>
+              <ViewBoundary>
+                <Suspense fallback={<Spinner className={own.waiting} size="small" label="Loading" />}>
+                  <Shown />
+                </Suspense>
+              </ViewBoundary>
+            </div>
           </div>
         </main>
         <StatusBar />

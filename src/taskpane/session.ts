@@ -1,26 +1,25 @@
 import type { Pool } from "../compute/pool";
-import { Calibration } from "./calibration/calibration";
-import { ParamsEditor } from "./params/editor";
-import { Scenarios } from "./scenarios/scenarios";
-import { Start } from "./start/start";
 import { Memory } from "./state/memory";
 import { Questions } from "./state/questions";
 import { Sources } from "./state/sources";
 import { Store } from "./state/store";
+import { Task } from "./state/task";
 import type { Workbook } from "./workbook/workbook";
 
-export type View = "start" | "params" | "calibrate" | "scenarios";
+export type View = "home" | "price" | "list" | "calibrate" | "month" | "params" | "functions";
 
-/** All that the pane knows and does. React only draws it, so a run goes on whichever view is shown, or none. */
+/** The class that holds one view's state and runs its tasks. */
+export type WorkClass<Work> = new (session: Session) => Work;
+
+/** What all views share. It lives outside React, so a run goes on whichever view is shown, or none. */
 export class Session {
-  readonly view = new Store<View>("start");
+  readonly view = new Store<View>("home");
   readonly questions = new Questions();
+  /** What the pane is busy with, such as `Valuing`, for the status bar. */
+  readonly activities = new Store<readonly string[]>([]);
   readonly memory: Memory;
   readonly sources: Sources;
-  readonly start: Start;
-  readonly editor: ParamsEditor;
-  readonly calibration: Calibration;
-  readonly scenarios: Scenarios;
+  private readonly works = new Map<WorkClass<unknown>, unknown>();
 
   constructor(
     readonly workbook: Workbook,
@@ -28,9 +27,23 @@ export class Session {
   ) {
     this.memory = new Memory(workbook.settings);
     this.sources = new Sources(workbook.cells, this.memory);
-    this.start = new Start(this);
-    this.editor = new ParamsEditor(this);
-    this.calibration = new Calibration(this);
-    this.scenarios = new Scenarios(this);
+  }
+
+  /** The session's one instance of that class, made when it is first asked for. */
+  work<Work>(kind: WorkClass<Work>): Work {
+    if (!this.works.has(kind)) this.works.set(kind, new kind(this));
+    return this.works.get(kind) as Work;
+  }
+
+  /** The status bar shows `activity` while the task runs. */
+  task<Result>(activity?: string): Task<Result> {
+    const task = new Task<Result>(this.pool);
+    if (activity === undefined) return task;
+    task.subscribe(() => {
+      const [before, isRunning] = [this.activities.current(), task.current().status === "running"];
+      if (isRunning === before.includes(activity)) return;
+      this.activities.set(isRunning ? [...before, activity] : before.filter((other) => other !== activity));
+    });
+    return task;
   }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { manifestFor } from "../../src/site/manifest";
-import { FUNCTIONS } from "../../src/taskpane/start/functionList";
+import { FUNCTIONS } from "../../src/taskpane/functions/functionList";
 import { recalculate, StrictWorkbook, type WorkbookRequest } from "./support";
 import { holdWorkers, openPane, type PaneInExcel } from "./support/pane";
 

@@ -1,14 +1,16 @@
 import { Badge, Button } from "@fluentui/react-components";
 import { useEffect, useRef, type ReactElement } from "react";
-import { useOnReturn, useSession, useStore } from "../components/hooks";
+import { useOnReturn, useStatus, useSession, useWork, useStore } from "../components/hooks";
 import { Icon } from "../components/icons";
-import { ActionBar, Hint, Notice, Section } from "../components/layout";
+import { Job } from "../components/Job";
+import { Hint, Section } from "../components/layout";
+import { Notice } from "../components/Messages";
 import { SourceField } from "../components/SourceField";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
 import { counted } from "../figures";
-import type { Task, TaskState } from "../state/task";
-import { isOutdated } from "./calibration";
+import type { TaskState } from "../state/task";
+import { Calibration, isOutdated, sourceRole } from "./calibration";
 import { CreditResult, CurveResult, RatesResult } from "./FitResults";
 import { FrequenciesResult, ValuesResult } from "./FrequencyResults";
 import { STAGE_IDS, STAGES, warningsOf, type StageId, type StageResults } from "./stages";
@@ -25,13 +27,8 @@ const PURPOSES: Readonly<Record<StageId, readonly [withData: string, without: st
   values: ["Values your bonds at the frequencies of their buckets.", "Choose bonds to value them here."],
 };
 
-/** Changes with a stage's status but not with its progress, so that a report does not redraw the charts. */
-function useStatus(task: Task<unknown>): TaskState<unknown>["status"] {
-  return useStore({ subscribe: task.subscribe, current: () => task.current().status });
-}
-
 function useStatuses(): Record<StageId, TaskState<unknown>["status"]> {
-  const { curve, rates, credit, frequencies, values } = useSession().calibration.stages;
+  const { curve, rates, credit, frequencies, values } = useWork(Calibration).stages;
   return {
     curve: useStatus(curve),
     rates: useStatus(rates),
@@ -51,7 +48,8 @@ function jumpTo(id: StageId): void {
 
 export default function CalibrateView(): ReactElement {
   const styles = useStyles();
-  const { calibration, sources, memory, workbook } = useSession();
+  const calibration = useWork(Calibration);
+  const { sources, memory, workbook } = useSession();
   const [chosen, { excluded }, basis] = [useStore(sources), useStore(memory), useStore(calibration.basis)];
   const [control, writing] = [useStatus(calibration.control), useStatus(calibration.writing)];
   const statuses = useStatuses();
@@ -91,7 +89,7 @@ export default function CalibrateView(): ReactElement {
         size="small"
         style={{ flexShrink: 0 }}
         aria-label={`Run ${STAGES[id].title}`}
-        disabledFocusable={isBusy || chosen[STAGES[id].needs] === undefined}
+        disabledFocusable={isBusy || chosen[sourceRole(STAGES[id].needs)] === undefined}
         onClick={() => calibration.run(id)}
       >
         Run
@@ -100,13 +98,63 @@ export default function CalibrateView(): ReactElement {
   }
 
   return (
-    <>
+    <Job
+      actions={
+        <>
+          {running ? (
+            <TaskStatus<unknown>
+              task={stages[running]}
+              doing={`Stage ${STAGE_IDS.indexOf(running) + 1} of ${STAGE_IDS.length}`}
+              onCancel={cancel}
+            />
+          ) : (
+            <TaskStatus task={calibration.control} doing="Reading the data" canRetry />
+          )}
+          <TaskStatus task={calibration.writing} doing="Writing" canRetry />
+          {control === "done" && writing === "idle" && (
+            <div className={styles.spread}>
+              <p role="status" className={failed ? styles.fault : outdated.length > 0 ? styles.doubt : styles.hint}>
+                {failed
+                  ? `Stage ${STAGE_IDS.indexOf(failed) + 1} failed. Earlier results are kept.`
+                  : outdated.length > 0
+                    ? "The inputs have changed. Run again."
+                    : `${counted(done.length, "stage")} done, ${counted(warnings.length, "warning")}.`}{" "}
+              </p>
+              <nav aria-label="Stages" style={{ display: "flex", flexShrink: 0 }}>
+                {STAGE_IDS.map((id, i) => (
+                  <Button
+                    key={id}
+                    size="small"
+                    appearance="subtle"
+                    className={styles.link}
+                    style={{ minWidth: 24, padding: "3px 0" }}
+                    aria-label={`Go to ${numbered(id)}`}
+                    title={STAGES[id].title}
+                    onClick={() => jumpTo(id)}
+                  >
+                    {i + 1}
+                  </Button>
+                ))}
+              </nav>
+            </div>
+          )}
+          <div className={styles.pair}>
+            <Button appearance="primary" disabledFocusable={isBusy} onClick={() => calibration.run()}>
+              Run all
+            </Button>
+            <Button disabledFocusable={isBusy || done.length === 0 || outdated.length > 0} onClick={calibration.write}>
+              {workbook.cells ? "Write results" : "Download"}
+            </Button>
+          </div>
+        </>
+      }
+    >
       <Section title="Market data">
         <SourceField role="params" hint="The valuation date and the risk-free curve." />
         <SourceField role="quotes" hint="One issuer's bonds, with bid and ask or price." />
         <SourceField role="vols" hint="Optional. Expiries down, tenors across." />
         <SourceField role="history" hint="Optional. Dates and the issuer's spread." />
-        <SourceField role="bonds" hint="Optional. The unquoted bonds to value." />
+        <SourceField role="unquoted" hint="Optional. The unquoted bonds to value." />
         {excluded.length > 0 && (
           <div className={styles.row} style={{ gap: 6 }} role="group" aria-label="Excluded quotes">
             <span>Excluded</span>
@@ -129,7 +177,7 @@ export default function CalibrateView(): ReactElement {
       {STAGE_IDS.map((id) => (
         <Section key={id} anchor={anchorOf(id)} title={numbered(id)} aside={badgeOf(id)}>
           {(statuses[id] === "idle" || id === running) && (
-            <Hint>{PURPOSES[id][chosen[STAGES[id].needs] === undefined ? 1 : 0]}</Hint>
+            <Hint>{PURPOSES[id][chosen[sourceRole(STAGES[id].needs)] === undefined ? 1 : 0]}</Hint>
           )}
           {id !== running && <TaskStatus<unknown> task={stages[id]} doing={STAGES[id].title} />}
           {outdated.includes(id) && (
@@ -148,54 +196,7 @@ export default function CalibrateView(): ReactElement {
           <StageResult result={{ [id]: results[id] }} isOutdated={outdated.includes(id)} />
         </Section>
       ))}
-      <ActionBar>
-        {running ? (
-          <TaskStatus<unknown>
-            task={stages[running]}
-            doing={`Stage ${STAGE_IDS.indexOf(running) + 1} of ${STAGE_IDS.length}`}
-            onCancel={cancel}
-          />
-        ) : (
-          <TaskStatus task={calibration.control} doing="Reading the data" canRetry />
-        )}
-        <TaskStatus task={calibration.writing} doing="Writing" canRetry />
-        {control === "done" && writing === "idle" && (
-          <div className={styles.spread}>
-            <p role="status" className={failed ? styles.fault : outdated.length > 0 ? styles.doubt : styles.hint}>
-              {failed
-                ? `Stage ${STAGE_IDS.indexOf(failed) + 1} failed. Earlier results are kept.`
-                : outdated.length > 0
-                  ? "The inputs have changed. Run again."
-                  : `${counted(done.length, "stage")} done, ${counted(warnings.length, "warning")}.`}{" "}
-            </p>
-            <nav aria-label="Stages" style={{ display: "flex", flexShrink: 0 }}>
-              {STAGE_IDS.map((id, i) => (
-                <Button
-                  key={id}
-                  size="small"
-                  appearance="subtle"
-                  className={styles.link}
-                  style={{ minWidth: 24, padding: "3px 0" }}
-                  aria-label={`Go to ${numbered(id)}`}
-                  title={STAGES[id].title}
-                  onClick={() => jumpTo(id)}
-                >
-                  {i + 1}
-                </Button>
-              ))}
-            </nav>
-          </div>
-        )}
-        <div className={styles.pair}>
-          <Button appearance="primary" disabledFocusable={isBusy} onClick={() => calibration.run()}>
-            Run all
-          </Button>
-          <Button disabledFocusable={isBusy || done.length === 0 || outdated.length > 0} onClick={calibration.write}>
-            {workbook.cells ? "Write results" : "Download"}
-          </Button>
-        </div>
-      </ActionBar>
-    </>
+    </Job>
   );
 }
 

@@ -6,11 +6,12 @@ import { BP } from "../../../engine/units";
 import type { QuoteSurvey } from "../../operations";
 import { isLeftOut, type ClassifiedRow } from "../../tables/output/quoteTables";
 import { Chart } from "../charts/Chart";
-import { useSession, useStore } from "../components/hooks";
+import { useWork, useStore } from "../components/hooks";
 import { Choice, FigureTable, Hint } from "../components/layout";
 import { bp, brief, counted, fixed } from "../figures";
 import { creditChart, historyChart, marketSpreadChart, volatilityChart, yieldChart, zoomed } from "./fitCharts";
 import { QuoteList } from "./QuoteList";
+import { Calibration } from "./calibration";
 
 export function bucketLabel({ name, fromYears, toYears }: BucketSummary): string {
   return `Bucket ${name}: ${toYears === undefined ? `from ${brief(fromYears)}` : `${brief(fromYears)} to ${brief(toYears)}`} years`;
@@ -25,7 +26,7 @@ const STRETCHES = [
 
 export function CurveResult({ survey }: { readonly survey: QuoteSurvey }): ReactElement {
   const { rows, buckets, liquidFit, allBondsFit } = survey;
-  const excludedInRun = useStore(useSession().calibration.basis)?.market.excluded ?? [];
+  const excludedInRun = useStore(useWork(Calibration).basis)?.market.excluded ?? [];
   const [stretch, setStretch] = useState<(typeof STRETCHES)[number]>();
   const [yields, spreads] = useMemo(
     () => [yieldChart(survey), marketSpreadChart(survey)].map((spec) => (stretch ? zoomed(spec, stretch) : spec)),

@@ -5,19 +5,21 @@ import { BP } from "../../../engine/units";
 import type { ImpliedMarket } from "../../operations";
 import type { UnquotedRow } from "../../tables/output/frequencyTables";
 import { Chart } from "../charts/Chart";
-import { useSession, useStore } from "../components/hooks";
-import { Choice, Empty, FigureTable, Hint, Notice } from "../components/layout";
+import { useWork, useStore } from "../components/hooks";
+import { Choice, Empty, FigureTable, Hint } from "../components/layout";
+import { Notice } from "../components/Messages";
 import { useGoTo } from "../components/ViewTabs";
 import { cellText, counted, fixed } from "../figures";
 import { frequencyChart } from "./fitCharts";
 import { bucketLabel, CreditResult } from "./FitResults";
 import { QuoteList } from "./QuoteList";
+import { Calibration } from "./calibration";
 
 const SCENARIO_LABELS = ["Mean + 1 sd", "Mean + 2 sd", "Maximum"];
 const MOST_TARGETS_LISTED = 1000;
 
 export function FrequenciesResult({ market }: { readonly market: ImpliedMarket }): ReactElement {
-  const { focus, stages } = useSession().calibration;
+  const { focus, stages } = useWork(Calibration);
   const { target, bucket: wanted } = useStore(focus);
   const [values, credit] = [useStore(stages.values), useStore(stages.credit)];
   const { ranges, frequencies, classified, calibrated } = market;
@@ -76,12 +78,12 @@ export function ValuesResult(props: {
   readonly isOutdated: boolean;
 }): ReactElement {
   const { rows, isOutdated } = props;
-  const { calibration } = useSession();
+  const calibration = useWork(Calibration);
   const [{ target }, goTo] = [useStore(calibration.focus), useGoTo()];
   const row = rows[target] ?? rows[0];
   if (!row) return <Empty>The range of bonds holds none.</Empty>;
   const send = async (): Promise<void> => {
-    if (await calibration.sendToScenarios(row)) goTo("scenarios");
+    if (await calibration.sendToScenarios(row)) goTo("list");
   };
   const valued = row.scenarios.flatMap(({ valuation }) => ("error" in valuation ? [] : [valuation]));
   return (

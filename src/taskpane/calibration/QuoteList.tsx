@@ -1,7 +1,8 @@
 import { Checkbox } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { useSession, useStore } from "../components/hooks";
+import { useSession, useWork, useStore } from "../components/hooks";
 import { FigureTable, Hint, pageStart, Pager } from "../components/layout";
+import { Calibration } from "./calibration";
 
 export interface ListedQuote {
   readonly id: string | number;
@@ -21,7 +22,8 @@ const PAGE_SIZE = 8;
 
 /** Quotes, each with the box that excludes it from the next run. */
 export function QuoteList({ label, headings, quotes }: Props): ReactElement {
-  const { memory, calibration } = useSession();
+  const calibration = useWork(Calibration);
+  const { memory } = useSession();
   const { excluded } = useStore(memory);
   const [wantedFirst, setFirst] = useState(0);
   const first = pageStart(wantedFirst, PAGE_SIZE, quotes.length);

@@ -2,7 +2,11 @@ import { InputError } from "../../../engine/errors";
 import type { UnquotedRow } from "../../tables/output/frequencyTables";
 import type { Session } from "../session";
 import { blockFormats } from "../sheets/formats";
-import { isSameInput, notChosen, type Chosen } from "../state/sources";
+import { isSameInput } from "../state/input";
+import { notChosen, type Chosen } from "../state/sources";
+import type { Receipt } from "../workbook/workbook";
+import { Scenarios } from "../scenarios/scenarios";
+import type { Role } from "../state/roles";
 import { Store } from "../state/store";
 import { Task } from "../state/task";
 import { calibrationSheet } from "./calibrationSheet";
@@ -32,7 +36,7 @@ export class Calibration {
   readonly stages: { readonly [Id in StageId]: Task<StageResults[Id]> };
   /** Reads the inputs, and takes the stages in turn. */
   readonly control: Task<void>;
-  readonly writing: Task<string>;
+  readonly writing: Task<Receipt>;
   readonly basis = new Store<Basis | undefined>(undefined);
   /** The unquoted bond in view, and a bucket that the user looks at in place of that bond's. */
   readonly focus = new Store<{ readonly target: number; readonly bucket?: number }>({ target: 0 });
@@ -43,7 +47,7 @@ export class Calibration {
   constructor(private readonly session: Session) {
     const task = <Result>(): Task<Result> => new Task(session.pool);
     this.stages = { curve: task(), rates: task(), credit: task(), frequencies: task(), values: task() };
-    this.control = task();
+    this.control = session.task("Calibrating");
     this.writing = task();
   }
 
@@ -86,7 +90,7 @@ export class Calibration {
     const { excluded } = memory.current();
     const market: Market = { params: await sources.required("params"), excluded };
     for (const role of MARKET_ROLES)
-      if (role !== "params") Object.assign(market, { [role]: await sources.optional(role) });
+      if (role !== "params") Object.assign(market, { [role]: await sources.optional(sourceRole(role)) });
     return market;
   }
 
@@ -107,10 +111,6 @@ export class Calibration {
     this.stale.set(this.changedStages({ ...market, excluded: basis.market.excluded }));
   };
 
-  forget(): void {
-    for (const task of [this.control, this.writing, ...Object.values(this.stages)]) task.reset();
-  }
-
   readonly setExcluded = (id: string, isExcluded: boolean): void => {
     const { memory } = this.session;
     const others = memory.current().excluded.filter((other) => other !== id);
@@ -127,17 +127,16 @@ export class Calibration {
         throw new InputError("The inputs have changed since the run. Run it again, then write the results.");
       }
       const params = results.frequencies?.calibrated.block ?? (await fittedParams(market, results, context)).block;
-      const prefix = await workbook.functionPrefix();
-      const { plan, message } = await workbook.write(
-        (taken) => calibrationSheet(taken, { market, results, params, time, prefix }),
+      const { plan, ...receipt } = await workbook.write(
+        (taken) => calibrationSheet(taken, { market, results, params, time, prefix: taken.prefix }),
         context,
       );
       this.written = workbook.cells && { of: results.frequencies, name: plan.paramsName };
-      return message;
+      return receipt;
     });
 
   /** Hands over the days together with the params, because they hold only under those. False if they are stale. */
-  readonly sendToScenarios = async ({ id, scenarios }: UnquotedRow): Promise<boolean> => {
+  readonly sendToScenarios = async ({ scenarios }: UnquotedRow): Promise<boolean> => {
     const { sources } = this.session;
     const { frequencies } = this.results;
     await this.checkCells();
@@ -146,13 +145,16 @@ export class Calibration {
     const name = this.written?.of === frequencies ? this.written.name : undefined;
     const present = name && (await sources.read(name).catch(() => undefined));
     const unwritten = { label: "Calibrated params", grid, formats: blockFormats(grid) };
-    sources.choose({ scenarioParams: present && isSameInput(present, unwritten) ? present.label : unwritten });
+    const params = present && isSameInput(present, unwritten) ? present.label : unwritten;
     const days = scenarios.flatMap(({ days }) => (typeof days === "number" ? [days] : []));
-    this.session.scenarios.frequencies.set([...new Set(days)].sort((a, b) => a - b).join(", "));
-    this.session.scenarios.calculate(String(id));
+    const { unquoted: bonds } = sources.current();
+    if (!bonds) return false;
+    this.session.work(Scenarios).open({ bonds, params, days: [...new Set(days)].sort((a, b) => a - b) });
     return true;
   };
 }
+
+export const sourceRole = (role: MarketRole): Role => (role === "bonds" ? "unquoted" : role);
 
 function differs(
   id: StageId,
@@ -173,6 +175,7 @@ export function isOutdated(
   excluded: readonly string[],
 ): boolean {
   return (
-    basis !== undefined && differs(id, basis.market.excluded, excluded, (role) => basis.chosen[role] !== chosen[role])
+    basis !== undefined &&
+    differs(id, basis.market.excluded, excluded, (role) => basis.chosen[sourceRole(role)] !== chosen[sourceRole(role)])
   );
 }

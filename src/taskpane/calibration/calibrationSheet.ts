@@ -9,7 +9,7 @@ import { VERSION } from "../../version";
 import { SheetBuilder } from "../sheets/builder";
 import { blockFormats, headed } from "../sheets/formats";
 import { spilling, type SheetPlan, type Table } from "../sheets/plan";
-import { ROLE_NAMES } from "../state/sources";
+import { ROLE_NAMES } from "../state/roles";
 import type { Surroundings } from "../workbook/workbook";
 import { MARKET_ROLES, STAGE_IDS, STAGES, warningsOf, type Market, type StageResults } from "./stages";
 

@@ -4,7 +4,7 @@ import { readParams, readQuotes } from "../../tables";
 import { attempt } from "../../tables/faults";
 import { MAX_QUOTES } from "../../tables/limits";
 import type { Memory } from "../state/memory";
-import type { Input } from "../state/sources";
+import type { Input } from "../state/input";
 
 /**
  * The remembered exclusions that apply to these quotes. Without an ID column they are row numbers, which would pass to

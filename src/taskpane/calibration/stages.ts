@@ -19,7 +19,7 @@ import { KEYS, mergeParams, readParams, type BondRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import type { UnquotedRow } from "../../tables/output/frequencyTables";
 import { counted } from "../figures";
-import type { Input } from "../state/sources";
+import type { Input } from "../state/input";
 
 export const MARKET_ROLES = ["params", "quotes", "vols", "history", "bonds"] as const;
 export type MarketRole = (typeof MARKET_ROLES)[number];

@@ -28,18 +28,17 @@ const tally = ({ finished, queued }: { readonly finished: number; readonly queue
 /** How far Excel's recalculation has come. One formula can hold a whole list, so valuations are counted too. */
 export function StatusBar(): ReactElement {
   const [styles, own] = [useStyles(), useOwnStyles()];
-  const { pool, workbook, calibration, scenarios } = useSession();
+  const { pool, workbook, activities } = useSession();
   const [formulas, jobs] = [useStore(formulaCounts), useStore(pool.counts)];
-  const isCalibrating = useStore(calibration.control).status === "running";
-  const isValuing = useStore(scenarios.valuing).status === "running";
+  const [activity] = useStore(activities);
   const isRecalculating = formulas.queued > 0;
   const leading = formulas.finished + formulas.queued > jobs.finished + jobs.queued ? formulas : jobs;
 
   function summary(): string {
     if (isRecalculating) return "Recalculating";
-    if (isCalibrating || isValuing) return isCalibrating ? "Calibrating" : "Valuing";
+    if (activity) return activity;
     if (formulas.finished > 0) return `${counted(formulas.finished, "formula")} recalculated`;
-    return workbook.cells ? "No formula is computing" : "No data leaves this computer";
+    return workbook.cells ? "Ready" : "No data leaves this computer";
   }
   return (
     <footer className={own.bar}>

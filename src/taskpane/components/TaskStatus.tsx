@@ -2,8 +2,10 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { bp } from "../figures";
 import type { Task, TaskProgress } from "../state/task";
+import type { Receipt } from "../workbook/workbook";
 import { useStore } from "./hooks";
-import { Hint, Notice } from "./layout";
+import { Hint } from "./layout";
+import { Messages, Notice } from "./Messages";
 import { SteppedBar } from "./SteppedBar";
 import { useStyles } from "./styles";
 
@@ -16,31 +18,37 @@ interface Props<Result> {
   readonly onCancel?: () => void;
 }
 
-/** A task's progress, its fault, or its result where that is a message. */
+/** A task's progress, its fault, or its result where that is a receipt. */
 export function TaskStatus<Result>({ task, doing, canRetry, onCancel }: Props<Result>): ReactElement | null {
   const state = useStore(task);
   if (state.status === "running")
     return <Progress doing={doing} {...state.progress} cancel={onCancel ?? task.cancel} />;
   if (state.status === "cancelled") return <Hint>Cancelled.</Hint>;
-  if (state.status === "done" && typeof state.result === "string")
-    return <Notice intent="success">{state.result}</Notice>;
+  if (state.status === "done" && isReceipt(state.result)) {
+    const { message, warnings = [] } = state.result;
+    return (
+      <>
+        <Notice intent="success" onClose={task.reset}>
+          {message}
+        </Notice>
+        <Messages messages={warnings.map((text) => ({ intent: "warning", text }))} />
+      </>
+    );
+  }
   if (state.status !== "failed") return null;
-  const actions = canRetry && (
-    <>
-      <Button size="small" onClick={task.retry}>
-        Retry
-      </Button>
-      <Button size="small" appearance="subtle" onClick={task.reset}>
-        Dismiss
-      </Button>
-    </>
+  const retry = canRetry && state.fixes.length === 0 && (
+    <Button size="small" onClick={task.retry}>
+      Retry
+    </Button>
   );
   return (
-    <Notice intent="error" actions={actions}>
+    <Notice intent="error" fixes={state.fixes} actions={retry} onClose={task.reset}>
       {state.message}
     </Notice>
   );
 }
+
+const isReceipt = (result: unknown): result is Receipt => typeof Object(result).message === "string";
 
 function Progress(props: TaskProgress & { readonly doing: string; cancel(): void }): ReactElement {
   const { doing, label, fraction, bestError, secondsLeft, cancel } = props;

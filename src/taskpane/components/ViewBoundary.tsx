@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from "react";
-import { Notice, Section } from "./layout";
+import { Section } from "./layout";
+import { Notice } from "./Messages";
 
 /** Keeps the tabs, and any run, alive when a view's script does not arrive or the view cannot be drawn. */
 export class ViewBoundary extends Component<{ readonly children: ReactNode }, { readonly cause?: string }> {

@@ -3,15 +3,14 @@ import type { KeyboardEvent, ReactElement } from "react";
 import type { View } from "../session";
 import { useSession, useStore } from "./hooks";
 
-const NAMES: Readonly<Record<View, string>> = {
-  start: "Start",
-  params: "Parameters",
-  calibrate: "Calibrate",
-  scenarios: "Scenarios",
-};
-const VIEWS = Object.keys(NAMES) as View[];
+const NAMES = { home: "Start", price: "Price", list: "List", calibrate: "Calibrate", month: "Month end" } as const;
+type TabView = keyof typeof NAMES;
+const TABS = Object.keys(NAMES) as TabView[];
 
-export const tabId = (view: View): string => `tab-${view}`;
+/** The tools have no tab of their own, and are reached from the first. */
+const tabOf = (view: View): TabView => TABS.find((tab) => tab === view) ?? "home";
+
+export const tabId = (view: View): string => `tab-${tabOf(view)}`;
 
 /** Shows a view, and takes the focus along from a control that goes with the old one. */
 export function useGoTo(): (view: View) => void {
@@ -24,25 +23,26 @@ export function useGoTo(): (view: View) => void {
 
 /** The arrow keys are handled here, because Fluent's own handling adds focusable elements that it hides from readers. */
 export function ViewTabs(): ReactElement {
-  const [view, goTo] = [useStore(useSession().view), useGoTo()];
+  const [selected, goTo] = [tabOf(useStore(useSession().view)), useGoTo()];
   const onKeyDown = (event: KeyboardEvent): void => {
-    const now = VIEWS.indexOf(view);
-    const next = { ArrowLeft: now - 1, ArrowRight: (now + 1) % VIEWS.length, Home: 0, End: -1 }[event.key];
+    const now = TABS.indexOf(selected);
+    const next = { ArrowLeft: now - 1, ArrowRight: now + 1, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
     event.preventDefault();
-    goTo(VIEWS[(next + VIEWS.length) % VIEWS.length]);
+    goTo(TABS[(next + TABS.length) % TABS.length]);
   };
   return (
-    <TabList
-      size="small"
-      data-tabster={undefined}
-      selectedValue={view}
-      onTabSelect={(_, { value }) => goTo(value as View)}
-      onKeyDown={onKeyDown}
-    >
-      {VIEWS.map((own) => (
-        <Tab key={own} id={tabId(own)} value={own} tabIndex={own === view ? 0 : -1} style={{ padding: "10px 6px" }}>
-          {NAMES[own]}
+    <TabList size="small" data-tabster={undefined} selectedValue={selected} onKeyDown={onKeyDown}>
+      {TABS.map((tab) => (
+        <Tab
+          key={tab}
+          id={tabId(tab)}
+          value={tab}
+          tabIndex={tab === selected ? 0 : -1}
+          style={{ padding: "10px clamp(2px, 3vw - 7px, 10px)" }}
+          onClick={() => goTo(tab)}
+        >
+          {NAMES[tab]}
         </Tab>
       ))}
     </TabList>

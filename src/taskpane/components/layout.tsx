@@ -1,18 +1,10 @@
-import {
-  Button,
-  Field,
-  makeStyles,
-  MessageBar,
-  MessageBarBody,
-  Select,
-  tokens,
-  type MessageBarIntent,
-} from "@fluentui/react-components";
+import { Button, Field, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { useId, type ReactElement, type ReactNode } from "react";
 import { Icon } from "./icons";
-import { GUTTER, useStyles } from "./styles";
+import { GUTTER, useStyles, WIDE } from "./styles";
 
 const useOwnStyles = makeStyles({
+  page: { width: "100%", maxWidth: "720px", margin: "0 auto", [WIDE]: { paddingTop: "24px" } },
   section: {
     display: "flex",
     flexDirection: "column",
@@ -22,27 +14,6 @@ const useOwnStyles = makeStyles({
     ":not(:first-of-type)": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
   },
   heading: { margin: 0, fontSize: "16px", lineHeight: "22px", fontWeight: tokens.fontWeightSemibold },
-  notice: { padding: "7px 0 1px 10px", minWidth: 0 },
-  noticeBody: {
-    fontSize: "13px",
-    lineHeight: "19px",
-    display: "flex",
-    flexDirection: "column",
-    alignItems: "start",
-    gap: "6px",
-    minWidth: 0,
-  },
-  actionBar: {
-    position: "sticky",
-    bottom: 0,
-    marginTop: "auto",
-    display: "flex",
-    flexDirection: "column",
-    gap: "8px",
-    padding: `10px ${GUTTER}`,
-    borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
-    backgroundColor: tokens.colorNeutralBackground2,
-  },
   empty: {
     margin: 0,
     padding: "18px 14px",
@@ -81,9 +52,9 @@ export function Section({ title, aside, anchor, children }: SectionProps): React
   );
 }
 
-/** Keeps a view's main actions in sight while the view scrolls. */
-export function ActionBar({ children }: Parent): ReactElement {
-  return <div className={useOwnStyles().actionBar}>{children}</div>;
+/** A view without a job's form and results: one column, which a wide pane centres. */
+export function Page({ children }: Parent): ReactElement {
+  return <div className={useOwnStyles().page}>{children}</div>;
 }
 
 export function Hint({ children }: Parent): ReactElement {
@@ -93,27 +64,6 @@ export function Hint({ children }: Parent): ReactElement {
 /** Stands where a result will be, and says how to get one. */
 export function Empty({ children }: Parent): ReactElement {
   return <p className={useOwnStyles().empty}>{children}</p>;
-}
-
-export function Notice({
-  intent,
-  actions,
-  children,
-}: Parent & { readonly intent: MessageBarIntent; readonly actions?: ReactNode }): ReactElement {
-  const [styles, own] = [useStyles(), useOwnStyles()];
-  return (
-    <MessageBar
-      intent={intent}
-      layout="multiline"
-      role={intent === "error" ? "alert" : "status"}
-      className={own.notice}
-    >
-      <MessageBarBody className={own.noticeBody}>
-        <span>{children}</span>
-        {actions && <div className={styles.row}>{actions}</div>}
-      </MessageBarBody>
-    </MessageBar>
-  );
 }
 
 interface ChoiceProps<Value> {
@@ -129,6 +79,7 @@ export function Choice<Value>({ label, value, options, fault, title, onChange }:
   return (
     <Field label={label} size="small" validationMessage={fault}>
       <Select
+        size="medium"
         className={useStyles().control}
         title={title}
         value={options.findIndex(([option]) => option === value)}

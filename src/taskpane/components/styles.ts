@@ -1,6 +1,8 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 
 export const GUTTER = "14px";
+/** From this width a job shows its results beside its form. */
+export const WIDE = "@media (min-width: 860px)";
 
 export const useStyles = makeStyles({
   stack: { display: "flex", flexDirection: "column", gap: "10px", minWidth: 0 },
@@ -8,9 +10,24 @@ export const useStyles = makeStyles({
   row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: "8px" },
   spread: { display: "flex", alignItems: "center", justifyContent: "space-between", gap: "8px", minWidth: 0 },
   pair: { display: "grid", gridTemplateColumns: "repeat(2, minmax(0, 1fr))", gap: "8px 10px", alignItems: "start" },
+  /** A field with a small button beside it. */
+  removable: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "6px", alignItems: "end" },
   whole: { gridColumn: "1 / -1" },
   control: { minWidth: 0, width: "100%", "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
+  buttons: {
+    display: "flex",
+    gap: "6px",
+    "& > *": { flexGrow: 1, minWidth: 0, padding: "5px 6px", whiteSpace: "nowrap" },
+  },
+  /** Charts and tables, side by side where there is room. */
+  columns: {
+    display: "grid",
+    gridTemplateColumns: "repeat(auto-fit, minmax(min(100%, 340px), 1fr))",
+    gap: "16px 28px",
+    alignItems: "start",
+  },
   text: { margin: 0 },
+  strong: { fontWeight: tokens.fontWeightSemibold },
   hint: { margin: 0, fontSize: "12px", lineHeight: "16px", color: tokens.colorNeutralForeground3 },
   fault: { margin: 0, fontSize: "12px", lineHeight: "16px", color: tokens.colorPaletteRedForeground1 },
   doubt: { margin: 0, fontSize: "12px", lineHeight: "16px", color: tokens.colorStatusWarningForeground1 },

@@ -3,19 +3,21 @@ import { useMemo, type ReactElement } from "react";
 import { headsOtherRates, type CurveReading } from "../../tables/params/curveTable";
 import type { Unit } from "../../tables/parse/numbers";
 import { Chart } from "../charts/Chart";
-import { useSession } from "../components/hooks";
-import { Choice, Empty, Hint, Notice, Section } from "../components/layout";
+import { useWork } from "../components/hooks";
+import { Choice, Empty, Hint, Section } from "../components/layout";
+import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { TableChooser } from "../components/TableChooser";
+import { TableField } from "../components/TableField";
 import { TaskStatus } from "../components/TaskStatus";
 import { brief, counted } from "../figures";
 import { curveChart } from "./curveChart";
 import { EMPTY_CURVE, keysOf, type CurveDraft } from "./draft";
-import { Fold } from "./Fold";
+import { Fold } from "../components/Fold";
 import { KeyFields } from "./KeyFields";
 import { PointsEditor } from "./PointsEditor";
 import type { Review } from "./review";
 import { suspectPoints } from "./suspects";
+import { ParamsEditor } from "./editor";
 
 interface Props {
   readonly curve: CurveDraft;
@@ -43,7 +45,7 @@ const SUSPECTS_NAMED = 3;
 
 export function CurveSection({ curve, review }: Props): ReactElement {
   const styles = useStyles();
-  const { editor } = useSession();
+  const editor = useWork(ParamsEditor);
   const change = (part: Partial<CurveDraft>): void => editor.draft.update({ curve: { ...curve, ...part } });
   const { curve: read, fault, fields } = review.curve;
   const suspects = useMemo(() => (read ? suspectPoints(read) : new Map<number, string>()), [read]);
@@ -54,7 +56,12 @@ export function CurveSection({ curve, review }: Props): ReactElement {
   return (
     <Section title="Risk-free curve">
       <div className={styles.tight}>
-        <TableChooser what="curve" label="Take it from" placeholder={"1Y,3.5%\n5Y,2.7%"} onChoose={editor.loadCurve} />
+        <TableField
+          label="Curve"
+          hint=""
+          source={undefined}
+          onChoose={async (source) => void editor.loadCurve(() => source)}
+        />
         <TaskStatus task={editor.loadingCurve} doing="Reading" />
       </div>
       {!hasPoints && !curve.svensson && (

@@ -1,16 +1,17 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { useSession } from "../components/hooks";
+import { useWork } from "../components/hooks";
 import { Icon } from "../components/icons";
 import { Choice, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
 import { UNITS } from "./CurveSection";
 import { EMPTY_ISSUER, keysOf, type IssuerDraft } from "./draft";
-import { Fold } from "./Fold";
+import { Fold } from "../components/Fold";
 import { KeyFields } from "./KeyFields";
 import { PointsEditor } from "./PointsEditor";
 import type { IssuerReview } from "./review";
+import { ParamsEditor } from "./editor";
 
 interface Props {
   readonly issuers: readonly IssuerDraft[];
@@ -19,7 +20,7 @@ interface Props {
 
 export function IssuerSection({ issuers, reviews }: Props): ReactElement {
   const styles = useStyles();
-  const { draft } = useSession().editor;
+  const { draft } = useWork(ParamsEditor);
   const changeAt = (index: number) => (part: Partial<IssuerDraft>) =>
     draft.update({ issuers: issuers.map((issuer, i) => (i === index ? { ...issuer, ...part } : issuer)) });
   return (

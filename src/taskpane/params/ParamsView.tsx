@@ -1,18 +1,20 @@
 import { Button } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
 import { PRESET_NAMES, type Key } from "../../tables";
-import { useSession, useStore } from "../components/hooks";
-import { ActionBar, Hint, Section } from "../components/layout";
+import { useSession, useWork, useStore } from "../components/hooks";
+import { Job } from "../components/Job";
+import { Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { TableChooser } from "../components/TableChooser";
+import { TableField } from "../components/TableField";
 import { TaskStatus } from "../components/TaskStatus";
-import { labelOf, type Source } from "../state/sources";
+import { labelOf, type Source } from "../state/input";
 import { CurveSection } from "./CurveSection";
 import { keysOf } from "./draft";
-import { Fold } from "./Fold";
+import { Fold } from "../components/Fold";
 import { IssuerSection } from "./IssuerSection";
 import { KeyFields } from "./KeyFields";
 import { reviewDraft } from "./review";
+import { ParamsEditor } from "./editor";
 
 const FOLDED: readonly (readonly [Key["group"], string])[] = [
   ["Simulation", "Model and simulation"],
@@ -23,7 +25,8 @@ const FOLDED: readonly (readonly [Key["group"], string])[] = [
 
 export default function ParamsView(): ReactElement {
   const styles = useStyles();
-  const { editor, sources, workbook } = useSession();
+  const editor = useWork(ParamsEditor);
+  const { sources, workbook } = useSession();
   const draft = useStore(editor.draft);
   const { params, scenarioParams } = useStore(sources);
   const [loading, writing] = [useStore(editor.loading), useStore(editor.writing).status];
@@ -39,14 +42,35 @@ export default function ParamsView(): ReactElement {
   );
 
   return (
-    <>
+    <Job
+      actions={
+        <>
+          <TaskStatus task={editor.writing} doing="Writing" canRetry />
+          {review.obstacle ? (
+            <Hint>{review.obstacle}</Hint>
+          ) : (
+            review.missing.length > 0 &&
+            writing === "idle" && (
+              <Hint>A valuation also needs {review.missing.join(", ")}. Calibrate can fit them.</Hint>
+            )
+          )}
+          <Button
+            appearance="primary"
+            disabledFocusable={Boolean(review.obstacle) || writing === "running"}
+            onClick={editor.write}
+          >
+            {workbook.cells ? "Write params block" : "Use and download"}
+          </Button>
+        </>
+      }
+    >
       <Section title="Curve and parameters">
         <div className={styles.tight} style={{ gap: 4 }}>
-          <TableChooser
-            what="params"
-            label="Start from"
-            placeholder="Valuation date,2024-05-31"
-            onChoose={editor.load}
+          <TableField
+            label="Params"
+            hint=""
+            source={undefined}
+            onChoose={async (source) => void editor.load(() => source)}
           />
           <div className={styles.row} style={{ gap: 6 }}>
             {[...starts].map((source, i) => (
@@ -79,22 +103,6 @@ export default function ParamsView(): ReactElement {
           ))}
         </div>
       </Section>
-      <ActionBar>
-        <TaskStatus task={editor.writing} doing="Writing" canRetry />
-        {review.obstacle ? (
-          <Hint>{review.obstacle}</Hint>
-        ) : (
-          review.missing.length > 0 &&
-          writing === "idle" && <Hint>A valuation also needs {review.missing.join(", ")}. Calibrate can fit them.</Hint>
-        )}
-        <Button
-          appearance="primary"
-          disabledFocusable={Boolean(review.obstacle) || writing === "running"}
-          onClick={editor.write}
-        >
-          {workbook.cells ? "Write params block" : "Use and download"}
-        </Button>
-      </ActionBar>
-    </>
+    </Job>
   );
 }

@@ -3,10 +3,11 @@ import type { Session } from "../session";
 import { SheetBuilder } from "../sheets/builder";
 import { blockForWorkbook, dateOffsetOf } from "../sheets/dateCells";
 import { blockFormats } from "../sheets/formats";
-import { isSameInput, type Input, type Source } from "../state/sources";
+import { isSameInput, type Input, type Source } from "../state/input";
 import { Store } from "../state/store";
 import { Declined, Task } from "../state/task";
 import { splitAddress } from "../workbook/addresses";
+import type { Receipt } from "../workbook/workbook";
 import { curveFromTable, draftFromParams, EMPTY_DRAFT, type Draft } from "./draft";
 import { reviewDraft, valuationDateOf } from "./review";
 
@@ -17,7 +18,7 @@ export class ParamsEditor {
   readonly draft = new Store<Draft>(EMPTY_DRAFT);
   readonly loading: Task<string>;
   readonly loadingCurve: Task<void>;
-  readonly writing: Task<string>;
+  readonly writing: Task<Receipt>;
   /** The defined name that the draft was read from, or last written to. */
   private origin?: Input;
   /** The draft as it was last read or written. */
@@ -34,7 +35,7 @@ export class ParamsEditor {
 
   readonly load = (take: () => Source | Promise<Source>): void =>
     void this.loading.run(async () => {
-      const input = await this.session.sources.read(await take(), "params", { isForEditing: true });
+      const input = await this.session.sources.readBlock(await take());
       const { label, reference } = input;
       const draft = draftFromParams(input.grid);
       if (this.draft.current() !== this.saved) {
@@ -60,7 +61,7 @@ export class ParamsEditor {
   /** Writes the block, and makes it the params of the other views. */
   readonly write = (): void =>
     void this.writing.run(async (context) => {
-      const { workbook, sources, calibration, scenarios } = this.session;
+      const { workbook, sources } = this.session;
       const draft = this.draft.current();
       const { block, obstacle } = reviewDraft(draft);
       if (obstacle) throw new InputError(obstacle);
@@ -78,10 +79,12 @@ export class ParamsEditor {
       this.saved = draft;
       this.origin = workbook.cells && { label: plan.paramsName, grid };
       const source = this.origin?.label ?? { label: "Edited params", grid, formats };
-      sources.choose({ params: source, scenarioParams: source });
+      for (const role of ["params", "scenarioParams"] as const) sources.replaceParams(role, source);
       // The name is the same but its values are not, so these figures are of params that are gone.
-      if (nameToMove) for (const view of [calibration, scenarios]) view.forget();
-      return `${message} Calibrate and Scenarios now use ${this.origin ? `the name ${this.origin.label}` : "these params"}.`;
+      if (nameToMove) sources.namesMoved.set(sources.namesMoved.current() + 1);
+      return {
+        message: `${message} List and Calibrate now use ${this.origin ? `the name ${this.origin.label}` : "these params"}.`,
+      };
     });
 
   private async nameToMove(): Promise<string | undefined> {

@@ -1,12 +1,13 @@
 import type { ReactElement } from "react";
 import { isErrorCell, type Cell } from "../../tables/cells";
 import { Chart } from "../charts/Chart";
-import { useSession, useStore } from "../components/hooks";
-import { Choice, FigureTable, Hint, Notice, Section } from "../components/layout";
+import { useWork, useStore } from "../components/hooks";
+import { Choice, FigureTable, Hint, Section } from "../components/layout";
+import { Notice } from "../components/Messages";
 import { TaskStatus } from "../components/TaskStatus";
 import { brief, cellText } from "../figures";
 import { casesChart } from "./scenarioCharts";
-import { isValued, type ValuedBond } from "./scenarios";
+import { Scenarios, isValued, type ValuedBond } from "./scenarios";
 
 /** A smaller fall may be the simulation's noise. */
 const NOTABLE = { share: 0.02, bp: 0.3 };
@@ -31,7 +32,7 @@ export function CasesSection(props: {
   readonly onPage: readonly number[];
 }): ReactElement {
   const { valued, onPage } = props;
-  const { scenarios } = useSession();
+  const scenarios = useWork(Scenarios);
   const [focus, state] = [useStore(scenarios.focus), useStore(scenarios.cases)];
   const rows = state.status === "done" ? state.result : undefined;
   const differsFromPaper =

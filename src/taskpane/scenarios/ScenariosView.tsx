@@ -4,8 +4,10 @@ import { InputError } from "../../../engine/errors";
 import { attempt } from "../../tables/faults";
 import { Chart } from "../charts/Chart";
 import { MOST_SERIES } from "../charts/spec";
-import { useOnReturn, useSession, useStore } from "../components/hooks";
-import { ActionBar, Empty, Hint, Notice, pageStart, Pager, Section } from "../components/layout";
+import { useOnReturn, useSession, useWork, useStore } from "../components/hooks";
+import { Job } from "../components/Job";
+import { Empty, Hint, pageStart, Pager, Section } from "../components/layout";
+import { Notice } from "../components/Messages";
 import { SourceField } from "../components/SourceField";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
@@ -13,14 +15,15 @@ import { brief, counted } from "../figures";
 import { CasesSection } from "./CasesSection";
 import { ResultsTable } from "./ResultsTable";
 import { spreadByFrequency, spreadByMaturity } from "./scenarioCharts";
-import { daysFromText, isValued, type ScenarioResult, type ValuedBond } from "./scenarios";
+import { Scenarios, daysFromText, isValued, type ScenarioResult, type ValuedBond } from "./scenarios";
 
 /** A page's bonds are also the lines of a chart. */
 const PAGE_SIZE = MOST_SERIES;
 
 export default function ScenariosView(): ReactElement {
   const styles = useStyles();
-  const { scenarios, sources, workbook } = useSession();
+  const scenarios = useWork(Scenarios);
+  const { sources, workbook } = useSession();
   const [chosen, typed] = [useStore(sources), useStore(scenarios.frequencies)];
   const [state, writing] = [useStore(scenarios.valuing), useStore(scenarios.writing).status];
   const days = attempt(() => daysFromText(typed));
@@ -37,7 +40,28 @@ export default function ScenariosView(): ReactElement {
       String(result.days) !== String(days));
 
   return (
-    <>
+    <Job
+      actions={
+        <>
+          <TaskStatus task={scenarios.valuing} doing="Valuing" canRetry />
+          {isOutdated ? (
+            <p role="status" className={styles.doubt}>
+              The inputs have changed. Calculate again.
+            </p>
+          ) : (
+            <TaskStatus task={scenarios.writing} doing="Writing" canRetry />
+          )}
+          <div className={styles.pair}>
+            <Button appearance="primary" disabledFocusable={isBusy || isFaulty} onClick={() => scenarios.calculate()}>
+              Calculate
+            </Button>
+            <Button disabledFocusable={isBusy || !result || isOutdated} onClick={scenarios.insert}>
+              {workbook.cells ? "Insert" : "Download"}
+            </Button>
+          </div>
+        </>
+      }
+    >
       <Section title="Bonds and frequencies">
         <SourceField role="bonds" hint="One bond a row, with a maturity and a coupon." />
         <SourceField role="scenarioParams" hint="Implied days hold only under their own params." />
@@ -68,25 +92,7 @@ export default function ScenariosView(): ReactElement {
           </Empty>
         </Section>
       )}
-      <ActionBar>
-        <TaskStatus task={scenarios.valuing} doing="Valuing" canRetry />
-        {isOutdated ? (
-          <p role="status" className={styles.doubt}>
-            The inputs have changed. Calculate again.
-          </p>
-        ) : (
-          <TaskStatus task={scenarios.writing} doing="Writing" canRetry />
-        )}
-        <div className={styles.pair}>
-          <Button appearance="primary" disabledFocusable={isBusy || isFaulty} onClick={() => scenarios.calculate()}>
-            Calculate
-          </Button>
-          <Button disabledFocusable={isBusy || !result || isOutdated} onClick={scenarios.insert}>
-            {workbook.cells ? "Insert" : "Download"}
-          </Button>
-        </div>
-      </ActionBar>
-    </>
+    </Job>
   );
 }
 

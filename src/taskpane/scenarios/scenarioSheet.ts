@@ -43,10 +43,10 @@ export async function scenarioGrids(inputs: ScenarioInputs, context: OperationCo
 export function addScenarioTables(
   sheet: SheetBuilder,
   grids: ScenarioGrids,
-  { bonds, params, prefix }: { readonly bonds: string; readonly params: string; readonly prefix: string },
+  { bonds, params }: { readonly bonds: string; readonly params: string },
   between: () => void = () => undefined,
 ): Area {
-  const { days } = grids;
+  const [{ days }, { prefix }] = [grids, sheet];
   const frequencies: Area = { row: 0, column: LABEL_COLUMNS, rows: 1, columns: days.length };
   const { row, column } = sheet.cursor;
   const freq = addressOf({ ...frequencies, row, column: column + LABEL_COLUMNS });
@@ -78,12 +78,7 @@ export function addScenarioTables(
   return area;
 }
 
-export function scenarioSheet(
-  taken: Surroundings,
-  inputs: ScenarioInputs,
-  grids: ScenarioGrids,
-  prefix: string,
-): SheetPlan {
+export function scenarioSheet(taken: Surroundings, inputs: ScenarioInputs, grids: ScenarioGrids): SheetPlan {
   const notes = [`Bonds: ${inputs.bonds.label}. Params: ${inputs.params.label}.`, ...NOTES];
   const sheet = new SheetBuilder(taken, "Scenarios", "Liquidity scenarios", notes);
   const chartRow = sheet.cursor.row - 1;
@@ -91,7 +86,6 @@ export function scenarioSheet(
   const references = {
     bonds: sheet.refer(inputs.bonds, "Bonds"),
     params: sheet.refer(inputs.params, "Params"),
-    prefix,
   };
   const grid = addScenarioTables(sheet, grids, references, () => sheet.nextBand());
 

@@ -10,7 +10,9 @@ import { REPORT_HEADINGS } from "../../tables/output/reportTable";
 import { failureCell } from "../../tables/output/results";
 import { caseRow } from "../../tables/output/scenarioTables";
 import type { Session } from "../session";
-import { isSameInput, type Chosen, type Input } from "../state/sources";
+import { isSameInput, type Input, type Source } from "../state/input";
+import type { Chosen } from "../state/sources";
+import type { Receipt } from "../workbook/workbook";
 import { Store } from "../state/store";
 import { Task } from "../state/task";
 import { scenarioGrids, scenarioSheet } from "./scenarioSheet";
@@ -56,7 +58,7 @@ export class Scenarios {
   readonly valuing: Task<ScenarioResult>;
   /** A row for each frequency: the days, and the spreads of the four cases. */
   readonly cases: Task<readonly (readonly Cell[])[]>;
-  readonly writing: Task<string>;
+  readonly writing: Task<Receipt>;
   /** The bond whose cases are shown. */
   readonly focus = new Store(0);
   /** Whether the cells were found to have changed since the figures. */
@@ -103,8 +105,12 @@ export class Scenarios {
     return { bonds: await sources.required("bonds"), params: await sources.required("scenarioParams") };
   }
 
-  forget(): void {
-    for (const task of [this.valuing, this.cases, this.writing]) task.reset();
+  /** Values these bonds under these params alone, since implied days hold under no others. */
+  open({ bonds, params, days }: { bonds: Source; params: Source; days: readonly number[] }): void {
+    this.session.sources.replaceParams("scenarioParams", params);
+    this.session.sources.choose({ bonds });
+    this.frequencies.set(days.join(", "));
+    this.calculate();
   }
 
   /** Four more valuations for each frequency, so they are made for one bond at a time. */
@@ -140,8 +146,7 @@ export class Scenarios {
       }
       const inputs = { ...tables, days: result.days };
       const grids = await scenarioGrids(inputs, context);
-      const prefix = await workbook.functionPrefix();
-      return (await workbook.write((taken) => scenarioSheet(taken, inputs, grids, prefix), context)).message;
+      return workbook.write((taken) => scenarioSheet(taken, inputs, grids), context);
     });
 }
 

@@ -1,5 +1,5 @@
 import { isErrorCell, type Cell } from "../../tables/cells";
-import type { Input } from "../state/sources";
+import type { Input } from "../state/input";
 import type { Area } from "../workbook/addresses";
 import type { Surroundings } from "../workbook/workbook";
 import { areaOf, type PlacedTable, type SheetPlan, type Table } from "./plan";
@@ -12,6 +12,8 @@ const ROWS_MEASURED = 200;
  * may grow should end its band, so that nothing stands in the way of its spill.
  */
 export class SheetBuilder {
+  /** What stands before a function's name. */
+  readonly prefix: string;
   private readonly name: string;
   private readonly names: string[];
   private readonly tables: PlacedTable[] = [];
@@ -29,6 +31,7 @@ export class SheetBuilder {
     private readonly notes: readonly string[],
   ) {
     this.name = freeName(wantedName, (count) => ` (${count})`, taken.sheets);
+    this.prefix = taken.prefix;
     this.names = [...taken.names];
     this.top = this.row = notes.length + 2;
   }
@@ -46,7 +49,11 @@ export class SheetBuilder {
   }
 
   /** How a formula refers to an input. One that is not in the workbook is copied to the right of the results. */
-  refer({ reference, grid, formats }: Input, wantedName: string): string {
+  refer({ reference, grid, formats, parts }: Input, wantedName: string): string {
+    if (parts) {
+      const blocks = [this.refer(parts.block, wantedName), this.refer(parts.added, `${wantedName}_added`)];
+      return `${this.prefix}LIQPARAMS(${blocks.join(", ")})`;
+    }
     if (reference) return reference;
     const name = this.newName(wantedName);
     this.copies.push({ caption: name, grid, formats, name });

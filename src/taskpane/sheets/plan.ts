@@ -64,3 +64,9 @@ export function numericColumns({ grid }: Table): number[] {
 export function spilling(text: string, grid: Grid): Pick<Table, "grid" | "formulas"> {
   return { grid, formulas: [{ ...areaOf({ row: 0, column: 0, grid }), text }] };
 }
+
+/** The same sheet with each formula's result in its place. Nothing on it would recalculate, so nothing is named. */
+export function withoutFormulas(plan: SheetPlan): SheetPlan {
+  const tables = plan.tables.map((table) => ({ ...table, formulas: undefined, name: undefined }));
+  return { ...plan, tables };
+}

@@ -1,21 +1,18 @@
 // What the pane keeps in the document: addresses and options, never data. Every later release must open format 1.
 import * as v from "valibot";
+import { ROLES } from "./roles";
 
 export const SETTINGS_VERSION = 1;
 
 // Loose objects carry along what a later release has appended to this format.
-const Reference = v.optional(v.string());
 const SettingsSchema = v.looseObject({
   version: v.literal(SETTINGS_VERSION),
-  /** Each is a defined name, an address with its sheet or, for params, a preset's name. */
-  ranges: v.looseObject({
-    params: Reference,
-    quotes: Reference,
-    vols: Reference,
-    history: Reference,
-    bonds: Reference,
-    scenarioParams: Reference,
-  }),
+  /** By role: a defined name, a table's name, an address with its sheet or, for params, a preset's name. */
+  ranges: v.looseObject(v.entriesFromList(ROLES, v.optional(v.string()))),
+  /** Left out by release 1.0, whose calibration valued the list's bonds. */
+  hasOwnUnquoted: v.optional(v.boolean()),
+  /** By the role of a job's params, the keys that were set in the pane. */
+  keys: v.optional(v.record(v.string(), v.record(v.string(), v.string()))),
   /** The IDs of the quotes that the user has excluded in the pane. */
   excluded: v.array(v.string()),
   /** Where the quotes have no IDs, a checksum of the list whose row numbers stand in for them. */

@@ -1,6 +1,8 @@
 import type { Pool } from "../../compute/pool";
 import { failureFromError } from "../../compute/protocol";
 import type { OperationContext } from "../../operations";
+import type { KeyFix } from "../../tables/doubts";
+import { fixesOf } from "../../tables/faults";
 import { Store } from "./store";
 
 export interface TaskProgress {
@@ -14,7 +16,7 @@ export interface TaskProgress {
 export type TaskState<Result> =
   | { readonly status: "idle" | "cancelled" }
   | { readonly status: "running"; readonly progress: TaskProgress }
-  | { readonly status: "failed"; readonly message: string }
+  | { readonly status: "failed"; readonly message: string; readonly fixes: readonly KeyFix[] }
   | { readonly status: "done"; readonly result: Result };
 
 export type TaskContext = Required<OperationContext>;
@@ -62,7 +64,9 @@ export class Task<Result> extends Store<TaskState<Result>> {
       outcome = { status: "done", result };
     } catch (error) {
       const isCancelled = signal.aborted || error instanceof Declined;
-      outcome = isCancelled ? { status: "cancelled" } : { status: "failed", message: failureFromError(error).message };
+      outcome = isCancelled
+        ? { status: "cancelled" }
+        : { status: "failed", message: failureFromError(error).message, fixes: fixesOf(error) };
     }
     if (this.controller !== controller) return false;
     this.set(outcome);

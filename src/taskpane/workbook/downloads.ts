@@ -1,21 +1,24 @@
-import type { Workbook } from "./workbook";
+import type { Receipt, Workbook } from "./workbook";
 
 /** Long enough for the browser to have started the download. */
 const URL_LIFE_MS = 60_000;
 
+export function download(name: string, content: Blob): Receipt {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(content);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), URL_LIFE_MS);
+  return { message: `Downloaded ${name}.` };
+}
+
 /** Without Excel, a sheet becomes a file that holds the formulas' results. */
 export const downloads: Workbook = {
-  functionPrefix: async () => "",
   async write(planFor, { signal }) {
-    const plan = planFor({ sheets: [], names: [] });
+    const plan = planFor({ sheets: [], names: [], prefix: "" });
     const { fileFromPlan } = await import(/* webpackChunkName: "download" */ "./downloadFile");
     const { name, content } = await fileFromPlan(plan);
     signal.throwIfAborted();
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(content);
-    link.download = name;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), URL_LIFE_MS);
-    return { plan, message: `Downloaded ${name}.` };
+    return { plan, ...download(name, content) };
   },
 };

@@ -1,6 +1,6 @@
 // The only module that talks to Excel. It keeps to ExcelApi 1.7, which every Excel with a shared runtime has.
 import type { DocumentSettings, Workbook } from "../workbook";
-import { areaAtCursor, dateSystem, readRange, selection } from "./read";
+import { areaAtCursor, dateSystem, rangeNames, rangeReader, selection } from "./read";
 import { SheetWriter, writeFormula } from "./write";
 
 const SETTINGS_KEY = "liqspread";
@@ -16,16 +16,6 @@ const settings: DocumentSettings = {
     }),
 };
 
-/** No API tells the functions' namespace, but the site holds the manifest that sets it. */
-async function functionPrefix(): Promise<string> {
-  const manifest = await fetch("manifest.xml").then(
-    (response) => response.text(),
-    () => "",
-  );
-  const namespace = /id="Functions\.Namespace" DefaultValue="([\w.]+)"/.exec(manifest)?.[1];
-  return namespace ? `${namespace}.` : "";
-}
-
 function isDark(): boolean | undefined {
   try {
     const channels = Office.context.officeTheme.bodyBackgroundColor.match(/[\da-f]{2}/gi);
@@ -39,9 +29,8 @@ function isDark(): boolean | undefined {
 export function excelWorkbook(): Workbook {
   const writer = new SheetWriter();
   return {
-    write: (planFor, context) => writer.write(planFor, context),
-    functionPrefix,
-    cells: { selection, read: readRange, dateSystem, areaAtCursor, writeFormula },
+    write: (planFor, context, form) => writer.write(planFor, context, form),
+    cells: { selection, names: rangeNames, read: rangeReader(), dateSystem, areaAtCursor, writeFormula },
     settings,
     isDark,
   };

@@ -1,12 +1,16 @@
 import { InputError } from "../../../../engine/errors";
-import type { Cell } from "../../../tables/cells";
+import type { Cell, Grid } from "../../../tables/cells";
 import { checkFileCells, MAX_FILE_ROWS } from "../../../tables/limits";
-import { absolute, splitAddress } from "../addresses";
-import type { DateSystem, RangeContent } from "../workbook";
+import { absolute, overlap, splitAddress } from "../addresses";
+import type { Cells, DateSystem } from "../workbook";
 import { findRange, inExcel } from "./run";
 
 /** Excel on the web refuses an answer of over 5 MB. */
 const CELLS_PER_READ = 20_000;
+const SHORT_RANGE_CELLS = 5000;
+const RANGES_KEPT = 4;
+/** SUMIF passes over error cells, where SUM would return one. */
+const ANY_NUMBER = "<1E+300";
 const SHEET_COLUMNS = 2 ** 14;
 const EXTENT = ["address", "rowIndex", "columnIndex", "rowCount", "columnCount"];
 
@@ -14,12 +18,30 @@ export function selection(): Promise<string> {
   return inExcel(async (context) => {
     const selected = context.workbook.getSelectedRange().load(EXTENT);
     const names = context.workbook.names.load(["items/name", "items/formula", "items/visible"]);
+    const tables = context.workbook.tables.load("items/name");
     await context.sync();
+    const parts = tables.items.map((table) =>
+      [table.getRange(), table.getDataBodyRange()].map((own) => own.load("address")),
+    );
     const isOneCell = selected.rowCount === 1 && selected.columnCount === 1;
     const { address } = await filledPart(isOneCell ? selected.getSurroundingRegion() : selected, "The selection");
+    const table = parts.findIndex((ranges) =>
+      ranges.some((own) => (isOneCell ? overlap(own.address, selected.address) : own.address === selected.address)),
+    );
+    if (table >= 0) return tables.items[table].name;
     // A name follows its cells when rows are inserted, which a remembered address does not.
     const formulas = [address, selected.address].map((cells) => `=${absolute(cells)}`);
     return names.items.find(({ formula, visible }) => visible && formulas.includes(formula))?.name ?? address;
+  });
+}
+
+export function rangeNames(): Promise<string[]> {
+  return inExcel(async (context) => {
+    const names = context.workbook.names.load(["items/name", "items/formula", "items/visible"]);
+    const tables = context.workbook.tables.load("items/name");
+    await context.sync();
+    const ranges = names.items.filter(({ formula, visible }) => visible && splitAddress(formula.slice(1)));
+    return [...tables.items, ...ranges].map(({ name }) => name);
   });
 }
 
@@ -30,21 +52,44 @@ async function filledPart(range: Excel.Range, what: string): Promise<Excel.Range
   return filled;
 }
 
-export function readRange(text: string): Promise<RangeContent> {
-  return inExcel(async (context) => {
-    let range = (await findRange(context, text)).load(EXTENT);
-    await context.sync();
-    const isEndless = range.rowCount === MAX_FILE_ROWS || range.columnCount === SHEET_COLUMNS;
-    const chosenAddress = range.address;
-    if (isEndless) range = await filledPart(range, text);
-    const { address, rowCount, columnCount } = range;
-    checkFileCells(rowCount, columnCount, text);
+/** Keeps the long ranges that it read last, each with its digest, so that a glance need not fetch them again. */
+export function rangeReader(): Cells["read"] {
+  const kept = new Map<string, { readonly digest: string; readonly grid: Grid }>();
 
+  async function gridOf(range: Excel.Range, isGlance: boolean): Promise<Grid> {
+    const { address, rowCount, columnCount } = range;
+    if (rowCount * columnCount <= SHORT_RANGE_CELLS) return readInSlices(range);
+    const [digest, earlier] = [await digestOf(range), kept.get(address)];
+    if (isGlance && earlier?.digest === digest) return earlier.grid;
     const grid = await readInSlices(range);
-    const isName = !splitAddress(text);
-    const reference = isName && !isEndless ? text : absolute(address);
-    return { label: isName ? text : chosenAddress, reference, address, grid };
-  });
+    kept.delete(address);
+    kept.set(address, { digest, grid });
+    for (const old of [...kept.keys()].slice(0, -RANGES_KEPT)) kept.delete(old);
+    return grid;
+  }
+
+  return (text, { isGlance = false } = {}) =>
+    inExcel(async (context) => {
+      const { range: chosen, name } = await findRange(context, text);
+      chosen.load(EXTENT);
+      await context.sync();
+      const isEndless = chosen.rowCount === MAX_FILE_ROWS || chosen.columnCount === SHEET_COLUMNS;
+      const range = isEndless ? await filledPart(chosen, text) : chosen;
+      const { address, rowCount, columnCount } = range;
+      checkFileCells(rowCount, columnCount, text);
+      const reference = name && !isEndless ? name : absolute(address);
+      return { label: name ? text : chosen.address, reference, address, grid: await gridOf(range, isGlance) };
+    });
+}
+
+/** Excel's own sum and count of the range, and its last row, which tells of a new order. An edited text can escape it. */
+async function digestOf(range: Excel.Range): Promise<string> {
+  const { functions } = range.context.workbook;
+  const figures = [functions.sumIf(range, ANY_NUMBER), functions.countA(range)];
+  for (const figure of figures) figure.load("value");
+  const lastRow = range.getRow(range.rowCount - 1).load("values");
+  await range.context.sync();
+  return JSON.stringify([figures.map(({ value }) => value), lastRow.values]);
 }
 
 async function readInSlices(range: Excel.Range): Promise<Cell[][]> {

@@ -17,24 +17,40 @@ export async function inExcel<Result>(batch: (context: Excel.RequestContext) => 
   }
 }
 
-/** The range behind a defined name or an address. An address without a sheet is on the active one. */
-export async function findRange(context: Excel.RequestContext, text: string): Promise<Excel.Range> {
-  const { names, worksheets } = context.workbook;
+export interface FoundRange {
+  readonly range: Excel.Range;
+  /** How a formula refers to it by name. Left out for an address. */
+  readonly name?: string;
+}
+
+/** The range behind a defined name, an Excel table or an address. An address without a sheet is on the active one. */
+export async function findRange(context: Excel.RequestContext, text: string): Promise<FoundRange> {
+  const { names, tables, worksheets } = context.workbook;
   const address = splitAddress(text);
   if (address?.sheet) {
     const sheet = worksheets.getItemOrNullObject(address.sheet);
     await context.sync();
-    if (!sheet.isNullObject) return sheet.getRange(address.local);
+    if (!sheet.isNullObject) return { range: sheet.getRange(address.local) };
     throw new InputError(`There is no sheet named "${address.sheet}". Choose the range again.`);
   }
-  if (address) return worksheets.getActiveWorksheet().getRange(address.local);
-  const name = names.getItemOrNullObject(text);
+  if (address) return { range: worksheets.getActiveWorksheet().getRange(address.local) };
+  const [name, table] = [names.getItemOrNullObject(text), tables.getItemOrNullObject(text).load("showHeaders")];
   await context.sync();
+  if (!table.isNullObject) return tableRange(table, text);
   if (name.isNullObject) {
-    throw new InputError(`"${text}" is neither an address nor a name in this workbook. Choose the range again.`);
+    throw new InputError(`This workbook has no name, table or address "${text}". Choose the range again.`);
   }
   const range = name.getRangeOrNullObject();
   await context.sync();
   if (range.isNullObject) throw new InputError(`The name ${text} does not refer to cells. Choose the range again.`);
-  return range;
+  return { range, name: text };
+}
+
+/** With its headings and without its total row. The reference follows the table as it grows. */
+function tableRange(table: Excel.Table, name: string): FoundRange {
+  if (!table.showHeaders) {
+    throw new InputError(`The table ${name} hides its headings. Tick Header Row under Table Design, then retry.`);
+  }
+  const range = table.getHeaderRowRange().getBoundingRect(table.getDataBodyRange());
+  return { range, name: `${name}[[#Headers],[#Data]]` };
 }

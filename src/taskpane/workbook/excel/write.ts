@@ -1,10 +1,12 @@
+import { failureFromError } from "../../../compute/protocol";
 import { isErrorCell, MAX_TEXT_LENGTH, type Cell } from "../../../tables/cells";
 import { GENERAL } from "../../sheets/formats";
-import { areaOf, type PlacedTable, type SheetPlan, type Table } from "../../sheets/plan";
+import { areaOf, withoutFormulas, type PlacedTable, type SheetPlan, type Table } from "../../sheets/plan";
 import type { TaskContext } from "../../state/task";
 import { onSheet } from "../addresses";
-import type { Surroundings, Written } from "../workbook";
+import type { SheetForm, Surroundings, Written } from "../workbook";
 import { addChart, rangeOf, styleSheet } from "./appearance";
+import { functionPrefix } from "./namespace";
 import { findRange, inExcel } from "./run";
 
 /** Excel on the web refuses a request of over 5 MB, and a character can take several bytes. */
@@ -27,17 +29,28 @@ export class SheetWriter {
   private remains?: Remains;
   private queue: Promise<unknown> = Promise.resolve();
 
-  write<Plan extends SheetPlan>(planFor: (taken: Surroundings) => Plan, task: TaskContext): Promise<Written<Plan>> {
+  write<Plan extends SheetPlan>(
+    planFor: (taken: Surroundings) => Plan,
+    task: TaskContext,
+    form: SheetForm = "formulas",
+  ): Promise<Written<Plan>> {
     const written = this.queue.then(async () => {
       await this.clearRemains();
-      const plan = planFor(await inExcel(surroundings));
+      const { prefix, warnings } = await functionPrefix();
+      const plan = planFor({ ...(await inExcel(takenNames)), prefix });
+      const built = form === "values" ? withoutFormulas(plan) : plan;
       try {
-        await inExcel((context) => this.build(context, plan, task));
+        await inExcel((context) => this.build(context, built, task));
       } catch (error) {
         await this.clearRemains().catch(() => undefined);
         throw error;
       }
-      return { plan, message: `Wrote the sheet ${plan.name}.` };
+      const isLive = built.tables.some(({ formulas }) => formulas);
+      return {
+        plan,
+        message: `Wrote the sheet ${plan.name}${form === "values" ? ", with values in place of formulas" : ""}.`,
+        warnings: [...(isLive ? warnings : []), ...(await chartWarnings(plan))],
+      };
     });
     this.queue = written.catch(() => undefined);
     return written;
@@ -65,7 +78,6 @@ export class SheetWriter {
       }
     }
     await context.sync();
-    if (plan.chart) await addChart(sheet, plan.chart);
 
     task.signal.throwIfAborted();
     sheet.visibility = "Visible";
@@ -93,7 +105,17 @@ export class SheetWriter {
   }
 }
 
-async function surroundings(context: Excel.RequestContext): Promise<Surroundings> {
+/** The chart comes last, on a sheet that is already complete and shown, so that its failure costs nothing else. */
+async function chartWarnings({ name, chart }: SheetPlan): Promise<string[]> {
+  try {
+    if (chart) await inExcel((context) => addChart(context.workbook.worksheets.getItem(name), chart));
+    return [];
+  } catch (error) {
+    return [`The figures are complete, but the chart is not. ${failureFromError(error).message}`];
+  }
+}
+
+async function takenNames(context: Excel.RequestContext): Promise<Omit<Surroundings, "prefix">> {
   const { worksheets, names, tables } = context.workbook;
   for (const collection of [worksheets, names, tables]) collection.load("items/name");
   await context.sync();
@@ -164,9 +186,11 @@ function valueOf(cell: Cell | undefined): ExcelValue {
   return typeof cell === "number" && !Number.isFinite(cell) ? "#NUM!" : cell;
 }
 
-export function writeFormula(address: string, table: Table): Promise<void> {
-  return inExcel(async (context) => {
-    const area = await findRange(context, address);
+export async function writeFormula(address: string, tableFor: (prefix: string) => Table): Promise<readonly string[]> {
+  const { prefix, warnings } = await functionPrefix();
+  const table = tableFor(prefix);
+  await inExcel(async (context) => {
+    const { range: area } = await findRange(context, address);
     area.clear("Contents");
     area.getCell(0, 0).formulas = [(table.formulas ?? []).map(({ text }) => text)];
     for (const { row, formats } of slicesOf(table)) {
@@ -174,4 +198,5 @@ export function writeFormula(address: string, table: Table): Promise<void> {
       await context.sync();
     }
   });
+  return warnings;
 }

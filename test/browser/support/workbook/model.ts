@@ -165,6 +165,8 @@ export function typed(input: unknown, format: string | undefined): Pick<StoredCe
 export class Book {
   readonly sheets: Sheet[] = [];
   readonly names: { name: string; range: Range }[] = [];
+  /** Excel tables, each with its heading row. */
+  readonly tables: { name: string; range: Range; hasTotals?: boolean }[] = [];
   dateSystem: 1900 | 1904 = 1900;
   selection: Range;
   private lastId = 0;
@@ -209,6 +211,8 @@ export class Book {
   range(reference: string, home = this.selection.sheet): Range {
     const named = this.findName(reference);
     if (named) return named.range;
+    const table = this.tables.find(({ name }) => reference === `${name}[[#Headers],[#Data]]`);
+    if (table) return { ...table.range, rows: table.range.rows - Number(table.hasTotals ?? false) };
     const parts = /^(?:(?:'((?:[^']|'')+)'|(\w+))!)?([$\w:]+)$/.exec(reference);
     demand(parts, `${reference} is not a reference.`);
     const sheetName = parts[1]?.replaceAll("''", "'") ?? parts[2];

@@ -1,4 +1,7 @@
 // The members of Excel's object model that the test host knows, under the names that office.js sends.
+import { found, type ApiObject } from "./apiObject";
+import { chartObject, looks, RANGE_FORMAT } from "./appearance";
+import { functionsObject } from "./functions";
 import {
   addressOf,
   demand,
@@ -8,83 +11,29 @@ import {
   typed,
   usedPart,
   type Book,
-  type Chart,
   type Range,
   type Sheet,
   type StoredCell,
 } from "./model";
 
-export interface ApiObject {
-  readonly type: string;
-  /** What office.js finds the object by in a later request. */
-  readonly id?: object;
-  readonly range?: Range;
-  readonly items?: () => ApiObject[];
-  /** Loadable values, and the objects that hang from this one. */
-  readonly get?: Record<string, () => unknown>;
-  readonly set?: Record<string, (value: never) => unknown>;
-  /** `Item` is the indexer. */
-  readonly call?: Record<string, (...args: never[]) => ApiObject | null | void>;
-}
-
 const WRONG_SHAPE = "The array's rows or columns do not match those of the range.";
-
-const isColour = (value: unknown) => /^#[\dA-F]{6}$/i.test(String(value));
-const isBoolean = (value: unknown) => typeof value === "boolean";
-const isText = (value: unknown) => typeof value === "string" && value.length <= 255;
-const isUpTo = (most: number) => (value: unknown) => typeof value === "number" && value > 0 && value <= most;
-const isOneOf =
-  (...allowed: string[]) =>
-  (value: unknown) =>
-    allowed.includes(value as string);
-
-type Looks = { [name: string]: Looks | ((value: unknown) => boolean) };
-
-const RANGE_FORMAT: Looks = {
-  ColumnWidth: isUpTo(1500),
-  HorizontalAlignment: isOneOf("Left", "Right"),
-  Font: { Bold: isBoolean, Size: isUpTo(409), Color: isColour },
-  Fill: { Color: isColour },
-};
-const AXIS: Looks = { Title: { Text: isText } };
-const CHART_LOOKS: Looks = {
-  Title: { Text: isText },
-  Legend: { Visible: isBoolean, Position: isOneOf("Top", "Bottom", "Left", "Right") },
-  Axes: { ValueAxis: AXIS, CategoryAxis: AXIS },
-};
-
-/** Properties that change nothing but appearance. They are checked, and noted by their path. */
-function looks(spec: Looks, noted: Record<string, unknown>, path = ""): ApiObject {
-  const [get, set]: [NonNullable<ApiObject["get"]>, NonNullable<ApiObject["set"]>] = [{}, {}];
-  for (const [name, member] of Object.entries(spec)) {
-    if (typeof member !== "function") get[name] = () => looks(member, noted, `${path}${name}.`);
-    else {
-      set[name] = (value) => {
-        demand(member(value), `${JSON.stringify(value)} is not a value of ${path}${name}.`);
-        noted[path + name] = value;
-      };
-    }
-  }
-  return { type: path || "Format", get, set };
-}
-
-function found<Item>(item: Item | undefined, key: unknown): Item {
-  demand(item, `There is no ${String(key)}.`, "ItemNotFound");
-  return item;
-}
 
 export function globalObject(book: Book): ApiObject {
   const sheetBy = (key: string) => sheetObject(book, found(book.findSheet(key), key));
-  const nameBy = (key: string) => nameObject(book, found(book.findName(key), key));
-  const date = (year: number, month: number, day: number): ApiObject => {
-    const epoch = book.dateSystem === 1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-    return { type: "FunctionResult", get: { Value: () => (Date.UTC(year, month - 1, day) - epoch) / 86_400_000 } };
+  const tableBy = (key: string) => {
+    const table = book.tables.find(({ name }) => name.toLowerCase() === key.toLowerCase());
+    return table ? tableObject(book, table) : null;
   };
+  const nameBy = (key: string) => nameObject(book, found(book.findName(key), key));
   return {
     type: "Workbook",
     get: {
-      Functions: () => ({ type: "Functions", call: { Date: date } }),
-      Tables: () => ({ type: "TableCollection", items: () => [] }),
+      Functions: () => functionsObject(book),
+      Tables: (): ApiObject => ({
+        type: "TableCollection",
+        items: () => book.tables.map((table) => tableObject(book, table)),
+        call: { Item: tableBy, GetItemOrNullObject: tableBy },
+      }),
       Worksheets: (): ApiObject => ({
         type: "WorksheetCollection",
         items: () => book.sheets.map((sheet) => sheetObject(book, sheet)),
@@ -110,6 +59,20 @@ export function globalObject(book: Book): ApiObject {
       GetActiveCell: () => rangeObject(book, { ...book.selection, rows: 1, columns: 1 }),
       _RemoveReference: () => undefined,
       _RemoveAllReferences: () => undefined,
+    },
+  };
+}
+
+function tableObject(book: Book, { name, range, hasTotals }: Book["tables"][number]): ApiObject {
+  return {
+    type: "Table",
+    id: { Id: name },
+    get: { Name: () => name, ShowHeaders: () => true },
+    call: {
+      GetRange: () => rangeObject(book, range),
+      GetHeaderRowRange: () => rangeObject(book, { ...range, rows: 1 }),
+      GetDataBodyRange: () =>
+        rangeObject(book, { ...range, row: range.row + 1, rows: range.rows - (hasTotals ? 2 : 1) }),
     },
   };
 }
@@ -233,35 +196,5 @@ function rangeObject(book: Book, range: Range): ApiObject {
           if (isWithin(range, at.row, at.column)) at.cell.value = at.cell.formula = undefined;
       },
     },
-  };
-}
-
-function chartObject(chart: Chart): ApiObject {
-  const lineOf = ({ range }: ApiObject): Range => {
-    demand(range && (range.rows === 1 || range.columns === 1), "A series takes one row or one column.");
-    return range;
-  };
-  const seriesObject = (series: Chart["series"][number]): ApiObject => ({
-    type: "ChartSeries",
-    get: { Name: () => series.name },
-    call: {
-      SetValues: (source: ApiObject) => void (series.values = lineOf(source)),
-      SetXAxisValues: (source: ApiObject) => void (series.categories = lineOf(source)),
-      Delete: () => void chart.series.splice(chart.series.indexOf(series), 1),
-    },
-  });
-  const Series = (): ApiObject => ({
-    type: "ChartSeriesCollection",
-    items: () => chart.series.map(seriesObject),
-    call: {
-      GetItemAt: (index: number) => seriesObject(found(chart.series[index], index)),
-      Add: (name: string) => seriesObject(chart.series[chart.series.push({ name }) - 1]),
-    },
-  });
-  return {
-    type: "Chart",
-    id: { Id: chart.id },
-    get: { ...looks(CHART_LOOKS, chart.properties).get, Series },
-    call: { SetPosition: (...corners: ApiObject[]) => void (chart.corners = corners.map(lineOf)) },
   };
 }

@@ -2,7 +2,7 @@
 import { errorCell, type Calls } from "../calls";
 import { addressOf, mapCells, type Book, type Sheet, type Value } from "./model";
 
-const TOKEN = /\s*("(?:[^"]|"")*"|(?:'(?:[^']|'')+'!)?[\w.$!:]+|[(){},;-])/y;
+const TOKEN = /\s*("(?:[^"]|"")*"|\w+\[\[.*?\]\]|(?:'(?:[^']|'')+'!)?[\w.$!:]+|[(){},;-])/y;
 
 export interface Recalculation {
   readonly formulas: string[];

@@ -1,6 +1,7 @@
 import type { Workbook, WorkbookRequest, WorkbookResponse } from "../protocol";
+import type { ApiObject } from "./apiObject";
 import { Book, demand, ExcelError } from "./model";
-import { globalObject, type ApiObject } from "./objects";
+import { globalObject } from "./objects";
 
 /** That of Excel on the web, for a request and for its answer. */
 const MAX_PAYLOAD_BYTES = 5_000_000;
@@ -108,6 +109,9 @@ export class StrictWorkbook extends Book {
 }
 
 function argumentsOf(info: Arguments, objectAt: (id: number) => ApiObject | null): never[] {
-  const paths = info?.ReferencedObjectPathIds ?? [];
-  return (info?.Arguments ?? []).map((value, i) => (paths[i] ? objectAt(paths[i]) : value)) as never[];
+  const resolve = (value: unknown, path: unknown): unknown => {
+    if (Array.isArray(path)) return (value as unknown[]).map((item, i) => resolve(item, path[i]));
+    return path ? objectAt(path as number) : value;
+  };
+  return resolve(info?.Arguments ?? [], info?.ReferencedObjectPathIds ?? []) as never[];
 }

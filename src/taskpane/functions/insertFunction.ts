@@ -1,10 +1,13 @@
+import { widthOf, type Grid } from "../../tables/cells";
 import type { Session } from "../session";
 import { SheetBuilder } from "../sheets/builder";
-import { areaOf, spilling, type Table } from "../sheets/plan";
-import { ROLE_NAMES, type Input, type Role } from "../state/sources";
-import type { TaskContext } from "../state/task";
+import { spilling, type Table } from "../sheets/plan";
+import type { Input } from "../state/input";
+import { ROLE_NAMES, type Role } from "../state/roles";
+import { Store } from "../state/store";
+import type { Task, TaskContext } from "../state/task";
 import { overlap } from "../workbook/addresses";
-import type { Cells } from "../workbook/workbook";
+import type { Cells, Receipt } from "../workbook/workbook";
 import { layoutOf, literalOf, type Argument, type ListedFunction } from "./functionList";
 
 interface Arguments {
@@ -13,10 +16,22 @@ interface Arguments {
   readonly note?: string;
 }
 
-const NAMES: Readonly<Record<Role | "spreads", string>> = { ...ROLE_NAMES, spreads: "Spreads" };
+export class FunctionInserter {
+  readonly inserting: Task<Receipt>;
+  readonly last = new Store<ListedFunction | undefined>(undefined);
+
+  constructor(private readonly session: Session) {
+    this.inserting = session.task();
+  }
+
+  insert(listed: ListedFunction): void {
+    this.last.set(listed);
+    void this.inserting.run((context) => insertFunction(listed, this.session, context));
+  }
+}
 
 /** At the active cell where all its inputs are in the workbook, and otherwise on a new sheet beside copies of them. */
-export async function insertFunction(listed: ListedFunction, session: Session, context: TaskContext): Promise<string> {
+async function insertFunction(listed: ListedFunction, session: Session, context: TaskContext): Promise<Receipt> {
   const { workbook } = session;
   const { name, args, summary, parameters } = listed;
   const { inputs, note } = await argumentsFor(args, session);
@@ -24,8 +39,7 @@ export async function insertFunction(listed: ListedFunction, session: Session, c
     inputs.map(({ grid }) => grid),
     context,
   );
-  const prefix = await workbook.functionPrefix();
-  const tableFor = (references: readonly (string | undefined)[]): Table => ({
+  const tableFor = (references: readonly (string | undefined)[], prefix: string): Table => ({
     caption: name,
     ...layoutOf(listed, result),
     ...spilling(`=${prefix}${name}(${references.join(", ")})`, result),
@@ -33,58 +47,64 @@ export async function insertFunction(listed: ListedFunction, session: Session, c
 
   const references = inputs.map(({ reference }) => reference);
   if (workbook.cells && references.every(Boolean)) {
-    const address = await placeAtCursor(tableFor(references), inputs, workbook.cells, session);
-    if (address) return `Inserted ${name} at ${address}.`;
+    const address = await areaAtCursor(name, result, inputs, workbook.cells, session);
+    const warnings = address && (await workbook.cells.writeFormula(address, (prefix) => tableFor(references, prefix)));
+    if (warnings) return { message: `Inserted ${name} at ${address}.`, warnings };
   }
-  const { message } = await workbook.write((taken) => {
+  const { message, warnings } = await workbook.write((taken) => {
     const given = note ?? `Inputs: ${inputs.map(({ label }) => label).join("; ")}.`;
     const sheet = new SheetBuilder(taken, name, `${name}(${parameters})`, [`${summary}.`, given]);
-    const nameOf = (arg: Argument): string => (note ? "Example_" : "") + (typeof arg === "string" ? NAMES[arg] : "");
-    sheet.add(tableFor(inputs.map((input, i) => sheet.refer(input, nameOf(args[i])))));
+    const nameOf = (arg: Argument): string =>
+      (note ? "Example_" : "") + (typeof arg === "string" ? ROLE_NAMES[arg] : "");
+    sheet.add(
+      tableFor(
+        inputs.map((input, i) => sheet.refer(input, nameOf(args[i]))),
+        sheet.prefix,
+      ),
+    );
     return sheet.finish();
   }, context);
-  return note ? `${message} It uses example data.` : message;
+  return { message: note ? `${message} It uses example data.` : message, warnings };
 }
 
 /** The user's inputs if every one is chosen, and otherwise an example's. A mix would give figures that mean nothing. */
 async function argumentsFor(args: readonly Argument[], { sources, workbook }: Session): Promise<Arguments> {
   const roles = args.filter((arg) => typeof arg === "string");
-  const inputsWith = (inputOf: (role: Role | "spreads") => Input | Promise<Input>): Promise<Input[]> =>
+  const inputsWith = (inputOf: (role: Role) => Input | Promise<Input>): Promise<Input[]> =>
     Promise.all(
       args.map((arg) =>
         typeof arg === "string" ? inputOf(arg) : { grid: arg, label: literalOf(arg), reference: literalOf(arg) },
       ),
     );
-  if (roles.every((role) => role !== "spreads" && sources.current()[role] !== undefined)) {
-    return { inputs: await inputsWith((role) => sources.required(role as Role)) };
+  if (roles.every((role) => role !== "spreads" && sources.isChosen(role))) {
+    return { inputs: await inputsWith((role) => sources.required(role)) };
   }
-  const examples = await import(/* webpackChunkName: "examples" */ "./examples");
+  const examples = await import(/* webpackChunkName: "examples" */ "../home/examples");
   const system = await workbook.cells?.dateSystem();
   const { note, tables } = roles.includes("scenarioParams")
     ? examples.italyExample(system)
     : examples.marketExample(system);
-  const byRole: Readonly<Record<string, Input>> = { ...tables, scenarioParams: tables.params };
+  const byRole: Readonly<Record<string, Input>> = { ...tables, scenarioParams: tables.params, unquoted: tables.bonds };
   return { inputs: await inputsWith((role) => byRole[role]), note };
 }
 
 /** Undefined where the user would rather have a new sheet, or where the formula would stand in its own input. */
-async function placeAtCursor(
-  table: Table,
+async function areaAtCursor(
+  name: string,
+  result: Grid,
   inputs: readonly Input[],
   cells: Cells,
   { questions }: Session,
 ): Promise<string | undefined> {
-  const { rows, columns } = areaOf({ row: 0, column: 0, grid: table.grid });
-  const { address, isEmpty } = await cells.areaAtCursor(rows, columns);
+  const { address, isEmpty } = await cells.areaAtCursor(result.length, widthOf(result));
   if (inputs.some((input) => input.address && overlap(input.address, address))) return undefined;
   if (!isEmpty) {
     const choice = await questions.ask({
       title: "Replace these cells?",
-      text: `${table.caption} would fill ${address}, which is not empty. Undo may not bring the contents back.`,
+      text: `${name} would fill ${address}, which is not empty. Undo may not bring the contents back.`,
       choices: ["Use a new sheet", "Replace"],
     });
     if (choice !== "Replace") return undefined;
   }
-  await cells.writeFormula(address, table);
   return address;
 }

@@ -1,6 +1,6 @@
 import { Accordion, AccordionHeader, AccordionItem, AccordionPanel } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { useStyles } from "../components/styles";
+import { useStyles } from "./styles";
 
 interface Props {
   readonly title: string;

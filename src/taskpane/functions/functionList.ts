@@ -2,10 +2,10 @@ import * as operations from "../../operations";
 import type { Grid } from "../../tables/cells";
 import { blockFormats, GENERAL, headed, PRICE, SPREAD } from "../sheets/formats";
 import type { Table } from "../sheets/plan";
-import type { Role } from "../state/sources";
+import type { Role } from "../state/roles";
 
-/** An input of the pane; the issuer's spreads, which only the example has; or a constant. */
-export type Argument = Role | "spreads" | Grid;
+/** An input of the pane, or a constant. */
+export type Argument = Role | Grid;
 
 export interface ListedFunction {
   readonly name: string;
@@ -121,7 +121,7 @@ export const FUNCTIONS: readonly ListedFunction[] = [
     parameters: "bonds, quotes, params",
     summary: "Unquoted bonds, from quotes",
     operation: operations.implied,
-    args: ["bonds", "quotes", "params"],
+    args: ["unquoted", "quotes", "params"],
     shape: "table",
   },
 ];

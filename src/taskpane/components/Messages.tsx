@@ -1,0 +1,82 @@
+import { Button, makeStyles, mergeClasses, MessageBar, MessageBarBody } from "@fluentui/react-components";
+import { createContext, useContext, type ReactElement, type ReactNode } from "react";
+import type { KeyFix } from "../../tables/doubts";
+import { distinct, type Message } from "../state/message";
+import { Icon } from "./icons";
+import { useStyles } from "./styles";
+
+/** Sets a key in the params of the job around it. */
+export const FixContext = createContext<((fix: KeyFix) => void) | undefined>(undefined);
+
+const useOwnStyles = makeStyles({
+  notice: { padding: "7px 0 1px 10px", minWidth: 0 },
+  body: { display: "flex", alignItems: "start", fontSize: "13px", lineHeight: "19px", minWidth: 0 },
+  content: { flexGrow: 1, display: "flex", flexDirection: "column", gap: "6px", minWidth: 0 },
+  buttons: { gap: "6px", "& button": { minWidth: 0, textAlign: "left" } },
+  close: { margin: "-3px -8px -3px 0", flexShrink: 0 },
+});
+
+interface NoticeProps extends Omit<Message, "text"> {
+  readonly children: ReactNode;
+  readonly actions?: ReactNode;
+  onClose?(): void;
+}
+
+/** The one way in which the pane says anything that is not a figure or a hint. */
+export function Notice({ intent, fixes = [], actions, onClose, children }: NoticeProps): ReactElement {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  const apply = useContext(FixContext);
+  const offered = apply ? fixes : [];
+  const isOneKey = offered.length > 1 && offered.every(({ key }) => key === offered[0].key);
+  return (
+    <MessageBar
+      intent={intent}
+      layout="multiline"
+      role={intent === "error" ? "alert" : "status"}
+      className={own.notice}
+    >
+      <MessageBarBody className={own.body}>
+        <div className={own.content}>
+          <div>{children}</div>
+          {(offered.length > 0 || actions) && (
+            <div className={mergeClasses(styles.row, own.buttons)}>
+              {isOneKey && <span className={styles.strong}>Set {offered[0].key} to</span>}
+              {offered.map((fix) => {
+                const name = `Set ${fix.key} to ${fix.value}`;
+                return (
+                  <Button key={name} size="small" aria-label={name} onClick={() => apply?.(fix)}>
+                    {isOneKey ? fix.value : name}
+                  </Button>
+                );
+              })}
+              {actions}
+            </div>
+          )}
+        </div>
+        {onClose && (
+          <Button
+            size="small"
+            appearance="transparent"
+            className={own.close}
+            icon={<Icon name="close" />}
+            aria-label="Dismiss"
+            onClick={onClose}
+          />
+        )}
+      </MessageBarBody>
+    </MessageBar>
+  );
+}
+
+/** Each message once, however often it is in the list. */
+export function Messages({ messages }: { readonly messages: readonly Message[] }): ReactElement {
+  return (
+    <>
+      {distinct(messages).map(({ text, ...rest }) => (
+        <Notice key={text} {...rest}>
+          {text}
+        </Notice>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { useSession, useStatus, useStore, useWork } from "../components/hooks";
+import { Hint, Page, Section } from "../components/layout";
+import { useStyles } from "../components/styles";
+import { TaskStatus } from "../components/TaskStatus";
+import { FUNCTIONS } from "./functionList";
+import { FunctionInserter } from "./insertFunction";
+
+const useOwnStyles = makeStyles({
+  list: { listStyleType: "none", margin: 0, padding: 0 },
+  item: { display: "grid", gap: "6px", padding: "6px 0", borderTop: `1px solid ${tokens.colorNeutralStroke3}` },
+  formula: {
+    marginTop: "2px",
+    padding: "4px 6px",
+    borderRadius: tokens.borderRadiusMedium,
+    backgroundColor: tokens.colorNeutralBackground3,
+  },
+  name: { fontWeight: tokens.fontWeightSemibold, fontSize: "13px" },
+});
+
+export default function FunctionsView(): ReactElement {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  const [{ workbook }, inserter] = [useSession(), useWork(FunctionInserter)];
+  const [isBusy, last] = [useStatus(inserter.inserting) === "running", useStore(inserter.last)];
+  const verb = workbook.cells ? "Insert" : "Download";
+  return (
+    <Page>
+      <Section title="Worksheet functions">
+        <div className={styles.tight}>
+          <Hint>In Excel, beside a maturity and a coupon, type</Hint>
+          <code className={mergeClasses(styles.code, own.formula)}>=LIQSPREAD(A2:B2, &quot;Italy 2024&quot;, 14)</code>
+        </div>
+        <Hint>
+          {workbook.cells
+            ? "Insert puts a function at the active cell, on the ranges chosen under List or Calibrate. Without those, it adds a sheet with example data."
+            : "Download gives a function's result on the tables chosen under List or Calibrate, or else on example data."}
+        </Hint>
+        <ul className={own.list}>
+          {FUNCTIONS.map((listed) => (
+            <li key={listed.name} className={own.item}>
+              <div className={styles.spread}>
+                <div title={`${listed.name}(${listed.parameters})`}>
+                  <div className={own.name}>{listed.name}</div>
+                  <Hint>{listed.summary}</Hint>
+                </div>
+                <Button
+                  size="small"
+                  appearance="subtle"
+                  className={mergeClasses(styles.compact, styles.link)}
+                  aria-label={`${verb} ${listed.name}`}
+                  disabledFocusable={isBusy}
+                  onClick={() => inserter.insert(listed)}
+                >
+                  {verb}
+                </Button>
+              </div>
+              {last === listed && <TaskStatus task={inserter.inserting} doing="Calculating" canRetry />}
+            </li>
+          ))}
+        </ul>
+      </Section>
+    </Page>
+  );
+}

@@ -1,0 +1,170 @@
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { useId, type ReactElement, type ReactNode } from "react";
+import { useSession, useStatus, useWork } from "../components/hooks";
+import { Icon, type IconName } from "../components/icons";
+import { Hint, Page, Section } from "../components/layout";
+import { useStyles } from "../components/styles";
+import { TaskStatus } from "../components/TaskStatus";
+import { useGoTo } from "../components/ViewTabs";
+import type { View } from "../session";
+import { Examples, type ExampleName } from "./exampleWork";
+
+interface Entry {
+  readonly view: View;
+  readonly title: string;
+  readonly text: string;
+}
+
+const JOBS: readonly (Entry & { readonly icon: IconName })[] = [
+  { view: "price", icon: "price", title: "Price a bond", text: "One bond, from its terms and a published curve." },
+  { view: "list", icon: "list", title: "Value a list", text: "A range, a table or a file of bonds, with totals." },
+  {
+    view: "calibrate",
+    icon: "calibrate",
+    title: "Calibrate to quotes",
+    text: "The days between sales that an issuer's quotes imply.",
+  },
+  {
+    view: "month",
+    icon: "month",
+    title: "Close the month",
+    text: "The change since last month, and the auditor's report.",
+  },
+];
+
+const TOOLS: readonly Entry[] = [
+  { view: "params", title: "Edit a params block", text: "Curves, issuers and every key of the model." },
+  { view: "functions", title: "Worksheet functions", text: "What each one returns, ready to insert." },
+];
+
+const EXAMPLES: readonly (readonly [ExampleName, title: string, text: string])[] = [
+  ["italy", "The paper's Italian bond", "Four bonds with their params, to value as a list."],
+  ["market", "A generated market", "An invented issuer's quotes, to calibrate."],
+];
+
+const useOwnStyles = makeStyles({
+  jobs: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(min(100%, 290px), 1fr))", gap: "8px" },
+  entry: {
+    position: "relative",
+    display: "flex",
+    alignItems: "center",
+    gap: "12px",
+    padding: "6px 0",
+    borderRadius: tokens.borderRadiusLarge,
+    "& > svg": { flexShrink: 0, color: tokens.colorNeutralForeground3 },
+    ":hover > svg": { color: tokens.colorBrandForeground1 },
+  },
+  /** The title is the button, and takes the clicks of the whole entry. */
+  title: {
+    padding: 0,
+    font: "inherit",
+    fontWeight: tokens.fontWeightSemibold,
+    textAlign: "left",
+    color: "inherit",
+    cursor: "pointer",
+    border: "none",
+    outlineStyle: "none",
+    backgroundColor: "transparent",
+    "::after": { content: '""', position: "absolute", inset: 0, borderRadius: tokens.borderRadiusLarge },
+    ":focus-visible::after": { outline: `2px solid ${tokens.colorStrokeFocus2}`, outlineOffset: "1px" },
+  },
+  job: {
+    padding: "12px",
+    border: `1px solid ${tokens.colorNeutralStroke2}`,
+    ":hover": { backgroundColor: tokens.colorNeutralBackground1Hover },
+  },
+  badge: {
+    display: "grid",
+    placeItems: "center",
+    flexShrink: 0,
+    width: "36px",
+    height: "36px",
+    borderRadius: tokens.borderRadiusLarge,
+    color: tokens.colorBrandForeground2,
+    backgroundColor: tokens.colorBrandBackground2,
+  },
+  words: { flexGrow: 1 },
+});
+
+export function HomeView(): ReactElement {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  const { cells } = useSession().workbook;
+  return (
+    <Page>
+      <Section title="What does it cost that a bond seldom trades?">
+        <div className={own.jobs}>
+          {JOBS.map((job) => (
+            <EntryButton key={job.view} {...job} className={own.job}>
+              <span className={own.badge}>
+                <Icon name={job.icon} size={20} />
+              </span>
+            </EntryButton>
+          ))}
+        </div>
+        <Hint>
+          {cells
+            ? "Results go on new sheets as labelled cells and live formulas. Your own cells stay as they are."
+            : "Without Excel, the pane reads pasted tables and CSV or xlsx files, and downloads its results."}
+        </Hint>
+      </Section>
+      <Section title="Try an example">
+        <ExampleList />
+      </Section>
+      <Section title="Tools">
+        <div className={styles.tight}>
+          {TOOLS.map((tool) => (
+            <EntryButton key={tool.view} {...tool} />
+          ))}
+        </div>
+      </Section>
+    </Page>
+  );
+}
+
+function EntryButton(props: Entry & { readonly className?: string; readonly children?: ReactNode }): ReactElement {
+  const { view, title, text, className, children } = props;
+  const [styles, own, id, goTo] = [useStyles(), useOwnStyles(), useId(), useGoTo()];
+  return (
+    <div className={mergeClasses(own.entry, className)}>
+      {children}
+      <div className={mergeClasses(styles.tight, own.words)}>
+        <button className={own.title} aria-describedby={id} onClick={() => goTo(view)}>
+          {title}
+        </button>
+        <span id={id} className={styles.hint}>
+          {text}
+        </span>
+      </div>
+      <Icon name="next" />
+    </div>
+  );
+}
+
+function ExampleList(): ReactElement {
+  const styles = useStyles();
+  const [{ workbook }, examples, goTo] = [useSession(), useWork(Examples), useGoTo()];
+  const isBusy = useStatus(examples.opening) === "running";
+  const verb = workbook.cells ? "Insert" : "Open";
+  return (
+    <>
+      {EXAMPLES.map(([name, title, text]) => (
+        <div key={name} className={styles.spread}>
+          <div className={styles.tight}>
+            <span className={styles.strong}>{title}</span>
+            <Hint>{text}</Hint>
+          </div>
+          <Button
+            size="small"
+            style={{ flexShrink: 0 }}
+            aria-label={`${verb} ${title[0].toLowerCase()}${title.slice(1)}`}
+            disabledFocusable={isBusy}
+            onClick={() => examples.open(name, goTo)}
+          >
+            {verb}
+          </Button>
+        </div>
+      ))}
+      <TaskStatus task={examples.opening} doing="Preparing the example" canRetry />
+    </>
+  );
+}

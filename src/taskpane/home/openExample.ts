@@ -1,0 +1,65 @@
+import { addScenarioTables, scenarioGrids, SIMULATION_NOTE } from "../scenarios/scenarioSheet";
+import { Scenarios } from "../scenarios/scenarios";
+import type { Session, View } from "../session";
+import { SheetBuilder } from "../sheets/builder";
+import type { Source } from "../state/input";
+import type { TaskContext } from "../state/task";
+import type { Receipt } from "../workbook/workbook";
+import { italyExample, marketExample, type Example, type ExampleTable } from "./examples";
+
+type Opener = (session: Session, context: TaskContext) => Promise<{ readonly view: View; readonly receipt?: Receipt }>;
+
+interface Heading {
+  readonly name: string;
+  readonly title: string;
+  readonly notes: readonly string[];
+}
+
+/** The paper's three values for its Italian bond. */
+const PAPER_DAYS = [14, 17, 19];
+
+const italy: Opener = async (session, context) => {
+  const example = italyExample(await session.workbook.cells?.dateSystem());
+  const grids = await scenarioGrids({ ...example.tables, days: PAPER_DAYS }, context);
+  const heading = { name: "Italy 2024", title: "The paper's Italian bond", notes: [example.note, SIMULATION_NOTE] };
+  const { sources, receipt } = await place(example, heading, session, context, (sheet, names) =>
+    addScenarioTables(sheet, grids, names),
+  );
+  session.work(Scenarios).open({ ...sources, days: PAPER_DAYS });
+  return { view: "list", receipt };
+};
+
+const market: Opener = async (session, context) => {
+  const example = marketExample(await session.workbook.cells?.dateSystem());
+  const heading = { name: "Generated market", title: "A generated market", notes: [example.note] };
+  const { sources, receipt } = await place(example, heading, session, context);
+  const { params, bonds, quotes, vols, history } = sources;
+  session.sources.replaceParams("params", params);
+  session.sources.choose({ unquoted: bonds, quotes, vols, history, spreads: undefined });
+  return { view: "calibrate", receipt };
+};
+
+export const OPENERS = { italy, market };
+
+/** In Excel the tables go side by side on a new sheet, each with its name. In a browser the pane holds them. */
+async function place<Part extends string>(
+  { tables }: Example<Part>,
+  { name, title, notes }: Heading,
+  { workbook }: Session,
+  context: TaskContext,
+  addUnderLast?: (sheet: SheetBuilder, names: Record<Part, string>) => void,
+): Promise<{ readonly sources: Readonly<Record<Part, Source>>; readonly receipt?: Receipt }> {
+  if (!workbook.cells) return { sources: tables };
+  const receipt = await workbook.write((taken) => {
+    const sheet = new SheetBuilder(taken, name, title, notes);
+    const names = {} as Record<Part, string>;
+    for (const [part, table] of Object.entries(tables) as [Part, ExampleTable][]) {
+      names[part] = sheet.newName(table.label);
+      sheet.nextBand();
+      sheet.add({ ...table, caption: names[part], name: names[part] });
+    }
+    addUnderLast?.(sheet, names);
+    return { ...sheet.finish(), names };
+  }, context);
+  return { sources: receipt.plan.names, receipt };
+}

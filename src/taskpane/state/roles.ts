@@ -1,0 +1,34 @@
+// The inputs that the jobs take. The document's settings store ranges under these roles, so they are never renamed.
+
+export const ROLE_NAMES = {
+  priceParams: "Params",
+  priceCurve: "Risk-free curve",
+  bonds: "Bonds",
+  scenarioParams: "Params",
+  listCurve: "Risk-free curve",
+  unquoted: "Bonds",
+  quotes: "Quotes",
+  params: "Params",
+  curve: "Risk-free curve",
+  vols: "Volatilities",
+  spreads: "Spreads",
+  history: "History",
+  monthBonds: "Bonds",
+  monthParams: "Params",
+  monthCurve: "Risk-free curve",
+} as const;
+
+export type Role = keyof typeof ROLE_NAMES;
+export const ROLES = Object.keys(ROLE_NAMES) as Role[];
+
+/** Each job's params, with the role of the curve table that goes over them. */
+export const CURVE_ROLES = {
+  priceParams: "priceCurve",
+  scenarioParams: "listCurve",
+  params: "curve",
+  monthParams: "monthCurve",
+} as const satisfies Partial<Record<Role, Role>>;
+
+export type ParamsRole = keyof typeof CURVE_ROLES;
+
+export const holdsParams = (role: Role): role is ParamsRole => role in CURVE_ROLES;
