@@ -31,7 +31,6 @@ export function fixedPayments(payments: readonly Payment[], model: LookbackModel
     maturityDay: payments[payments.length - 1].day,
     eventDays: payments.filter((_, i) => shares.weights[i] >= LARGE_PAYMENT).map(({ day }) => day),
     riskYears: (now) => ({ rates: maturityYears - now, credit: maturityYears - now }),
-    price: (liquiditySpread) => relativePrice(shares, liquiditySpread),
     onTimeline: (timeline) => new SimulatedPayments(shares, timeline),
   };
 }
@@ -83,6 +82,10 @@ class SimulatedPayments implements SimulatedInstrument {
     this.weightsStart = PaymentsHeader.Size + steps * PaymentsStep.Size;
     this.exposuresStart = this.weightsStart + years.length * PaymentWeight.Size;
     this.words = this.exposuresStart + this.workPerPath * Exposure.Size;
+  }
+
+  price(liquiditySpread: number): RelativePrice {
+    return relativePrice(this.shares, liquiditySpread);
   }
 
   private illiquidWeights(liquiditySpread: number): number[] {

@@ -1,9 +1,9 @@
-import { InputError } from "../errors";
 import { cirMean } from "../models/cir";
 import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../units";
 import { intensityPerSpread, meanCreditSpread, simulatedCir, zeroVariance } from "./creditCases";
 import type { InstrumentProblem } from "./instrument";
 import { SAME_DAY } from "./problem";
+import { distinctDays } from "./sellingDates";
 
 /** One holder's chances to sell: dates that end a step, and a stretch in which they are too many and are bridged. */
 export interface SellingDates {
@@ -51,8 +51,10 @@ export function buildGrid(problem: InstrumentProblem, refinement = 1): Grid {
       Math.max((instrument.maxExactDates ?? MAX_EXACT_DATES) * refinement, maturity / longestStep(maturity / 2)),
     );
 
-  const illiquid =
-    "onDays" in probing ? givenDates(probing.onDays, maturity) : regular(probing.everyDays, EXACT_END_DATES);
+  const illiquid: SellingDates =
+    "onDays" in probing
+      ? { exactDays: distinctDays(probing.onDays, maturity) }
+      : regular(probing.everyDays, EXACT_END_DATES);
   const liquidDays = model.liquidIntervalHours / HOURS_PER_DAY;
   const probingDays = illiquid.bridge?.everyDays ?? maturity / illiquid.exactDays.length;
   // Where the liquid dates are much the denser, their ends are too small a part of the spread to need exact dates.
@@ -132,20 +134,4 @@ function driftDominates({ instrument, model }: InstrumentProblem, everyDays: num
   return (
     meanCreditSpread(model, years, years + interval) ** 2 * interval > MAX_DRIFT_OVER_DEVIATION ** 2 * (rates + credit)
   );
-}
-
-const MAX_GIVEN_DATES = 12_000;
-
-function givenDates(onDays: readonly number[], maturity: number): SellingDates {
-  const exactDays = distinctDays(onDays, maturity);
-  if (exactDays.length > MAX_GIVEN_DATES) {
-    throw new InputError(`More than ${MAX_GIVEN_DATES} selling dates fall before maturity. Give a frequency instead.`);
-  }
-  return { exactDays };
-}
-
-/** In order, after today, and ending with maturity. */
-function distinctDays(days: readonly number[], maturity: number): number[] {
-  const inside = days.filter((day) => day > SAME_DAY && day < maturity - SAME_DAY).sort((a, b) => a - b);
-  return [...inside.filter((day, i) => i === 0 || day - inside[i - 1] > SAME_DAY), maturity];
 }

@@ -13,7 +13,6 @@ export interface Instrument {
   readonly maxExactDates?: number;
   /** The terms of the zero-coupon bonds that have about its rate and credit risk at a time. They size the grid. */
   riskYears(years: number): { readonly rates: number; readonly credit: number };
-  price(liquiditySpread: number): RelativePrice;
   onTimeline(timeline: Timeline): SimulatedInstrument;
 }
 
@@ -32,6 +31,7 @@ export interface SimulatedInstrument {
   readonly words: number;
   /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
+  price(liquiditySpread: number): RelativePrice;
   /** Writes its records. It is called again, on the same memory, for each γ that the search tries. */
   load(memory: KernelMemory, liquiditySpread: number): void;
   /** One entry for each point of the timeline. The control variate is built on it, so it need only be typical. */

@@ -31,7 +31,7 @@ export function spreadsOnCommonPaths(base: AnyProblem, variants: readonly AnyPro
   const baseProblem = instrumentProblem(base);
   const first = liquiditySpread(baseProblem);
   const dates = ({ instrument, probing, model }: InstrumentProblem): string =>
-    JSON.stringify([instrument.maturityDay, probing, model.liquidIntervalHours]);
+    JSON.stringify([instrument.maturityDay, instrument.eventDays, probing, model.liquidIntervalHours]);
   const rest = variants.map(instrumentProblem).map((variant) => {
     const grid = buildGrid(dates(variant) === dates(baseProblem) ? baseProblem : variant);
     const result = solve(new Simulation(variant, grid), variant.model, first.spread, first.paths);

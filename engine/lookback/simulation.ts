@@ -3,7 +3,7 @@ import { normalCdf, normalDensity } from "../numerics/normal";
 import { DAYS_PER_YEAR } from "../units";
 import { simulatedCir } from "./creditCases";
 import type { Grid } from "./grid";
-import type { Instrument, InstrumentProblem, SimulatedInstrument } from "./instrument";
+import type { InstrumentProblem, SimulatedInstrument } from "./instrument";
 import { memorySection, reserveKernel, type Kernel, type KernelMemory } from "./kernelHost";
 import { BLOCK_PATHS, Header, Holder, Result, STEP_SIZE } from "./kernelLayout";
 import { PROXY_NODES_PER_DEVIATION, STENCIL_RADIUS } from "./kernelLayout";
@@ -29,8 +29,7 @@ const TILT_ABOVE_VARIANCE = 1;
 export class Simulation {
   /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
-  readonly instrument: Instrument;
-  private readonly simulated: SimulatedInstrument;
+  readonly instrument: SimulatedInstrument;
   private readonly timeline: Timeline;
   private readonly liquidProfile: readonly Risk[];
   private readonly kernel: Kernel;
@@ -42,16 +41,15 @@ export class Simulation {
     { instrument, probing, model }: InstrumentProblem,
     private readonly grid: Grid,
   ) {
-    this.instrument = instrument;
     this.timeline = buildTimeline(model, grid.days);
-    this.simulated = instrument.onTimeline(this.timeline);
-    this.liquidProfile = riskProfile(this.timeline, this.simulated.meanPath(0));
-    this.workPerPath = 16 * grid.days.length + this.simulated.workPerPath;
+    this.instrument = instrument.onTimeline(this.timeline);
+    this.liquidProfile = riskProfile(this.timeline, this.instrument.meanPath(0));
+    this.workPerPath = 16 * grid.days.length + this.instrument.workPerPath;
 
     const sections = [
       [Header.Stencil, STENCIL_RADIUS],
       [Header.Results, Result.Size * BLOCK_PATHS],
-      [Header.Instrument, this.simulated.words],
+      [Header.Instrument, this.instrument.words],
       [Header.Steps, STEP_SIZE * grid.days.length],
     ];
     this.kernel = reserveKernel(sections.reduce((words, [, size]) => words + size, Header.Size));
@@ -71,7 +69,7 @@ export class Simulation {
     const saleToday =
       model.saleToday || ("onDays" in probing && probing.onDays.some((day) => Math.abs(day) <= SAME_DAY));
     integers[Header.StepCount] = grid.days.length;
-    integers[Header.InstrumentKind] = this.simulated.kind;
+    integers[Header.InstrumentKind] = this.instrument.kind;
     integers[Header.Correlated] = Number(Boolean(model.credit.correlation));
     integers[Header.Seed] = model.seed;
     integers[Header.Tilted] = Number(
@@ -93,8 +91,8 @@ export class Simulation {
     const { ratio, duration } = this.instrument.price(liquiditySpread);
     this.kernel.floats[Header.PriceRatio] = 1 / ratio;
     this.kernel.floats[Header.Duration] = duration;
-    this.simulated.load(this.instrumentRecords, liquiditySpread);
-    const profile = riskProfile(this.timeline, this.simulated.meanPath(liquiditySpread));
+    this.instrument.load(this.instrumentRecords, liquiditySpread);
+    const profile = riskProfile(this.timeline, this.instrument.meanPath(liquiditySpread));
     const illiquid = { holder: Holder.Illiquid, dates: this.grid.illiquid, profile };
     writeStrategy(this.steps, this.timeline, this.liquidProfile, illiquid);
     this.kernel.prepareProxy(Holder.Illiquid);
