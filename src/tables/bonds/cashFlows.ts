@@ -9,11 +9,14 @@ import { lookingAhead } from "../parse/dates";
 import { parseNumber, type MarkSource } from "../parse/numbers";
 import { dateFromTerm, parseTerm } from "../parse/tenors";
 import { comparable, isBlank, isErrorLike, notA, show, tidy, type MaybeCell } from "../parse/text";
-import { fieldName, type Field } from "./headings";
-import { failedRow, holdsNoBond, idFrom, rowFrom, type BondRow, type RowList } from "./rows";
+import { fieldName, type Field } from "./fields";
+import { marketFactsReader } from "./marketFacts";
+import { holdsNoBond } from "./setAside";
+import { failedRow, idFrom, rowFrom, type BondRow, type GridList } from "./rows";
 import { dateReadings, decimalMarkOf, type Table } from "./table";
 import { issuerIn } from "./termsReader";
 
+const SHARED_FACTS: readonly Field[] = ["currency", "rating", "price", "creditSpread", "extraSpread"];
 const MAX_ROWS_OF_A_BOND = 10_000;
 const MAX_AMOUNT = 1e15;
 /** Bounds on the sum of a bond's payments per 100. */
@@ -34,12 +37,13 @@ interface Grouping {
 }
 
 /** One row for each ID, in the order in which they first appear. */
-export function cashFlowList(table: Table, params: Params): RowList<BondRow> {
+export function cashFlowList(table: Table, params: Params): GridList {
   const { valuationDate } = params.valuationTerms();
   const dates = lookingAhead(dateReadings(table, params)("date"), valuationDate);
   const context = { dates: () => dates, mark: decimalMarkOf(table, params) };
   const [defaultCalendar, defaultNominal] = [params.value(KEYS.calendar), params.value(KEYS.nominal)];
   const { groups, nextRow } = groupById(table);
+  const readFacts = marketFactsReader(table, params);
 
   function readFlow(row: number): CashFlow {
     const [date, amount] = [table.cell(table.grid[row], "date"), table.cell(table.grid[row], "amount")];
@@ -57,6 +61,20 @@ export function cashFlowList(table: Table, params: Params): RowList<BondRow> {
     const values = new Set(filled.map(read));
     if (values.size > 1) throw new InputError(`${fieldName(field)}: the bond's rows differ in it. Give one value.`);
     return [...values][0];
+  }
+
+  /** The bond's first row, with each of its market facts filled in from whichever row gives it. */
+  function sharedCells(rows: readonly number[]): Cell[] {
+    const cells = [...table.grid[rows[0]]];
+    for (const field of SHARED_FACTS) {
+      const index = table.columns[field]?.index;
+      if (index === undefined) continue;
+      const given = attempt(() => shared(rows, field, (row) => row[index]));
+      // A price that differs by row is no price of the bond, but nothing needs it until a key says so.
+      if (given instanceof InputError && (field === "currency" || field === "extraSpread")) throw given;
+      cells[index] = given instanceof InputError ? { error: "#VALUE!", message: given.message } : (given ?? null);
+    }
+    return cells;
   }
 
   function row(index: number): BondRow {
@@ -82,12 +100,12 @@ export function cashFlowList(table: Table, params: Params): RowList<BondRow> {
         bond: { kind: "cashFlows", cashFlows, calendar: calendar ?? defaultCalendar },
         nominal: nominal ?? defaultNominal,
         issuer: shared(rows, "issuer", (cells) => issuerIn(table, cells)) ?? "",
-        own: {},
+        ...readFacts(sharedCells(rows)),
       };
     });
   }
 
-  return { length: groups.length, row };
+  return { length: groups.length, row, cellsOf: (index) => table.grid[groups[index].first] };
 }
 
 function checkScale(flows: readonly CashFlow[], nominal: number): void {

@@ -65,6 +65,13 @@ export function couponReader(column: () => Iterable<MaybeCell>, units: CouponUni
   };
 }
 
+/** The unit of a column's coupons that state none, or undefined where there are none or it cannot be told. */
+export function couponUnitOf(cells: Iterable<MaybeCell>, units: CouponUnits): Unit | undefined {
+  const { largest, eitherUnit } = surveyColumn(cells);
+  if (largest === 0) return undefined;
+  return units.heading ?? units.key ?? (largest > LARGEST_FRACTION ? "percent" : eitherUnit ? undefined : "fraction");
+}
+
 function surveyColumn(cells: Iterable<MaybeCell>): Survey {
   let largest = 0;
   let eitherUnit = true;

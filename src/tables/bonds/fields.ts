@@ -22,7 +22,7 @@ export const HEADINGS = {
   dayCount:
     "Day count,day count convention,day count basis,day count fraction,day counter,day cnt,day cnt des,dcc,accrual basis,zinsmethode|basis",
   issueDate:
-    "Issue date,issue dt,issued,date of issue,data emissione,data di emissione,emissionsdatum|dated date,accrual start,interest accrual date|start date",
+    "Issue date,issue dt,issued,date of issue,data emissione,data di emissione,emissionsdatum|accrual start|start date",
   firstCouponDate:
     "First coupon date,first coupon,first cpn dt,first cpn date,first payment date,first interest date|cpn first,first cpn,first coupon dt,first int payment date",
   lastCouponDate: "Last coupon date|penultimate coupon date,penultimate cpn dt,last regular coupon date",
@@ -54,6 +54,8 @@ export const HEADINGS = {
     "Currency,ccy,crncy,currency code,valuta,divisa,währung,waehrung,devise,moneda|cur,curr,denomination currency,nominal currency,notional currency",
   rating:
     "Rating|credit rating,composite rating,bb composite,bond rating,issue rating|rating sp,sp rating,rtg sp,s&p|rating moodys,moodys rating,rtg moody,moodys|rating fitch,fitch rating,rtg fitch,fitch|ratings",
+  type: "Type",
+  name: "Name",
   date: "Date,payment date,pay date,cash flow date,data,datum",
   amount: "Amount,cash flow,cash flows,cash flow amount,payment,payment amount,importo,betrag",
   price:
@@ -70,6 +72,14 @@ export const HEADINGS = {
   volume: "Volume,traded volume,px volume,volumi,volumen|turnover,umsatz",
   amountOutstanding:
     "Amount outstanding|amt outstanding,amt out,outstanding,outstanding amount,amount in issue|issue size,amount issued,amt issued",
+};
+
+/** Headings that beat the field's own name, because a list that has both means something else by that name. */
+export const PREFERRED_HEADINGS = {
+  // A reopened bond is issued after it starts to accrue.
+  issueDate: "dated date,interest accrual date,first accrual date,acc first,int acc dt",
+  // In a fund's holdings, Currency is the fund's own.
+  currency: "market currency,local currency,security currency,issue currency,bond currency,instrument currency",
 };
 
 export type Field = keyof typeof HEADINGS;
@@ -108,6 +118,9 @@ export const OWN_FIGURES = [
 ] as const satisfies Field[];
 
 export type OwnFigure = (typeof OWN_FIGURES)[number];
+
+/** Fields that are searched for structures. Several columns may hold each, and one of them may be the ID. */
+export const DESCRIPTIONS = ["type", "name"] as const satisfies Field[];
 
 export const BOND_FIELDS: readonly Field[] = FIELDS.filter((field) => field !== "date" && field !== "amount");
 export const CASH_FLOW_FIELDS: readonly Field[] = [

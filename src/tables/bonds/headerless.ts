@@ -3,8 +3,9 @@ import { looksLikeDate } from "../parse/dates";
 import { tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
 import { isBlank, isErrorLike, tidy, type MaybeCell } from "../parse/text";
-import type { Columns, Field } from "./headings";
-import { holdsNoBond } from "./rows";
+import type { Field } from "./fields";
+import type { Columns } from "./headings";
+import { holdsNoBond } from "./setAside";
 import type { Table } from "./table";
 
 /** The columns after the optional ID. */

@@ -1,108 +1,81 @@
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { at } from "../faults";
+import { at, attempt } from "../faults";
 import { checkBondCount, MAX_BONDS } from "../limits";
-import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
-import { isBlank, parseText, show, type MaybeCell } from "../parse/text";
-import type { HeaderlessTable } from "./headerless";
-import { meaningOf, type Column, type Field } from "./headings";
-import { marketFactsReader } from "./marketFacts";
-import { BLANK_ROW, failedRow, holdsNoBond, idFrom, rowFrom, type BondRow, type RowList } from "./rows";
-import {
-  isFlagRaised,
-  isOptionDateHeading,
-  isTypeHeading,
-  structureFlagged,
-  structureNamed,
-  type Structure,
-} from "./structures";
-import type { Table } from "./table";
+import { parseText, show } from "../parse/text";
+import { markingsOf, type Mark } from "./checks/markings";
+import { rowChecker } from "./checks/rowChecks";
+import { holdsOptionDates } from "./descriptions";
+import { currencyIn, marketFactsReader } from "./marketFacts";
+import { isMarkedZero } from "./namedCoupons";
+import { BLANK_ROW, failedRow, idFrom, rowFrom, type BondRow, type GridList, type RowIdentity, type ValidRow, type FailedRow } from "./rows";
+import { isCashType, setAsideAs, type SetAsideReason } from "./setAside";
+import type { Source } from "./source";
 import { termsReader } from "./termsReader";
 
-export { BOND_FIELDS } from "./fields";
-
-const TERMS_OF: Partial<Record<Structure, readonly Field[]>> = {
-  floating: ["margin"],
-  "step-up": ["couponSteps"],
-  "sinking-fund": ["repayments", "firstRepaymentDate"],
-  callable: ["calls", "firstCallDate", "callStyle"],
-};
-const CALLS_UNKNOWN = { cause: "The bond is marked callable but gives no call dates, and is valued to maturity." };
-
-interface Refusal {
-  readonly field: string;
-  readonly cell: MaybeCell;
-  readonly structure: Structure;
+/** Why a row under the header holds no bond, or undefined where it holds one. */
+export function reasonToSetAside({ table, layout, descriptions }: Source, cells: readonly Cell[]): SetAsideReason | "empty" | undefined {
+  const dateField = layout?.isCashFlows ? "date" : "maturity";
+  const date = table.cell(cells, dateField);
+  if (layout && date === table.columns[dateField]?.heading) return "header";
+  const reason = setAsideAs(cells, date);
+  return reason ?? (descriptions.types.some(({ index }) => isCashType(cells[index])) ? "cash" : undefined);
 }
 
-/** One row for each row under the header. `headings` is empty for a list without one. */
-export function bondList(
-  table: Table | HeaderlessTable,
-  headings: readonly Column[],
-  params: Params,
-): RowList<BondRow> {
+/** One row for each row under the header. */
+export function bondList(source: Source, params: Params): GridList {
+  const { table, descriptions } = source;
   const { grid, start } = table;
-  checkSize(table);
+  checkSize(source);
   const readTerms = termsReader(table, params);
   const readFacts = marketFactsReader(table, params);
-  const types = headings.filter(({ stem }) => isTypeHeading(stem));
-  const flags = headings.flatMap((column) => {
-    const structure = structureFlagged(column.stem);
-    return structure ? [{ ...column, structure }] : [];
-  });
-  const named = [...types, ...headings.filter((column) => meaningOf(column)?.field === "id")];
-  const mustBeReadable = [...types, ...flags.filter(({ stem }) => !isOptionDateHeading(stem))];
-  const defaultType = params.optional(KEYS.type);
+  const markings = markingsOf(table, descriptions, params);
+  const checkRow = rowChecker(source, params);
+  const mustBeReadable = [...descriptions.types, ...descriptions.flags.filter((flag) => !holdsOptionDates(flag))];
 
-  function refusalOf(cells: readonly Cell[]): Refusal | undefined {
-    const texts: [string, MaybeCell][] = named.map(({ heading, index }) => [heading, cells[index]]);
-    if (headings.length === 0) texts.push(["ID", table.cell(cells, "id")]);
-    if (defaultType && types.every(({ index }) => isBlank(cells[index]))) texts.push(["Type", defaultType]);
-    const lacksTerms = (structure: Structure): boolean =>
-      (TERMS_OF[structure] ?? []).every((field) => isBlank(table.cell(cells, field)));
-    for (const [field, cell] of texts) {
-      const structure = structureNamed(cell);
-      if (structure && lacksTerms(structure)) return { field, cell, structure };
-    }
-    const flag = flags.find(({ index, structure }) => isFlagRaised(cells[index]) && lacksTerms(structure));
-    return flag && { field: flag.heading, cell: cells[flag.index], structure: flag.structure };
+  function cellsOf(index: number): readonly Cell[] | undefined {
+    return reasonToSetAside(source, grid[start + index]) ? undefined : grid[start + index];
   }
 
-  function row(index: number): BondRow {
-    const cells = grid[start + index];
-    const maturity = table.cell(cells, "maturity");
-    if (holdsNoBond(cells, maturity) || (start > 0 && maturity === table.columns.maturity?.heading)) return BLANK_ROW;
-    const idCell = table.cell(cells, "id");
-    const identity = { place: `Row ${start + index + 1}`, id: idFrom(idCell, index + 1) };
-    const refusal = refusalOf(cells);
-    const toMaturity = refusal?.structure === "callable" && params.value(KEYS.unknownCalls) === "To maturity";
-    if (refusal && !toMaturity) {
-      const { field, cell, structure } = refusal;
-      const fault = `${show(cell)} marks the bond as ${structure}, and only fixed payments can be valued.`;
-      return failedRow(identity, `${field.trim()}: ${fault} Leave it out, or give it as a cash-flow table.`, structure);
-    }
+  function unchecked(identity: RowIdentity, cells: readonly Cell[]): ValidRow | FailedRow {
     return rowFrom(identity, params, () => {
-      at("ID", () => parseText(idCell));
+      at("ID", () => parseText(table.cell(cells, "id")));
       for (const column of mustBeReadable) at(column.heading.trim(), () => parseText(cells[column.index]));
       const holding = { ...readTerms(cells), ...readFacts(cells) };
-      const surplus = "surplus" in table ? table.surplus(cells) : undefined;
-      if (surplus === undefined)
-        return toMaturity ? { ...holding, doubts: [...(holding.doubts ?? []), CALLS_UNKNOWN] } : holding;
-      throw new InputError(
-        `last column: ${show(surplus)} lies beyond Issue date. Add a header row, or narrow the range.`,
-      );
+      const surplus = source.layout ? undefined : source.table.surplus(cells);
+      if (surplus === undefined) return holding;
+      throw new InputError(`last column: ${show(surplus)} lies beyond Issue date. Add a header row, or narrow the range.`);
     });
   }
 
-  return { length: grid.length - start, row };
+  function checked(identity: RowIdentity, cells: readonly Cell[], marks: readonly Mark[]): ValidRow | FailedRow {
+    const row = unchecked(identity, cells);
+    const bond = row.kind === "bond" && row.bond.kind === "fixed" ? row.bond : undefined;
+    const refusal = markings.refusalOf(marks, cells, bond);
+    if (refusal) return failedRow(identity, refusal.fault, refusal.structure);
+    if (row.kind !== "bond" || !bond) return row;
+    const { nominal, own } = row;
+    const subject = { cells, bond, nominal, own, terms: params.valuationTerms(), isMarkedZero: bond.coupon === 0 && isMarkedZero(descriptions, cells) };
+    const doubts = attempt(() => [...row.doubts, ...markings.doubtsOf(marks, bond), ...checkRow(subject, marks)]);
+    return doubts instanceof InputError ? failedRow(identity, doubts) : { ...row, doubts };
+  }
+
+  function row(index: number): BondRow {
+    const cells = cellsOf(index);
+    if (!cells) return BLANK_ROW;
+    const identity = { place: `Row ${start + index + 1}`, id: idFrom(table.cell(cells, "id"), index + 1) };
+    const read = checked(identity, cells, markings.marksOf(cells));
+    const currency = read.kind === "error" ? currencyIn(table.cell(cells, "currency")) : undefined;
+    return currency ? { ...read, currency } : read;
+  }
+
+  return { length: grid.length - start, row, cellsOf };
 }
 
-function checkSize(table: Table): void {
-  if (table.grid.length - table.start <= MAX_BONDS) return;
+function checkSize(source: Source): void {
+  const { grid, start } = source.table;
+  if (grid.length - start <= MAX_BONDS) return;
   let bonds = 0;
-  for (let row = table.start; row < table.grid.length; row++) {
-    const cells = table.grid[row];
-    if (!holdsNoBond(cells, cells[table.columns.maturity?.index ?? 0])) checkBondCount(++bonds);
-  }
+  for (let row = start; row < grid.length; row++) if (!reasonToSetAside(source, grid[row])) checkBondCount(++bonds);
 }

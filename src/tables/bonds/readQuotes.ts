@@ -4,7 +4,7 @@ import type { Grid } from "../cells";
 import { attempt } from "../faults";
 import type { Params } from "../params/params";
 import { requireOwn } from "./marketFacts";
-import { readBonds } from "./readBonds";
+import { readBonds, type ListFacts } from "./readBonds";
 import { failedRow, type BlankRow, type FailedRow, type RowList, type ValidRow } from "./rows";
 
 /** Clean prices per 100. */
@@ -22,11 +22,10 @@ export interface Quote {
 export type QuoteRow = BlankRow | FailedRow | (ValidRow & Quote);
 
 /** A list of bonds under a header, with Bid and Ask, Price or Yield, and perhaps Volume or Amount outstanding. */
-export function readQuotes(grid: Grid, params: Params): RowList<QuoteRow> {
+export function readQuotes(grid: Grid, params: Params): RowList<QuoteRow> & ListFacts {
   const bonds = readBonds(grid, params, "Quotes");
   return {
     ...bonds,
-    length: bonds.length,
     row(index) {
       const row = bonds.row(index);
       if (row.kind !== "bond") return row;

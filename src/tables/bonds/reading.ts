@@ -1,6 +1,6 @@
 import type { Unit } from "../parse/numbers";
 import type { Field } from "./fields";
-import type { SetAsideReason } from "./rows";
+import type { SetAsideReason } from "./setAside";
 
 export interface ListColumn {
   /** From 0, within the range. */
@@ -29,15 +29,19 @@ export interface UnreadColumn extends ListColumn {
   readonly resembles?: string;
 }
 
-/** How a list was read. */
-export interface Reading {
-  readonly layout: "bonds" | "cashFlows" | "headerless";
-  /** From 1. */
-  readonly headerRow?: number;
+/** Which column holds which field. */
+export interface ColumnReading {
   /** Every column that has a heading or any content. */
   readonly columns: readonly ListColumn[];
   /** Every field that a list of this layout can have, with or without a column. */
   readonly fields: readonly FieldReading[];
+}
+
+/** How a list was read. */
+export interface Reading extends ColumnReading {
+  readonly layout: "bonds" | "cashFlows" | "headerless";
+  /** From 1. */
+  readonly headerRow?: number;
   /** Types, descriptions and flags, which are searched for structures such as floating or callable. */
   readonly searched: readonly ListColumn[];
   readonly unread: readonly UnreadColumn[];

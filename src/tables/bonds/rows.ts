@@ -5,10 +5,9 @@ import type { Cell } from "../cells";
 import type { Doubt } from "../doubts";
 import { attempt, withPrefix } from "../faults";
 import type { Params } from "../params/params";
-import { looksLikeDate } from "../parse/dates";
-import { isBlank, isErrorLike, tidy, type MaybeCell } from "../parse/text";
+import { isBlank, isErrorLike, type MaybeCell } from "../parse/text";
 import type { OwnFigure } from "./fields";
-import type { Structure } from "./structures";
+import type { Structure } from "./checks/structures";
 
 export interface RowIdentity {
   /** Such as `Row 7`, counted from the top of the range or file. */
@@ -57,9 +56,8 @@ export interface FailedRow extends RowIdentity {
   readonly error: InputError;
   /** Set where the row is well formed, but not a bond that the model values. */
   readonly excludedAs?: Structure | "matured";
+  readonly currency?: string;
 }
-
-export type SetAsideReason = "cash" | "total" | "note" | "header";
 
 /** An empty row, or one that is set aside because it holds no bond. */
 export interface BlankRow {
@@ -74,20 +72,15 @@ export interface RowList<Row> {
   row(index: number): Row;
 }
 
+/** A list, and the rows of its grid that lie behind each of its own. */
+export interface GridList extends RowList<BondRow> {
+  /** The bond's cells, or those of its first payment. Undefined for a row that holds no bond. */
+  cellsOf(index: number): readonly Cell[] | undefined;
+}
+
 export const BLANK_ROW: BlankRow = { kind: "blank" };
 
-const TOTAL =
-  /^(?:(?:grand|sub|portfolio|weighted|wtd\.?)[- ]?)?(?:totals?|totale|sum|summe|gesamt|gesamtsumme|average|avg)\.?(?: (?:portfolio|bonds|holdings|nominal|generale|complessivo|amount|(?:in )?(?:eur|usd|gbp|chf|jpy|[€$£])|\(.*\)))? ?:?$/i;
-const NOTE = /^(?:sources?|notes?|fonte|quelle) ?:/i;
-
-/** Whether a row is empty, a total or a footnote. A bond of the issuer Total has a date, and so is none of these. */
-export function holdsNoBond(cells: readonly Cell[], dateCell: MaybeCell): boolean {
-  const first = cells.find((cell) => !isBlank(cell));
-  if (first === undefined) return true;
-  if (typeof first !== "string" || !/^\W*[afgnpqstw]/i.test(first)) return false;
-  const label = tidy(first.slice(0, 60));
-  return (TOTAL.test(label) || NOTE.test(label)) && !looksLikeDate(dateCell);
-}
+export { holdsNoBond } from "./setAside";
 
 export function idFrom(cell: MaybeCell, fallback: number): string | number {
   if (isBlank(cell) || isErrorLike(cell)) return fallback;

@@ -4,9 +4,9 @@ import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { dateOrderShown, type DateOrder, type DateReading } from "../parse/dates";
 import { decimalMarkShown, type MarkSource } from "../parse/numbers";
-import { isPlaceholder, type MaybeCell } from "../parse/text";
-import { isAmong, SPECIAL_TERMS } from "./fields";
-import type { Columns, Field } from "./headings";
+import { isErrorLike, isPlaceholder, type MaybeCell } from "../parse/text";
+import { isAmong, SPECIAL_TERMS, type Field } from "./fields";
+import type { Columns } from "./headings";
 
 /** The rows under a header, and how to find a field in one. */
 export interface Table {
@@ -35,7 +35,11 @@ export function headedTable(grid: Grid, headerRow: number, columns: Columns): Ta
   function cell(cells: readonly Cell[], field: Field): MaybeCell {
     const column = columns[field];
     if (!column) return undefined;
-    return isAmong(SPECIAL_TERMS, field) && isPlaceholder(cells[column.index]) ? null : cells[column.index];
+    const held = cells[column.index];
+    if (!held || !isAmong(SPECIAL_TERMS, field)) return held;
+    // Vendors' functions give an error for the call of a bond that has none.
+    const isNoCall = (field === "firstCallDate" || field === "callPrice") && isErrorLike(held);
+    return isNoCall || isPlaceholder(held) ? null : held;
   }
   return { grid, start: headerRow + 1, columns, cell };
 }

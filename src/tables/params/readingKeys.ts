@@ -32,7 +32,7 @@ const UNKNOWN_CALLS = choices("a treatment of unknown calls", [
 
 function columnKeyFor(field: Field): Key<string> {
   const name = fieldName(field);
-  return textKey({ name: `Column ${name}`, group: "Reading", help: `The heading that holds ${name}, or none.` });
+  return textKey({ name: `Column ${name}`, group: "Columns", help: `The heading that holds ${name}, or none.` });
 }
 
 /** The key that names each field's column. */

@@ -1,0 +1,188 @@
+// Holds what a row's types, names and flags say of its structure against the terms that it gives.
+import type { FixedRateBond } from "../../../../engine/bonds/terms";
+import type { InputError } from "../../../../engine/errors";
+import type { Cell } from "../../cells";
+import type { Doubt, KeyFix } from "../../doubts";
+import { attempt, MendableError } from "../../faults";
+import { KEYS } from "../../params/keys";
+import type { Params } from "../../params/params";
+import { YES_OR_NO } from "../../parse/choices";
+import { isBlank, show, type MaybeCell } from "../../parse/text";
+import { isGiven } from "../content";
+import type { Descriptions } from "../descriptions";
+import type { Field } from "../fields";
+import type { Table } from "../table";
+import {
+  saysFixedCoupon,
+  saysFixedThenFloating,
+  saysNoOptions,
+  saysVariable,
+  signsIn,
+  type Sign,
+  type Structure,
+} from "./structures";
+
+/** A cell that says that the bond has a structure. */
+export interface Mark {
+  readonly structure: Structure;
+  readonly heading: string;
+  readonly cell: MaybeCell;
+  /** Set where something speaks against the mark, which then only raises a doubt. */
+  readonly against?: "type" | "company";
+}
+
+export interface Refusal {
+  readonly structure: Structure;
+  /** Its message starts with the heading. */
+  readonly fault: InputError;
+}
+
+export interface Markings {
+  marksOf(cells: readonly Cell[]): Mark[];
+  /** `bond` is left out where the row's terms cannot be read. */
+  refusalOf(marks: readonly Mark[], cells: readonly Cell[], bond?: FixedRateBond): Refusal | undefined;
+  doubtsOf(marks: readonly Mark[], bond: FixedRateBond): Doubt[];
+}
+
+interface StructureTerms {
+  readonly fields: readonly Field[];
+  readonly areIn: (bond: FixedRateBond) => boolean;
+  /** What the row lacks, and how to give it. */
+  readonly lacking: string;
+}
+
+/** The structures that are valued where their terms are given. */
+const TERMS: Partial<Record<Structure, StructureTerms>> = {
+  floating: {
+    fields: ["margin"],
+    areIn: (bond) => bond.floating !== undefined,
+    lacking: "no Margin. Add that column, with the running period's whole rate under Coupon",
+  },
+  "step-up": {
+    fields: ["couponSteps"],
+    areIn: (bond) => bond.couponSteps !== undefined,
+    lacking: "no Coupon steps. Add that column, with text such as 2026-06-15: 3.5%; 2028-06-15: 5%",
+  },
+  "sinking-fund": {
+    fields: ["repayments", "firstRepaymentDate"],
+    areIn: (bond) => bond.repayments !== undefined || bond.amortisation === "Linear",
+    lacking: "no Repayments. Add that column, with text such as 2028-06-15: 25; 2029-06-15: 25, or set Amortisation to Linear",
+  },
+  callable: {
+    fields: ["calls", "firstCallDate"],
+    areIn: (bond) => bond.calls !== undefined || bond.callStyle === "Make-whole",
+    lacking: "no call dates. Add the column Calls or First call date, or add Unknown calls | To maturity to params",
+  },
+};
+const TO_MATURITY: KeyFix = { key: KEYS.unknownCalls.name, value: "To maturity" };
+export const CALLS_UNKNOWN: Doubt = {
+  cause: "The bond is marked callable but gives no call dates, and is valued to maturity.",
+};
+const RESET_UNKNOWN: Doubt = {
+  cause: "The coupon is marked variable, and is valued as floating now. If it is still fixed, give its Reset date.",
+};
+const OF_THE_COUPON: readonly Structure[] = ["floating", "step-up"];
+
+/** Whether a bond has the terms that a structure needs. */
+export function hasTermsOf(structure: Structure, bond: FixedRateBond): boolean {
+  return TERMS[structure]?.areIn(bond) ?? false;
+}
+
+export function markingsOf(table: Table, { types, names, flags }: Descriptions, params: Params): Markings {
+  const defaultType = params.optional(KEYS.type);
+  const callsMayBeUnknown = params.value(KEYS.unknownCalls) === "To maturity";
+  const isHeaderless = table.columns.maturity?.heading === "";
+
+  function marksOf(cells: readonly Cell[]): Mark[] {
+    const typed = types.flatMap(({ heading, stem, index }) => (isBlank(cells[index]) ? [] : [{ heading, stem, cell: cells[index] as MaybeCell }]));
+    if (defaultType && typed.length === 0) typed.push({ heading: "Type", stem: "type", cell: defaultType });
+    const named = names.map(({ heading, index }) => ({ heading, cell: cells[index] as MaybeCell }));
+    if (isHeaderless) named.push({ heading: "ID", cell: table.cell(cells, "id") });
+    // Lists write FLOATING in place of the rate.
+    const coupon = { heading: "Coupon", cell: table.cell(cells, "coupon") };
+
+    const marks: Mark[] = [];
+    for (const { heading, cell } of [...typed, coupon]) {
+      for (const { structure } of signsIn(cell)) marks.push({ structure, heading, cell });
+    }
+    for (const { structure, heading, index } of flags) {
+      if (isRaised(cells[index])) marks.push({ structure, heading, cell: cells[index] });
+    }
+    const isDenied = (structure: Structure): boolean =>
+      typed.some(({ stem, cell }) => denies(stem, cell, structure)) ||
+      flags.some((flag) => flag.structure === structure && isGiven(cells[flag.index]) && !isRaised(cells[flag.index]));
+    const isPlain = (): boolean => typed.some(({ cell }) => saysFixedCoupon(cell) || saysNoOptions(cell));
+    for (const { heading, cell } of named) {
+      for (const sign of signsIn(cell)) {
+        const against = weigh(sign, isDenied(sign.structure), isPlain());
+        if (against !== "nothing left") marks.push({ structure: sign.structure, heading, cell, against });
+      }
+    }
+    return marks;
+  }
+
+  function refusalOf(marks: readonly Mark[], cells: readonly Cell[], bond?: FixedRateBond): Refusal | undefined {
+    const firm = marks.filter(({ against, structure }) => !against && structure !== "irregular");
+    // No column would help a bond that is also of a kind that is never valued.
+    for (const mark of [...firm.filter(({ structure }) => !TERMS[structure]), ...firm]) {
+      const terms = TERMS[mark.structure];
+      if (!terms) return refusal(mark, "and such bonds are not valued. Leave it out, or give it as a cash-flow table");
+      const isGiven = bond ? terms.areIn(bond) : terms.fields.some((field) => !isBlank(table.cell(cells, field)));
+      if (!isGiven && !(mark.structure === "callable" && callsMayBeUnknown)) return refusal(mark, `but the row gives ${terms.lacking}`);
+      if (bond?.floating && saysFixedThenFloating(mark.cell) && isBlank(table.cell(cells, "resetDate"))) {
+        return refusal(mark, "after a fixed period, but the row gives no Reset date. Add that column");
+      }
+    }
+    return undefined;
+  }
+
+  function doubtsOf(marks: readonly Mark[], bond: FixedRateBond): Doubt[] {
+    const doubts = new Map<Structure, Doubt>();
+    for (const mark of marks) {
+      const { structure, against, cell } = mark;
+      if (bond.floating && saysVariable(cell) && !table.columns.resetDate) doubts.set(structure, RESET_UNKNOWN);
+      if (hasTermsOf(structure, bond)) continue;
+      if (structure === "callable" && !against) doubts.set(structure, CALLS_UNKNOWN);
+      else if (!doubts.has(structure)) doubts.set(structure, doubtOf(mark));
+    }
+    return [...doubts.values()];
+  }
+
+  return { marksOf, refusalOf, doubtsOf };
+}
+
+/** Type outranks a word in a name. A word that can mean nothing else is still left as a doubt. */
+function weigh({ strength }: Sign, isDenied: boolean, isPlain: boolean): Mark["against"] | "nothing left" {
+  if (strength === "clear") return isDenied ? "type" : undefined;
+  if (isDenied || isPlain) return "nothing left";
+  return strength === "company" ? "company" : undefined;
+}
+
+/** A linker's real coupon is fixed too, so the type of the coupon speaks of the coupon alone. */
+function denies(stem: string, cell: MaybeCell, structure: Structure): boolean {
+  if (saysNoOptions(cell)) return !OF_THE_COUPON.includes(structure) && structure !== "inflation-linked";
+  return saysFixedCoupon(cell) && (OF_THE_COUPON.includes(structure) || !/coupon|cpn|interest|rate|cedola|zins/.test(stem));
+}
+
+function isRaised(cell: MaybeCell): boolean {
+  return isGiven(cell) && attempt(() => YES_OR_NO.parse(cell)) !== false;
+}
+
+function refusal({ structure, heading, cell }: Mark, rest: string): Refusal {
+  const message = `${heading.trim()}: ${show(cell)} marks the bond as ${structure}${rest.startsWith("after") ? "" : ","} ${rest}.`;
+  return { structure, fault: new MendableError(message, structure === "callable" ? [TO_MATURITY] : []) };
+}
+
+/** A doubt that the bond has a structure whose terms its row does not give. */
+export function doubtOf({ structure, heading, cell, against }: Mark): Doubt {
+  const detail = `It says ${show(cell)}.`;
+  const place = `The column ${show(heading)}`;
+  if (structure === "irregular") {
+    return { cause: `${place} suggests payments that are not certain, and they are valued as scheduled.`, detail };
+  }
+  const lacking = TERMS[structure]?.lacking.split(".", 1)[0];
+  const valued = lacking ? `the row gives ${lacking}` : "it is valued as a plain bond";
+  const reason = against === "type" ? `its type says otherwise and ${valued}` : valued;
+  const way = against === "company" ? " A Type of Fixed settles it." : "";
+  return { cause: `${place} suggests that the bond is ${structure}, but ${reason}.${way}`, detail };
+}

@@ -1,0 +1,85 @@
+// Faults of a whole list, which are one message and not one on every row.
+import type { InputError } from "../../../engine/errors";
+import { at, fixesOf, MendableError, withPrefix } from "../faults";
+import { KEYS } from "../params/keys";
+import type { Params } from "../params/params";
+import { columnFix, headingsSeen, referenceTo } from "./columnKeys";
+import { fieldName, type OwnFigure } from "./fields";
+import { findUnknownHeaderRow } from "./headings";
+import { layoutUnder } from "./layout";
+import { priceFormatOf } from "./marketFacts";
+import { rateColumn } from "./rateColumns";
+import type { FailedRow, GridList } from "./rows";
+import { headerFault, type RangeName, type Source } from "./source";
+
+/** Fewer rows than these may share a fault by chance, and each then keeps its own message. */
+const [FEWEST_WITH_ONE_FIX, FEWEST_WITH_ONE_FAULT] = [3, 10];
+/** Where this many bonds at the top of a list fail alike, so will the rest, or the list is unusable anyway. */
+const ROWS_TRIED = 200;
+const FIGURE_OF = { Price: "price", Yield: "yield", Spread: "creditSpread" } as const;
+const HEADINGS_LIKE = { price: /pri[cx]|px|pre[cz]|kurs|cours|bid|ask|mid|quot/, yield: /yield|yld|ytm|rend/, creditSpread: /spread|sprd|oas/ };
+
+/** Throws unless the list has the figures that quotes need, or that `Liquid price from` asks for. */
+export function checkOwnFigures(source: Source, params: Params, range: RangeName): void {
+  const { columns } = source.table;
+  const hasPrices = Boolean(columns.price || (columns.bid && columns.ask));
+  const from = params.value(KEYS.liquidPriceFrom);
+  if (range === "Bonds" && from === "Curve") return;
+  const quoted = hasPrices || !columns.yield ? "price" : "yield";
+  const figure = range === "Quotes" || from === "Curve" ? quoted : FIGURE_OF[from];
+  const fields: OwnFigure[] = figure === "price" ? ["price", "bid", "ask"] : [figure];
+  if (range === "Quotes") fields.push("volume");
+  const unclear = fields.map((field) => source.layout?.unclear[field]).find((fault) => fault !== undefined);
+  if (source.layout && unclear) throw headerFault(source.layout, range, unclear);
+  if (!(figure === "price" ? hasPrices : columns[figure]) || (range === "Quotes" && source.layout?.isCashFlows)) {
+    throw withoutColumn(source, figure, range, from);
+  }
+  if (figure === "price") at(range, () => priceFormatOf(source.table, params));
+  else at(`${range}, ${fieldName(figure)}`, () => rateColumn(source.table, figure, params).unit());
+}
+
+function withoutColumn({ layout, table }: Source, figure: keyof typeof HEADINGS_LIKE, range: RangeName, from: string): InputError {
+  const all = layout?.all ?? [];
+  const fixes = all
+    .filter((column) => HEADINGS_LIKE[figure].test(column.stem) && (figure !== "price" || !/yield|yld|dirty/.test(column.stem)))
+    .filter((column) => column !== table.columns.yield || figure === "yield")
+    .map((column) => columnFix(figure, referenceTo(all, column)));
+  const problem =
+    range === "Quotes"
+      ? "headings are missing. Head the columns Maturity, Coupon, and Bid and Ask or Price, or Yield"
+      : `params has Liquid price from | ${from}, but no column is headed ${fieldName(figure)}. Head one so`;
+  return new MendableError(`${range}: ${problem}, or name the column with ${columnFix(figure, "").key} in params. ${headingsSeen(all)}`, fixes);
+}
+
+/** Throws where no row can be read, and all for one reason. Reading stops at the first row that differs. */
+export function checkSomeRowReads(source: Source, list: GridList, range: RangeName): void {
+  const { grid } = source.table;
+  const unknownHeader = source.layout ? undefined : findUnknownHeaderRow(grid);
+  if (unknownHeader !== undefined) {
+    const end = Math.min(list.length, unknownHeader + ROWS_TRIED);
+    for (let index = unknownHeader + 1; index < end; index++) {
+      const row = list.row(index);
+      if (row.kind === "bond" || (row.kind === "error" && row.excludedAs && row.excludedAs !== "matured")) return;
+    }
+    const layout = layoutUnder(grid, unknownHeader, new Map());
+    if (layout.faults.length > 0) throw headerFault(layout, range, layout.faults[0]);
+  }
+  if (list.length < FEWEST_WITH_ONE_FIX) return;
+
+  let first: FailedRow | undefined;
+  let count = 0;
+  for (let index = 0; index < list.length && count < ROWS_TRIED; index++) {
+    const row = list.row(index);
+    if (row.kind === "blank") continue;
+    if (row.kind === "bond" || row.excludedAs || faultKind(row) !== faultKind((first ??= row))) return;
+    count++;
+  }
+  if (!first || count < (fixesOf(first.error).length > 0 ? FEWEST_WITH_ONE_FIX : FEWEST_WITH_ONE_FAULT)) return;
+  const rows = count < ROWS_TRIED ? `all ${count} rows` : `the first ${count} rows`;
+  throw withPrefix(`${range}: ${rows} fail for one reason. `, first.error);
+}
+
+/** A message without its row and its values. */
+function faultKind({ error }: FailedRow): string {
+  return error.message.replace(/"[^"]*"|[-\d.,]+/g, "");
+}
