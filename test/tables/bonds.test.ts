@@ -111,7 +111,7 @@ describe("values", () => {
       expect.closeTo((4.5 * 243) / 365, 12),
       "OK",
     ]);
-    expect(checkRow(rowsOf([headings, Object.values(FULL)])[0], paramsWith()).at(-1)).toMatch(
+    expect(checkRow(rowsOf([headings, Object.values(FULL)])[0], paramsWith(["Issuer", "Other"])).at(-1)).toMatch(
       /^Row 2, Issuer: .*"Acme"/,
     );
   });

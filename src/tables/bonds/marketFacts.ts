@@ -40,7 +40,7 @@ export function marketFactsReader(table: Table, params: Params): (cells: readonl
     const faults: Partial<Record<OwnFigure, InputError>> = {};
     for (const field of present) {
       const cell = table.cell(cells, field);
-      if (isAbsent(cell) || (cell === "0" && parsers[field] === price)) {
+      if (isAbsent(cell) || (cell === "0" && (parsers[field] === price || field === "amountOutstanding"))) {
         if (field === "volume") figures.volume = 0;
         continue;
       }
@@ -85,7 +85,7 @@ export function requireOwn({ own }: Pick<ValidRow, "own">, field: OwnFigure): nu
 }
 
 function isAbsent(cell: MaybeCell): boolean {
-  return isBlank(cell) || isPlaceholder(cell);
+  return isBlank(cell) || (isPlaceholder(cell) && !isErrorLike(cell));
 }
 
 function labelIn(cell: MaybeCell): string | undefined {

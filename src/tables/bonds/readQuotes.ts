@@ -38,7 +38,7 @@ export function readQuotes(grid: Grid, params: Params): RowList<QuoteRow> & List
 function quoteOf(row: ValidRow, params: Params): Quote {
   const { bid, ask, volume, amountOutstanding, faults } = row.own;
   // A size that cannot be read must not pass for none, since a bond without one may make the liquid curve.
-  const sizeFault = faults?.volume ?? faults?.amountOutstanding;
+  const sizeFault = faults?.volume ?? (volume === undefined ? faults?.amountOutstanding : undefined);
   if (sizeFault) throw sizeFault;
   const sides = bid !== undefined && ask !== undefined && { bid, ask };
   return { price: priceOf(row, params), ...sides, volume, amountOutstanding };

@@ -1,0 +1,10 @@
+export { CALLS_UNKNOWN } from "./checks/markings";
+export { NO_COLUMN } from "./columnKeys";
+export { readColumns } from "./describeReading";
+export type { Field } from "./fields";
+export { requireOwn } from "./marketFacts";
+export { readBonds, type BondList, type ListFacts, type RowLabels } from "./readBonds";
+export type { ColumnReading, FieldReading, ListColumn, Reading, UnreadColumn } from "./reading";
+export { readingSentences } from "./readingSentences";
+export { readQuotes, type Quote, type QuoteRow } from "./readQuotes";
+export type { BlankRow, BondRow, FailedRow, OwnFigures, RowList, ValidRow } from "./rows";
