@@ -90,7 +90,7 @@ describe("rows", () => {
     ["Description", "IL Gilt 2027", "inflation-linked"],
     ["Description", "BTPItalia Nv27", "inflation-linked"],
     ["Interest type", "Floating", "floating"],
-    ["Next call date", "2026-11-15", "callable"],
+    ["Next put date", "2026-11-15", "putable"],
     ["Next call date", "#N/A Field Not Applicable", undefined],
     ["Description", "CMS Energy 4% 2027", undefined],
   ])("%s: %s is %s", (heading, text, structure) => {

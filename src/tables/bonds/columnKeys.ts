@@ -57,7 +57,10 @@ export function headingsSeen(all: readonly Column[]): string {
   const headed = all.filter(({ name, unit }) => name !== "" || unit);
   if (headed.length === 0) return "The range has no header.";
   const more = headed.length > HEADINGS_SHOWN ? ` and ${headed.length - HEADINGS_SHOWN} more` : "";
-  return `The headings are ${headed.slice(0, HEADINGS_SHOWN).map(({ heading }) => show(heading)).join(", ")}${more}.`;
+  return `The headings are ${headed
+    .slice(0, HEADINGS_SHOWN)
+    .map(({ heading }) => show(heading))
+    .join(", ")}${more}.`;
 }
 
 /** The one column that a key names, or why there is none. */

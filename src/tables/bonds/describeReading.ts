@@ -44,8 +44,13 @@ export function readColumns(grid: Grid, params: Params): ColumnReading {
 export function describeReading(source: Source, params: Params): Reading {
   const { table, descriptions, unread } = source;
   const layout = source.layout ?? layoutUnder(table.grid, -1, new Map());
-  const { columns, fields } = columnReading(table.grid, layout, source.layout ? table.columns : positions(source, layout));
-  const listed = (some: readonly Column[]): ListColumn[] => columns.filter(({ index }) => some.some((column) => column.index === index));
+  const { columns, fields } = columnReading(
+    table.grid,
+    layout,
+    source.layout ? table.columns : positions(source, layout),
+  );
+  const listed = (some: readonly Column[]): ListColumn[] =>
+    columns.filter(({ index }) => some.some((column) => column.index === index));
   const searched = listed([...descriptions.types, ...descriptions.names, ...descriptions.flags]);
   const read = new Set([...fields.map(({ column }) => column), ...searched].map((column) => column?.index));
   return {
@@ -57,7 +62,9 @@ export function describeReading(source: Source, params: Params): Reading {
       const assumed = reading.column ? undefined : assumedFor(reading.field, table, params);
       return { ...reading, ...(typeof unit === "string" && { unit }), ...(assumed && { assumed }) };
     }),
-    searched: searched.filter(({ index }) => index !== table.columns.id?.index || index === mainName(descriptions)?.index),
+    searched: searched.filter(
+      ({ index }) => index !== table.columns.id?.index || index === mainName(descriptions)?.index,
+    ),
     unread: columns
       .filter(({ index }) => !read.has(index))
       .map((column) => {
@@ -100,16 +107,24 @@ function positions(source: Source, { all }: Layout): Columns {
 }
 
 function unitOf(field: Field, table: Table, params: Params): FieldReading["unit"] {
-  if (field === "yield" || field === "creditSpread" || field === "extraSpread") return rateColumn(table, field, params).unit();
-  if (field === "price" || field === "bid" || field === "ask") return priceFormatOf(table, params) === "32nds" ? "32nds" : undefined;
+  if (field === "yield" || field === "creditSpread" || field === "extraSpread")
+    return rateColumn(table, field, params).unit();
+  if (field === "price" || field === "bid" || field === "ask")
+    return priceFormatOf(table, params) === "32nds" ? "32nds" : undefined;
   if (field !== "coupon") return table.columns[field]?.unit;
-  return couponUnitOf(cellsOf(table, ["coupon"]), { heading: table.columns.coupon?.unit, key: params.optional(KEYS.couponUnit) });
+  return couponUnitOf(cellsOf(table, ["coupon"]), {
+    heading: table.columns.coupon?.unit,
+    key: params.optional(KEYS.couponUnit),
+  });
 }
 
 function assumedFor(field: Field, table: Table, params: Params): FieldReading["assumed"] {
   const key = DEFAULTED[field];
   if (!key) return undefined;
-  if (field === "coupon" && table.grid.some((cells, row) => row >= table.start && isGiven(table.cell(cells, "coupon")))) {
+  if (
+    field === "coupon" &&
+    table.grid.some((cells, row) => row >= table.start && isGiven(table.cell(cells, "coupon")))
+  ) {
     return { value: "as each name states", from: "names" };
   }
   const entry = params.entry(key);

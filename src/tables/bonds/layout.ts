@@ -19,7 +19,16 @@ import {
   type ColumnKeys,
 } from "./columnKeys";
 import { isCurrencyCode, isIsin, isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly, sampleOf } from "./content";
-import { BOND_FIELDS, CASH_FLOW_FIELDS, DESCRIPTIONS, fieldName, isAmong, OWN_FIGURES, SPECIAL_TERMS, type Field } from "./fields";
+import {
+  BOND_FIELDS,
+  CASH_FLOW_FIELDS,
+  DESCRIPTIONS,
+  fieldName,
+  isAmong,
+  OWN_FIGURES,
+  SPECIAL_TERMS,
+  type Field,
+} from "./fields";
 import { findHeaderRow, findUnknownHeaderRow, meaningOf, nearlyMeans, type Column, type Columns } from "./headings";
 
 export interface Layout {
@@ -68,8 +77,12 @@ const SUGGESTIONS = 3;
 export function layoutOf(grid: Grid, params: Params): Layout | undefined {
   const keys = columnKeysOf(params);
   const named = [...keys].filter(([, value]) => !saysNone(value));
-  const keyedFields = new Map(named.flatMap(([field, value]) => (isColumnNumber(value) ? [] : [[squash(value), field] as const])));
-  const known = findHeaderRow(grid, (text) => (keyedFields.size > 0 ? keyedFields.get(squash(text.slice(0, MAX_VALUE_LENGTH))) : undefined));
+  const keyedFields = new Map(
+    named.flatMap(([field, value]) => (isColumnNumber(value) ? [] : [[squash(value), field] as const])),
+  );
+  const known = findHeaderRow(grid, (text) =>
+    keyedFields.size > 0 ? keyedFields.get(squash(text.slice(0, MAX_VALUE_LENGTH))) : undefined,
+  );
   if (known === undefined && named.length === 0) return undefined;
   return layoutUnder(grid, known ?? findUnknownHeaderRow(grid) ?? -1, keys);
 }
@@ -86,7 +99,9 @@ export function layoutUnder(grid: Grid, headerRow: number, keys: ColumnKeys): La
   for (const field of wanted) if (!keys.has(field) && !isAmong(DESCRIPTIONS, field)) chooser.choose(field);
   if (!isCashFlows && !keys.has("id")) chooser.takeIsinsAsIds();
   if (!keys.has("currency")) chooser.takeCurrencyCodes();
-  const columns = Object.fromEntries(wanted.flatMap((field) => (chooser.columns[field] ? [[field, chooser.columns[field]]] : [])));
+  const columns = Object.fromEntries(
+    wanted.flatMap((field) => (chooser.columns[field] ? [[field, chooser.columns[field]]] : [])),
+  );
   return { headerRow, isCashFlows, all, columns, keys, faults: chooser.faults, unclear: chooser.unclear };
 }
 
@@ -119,7 +134,8 @@ class ColumnChooser {
       if (saysNone(value)) continue;
       const column = keyedColumn(this.all, field, value);
       // The quotes and the bonds of one calibration share their params, and only quotes have sizes.
-      if (column instanceof InputError && (field === "volume" || field === "amountOutstanding")) this.unclear[field] = column;
+      if (column instanceof InputError && (field === "volume" || field === "amountOutstanding"))
+        this.unclear[field] = column;
       else if (column instanceof InputError) this.faults.push(column);
       else if (this.isInUnit(field, column)) this.columns[field] = column;
       // One name can be the ID, the issuer and the description at once.

@@ -9,13 +9,26 @@ import { rowChecker } from "./checks/rowChecks";
 import { holdsOptionDates } from "./descriptions";
 import { currencyIn, marketFactsReader } from "./marketFacts";
 import { isMarkedZero } from "./namedCoupons";
-import { BLANK_ROW, failedRow, idFrom, rowFrom, type BondRow, type GridList, type RowIdentity, type ValidRow, type FailedRow } from "./rows";
+import {
+  BLANK_ROW,
+  failedRow,
+  idFrom,
+  rowFrom,
+  type BondRow,
+  type GridList,
+  type RowIdentity,
+  type ValidRow,
+  type FailedRow,
+} from "./rows";
 import { isCashType, setAsideAs, type SetAsideReason } from "./setAside";
 import type { Source } from "./source";
 import { termsReader } from "./termsReader";
 
 /** Why a row under the header holds no bond, or undefined where it holds one. */
-export function reasonToSetAside({ table, layout, descriptions }: Source, cells: readonly Cell[]): SetAsideReason | "empty" | undefined {
+export function reasonToSetAside(
+  { table, layout, descriptions }: Source,
+  cells: readonly Cell[],
+): SetAsideReason | "empty" | undefined {
   const dateField = layout?.isCashFlows ? "date" : "maturity";
   const date = table.cell(cells, dateField);
   if (layout && date === table.columns[dateField]?.heading) return "header";
@@ -45,7 +58,9 @@ export function bondList(source: Source, params: Params): GridList {
       const holding = { ...readTerms(cells), ...readFacts(cells) };
       const surplus = source.layout ? undefined : source.table.surplus(cells);
       if (surplus === undefined) return holding;
-      throw new InputError(`last column: ${show(surplus)} lies beyond Issue date. Add a header row, or narrow the range.`);
+      throw new InputError(
+        `last column: ${show(surplus)} lies beyond Issue date. Add a header row, or narrow the range.`,
+      );
     });
   }
 
@@ -56,7 +71,14 @@ export function bondList(source: Source, params: Params): GridList {
     if (refusal) return failedRow(identity, refusal.fault, refusal.structure);
     if (row.kind !== "bond" || !bond) return row;
     const { nominal, own } = row;
-    const subject = { cells, bond, nominal, own, terms: params.valuationTerms(), isMarkedZero: bond.coupon === 0 && isMarkedZero(descriptions, cells) };
+    const subject = {
+      cells,
+      bond,
+      nominal,
+      own,
+      terms: params.valuationTerms(),
+      isMarkedZero: bond.coupon === 0 && isMarkedZero(descriptions, cells),
+    };
     const doubts = attempt(() => [...row.doubts, ...markings.doubtsOf(marks, bond), ...checkRow(subject, marks)]);
     return doubts instanceof InputError ? failedRow(identity, doubts) : { ...row, doubts };
   }

@@ -17,7 +17,11 @@ const [FEWEST_WITH_ONE_FIX, FEWEST_WITH_ONE_FAULT] = [3, 10];
 /** Where this many bonds at the top of a list fail alike, so will the rest, or the list is unusable anyway. */
 const ROWS_TRIED = 200;
 const FIGURE_OF = { Price: "price", Yield: "yield", Spread: "creditSpread" } as const;
-const HEADINGS_LIKE = { price: /pri[cx]|px|pre[cz]|kurs|cours|bid|ask|mid|quot/, yield: /yield|yld|ytm|rend/, creditSpread: /spread|sprd|oas/ };
+const HEADINGS_LIKE = {
+  price: /pri[cx]|px|pre[cz]|kurs|cours|bid|ask|mid|quot/,
+  yield: /yield|yld|ytm|rend/,
+  creditSpread: /spread|sprd|oas/,
+};
 
 /** Throws unless the list has the figures that quotes need, or that `Liquid price from` asks for. */
 export function checkOwnFigures(source: Source, params: Params, range: RangeName): void {
@@ -38,17 +42,28 @@ export function checkOwnFigures(source: Source, params: Params, range: RangeName
   else at(`${range}, ${fieldName(figure)}`, () => rateColumn(source.table, figure, params).unit());
 }
 
-function withoutColumn({ layout, table }: Source, figure: keyof typeof HEADINGS_LIKE, range: RangeName, from: string): InputError {
+function withoutColumn(
+  { layout, table }: Source,
+  figure: keyof typeof HEADINGS_LIKE,
+  range: RangeName,
+  from: string,
+): InputError {
   const all = layout?.all ?? [];
   const fixes = all
-    .filter((column) => HEADINGS_LIKE[figure].test(column.stem) && (figure !== "price" || !/yield|yld|dirty/.test(column.stem)))
+    .filter(
+      (column) =>
+        HEADINGS_LIKE[figure].test(column.stem) && (figure !== "price" || !/yield|yld|dirty/.test(column.stem)),
+    )
     .filter((column) => column !== table.columns.yield || figure === "yield")
     .map((column) => columnFix(figure, referenceTo(all, column)));
   const problem =
     range === "Quotes"
       ? "headings are missing. Head the columns Maturity, Coupon, and Bid and Ask or Price, or Yield"
       : `params has Liquid price from | ${from}, but no column is headed ${fieldName(figure)}. Head one so`;
-  return new MendableError(`${range}: ${problem}, or name the column with ${columnFix(figure, "").key} in params. ${headingsSeen(all)}`, fixes);
+  return new MendableError(
+    `${range}: ${problem}, or name the column with ${columnFix(figure, "").key} in params. ${headingsSeen(all)}`,
+    fixes,
+  );
 }
 
 /** Throws where no row can be read, and all for one reason. Reading stops at the first row that differs. */

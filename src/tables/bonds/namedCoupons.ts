@@ -29,7 +29,9 @@ export function withNamedCoupons(table: Table, layout: Layout, descriptions: Des
   function coupon(cells: readonly Cell[]): MaybeCell {
     const cell = table.cell(cells, "coupon");
     if (typeof cell === "string") {
-      const isZero = isPlaceholder(cell) ? isMarkedZero(descriptions, cells) : /^\s*z/i.test(cell) && saysNoCoupon(cell);
+      const isZero = isPlaceholder(cell)
+        ? isMarkedZero(descriptions, cells)
+        : /^\s*z/i.test(cell) && saysNoCoupon(cell);
       return isZero ? ZERO : cell;
     }
     for (const { index } of names) {

@@ -43,7 +43,9 @@ export function readBonds(grid: Grid, params: Params, range: RangeName = "Bonds"
   const list = layout?.isCashFlows ? cashFlowList(table, params) : bondList(source, params);
   if (list.length === 0) {
     const hasRows = grid.slice(table.start).some((cells) => !cells.every(isBlank));
-    throw new InputError(`${range}: there is no ${hasRows ? "payment" : "row"} under the header. Extend the range downward.`);
+    throw new InputError(
+      `${range}: there is no ${hasRows ? "payment" : "row"} under the header. Extend the range downward.`,
+    );
   }
   if (!layout?.isCashFlows) checkSomeRowReads(source, list, range);
   checkOwnFigures(source, params, range);
@@ -71,7 +73,11 @@ function labelsOf({ table }: Source, list: GridList): RowLabels[] {
   return [...labels.values()];
 }
 
-function columnOf({ table, layout, descriptions }: Source, list: GridList, heading: string): ReturnType<ListFacts["column"]> {
+function columnOf(
+  { table, layout, descriptions }: Source,
+  list: GridList,
+  heading: string,
+): ReturnType<ListFacts["column"]> {
   const field = FIELDS.find((field) => squash(fieldName(field)) === squash(heading));
   const ofField = field === "type" ? descriptions.types[0] : field && table.columns[field];
   const [headed] = columnsCalled(layout?.all ?? [], heading);

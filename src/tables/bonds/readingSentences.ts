@@ -13,14 +13,21 @@ const ROWS_SHOWN = 6;
 
 /** How a list was read, in a few lines. A line is left out where it would have nothing to say. */
 export function readingSentences({ layout, fields, searched, unread, setAside }: Reading): string[] {
-  const line = (start: string, parts: readonly string[]): string[] => (parts.length > 0 ? [`${start}: ${parts.join("; ")}.`] : []);
+  const line = (start: string, parts: readonly string[]): string[] =>
+    parts.length > 0 ? [`${start}: ${parts.join("; ")}.`] : [];
   const assumed = (from: string): string[] =>
     fields.flatMap(({ name, assumed }) => (assumed?.from === from ? [`${name} ${assumed.value}`] : []));
   const read = fields.filter(({ field }) => field !== "type" && field !== "name").flatMap(fieldInWords);
   return [
     ...line({ bonds: "Read", cashFlows: "Read as cash flows", headerless: "Read without a header" }[layout], read),
-    ...line("Searched for structures", searched.map(({ heading }) => `"${heading}"`)),
-    ...line("Not read", unread.map(({ heading, resembles }) => `"${heading}"${resembles ? `, which looks like ${resembles}` : ""}`)),
+    ...line(
+      "Searched for structures",
+      searched.map(({ heading }) => `"${heading}"`),
+    ),
+    ...line(
+      "Not read",
+      unread.map(({ heading, resembles }) => `"${heading}"${resembles ? `, which looks like ${resembles}` : ""}`),
+    ),
     ...line("Taken from params", assumed("params")),
     ...line("Assumed by default", assumed("default")),
     ...line("Set aside", setAside.map(rowsInWords)),

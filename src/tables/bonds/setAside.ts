@@ -40,7 +40,8 @@ function undatedRowAs(filled: readonly Cell[]): SetAsideReason | undefined {
   if (texts.length === filled.length) {
     const words = texts.join(" ").split(" ").length;
     // A sentence that is not in quotation marks is split at its commas.
-    const isSentence = words >= WORDS_OF_A_NOTICE && words >= 3 * texts.length && !texts.some((text) => /^\d/.test(text));
+    const isSentence =
+      words >= WORDS_OF_A_NOTICE && words >= 3 * texts.length && !texts.some((text) => /^\d/.test(text));
     if (isSentence || FOOTNOTE.test(texts[0]) || (texts.length === 1 && SECTION_TITLE.test(texts[0]))) return "note";
   }
   if (texts.some((text) => CASH.test(text))) return "cash";
@@ -53,5 +54,7 @@ export function holdsNoBond(cells: readonly Cell[], dateCell: MaybeCell): boolea
 
 /** Whether a Type says that the row is cash or a derivative, whatever date stands in it. */
 export function isCashType(cell: MaybeCell): boolean {
-  return typeof cell === "string" && /^\s*(cash|cash collateral and margins|fx|forwards?|futures?|swaps?)\s*$/i.test(cell);
+  return (
+    typeof cell === "string" && /^\s*(cash|cash collateral and margins|fx|forwards?|futures?|swaps?)\s*$/i.test(cell)
+  );
 }

@@ -86,7 +86,8 @@ export const LIKENESSES: readonly Likeness[] = [
     term: "a call price",
     structure: "callable",
     field: "callPrice",
-    fits: (heading, sample) => /\bcall/.test(heading) && mostly(sample(), (cell) => isPrice(tryQuantity(cell)?.value ?? NaN)),
+    fits: (heading, sample) =>
+      /\bcall/.test(heading) && mostly(sample(), (cell) => isPrice(tryQuantity(cell)?.value ?? NaN)),
     affects: ({ number }, row) => !isCallable(row) || row.bond.calls?.every(({ price }) => price !== number) === true,
   },
   {
@@ -123,7 +124,10 @@ export const LIKENESSES: readonly Likeness[] = [
     term: "a margin",
     field: "margin",
     besideField: true,
-    fits: headed(/\bmarg(in|e|ine)\b|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/, /profit|ebit|operating|gross|net|initial|variation|call|requir/),
+    fits: headed(
+      /\bmarg(in|e|ine)\b|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
+      /profit|ebit|operating|gross|net|initial|variation|call|requir/,
+    ),
     affects: (_, { bond }) => !bond.floating,
   },
   {
@@ -131,7 +135,9 @@ export const LIKENESSES: readonly Likeness[] = [
     advice: "If the coupon floats, give its Margin.",
     field: "margin",
     besideField: true,
-    fits: headed(/\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/),
+    fits: headed(
+      /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/,
+    ),
     affects: ({ cell }, { bond }) => !bond.floating && !/^\s*fix/i.test(String(cell)),
   },
   {
@@ -146,7 +152,9 @@ export const LIKENESSES: readonly Likeness[] = [
     term: "repayments before maturity",
     field: "repayments",
     besideField: true,
-    fits: headed(/\bsink|(pool|current|principal) factor|^factor$|paydown|amorti\w* (schedule|start|date|flag)|instal+ments?/),
+    fits: headed(
+      /\bsink|(pool|current|principal) factor|^factor$|paydown|amorti\w* (schedule|start|date|flag)|instal+ments?/,
+    ),
     affects: ({ number }, { bond }) => number !== 1 && number !== PAR && !hasTermsOf("sinking-fund", bond),
   },
   {
@@ -213,16 +221,28 @@ function countsRows(sample: readonly Cell[]): boolean {
 /** Vendors give a frequency in words, as a count, as months or days, or as the months of payment, such as 5,11. */
 function meansFrequency(cell: Cell, number: number, couponsPerYear: number): boolean {
   const months = typeof cell === "string" ? cell.trim().split(/ ?[,;/-] ?/) : [];
-  if (months.length > 1 && months.length === couponsPerYear && months.every((month) => /^(\d\d?|[a-z]{3})$/i.test(month))) return true;
+  if (
+    months.length > 1 &&
+    months.length === couponsPerYear &&
+    months.every((month) => /^(\d\d?|[a-z]{3})$/i.test(month))
+  )
+    return true;
   if (Number.isNaN(number)) return attempt(() => COUPONS_PER_YEAR.parse(cell)) === couponsPerYear;
-  return number === couponsPerYear || number * couponsPerYear === 12 || Math.abs(number * couponsPerYear - DAYS_PER_YEAR) <= 7;
+  return (
+    number === couponsPerYear ||
+    number * couponsPerYear === 12 ||
+    Math.abs(number * couponsPerYear - DAYS_PER_YEAR) <= 7
+  );
 }
 
 function movesAccrued(issueDate: SerialDate | undefined, { bond, terms, own }: CheckedRow): boolean {
   const isRecent = issueDate !== undefined && issueDate > terms.valuationDate - 366 / bond.couponsPerYear;
   // The list's own accrued interest is better evidence, and has a check of its own.
   if (!isRecent || issueDate >= bond.maturity || own.accrued !== undefined) return false;
-  return Math.abs(resolveBond({ ...bond, issueDate }, terms).accrued - resolveBond(bond, terms).accrued) > ACCRUED_THAT_MATTERS;
+  return (
+    Math.abs(resolveBond({ ...bond, issueDate }, terms).accrued - resolveBond(bond, terms).accrued) >
+    ACCRUED_THAT_MATTERS
+  );
 }
 
 function isOffSchedule(next: SerialDate | undefined, { bond, terms }: CheckedRow): boolean {
@@ -235,7 +255,12 @@ function isOffSchedule(next: SerialDate | undefined, { bond, terms }: CheckedRow
 }
 
 function missesExCoupon(exDate: SerialDate | undefined, { bond, terms }: CheckedRow): boolean {
-  if (exDate === undefined || bond.coupon === 0 || Math.abs(exDate - terms.valuationDate) > MAX_EX_COUPON_DAYS) return false;
+  if (exDate === undefined || bond.coupon === 0 || Math.abs(exDate - terms.valuationDate) > MAX_EX_COUPON_DAYS)
+    return false;
   const { payments, settlementDate } = resolveBond(bond, terms);
-  return exDate < settlementDate && terms.valuationDate + payments[0].day - exDate <= MAX_EX_COUPON_DAYS && payments.length > 1;
+  return (
+    exDate < settlementDate &&
+    terms.valuationDate + payments[0].day - exDate <= MAX_EX_COUPON_DAYS &&
+    payments.length > 1
+  );
 }

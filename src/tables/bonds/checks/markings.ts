@@ -66,7 +66,8 @@ const TERMS: Partial<Record<Structure, StructureTerms>> = {
   "sinking-fund": {
     fields: ["repayments", "firstRepaymentDate"],
     areIn: (bond) => bond.repayments !== undefined || bond.amortisation === "Linear",
-    lacking: "no Repayments. Add that column, with text such as 2028-06-15: 25; 2029-06-15: 25, or set Amortisation to Linear",
+    lacking:
+      "no Repayments. Add that column, with text such as 2028-06-15: 25; 2029-06-15: 25, or set Amortisation to Linear",
   },
   callable: {
     fields: ["calls", "firstCallDate"],
@@ -94,7 +95,9 @@ export function markingsOf(table: Table, { types, names, flags }: Descriptions, 
   const isHeaderless = table.columns.maturity?.heading === "";
 
   function marksOf(cells: readonly Cell[]): Mark[] {
-    const typed = types.flatMap(({ heading, stem, index }) => (isBlank(cells[index]) ? [] : [{ heading, stem, cell: cells[index] as MaybeCell }]));
+    const typed = types.flatMap(({ heading, stem, index }) =>
+      isBlank(cells[index]) ? [] : [{ heading, stem, cell: cells[index] as MaybeCell }],
+    );
     if (defaultType && typed.length === 0) typed.push({ heading: "Type", stem: "type", cell: defaultType });
     const named = names.map(({ heading, index }) => ({ heading, cell: cells[index] as MaybeCell }));
     if (isHeaderless) named.push({ heading: "ID", cell: table.cell(cells, "id") });
@@ -128,7 +131,8 @@ export function markingsOf(table: Table, { types, names, flags }: Descriptions, 
       const terms = TERMS[mark.structure];
       if (!terms) return refusal(mark, "and such bonds are not valued. Leave it out, or give it as a cash-flow table");
       const isGiven = bond ? terms.areIn(bond) : terms.fields.some((field) => !isBlank(table.cell(cells, field)));
-      if (!isGiven && !(mark.structure === "callable" && callsMayBeUnknown)) return refusal(mark, `but the row gives ${terms.lacking}`);
+      if (!isGiven && !(mark.structure === "callable" && callsMayBeUnknown))
+        return refusal(mark, `but the row gives ${terms.lacking}`);
       if (bond?.floating && saysFixedThenFloating(mark.cell) && isBlank(table.cell(cells, "resetDate"))) {
         return refusal(mark, "after a fixed period, but the row gives no Reset date. Add that column");
       }
@@ -161,7 +165,9 @@ function weigh({ strength }: Sign, isDenied: boolean, isPlain: boolean): Mark["a
 /** A linker's real coupon is fixed too, so the type of the coupon speaks of the coupon alone. */
 function denies(stem: string, cell: MaybeCell, structure: Structure): boolean {
   if (saysNoOptions(cell)) return !OF_THE_COUPON.includes(structure) && structure !== "inflation-linked";
-  return saysFixedCoupon(cell) && (OF_THE_COUPON.includes(structure) || !/coupon|cpn|interest|rate|cedola|zins/.test(stem));
+  return (
+    saysFixedCoupon(cell) && (OF_THE_COUPON.includes(structure) || !/coupon|cpn|interest|rate|cedola|zins/.test(stem))
+  );
 }
 
 function isRaised(cell: MaybeCell): boolean {

@@ -42,14 +42,18 @@ export function couponInName(cell: MaybeCell): NamedCoupon | undefined {
   if (stated.length === 0 && (!bare || (!fullDate && /^\d+$/.test(bare)))) return undefined;
   const percent = tryQuantity((stated[0] ?? bare).trim())?.value;
   if (percent === undefined || percent > MAX_NAMED_PERCENT) return undefined;
-  return { percent, isSure: stated.length === 1 || (fullDate !== undefined && /^[A-Z]{1,8} \S+( \d\/\d+)? \S+$/.test(text) ) };
+  return {
+    percent,
+    isSure: stated.length === 1 || (fullDate !== undefined && /^[A-Z]{1,8} \S+( \d\/\d+)? \S+$/.test(text)),
+  };
 }
 
 /** What a name says against the bond's coupon. */
 export function couponDoubt(cell: MaybeCell, bond: FixedRateBond): Doubt | undefined {
   const named = couponInName(cell)?.percent;
   const read = Number((100 * bond.coupon).toPrecision(12));
-  if (named === undefined || bond.floating || bond.couponSteps || Math.abs(named - read) < COUPON_TOLERANCE) return undefined;
+  if (named === undefined || bond.floating || bond.couponSteps || Math.abs(named - read) < COUPON_TOLERANCE)
+    return undefined;
   const detail = `The name says ${named}%, and the coupon was read as ${read}%.`;
   const isTimes = (factor: number): boolean => Math.abs(named - factor * read) < COUPON_TOLERANCE;
   const unit = isTimes(100) ? "fraction" : Math.abs(100 * named - read) < COUPON_TOLERANCE ? "percent" : undefined;
@@ -58,7 +62,10 @@ export function couponDoubt(cell: MaybeCell, bond: FixedRateBond): Doubt | undef
     return { cause, detail, fixes: [{ key: KEYS.couponUnit.name, value: unit }] };
   }
   if ([2, 4, 12].some(isTimes)) {
-    return { cause: "The name states a higher coupon: Coupon seems to hold one period's payment, and must hold a year's.", detail };
+    return {
+      cause: "The name states a higher coupon: Coupon seems to hold one period's payment, and must hold a year's.",
+      detail,
+    };
   }
   return { cause: "The name states another coupon.", detail };
 }
@@ -68,7 +75,10 @@ export function maturityDoubt(cell: MaybeCell, bond: FixedRateBond, today: Seria
   const text = nameText(cell);
   if (!text.includes(" ") || bond.calls || bond.floating?.resetDate) return undefined;
   const dates = Array.from(text.matchAll(DATES), ([, date]) => readingsOf(date, today)).flat();
-  const isOther = dates.length > 0 ? hasOtherDate(dates, bond.maturity, today) : couponInName(cell) && hasOtherYear(text, bond.maturity, today);
+  const isOther =
+    dates.length > 0
+      ? hasOtherDate(dates, bond.maturity, today)
+      : couponInName(cell) && hasOtherYear(text, bond.maturity, today);
   if (!isOther) return undefined;
   return {
     cause: "The name states another maturity.",
@@ -90,7 +100,10 @@ function hasOtherYear(text: string, maturity: SerialDate, today: SerialDate): bo
   const { year, month } = civilFromSerial(maturity);
   const [, first, second] = MONTH_AND_YEAR.exec(text) ?? [];
   // 09/31 is September 2031, or issued in 2009 and due in 2031.
-  if (second) return Number(second) !== year % 100 && !(Number(first) === month && Number(second) === civilFromSerial(maturity).day);
+  if (second)
+    return (
+      Number(second) !== year % 100 && !(Number(first) === month && Number(second) === civilFromSerial(maturity).day)
+    );
   const years = Array.from(text.matchAll(YEARS), ([, named]) => Number(named));
   return years.some((named) => named > civilFromSerial(today).year) && !years.includes(year);
 }

@@ -21,7 +21,8 @@ export function rowChecker(source: Source, _params: Params): (row: CheckedRow, m
 
   function nameDoubts({ cells, bond, terms }: CheckedRow): Doubt[] {
     const names: MaybeCell[] = layout ? descriptions.names.map(({ index }) => cells[index]) : [table.cell(cells, "id")];
-    const first = (doubtOf: (name: MaybeCell) => Doubt | undefined): Doubt[] => names.flatMap((name) => doubtOf(name) ?? []).slice(0, 1);
+    const first = (doubtOf: (name: MaybeCell) => Doubt | undefined): Doubt[] =>
+      names.flatMap((name) => doubtOf(name) ?? []).slice(0, 1);
     // Years and tenors are round, and need not meet a date.
     const isDated = looksLikeDate(table.cell(cells, "maturity"));
     return [
@@ -30,5 +31,9 @@ export function rowChecker(source: Source, _params: Params): (row: CheckedRow, m
     ];
   }
 
-  return (row, marks) => [...(isByPosition ? [READ_BY_POSITION] : []), ...(unread?.doubtsOf(row, marks) ?? []), ...nameDoubts(row)];
+  return (row, marks) => [
+    ...(isByPosition ? [READ_BY_POSITION] : []),
+    ...(unread?.doubtsOf(row, marks) ?? []),
+    ...nameDoubts(row),
+  ];
 }

@@ -49,14 +49,17 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   ["sinking-fund", words("sinkable|sinking|sink|amorti[sz]ing")],
   [
     "irregular",
-    words("[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|in default|range accrual|(?:credit|equity).linked"),
+    words(
+      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|in default|range accrual|(?:credit|equity).linked",
+    ),
   ],
 ];
 const ANY_SIGN = new RegExp(SIGNS.map(([, sign]) => sign.source).join("|"));
 const ORDINARY_WORD =
   /^(inflation|indexed|linker|tips|obli|cpi|rpi|float|floating|variable|sonia|cct|call|put|convertible|perpetual|sink|abs|clo|cmo|mbs|pik)$/;
 const NEXT_WORD = /^[ -]+([a-z]{2,})/;
-const BOND_WORD = /^(rate|linked|index|indexed|bonds?|notes?|coupon|option|date|at|from|on|in|to|sub|subordinated|senior|fund)$/;
+const BOND_WORD =
+  /^(rate|linked|index|indexed|bonds?|notes?|coupon|option|date|at|from|on|in|to|sub|subordinated|senior|fund)$/;
 const COMPANY_WORD =
   /^(holdings?|group|inc|ltd|limited|plc|corp|corporation|co|company|sa|spa|ag|nv|bv|llc|lp|gmbh|property|properties|industries|partners|cent(er|re)s?|aerostructures|card)$/;
 const DENIAL =

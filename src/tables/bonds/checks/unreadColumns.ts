@@ -47,7 +47,9 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
     const likeness = likenesses.get(column);
     return likeness ? [{ column, likeness, doubt: once(() => doubtAbout(column, likeness, layout)) }] : [];
   });
-  const searched = saysNone(layout.keys.get("type")) ? [] : columns.filter((column) => !OF_SOMETHING_ELSE.test(column.stem));
+  const searched = saysNone(layout.keys.get("type"))
+    ? []
+    : columns.filter((column) => !OF_SOMETHING_ELSE.test(column.stem));
   const floorIsKeyed = layout.keys.has("indexFloor") || layout.keys.has("couponFloor");
   const bareFloor = floorIsKeyed ? undefined : columns.find(({ stem }) => /^floor(rate)?$/.test(stem));
   const dates = { ...dateReadings(table, params)("lastCouponDate"), centuryFrom: 1980 };
@@ -68,7 +70,11 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
     for (const { column, likeness, doubt } of suspects) {
       const cell = cells[column.index];
       if (!isGiven(cell) || cell === false || NO.test(String(cell).slice(0, MAX_VALUE_LENGTH))) continue;
-      if (terms.has(likeness.field ?? likeness.term) || (likeness.structure && answered.has(likeness.structure) && !hasTermsOf(likeness.structure, bond))) continue;
+      if (
+        terms.has(likeness.field ?? likeness.term) ||
+        (likeness.structure && answered.has(likeness.structure) && !hasTermsOf(likeness.structure, bond))
+      )
+        continue;
       if (!likeness.affects({ cell, number: tryQuantity(cell)?.value ?? NaN, date: () => dateIn(cell) }, row)) continue;
       terms.add(likeness.field ?? likeness.term);
       if (likeness.structure) answered.add(likeness.structure);
@@ -97,7 +103,8 @@ function likenessOf(column: Column, table: Table, { keys, columns }: Layout, par
   const likeness = LIKENESSES.find(({ fits }) => fits(heading, sample)) ?? (meaning ? undefined : misspeltTerm(column));
   const field = likeness?.field;
   if (!likeness || !field) return likeness;
-  const isSettled = keys.has(field) || (columns[field] && !likeness.besideField) || (field === "coupon" && params.entry(KEYS.coupon));
+  const isSettled =
+    keys.has(field) || (columns[field] && !likeness.besideField) || (field === "coupon" && params.entry(KEYS.coupon));
   return isSettled ? undefined : likeness;
 }
 
