@@ -3,6 +3,9 @@
 /** A report holds values only. Text is always text, whatever it starts with. */
 export type Value = string | number | boolean | null;
 
+/** Text such as 2026-06-30 under this format is written as a date. */
+export const DATE_FORMAT = "yyyy-mm-dd";
+
 export type RowStyle = "title" | "caption" | "headings" | "body" | "total" | "note";
 
 export interface SheetRow {
@@ -21,15 +24,19 @@ export interface ReportSheet {
   readonly rows: readonly SheetRow[];
   /** The index of the row that heads the sheet's long table. It is frozen, filtered, and repeated on every page. */
   readonly headingsRow?: number;
+  readonly frozenColumns?: number;
   /** Columns whose text is wrapped. */
   readonly wrappedColumns?: readonly number[];
   readonly page: PageLayout;
 }
 
-/** Every sheet is printed one page wide. */
 export interface PageLayout {
   readonly orientation: "portrait" | "landscape";
   readonly isOnePage?: boolean;
+  /** Left out, it is 1. */
+  readonly pagesWide?: number;
+  /** How many columns are printed. Left out, all are. */
+  readonly columns?: number;
 }
 
 export interface ReportWorkbook {
