@@ -17,7 +17,7 @@ async function until(condition: () => boolean): Promise<void> {
   while (!condition()) await new Promise((resolve) => setTimeout(resolve, 2));
 }
 
-function setUp(options: Partial<PoolOptions> = {}, { reportsDeath = true } = {}) {
+function setUp(options: Partial<PoolOptions> = {}, { reportsDeath = true, vouches = true } = {}) {
   const cells = new Int32Array(new SharedArrayBuffer(8));
   // The counters change, and must not be part of a job's key.
   const shared = Object.assign(Object.create({ toJSON: () => "probe" }) as object, { cells });
@@ -31,7 +31,7 @@ function setUp(options: Partial<PoolOptions> = {}, { reportsDeath = true } = {})
         if (reportsDeath) onDeath(cause);
       });
       threads.push(thread);
-      return thread;
+      return vouches ? thread : { ...thread, isAlive: undefined };
     },
     ...options,
   });
@@ -189,6 +189,34 @@ describe("cancelling", () => {
     expect(await kept).toEqual([{ value: 0 }]);
     expect(threads).toHaveLength(1);
   });
+
+  /** Two calls whose jobs share a batch, since they queue behind a first that holds the worker. The later leads. */
+  async function twoCallsInOneBatch(first: "double" | "place", second: "double" | "place") {
+    const tools = setUp({ size: 1, graceMs: 20, batchMs: 60_000 });
+    const controller = new AbortController();
+    const ahead = tools.runList("dawdle", range(1));
+    const kept = tools.runList(second, [2]);
+    const cancelled = tools.runList(first, [1], { signal: controller.signal });
+    await ahead;
+    await until(() => tools.begun() >= (first === "double" ? 3 : 2));
+    controller.abort(new Error("cancelled"));
+    await expect(cancelled).rejects.toThrow("cancelled");
+    return { ...tools, kept };
+  }
+
+  it("does not restart another call's job for a cancelled one that has finished in the same batch", async () => {
+    const { kept, openGate, threads } = await twoCallsInOneBatch("double", "place");
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    openGate();
+    expect(await kept).toEqual([{ value: 2 }]);
+    expect(threads).toHaveLength(1);
+  });
+
+  it("frees another call's job from behind a cancelled one that is stuck", async () => {
+    const { kept, threads } = await twoCallsInOneBatch("place", "double");
+    expect(await kept).toEqual([{ value: 4 }]);
+    expect(threads).toHaveLength(2);
+  });
 });
 
 describe("workers that die", () => {
@@ -205,8 +233,18 @@ describe("workers that die", () => {
     expect(await list).toEqual(range(300).map((value) => ({ value })));
   });
 
-  it("gives a job that was taken for dead more time on its next try", async () => {
-    const { runList, begun, openGate } = setUp({ size: 1, silenceMs: 1000 });
+  it("lets a slow job finish on a worker that its host knows to be alive", async () => {
+    const { runList, begun, openGate, threads } = setUp({ size: 1, silenceMs: 10 });
+    const slow = runList("place", [1]);
+    await until(() => begun() === 1);
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    openGate();
+    expect(await slow).toEqual([{ value: 0 }]);
+    expect(threads).toHaveLength(1);
+  });
+
+  it("gives a job that was taken for dead more time on its next try, where the host cannot tell", async () => {
+    const { runList, begun, openGate } = setUp({ size: 1, silenceMs: 1000 }, { vouches: false });
     const slow = runList("place", [1]);
     await until(() => begun() === 2);
     await new Promise((resolve) => setTimeout(resolve, 1200));

@@ -6,6 +6,8 @@ import type { Notice, Outcome, WorkerApi } from "./protocol";
 export interface Thread {
   readonly endpoint: Endpoint;
   terminate(): void;
+  /** True only where the host can vouch that the thread still runs. */
+  isAlive?(): boolean;
   /** Under Node, whether the thread keeps the process from exiting. */
   keepAlive?(isNeeded: boolean): void;
 }
@@ -19,8 +21,8 @@ export interface WorkerTimings {
   /** A worker still busy with cancelled work after this long is terminated. */
   readonly graceMs: number;
   /**
-   * A busy worker that says nothing for this long is taken for dead. A job may simply be slow, so the limit is four
-   * times as long at each retry.
+   * A busy worker that says nothing for this long is taken for dead, unless its host vouches for it. A job may simply
+   * be slow, so the limit is four times as long at each retry.
    */
   readonly silenceMs: number;
 }
@@ -43,6 +45,8 @@ export class PoolWorker {
   private hasEnded = false;
   private wasQuick = false;
   private batchStart = 0;
+  /** The job that the worker last announced, in its first batch. */
+  private running?: Task;
   private silenceTimer?: Timer;
   private graceTimer?: Timer;
 
@@ -73,7 +77,9 @@ export class PoolWorker {
     this.batches.push(batch);
     if (this.batches.length === 1) this.beginBatch();
     const jobs = batch.map((task) => task.job);
-    this.api.runBatch(jobs, this.timings.batchMs).then(
+    // Notices cost time, and matter only where one call can be cancelled while another still waits.
+    const calls = new Set(batch.flatMap(({ waiters }) => Array.from(waiters, ({ lane }) => lane)));
+    this.api.runBatch(jobs, this.timings.batchMs, calls.size > 1).then(
       (outcomes) => this.finishBatch(outcomes),
       (error: unknown) => this.end(String(error)),
     );
@@ -99,7 +105,7 @@ export class PoolWorker {
   }
 
   private holdsCancelledWork(): boolean {
-    return this.isBusy && this.batches[0].some((task) => task.waiters.size === 0);
+    return this.isBusy && (this.running ? [this.running] : this.batches[0]).every((task) => task.waiters.size === 0);
   }
 
   private beginBatch(): void {
@@ -113,6 +119,7 @@ export class PoolWorker {
     const batch = this.batches.shift();
     if (!batch) return;
     this.wasQuick = performance.now() - this.batchStart < 4 * this.timings.batchMs;
+    this.running = undefined;
     this.clearTimers();
     if (this.isBusy) this.beginBatch();
     else this.thread.keepAlive?.(false);
@@ -123,6 +130,10 @@ export class PoolWorker {
     if (message.notice === "ready") this.hasStarted = true;
     if (message.notice === undefined || !this.isBusy) return;
     this.watchForSilence();
+    if (message.notice === "began") {
+      this.running = this.batches[0][message.index];
+      this.stopIfCancelled();
+    }
     if (message.notice !== "progress" || !this.isOnLongJob) return;
     for (const waiter of this.batches[0][0].waiters) waiter.report?.(message.progress);
   }
@@ -130,7 +141,8 @@ export class PoolWorker {
   private watchForSilence(): void {
     const losses = Math.max(...this.batches[0].map((task) => task.losses));
     clearTimeout(this.silenceTimer);
-    this.silenceTimer = setTimeout(() => this.end("it stopped answering"), this.timings.silenceMs * 4 ** losses);
+    const onSilence = (): void => (this.thread.isAlive?.() ? this.watchForSilence() : this.end("it stopped answering"));
+    this.silenceTimer = setTimeout(onSilence, this.timings.silenceMs * 4 ** losses);
   }
 
   private clearTimers(): void {

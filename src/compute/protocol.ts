@@ -36,12 +36,18 @@ export interface Failure {
 export type Outcome<Value = unknown> = { readonly value: Value } | { readonly failure: Failure };
 
 export interface WorkerApi {
-  /** Runs jobs in order until `budgetMs` is spent, so it may answer fewer than it was given, but at least one. */
-  runBatch(jobs: readonly JobMessage[], budgetMs: number): Outcome[];
+  /**
+   * Runs jobs in order until `budgetMs` is spent, so it may answer fewer than it was given, but at least one. With
+   * `announce`, it gives notice as it begins each.
+   */
+  runBatch(jobs: readonly JobMessage[], budgetMs: number, announce: boolean): Outcome[];
 }
 
 /** What a worker says unasked. Comlink passes over these messages, as they have no id. */
-export type Notice = { readonly notice: "ready" } | { readonly notice: "progress"; readonly progress: JobProgress };
+export type Notice =
+  | { readonly notice: "ready" }
+  | { readonly notice: "began"; readonly index: number }
+  | { readonly notice: "progress"; readonly progress: JobProgress };
 
 /** The workers could not do the work, through no fault of the input. */
 export class ComputeError extends Error {

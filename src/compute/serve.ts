@@ -15,10 +15,11 @@ const PROGRESS_INTERVAL_MS = 50;
 export function serveJobs(table: JobTable, endpoint: Endpoint): void {
   const notify = (notice: Notice): void => endpoint.postMessage(notice);
   const api: WorkerApi = {
-    runBatch(jobs, budgetMs) {
+    runBatch(jobs, budgetMs, announce) {
       const deadline = performance.now() + budgetMs;
       const outcomes: Outcome[] = [];
       for (const job of jobs) {
+        if (announce) notify({ notice: "began", index: outcomes.length });
         outcomes.push(runJob(table, job, notify));
         if (performance.now() >= deadline) break;
       }

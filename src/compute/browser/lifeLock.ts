@@ -11,9 +11,14 @@ export function holdLifeLock(): void {
   navigator.locks?.request(lifeLock, holdForever).catch(() => undefined);
 }
 
-/** Called in the page. */
-export function watchLifeLock(worker: Worker, onDeath: () => void): void {
+/** Called in the page. The function that it returns tells whether the worker is known to hold its lock. */
+export function watchLifeLock(worker: Worker, onDeath: () => void): () => boolean {
+  let isHeld = false;
   worker.addEventListener("message", ({ data }: MessageEvent<{ lifeLock?: string }>) => {
-    if (data.lifeLock) navigator.locks.request(data.lifeLock, onDeath).catch(() => undefined);
+    if (!data.lifeLock) return;
+    isHeld = true;
+    const forget = (): boolean => (isHeld = false);
+    navigator.locks.request(data.lifeLock, onDeath).then(forget, forget);
   });
+  return () => isHeld;
 }

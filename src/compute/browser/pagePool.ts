@@ -8,8 +8,8 @@ const spawnWebWorker: Spawn = (onDeath) => {
   const worker = new Worker(/* webpackChunkName: "worker" */ new URL("./worker.ts", import.meta.url));
   worker.addEventListener("error", (event) => onDeath(event.message || "the worker's script did not load"));
   worker.addEventListener("messageerror", () => onDeath("a worker's message could not be read"));
-  watchLifeLock(worker, () => onDeath("the browser closed the worker"));
-  return { endpoint: worker, terminate: () => worker.terminate() };
+  const isAlive = watchLifeLock(worker, () => onDeath("the browser closed the worker"));
+  return { endpoint: worker, isAlive, terminate: () => worker.terminate() };
 };
 
 /** The one pool of the page, which the worksheet functions and the pane share. */

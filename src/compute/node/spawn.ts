@@ -12,6 +12,7 @@ export function workerThreads(scriptPath: string): Spawn {
     return {
       endpoint: endpointOf(worker),
       terminate: () => void worker.terminate(),
+      isAlive: () => worker.threadId !== -1,
       keepAlive: (isNeeded) => (isNeeded ? worker.ref() : worker.unref()),
     };
   };
