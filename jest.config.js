@@ -1,5 +1,7 @@
 const shared = {
-  transform: { "\\.tsx?$": "<rootDir>/scripts/jestTransform.js" },
+  transform: { "\\.(tsx?|mjs)$": "<rootDir>/scripts/jestTransform.js" },
+  // This package ships ES modules alone.
+  transformIgnorePatterns: ["/node_modules/(?!hucre/)"],
   modulePathIgnorePatterns: ["<rootDir>/(build|dist)/"],
   // Looking a global up through jest's sandbox is slow enough to dominate numerical loops.
   sandboxInjectedGlobals: ["Math"],

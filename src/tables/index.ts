@@ -1,7 +1,5 @@
 // Files have their own entry, ./files, so that worksheet functions do not load the CSV and xlsx libraries.
-export { readBonds } from "./bonds/readBonds";
-export { readQuotes, type Quote, type QuoteRow } from "./bonds/readQuotes";
-export type { BlankRow, BondRow, FailedRow, RowList, ValidRow } from "./bonds/rows";
+export * from "./bonds";
 export { CHECK_HEADINGS, checkRow } from "./check";
 export { parseFrequency, readFrequencies, readSaleDates, type Frequency } from "./freq";
 export type { Key } from "./params/key";
