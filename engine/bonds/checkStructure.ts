@@ -92,7 +92,7 @@ function checkBeforeMaturity(name: string, date: SerialDate, { maturity }: Fixed
 }
 
 /** The maturity may also be named by its day of payment. */
-function checkNotAfterMaturity(
+export function checkNotAfterMaturity(
   name: string,
   date: SerialDate,
   { maturity, calendar, businessDay }: FixedRateBond,

@@ -1,6 +1,18 @@
 import { DEFAULT_CONVENTIONS, PAR } from "../../../engine/bonds/terms";
-import { AMORTISATIONS, BUSINESS_DAY_RULES, CALENDARS, COUPONS_PER_YEAR, DAY_COUNTS } from "../bonds/conventions";
-import { choiceKey, dateKey, numberKey, textKey } from "./key";
+import type { DateReading } from "../parse/dates";
+import type { MaybeCell } from "../parse/text";
+import {
+  AMORTISATIONS,
+  BUSINESS_DAY_RULES,
+  CALENDARS,
+  CALL_STYLES,
+  COUPONS_PER_YEAR,
+  DAY_COUNTS,
+  parseExCouponPeriod,
+} from "../terms/conventions";
+import { parseRate, parseRedemptionPrice, type RateTerm } from "../terms/figures";
+import { parseCalls, parseCouponSteps, parseRepayments, withOrderOf, writtenDates } from "../terms/schedules";
+import { choiceKey, dateKey, numberKey, textKey, type Key, type KeyContext, type KeyFacts } from "./key";
 
 /** Each sets the default of the bond column with the same name. */
 export const BOND_KEYS = {
@@ -42,14 +54,11 @@ export const BOND_KEYS = {
     default: DEFAULT_CONVENTIONS.amortisation,
     help: "How the nominal is repaid.",
   }),
-  exCouponDays: numberKey({
+  exCouponDays: termKey("text", (cell) => parseExCouponPeriod(cell), {
     name: "Ex-coupon days",
     aliases: ["Ex-dividend days"],
-    group: "Bonds",
-    range: [0, 30],
-    whole: true,
+    help: "Business days before a coupon from which the seller keeps it, or 7 calendar days.",
     default: DEFAULT_CONVENTIONS.exCouponDays,
-    help: "Business days before a coupon from which the seller keeps it.",
   }),
   nominal: numberKey({
     name: "Nominal",
@@ -63,6 +72,71 @@ export const BOND_KEYS = {
     name: "Type",
     aliases: ["Description"],
     group: "Bonds",
-    help: "The structure. Only fixed coupons are valued.",
+    help: "Words that name the structure, such as Floating or Callable.",
+  }),
+  lastCouponDate: dateKey({ name: "Last coupon date", group: "Bonds", help: "Needed for an odd last period." }),
+  redemption: termKey("text", parseRedemptionPrice, {
+    name: "Redemption",
+    help: "The price repaid at maturity, per 100.",
+  }),
+  margin: termKey("text", rateParser("margin"), { name: "Margin", help: "Makes the coupon float, such as 150 bp." }),
+  indexFloor: termKey("number", rateParser("floor"), {
+    name: "Index floor",
+    help: "The least that a floater's index counts for.",
+  }),
+  couponFloor: termKey("number", rateParser("floor"), { name: "Coupon floor", help: "A floater's lowest whole rate." }),
+  couponCap: termKey("text", rateParser("cap"), { name: "Coupon cap", help: "A floater's highest whole rate." }),
+  resetDate: dateKey({
+    name: "Reset date",
+    group: "Bonds",
+    help: "The coupon is fixed until then, and floats from then.",
+  }),
+  couponSteps: termKey(
+    "text",
+    (cell, context) => parseCouponSteps(cell, datesIn(cell, context), { stated: context.unit }),
+    {
+      name: "Coupon steps",
+      help: "Such as 2026-06-15: 3.5%; 2028-06-15: 5%.",
+    },
+  ),
+  repayments: termKey("text", (cell, context) => parseRepayments(cell, datesIn(cell, context)), {
+    name: "Repayments",
+    help: "Per 100 now outstanding, such as 2028-06-15: 25; 2029-06-15: 25.",
+  }),
+  firstRepaymentDate: dateKey({
+    name: "First repayment date",
+    group: "Bonds",
+    help: "The start of Linear amortisation.",
+  }),
+  calls: termKey("text", (cell, context) => parseCalls(cell, datesIn(cell, context)), {
+    name: "Calls",
+    help: "Clean prices, each from its date on, such as 2026-03-15: 102.5; 2028-03-15: 100.",
+  }),
+  firstCallDate: dateKey({ name: "First call date", group: "Bonds", help: "The issuer may call from then." }),
+  callPrice: termKey("text", parseRedemptionPrice, {
+    name: "Call price",
+    help: "From the First call date. Left out, it is 100.",
+  }),
+  callStyle: choiceKey(CALL_STYLES, {
+    name: "Call style",
+    group: "Bonds",
+    help: "When the issuer may call. Left out, on coupon dates.",
   }),
 };
+
+/** Only a key of the kind "number" takes 0 for a value, and not for an empty cell. */
+function termKey<T>(
+  kind: "number" | "text",
+  parse: Key<T>["parse"],
+  facts: Omit<KeyFacts<NoInfer<T>>, "group">,
+): Key<T> {
+  return { ...facts, group: "Bonds", kind, parse };
+}
+
+function rateParser(term: RateTerm): Key<number>["parse"] {
+  return (cell, { unit }) => parseRate(cell, term, { stated: unit });
+}
+
+function datesIn(schedule: MaybeCell, { dates }: KeyContext): DateReading {
+  return withOrderOf(() => writtenDates([schedule]), dates());
+}

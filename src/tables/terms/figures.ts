@@ -1,0 +1,78 @@
+import { PAR } from "../../../engine/bonds/terms";
+import { InputError } from "../../../engine/errors";
+import { fractionFrom, tryQuantity, type Unit } from "../parse/numbers";
+import { notA, show, type MaybeCell } from "../parse/text";
+
+export type RateTerm = "margin" | "floor" | "cap" | "step";
+
+export interface RateUnits {
+  /** The unit that the heading or the key's name states. */
+  readonly stated?: Unit;
+  /** The row's own coupon is a bare number in percent, such as 4.5. */
+  readonly couponIsPercent?: boolean;
+}
+
+const [MIN_RATE, MAX_RATE] = [-0.1, 0.5];
+/** Under this, a number is more likely a fraction than a percentage. Up to twice this, it can be either. */
+const FRACTIONS_BELOW = 0.1;
+/** A bare margin from here on can only be in basis points. */
+const BP_FROM = 20;
+const [MIN_PRICE, MAX_PRICE] = [10, 500];
+
+/** A margin, floor, cap or stepped coupon as a fraction. A bare number is read only where one unit alone fits it. */
+export function parseRate(cell: MaybeCell, term: RateTerm, units: RateUnits): number {
+  const quantity = tryQuantity(cell);
+  if (!quantity) throw notA(cell, "a rate", `Use one such as ${term === "margin" ? "150 bp" : "2.5%"}.`);
+  const { value } = quantity;
+  if (value === 0) return 0;
+  const rate = fractionFrom(value, quantity.unit ?? unitOf(value, cell, term, units));
+  if (rate <= MAX_RATE && rate >= (term === "step" ? 0 : MIN_RATE)) return rate;
+  throw new InputError(`${show(cell)} reads as ${inPercent(rate)} a year, which is not likely. Check it and its unit.`);
+}
+
+function unitOf(value: number, cell: MaybeCell, term: RateTerm, { stated, couponIsPercent }: RateUnits): Unit {
+  const size = Math.abs(value);
+  // Excel shows 0.02 as 2%, whatever the heading says.
+  const mayBeFormatted =
+    size < FRACTIONS_BELOW && (stated === "bp" || (stated === "percent" && typeof cell === "number"));
+  if (stated && !mayBeFormatted) return stated;
+  const unit = stated ? undefined : bareUnit(size, term, couponIsPercent);
+  if (unit) return unit;
+  const readings =
+    size > 2 * FRACTIONS_BELOW
+      ? [`${value}%`, `${value} bp`]
+      : [inPercent(value), stated === "bp" ? `${value} bp` : `${value}%`];
+  throw new InputError(
+    `${value} could be ${readings.join(" or ")}. Write the one that is meant as text, or put the unit (%, bp or fraction) in the heading.`,
+  );
+}
+
+function bareUnit(size: number, term: RateTerm, couponIsPercent = false): Unit | undefined {
+  if (size <= 2 * FRACTIONS_BELOW) {
+    return term === "cap" || (size < FRACTIONS_BELOW && !couponIsPercent) ? "fraction" : undefined;
+  }
+  if (term !== "margin") return "percent";
+  if (size >= BP_FROM) return "bp";
+  return couponIsPercent && size < BP_FROM / 2 && !Number.isInteger(size) ? "percent" : undefined;
+}
+
+/** A call or redemption price per 100. */
+export function parseRedemptionPrice(cell: MaybeCell): number {
+  if (typeof cell === "string" && /^\s*(at )?par\s*$/i.test(cell)) return PAR;
+  const quantity = tryQuantity(cell);
+  if (quantity && quantity.unit !== "bp" && quantity.value >= MIN_PRICE && quantity.value <= MAX_PRICE) {
+    return quantity.value;
+  }
+  throw notA(cell, "a price per 100", `Use one from ${MIN_PRICE} to ${MAX_PRICE}, such as 102.5.`);
+}
+
+/** A repayment per 100 outstanding. */
+export function parseRepayment(cell: MaybeCell): number {
+  const quantity = tryQuantity(cell);
+  if (quantity && quantity.unit !== "bp" && quantity.value >= 0 && quantity.value <= PAR) return quantity.value;
+  throw notA(cell, "a repayment per 100", "Use an amount from 0 to 100, such as 25.");
+}
+
+export function inPercent(rate: number): string {
+  return `${Number((rate * 100).toPrecision(12))}%`;
+}

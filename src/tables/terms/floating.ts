@@ -1,0 +1,84 @@
+import type { FloatingTerms } from "../../../engine/bonds/terms";
+import { InputError } from "../../../engine/errors";
+import { SPECIAL_TERMS } from "../bonds/fields";
+import { cellsOf } from "../bonds/table";
+import { once } from "../faults";
+import type { Key } from "../params/key";
+import { KEYS } from "../params/keys";
+import { parseRate, type RateTerm } from "./figures";
+import type { TermColumns, TermField, TermReader } from "./termColumns";
+
+type Floor = "indexFloor" | "couponFloor";
+
+const NEEDS_MARGIN = ["indexFloor", "couponFloor", "couponCap", "resetDate"] as const;
+/** Columns in which a 0 can only be an empty cell. */
+const NEVER_ZERO = [
+  ...SPECIAL_TERMS.filter((field) => !/Floor$|^settlementDays$/.test(field)),
+  "issueDate",
+  "firstCouponDate",
+  "issuer",
+] as const;
+
+/** The terms of a coupon that floats. Defaults for floors, the cap and the reset date reach only rows with a margin. */
+export function floatingReader(columns: TermColumns): TermReader<FloatingTerms | undefined> {
+  const rate = (field: TermField, key: Key<number>, term: RateTerm): TermReader<number | undefined> =>
+    columns.optional(field, key, (cell, row) => parseRate(cell, term, columns.unitsOf(field, row)));
+  const readMargin = rate("margin", KEYS.margin, "margin");
+  const readIndexFloor = withZeroFloor(columns, "indexFloor", rate("indexFloor", KEYS.indexFloor, "floor"));
+  const readCouponFloor = withZeroFloor(columns, "couponFloor", rate("couponFloor", KEYS.couponFloor, "floor"));
+  const readCap = rate("couponCap", KEYS.couponCap, "cap");
+  const readResetDate = columns.optional("resetDate", KEYS.resetDate);
+
+  return (row) => {
+    const own = NEEDS_MARGIN.find((field) => columns.isGiven(row, field));
+    const cell = columns.cell(row, "margin");
+    // A bare 0 is how Excel and most vendors fill the margin of a fixed coupon.
+    const isZeroTyped = cell === "0" || (cell === 0 && columns.keepsEmptyCells());
+    const margin = readMargin(row) ?? (own && isZeroTyped ? 0 : undefined);
+    if (margin === undefined) {
+      if (!own) return undefined;
+      throw new InputError(
+        `Margin: it is missing, and the ${KEYS[own].name} applies only to a coupon that floats. Give it, as 0 bp if it is nil.`,
+      );
+    }
+    const [indexFloor, couponFloor] = [readIndexFloor(row), readCouponFloor(row)];
+    const [couponCap, resetDate] = [readCap(row), readResetDate(row)];
+    return {
+      margin,
+      ...(indexFloor !== undefined && { indexFloor }),
+      ...(couponFloor !== undefined && { couponFloor }),
+      ...(couponCap && { couponCap }),
+      ...(resetDate !== undefined && { resetDate }),
+    };
+  };
+}
+
+/**
+ * A floor of 0 is the most usual of all, so a floater's 0 is one. Desktop Excel passes an empty cell as 0 too, and
+ * the row is in doubt where the list shows that it may have such cells.
+ */
+function withZeroFloor(
+  columns: TermColumns,
+  field: Floor,
+  read: TermReader<number | undefined>,
+): TermReader<number | undefined> {
+  const { table } = columns;
+  const mayBeEmpty = once(
+    () =>
+      !columns.keepsEmptyCells() &&
+      (cellsOf(table, [field]).some((cell) => cell !== 0) ||
+        cellsOf(table, NEVER_ZERO).includes(0) ||
+        (table.columns.indexFloor !== undefined && table.columns.couponFloor !== undefined)),
+  );
+  const doubt = {
+    cause:
+      `The ${KEYS[field].name} is 0, which is also how Excel passes an empty cell, and is taken for a floor at 0%. ` +
+      "Write 0 bp to confirm it, or none for no floor.",
+  };
+  return (row) => {
+    const cell = columns.cell(row, field);
+    if (cell !== 0 && cell !== "0") return read(row);
+    if (cell === 0 && mayBeEmpty() && read(row) !== 0) row.doubts.push(doubt);
+    return 0;
+  };
+}
