@@ -1,46 +1,103 @@
+import { hasKnownPayments, type Payment } from "../bonds/periods";
 import { InputError } from "../errors";
-import type { Payment } from "../lookback/problem";
+import { callablePriceRatio, callValueToday, pricingLattice } from "../instruments/calls/callPrices";
+import { expectedPayments } from "../instruments/expectedPayments";
+import { hasOptions } from "../instruments/floatingCoupon";
+import { paymentDates, type Structure } from "../instruments/structure";
+import { DEFAULT_SETTINGS, type LookbackModel, type ModelCase } from "../lookback/problem";
+import { checkMarket } from "../models/checkMarket";
+import type { G2Parameters } from "../models/g2";
 import { issuerDiscountFactor, type PricingCurves } from "../models/market";
 import { DAYS_PER_YEAR } from "../units";
 
-/** What a buyer receives, and when the buyer pays. Days count from the valuation date. */
-export interface SettledPayments {
+/**
+ * What a buyer receives, and when the buyer pays. Days count from the valuation date. A resolved bond is one, and its
+ * `periods` and `calls` then overrule its `payments`.
+ */
+export interface SettledPayments extends Partial<Structure> {
   readonly payments: readonly Payment[];
   readonly settlementDay: number;
+}
+
+/** The curves alone price fixed payments and a plain floater. Floors, caps and calls need the rate model too. */
+export interface PricingModel extends PricingCurves {
+  readonly g2?: G2Parameters;
+  readonly modelCase?: ModelCase;
 }
 
 export interface DiscountedPayment extends Payment {
   readonly discountFactor: number;
 }
 
-/** H_γ(0): today's value of the payments on the issuer's curve, discounted further at `spread`. */
-export function valueToday(payments: readonly Payment[], curves: PricingCurves, spread = 0): number {
-  let value = 0;
-  for (const { day, amount } of payments) {
-    value += amount * discountFactorOn(curves, day) * Math.exp((-spread * day) / DAYS_PER_YEAR);
-  }
-  return value;
+/** A bond's floating periods and calls, or nothing if its `payments` are all that there is to value. */
+export function structureOf({ periods, calls = [] }: SettledPayments): Structure | undefined {
+  return periods && !hasKnownPayments({ periods, calls }) ? { periods, calls } : undefined;
+}
+
+/** H_γ(0) as a function of γ. The issuer's decisions to call are those of the liquid bond, whatever γ is. */
+export function valueTodayBySpread(bond: SettledPayments, model: PricingModel): (liquiditySpread: number) => number {
+  const payments = projectedPayments(bond, model);
+  const withoutCalls = (liquiditySpread: number): number =>
+    payments.reduce(
+      (sum, { day, amount }) =>
+        sum + amount * discountFactorOn(model, day) * Math.exp((-liquiditySpread * day) / DAYS_PER_YEAR),
+      0,
+    );
+  const structure = structureOf(bond);
+  if (!structure?.calls.length) return withoutCalls;
+
+  const toMaturity = withoutCalls(0);
+  const lattice = pricingLattice(paymentDates(structure.periods), structure.calls, optionModel(structure, model));
+  const callValue = callValueToday(lattice);
+  if (callValue === 0) return withoutCalls;
+  return (liquiditySpread) =>
+    (toMaturity - callValue) * (liquiditySpread === 0 ? 1 : callablePriceRatio(lattice, liquiditySpread));
+}
+
+/** H_γ(0): today's value of the bond on the issuer's curve, with each payment discounted further at γ. */
+export function valueToday(bond: SettledPayments, model: PricingModel, liquiditySpread = 0): number {
+  return valueTodayBySpread(bond, model)(liquiditySpread);
 }
 
 /** The price for the settlement date: today's value, carried forward on the issuer's curve. */
-export function dirtyPrice({ payments, settlementDay }: SettledPayments, curves: PricingCurves, spread = 0): number {
-  return valueToday(payments, curves, spread) / discountFactorOn(curves, settlementDay);
+export function dirtyPrice(bond: SettledPayments, model: PricingModel, liquiditySpread = 0): number {
+  return valueToday(bond, model, liquiditySpread) / discountFactorOn(model, bond.settlementDay);
 }
 
-/** Discounted to the settlement date on the issuer's curve, so that the present values sum to the liquid dirty price. */
-export function discountedPayments(
-  { payments, settlementDay }: SettledPayments,
-  curves: PricingCurves,
-): DiscountedPayment[] {
-  const toSettlement = discountFactorOn(curves, settlementDay);
-  return payments.map((payment) => ({
+/** The payments to maturity, with each floating coupon at its expected amount, floor and cap included. */
+export function projectedPayments(bond: SettledPayments, model: PricingModel): readonly Payment[] {
+  const periods = structureOf(bond)?.periods;
+  return periods ? expectedPayments(paymentDates(periods), optionModel({ periods, calls: [] }, model)) : bond.payments;
+}
+
+/** Discounted to the settlement date on the issuer's curve. They sum to the liquid dirty price without any calls. */
+export function discountedPayments(bond: SettledPayments, model: PricingModel): DiscountedPayment[] {
+  const toSettlement = discountFactorOn(model, bond.settlementDay);
+  return projectedPayments(bond, model).map((payment) => ({
     ...payment,
-    discountFactor: discountFactorOn(curves, payment.day) / toSettlement,
+    discountFactor: discountFactorOn(model, payment.day) / toSettlement,
   }));
 }
 
+const STILL_RATES: G2Parameters = { a: 0, sigma: 0, b: 0, eta: 0, rho: 0 };
+
+/** The model under which a structure's options are valued. One without options needs no volatility. */
+export function optionModel({ periods, calls }: Structure, model: PricingModel): LookbackModel {
+  const { curve, credit, g2, modelCase = DEFAULT_SETTINGS.modelCase } = model;
+  const needsRates = periods.some((period) => period.kind === "floating" && (hasOptions(period) || credit.correlation));
+  if (!g2 && (needsRates || calls.length > 0)) {
+    throw new InputError(
+      "This bond's price depends on the volatility of rates, as it has a call, a floor, a cap or a correlated floating " +
+        "coupon. Give Rate volatility, or the G2 keys.",
+    );
+  }
+  const whole = { ...DEFAULT_SETTINGS, curve, credit, g2: g2 ?? STILL_RATES, modelCase };
+  checkMarket(whole);
+  return whole;
+}
+
 /** A curve's last forward rate goes on for ever, so a wrong last point can take a factor out of the range of numbers. */
-function discountFactorOn(curves: PricingCurves, day: number): number {
+export function discountFactorOn(curves: PricingCurves, day: number): number {
   const factor = issuerDiscountFactor(curves, day / DAYS_PER_YEAR);
   if (factor > 1e-100 && factor < 1e100) return factor;
   throw new InputError(`The curves give no usable discount factor for day ${day}. Check their last points and units.`);

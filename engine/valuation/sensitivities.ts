@@ -1,9 +1,8 @@
 import type { DiscountCurve } from "../curves/discountCurve";
-import { spreadsOnCommonPaths } from "../lookback/liquiditySpread";
 import type { LookbackModel } from "../lookback/problem";
 import type { Credit } from "../models/market";
 import { BP } from "../units";
-import { valuationFromSpread, type SettledBond, type Valuation } from "./valuation";
+import { valueOnCommonPaths, type SettledBond, type Valuation } from "./valuation";
 
 export interface Scenario {
   /** The move in words, such as "Credit spread +10 bp". */
@@ -47,15 +46,8 @@ export function sensitivityScenarios(probingDays: number, model: LookbackModel):
 /** Values the scenarios on the same random numbers, so that their differences are not noise. */
 export function valueSensitivities(bond: SettledBond, probingDays: number, model: LookbackModel): ScenarioValuation[] {
   const scenarios = sensitivityScenarios(probingDays, model);
-  const [base, ...variants] = scenarios.map((scenario) => ({
-    payments: bond.payments,
-    probing: { everyDays: scenario.probingDays },
-    model: scenario.model,
-  }));
-  return spreadsOnCommonPaths(base, variants).map((result, index) => ({
-    move: scenarios[index].move,
-    ...valuationFromSpread(bond, scenarios[index].model, result),
-  }));
+  const problems = scenarios.map(({ probingDays, model }) => ({ bond, probing: { everyDays: probingDays }, model }));
+  return valueOnCommonPaths(problems).map((valuation, index) => ({ move: scenarios[index].move, ...valuation }));
 }
 
 /** Moving today's spread and its long-run level alike moves the expected spread at every date. */

@@ -1,0 +1,147 @@
+// The states in which a callable bond is valued at each time. They cover the factors' distribution then, so the grid
+// is fine while little has moved and widens with time.
+import { simulatedCir } from "../../lookback/creditCases";
+import type { LookbackModel } from "../../lookback/problem";
+import type { TimePoint, Timeline } from "../../lookback/timeline";
+import { decayIntegral, g2Covariance, type G2Covariance } from "../../models/g2";
+
+/** Evenly spaced nodes. A quantity that does not move has one, and a spacing of 0. */
+export interface Axis {
+  readonly count: number;
+  readonly first: number;
+  readonly spacing: number;
+}
+
+/** Either a combination of x and y, or a direction in which they move. */
+export type Pair = readonly [number, number];
+
+/**
+ * The rate factors as a level, which moves the bond's price, and a slope, whose shocks are independent of the level's.
+ * Where the slope hardly matters, as with two like speeds of reversion, it is left out.
+ */
+export interface RateCoordinates {
+  readonly level: Pair;
+  readonly slope: Pair;
+  readonly slopeNodes: number;
+}
+
+/** Node (i, k, j) of level, slope and √s is number (i · slope.count + k) · rootSpread.count + j. */
+export interface StateGrid {
+  readonly level: Axis;
+  readonly slope: Axis;
+  /** √s, whose volatility is constant. It has more nodes near s = 0, where the Feller condition may fail. */
+  readonly rootSpread: Axis;
+  /** (x, y) = level · perLevel + slope · perSlope */
+  readonly perLevel: Pair;
+  readonly perSlope: Pair;
+  readonly size: number;
+}
+
+const LEVEL_NODES = 29;
+const SPREAD_NODES = 19;
+/** Half the width of an axis, in standard deviations. A path is beyond it about once in 40,000 steps. */
+const REACH = 4.2;
+/** The share of a zero's price deviation that the level misses, above which the slope gets these many nodes. */
+const SLOPE_NODES = [
+  { above: 0.4, nodes: 13 },
+  { above: 0.06, nodes: 7 },
+];
+
+export function covarianceOf({ xx, xy, yy }: G2Covariance, [px, py]: Pair, [qx, qy]: Pair): number {
+  return px * (xx * qx + xy * qy) + py * (xy * qx + yy * qy);
+}
+
+/** `callYears` is the time of the first call, and `lifeYears` that of the last payment. */
+export function rateCoordinates({ g2 }: LookbackModel, callYears: number, lifeYears: number): RateCoordinates {
+  const loadings = (years: number): Pair => [decayIntegral(g2.a, years), decayIntegral(g2.b, years)];
+  const level = loadings(Math.max(0.5, (lifeYears - callYears) / 2));
+  const [xx, xy, yy] = [g2.sigma ** 2, g2.rho * g2.sigma * g2.eta, g2.eta ** 2];
+  const slope: Pair = [xy * level[0] + yy * level[1], -(xx * level[0] + xy * level[1])];
+  const covariance = g2Covariance(g2, lifeYears / 2);
+  const missed = [0.5, lifeYears].map((term) => {
+    const zero = loadings(term);
+    const both = covarianceOf(covariance, zero, zero) * covarianceOf(covariance, level, level);
+    return both > 0 ? Math.sqrt(Math.max(0, 1 - covarianceOf(covariance, zero, level) ** 2 / both)) : 0;
+  });
+  const slopeNodes = SLOPE_NODES.find(({ above }) => Math.max(...missed) > above)?.nodes ?? 1;
+  return { level, slope, slopeNodes };
+}
+
+/** One grid for each point. A `refinement` above 1 makes each axis that many times finer. */
+export function stateGrids({ model, points }: Timeline, coordinates: RateCoordinates, refinement: number): StateGrid[] {
+  const finer = (nodes: number): number => Math.round((nodes - 1) * refinement) + 1;
+  const { level: onLevel, slope: onSlope, slopeNodes } = coordinates;
+  const cir = simulatedCir(model);
+  return points.map((point) => {
+    const level = rateAxis(point, onLevel, finer(LEVEL_NODES));
+    const slope = rateAxis(point, onSlope, finer(slopeNodes));
+    const centre = Math.sqrt(point.meanCreditSpread);
+    const reach = (REACH * cir.sigma * Math.sqrt(decayIntegral(cir.kappa, point.years))) / 2;
+    const rootSpread =
+      reach > 1e-9 ? axis(Math.max(0, centre - reach), centre + reach, finer(SPREAD_NODES)) : axis(centre, centre, 1);
+    const size = level.count * slope.count * rootSpread.count;
+    return { level, slope, rootSpread, size, ...directions(point.covariance, coordinates, slope.count > 1) };
+  });
+}
+
+function axis(first: number, last: number, count: number): Axis {
+  return { count, first, spacing: count > 1 ? (last - first) / (count - 1) : 0 };
+}
+
+/** Paths of low rates are discounted least, so the axis also covers the mean that they pull today's price toward. */
+function rateAxis({ covariance }: TimePoint, combination: Pair, count: number): Axis {
+  const variance = covarianceOf(covariance, combination, combination);
+  if (count === 1 || !(variance > 0)) return axis(0, 0, 1);
+  const pull = -(combination[0] * covariance.xI + combination[1] * covariance.yI);
+  const reach = REACH * Math.sqrt(variance);
+  return axis(Math.min(0, pull) - reach, Math.max(0, pull) + reach, count);
+}
+
+/** Without a slope, x and y are what the level leads one to expect of them. */
+function directions(
+  covariance: G2Covariance,
+  { level, slope }: RateCoordinates,
+  hasSlope: boolean,
+): { perLevel: Pair; perSlope: Pair } {
+  if (hasSlope) {
+    const determinant = level[0] * slope[1] - level[1] * slope[0];
+    return {
+      perLevel: [slope[1] / determinant, -slope[0] / determinant],
+      perSlope: [-level[1] / determinant, level[0] / determinant],
+    };
+  }
+  const variance = covarianceOf(covariance, level, level);
+  const regression = (factor: Pair): number => (variance > 0 ? covarianceOf(covariance, factor, level) / variance : 0);
+  return { perLevel: [regression([1, 0]), regression([0, 1])], perSlope: [0, 0] };
+}
+
+export function nodeOf({ first, spacing }: Axis, index: number): number {
+  return first + index * spacing;
+}
+
+/** onX·x + onY·y at each pair of a level and a slope. */
+export function overRates({ level, slope, perLevel, perSlope }: StateGrid, onX: number, onY: number): number[] {
+  const [onLevel, onSlope] = [onX * perLevel[0] + onY * perLevel[1], onX * perSlope[0] + onY * perSlope[1]];
+  const values: number[] = [];
+  for (let i = 0; i < level.count; i++) {
+    for (let k = 0; k < slope.count; k++) values.push(onLevel * nodeOf(level, i) + onSlope * nodeOf(slope, k));
+  }
+  return values;
+}
+
+/** A price at node (rates, j) of rates[rates] · spreads[j]. */
+export interface NodePrices {
+  readonly rates: readonly number[];
+  readonly spreads: readonly number[];
+}
+
+export function pricesAtNodes(
+  grid: StateGrid,
+  price: { constant: number; onX: number; onY: number; onCreditSpread: number },
+): NodePrices {
+  const spreads: number[] = [];
+  for (let j = 0; j < grid.rootSpread.count; j++) {
+    spreads.push(Math.exp(price.constant - price.onCreditSpread * nodeOf(grid.rootSpread, j) ** 2));
+  }
+  return { rates: overRates(grid, price.onX, price.onY).map((exponent) => Math.exp(-exponent)), spreads };
+}

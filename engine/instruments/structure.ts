@@ -1,0 +1,84 @@
+// A floating or callable bond, arranged as its valuation needs it: what is paid on each date, and when it is fixed.
+import type { Call, FloatingPeriod, Period } from "../bonds/periods";
+import { SAME_DAY } from "../lookback/problem";
+
+/** The part of a resolved bond that decides its value. */
+export interface Structure {
+  readonly periods: readonly Period[];
+  readonly calls: readonly Call[];
+}
+
+export interface FloatingCoupon extends FloatingPeriod {
+  /** When its amount becomes known: the day on which the coupon before it is paid, or else the start of its period. */
+  readonly fixingDay: number;
+}
+
+/** Everything that is paid on one day. */
+export interface PaymentDate {
+  readonly day: number;
+  /** Fixed coupons and principal. */
+  readonly known: number;
+  readonly principal: number;
+  readonly coupon?: FloatingCoupon;
+}
+
+/** Holidays move a payment by no more than this from the end of its period. */
+const LONGEST_ADJUSTMENT_DAYS = 10;
+
+/** In order. At most one floating coupon is fixed and still unpaid at any time. */
+export function paymentDates(periods: readonly Period[]): PaymentDate[] {
+  const dates: PaymentDate[] = [];
+  let lastCouponDay = -Infinity;
+  for (const period of periods) {
+    const { day } = period;
+    const date = dates.at(-1)?.day === day ? dates.pop()! : { day, known: 0, principal: 0 };
+    if (period.kind !== "floating") {
+      const principal = date.principal + (period.kind === "principal" ? period.amount : 0);
+      dates.push({ ...date, known: date.known + period.amount, principal });
+    } else if (date.coupon) {
+      // A holiday has moved a period of a few days onto the payment before it.
+      const accrual = date.coupon.accrual + period.accrual;
+      dates.push({ ...date, coupon: { ...date.coupon, endDay: period.endDay, accrual } });
+    } else {
+      const follows = lastCouponDay < day && period.startDay - lastCouponDay <= LONGEST_ADJUSTMENT_DAYS;
+      const fixingDay = follows ? lastCouponDay : Math.min(period.startDay, day - 1);
+      dates.push({ ...date, coupon: { ...period, fixingDay: Math.max(fixingDay, 1) } });
+    }
+    if (period.kind !== "principal") lastCouponDay = day;
+  }
+  return dates;
+}
+
+/** What happens at one point of a time grid, in this order: the payment, the issuer's call, the fixing. */
+export interface Events {
+  readonly paid?: PaymentDate;
+  readonly call?: Call;
+  /** The floating coupon that is fixed, here or earlier, and paid later. */
+  readonly running?: FloatingCoupon;
+  readonly fixesHere: boolean;
+}
+
+/** The days on which a step must end. */
+export function eventDays(dates: readonly PaymentDate[], calls: readonly Call[]): number[] {
+  const fixings = dates.flatMap(({ coupon }) => (coupon ? [coupon.fixingDay] : []));
+  const days = new Set([...dates.map(({ day }) => day), ...fixings, ...calls.map(({ day }) => day)]);
+  return [...days].sort((a, b) => a - b);
+}
+
+/** `days` begin with today, and hold every one of the `eventDays`. */
+export function eventsOn(days: readonly number[], dates: readonly PaymentDate[], calls: readonly Call[]): Events[] {
+  const coupons = dates.flatMap(({ coupon }) => (coupon ? [coupon] : []));
+  let [nextDate, nextCall, nextCoupon] = [0, 0, 0];
+  return days.map((day) => {
+    const isNow = (eventDay = Infinity): boolean => {
+      if (eventDay < day - 2 * SAME_DAY) throw new Error(`No step ends on day ${eventDay}.`);
+      return eventDay <= day + 2 * SAME_DAY;
+    };
+    const paid = isNow(dates[nextDate]?.day) ? dates[nextDate++] : undefined;
+    const call = isNow(calls[nextCall]?.day) ? calls[nextCall++] : undefined;
+    if (paid?.coupon) nextCoupon++;
+    const coupon = coupons.at(nextCoupon);
+    const running = coupon && coupon.fixingDay <= day + 2 * SAME_DAY ? coupon : undefined;
+    return { paid, call, running, fixesHere: running !== undefined && running.fixingDay >= day - 2 * SAME_DAY };
+  });
+}

@@ -1,0 +1,31 @@
+// Figures that describe a bond beside its price.
+import { callValueToday, expectedPrincipalYears, pricingLattice } from "../instruments/calls/callPrices";
+import { paymentDates } from "../instruments/structure";
+import { DAYS_PER_YEAR } from "../units";
+import { discountFactorOn, optionModel, structureOf, type PricingModel, type SettledPayments } from "./prices";
+
+export interface BondProfile {
+  /**
+   * The mean time from settlement until the principal is repaid or called, in years, if the issuer does not default.
+   * Where interest and principal are not told apart, as in a cash-flow table, every payment counts.
+   */
+  readonly expectedLife: number;
+  /** The liquid price of the same bond without calls, less its own. */
+  readonly callValue: number;
+}
+
+export function bondProfile(bond: SettledPayments, model: PricingModel): BondProfile {
+  const repayments = bond.periods?.filter((period) => period.kind === "principal") ?? bond.payments;
+  const principal = repayments.reduce((sum, { amount }) => sum + amount, 0);
+  const life = (principalYears: number): number => principalYears / principal - bond.settlementDay / DAYS_PER_YEAR;
+  const structure = structureOf(bond);
+  if (!structure?.calls.length) {
+    const principalDays = repayments.reduce((sum, { day, amount }) => sum + day * amount, 0);
+    return { expectedLife: life(principalDays / DAYS_PER_YEAR), callValue: 0 };
+  }
+  const lattice = pricingLattice(paymentDates(structure.periods), structure.calls, optionModel(structure, model));
+  return {
+    expectedLife: life(expectedPrincipalYears(lattice)),
+    callValue: callValueToday(lattice) / discountFactorOn(model, bond.settlementDay),
+  };
+}
