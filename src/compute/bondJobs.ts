@@ -1,46 +1,52 @@
-import { resolveBond } from "../../engine/bonds/resolve";
-import type { Bond, ValuationTerms } from "../../engine/bonds/terms";
+import type { AnchoredBond } from "../../engine/anchoring/anchor";
+import type { Shiftable } from "../../engine/anchoring/creditShift";
+import { liquidFigures, type LiquidFigures } from "../../engine/anchoring/liquidFigures";
 import type { LookbackModel } from "../../engine/lookback/problem";
 import type { LiquiditySpread } from "../../engine/lookback/result";
 import type { PricingCurves } from "../../engine/models/market";
 import { discountedPayments, type DiscountedPayment } from "../../engine/valuation/prices";
 import { valueSensitivities, type ScenarioValuation } from "../../engine/valuation/sensitivities";
 import { spreadsByCase, valueBond, type Valuation } from "../../engine/valuation/valuation";
+import { bondInModel } from "./bondInModel";
 
 /** Terms travel, not payments: they are smaller, and the schedule is then built off the page's thread. */
-export interface BondInput {
-  readonly bond: Bond;
-  readonly terms: ValuationTerms;
-}
+export type BondInput = AnchoredBond;
+export type SectionModel = Shiftable<LookbackModel>;
 
 export interface ProbedBondInput extends BondInput {
   readonly probingDays: number;
 }
 
 export interface ModelWithSaleDays {
-  readonly model: LookbackModel;
+  readonly model: SectionModel;
   readonly saleDays: readonly number[];
 }
 
-export function valuation({ bond, terms, probingDays }: ProbedBondInput, model: LookbackModel): Valuation {
-  return valueBond(resolveBond(bond, terms), { everyDays: probingDays }, model);
+export function valuation(input: ProbedBondInput, section: SectionModel): Valuation {
+  const { resolved, model } = bondInModel(input, section);
+  return valueBond(resolved, { everyDays: input.probingDays }, model);
 }
 
-export function valuationOnDates({ bond, terms }: BondInput, { model, saleDays }: ModelWithSaleDays): Valuation {
-  return valueBond(resolveBond(bond, terms), { onDays: saleDays }, model);
+export function valuationOnDates(input: BondInput, { model: section, saleDays }: ModelWithSaleDays): Valuation {
+  const { resolved, model } = bondInModel(input, section);
+  return valueBond(resolved, { onDays: saleDays }, model);
 }
 
-export function cases({ bond, terms, probingDays }: ProbedBondInput, model: LookbackModel): LiquiditySpread[] {
-  return spreadsByCase(resolveBond(bond, terms), { everyDays: probingDays }, model);
+export function cases(input: ProbedBondInput, section: SectionModel): LiquiditySpread[] {
+  const { resolved, model } = bondInModel(input, section);
+  return spreadsByCase(resolved, { everyDays: input.probingDays }, model);
 }
 
-export function sensitivities(
-  { bond, terms, probingDays }: ProbedBondInput,
-  model: LookbackModel,
-): ScenarioValuation[] {
-  return valueSensitivities(resolveBond(bond, terms), probingDays, model);
+export function sensitivities(input: ProbedBondInput, section: SectionModel): ScenarioValuation[] {
+  const { resolved, model } = bondInModel(input, section);
+  return valueSensitivities(resolved, input.probingDays, model);
 }
 
-export function cashFlows({ bond, terms }: BondInput, curves: PricingCurves): DiscountedPayment[] {
-  return discountedPayments(resolveBond(bond, terms), curves);
+export function figuresAtLiquidPrice(input: BondInput, section: SectionModel): LiquidFigures {
+  return liquidFigures(input, bondInModel(input, section));
+}
+
+export function cashFlows(input: BondInput, section: Shiftable<PricingCurves>): DiscountedPayment[] {
+  const { resolved, model } = bondInModel(input, section);
+  return discountedPayments(resolved, model);
 }

@@ -65,15 +65,17 @@ export function LIQSPREADON(
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
  * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param [columns] The columns to show, in order, such as "ID,Spread bp,Yield,Status". "all" shows every one.
  * @returns A table with a row for each bond and frequency.
  */
 export function LIQREPORT(
   bonds: any[][],
   params: any[][],
   freq: any[][],
+  columns: any[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return answer(operations.report, [bonds, params, freq, invocation]);
+  return answer(operations.report, [bonds, params, freq, columns, invocation]);
 }
 
 /**
@@ -134,14 +136,16 @@ export function LIQCASHFLOWS(
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
+ * @param [columns] The columns to show, in order, such as "ID,Margin,Calls,Status". "all" shows every one.
  * @returns A table with a row for each bond.
  */
 export function LIQCHECK(
   bonds: any[][],
   params: any[][],
+  columns: any[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return answer(operations.check, [bonds, params, invocation]);
+  return answer(operations.check, [bonds, params, columns, invocation]);
 }
 
 /**

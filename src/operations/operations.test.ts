@@ -69,7 +69,8 @@ describe("faults", () => {
   it("fails the call for a fault in params, but only the row for an unknown issuer", async () => {
     await expect(run(report, LIST, [["Valuation date", "2024-05-31"]], [[14]])).rejects.toThrow("G2 a is missing");
     const bonds = [[...HEADER, "Issuer"], LIST[1], [...LIST[2], "Acme"]];
-    expect(await run(spreads, bonds, ITALY, [[14]])).toEqual([[expect.any(Number)], [error(/^Row 3, Issuer.*Acme/)]]);
+    const params = italyWith(["Issuer", "Zenith"], ["Credit spread", "80 bp"], ["Spread volatility", "35%"]);
+    expect(await run(spreads, bonds, params, [[14]])).toEqual([[expect.any(Number)], [error(/^Row 3, Issuer.*Acme/)]]);
   });
 
   it("names the row of a fault that a worker finds", async () => {
@@ -77,7 +78,7 @@ describe("faults", () => {
   });
 
   it("never shows a spread that missed its target as if it had met it", () => {
-    const subject = { id: "A", place: "Row 2", nominal: 100 };
+    const subject = { id: "A", place: "Row 2", nominal: 100, row: {}, doubts: [] };
     const simulation = { spread: 0.002, standardError: 3e-6, liquidOption: 1, illiquidOption: 1, paths: 9 };
     const figures = { liquidCleanPrice: 100, illiquidCleanPrice: 99, accrued: 0, liquidValueToday: 100 };
     const value = { ...simulation, ...figures, reachedTarget: false };

@@ -1,6 +1,7 @@
 import { InputError } from "../../../engine/errors";
-import { readBonds, readFrequencies, type BondRow, type Params } from "../../tables";
+import { readFrequencies, type BondList, type BondRow, type Params } from "../../tables";
 import type { Grid } from "../../tables/cells";
+import { openBook } from "./book";
 
 /** A frequency or a market spread, or why its cell gives none. */
 type Figure = number | InputError;
@@ -15,19 +16,21 @@ interface FigureKind {
 /** One bond, with its figure where the function takes any. */
 export interface Item {
   readonly row: BondRow;
+  readonly listIndex: number;
   readonly figure?: Figure;
 }
 
 /** The items of a call, laid out as its result is. They are counted row by row. */
 export interface Items {
+  readonly list: BondList;
   readonly rows: number;
   readonly columns: number;
   at(index: number): Item;
 }
 
 export function eachBond(bonds: Grid, params: Params): Items {
-  const list = readBonds(bonds, params);
-  return { rows: list.length, columns: 1, at: (index) => ({ row: list.row(index) }) };
+  const list = openBook(bonds, params);
+  return { list, rows: list.length, columns: 1, at: (index) => ({ row: list.row(index), listIndex: index }) };
 }
 
 export function bondsByFrequencies(bonds: Grid, freq: Grid, params: Params): Items {
@@ -37,7 +40,7 @@ export function bondsByFrequencies(bonds: Grid, freq: Grid, params: Params): Ite
 /** As Excel's arrays do: a single row, of bonds or of figures, repeats down the length of the other. */
 export function bondsByFigures(bonds: Grid, cells: Grid, kind: FigureKind, params: Params): Items {
   const given = kind.read(cells);
-  const list = readBonds(bonds, params);
+  const list = openBook(bonds, params);
   const figures = withoutHeading(given, cells, bonds.length, list.length);
   if (list.length > 1 && figures.length > 1 && list.length !== figures.length) {
     throw new InputError(
@@ -56,9 +59,9 @@ export function bondsByFigures(bonds: Grid, cells: Grid, kind: FigureKind, param
     const figure = figures[figures.length > 1 ? resultRow : 0][index % columns];
     // Then the argument as a whole is at fault. It is not beside a blank row, where a filled-down formula stays blank.
     if (noneIsValid && last.row.kind === "bond") throw figure;
-    return { row: last.row, figure };
+    return { row: last.row, listIndex: listRow, figure };
   }
-  return { rows: Math.max(list.length, figures.length), columns, at };
+  return { list, rows: Math.max(list.length, figures.length), columns, at };
 }
 
 /** A column that was selected alongside the list has its heading alongside the list's. */

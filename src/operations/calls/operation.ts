@@ -3,7 +3,7 @@ import { textBytes } from "../../compute/byteCache";
 import type { Pool } from "../../compute/pool";
 import { buildInSlices, nextSlice, sliceIsOver } from "../../compute/timeSlices";
 import { readParams, type Params } from "../../tables";
-import { isErrorCell, type Cell, type Grid } from "../../tables/cells";
+import { isErrorCell, trimRanges, type Cell, type Grid } from "../../tables/cells";
 
 export interface Progress {
   readonly finished: number;
@@ -57,19 +57,29 @@ export function cachedOperation(
 ): Operation {
   return async (args, context) => {
     const { pool, signal } = context;
-    const { id, params } = await knownParams(args[paramsIndex] ?? [], context);
-    const otherArgs = args.filter((_, index) => index !== paramsIndex);
-    let key = `${name} ${id}`;
+    const { call, paramsId, otherArgs } = await openCall(args, paramsIndex, context);
+    let key = `${name} ${paramsId}`;
     for (const grid of otherArgs) key += ` ${await contentOf(grid, signal)}`;
     const known = pool.cache.get(key) as Grid | undefined;
     if (known) return known;
 
     if (sliceIsOver()) await nextSlice(signal);
-    const call: Call = { ...context, params, isRepeatable: true };
     const result = await compute(otherArgs, call);
     if (call.isRepeatable) pool.cache.set(key, result, await bytesOf(result, signal));
     return result;
   };
+}
+
+/** Reads the argument that is params, and cuts the empty tail from whole columns. */
+export async function openCall(
+  args: readonly Grid[],
+  paramsIndex: number,
+  context: OperationContext,
+): Promise<{ readonly call: Call; readonly paramsId: number; readonly otherArgs: Grid[] }> {
+  const [paramsGrid] = trimRanges([args[paramsIndex] ?? []]);
+  const { id, params } = await knownParams(paramsGrid, context);
+  const otherArgs = trimRanges(args.filter((_, index) => index !== paramsIndex));
+  return { call: { ...context, params, isRepeatable: true }, paramsId: id, otherArgs };
 }
 
 async function knownParams(grid: Grid, { pool, signal }: OperationContext): Promise<KnownParams> {

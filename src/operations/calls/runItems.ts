@@ -3,13 +3,14 @@ import { InputError } from "../../../engine/errors";
 import type { JobKind, Jobs } from "../../compute/jobs";
 import { isRepeatable, type JobOf } from "../../compute/protocol";
 import { nextSlice, sliceIsOver } from "../../compute/timeSlices";
-import type { ValidRow } from "../../tables";
+import type { Params, ValidRow } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
-import { attempt } from "../../tables/faults";
+import { attempt, fixesOf, withPrefix } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
 import { failureCell, type Result, type Subject } from "../../tables/output/results";
 import type { Items } from "./broadcast";
 import type { Call } from "./operation";
+import { rowJob } from "./rowModels";
 
 /** The job for one valid bond. `figure` is its frequency or market spread, and 0 where the items have none. */
 export type JobFor<Kind extends JobKind> = (row: ValidRow, figure: number) => JobOf<Jobs, Kind>;
@@ -20,6 +21,26 @@ export interface TableLayout<Kind extends JobKind> {
   /** The fewest rows that a valid item gives, so that a result beyond the limit is refused before any work. */
   readonly rowsPerItem: number;
   rowsOf(result: ResultOf<Kind>): Cell[][];
+}
+
+export type ProbedKind = "valuation" | "cases" | "sensitivities";
+
+export function probedJob<Kind extends ProbedKind>(kind: Kind, params: Params): JobFor<Kind> {
+  return (row, probingDays) => {
+    const { input, shared } = rowJob(row, params);
+    return { kind, input: { ...input, probingDays }, shared };
+  };
+}
+
+/** Each item's result in the list's order. Blank rows are left out. */
+export async function resultsOf<Kind extends JobKind>(
+  items: Items,
+  jobFor: JobFor<Kind>,
+  call: Call,
+): Promise<ResultOf<Kind>[]> {
+  const results = new Array<ResultOf<Kind> | undefined>(items.rows * items.columns).fill(undefined);
+  await runItems(items, jobFor, call, (result, index) => (results[index] = result));
+  return results.filter((result) => result !== undefined);
 }
 
 /** One cell for each item, to sit beside the list. A blank row stays blank, and a bad one holds its own error. */
@@ -77,15 +98,18 @@ async function runItems<Kind extends JobKind>(
   };
 
   function jobAt(index: number): JobOf<Jobs, Kind> | undefined {
-    const { row, figure } = items.at(index);
+    const { row, listIndex, figure } = items.at(index);
     if (row.kind === "blank") return finish(index);
     const probingDays = typeof figure === "number" ? figure : undefined;
-    const subject = { id: row.id, place: row.place, nominal: row.kind === "bond" ? row.nominal : PAR, probingDays };
-    const fail = (message: string): undefined => finish(index, { subject, fault: { error: "#VALUE!", message } });
-    if (row.kind === "error") return fail(row.error.message);
-    if (figure instanceof InputError) return fail(figure.message);
+    const { id, place } = row;
+    const { nominal, doubts } = row.kind === "bond" ? row : { nominal: PAR, doubts: [] };
+    const subject = { id, place, nominal, probingDays, row, index: listIndex, column: index % items.columns, doubts };
+    const fail = (error: InputError): undefined =>
+      finish(index, { subject, fault: { error: "#VALUE!", message: error.message }, fixes: fixesOf(error) });
+    if (row.kind === "error") return fail(row.error);
+    if (figure instanceof InputError) return fail(figure);
     const job = attempt(() => jobFor(row, probingDays ?? 0));
-    if (job instanceof InputError) return fail(`${row.place}, ${job.message}`);
+    if (job instanceof InputError) return fail(withPrefix(`${place}, `, job));
     underWay.set(index, subject);
     return job;
   }

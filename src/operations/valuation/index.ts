@@ -1,2 +1,12 @@
 export { cashFlows, check, mergedParams } from "./inspections";
-export { cases, prices, report, sensitivities, spreads, spreadsOnDates } from "./valuations";
+export {
+  cases,
+  prices,
+  report,
+  reportHeadings,
+  reportTable,
+  sensitivities,
+  spreads,
+  spreadsOnDates,
+} from "./valuations";
+export { casesOfRow, valueBook, valueBookIn, type BookOptions, type ValuedBook } from "./valueBook";

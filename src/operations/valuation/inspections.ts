@@ -1,32 +1,36 @@
 import { buildInSlices, nextSlice } from "../../compute/timeSlices";
-import { CHECK_HEADINGS, checkRow, mergeParams, readBonds } from "../../tables";
+import { ALL_CHECK_HEADINGS, CHECK_HEADINGS, checkRow, mergeParams } from "../../tables";
 import { checkResultSize } from "../../tables/limits";
 import { CASH_FLOW_HEADINGS, cashFlowRows } from "../../tables/output/cashFlowTable";
+import { chooseHeadings } from "../../tables/output/columns";
+import { openBook } from "../calls/book";
 import { eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
+import { checkPricingCurves, rowPricingJob } from "../calls/rowModels";
 import { tableOfResults } from "../calls/runItems";
 
 /** LIQCASHFLOWS(bonds, params) */
 export const cashFlows = cachedOperation("cashFlows", 1, ([bonds = []], call) => {
   const { params } = call;
-  const terms = params.valuationTerms();
-  const today = terms.valuationDate - params.dateOffset;
-  // A fault in what every bond needs fails the call.
-  if (params.issuers.length === 0) params.pricingCurves();
-  else params.curve();
+  checkPricingCurves(params);
+  const today = params.valuationTerms().valuationDate - params.dateOffset;
   return tableOfResults<"cashFlows">(
     eachBond(bonds, params),
-    ({ bond, issuer }) => ({ kind: "cashFlows", input: { bond, terms }, shared: params.pricingCurves(issuer) }),
+    (row) => ({ kind: "cashFlows", ...rowPricingJob(row, params) }),
     { headings: CASH_FLOW_HEADINGS, rowsPerItem: 1, rowsOf: (result) => cashFlowRows(result, today) },
     call,
   );
 });
 
-/** LIQCHECK(bonds, params) */
-export const check = cachedOperation("check", 1, async ([bonds = []], { params, signal }) => {
-  const list = readBonds(bonds, params);
-  checkResultSize(1 + list.length, CHECK_HEADINGS.length);
-  return [CHECK_HEADINGS, ...(await buildInSlices(list.length, (index) => checkRow(list.row(index), params), signal))];
+/** LIQCHECK(bonds, params, [columns]) */
+export const check = cachedOperation("check", 1, async ([bonds = [], columns], { params, signal }) => {
+  const headings = chooseHeadings(columns, CHECK_HEADINGS, ALL_CHECK_HEADINGS);
+  const list = openBook(bonds, params);
+  checkResultSize(1 + list.length, headings.length);
+  return [
+    headings,
+    ...(await buildInSlices(list.length, (index) => checkRow(list.row(index), params, headings), signal)),
+  ];
 });
 
 /** LIQPARAMS(block, ...) */

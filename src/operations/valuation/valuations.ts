@@ -1,17 +1,31 @@
-import type { LookbackModel } from "../../../engine/lookback/problem";
 import { SCENARIO_COUNT } from "../../../engine/valuation/sensitivities";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import type { ModelWithSaleDays } from "../../compute/bondJobs";
-import { readSaleDates, type Params } from "../../tables";
-import type { Cell } from "../../tables/cells";
-import { REPORT_HEADINGS, reportRow } from "../../tables/output/reportTable";
+import type { ModelWithSaleDays, SectionModel } from "../../compute/bondJobs";
+import { buildInSlices } from "../../compute/timeSlices";
+import { readSaleDates } from "../../tables";
+import type { Cell, Grid } from "../../tables/cells";
+import { chooseHeadings } from "../../tables/output/columns";
+import {
+  ALL_REPORT_HEADINGS,
+  REPORT_HEADINGS,
+  reportRow,
+  showsFigures,
+  type ReportHeading,
+} from "../../tables/output/reportTable";
 import { ifOnTarget, spreadCell, type Subject } from "../../tables/output/results";
 import { CASE_HEADINGS, caseRow, SENSITIVITY_HEADINGS, sensitivityRows } from "../../tables/output/scenarioTables";
 import { bondsByFrequencies, eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
-import { cellsBesideList, tableOfResults, type JobFor, type ResultOf } from "../calls/runItems";
-
-type ProbedKind = "valuation" | "cases" | "sensitivities";
+import { checkModel, rowJob } from "../calls/rowModels";
+import {
+  cellsBesideList,
+  probedJob,
+  tableOfResults,
+  type JobFor,
+  type ProbedKind,
+  type ResultOf,
+} from "../calls/runItems";
+import { valueBookIn, type ValuedBook } from "./valueBook";
 
 /** LIQSPREAD(bonds, params, freq) */
 export const spreads = figureBesideList("spreads", spreadCell);
@@ -21,10 +35,25 @@ export const prices = figureBesideList("prices", (subject, value) =>
   ifOnTarget(subject, value, value.illiquidCleanPrice),
 );
 
-/** LIQREPORT(bonds, params, freq) */
-export const report = probedTable("valuation", REPORT_HEADINGS, 1, (result, params) => [
-  reportRow(result, params.settings().seed),
-]);
+/** LIQREPORT(bonds, params, freq, [columns]) */
+export const report = cachedOperation("report", 1, async ([bonds = [], freq = [], columns], call) => {
+  const headings = reportHeadings(columns);
+  const options = { withFigures: showsFigures(headings), tableWidth: headings.length };
+  return reportTable(await valueBookIn(call, bonds, freq, options), headings, call.signal);
+});
+
+export function reportHeadings(columns?: Grid): readonly ReportHeading[] {
+  return chooseHeadings(columns, REPORT_HEADINGS, ALL_REPORT_HEADINGS);
+}
+
+export async function reportTable(
+  { rows, params }: ValuedBook,
+  headings: readonly ReportHeading[],
+  signal?: AbortSignal,
+): Promise<Grid> {
+  const { seed } = params.settings();
+  return [headings, ...(await buildInSlices(rows.length, (index) => reportRow(rows[index], seed, headings), signal))];
+}
 
 /** LIQCASES(bonds, params, freq) */
 export const cases = probedTable("cases", CASE_HEADINGS, 1, (result) => [caseRow(result)]);
@@ -36,19 +65,19 @@ export const sensitivities = probedTable("sensitivities", SENSITIVITY_HEADINGS, 
 export const spreadsOnDates = cachedOperation("spreadsOnDates", 1, ([bonds = [], dates = []], call) => {
   const { params } = call;
   checkModel(params);
-  const terms = params.valuationTerms();
   const saleDays = readSaleDates(dates, params);
-  const sharedByModel = new Map<LookbackModel, ModelWithSaleDays>();
-  const jobFor: JobFor<"valuationOnDates"> = ({ bond, issuer }) => {
-    const model = params.model(issuer);
+  const sharedByModel = new Map<SectionModel, ModelWithSaleDays>();
+  const jobFor: JobFor<"valuationOnDates"> = (row) => {
+    const { input, shared: model } = rowJob(row, params);
     if (!sharedByModel.has(model)) sharedByModel.set(model, { model, saleDays });
-    return { kind: "valuationOnDates", input: { bond, terms }, shared: sharedByModel.get(model) };
+    return { kind: "valuationOnDates", input, shared: sharedByModel.get(model) };
   };
   return cellsBesideList(eachBond(bonds, params), jobFor, spreadCell, call);
 });
 
 function figureBesideList(name: string, cellOf: (subject: Subject, value: Valuation) => Cell): Operation {
   return cachedOperation(name, 1, ([bonds = [], freq = []], call) => {
+    checkModel(call.params);
     const jobFor = probedJob("valuation", call.params);
     return cellsBesideList(bondsByFrequencies(bonds, freq, call.params), jobFor, cellOf, call);
   });
@@ -58,31 +87,14 @@ function probedTable<Kind extends ProbedKind>(
   kind: Kind,
   headings: readonly string[],
   rowsPerItem: number,
-  rowsOf: (result: ResultOf<Kind>, params: Params) => Cell[][],
+  rowsOf: (result: ResultOf<Kind>) => Cell[][],
 ): Operation {
   return cachedOperation(`table of ${kind}`, 1, ([bonds = [], freq = []], call) => {
     const { params } = call;
-    const jobFor = probedJob(kind, params);
-    const layout = { headings, rowsPerItem, rowsOf: (result: ResultOf<Kind>) => rowsOf(result, params) };
-    return tableOfResults(bondsByFrequencies(bonds, freq, params), jobFor, layout, call);
+    checkModel(params);
+    const layout = { headings, rowsPerItem, rowsOf };
+    return tableOfResults(bondsByFrequencies(bonds, freq, params), probedJob(kind, params), layout, call);
   });
 }
 
-function probedJob<Kind extends ProbedKind>(kind: Kind, params: Params): JobFor<Kind> {
-  checkModel(params);
-  const terms = params.valuationTerms();
-  return ({ bond, issuer }, probingDays) => ({
-    kind,
-    input: { bond, terms, probingDays },
-    shared: params.model(issuer),
-  });
-}
-
-/** A fault in what every bond needs fails the call. A fault in one issuer's section fails that issuer's rows. */
-export function checkModel(params: Params): void {
-  params.valuationTerms();
-  params.g2();
-  params.curve();
-  params.settings();
-  if (params.issuers.length === 0) params.credit();
-}
+export { checkModel };

@@ -1,10 +1,14 @@
-import { PAR } from "../../../engine/bonds/terms";
+import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
+import { valueOfNominal } from "../../../engine/monthEnd/totals";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import { VERSION } from "../../version";
 import type { Cell } from "../cells";
-import { STATUS_OK } from "../doubts";
+import { statusOf } from "../doubts";
 import { missedTargetMessage, type Result, type Subject } from "./results";
+
+/** One bond at one frequency. */
+export type ValuedRow = Result<Valuation & { readonly figures?: LiquidFigures }>;
 
 export const REPORT_HEADINGS = [
   "ID",
@@ -23,27 +27,72 @@ export const REPORT_HEADINGS = [
   "Status",
 ] as const;
 
-type Shown = Partial<Record<(typeof REPORT_HEADINGS)[number], Cell>>;
+const FIGURE_HEADINGS = ["Yield", "Credit spread bp", "Expected life", "Call value"] as const;
 
-/** A failed row keeps its ID, has no figures, and says why in Status. */
-export function reportRow(result: Result<Valuation>, seed: number): Cell[] {
-  const { subject } = result;
-  const shown: Shown = "fault" in result ? { Status: result.fault.message } : figures(subject, result.value);
-  Object.assign(shown, { ID: subject.id, "Probing days": subject.probingDays, Seed: seed, Version: VERSION });
-  return REPORT_HEADINGS.map((heading) => shown[heading] ?? "");
+export const ALL_REPORT_HEADINGS = [
+  ...REPORT_HEADINGS,
+  "Currency",
+  "Nominal",
+  "Liquid value",
+  "Illiquid value",
+  ...FIGURE_HEADINGS,
+  "Price gap",
+] as const;
+
+export type ReportHeading = (typeof ALL_REPORT_HEADINGS)[number];
+type Shown = Partial<Record<ReportHeading, Cell>>;
+
+/** Whether a table with these headings needs each row's `figures`. */
+export function showsFigures(headings: readonly ReportHeading[]): boolean {
+  return FIGURE_HEADINGS.some((heading) => headings.includes(heading));
 }
 
-function figures(subject: Subject, value: Valuation): Shown {
+/** A row that missed its target error shows its figures, but counts as failed. */
+export function outcomeOf(row: ValuedRow): "ok" | "check" | "failed" {
+  if ("fault" in row || !row.value.reachedTarget) return "failed";
+  return row.subject.doubts.length > 0 ? "check" : "ok";
+}
+
+export function statusOfRow(row: ValuedRow): string {
+  if ("fault" in row) return row.fault.message ?? row.fault.error;
+  return row.value.reachedTarget ? statusOf(row.subject.doubts) : missedTargetMessage(row.subject, row.value);
+}
+
+/** A failed row keeps its ID, has no figures, and says why in Status. */
+export function reportRow(row: ValuedRow, seed: number, headings: readonly ReportHeading[] = REPORT_HEADINGS): Cell[] {
+  const { subject } = row;
+  const shown: Shown = {
+    ID: subject.id,
+    "Probing days": subject.probingDays,
+    Currency: subject.row.currency,
+    Seed: seed,
+    Version: VERSION,
+    Status: statusOfRow(row),
+    ...("value" in row && figuresShown(subject, row.value)),
+  };
+  return headings.map((heading) => shown[heading] ?? "");
+}
+
+function figuresShown({ nominal, row }: Subject, value: Valuation & { readonly figures?: LiquidFigures }): Shown {
+  const { liquidCleanPrice, illiquidCleanPrice, figures } = value;
+  const ownPrice = row.kind === "bond" ? row.own.price : undefined;
   return {
     "Spread bp": value.spread / BP,
     "Standard error bp": value.standardError / BP,
-    "Liquid price": value.liquidCleanPrice,
-    "Illiquid price": value.illiquidCleanPrice,
+    "Liquid price": liquidCleanPrice,
+    "Illiquid price": illiquidCleanPrice,
     Accrued: value.accrued,
-    Adjustment: ((value.liquidCleanPrice - value.illiquidCleanPrice) * subject.nominal) / PAR,
+    Adjustment: valueOfNominal(liquidCleanPrice - illiquidCleanPrice, nominal),
     "Liquid option": value.liquidOption * value.liquidValueToday,
     "Illiquid option": value.illiquidOption * value.liquidValueToday,
     Paths: value.paths,
-    Status: value.reachedTarget ? STATUS_OK : missedTargetMessage(subject, value),
+    Nominal: nominal,
+    "Liquid value": valueOfNominal(liquidCleanPrice, nominal),
+    "Illiquid value": valueOfNominal(illiquidCleanPrice, nominal),
+    Yield: figures?.streetYield,
+    "Credit spread bp": figures && figures.creditSpread / BP,
+    "Expected life": figures?.expectedLife,
+    "Call value": figures?.callValue,
+    "Price gap": ownPrice === undefined ? undefined : ownPrice - liquidCleanPrice,
   };
 }

@@ -1,6 +1,8 @@
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { BP } from "../../../engine/units";
+import type { FailedRow, ValidRow } from "../bonds/rows";
 import type { Cell, ErrorCell } from "../cells";
+import type { Doubt, KeyFix } from "../doubts";
 
 /** Whose result it is: a row of the list, at one frequency where the function takes any. */
 export interface Subject {
@@ -9,10 +11,19 @@ export interface Subject {
   readonly place: string;
   readonly nominal: number;
   readonly probingDays?: number;
+  /** As it was read. It is valid wherever the result has a value. */
+  readonly row: ValidRow | FailedRow;
+  /** Its index in the list, and the index of its scenario among the columns of `freq`. */
+  readonly index: number;
+  readonly column: number;
+  /** The row's own, with those of its sections and its valuation. */
+  readonly doubts: readonly Doubt[];
 }
 
 /** A value, or the error that stands in its place. */
-export type Result<Value> = { readonly subject: Subject } & ({ readonly value: Value } | { readonly fault: ErrorCell });
+export type Result<Value, Of = Subject> = { readonly subject: Of } & (
+  { readonly value: Value } | { readonly fault: ErrorCell; readonly fixes?: readonly KeyFix[] }
+);
 
 export function failureCell({ kind, message }: { readonly kind: string; readonly message: string }): ErrorCell {
   return { error: kind === "noAnswer" ? "#N/A" : "#VALUE!", message };
@@ -27,11 +38,11 @@ export function missedTargetMessage({ place }: Pick<Subject, "place">, { standar
 }
 
 /** `figure`, provided that the simulation behind it met its target. A bare number cannot say that it did not. */
-export function ifOnTarget(subject: Subject, simulation: LiquiditySpread, figure: number): Cell {
+export function ifOnTarget(subject: Pick<Subject, "place">, simulation: LiquiditySpread, figure: number): Cell {
   return simulation.reachedTarget ? figure : { error: "#VALUE!", message: missedTargetMessage(subject, simulation) };
 }
 
-export function spreadCell(subject: Subject, simulation: LiquiditySpread): Cell {
+export function spreadCell(subject: Pick<Subject, "place">, simulation: LiquiditySpread): Cell {
   return ifOnTarget(subject, simulation, simulation.spread / BP);
 }
 

@@ -2,7 +2,7 @@ import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { BP } from "../../../engine/units";
 import type { ScenarioValuation } from "../../../engine/valuation/sensitivities";
 import type { Cell } from "../cells";
-import { faultRow, ifOnTarget, spreadCell, type Result } from "./results";
+import { faultRow, ifOnTarget, spreadCell, type Result, type Subject } from "./results";
 
 export const CASE_HEADINGS = ["ID", "Probing days", "Case 1", "Case 2", "Case 3", "Case 4"] as const;
 
@@ -16,7 +16,9 @@ export const SENSITIVITY_HEADINGS = [
   "Price change",
 ] as const;
 
-export function caseRow(result: Result<readonly LiquiditySpread[]>): Cell[] {
+export function caseRow(
+  result: Result<readonly LiquiditySpread[], Pick<Subject, "id" | "place" | "probingDays">>,
+): Cell[] {
   const { subject } = result;
   const leading = [subject.id, subject.probingDays ?? ""];
   if ("fault" in result) return faultRow(CASE_HEADINGS, leading, result.fault);

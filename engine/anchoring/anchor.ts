@@ -1,0 +1,58 @@
+import { resolveBond } from "../bonds/resolve";
+import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
+import { cleanPriceFromStreetYield } from "../bonds/yield";
+import { InputError } from "../errors";
+import type { PricingCurves } from "../models/market";
+import { DAYS_PER_YEAR } from "../units";
+import { dirtyPrice } from "../valuation/prices";
+import { shiftForPrice, withCreditShift, withoutCreditSpread, type Shiftable } from "./creditShift";
+
+/** A bond's own figure, which fixes its liquid price. A credit spread is flat and continuously compounded. */
+export type Anchor =
+  { readonly cleanPrice: number } | { readonly streetYield: number } | { readonly creditSpread: number };
+
+/** A bond with what moves its credit curve. It is plain data, so it can travel to a worker. */
+export interface AnchoredBond {
+  readonly bond: Bond;
+  readonly terms: ValuationTerms;
+  readonly anchor?: Anchor;
+  /** Added to the credit spread after the anchor has fixed it. */
+  readonly extraSpread?: number;
+}
+
+export interface BondInModel<Model extends PricingCurves> {
+  readonly resolved: ResolvedBond;
+  readonly model: Shiftable<Model>;
+}
+
+/** Resolves the bond, and shifts the model's credit curve in parallel to its anchor and then by its extra spread. */
+export function anchorBond<Model extends PricingCurves>(
+  anchored: AnchoredBond,
+  sectionModel: Shiftable<Model>,
+): BondInModel<Model> {
+  const { anchor, extraSpread = 0 } = anchored;
+  const resolved = resolveBond(anchored.bond, anchored.terms);
+  const price = anchor && dirtyPriceAtAnchor(anchor, anchored, resolved, sectionModel);
+  const shift = price === undefined ? 0 : creditShiftForPrice(resolved, sectionModel, price);
+  return { resolved, model: withCreditShift(sectionModel, shift + extraSpread) };
+}
+
+/** The parallel shift of the credit curve at which the bond's liquid dirty price is `price`. */
+export function creditShiftForPrice(resolved: ResolvedBond, model: Shiftable<PricingCurves>, price: number): number {
+  const years = (resolved.payments[resolved.payments.length - 1].day - resolved.settlementDay) / DAYS_PER_YEAR;
+  return shiftForPrice((shift) => dirtyPrice(resolved, withCreditShift(model, shift)), price, years);
+}
+
+function dirtyPriceAtAnchor(
+  anchor: Anchor,
+  { bond, terms }: AnchoredBond,
+  resolved: ResolvedBond,
+  model: Shiftable<PricingCurves>,
+): number {
+  if ("cleanPrice" in anchor) return anchor.cleanPrice + resolved.accrued;
+  if ("creditSpread" in anchor) {
+    return dirtyPrice(resolved, withCreditShift(withoutCreditSpread(model), anchor.creditSpread));
+  }
+  if (bond.kind === "fixed") return cleanPriceFromStreetYield(bond, terms, anchor.streetYield) + resolved.accrued;
+  throw new InputError("A cash-flow table has no coupon periods, and so no street yield. Give its price or spread.");
+}

@@ -1,0 +1,32 @@
+import { streetYieldFromCleanPrice } from "../bonds/yield";
+import type { LookbackModel } from "../lookback/problem";
+import { dirtyPrice } from "../valuation/prices";
+import { creditShiftForPrice, type AnchoredBond, type BondInModel } from "./anchor";
+import { withoutCreditSpread } from "./creditShift";
+
+/** What describes a bond at its liquid price, whatever the days between sales. */
+export interface LiquidFigures {
+  /** To maturity. A cash-flow table has none. */
+  readonly streetYield?: number;
+  /** The flat spread over the risk-free curve that gives the liquid price, with calls and floors allowed for. */
+  readonly creditSpread: number;
+  /** The clean price at a credit spread of 0. */
+  readonly riskFreePrice: number;
+  /** In years from settlement. */
+  readonly expectedLife?: number;
+  /** In points of price. */
+  readonly callValue?: number;
+}
+
+export function liquidFigures(
+  { bond, terms }: AnchoredBond,
+  { resolved, model }: BondInModel<LookbackModel>,
+): LiquidFigures {
+  const price = dirtyPrice(resolved, model);
+  const riskFree = withoutCreditSpread(model);
+  return {
+    ...(bond.kind === "fixed" && { streetYield: streetYieldFromCleanPrice(bond, terms, price - resolved.accrued) }),
+    creditSpread: creditShiftForPrice(resolved, riskFree, price),
+    riskFreePrice: dirtyPrice(resolved, riskFree) - resolved.accrued,
+  };
+}

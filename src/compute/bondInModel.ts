@@ -1,0 +1,19 @@
+import { anchorBond, type AnchoredBond, type BondInModel } from "../../engine/anchoring/anchor";
+import type { Shiftable } from "../../engine/anchoring/creditShift";
+import type { PricingCurves } from "../../engine/models/market";
+
+const latest = new WeakMap<PricingCurves, { readonly key: string; readonly result: BondInModel<PricingCurves> }>();
+
+/** A job's bond in its own model. A bond's frequencies follow one another in a batch, and share one anchoring. */
+export function bondInModel<Model extends PricingCurves>(
+  { bond, terms, anchor, extraSpread }: AnchoredBond,
+  section: Shiftable<Model>,
+): BondInModel<Model> {
+  const anchored = { bond, terms, anchor, extraSpread };
+  const key = JSON.stringify(anchored);
+  const known = latest.get(section);
+  if (known?.key === key) return known.result as BondInModel<Model>;
+  const result = anchorBond(anchored, section);
+  latest.set(section, { key, result });
+  return result;
+}

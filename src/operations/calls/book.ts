@@ -1,0 +1,87 @@
+import { InputError } from "../../../engine/errors";
+import { KEYS, readBonds, type BondList, type BondRow, type Params, type ValidRow } from "../../tables";
+import { failedRow } from "../../tables/bonds/rows";
+import type { Grid } from "../../tables/cells";
+import type { Doubt } from "../../tables/doubts";
+import { attempt, once } from "../../tables/faults";
+import { anchorOf, missingAnchor } from "./rowModels";
+
+const CURRENCIES_NAMED = 4;
+
+/**
+ * A list with each row matched to the sections of params. A row that has no market fails, and the others gain their
+ * section's doubts and currency.
+ */
+export function openBook(bonds: Grid, params: Params): BondList {
+  const list = readBonds(bonds, params);
+  const currencyFault = once(() => ({ fault: mixedCurrencies(list, params) }));
+  const sharedCurves = once(() => currenciesWithSeveralIssuers(list, params));
+
+  function doubtsOf(row: ValidRow): Doubt[] {
+    const { fault } = currencyFault();
+    if (fault) throw fault;
+    const market = params.marketOf(row);
+    if (anchorOf(row, params)) return [...market.doubts];
+    const missing = missingAnchor(row, params);
+    const mismatch = params.mismatchOf(row);
+    if (missing && (mismatch || attempt(market.pricingCurves) instanceof InputError)) throw missing;
+    if (mismatch) throw mismatch;
+    if (missing) return [valuedOnCurve(params), ...market.doubts];
+    return row.issuer && sharedCurves().has(market.currency)
+      ? [oneCurveFor(list), ...market.doubts]
+      : [...market.doubts];
+  }
+
+  function matched(row: BondRow): BondRow {
+    if (row.kind === "blank") return row;
+    const section = attempt(() => params.marketOf({ currency: row.currency }).currency);
+    const currency = section instanceof InputError || section === "" ? row.currency : section;
+    if (row.kind === "error") return { ...row, currency };
+    const doubts = attempt(() => doubtsOf(row));
+    if (doubts instanceof InputError) return { ...failedRow({ place: row.place, id: row.id }, doubts), currency };
+    return { ...row, currency, doubts: [...row.doubts, ...doubts] };
+  }
+
+  return { ...list, row: (index) => matched(list.row(index)) };
+}
+
+function mixedCurrencies(list: BondList, params: Params): InputError | undefined {
+  if (params.currencies.length > 0) return undefined;
+  const currencies = [...new Set(list.labels().flatMap(({ currency }) => currency ?? []))].sort();
+  if (currencies.length < 2) return undefined;
+  const named = currencies.slice(0, CURRENCIES_NAMED).join(", ") + (currencies.length > CURRENCIES_NAMED ? ", …" : "");
+  return new InputError(
+    `Currency: the list has bonds in ${currencies.length} currencies (${named}), and params has one curve. ` +
+      `Give each its own section: a row such as Currency | ${currencies[0]}, with its curve and rate volatility below.`,
+  );
+}
+
+/** The currency sections whose one credit curve would serve bonds of more than one issuer. */
+function currenciesWithSeveralIssuers(list: BondList, params: Params): Set<string> {
+  const [seen, shared] = [new Set<string>(), new Set<string>()];
+  if (params.namesCreditSections) return shared;
+  for (const { issuer, currency } of list.labels()) {
+    const section = attempt(() => params.marketOf({ currency }).currency);
+    if (issuer && typeof section === "string") (seen.has(section) ? shared : seen).add(section);
+  }
+  return shared;
+}
+
+function valuedOnCurve(params: Params): Doubt {
+  const figure = params.value(KEYS.liquidPriceFrom).toLowerCase();
+  return { cause: `The row has no ${figure} of its own, so its liquid price comes from the credit curve.` };
+}
+
+function oneCurveFor(list: BondList): Doubt {
+  const own = [
+    ...(list.has("price") || list.has("bid") ? ["Price"] : []),
+    ...(list.has("yield") ? ["Yield"] : []),
+    ...(list.has("creditSpread") ? ["Spread"] : []),
+  ];
+  return {
+    cause:
+      "Bonds of several issuers are valued on one credit curve. Add an Issuer or Rating section for each, " +
+      "or take each bond's own price with Liquid price from.",
+    fixes: own.map((value) => ({ key: KEYS.liquidPriceFrom.name, value })),
+  };
+}
