@@ -1,5 +1,6 @@
 import { InputError } from "../../../engine/errors";
-import { once } from "../faults";
+import type { Doubt, KeyFix } from "../doubts";
+import { MendableError, once } from "../faults";
 import { fractionFrom, tryQuantity, type Unit } from "../parse/numbers";
 import { notA, show, type MaybeCell } from "../parse/text";
 
@@ -9,7 +10,10 @@ const LARGEST_FRACTION = 0.2;
 /** Coupons in percent are hardly ever smaller, apart from the token ones. */
 const SMALLEST_USUAL_PERCENT = 0.1;
 const TOKEN_PERCENTS = [0.01, 0.05];
+/** A small value may be a stray fraction if a hundred times it is at most this many times the largest coupon. */
+const STRAY_REACH = 2;
 const FIX = "Add Coupon unit (percent or fraction) to params.";
+const unitFix = (value: Unit): KeyFix => ({ key: "Coupon unit", value });
 
 interface Survey {
   readonly largest: number;
@@ -35,19 +39,22 @@ export function couponReader(column: () => Iterable<MaybeCell>, units: CouponUni
     if (units.heading === "percent" && units.key !== "percent" && small && typeof cell === "number") {
       const { hasFractions, largest } = survey();
       if (largest < SMALLEST_USUAL_PERCENT || (hasFractions && largest <= LARGEST_FRACTION)) {
-        throw new InputError(
+        throw new MendableError(
           `the heading says %, but ${value} looks like a fraction. Take % out of the heading, ` +
             `or add Coupon unit | percent to params if ${value}% is meant.`,
+          [unitFix("percent")],
         );
       }
     }
     const stated = units.heading ?? units.key;
     if (stated) return stated;
     if (value > LARGEST_FRACTION) return "percent";
-    const { largest, eitherUnit, hasFractions } = survey();
+    const { largest, eitherUnit } = survey();
     const percent = largest > LARGEST_FRACTION;
-    if (percent ? small && hasFractions : eitherUnit) {
-      throw new InputError(`${value} could be ${value}% or ${Number((value * 100).toPrecision(12))}%. ${FIX}`);
+    // Only a number can be a cell that Excel shows as a percentage.
+    if (percent ? typeof cell === "number" && isStray(value, survey()) : eitherUnit) {
+      const message = `${value} could be ${value}% or ${Number((value * 100).toPrecision(12))}%. ${FIX}`;
+      throw new MendableError(message, [unitFix("percent"), unitFix("fraction")]);
     }
     return percent ? "percent" : "fraction";
   }
@@ -62,6 +69,27 @@ export function couponReader(column: () => Iterable<MaybeCell>, units: CouponUni
       `${show(cell)} reads as over ${MAX_COUPON * 100}% a year, which is almost surely the wrong unit or column. ` +
         "Use a rate such as 4.5%.",
     );
+  };
+}
+
+/** Whether a small value among coupons in percent would fit in with them as a fraction. */
+function isStray(value: number, { largest, hasFractions }: Survey): boolean {
+  return hasFractions && value < SMALLEST_USUAL_PERCENT && 100 * value <= STRAY_REACH * largest;
+}
+
+/** The doubt about a small value that was read as percent, like the rest of its column, and may be a fraction. */
+export function smallCouponDoubter(column: () => Iterable<MaybeCell>, units: CouponUnits): (cell: MaybeCell) => Doubt | undefined {
+  const survey = once(() => surveyColumn(column()));
+  return (cell) => {
+    const { value = 0, unit } = tryQuantity(cell) ?? {};
+    if (unit || units.heading || units.key || value <= 0 || value >= SMALLEST_USUAL_PERCENT) return undefined;
+    const mayBeFraction = typeof cell === "number" ? survey().hasFractions && !TOKEN_PERCENTS.includes(value) : isStray(value, survey());
+    if (survey().largest <= LARGEST_FRACTION || !mayBeFraction) return undefined;
+    return {
+      cause: "A very small coupon was read in percent, like the rest of its column. Coupon unit | percent confirms it.",
+      detail: `It is ${value}%.`,
+      fixes: [unitFix("percent")],
+    };
   };
 }
 

@@ -10,7 +10,7 @@ import { referenceTo } from "./columnKeys";
 import { isGiven } from "./content";
 import { couponUnitOf } from "./coupons";
 import { descriptionsOf, mainName } from "./descriptions";
-import { BOND_FIELDS, CASH_FLOW_FIELDS, fieldName, type Field } from "./fields";
+import { BOND_FIELDS, CASH_FLOW_FIELDS, fieldName, isAmong, YIELD_FIELDS, type Field } from "./fields";
 import { findUnknownHeaderRow, type Column, type Columns } from "./headings";
 import { layoutOf, layoutUnder, type Layout } from "./layout";
 import { reasonToSetAside } from "./list";
@@ -107,7 +107,7 @@ function positions(source: Source, { all }: Layout): Columns {
 }
 
 function unitOf(field: Field, table: Table, params: Params): FieldReading["unit"] {
-  if (field === "yield" || field === "creditSpread" || field === "extraSpread")
+  if (isAmong(YIELD_FIELDS, field) || field === "creditSpread" || field === "extraSpread")
     return rateColumn(table, field, params).unit();
   if (field === "price" || field === "bid" || field === "ask")
     return priceFormatOf(table, params) === "32nds" ? "32nds" : undefined;

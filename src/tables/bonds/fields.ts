@@ -64,8 +64,9 @@ export const HEADINGS = {
   bid: "Bid,bid price,price bid,px bid,clean bid,denaro,geld",
   ask: "Ask,asked,ask price,asked price,price ask,px ask,clean ask,offer,offer price,lettera,brief",
   yield:
-    "Yield,yield to maturity,ytm|mid yield,yield mid,yld ytm mid,gross ytm,gross yield,gross redemption yield,redemption yield,yld,rendite,rendimento,rendimento lordo" +
-    "|ask yield,asked yield,yield ask,yld ytm ask,offer yield|bid yield,yield bid,yld ytm bid",
+    "Yield,yield to maturity,ytm|mid yield,yield mid,yld ytm mid,gross ytm,gross yield,gross redemption yield,redemption yield,yld,rendite,rendimento,rendimento lordo",
+  bidYield: "Bid yield,yield bid,bid ytm,yld ytm bid",
+  askYield: "Ask yield,asked yield,yield ask,ask ytm,yld ytm ask,offer yield",
   accrued: "Accrued|accrued interest,accrued int,acc int,int acc,accrued coupon,stückzinsen,rateo,coupon couru",
   creditSpread: "Credit spread|z-spread,z sprd mid,z sprd",
   extraSpread: "Extra spread",
@@ -111,11 +112,15 @@ export const OWN_FIGURES = [
   "bid",
   "ask",
   "yield",
+  "bidYield",
+  "askYield",
   "accrued",
   "creditSpread",
   "volume",
   "amountOutstanding",
 ] as const satisfies Field[];
+
+export const YIELD_FIELDS = ["yield", "askYield", "bidYield"] as const satisfies Field[];
 
 export type OwnFigure = (typeof OWN_FIGURES)[number];
 

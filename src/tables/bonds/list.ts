@@ -6,6 +6,7 @@ import type { Params } from "../params/params";
 import { parseText, show } from "../parse/text";
 import { markingsOf, type Mark } from "./checks/markings";
 import { rowChecker } from "./checks/rowChecks";
+import type { CheckedRow } from "./checks/subject";
 import { holdsOptionDates } from "./descriptions";
 import { currencyIn, marketFactsReader } from "./marketFacts";
 import { isMarkedZero } from "./namedCoupons";
@@ -44,7 +45,7 @@ export function bondList(source: Source, params: Params): GridList {
   const readTerms = termsReader(table, params);
   const readFacts = marketFactsReader(table, params);
   const markings = markingsOf(table, descriptions, params);
-  const checkRow = rowChecker(source, params);
+  const checkRow = rowChecker(source, { length: grid.length - start, at: sampled }, params);
   const mustBeReadable = [...descriptions.types, ...descriptions.flags.filter((flag) => !holdsOptionDates(flag))];
 
   function cellsOf(index: number): readonly Cell[] | undefined {
@@ -64,30 +65,45 @@ export function bondList(source: Source, params: Params): GridList {
     });
   }
 
-  function checked(identity: RowIdentity, cells: readonly Cell[], marks: readonly Mark[]): ValidRow | FailedRow {
+  function checked(identity: RowIdentity, cells: readonly Cell[]): ValidRow | FailedRow {
+    const marks = markings.marksOf(cells);
     const row = unchecked(identity, cells);
-    const bond = row.kind === "bond" && row.bond.kind === "fixed" ? row.bond : undefined;
-    const refusal = markings.refusalOf(marks, cells, bond);
+    const subject = subjectOf(row, cells, marks);
+    const refusal = markings.refusalOf(marks, cells, subject?.bond);
     if (refusal) return failedRow(identity, refusal.fault, refusal.structure);
-    if (row.kind !== "bond" || !bond) return row;
-    const { nominal, own } = row;
-    const subject = {
+    if (row.kind !== "bond" || !subject) return row;
+    const doubts = attempt(() => [...row.doubts, ...markings.doubtsOf(marks, subject.bond), ...checkRow(subject, marks)]);
+    return doubts instanceof InputError ? failedRow(identity, doubts) : { ...row, doubts };
+  }
+
+  function subjectOf(row: ValidRow | FailedRow, cells: readonly Cell[], marks: readonly Mark[]): CheckedRow | undefined {
+    if (row.kind !== "bond" || row.bond.kind !== "fixed") return undefined;
+    const { bond, nominal, own, currency } = row;
+    return {
       cells,
       bond,
       nominal,
       own,
+      currency,
       terms: params.valuationTerms(),
       isMarkedZero: bond.coupon === 0 && isMarkedZero(descriptions, cells),
+      mayBeCalled: bond.calls !== undefined || marks.some(({ structure }) => structure === "callable"),
     };
-    const doubts = attempt(() => [...row.doubts, ...markings.doubtsOf(marks, bond), ...checkRow(subject, marks)]);
-    return doubts instanceof InputError ? failedRow(identity, doubts) : { ...row, doubts };
+  }
+
+  function sampled(index: number): CheckedRow | undefined {
+    const cells = cellsOf(index);
+    if (!cells) return undefined;
+    const marks = markings.marksOf(cells);
+    const subject = subjectOf(unchecked({ place: "", id: "" }, cells), cells, marks);
+    return subject && !markings.refusalOf(marks, cells, subject.bond) ? subject : undefined;
   }
 
   function row(index: number): BondRow {
     const cells = cellsOf(index);
     if (!cells) return BLANK_ROW;
     const identity = { place: `Row ${start + index + 1}`, id: idFrom(table.cell(cells, "id"), index + 1) };
-    const read = checked(identity, cells, markings.marksOf(cells));
+    const read = checked(identity, cells);
     const currency = read.kind === "error" ? currencyIn(table.cell(cells, "currency")) : undefined;
     return currency ? { ...read, currency } : read;
   }

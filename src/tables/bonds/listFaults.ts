@@ -4,7 +4,7 @@ import { at, fixesOf, MendableError, withPrefix } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { columnFix, headingsSeen, referenceTo } from "./columnKeys";
-import { fieldName, type OwnFigure } from "./fields";
+import { fieldName, YIELD_FIELDS, type OwnFigure } from "./fields";
 import { findUnknownHeaderRow } from "./headings";
 import { layoutUnder } from "./layout";
 import { priceFormatOf } from "./marketFacts";
@@ -29,17 +29,19 @@ export function checkOwnFigures(source: Source, params: Params, range: RangeName
   const hasPrices = Boolean(columns.price || (columns.bid && columns.ask));
   const from = params.value(KEYS.liquidPriceFrom);
   if (range === "Bonds" && from === "Curve") return;
-  const quoted = hasPrices || !columns.yield ? "price" : "yield";
+  const yieldField = YIELD_FIELDS.find((field) => columns[field]) ?? "yield";
+  const quoted = hasPrices || !columns[yieldField] ? "price" : "yield";
   const figure = range === "Quotes" || from === "Curve" ? quoted : FIGURE_OF[from];
+  const rate = figure === "creditSpread" ? figure : yieldField;
   const fields: OwnFigure[] = figure === "price" ? ["price", "bid", "ask"] : [figure];
   if (range === "Quotes") fields.push("volume");
   const unclear = fields.map((field) => source.layout?.unclear[field]).find((fault) => fault !== undefined);
   if (source.layout && unclear) throw headerFault(source.layout, range, unclear);
-  if (!(figure === "price" ? hasPrices : columns[figure]) || (range === "Quotes" && source.layout?.isCashFlows)) {
+  if (!(figure === "price" ? hasPrices : columns[rate]) || (range === "Quotes" && source.layout?.isCashFlows)) {
     throw withoutColumn(source, figure, range, from);
   }
   if (figure === "price") at(range, () => priceFormatOf(source.table, params));
-  else at(`${range}, ${fieldName(figure)}`, () => rateColumn(source.table, figure, params).unit());
+  else at(`${range}, ${fieldName(figure)}`, () => rateColumn(source.table, rate, params).unit());
 }
 
 function withoutColumn(

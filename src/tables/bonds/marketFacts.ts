@@ -27,6 +27,8 @@ export function marketFactsReader(table: Table, params: Params): (cells: readonl
     bid: price,
     ask: price,
     yield: rateColumn(table, "yield", params).read,
+    bidYield: rateColumn(table, "bidYield", params).read,
+    askYield: rateColumn(table, "askYield", params).read,
     accrued: (cell) => parseNumber(cell),
     creditSpread: rateColumn(table, "creditSpread", params).read,
     volume: size,
@@ -60,6 +62,10 @@ export function marketFactsReader(table: Table, params: Params): (cells: readonl
       figures.price = (bid + ask) / 2;
       delete faults.price;
     }
+    const sides = [figures.bidYield, figures.askYield].filter((side) => side !== undefined);
+    const yieldFault = faults.yield ?? faults.bidYield ?? faults.askYield;
+    if (figures.yield === undefined && yieldFault) faults.yield = yieldFault;
+    else if (sides.length > 0) figures.yield ??= (sides[0] + sides[sides.length - 1]) / 2;
     return Object.keys(faults).length > 0 ? { ...figures, faults } : figures;
   }
 

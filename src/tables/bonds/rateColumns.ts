@@ -3,9 +3,10 @@ import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { fractionFrom, parseQuantity, tryQuantity, type Unit } from "../parse/numbers";
 import { notA, type MaybeCell } from "../parse/text";
+import { isAmong, YIELD_FIELDS } from "./fields";
 import { cellsOf, type Table } from "./table";
 
-type RateField = "yield" | "creditSpread" | "extraSpread";
+type RateField = (typeof YIELD_FIELDS)[number] | "creditSpread" | "extraSpread";
 
 export interface RateColumn {
   /** The unit of the cells that state none. Throws where nothing shows it. */
@@ -31,8 +32,9 @@ const [MIN_RATE, MAX_RATE] = [-0.2, 2];
 
 /** A column of yields or spreads. A cell's unit beats its heading's, which beats the key, which beats the sizes. */
 export function rateColumn(table: Table, field: RateField, params: Params): RateColumn {
-  const key = field === "yield" ? KEYS.yieldUnit : KEYS.spreadUnit;
-  const telling = TELLING_SIZES[field === "yield" ? "yield" : "spread"];
+  const isYield = isAmong(YIELD_FIELDS, field);
+  const key = isYield ? KEYS.yieldUnit : KEYS.spreadUnit;
+  const telling = TELLING_SIZES[isYield ? "yield" : "spread"];
 
   const unit = once((): Unit => {
     const [headed, keyed] = [table.columns[field]?.unit, params.optional(key)];
@@ -44,7 +46,7 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
       headed === "percent" && shown === "fraction" && sizes.some((cell) => typeof cell === "number");
     const chosen = mayBeFormatted ? keyed : (headed ?? keyed ?? shown);
     if (chosen) return chosen;
-    const units = field === "yield" || mayBeFormatted ? ["percent", "fraction"] : ["bp", "percent", "fraction"];
+    const units = isYield || mayBeFormatted ? ["percent", "fraction"] : ["bp", "percent", "fraction"];
     throw new MendableError(
       `values such as ${high} do not show their unit. Add ${key.name} (${units.join(" or ")}) to params.`,
       units.map((value) => ({ key: key.name, value })),
@@ -55,7 +57,7 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
     const quantity = parseQuantity(cell);
     const rate = quantity.value === 0 ? 0 : fractionFrom(quantity.value, quantity.unit ?? unit());
     if (rate >= MIN_RATE && rate <= MAX_RATE) return rate;
-    throw notA(cell, `a likely ${field === "yield" ? "yield" : "spread"}`, "Check it and its unit.");
+    throw notA(cell, `a likely ${isYield ? "yield" : "spread"}`, "Check it and its unit.");
   }
   return { unit, read };
 }

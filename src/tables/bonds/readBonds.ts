@@ -6,7 +6,7 @@ import { comparable, isBlank, squash, type MaybeCell } from "../parse/text";
 import { cashFlowList } from "./cashFlows";
 import { columnsCalled } from "./columnKeys";
 import { describeReading } from "./describeReading";
-import { fieldName, FIELDS, type Field } from "./fields";
+import { fieldName, FIELDS, YIELD_FIELDS, type Field } from "./fields";
 import { bondList } from "./list";
 import { checkOwnFigures, checkSomeRowReads } from "./listFaults";
 import { currencyIn } from "./marketFacts";
@@ -53,7 +53,7 @@ export function readBonds(grid: Grid, params: Params, range: RangeName = "Bonds"
     length: list.length,
     row: list.row,
     reading: once(() => describeReading(source, params)),
-    has: (field) => table.columns[field] !== undefined,
+    has: (field) => (field === "yield" ? YIELD_FIELDS : [field]).some((held) => table.columns[held] !== undefined),
     labels: once(() => labelsOf(source, list)),
     column: (heading) => columnOf(source, list, heading),
   };

@@ -28,7 +28,7 @@ export interface Holding {
 
 /**
  * The list's own figures for one bond. Prices are clean and per 100, and rates are fractions. `price` is the middle of
- * bid and ask where the row has both, and otherwise its Price.
+ * bid and ask where the row has both, and otherwise its Price. `yield` is its Yield, and otherwise the middle of the sides that it has.
  */
 export type OwnFigures = Readonly<Partial<Record<OwnFigure, number>>> & {
   /** Why a figure is missing, where its cell is not empty. Each message starts with the field. */

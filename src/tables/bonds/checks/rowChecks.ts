@@ -1,13 +1,19 @@
 // Everything in a row that can stand against its terms as they were read.
 import type { Doubt } from "../../doubts";
+import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
+import { COLUMN_KEYS } from "../../params/readingKeys";
 import { looksLikeDate } from "../../parse/dates";
 import type { MaybeCell } from "../../parse/text";
+import { smallCouponDoubter } from "../coupons";
 import { findUnknownHeaderRow } from "../headings";
 import type { Source } from "../source";
+import { cellsOf } from "../table";
+import { crossCheckOf } from "./crossCheck";
 import type { Mark } from "./markings";
-import { couponDoubt, maturityDoubt } from "./names";
-import type { CheckedRow } from "./subject";
+import { missingCouponDoubter } from "./missingCoupon";
+import { couponDoubt, couponInName, maturityDoubt } from "./names";
+import type { CheckedRow, CheckedRows } from "./subject";
 
 const READ_BY_POSITION: Doubt = {
   cause:
@@ -15,25 +21,36 @@ const READ_BY_POSITION: Doubt = {
     "Issue date. Name them with keys such as Column Maturity.",
 };
 
-export function rowChecker(source: Source, _params: Params): (row: CheckedRow, marks: readonly Mark[]) => Doubt[] {
+export function rowChecker(
+  source: Source,
+  rows: CheckedRows,
+  params: Params,
+): (row: CheckedRow, marks: readonly Mark[]) => Doubt[] {
   const { table, layout, descriptions, unread } = source;
   const isByPosition = !layout && findUnknownHeaderRow(table.grid) !== undefined;
+  const crossCheck = crossCheckOf(source, rows, params);
+  const missingCouponDoubt = missingCouponDoubter(source, params);
+  const couponUnits = { heading: table.columns.coupon?.unit, key: params.optional(KEYS.couponUnit) };
+  const smallCouponDoubt = smallCouponDoubter(() => cellsOf(table, ["coupon"]), couponUnits);
 
-  function nameDoubts({ cells, bond, terms }: CheckedRow): Doubt[] {
-    const names: MaybeCell[] = layout ? descriptions.names.map(({ index }) => cells[index]) : [table.cell(cells, "id")];
-    const first = (doubtOf: (name: MaybeCell) => Doubt | undefined): Doubt[] =>
-      names.flatMap((name) => doubtOf(name) ?? []).slice(0, 1);
+  return (row, marks) => {
+    const { cells, bond, terms } = row;
+    const names = layout ? descriptions.names.map(({ index }) => cells[index]) : [table.cell(cells, "id")];
+    const ofNames = (doubtOf: (name: MaybeCell) => Doubt | undefined): Doubt | undefined => names.map(doubtOf).find(Boolean);
+    const unreadDoubts = unread?.doubtsOf(row, marks) ?? [];
+    const contradiction = crossCheck?.doubtOf(row);
     // Years and tenors are round, and need not meet a date.
     const isDated = looksLikeDate(table.cell(cells, "maturity"));
+    const couponIsShown = (): boolean => Boolean(crossCheck?.hasYield(row)) || names.some((name) => couponInName(name));
+    const couponIsDoubted = unreadDoubts.some(({ fixes }) => fixes?.[0].key === COLUMN_KEYS.coupon.name);
+    const ofCoupon = couponIsDoubted ? undefined : (missingCouponDoubt(row) ?? smallCouponDoubt(table.cell(cells, "coupon")));
     return [
-      ...first((name) => couponDoubt(name, bond)),
-      ...(isDated ? first((name) => maturityDoubt(name, bond, terms.valuationDate)) : []),
-    ];
-  }
-
-  return (row, marks) => [
-    ...(isByPosition ? [READ_BY_POSITION] : []),
-    ...(unread?.doubtsOf(row, marks) ?? []),
-    ...nameDoubts(row),
-  ];
+      isByPosition ? READ_BY_POSITION : undefined,
+      ...unreadDoubts,
+      ofCoupon && !couponIsShown() ? ofCoupon : undefined,
+      ofNames((name) => couponDoubt(name, bond)),
+      isDated ? ofNames((name) => maturityDoubt(name, bond, terms.valuationDate)) : undefined,
+      contradiction,
+    ].filter((doubt) => doubt !== undefined);
+  };
 }

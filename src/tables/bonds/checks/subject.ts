@@ -11,4 +11,14 @@ export interface CheckedRow {
   readonly own: OwnFigures;
   /** A type or a name says that it pays no coupon. */
   readonly isMarkedZero: boolean;
+  /** It has calls, or is marked as having some. */
+  readonly mayBeCalled: boolean;
+  readonly currency?: string;
+}
+
+/** A list's rows, for the checks that learn from the list as a whole. */
+export interface CheckedRows {
+  readonly length: number;
+  /** Undefined for a row that holds no bond, or that fails. */
+  at(index: number): CheckedRow | undefined;
 }

@@ -9,7 +9,7 @@ import { parseDate } from "../../parse/dates";
 import { tryQuantity } from "../../parse/numbers";
 import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show } from "../../parse/text";
 import { columnFix, NO_COLUMN, referenceTo, saysNone, showFix } from "../columnKeys";
-import { isGiven, sampleOf } from "../content";
+import { isGiven, isLikelyDate, mostly, sampleOf } from "../content";
 import type { Descriptions } from "../descriptions";
 import { fieldName, SPECIAL_TERMS } from "../fields";
 import { meaningOf, nearlyMeans, type Column } from "../headings";
@@ -24,6 +24,8 @@ export interface UnreadColumns {
   readonly columns: readonly Column[];
   /** The term that a column looks like, if any. */
   resemblance(column: Column): string | undefined;
+  /** Those that hold dates, by what a key calls them. */
+  dateColumns(): { heading: string; dateIn: (cells: readonly Cell[]) => SerialDate | undefined }[];
   /** Throws for a floater beside a column headed Floor. `marks` are those that the row has already answered for. */
   doubtsOf(row: CheckedRow, marks: readonly Mark[]): Doubt[];
 }
@@ -91,7 +93,12 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
     return doubts;
   }
 
-  return { columns, resemblance: (column) => likenesses.get(column)?.term, doubtsOf };
+  const dateColumns: UnreadColumns["dateColumns"] = () =>
+    columns
+      .filter(({ index }) => mostly(sampleOf(table.grid, table.start, index), isLikelyDate))
+      .map((column) => ({ heading: referenceTo(layout.all, column), dateIn: (cells) => dateIn(cells[column.index]) }));
+
+  return { columns, dateColumns, resemblance: (column) => likenesses.get(column)?.term, doubtsOf };
 }
 
 function likenessOf(column: Column, table: Table, { keys, columns }: Layout, params: Params): Likeness | undefined {

@@ -1,0 +1,86 @@
+// The other conventions under which a row might have been meant.
+import type { FixedRateBond } from "../../../../engine/bonds/terms";
+import type { DayCount } from "../../../../engine/dates/dayCount";
+import type { SerialDate } from "../../../../engine/dates/serial";
+import type { Cell } from "../../cells";
+import type { KeyFix } from "../../doubts";
+import { KEYS } from "../../params/keys";
+import { columnFix, showFix } from "../columnKeys";
+import type { Field } from "../fields";
+import type { Interpretation } from "./evidence";
+
+/** One convention, changed. */
+export interface Change {
+  /** Follows the word "with". */
+  readonly words: string;
+  /** The key that makes the change in the rows that leave `field` empty. */
+  readonly fix?: KeyFix;
+  readonly field?: Field;
+  apply(interpretation: Interpretation, cells: readonly Cell[]): Interpretation;
+}
+
+function keyed(field: Field, key: string, value: string | number, terms: Partial<FixedRateBond>): Change {
+  const fix = { key, value: String(value) };
+  return { words: showFix(fix), fix, field, apply: (read) => ({ ...read, bond: { ...read.bond, ...terms } }) };
+}
+
+function scaledCoupon(words: string, factor: (bond: FixedRateBond) => number, fix?: KeyFix): Change {
+  return { words, fix, apply: (read) => ({ ...read, bond: { ...read.bond, coupon: read.bond.coupon * factor(read.bond) } }) };
+}
+
+function couponUnit(value: string, factor: number): Change {
+  const fix = { key: KEYS.couponUnit.name, value };
+  return scaledCoupon(showFix(fix), () => factor, fix);
+}
+
+const USUAL_DAY_COUNTS: readonly DayCount[] = ["ACT/ACT", "30/360", "ACT/365", "ACT/360", "30E/360", "30/360 US"];
+
+// Within each, the more usual comes first.
+export const FREQUENCIES = ([1, 2, 4, 12] as const).map((couponsPerYear) =>
+  keyed("couponsPerYear", KEYS.couponsPerYear.name, couponsPerYear, { couponsPerYear }),
+);
+export const DAY_COUNTS = USUAL_DAY_COUNTS.map((dayCount) => keyed("dayCount", KEYS.dayCount.name, dayCount, { dayCount }));
+export const SETTLEMENTS = [1, 2, 0, 3].map((settlementDays) =>
+  keyed("settlementDays", KEYS.settlementDays.name, settlementDays, { settlementDays }),
+);
+export const EX_COUPONS = [7, 0, 15].map((exCouponDays) =>
+  keyed("exCouponDays", KEYS.exCouponDays.name, exCouponDays, { exCouponDays, exCouponInCalendarDays: false }),
+);
+export const COUPON_SCALES = [
+  couponUnit("percent", 0.01),
+  couponUnit("fraction", 100),
+  scaledCoupon("the coupon doubled, as if Coupon held half a year's", () => 2),
+  scaledCoupon("the coupon times four, as if Coupon held a quarter's", () => 4),
+];
+export const YIELD_BASES: readonly Change[] = (
+  [
+    ["annual", "the yield compounded once a year"],
+    ["semiannual", "the yield compounded twice a year"],
+    ["current", "the yield taken as the coupon over the price"],
+  ] as const
+).map(([yieldBasis, words]) => ({ words, apply: (read) => ({ ...read, yieldBasis }) }));
+export const DIRTY_PRICE: Change = {
+  words: "the price taken to include accrued interest, which Price must leave out",
+  apply: (read) => ({ ...read, priceIsDirty: true }),
+};
+
+/** Interest accrues from the date in an unread column. */
+export function accrualFrom(heading: string, dateIn: (cells: readonly Cell[]) => SerialDate | undefined): Change {
+  const fix = columnFix("issueDate", heading);
+  return {
+    words: showFix(fix),
+    fix,
+    apply(read, cells) {
+      const issueDate = dateIn(cells);
+      return issueDate === undefined ? read : { ...read, bond: { ...read.bond, issueDate } };
+    },
+  };
+}
+
+/** Every choice of at most one change from each group, the fewest changes first. */
+export function combinationsOf(groups: readonly (readonly Change[])[]): Change[][] {
+  return groups
+    .reduce<Change[][]>((sets, group) => sets.flatMap((set) => [set, ...group.map((change) => [...set, change])]), [[]])
+    .sort((a, b) => a.length - b.length)
+    .slice(1);
+}
