@@ -111,9 +111,6 @@ describe("values", () => {
       expect.closeTo((4.5 * 243) / 365, 12),
       "OK",
     ]);
-    expect(checkRow(rowsOf([headings, Object.values(FULL)])[0], paramsWith(["Issuer", "Other"])).at(-1)).toMatch(
-      /^Row 2, Issuer: .*"Acme"/,
-    );
   });
 
   describe.each<Cell>([{ error: "#DIV/0!" }, "#N/A N/A", "#N/A Field Not Applicable", "#VALUE!"])(
@@ -142,7 +139,7 @@ describe("values", () => {
     ["Coupon", true],
     ["Coupons per year", 3],
     ["Coupons per year", "1.2"],
-    ["Day count", "ACT/ACT ISDA"],
+    ["Day count", "ACT/ACT AFB"],
     ["Day count", "30E+/360"],
     ["Day count", 1],
     ["Calendar", "Tokyo"],

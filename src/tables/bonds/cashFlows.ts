@@ -14,7 +14,7 @@ import { marketFactsReader } from "./marketFacts";
 import { holdsNoBond } from "./setAside";
 import { failedRow, idFrom, rowFrom, type BondRow, type GridList } from "./rows";
 import { dateReadings, decimalMarkOf, type Table } from "./table";
-import { issuerIn } from "./termsReader";
+import { issuerIn } from "../terms/termsReader";
 
 const SHARED_FACTS: readonly Field[] = ["currency", "rating", "price", "creditSpread", "extraSpread"];
 const MAX_ROWS_OF_A_BOND = 10_000;

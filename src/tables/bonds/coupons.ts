@@ -72,19 +72,26 @@ export function couponReader(column: () => Iterable<MaybeCell>, units: CouponUni
   };
 }
 
+function mayBeFraction(value: number): boolean {
+  return value > 0 && value < SMALLEST_USUAL_PERCENT && !TOKEN_PERCENTS.includes(value);
+}
+
 /** Whether a small value among coupons in percent would fit in with them as a fraction. */
-function isStray(value: number, { largest, hasFractions }: Survey): boolean {
-  return hasFractions && value < SMALLEST_USUAL_PERCENT && 100 * value <= STRAY_REACH * largest;
+function isStray(value: number, { largest }: Survey): boolean {
+  return mayBeFraction(value) && 100 * value <= STRAY_REACH * largest;
 }
 
 /** The doubt about a small value that was read as percent, like the rest of its column, and may be a fraction. */
-export function smallCouponDoubter(column: () => Iterable<MaybeCell>, units: CouponUnits): (cell: MaybeCell) => Doubt | undefined {
+export function smallCouponDoubter(
+  column: () => Iterable<MaybeCell>,
+  units: CouponUnits,
+): (cell: MaybeCell) => Doubt | undefined {
   const survey = once(() => surveyColumn(column()));
   return (cell) => {
     const { value = 0, unit } = tryQuantity(cell) ?? {};
-    if (unit || units.heading || units.key || value <= 0 || value >= SMALLEST_USUAL_PERCENT) return undefined;
-    const mayBeFraction = typeof cell === "number" ? survey().hasFractions && !TOKEN_PERCENTS.includes(value) : isStray(value, survey());
-    if (survey().largest <= LARGEST_FRACTION || !mayBeFraction) return undefined;
+    if (unit || units.heading || units.key || !mayBeFraction(value)) return undefined;
+    if (survey().largest <= LARGEST_FRACTION || (typeof cell === "string" && !isStray(value, survey())))
+      return undefined;
     return {
       cause: "A very small coupon was read in percent, like the rest of its column. Coupon unit | percent confirms it.",
       detail: `It is ${value}%.`,
@@ -111,7 +118,7 @@ function surveyColumn(cells: Iterable<MaybeCell>): Survey {
     const { value } = quantity;
     largest = Math.max(largest, value);
     eitherUnit &&= value >= SMALLEST_USUAL_PERCENT && Math.abs(value * 40 - Math.round(value * 40)) < 1e-9;
-    hasFractions ||= value < SMALLEST_USUAL_PERCENT && !TOKEN_PERCENTS.includes(value);
+    hasFractions ||= mayBeFraction(value);
   }
   return { largest, eitherUnit, hasFractions };
 }

@@ -11,7 +11,7 @@ import { isGiven } from "./content";
 import { couponUnitOf } from "./coupons";
 import { descriptionsOf, mainName } from "./descriptions";
 import { BOND_FIELDS, CASH_FLOW_FIELDS, fieldName, isAmong, YIELD_FIELDS, type Field } from "./fields";
-import { findUnknownHeaderRow, type Column, type Columns } from "./headings";
+import { findUnknownHeaderRow, isDirtyPrice, multipleOf, type Column, type Columns } from "./headings";
 import { layoutOf, layoutUnder, type Layout } from "./layout";
 import { reasonToSetAside } from "./list";
 import { priceFormatOf } from "./marketFacts";
@@ -51,7 +51,8 @@ export function describeReading(source: Source, params: Params): Reading {
   );
   const listed = (some: readonly Column[]): ListColumn[] =>
     columns.filter(({ index }) => some.some((column) => column.index === index));
-  const searched = listed([...descriptions.types, ...descriptions.names, ...descriptions.flags]);
+  const names = descriptions.names.filter(({ stem }) => !/isin|cusip|sedol|wkn/.test(stem));
+  const searched = listed([...descriptions.types, ...names, ...descriptions.flags]);
   const read = new Set([...fields.map(({ column }) => column), ...searched].map((column) => column?.index));
   return {
     layout: !source.layout ? "headerless" : layout.isCashFlows ? "cashFlows" : "bonds",
@@ -109,8 +110,12 @@ function positions(source: Source, { all }: Layout): Columns {
 function unitOf(field: Field, table: Table, params: Params): FieldReading["unit"] {
   if (isAmong(YIELD_FIELDS, field) || field === "creditSpread" || field === "extraSpread")
     return rateColumn(table, field, params).unit();
-  if (field === "price" || field === "bid" || field === "ask")
-    return priceFormatOf(table, params) === "32nds" ? "32nds" : undefined;
+  if (field === "price" && isDirtyPrice(table.columns.price)) return "dirty";
+  if (field === "price" || field === "bid" || field === "ask") {
+    const format = priceFormatOf(table, params);
+    return format === "decimal" ? undefined : format;
+  }
+  if (field === "nominal") return multipleOf(table.columns.nominal)?.name;
   if (field !== "coupon") return table.columns[field]?.unit;
   return couponUnitOf(cellsOf(table, ["coupon"]), {
     heading: table.columns.coupon?.unit,

@@ -26,7 +26,8 @@ export const NO_DESCRIPTIONS: Descriptions = { types: [], names: [], flags: [] }
 
 export function descriptionsOf({ all, columns, keys, isCashFlows }: Layout): Descriptions {
   if (isCashFlows) return NO_DESCRIPTIONS;
-  const { id, issuer: _issuer, type, name, ...terms } = columns;
+  // A name may be the ID, the issuer or the source of the coupon as well.
+  const { id, issuer: _issuer, coupon: _coupon, type, name, ...terms } = columns;
   const read = new Set([type, name, ...Object.values(terms)]);
   const free = all.filter((column) => !read.has(column));
   const isName = (column: Column): boolean =>

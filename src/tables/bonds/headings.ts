@@ -53,6 +53,21 @@ export function meaningOf({ name, stem }: Label): Meaning | undefined {
   return family ? { field: family[0], rank: FAMILY_RANK } : listed;
 }
 
+const MULTIPLES = [
+  { name: "billions", factor: 1e9, pattern: /\b(bn|billions?|mrd)\b/i },
+  { name: "millions", factor: 1e6, pattern: /\b(mm|mn|mio|mln|millions?)\b|000[,.' ]?000/i },
+  { name: "thousands", factor: 1e3, pattern: /000|\b(k|thousands?)\b/i },
+] as const;
+
+/** What a heading such as `Nominal (000)` says that its amounts count. A lone M means both thousands and millions. */
+export function multipleOf(column: Column | undefined): (typeof MULTIPLES)[number] | undefined {
+  return column && MULTIPLES.find(({ pattern }) => pattern.test(column.heading.replace(/_/g, " ")));
+}
+
+export function isDirtyPrice(column: Column | undefined): boolean {
+  return column !== undefined && /dirty|fullprice|pricefull|allin|telquel/.test(column.name);
+}
+
 /** The index of the row near the top with the most known headings. `keyed` has the fields of the user's headings. */
 export function findHeaderRow(grid: Grid, keyed: (heading: string) => Field | undefined): number | undefined {
   let best: { row: number; score: number } | undefined;

@@ -29,7 +29,16 @@ import {
   SPECIAL_TERMS,
   type Field,
 } from "./fields";
-import { findHeaderRow, findUnknownHeaderRow, meaningOf, nearlyMeans, type Column, type Columns } from "./headings";
+import {
+  findHeaderRow,
+  findUnknownHeaderRow,
+  isDirtyPrice,
+  meaningOf,
+  multipleOf,
+  nearlyMeans,
+  type Column,
+  type Columns,
+} from "./headings";
 
 export interface Layout {
   /** The index in the grid of the header, or −1 where keys number the columns of a range without one. */
@@ -211,7 +220,15 @@ class ColumnChooser {
   }
 
   private isInUnit(field: Field, column: Column): boolean {
-    if (!SCALES[field]?.test(column.note) || (field === "yield" && this.keys.has(field))) return true;
+    // Where a key names the column, the user knows what it holds.
+    const converts = (field === "price" && isDirtyPrice(column)) || (field === "nominal" && multipleOf(column));
+    if (!SCALES[field]?.test(column.note) || ((converts || field === "yield") && this.keys.has(field))) return true;
+    if (converts) {
+      const keyed = this.fixFor(field, column);
+      const message = `${show(column.heading)} is not in the unit of ${fieldName(field)}. Add ${showFix(keyed)} to params to read it as its heading says.`;
+      this.refuse(field, new MendableError(message, [keyed]));
+      return false;
+    }
     const [name, fix] = [fieldName(field), columnFix(field, NO_COLUMN)];
     const isOptional = field !== "maturity";
     const message =

@@ -1,3 +1,4 @@
+import { accruedInterest } from "../../../engine/bonds/accrued";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
 import { at, attempt } from "../faults";
@@ -7,7 +8,9 @@ import { parseText, show } from "../parse/text";
 import { markingsOf, type Mark } from "./checks/markings";
 import { rowChecker } from "./checks/rowChecks";
 import type { CheckedRow } from "./checks/subject";
+import { isGiven } from "./content";
 import { holdsOptionDates } from "./descriptions";
+import { isDirtyPrice, multipleOf } from "./headings";
 import { currencyIn, marketFactsReader } from "./marketFacts";
 import { isMarkedZero } from "./namedCoupons";
 import {
@@ -17,13 +20,15 @@ import {
   rowFrom,
   type BondRow,
   type GridList,
+  type Holding,
+  type MarketFacts,
   type RowIdentity,
   type ValidRow,
   type FailedRow,
 } from "./rows";
 import { isCashType, setAsideAs, type SetAsideReason } from "./setAside";
 import type { Source } from "./source";
-import { termsReader } from "./termsReader";
+import { termsReader } from "../terms/termsReader";
 
 /** Why a row under the header holds no bond, or undefined where it holds one. */
 export function reasonToSetAside(
@@ -46,17 +51,26 @@ export function bondList(source: Source, params: Params): GridList {
   const readFacts = marketFactsReader(table, params);
   const markings = markingsOf(table, descriptions, params);
   const checkRow = rowChecker(source, { length: grid.length - start, at: sampled }, params);
+  const [multiple, priceIsDirty] = [multipleOf(table.columns.nominal), isDirtyPrice(table.columns.price)];
   const mustBeReadable = [...descriptions.types, ...descriptions.flags.filter((flag) => !holdsOptionDates(flag))];
 
   function cellsOf(index: number): readonly Cell[] | undefined {
     return reasonToSetAside(source, grid[start + index]) ? undefined : grid[start + index];
   }
 
+  /** Applies what the headings of Nominal and Price say of their units. */
+  function converted(read: Holding & MarketFacts, cells: readonly Cell[]): Holding & MarketFacts {
+    const { bond, nominal, own } = read;
+    if (multiple && isGiven(table.cell(cells, "nominal"))) read = { ...read, nominal: nominal * multiple.factor };
+    if (!priceIsDirty || own.price === undefined || (own.bid && own.ask)) return read;
+    return { ...read, own: { ...own, price: own.price - accruedInterest(bond, params.valuationTerms()) } };
+  }
+
   function unchecked(identity: RowIdentity, cells: readonly Cell[]): ValidRow | FailedRow {
     return rowFrom(identity, params, () => {
       at("ID", () => parseText(table.cell(cells, "id")));
       for (const column of mustBeReadable) at(column.heading.trim(), () => parseText(cells[column.index]));
-      const holding = { ...readTerms(cells), ...readFacts(cells) };
+      const holding = converted({ ...readTerms(cells), ...readFacts(cells) }, cells);
       const surplus = source.layout ? undefined : source.table.surplus(cells);
       if (surplus === undefined) return holding;
       throw new InputError(
@@ -72,11 +86,17 @@ export function bondList(source: Source, params: Params): GridList {
     const refusal = markings.refusalOf(marks, cells, subject?.bond);
     if (refusal) return failedRow(identity, refusal.fault, refusal.structure);
     if (row.kind !== "bond" || !subject) return row;
-    const doubts = attempt(() => [...row.doubts, ...markings.doubtsOf(marks, subject.bond), ...checkRow(subject, marks)]);
+    const doubts = attempt(() => [
+      ...new Set([...row.doubts, ...markings.doubtsOf(marks, subject.bond), ...checkRow(subject, marks)]),
+    ]);
     return doubts instanceof InputError ? failedRow(identity, doubts) : { ...row, doubts };
   }
 
-  function subjectOf(row: ValidRow | FailedRow, cells: readonly Cell[], marks: readonly Mark[]): CheckedRow | undefined {
+  function subjectOf(
+    row: ValidRow | FailedRow,
+    cells: readonly Cell[],
+    marks: readonly Mark[],
+  ): CheckedRow | undefined {
     if (row.kind !== "bond" || row.bond.kind !== "fixed") return undefined;
     const { bond, nominal, own, currency } = row;
     return {

@@ -9,7 +9,7 @@ import { findUnknownHeaderRow } from "./headings";
 import { layoutUnder } from "./layout";
 import { priceFormatOf } from "./marketFacts";
 import { rateColumn } from "./rateColumns";
-import type { FailedRow, GridList } from "./rows";
+import type { FailedRow, GridList, ValidRow } from "./rows";
 import { headerFault, type RangeName, type Source } from "./source";
 
 /** Fewer rows than these may share a fault by chance, and each then keeps its own message. */
@@ -24,7 +24,7 @@ const HEADINGS_LIKE = {
 };
 
 /** Throws unless the list has the figures that quotes need, or that `Liquid price from` asks for. */
-export function checkOwnFigures(source: Source, params: Params, range: RangeName): void {
+export function checkOwnFigures(source: Source, list: GridList, params: Params, range: RangeName): void {
   const { columns } = source.table;
   const hasPrices = Boolean(columns.price || (columns.bid && columns.ask));
   const from = params.value(KEYS.liquidPriceFrom);
@@ -42,6 +42,10 @@ export function checkOwnFigures(source: Source, params: Params, range: RangeName
   }
   if (figure === "price") at(range, () => priceFormatOf(source.table, params));
   else at(`${range}, ${fieldName(figure)}`, () => rateColumn(source.table, rate, params).unit());
+  checkOneFault(list, range, (row) => {
+    const fault = row.kind === "bond" ? row.own.faults?.[figure] : undefined;
+    return row.kind === "error" ? "skip" : fault && withPrefix(`${row.place}, `, fault);
+  });
 }
 
 function withoutColumn(
@@ -81,22 +85,30 @@ export function checkSomeRowReads(source: Source, list: GridList, range: RangeNa
     const layout = layoutUnder(grid, unknownHeader, new Map());
     if (layout.faults.length > 0) throw headerFault(layout, range, layout.faults[0]);
   }
-  if (list.length < FEWEST_WITH_ONE_FIX) return;
+  checkOneFault(list, range, (row) => (row.kind === "error" && !row.excludedAs ? row.error : undefined));
+}
 
-  let first: FailedRow | undefined;
+function checkOneFault(
+  list: GridList,
+  range: RangeName,
+  faultOf: (row: ValidRow | FailedRow) => InputError | "skip" | undefined,
+): void {
+  if (list.length < FEWEST_WITH_ONE_FIX) return;
+  let first: InputError | undefined;
   let count = 0;
-  for (let index = 0; index < list.length && count < ROWS_TRIED; index++) {
+  let index = 0;
+  for (; index < list.length && count < ROWS_TRIED; index++) {
     const row = list.row(index);
-    if (row.kind === "blank") continue;
-    if (row.kind === "bond" || row.excludedAs || faultKind(row) !== faultKind((first ??= row))) return;
+    const fault = row.kind === "blank" ? "skip" : faultOf(row);
+    if (fault === "skip") continue;
+    if (!fault || kindOf(fault) !== kindOf((first ??= fault))) return;
     count++;
   }
-  if (!first || count < (fixesOf(first.error).length > 0 ? FEWEST_WITH_ONE_FIX : FEWEST_WITH_ONE_FAULT)) return;
-  const rows = count < ROWS_TRIED ? `all ${count} rows` : `the first ${count} rows`;
-  throw withPrefix(`${range}: ${rows} fail for one reason. `, first.error);
+  if (!first || count < (fixesOf(first).length > 0 ? FEWEST_WITH_ONE_FIX : FEWEST_WITH_ONE_FAULT)) return;
+  throw withPrefix(`${range}: ${index < list.length ? "the first" : "all"} ${count} rows fail for one reason. `, first);
 }
 
 /** A message without its row and its values. */
-function faultKind({ error }: FailedRow): string {
-  return error.message.replace(/"[^"]*"|[-\d.,]+/g, "");
+function kindOf({ message }: InputError): string {
+  return message.replace(/"[^"]*"|[-\d.,]+/g, "");
 }

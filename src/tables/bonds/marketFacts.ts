@@ -6,6 +6,7 @@ import type { Params } from "../params/params";
 import { parseNumber, type MarkSource } from "../parse/numbers";
 import { looksLike32nds, parsePrice, type PriceFormat } from "../parse/prices";
 import { isBlank, isErrorLike, isPlaceholder, notA, tidy, type MaybeCell } from "../parse/text";
+import { showFix } from "./columnKeys";
 import { fieldName, OWN_FIGURES, type Field, type OwnFigure } from "./fields";
 import { rateColumn } from "./rateColumns";
 import type { MarketFacts, OwnFigures, ValidRow } from "./rows";
@@ -113,10 +114,14 @@ export function priceFormatOf(table: Table, params: Params): PriceFormat {
   );
 }
 
-function checkedPrice(cell: MaybeCell, format: PriceFormat): number {
+export function checkedPrice(cell: MaybeCell, format: PriceFormat): number {
   const price = parsePrice(cell, format);
   if (price >= MIN_PRICE && price <= MAX_PRICE) return price;
-  throw notA(cell, "a likely price", `Use a clean price per 100, from ${MIN_PRICE} to ${MAX_PRICE}.`);
+  const other = price < MIN_PRICE ? "per 1" : "per 1000";
+  const { message } = notA(cell, "a likely price", `Use a clean price per 100, from ${MIN_PRICE} to ${MAX_PRICE}.`);
+  if (format !== "decimal" || price <= 0) throw new InputError(message);
+  const fix = { key: KEYS.priceFormat.name, value: other };
+  throw new MendableError(`${message} If all are ${other}, add ${showFix(fix)} to params.`, [fix]);
 }
 
 function parseSize(cell: MaybeCell, mark: MarkSource): number {

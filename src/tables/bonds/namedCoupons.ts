@@ -2,6 +2,7 @@
 import type { Cell } from "../cells";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
+import { tryQuantity } from "../parse/numbers";
 import { isPlaceholder, type MaybeCell } from "../parse/text";
 import { couponInName } from "./checks/names";
 import { saysNoCoupon } from "./checks/structures";
@@ -32,7 +33,9 @@ export function withNamedCoupons(table: Table, layout: Layout, descriptions: Des
       const isZero = isPlaceholder(cell)
         ? isMarkedZero(descriptions, cells)
         : /^\s*z/i.test(cell) && saysNoCoupon(cell);
-      return isZero ? ZERO : cell;
+      // `Column Coupon` may name the column of names.
+      const named = layout.keys.has("coupon") && !tryQuantity(cell) ? couponInName(cell) : undefined;
+      return isZero ? ZERO : named ? `${named.percent}%` : cell;
     }
     for (const { index } of names) {
       const named = couponInName(cells[index]);

@@ -13,7 +13,7 @@ import { currencyIn } from "./marketFacts";
 import type { Reading } from "./reading";
 import type { BondRow, GridList, RowList } from "./rows";
 import { sourceOf, type RangeName, type Source } from "./source";
-import { issuerIn } from "./termsReader";
+import { issuerIn } from "../terms/termsReader";
 
 export interface RowLabels {
   readonly currency?: string;
@@ -48,7 +48,7 @@ export function readBonds(grid: Grid, params: Params, range: RangeName = "Bonds"
     );
   }
   if (!layout?.isCashFlows) checkSomeRowReads(source, list, range);
-  checkOwnFigures(source, params, range);
+  checkOwnFigures(source, list, params, range);
   return {
     length: list.length,
     row: list.row,

@@ -1,4 +1,5 @@
 import type { Unit } from "../parse/numbers";
+import type { PriceFormat } from "../parse/prices";
 import type { Field } from "./fields";
 import type { SetAsideReason } from "./setAside";
 
@@ -19,7 +20,7 @@ export interface FieldReading {
   /** Whether that key chose the column, or said `none`. */
   readonly isKeyed: boolean;
   /** Of the cells that state none. */
-  readonly unit?: Unit | "32nds";
+  readonly unit?: Unit | Exclude<PriceFormat, "decimal"> | "thousands" | "millions" | "billions" | "dirty";
   /** What every row takes because no column holds the field, and whether params or the product chose it. */
   readonly assumed?: { readonly value: string; readonly from: "params" | "default" | "names" };
 }

@@ -2,7 +2,18 @@ import { squash } from "../parse/text";
 import type { FieldReading, Reading } from "./reading";
 import type { SetAsideReason } from "./setAside";
 
-const UNIT_WORDS = { percent: "in percent", fraction: "as fractions", bp: "in bp", "32nds": "in 32nds" };
+const UNIT_WORDS = {
+  percent: "in percent",
+  fraction: "as fractions",
+  bp: "in bp",
+  "32nds": "in 32nds",
+  "per 1": "per 1",
+  "per 1000": "per 1000",
+  thousands: "in thousands",
+  millions: "in millions",
+  billions: "in billions",
+  dirty: "less accrued interest",
+};
 const SET_ASIDE_WORDS: Record<SetAsideReason, readonly [one: string, many: string]> = {
   cash: ["row of cash or derivatives", "rows of cash or derivatives"],
   total: ["total", "totals"],

@@ -13,6 +13,8 @@ const DATE_SYSTEMS = choices("a date system", [
 const PRICE_FORMATS = choices("a price format", [
   ["decimal", "decimals"],
   ["32nds", "32,32nd,thirty-seconds"],
+  ["per 1", "fraction"],
+  ["per 1000", "per mille"],
 ]);
 const DECIMAL_MARKS = choices("a decimal mark", [
   ["point", "dot,period"],
@@ -66,7 +68,11 @@ export const READING_KEYS = {
   }),
   couponUnit: choiceKey(UNITS, { name: "Coupon unit", group: "Reading", help: "The unit of coupons that state none." }),
   dateOrder: choiceKey(DATE_ORDERS, { name: "Date order", group: "Reading", help: "How to read 01/02/2027." }),
-  priceFormat: choiceKey(PRICE_FORMATS, { name: "Price format", group: "Reading", help: "How to read 99.16." }),
+  priceFormat: choiceKey(PRICE_FORMATS, {
+    name: "Price format",
+    group: "Reading",
+    help: "How to read a price such as 99.16 or 0.9916.",
+  }),
   dateSystem: choiceKey(DATE_SYSTEMS, {
     name: "Date system",
     group: "Reading",

@@ -1,5 +1,5 @@
-import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
+import { MendableError } from "../faults";
 import { MAX_VALUE_LENGTH, notA, show, squash, tidy, type MaybeCell } from "./text";
 
 export type Unit = "percent" | "bp" | "fraction";
@@ -42,8 +42,9 @@ function unsignedNumber(text: string, mark?: MarkSource): number {
   if (mark && TWO_READINGS.test(text)) {
     const decimal = mark();
     if (decimal === undefined) {
-      throw new InputError(
+      throw new MendableError(
         `${show(text)} reads both with decimals and with thousands. Add Decimal mark (point or comma) to params.`,
+        ["point", "comma"].map((value) => ({ key: "Decimal mark", value })),
       );
     }
     if (text.includes(",") !== (decimal === "comma")) return Number(text.replace(/[.,]/, ""));

@@ -1,10 +1,11 @@
 import { tryQuantity } from "./numbers";
 import { MAX_VALUE_LENGTH, notA, tidy, type MaybeCell } from "./text";
 
-export type PriceFormat = "decimal" | "32nds";
+export type PriceFormat = "decimal" | "32nds" | "per 1" | "per 1000";
 
 /** 99-16, 99-16+, 99-162 (the third digit counts eighths of a 32nd) and 99-16¼. */
 const MARKED_32NDS = /^(\d{1,3})[-':]([0-2]\d|3[01]) ?(?:([0-7])|([+¼½¾]))?$/;
+const TO_PER_100: Record<PriceFormat, number> = { decimal: 1, "32nds": 1, "per 1": 100, "per 1000": 0.1 };
 const EIGHTHS: Record<string, number> = { "¼": 2, "+": 4, "½": 4, "¾": 6 };
 /** Enough different decimal prices that all of them fitting 32nds is a chance of under 1 in 1,000. */
 const TELLING_COUNT = 6;
@@ -15,7 +16,13 @@ export function parsePrice(cell: MaybeCell, format: PriceFormat): number {
   if (marked) return Number(marked[1]) + (Number(marked[2]) + (EIGHTHS[marked[4]] ?? Number(marked[3] ?? 0)) / 8) / 32;
   const quantity = tryQuantity(cell);
   if (!quantity || quantity.unit === "bp") throw notA(cell, "a price", "Use a price per 100, such as 99.5 or 99-16+.");
-  const price = format === "decimal" ? quantity.value : from32nds(quantity.value);
+  const scale = quantity.unit ? 1 : TO_PER_100[format];
+  const price =
+    format === "32nds"
+      ? from32nds(quantity.value)
+      : scale === 1
+        ? quantity.value
+        : Number((scale * quantity.value).toPrecision(15));
   if (Number.isNaN(price)) throw notA(cell, "a price in 32nds", "Check it, or the Price format in params.");
   return price;
 }

@@ -25,7 +25,11 @@ function keyed(field: Field, key: string, value: string | number, terms: Partial
 }
 
 function scaledCoupon(words: string, factor: (bond: FixedRateBond) => number, fix?: KeyFix): Change {
-  return { words, fix, apply: (read) => ({ ...read, bond: { ...read.bond, coupon: read.bond.coupon * factor(read.bond) } }) };
+  return {
+    words,
+    fix,
+    apply: (read) => ({ ...read, bond: { ...read.bond, coupon: read.bond.coupon * factor(read.bond) } }),
+  };
 }
 
 function couponUnit(value: string, factor: number): Change {
@@ -39,7 +43,9 @@ const USUAL_DAY_COUNTS: readonly DayCount[] = ["ACT/ACT", "30/360", "ACT/365", "
 export const FREQUENCIES = ([1, 2, 4, 12] as const).map((couponsPerYear) =>
   keyed("couponsPerYear", KEYS.couponsPerYear.name, couponsPerYear, { couponsPerYear }),
 );
-export const DAY_COUNTS = USUAL_DAY_COUNTS.map((dayCount) => keyed("dayCount", KEYS.dayCount.name, dayCount, { dayCount }));
+export const DAY_COUNTS = USUAL_DAY_COUNTS.map((dayCount) =>
+  keyed("dayCount", KEYS.dayCount.name, dayCount, { dayCount }),
+);
 export const SETTLEMENTS = [1, 2, 0, 3].map((settlementDays) =>
   keyed("settlementDays", KEYS.settlementDays.name, settlementDays, { settlementDays }),
 );

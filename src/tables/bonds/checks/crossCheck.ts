@@ -1,5 +1,4 @@
 // Where the list's own figures contradict a row's terms, finds the convention that would remove the contradiction.
-import { accruedInterest } from "../../../../engine/bonds/accrued";
 import { PAR } from "../../../../engine/bonds/terms";
 import { settlementDateOf } from "../../../../engine/bonds/validate";
 import { isoFromSerial } from "../../../../engine/dates/serial";
@@ -51,6 +50,7 @@ const ROWS_SEARCHED_IN_FULL = 3;
 const FEWEST_FOR_A_BASIS = 5;
 const SHARE_FOR_A_BASIS = 0.7;
 const MOST_REMEDIES = 2;
+const YIELD_HINT = "The coupon may change or float later, or the yield may be that of a call or of another price.";
 /** Beyond this many rows that share no remedy, searching each would hold up a long list for seconds. */
 const MOST_ROWS_SEARCHED = 1000;
 
@@ -60,21 +60,33 @@ export function crossCheckOf(source: Source, rows: CheckedRows, params: Params):
 }
 
 function crossCheckWith(evidenceOf: (row: CheckedRow) => Evidence, source: Source, rows: CheckedRows): CrossCheck {
-  const starts = once(() => source.unread?.dateColumns().map(({ heading, dateIn }) => accrualFrom(heading, dateIn)) ?? []);
+  const starts = once(
+    () => source.unread?.dateColumns().map(({ heading, dateIn }) => accrualFrom(heading, dateIn)) ?? [],
+  );
   const singles = once((): Remedy[] =>
-    [FREQUENCIES, EX_COUPONS, SETTLEMENTS, DAY_COUNTS, COUPON_SCALES, starts(), YIELD_BASES, [DIRTY_PRICE]].flat().map((change) => [change]),
+    [FREQUENCIES, EX_COUPONS, SETTLEMENTS, DAY_COUNTS, COUPON_SCALES, starts(), YIELD_BASES, [DIRTY_PRICE]]
+      .flat()
+      .map((change) => [change]),
   );
   const survey = once(() => surveyOf(rows, evidenceOf, singles()));
-  const isLeftEmpty = ({ field }: Change, { row }: Evidence): boolean => !field || isBlank(source.table.cell(row.cells, field));
+  const isLeftEmpty = ({ field }: Change, { row }: Evidence): boolean =>
+    !field || isBlank(source.table.cell(row.cells, field));
 
   /** Whether the keys, which reach every row that leaves their fields empty, would do the list more good than harm. */
-  const helps = new Map<Remedy, boolean>();
+  const helps = new Map<string, boolean>();
   function helpsTheList(remedy: Remedy): boolean {
     const { sample, yieldBasis } = survey();
     const count = (changes: Remedy): number =>
-      sample.filter((evidence) => fitsWith(evidence, changes.filter((change) => isLeftEmpty(change, evidence)), yieldBasis)).length;
-    if (!helps.has(remedy)) helps.set(remedy, count(remedy) > count([]));
-    return helps.get(remedy) === true;
+      sample.filter((evidence) =>
+        fitsWith(
+          evidence,
+          changes.filter((change) => isLeftEmpty(change, evidence)),
+          yieldBasis,
+        ),
+      ).length;
+    const words = wordsOf(remedy);
+    if (!helps.has(words)) helps.set(words, count(remedy) > count([]));
+    return helps.get(words) === true;
   }
 
   function remediesOf(evidence: Evidence): Remedy[] {
@@ -83,7 +95,15 @@ function crossCheckWith(evidenceOf: (row: CheckedRow) => Evidence, source: Sourc
     const shared = remedies.find(mends);
     if (shared) return [shared];
     if (unexplained > MOST_ROWS_SEARCHED) return [];
-    const own = singles().filter(mends);
+    const isWeak = evidence.accrued.length === 0 && evidence.yield?.isCoarse && rows.length > ROWS_SAMPLED;
+    const candidates = isWeak ? COUPON_SCALES.map((change) => [change]) : singles();
+    // A row may need what the whole list needs, and one thing more.
+    const own =
+      [...remedies, []]
+        .map((first) =>
+          candidates.map((more) => [...first, ...more]).filter((remedy) => differInFields(remedy) && mends(remedy)),
+        )
+        .find((found) => found.length > 0) ?? [];
     if (own.length > 0 || rows.length > ROWS_SAMPLED) return differing(own).slice(0, MOST_REMEDIES);
     return [combinations().find(mends) ?? []].filter((remedy) => remedy.length > 0);
   }
@@ -96,11 +116,15 @@ function crossCheckWith(evidenceOf: (row: CheckedRow) => Evidence, source: Sourc
     const { name, detail } = contradictionOf(evidence, { bond: row.bond });
     const start = `The list's ${name} does not agree with the terms as read`;
     const remedies = yieldBasis && fitsWith(evidence, [yieldBasis]) ? [[yieldBasis]] : remediesOf(evidence);
-    if (remedies.length === 0) return { cause: `${start}.`, detail: detail + impliedStart(evidence) };
-    const ways = remedies.map((remedy) => `with ${remedy.map(({ words }) => words).join(" and ")}`);
+    if (remedies.length === 0 && name === "Yield") return { cause: `${start}. ${YIELD_HINT}`, detail };
+    if (remedies.length === 0)
+      return { cause: `${start}.`, detail: detail + impliedStart(evidence, survey().remedies[0] ?? []) };
+    const ways = remedies.map((remedy) => `with ${wordsOf(remedy)}`);
     // Fixes are alternatives, so of a remedy with several keys only the first is offered. The others follow in turn.
     const fixes = remedies.flatMap((remedy) =>
-      remedy.every((change) => change.fix && isLeftEmpty(change, evidence)) && helpsTheList(remedy) ? (remedy[0].fix ?? []) : [],
+      remedy.every((change) => change.fix && isLeftEmpty(change, evidence)) && helpsTheList(remedy)
+        ? (remedy[0].fix ?? [])
+        : [],
     );
     return { cause: `${start}, and would ${ways.join(", or ")}.`, detail, ...(fixes.length > 0 && { fixes }) };
   }
@@ -108,17 +132,32 @@ function crossCheckWith(evidenceOf: (row: CheckedRow) => Evidence, source: Sourc
   return { doubtOf, hasYield: (row) => evidenceOf(row).yield !== undefined };
 }
 
-const combinations = once(() => combinationsOf([FREQUENCIES, DAY_COUNTS.slice(0, 4), SETTLEMENTS, EX_COUPONS.slice(0, 1)]).filter((set) => set.length > 1));
+const combinations = once(() =>
+  combinationsOf([FREQUENCIES, DAY_COUNTS.slice(0, 4), SETTLEMENTS, EX_COUPONS.slice(0, 1)]).filter(
+    (set) => set.length > 1,
+  ),
+);
+
+function wordsOf(remedy: Remedy): string {
+  return remedy.map(({ words }) => words).join(" and ");
+}
 
 function fitsWith(evidence: Evidence, remedy: Remedy, yieldBasis?: Change): boolean {
-  const { bond, cells } = evidence.row;
-  const changes = yieldBasis ? [yieldBasis, ...remedy] : remedy;
-  return fits(evidence, changes.reduce<Interpretation>((read, change) => change.apply(read, cells), { bond }));
+  return fits(evidence, interpreted(evidence, yieldBasis ? [yieldBasis, ...remedy] : remedy));
+}
+
+function interpreted({ row }: Evidence, remedy: Remedy): Interpretation {
+  return remedy.reduce<Interpretation>((read, change) => change.apply(read, row.cells), { bond: row.bond });
 }
 
 /** The first remedy of each field: on most days 30/360 and 30E/360 mend the same row. */
 function differing(remedies: readonly Remedy[]): Remedy[] {
-  return remedies.filter(([{ field }], i) => !field || remedies.findIndex(([other]) => other.field === field) === i);
+  const fields = remedies.map((remedy) => remedy[remedy.length - 1].field);
+  return remedies.filter((_, i) => !fields[i] || fields.indexOf(fields[i]) === i);
+}
+
+function differInFields(remedy: Remedy): boolean {
+  return new Set(remedy.map((change) => change.field ?? change)).size === remedy.length;
 }
 
 function surveyOf(rows: CheckedRows, evidenceOf: (row: CheckedRow) => Evidence, singles: readonly Remedy[]): Survey {
@@ -126,7 +165,8 @@ function surveyOf(rows: CheckedRows, evidenceOf: (row: CheckedRow) => Evidence, 
   const sample = Array.from({ length: count }, (_, i) => rows.at(Math.floor((i * rows.length) / count)))
     .flatMap((row) => (row ? [evidenceOf(row)] : []))
     .filter((evidence) => evidence.accrued.length > 0 || evidence.yield);
-  const score = (remedy: Remedy, basis?: Change): number => sample.filter((evidence) => fitsWith(evidence, remedy, basis)).length;
+  const score = (remedy: Remedy, basis?: Change): number =>
+    sample.filter((evidence) => fitsWith(evidence, remedy, basis)).length;
 
   function remediesUnder(basis?: Change): Remedy[] {
     const misfits = sample.filter((evidence) => !fitsWith(evidence, [], basis));
@@ -153,15 +193,16 @@ function surveyOf(rows: CheckedRows, evidenceOf: (row: CheckedRow) => Evidence, 
 }
 
 /** A first period that is short or long explains any accrued interest, so it is the last thing to suggest. */
-function impliedStart(evidence: Evidence): string {
-  const { bond, terms } = evidence.row;
+function impliedStart(evidence: Evidence, shared: Remedy): string {
+  const { terms } = evidence.row;
+  const { bond } = interpreted(evidence, shared);
   const own = evidence.accrued[0]?.value;
-  if (!own || own < 0 || bond.coupon === 0 || own === accruedInterest(bond, terms)) return "";
+  if (!own || own < 0 || bond.coupon === 0) return "";
   const settlement = settlementDateOf(bond, terms);
   const guess = settlement - Math.round((DAYS_PER_YEAR * own) / (PAR * bond.coupon));
   const issueDate = [0, 1, -1, 2, -2, 3, -3]
     .map((days) => guess + days)
     .find((date) => fits({ ...evidence, yield: undefined }, { bond: { ...bond, issueDate: date } }));
   if (issueDate === undefined || fits({ ...evidence, yield: undefined }, { bond })) return "";
-  return ` It would agree with an Issue date of ${isoFromSerial(issueDate)}, from which interest would accrue.`;
+  return ` It would agree with ${shared.length > 0 ? `${wordsOf(shared)} and ` : ""}an Issue date of ${isoFromSerial(issueDate)}, from which interest would accrue.`;
 }

@@ -20,6 +20,8 @@ export interface YieldEvidence {
   readonly lowPrice: number;
   readonly highPrice: number;
   readonly priceTolerance: number;
+  /** Shown to two decimals or fewer, so that some convention or other would fit it by chance. */
+  readonly isCoarse: boolean;
 }
 
 export interface Evidence {
@@ -73,7 +75,8 @@ export function contradictionOf(evidence: Evidence, interpretation: Interpretati
   const { rate = NaN, lowPrice = NaN, highPrice = NaN } = evidence.yield ?? {};
   const price = Number(((lowPrice + highPrice) / 2).toFixed(4));
   const percent = (value: number): string => `${Number((100 * value).toFixed(3))}%`;
-  const ours = price + accruedInterest(bond, terms) > 0 ? percent(streetYieldFromCleanPrice(bond, terms, price)) : "none";
+  const ours =
+    price + accruedInterest(bond, terms) > 0 ? percent(streetYieldFromCleanPrice(bond, terms, price)) : "none";
   return { name: "Yield", detail: `It is ${percent(rate)}, and at the price of ${price} the terms give ${ours}.` };
 }
 
@@ -94,7 +97,8 @@ function yieldFits(evidence: Evidence, { bond, yieldBasis, priceIsDirty }: Inter
   if (yieldBasis === "current") {
     return own.rate + tolerance >= (PAR * bond.coupon) / high && own.rate - tolerance <= (PAR * bond.coupon) / low;
   }
-  const priceAt = (rate: number): number => cleanPriceFromStreetYield(bond, row.terms, streetRate(rate, bond, yieldBasis));
+  const priceAt = (rate: number): number =>
+    cleanPriceFromStreetYield(bond, row.terms, streetRate(rate, bond, yieldBasis));
   const price = priceAt(own.rate);
   // The yield of a callable bond may be to worst, which is lower and so gives a higher price.
   if (price > high) return (row.mayBeCalled && !evidence.yieldIsUsed) || priceAt(own.rate + tolerance) <= high;
@@ -107,10 +111,10 @@ function streetRate(rate: number, { couponsPerYear }: FixedRateBond, basis: Inte
   return couponsPerYear * Math.expm1((periods / couponsPerYear) * Math.log1p(rate / periods));
 }
 
-/** Markets differ on the yield of a last payment: simple or compounded, over 360 or 365 days, or as a discount. */
+/** Markets differ on the yield of the last year: simple or compounded, over 360 or 365 days, or as a discount. */
 function conventionSlack({ row, yieldIsUsed }: Evidence, bond: FixedRateBond, rate: number): number {
   const years = (bond.maturity - row.terms.valuationDate) / DAYS_PER_YEAR;
-  if (bond.coupon > 0) return years * bond.couponsPerYear <= 1 ? rate ** 2 / 2 : 0;
+  if (bond.coupon > 0) return years <= 1 ? rate ** 2 / 3 : 0;
   if (yieldIsUsed) return years <= 1 ? rate ** 2 / 4 + BP : 0;
   return years <= 1 ? MONEY_MARKET_BASIS * Math.abs(rate) + 1.1 * rate ** 2 : rate ** 2 / 4;
 }

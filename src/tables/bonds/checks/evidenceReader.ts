@@ -6,10 +6,11 @@ import { attempt, once } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
 import { tryQuantity } from "../../parse/numbers";
-import { sampleOf } from "../content";
+import type { MaybeCell } from "../../parse/text";
+import { isGiven, sampleOf } from "../content";
 import { YIELD_FIELDS } from "../fields";
-import type { Column } from "../headings";
-import { priceFormatOf } from "../marketFacts";
+import { isDirtyPrice, type Column } from "../headings";
+import { checkedPrice, priceFormatOf } from "../marketFacts";
 import { rateColumn } from "../rateColumns";
 import type { Source } from "../source";
 import type { AccruedEvidence, Evidence, YieldEvidence } from "./evidence";
@@ -18,38 +19,51 @@ import type { CheckedRow } from "./subject";
 // Beyond rounding, vendors differ by this much among themselves. A day's interest at 1 % is 0.0027.
 const ACCRUED_SLACK = 0.0012;
 const PRICE_SLACK = 0.005;
-const YIELD_SLACK = BP;
+const [YIELD_SLACK, COARSE_YIELD_SLACK] = [BP, 2.5 * BP];
 /** Accrued interest per 100 is never larger, so such a column holds money. */
 const MAX_ACCRUED = 30;
 /** A short column may lack decimals by chance. */
 const CELLS_THAT_SHOW_ROUNDING = 10;
-const DIRTY_PRICE = /^(px)?(dirty|full|allin)(mid)?(price|px)?(mid)?$|^price(dirty|full)$|telquel/;
+const NOT_A_PRICE = /val|amount|amt|mv|bid|ask|cost/;
 
 /** Undefined for a list that has nothing to hold its terms against. */
 export function evidenceReader({ table, unread }: Source, params: Params): ((row: CheckedRow) => Evidence) | undefined {
   const { columns } = table;
   const priceColumn = columns.price ?? columns.ask ?? columns.bid;
   const yieldField = priceColumn && YIELD_FIELDS.find((field) => columns[field]);
-  const dirtyColumn = columns.price && !columns.bid ? unread?.columns.find(({ name }) => DIRTY_PRICE.test(name)) : undefined;
+  const dirtyColumn =
+    columns.price && !columns.bid
+      ? unread?.columns.find((column) => isDirtyPrice(column) && !NOT_A_PRICE.test(column.name))
+      : undefined;
   if (!columns.accrued && !yieldField && !dirtyColumn) return undefined;
 
   const sample = (column?: Column): Cell[] => (column ? sampleOf(table.grid, table.start, column.index) : []);
   const rounding = (column?: Column): (() => number) => once(() => halfUnit(sample(column)));
-  const [accruedRounding, dirtyRounding, couponRounding] = [columns.accrued, dirtyColumn, columns.coupon].map(rounding);
-  const isIn32nds = once(() => attempt(() => priceFormatOf(table, params)) === "32nds" || sample(priceColumn).some((cell) => /\d[-':]\d/.test(String(cell))));
-  const priceRounding = once(() => (isIn32nds() ? 1 / 512 : halfUnit(sample(priceColumn))));
+  const [accruedRounding, couponRounding] = [columns.accrued, columns.coupon].map(rounding);
+  const format = once(() => priceFormatOf(table, params));
+  const priceIn = (cell: MaybeCell): number | undefined => {
+    const price = isGiven(cell) ? attempt(() => checkedPrice(cell, format())) : undefined;
+    return typeof price === "number" ? price : undefined;
+  };
+  const rounded = (column?: Column): (() => number) =>
+    once(() => halfUnit(sample(column).flatMap((cell) => priceIn(cell) ?? [])));
+  const [priceRounding, dirtyRounding] = [priceColumn, dirtyColumn].map(rounded);
   const yieldRounding = once(() => {
     const unit = yieldField && attempt(rateColumn(table, yieldField, params).unit);
     const scale = unit === "fraction" ? 100 : unit === "bp" ? 0.01 : 1;
     return halfUnit(sample(yieldField && columns[yieldField]), scale) / 100;
   });
-  const accruedIsMoney = once(() => sample(columns.accrued).some((cell) => Math.abs(tryQuantity(cell)?.value ?? 0) > MAX_ACCRUED));
+  const accruedIsMoney = once(() =>
+    sample(columns.accrued).some((cell) => Math.abs(tryQuantity(cell)?.value ?? 0) > MAX_ACCRUED),
+  );
   const yieldIsUsed = params.value(KEYS.liquidPriceFrom) === "Yield";
 
   /** A fund's list shows 3.875 as 3.88. */
   function couponError({ bond }: CheckedRow): number {
     const isRound = Math.abs(2000 * bond.coupon - Math.round(2000 * bond.coupon)) < 1e-9 || bond.coupon < 0.002;
-    return isRound || bond.coupon * 1e4 - Math.floor(bond.coupon * 1e4 + 1e-9) > 1e-9 || couponRounding() < 0.005 ? 0 : 0.005;
+    return isRound || bond.coupon * 1e4 - Math.floor(bond.coupon * 1e4 + 1e-9) > 1e-9 || couponRounding() < 0.005
+      ? 0
+      : 0.005;
   }
 
   function accruedOf(row: CheckedRow): AccruedEvidence[] {
@@ -60,9 +74,13 @@ export function evidenceReader({ table, unread }: Source, params: Params): ((row
       const scale = accruedIsMoney() ? PAR / nominal : 1;
       found.push({ name: "Accrued", value: scale * own.accrued, tolerance: scale * accruedRounding() + slack });
     }
-    const dirty = dirtyColumn && !isIn32nds() ? tryQuantity(cells[dirtyColumn.index])?.value : undefined;
+    const dirty = dirtyColumn && priceIn(cells[dirtyColumn.index]);
     if (dirty && own.price !== undefined) {
-      found.push({ name: "dirty price", value: dirty - own.price, tolerance: dirtyRounding() + priceRounding() + slack });
+      found.push({
+        name: "dirty price",
+        value: dirty - own.price,
+        tolerance: dirtyRounding() + priceRounding() + slack,
+      });
     }
     return found;
   }
@@ -70,14 +88,22 @@ export function evidenceReader({ table, unread }: Source, params: Params): ((row
   function yieldOf(row: CheckedRow): YieldEvidence | undefined {
     const { own, cells } = row;
     const isSided = table.cell(cells, "yield") === undefined;
-    const sides = [[own.askYield, own.ask], [own.bidYield, own.bid]];
+    const sides = [
+      [own.askYield, own.ask],
+      [own.bidYield, own.bid],
+    ];
     const [rate = own.yield, side] = (isSided && sides.find((pair) => !pair.includes(undefined))) || [];
-    const last = columns.price && own.bid !== undefined && !isIn32nds() ? tryQuantity(cells[columns.price.index])?.value : undefined;
-    const prices = side === undefined ? [own.price, own.bid, own.ask, last].filter((price): price is number => Boolean(price)) : [side];
+    const last = own.bid === undefined ? undefined : priceIn(table.cell(cells, "price"));
+    const prices =
+      side === undefined
+        ? [own.price, own.bid, own.ask, last].filter((price): price is number => Boolean(price))
+        : [side];
     if (rate === undefined || prices.length === 0 || own.faults?.price) return undefined;
+    const isCoarse = yieldRounding() > 0.1 * BP;
     return {
       rate,
-      tolerance: yieldRounding() + YIELD_SLACK + couponError(row) / prices[0],
+      isCoarse,
+      tolerance: yieldRounding() + (isCoarse ? COARSE_YIELD_SLACK : YIELD_SLACK) + couponError(row) / prices[0],
       lowPrice: Math.min(...prices),
       highPrice: Math.max(...prices),
       priceTolerance: priceRounding() + PRICE_SLACK,

@@ -7,7 +7,7 @@ import type { Cell } from "../../cells";
 import { attempt } from "../../faults";
 import { tryQuantity } from "../../parse/numbers";
 import { isLikelyCoupon, isLikelyDate, isWords, mostly } from "../content";
-import { COUPONS_PER_YEAR, DAY_COUNTS } from "../conventions";
+import { COUPONS_PER_YEAR, DAY_COUNTS } from "../../terms/conventions";
 import type { Field } from "../fields";
 import { hasTermsOf } from "./markings";
 import type { Structure } from "./structures";
@@ -56,8 +56,6 @@ const dated =
   (pattern: RegExp): Likeness["fits"] =>
   (heading, sample) =>
     pattern.test(heading) && mostly(sample(), isLikelyDate);
-const parses = (choices: { parse(cell: Cell): unknown }, cell: Cell): boolean =>
-  !(attempt(() => choices.parse(cell)) instanceof Error);
 const isPrice = (number: number): boolean => number >= 20 && number <= 300;
 const isCallable = ({ bond }: CheckedRow): boolean => hasTermsOf("callable", bond);
 
@@ -169,8 +167,13 @@ export const LIKENESSES: readonly Likeness[] = [
     fits: (heading, sample) =>
       (COUPON_PERIOD.test(heading) && !mostly(sample(), isLikelyDate)) ||
       (!/probing|sale|trad|liquid|valuation|report|review|rebalanc|pric|compound/.test(heading) &&
-        mostly(sample(), (cell) => isWords(cell) && String(cell).length > 3 && parses(COUPONS_PER_YEAR, cell))),
-    affects: ({ cell, number }, { bond }) => bond.coupon > 0 && !meansFrequency(cell, number, bond.couponsPerYear),
+        mostly(
+          sample(),
+          (cell) =>
+            isWords(cell) && String(cell).length > 3 && typeof attempt(() => COUPONS_PER_YEAR.parse(cell)) === "number",
+        )),
+    affects: ({ cell, number }, { bond }) =>
+      bond.coupon > 0 && !bond.interestAtMaturity && !meansFrequency(cell, number, bond.couponsPerYear),
   },
   {
     term: "a day count",
@@ -205,6 +208,16 @@ export const LIKENESSES: readonly Likeness[] = [
     field: "exCouponDays",
     fits: dated(/\bex ?(div|coupon|cpn|date)/),
     affects: ({ date }, row) => missesExCoupon(date(), row),
+  },
+  {
+    // It scales the results in money and nothing else, so the reading's mention of it is enough.
+    term: "a nominal",
+    field: "nominal",
+    fits: headed(
+      /quantit|\bqty\b|^(shares|units|position|holding)|\b(face|par|nominal\w*|notional)\b/,
+      /curr|ccy|rate|yield|type/,
+    ),
+    affects: () => false,
   },
   {
     term: "a coupon",

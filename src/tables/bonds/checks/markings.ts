@@ -131,11 +131,12 @@ export function markingsOf(table: Table, { types, names, flags }: Descriptions, 
       const terms = TERMS[mark.structure];
       if (!terms) return refusal(mark, "and such bonds are not valued. Leave it out, or give it as a cash-flow table");
       const isGiven = bond ? terms.areIn(bond) : terms.fields.some((field) => !isBlank(table.cell(cells, field)));
+      const floatsLater = mark.structure === "floating" && saysFixedThenFloating(mark.cell);
+      if (floatsLater && (!isGiven || isBlank(table.cell(cells, "resetDate")))) {
+        return refusal(mark, "but only after a fixed period. Give both its Margin and its Reset date");
+      }
       if (!isGiven && !(mark.structure === "callable" && callsMayBeUnknown))
         return refusal(mark, `but the row gives ${terms.lacking}`);
-      if (bond?.floating && saysFixedThenFloating(mark.cell) && isBlank(table.cell(cells, "resetDate"))) {
-        return refusal(mark, "after a fixed period, but the row gives no Reset date. Add that column");
-      }
     }
     return undefined;
   }
@@ -175,7 +176,7 @@ function isRaised(cell: MaybeCell): boolean {
 }
 
 function refusal({ structure, heading, cell }: Mark, rest: string): Refusal {
-  const message = `${heading.trim()}: ${show(cell)} marks the bond as ${structure}${rest.startsWith("after") ? "" : ","} ${rest}.`;
+  const message = `${heading.trim()}: ${show(cell)} marks the bond as ${structure}, ${rest}.`;
   return { structure, fault: new MendableError(message, structure === "callable" ? [TO_MATURITY] : []) };
 }
 

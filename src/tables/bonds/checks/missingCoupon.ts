@@ -17,7 +17,10 @@ const YIELD_BELOW_CURVE = 0.01;
 const PRICE_SLACK = 0.5;
 const ROWS_SEARCHED = 2000;
 
-export function missingCouponDoubter({ table, layout }: Source, params: Params): (row: CheckedRow) => Doubt | undefined {
+export function missingCouponDoubter(
+  { table, layout }: Source,
+  params: Params,
+): (row: CheckedRow) => Doubt | undefined {
   const othersHaveCoupons = once(() =>
     table.grid.slice(table.start, table.start + ROWS_SEARCHED).some((cells) => isGiven(table.cell(cells, "coupon"))),
   );
@@ -28,7 +31,8 @@ export function missingCouponDoubter({ table, layout }: Source, params: Params):
 
   return ({ cells, bond, terms, own, isMarkedZero, currency }) => {
     const cell = table.cell(cells, "coupon");
-    if (!layout || bond.coupon > 0 || bond.floating || bond.couponSteps || isMarkedZero || isStated || isGiven(cell)) return undefined;
+    if (!layout || bond.coupon > 0 || bond.floating || bond.couponSteps || isMarkedZero || isStated || isGiven(cell))
+      return undefined;
     const years = (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
     const curve = attempt(() => params.curve(currency));
     const lowestYield = curve instanceof InputError ? 0 : zeroRate(curve, years) - YIELD_BELOW_CURVE;
@@ -41,6 +45,8 @@ export function missingCouponDoubter({ table, layout }: Source, params: Params):
     }
     // Bills are often listed without a coupon, and desktop Excel passes an empty cell as 0.
     if (years <= 1 || !isEmpty(cell) || !othersHaveCoupons()) return undefined;
-    return { cause: `No coupon is given, though other rows have one, so the bond is valued as a zero-coupon bond. ${way}` };
+    return {
+      cause: `No coupon is given, though other rows have one, so the bond is valued as a zero-coupon bond. ${way}`,
+    };
   };
 }

@@ -8,6 +8,8 @@ import { lookingAhead, parseDate } from "../../parse/dates";
 import { tryQuantity } from "../../parse/numbers";
 import { MAX_VALUE_LENGTH, show, tidy, type MaybeCell } from "../../parse/text";
 
+import { columnFix, showFix } from "../columnKeys";
+
 export interface NamedCoupon {
   readonly percent: number;
   /** The name has a percent sign, or a full date after the number. Otherwise the number might be something else. */
@@ -48,8 +50,8 @@ export function couponInName(cell: MaybeCell): NamedCoupon | undefined {
   };
 }
 
-/** What a name says against the bond's coupon. */
-export function couponDoubt(cell: MaybeCell, bond: FixedRateBond): Doubt | undefined {
+/** What a name says against the bond's coupon. `heading` is that of the names. */
+export function couponDoubt(cell: MaybeCell, bond: FixedRateBond, heading?: string): Doubt | undefined {
   const named = couponInName(cell)?.percent;
   const read = Number((100 * bond.coupon).toPrecision(12));
   if (named === undefined || bond.floating || bond.couponSteps || Math.abs(named - read) < COUPON_TOLERANCE)
@@ -62,9 +64,12 @@ export function couponDoubt(cell: MaybeCell, bond: FixedRateBond): Doubt | undef
     return { cause, detail, fixes: [{ key: KEYS.couponUnit.name, value: unit }] };
   }
   if ([2, 4, 12].some(isTimes)) {
+    const fix = heading === undefined ? undefined : columnFix("coupon", heading);
+    const way = fix ? ` ${showFix(fix)} in params takes the coupons from the names.` : "";
     return {
-      cause: "The name states a higher coupon: Coupon seems to hold one period's payment, and must hold a year's.",
+      cause: `The name states a higher coupon: Coupon seems to hold one period's payment, and must hold a year's.${way}`,
       detail,
+      ...(fix && { fixes: [fix] }),
     };
   }
   return { cause: "The name states another coupon.", detail };

@@ -36,19 +36,22 @@ export function rowChecker(
   return (row, marks) => {
     const { cells, bond, terms } = row;
     const names = layout ? descriptions.names.map(({ index }) => cells[index]) : [table.cell(cells, "id")];
-    const ofNames = (doubtOf: (name: MaybeCell) => Doubt | undefined): Doubt | undefined => names.map(doubtOf).find(Boolean);
+    const ofNames = (doubtOf: (name: MaybeCell, index: number) => Doubt | undefined): Doubt | undefined =>
+      names.map(doubtOf).find(Boolean);
     const unreadDoubts = unread?.doubtsOf(row, marks) ?? [];
     const contradiction = crossCheck?.doubtOf(row);
     // Years and tenors are round, and need not meet a date.
     const isDated = looksLikeDate(table.cell(cells, "maturity"));
     const couponIsShown = (): boolean => Boolean(crossCheck?.hasYield(row)) || names.some((name) => couponInName(name));
     const couponIsDoubted = unreadDoubts.some(({ fixes }) => fixes?.[0].key === COLUMN_KEYS.coupon.name);
-    const ofCoupon = couponIsDoubted ? undefined : (missingCouponDoubt(row) ?? smallCouponDoubt(table.cell(cells, "coupon")));
+    const ofCoupon = couponIsDoubted
+      ? undefined
+      : (missingCouponDoubt(row) ?? smallCouponDoubt(table.cell(cells, "coupon")));
     return [
       isByPosition ? READ_BY_POSITION : undefined,
       ...unreadDoubts,
       ofCoupon && !couponIsShown() ? ofCoupon : undefined,
-      ofNames((name) => couponDoubt(name, bond)),
+      ofNames((name, index) => couponDoubt(name, bond, descriptions.names[index]?.heading.trim())),
       isDated ? ofNames((name) => maturityDoubt(name, bond, terms.valuationDate)) : undefined,
       contradiction,
     ].filter((doubt) => doubt !== undefined);

@@ -99,7 +99,7 @@ const FIXED_COUPON =
 const NO_OPTIONS = /^(?:bullet|at maturity)$|non.?call|not callable/;
 const NO_COUPON =
   /(?:^|[^a-z])(?:zeros?(?![a-z]| carbon)|zc|zcb|zcp|(?:t-?)?bills?|strips?|stripped|discount(?: note)?$|commercial paper|nullkupon\w*|bubill|bot|ctz|btf|letras?|uktb|uks|ukr)(?![a-z])/;
-const FIXED_THEN_FLOATING = /fix(?:ed)?(?: rate)?[- /]*(?:to[- ]*)?(?:float|flt|frn|var)|f2f|tasso misto/;
+const FIXED_THEN_FLOATING = /(?:fix(?:ed)?|fxd?)(?: rate)?[- /]*(?:to[- ]*)?(?:float|flt|frn|var)|f2f|tasso misto/;
 
 const saying =
   (pattern: RegExp) =>

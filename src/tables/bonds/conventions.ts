@@ -1,1 +1,0 @@
-export { COUPONS_PER_YEAR, DAY_COUNTS } from "../terms/conventions";

@@ -1,1 +1,0 @@
-export { issuerIn, termsReader } from "../terms/termsReader";
