@@ -1,4 +1,7 @@
 // What the library exports from this folder.
-export { curveFromZeroRates, discountFactor, forwardRate, zeroRate } from "./discountCurve";
+export { curveFromZeroRates, discountFactor, flatCurve, forwardRate, zeroRate } from "./discountCurve";
 export type { DiscountCurve, PointCurve } from "./discountCurve";
 export type { SvenssonParameters } from "./svensson";
+export { curveFromParRates, spreadCurveFromCds, type ParConvention, type ParQuote } from "./bootstrap";
+export { continuousRate, type Compounding } from "./compounding";
+export { creditFromTerms, type CreditTerms, type SpreadVolatility } from "./creditTerms";

@@ -1,24 +1,119 @@
 import { createReadStream, existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { Option } from "commander";
+import { Option, type Command } from "commander";
 import { InputError } from "../../engine/errors";
-import { findPreset, mergeParams, PRESET_NAMES } from "../tables";
+import { findPreset, PRESET_NAMES } from "../tables";
 import type { Grid } from "../tables/cells";
-import { gridFromFile } from "../tables/files";
+import type { KeyFix } from "../tables/doubts";
+import { tableFromFile } from "../tables/files";
 import { MAX_FILE_BYTES } from "../tables/limits";
+import { composeParams } from "../tables/params/merge";
+import type { ParamsSource } from "../tables/params/sources";
+import { show } from "../tables/parse/text";
+import { printable } from "./terminal";
 
+const SHEETS_LISTED = 8;
 const READ_FAULTS: Record<string, string> = {
   ENOENT: "does not exist. Check the path.",
   EISDIR: "is a folder. Name a CSV or xlsx file.",
   EACCES: "may not be read. Check its permissions.",
 };
 
-export async function readTableFile(path: string): Promise<Grid> {
+/** The options that `addInputOptions` adds. */
+export interface InputOptions {
+  readonly params?: readonly string[];
+  readonly curve?: readonly string[];
+  readonly set?: readonly string[];
+  readonly sheet?: string;
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** The options that every command shares which values or calibrates. */
+export function addInputOptions(command: Command): Command {
+  return command
+    .option(
+      "--params <file-or-preset>",
+      `a file of names and values, or a preset (${PRESET_NAMES.join(", ")}); repeat it to merge, later ones winning`,
+      collect,
+    )
+    .option("--curve <file>", "the risk-free curve, from a table as it is published", collect)
+    .option(
+      "--set <name=value>",
+      'one key of params, after the files, such as "Rate volatility=90 bp"; repeat it for more',
+      collect,
+    )
+    .option("--sheet <name>", "the sheet to read, where the main file is a workbook");
+}
+
+/** The files that the options name, which no output may replace. */
+export function inputPaths({ params = [], curve = [] }: InputOptions): string[] {
+  return [...params, ...curve];
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
   // One byte past the limit shows that a file is too large, even where it is a pipe and has no size.
-  const bytes = await buffer(createReadStream(path, { end: MAX_FILE_BYTES })).catch(({ code }) => {
+  return buffer(createReadStream(path, { end: MAX_FILE_BYTES })).catch(({ code }) => {
     throw new InputError(`${path} ${READ_FAULTS[code] ?? `could not be read (${code}).`}`);
   });
-  return gridFromFile(bytes, path);
+}
+
+/** Pass `options` for the main file, whose sheet --sheet chooses. Says which sheet was read, where there are several. */
+export async function readTableFile(path: string, options?: InputOptions): Promise<Grid> {
+  const { grid, sheet, sheets = [] } = await tableFromFile(await readBytes(path), path, options?.sheet);
+  if (sheets.length > 1 && options?.sheet === undefined) {
+    const others = sheets
+      .filter((name) => name !== sheet)
+      .slice(0, SHEETS_LISTED)
+      .map(show)
+      .join(", ");
+    const fix = options ? "--sheet chooses another." : "To read another, put it first.";
+    tell(`Read the sheet ${show(sheet)} of ${path}, which also has ${others}. ${fix}`);
+  }
+  return grid;
+}
+
+/** --params in their order, then --curve, then --set, as one block. Says how each curve table was read. */
+export async function paramsFromOptions({ params = [], curve = [], set = [] }: InputOptions): Promise<Grid> {
+  if (params.length + curve.length + set.length === 0) {
+    throw new InputError(
+      "No market data is given. Add --params with a file or a preset, or --curve with --set. --help shows an example.",
+    );
+  }
+  const keys = set.map(keyFromOption);
+  const sources: ParamsSource[] = [];
+  for (const source of params) sources.push(await paramsSource(source));
+  for (const path of curve) sources.push({ grid: await readTableFile(path), name: path, isCurve: true });
+  const { grid, curves } = composeParams(sources, keys, ({ key, value }) => `--set "${key}=${value}"`);
+  for (const { summary } of curves) tell(summary);
+  // A file by itself keeps its rows, so that later messages give their numbers.
+  return sources.length === 1 && keys.length + curves.length === 0 ? sources[0].grid : grid;
+}
+
+function keyFromOption(text: string): KeyFix {
+  const sign = text.indexOf("=");
+  const [key, value] = [text.slice(0, sign).trim(), text.slice(sign + 1).trim()];
+  if (sign > 0 && key && value) return { key, value };
+  throw new InputError(`--set: ${show(text)} is not a name and a value. Write it as --set "Rate volatility=90 bp".`);
+}
+
+async function paramsSource(source: string): Promise<ParamsSource> {
+  if (existsSync(source)) return { grid: await readTableFile(source), name: source };
+  const grid = findPreset(source);
+  if (grid) return { grid };
+  throw new InputError(`--params: "${source}" is neither a file nor a preset (${PRESET_NAMES.join(", ")}).`);
+}
+
+/** The keys that would mend a fault, as options to add. Empty where there are none. */
+export function fixesAsOptions(fixes: readonly KeyFix[]): string {
+  const options = fixes.map(({ key, value }) => `--set "${key}=${value}"`);
+  return options.length === 0
+    ? ""
+    : `Add ${options.length > 1 ? "one of" : "this"}:\n  ${options.map(printable).join("\n  ")}`;
+}
+
+function tell(sentence: string): void {
+  console.error(printable(sentence));
 }
 
 export function paramsOption(): Option {
@@ -31,15 +126,6 @@ export function paramsOption(): Option {
 }
 
 /** Each source is a preset's name or a file. Later ones win. */
-export async function paramsFromSources(sources: readonly string[]): Promise<Grid> {
-  const blocks: Grid[] = [];
-  for (const source of sources) blocks.push(await paramsFromSource(source));
-  return blocks.length === 1 ? blocks[0] : mergeParams(blocks);
-}
-
-async function paramsFromSource(source: string): Promise<Grid> {
-  if (existsSync(source)) return readTableFile(source);
-  const preset = findPreset(source);
-  if (preset) return preset;
-  throw new InputError(`--params: "${source}" is neither a file nor a preset (${PRESET_NAMES.join(", ")}).`);
+export function paramsFromSources(params: readonly string[]): Promise<Grid> {
+  return paramsFromOptions({ params });
 }

@@ -22,20 +22,61 @@ export function checkOutputPath(path: string, inputPaths: readonly string[]): vo
   }
 }
 
-/** As xlsx where the name ends so, and otherwise as CSV. The file appears whole or not at all. */
+/** What a file should hold. Without content, it is an earlier run's file that must not stay beside the new ones. */
+export interface OutputFile {
+  readonly path: string;
+  readonly content?: string | Uint8Array;
+}
+
+/** As xlsx where the name ends so, and otherwise as CSV. */
+export async function tableFile(path: string, grid: Grid, sheet: string): Promise<OutputFile> {
+  return {
+    path,
+    content: extname(path).toLowerCase() === ".xlsx" ? await xlsxFromGrid(grid, sheet) : csvContent(grid),
+  };
+}
+
 export async function writeTable(path: string, grid: Grid, sheet: string): Promise<void> {
-  const content = extname(path).toLowerCase() === ".xlsx" ? await xlsxFromGrid(grid, sheet) : csvContent(grid);
-  const target = destinationOf(path);
-  const draft = join(dirname(target), `.${basename(target)}.${randomUUID()}`);
+  writeFiles([await tableFile(path, grid, sheet)]);
+}
+
+/** All the files appear whole, or else every earlier file stays as it was. */
+export function writeFiles(files: readonly OutputFile[]): void {
+  const steps = files.map(({ path, content }) => {
+    // A stale link is removed, and not the file that it points to.
+    const target = content === undefined ? path : destinationOf(path);
+    const draft = join(dirname(target), `.${basename(target)}.${randomUUID()}`);
+    return { path, content, target, draft, earlier: `${draft}.old` };
+  });
+  const undoing: (() => void)[] = [];
+  let [current] = steps;
   try {
-    const mode = statSync(target, { throwIfNoEntry: false })?.mode;
-    writeFileSync(draft, content, { flag: "wx", flush: true, mode });
-    renameSync(draft, target);
+    for (current of steps) {
+      const stats = statSync(current.target, { throwIfNoEntry: false });
+      if (stats && !stats.isFile()) throw Object.assign(new Error("not a file"), { code: "it is not a file" });
+      if (current.content !== undefined)
+        writeFileSync(current.draft, current.content, { flag: "wx", flush: true, mode: stats?.mode });
+    }
+    for (current of steps) {
+      const { content, target, draft, earlier } = current;
+      // Nothing can fail after the last file, so it replaces the earlier one in a single step.
+      if (existsSync(target) && (content === undefined || current !== steps.at(-1))) {
+        renameSync(target, earlier);
+        undoing.push(() => renameSync(earlier, target));
+      }
+      if (content === undefined) continue;
+      renameSync(draft, target);
+      undoing.push(() => rmSync(target));
+    }
   } catch (error) {
-    rmSync(draft, { force: true });
+    for (const undo of undoing.reverse()) undo();
+    for (const { draft } of steps) if (existsSync(draft)) rmSync(draft);
     const { code } = error as NodeJS.ErrnoException;
-    throw new InputError(`--out: ${path} could not be written (${code}). Close it if it is open, and check the disk.`);
+    throw new InputError(
+      `--out: ${current.path} could not be written (${code}). Close it if it is open, and check the disk.`,
+    );
   }
+  for (const { earlier } of steps) rmSync(earlier, { force: true });
 }
 
 function csvContent(grid: Grid): string {

@@ -133,7 +133,7 @@ describe("curves", () => {
     ],
     [
       [
-        ["Curve", "Zero rate (annual)"],
+        ["Curve", "Zero rate (weekly)"],
         [1, 0.03],
       ],
       /continuously compounded/,

@@ -7,6 +7,8 @@ import { checkFileCells, checkFileSize } from "../limits";
 const DELIMITERS = ["\t", ";", "|", ","];
 const ROWS_SAMPLED = 60;
 const CHARACTERS_SAMPLED = 200_000;
+const STARTS_AS_NUMBER = /^\s*-?\d/;
+const QUOTED = /"[^"]*"/g;
 /** What makes a spreadsheet take a CSV field for a formula. */
 const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/;
 const SPLIT_ROW: ErrorCell = {
@@ -44,7 +46,7 @@ export function gridFromText(text: string, name = "The text"): Grid {
 function splitRows(text: string, delimiter: string, name: string): string[][] {
   const rows: string[][] = [];
   let width = 0;
-  Papa.parse<string[]>(text, {
+  Papa.parse<string[]>(withWholeFieldsQuoted(text, delimiter), {
     delimiter,
     newline: "\n",
     // The fast mode splits all lines at once, before their number can be checked.
@@ -60,23 +62,59 @@ function splitRows(text: string, delimiter: string, name: string): string[][] {
   return rows;
 }
 
-/** The delimiter that splits the most lines. Titles and notes above the header are outvoted. */
+/** A field that only starts with a quotation, as `"Acme" 2031` does, is text with its marks, and is quoted as such. */
+function withWholeFieldsQuoted(text: string, delimiter: string): string {
+  if (!text.includes('"')) return text;
+  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  // The first form takes a properly quoted field whole, so that nothing inside one is touched.
+  const field = new RegExp(`(^|${mark})(?:"[^"]*(?:""[^"]*)*"(?= *(?:${mark}|$))|("[^"\\n]*"[^${mark}\\n]+))`, "gm");
+  return text.replace(field, (whole, start: string, loose?: string) =>
+    loose ? `${start}"${loose.replace(/"/g, '""')}"` : whole,
+  );
+}
+
+/**
+ * The delimiter that splits the most lines, so that titles and notes are outvoted. A mark
+ * that splits the values and not the headings above them is part of the text.
+ */
 function likeliestDelimiter(text: string): string {
-  const sample = text.slice(0, CHARACTERS_SAMPLED);
-  const linesSplit = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: ROWS_SAMPLED });
-    return data.filter((fields) => fields.length > 1).length;
+  const lines = text
+    .slice(0, CHARACTERS_SAMPLED)
+    .replace(QUOTED, "x")
+    .split("\n")
+    .filter((line) => line.trim())
+    .slice(0, ROWS_SAMPLED);
+  const splits = DELIMITERS.map((delimiter) => {
+    const counts = lines.map((line) => line.split(delimiter).length);
+    return {
+      delimiter,
+      counts,
+      first: counts.findIndex((count) => count > 1),
+      lines: counts.filter((count) => count > 1).length,
+    };
   });
-  const most = Math.max(...linesSplit);
+  const most = Math.max(...splits.map(({ lines }) => lines));
   // A title with a comma in it must not tip a file whose numbers have decimal commas.
-  return DELIMITERS[linesSplit.findIndex((count) => count >= 0.6 * most)];
+  const likely = splits.filter(({ lines }) => lines >= 0.6 * most);
+  const isInText = ({ first }: { first: number }): boolean =>
+    likely.some(({ counts, delimiter }) => {
+      const headings = lines[first - 1]?.split(delimiter) ?? [];
+      const areWords = headings.length > 1 && !headings.some((field) => STARTS_AS_NUMBER.test(field));
+      const hasValues = lines[first]?.split(delimiter).some((field) => STARTS_AS_NUMBER.test(field));
+      return (
+        areWords &&
+        hasValues &&
+        counts.slice(first).filter((count) => count === headings.length).length >= 0.8 * (lines.length - first)
+      );
+    });
+  return (likely.find((split) => !isInText(split)) ?? likely[0]).delimiter;
 }
 
 /** The widest of the first rows that hold only words. */
 function widthOfHeader(rows: readonly string[][]): number {
   const widths = rows
     .slice(0, ROWS_SAMPLED)
-    .filter((fields) => fields.filter(Boolean).length > 1 && !fields.some((field) => /^\s*-?\d/.test(field)))
+    .filter((fields) => fields.filter(Boolean).length > 1 && !fields.some((field) => STARTS_AS_NUMBER.test(field)))
     .map((fields) => fields.length);
   return widths.length > 0 ? Math.max(...widths) : Infinity;
 }

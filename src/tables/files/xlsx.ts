@@ -1,89 +1,97 @@
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/universal";
-import writeXlsxFile from "write-excel-file/universal";
+import { unzipSync } from "fflate";
+import type { CellValue, ReadOptions, Sheet as ParsedSheet } from "hucre";
+import { readXlsx, writeXlsx } from "hucre/xlsx";
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { checkFileCells, checkFileSize } from "../limits";
-import { xlsxCell } from "./xlsxCell";
+import { comparable, show } from "../parse/text";
+import { xlsxValue } from "./xlsxCell";
 
-const XML_PART = /\.(xml|rels)$/i;
-const SHEET_DATA = /<(\w+:)?sheetData[ />]/;
-const CELL_ADDRESS = /\sr\s*=\s*["']([A-Z]*)(\d+)["']/g;
-const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]*?\bt\s*=\s*["'])e(["'])/g;
-/** A formula that a program wrote and no spreadsheet has calculated: nothing, or an empty value, follows it. */
-const UNCALCULATED =
-  /<c\s(?![^<>]*\bt="str")[^<>]*?\b(r="\w+")[^<>]*><f(?:\s[^<>]*)?(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g;
-const HIDDEN_SHEET = /<(?:\w+:)?sheet\s[^<>]*\bstate=["'](?:hidden|veryHidden)["'][^<>]*\/>/g;
+export interface Sheet {
+  readonly name: string;
+  readonly isHidden: boolean;
+  /** From A1 to the last cell that holds anything. Dates come as ISO text, which means the same in both date systems. */
+  readonly grid: Grid;
+}
 
-/** The first visible sheet that holds anything. Dates come as ISO text, which means the same in both date systems. */
-export async function gridFromXlsx(bytes: Uint8Array, name: string): Promise<Grid> {
-  let sheets: { data: unknown[][] }[];
+const MS_PER_DAY = 86_400_000;
+/** No date of a bond is earlier. A smaller number in a date's format is a coupon or a price that was formatted by accident. */
+const FIRST_DATE = Date.UTC(1927, 0, 1);
+const TOO_LARGE = /spans (\d+) rows x (\d+) columns/;
+
+/** The visible sheets in their order, with the hidden one named `alsoHidden`, if any. `name` is for messages. */
+export async function sheetsFromXlsx(bytes: Uint8Array, name: string, alsoHidden?: string): Promise<Sheet[]> {
+  const sheets: ReadOptions["sheets"] = (sheet) =>
+    !(sheet.hidden || sheet.veryHidden) ||
+    (alsoHidden !== undefined && comparable(sheet.name) === comparable(alsoHidden));
   try {
-    sheets = await readXlsxFile(new Blob([new Uint8Array(repack(bytes, name))]));
+    checkUnpackedSize(bytes, name);
+    const workbook = await readXlsx(bytes, { sheets });
+    const is1904 = workbook.dateSystem === "1904";
+    return workbook.sheets.map((sheet) => ({
+      name: sheet.name,
+      isHidden: Boolean(sheet.hidden || sheet.veryHidden),
+      grid: gridOf(sheet, is1904, name),
+    }));
   } catch (error) {
     if (error instanceof InputError) throw error;
+    const extent = TOO_LARGE.exec(String(error));
+    if (extent) checkFileCells(Number(extent[1]), Number(extent[2]), name);
     throw new InputError(`${name} is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.`);
   }
-  const sheet = sheets.find(({ data }) => data.length > 0);
-  if (!sheet) throw new InputError(`${name} is empty. Give a table.`);
-  return sheet.data.map((values) => values.map(cellFromValue));
 }
 
-/**
- * The library bounds neither what it unpacks nor how far it pads a sheet, and it reads errors as empty cells, which
- * would then take a default. So it gets an archive that has been measured, with its errors as text.
- */
-function repack(bytes: Uint8Array, name: string): Uint8Array {
-  let unpackedBytes = 0;
-  // Each part is unpacked into a buffer of its declared size, so a false size cannot take more memory.
-  const parts = unzipSync(bytes, {
-    filter(part) {
-      checkFileSize(
-        (unpackedBytes += Math.max(part.originalSize, part.compression ? 0 : part.size)),
-        `${name} unpacks to`,
-      );
-      return XML_PART.test(part.name);
+/** The sheet named `wanted`, or else the first that holds anything. */
+export function chosenSheet(
+  all: readonly Sheet[],
+  name: string,
+  wanted?: string,
+): { grid: Grid; sheet: string; sheets: string[] } {
+  const filled = all.filter(({ grid, isHidden }) => grid.length > 0 && !isHidden);
+  const sheets = filled.map((sheet) => sheet.name);
+  const chosen = wanted === undefined ? filled[0] : all.find((sheet) => comparable(sheet.name) === comparable(wanted));
+  if (chosen && chosen.grid.length > 0) return { grid: chosen.grid, sheet: chosen.name, sheets };
+  if (sheets.length === 0) throw new InputError(`${name} is empty. Give a table.`);
+  const fault = chosen ? `The sheet ${show(wanted)} of ${name} is empty.` : `${name} has no sheet ${show(wanted)}.`;
+  throw new InputError(`${fault} Choose ${sheets.map(show).join(" or ")}.`);
+}
+
+/** The library unpacks no part beyond its declared size, but sets no useful limit on their sum. */
+function checkUnpackedSize(bytes: Uint8Array, name: string): void {
+  let total = 0;
+  unzipSync(bytes, {
+    filter({ originalSize, size, compression }) {
+      checkFileSize((total += Math.max(originalSize, compression ? 0 : size)), `${name} unpacks to`);
+      return false;
     },
   });
-  let cells = 0;
-  for (const [path, part] of Object.entries(parts)) {
-    const xml = strFromU8(part);
-    if (path === "xl/workbook.xml") {
-      // The library knows only one of the two spellings of this flag.
-      parts[path] = strToU8(xml.replace(/date1904=["']true["']/, 'date1904="1"').replace(HIDDEN_SHEET, ""));
-    }
-    if (!SHEET_DATA.test(xml)) continue;
-    if (!/worksheet>\s*$/.test(xml.slice(-1000))) throw new Error("A sheet is cut short.");
-    const { rows, columns } = extentOf(xml);
-    checkFileCells(rows, columns, name);
-    checkFileCells(1, (cells += rows * columns), name);
-    parts[path] = strToU8(xml.replace(ERROR_TYPE, "$1str$2").replace(UNCALCULATED, '<c $1 t="str"><v>#CALC!</v></c>'));
+}
+
+function gridOf({ rows, cells }: ParsedSheet, is1904: boolean, name: string): Grid {
+  // A formula that no spreadsheet has calculated must not pass for an empty cell, which would take a default.
+  for (const [address, { formula, value }] of cells ?? []) {
+    if (formula === undefined || value !== null) continue;
+    const [row, column] = address.split(",").map(Number);
+    rows[row][column] = "#CALC!";
   }
-  return zipSync(parts, { level: 0 });
+  const widths = rows.map((values) => values.findLastIndex((value) => value !== null) + 1);
+  const [height, width] = [widths.findLastIndex(Boolean) + 1, widths.reduce((widest, own) => Math.max(widest, own), 0)];
+  checkFileCells(height, width, name);
+  return rows.slice(0, height).map((values) => values.slice(0, width).map((value) => cellFromValue(value, is1904)));
 }
 
-function extentOf(xml: string): { rows: number; columns: number } {
-  let [rows, columns] = [0, 1];
-  for (const match of xml.matchAll(CELL_ADDRESS)) {
-    rows = Math.max(rows, Number(match[2]));
-    // A cell that only has a format closes at once, and does not widen the table.
-    if (xml[xml.indexOf(">", match.index) - 1] === "/") continue;
-    let column = 0;
-    for (const letter of match[1]) column = column * 26 + letter.charCodeAt(0) - 64;
-    columns = Math.max(columns, column);
-  }
-  return { rows, columns };
+function cellFromValue(value: CellValue, is1904: boolean): Cell {
+  if (!(value instanceof Date)) return value;
+  const time = value.getTime();
+  if (Number.isNaN(time)) return { error: "#NUM!" };
+  if (time >= FIRST_DATE) return value.toISOString().slice(0, 10);
+  // The 1900 system counts a 29 February that never was.
+  const dayZero = is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, time < Date.UTC(1900, 2, 1) ? 31 : 30);
+  // The library keeps whole milliseconds, which are seven decimals of a day.
+  return Number(((time - dayZero) / MS_PER_DAY).toFixed(7));
 }
 
-function cellFromValue(value: unknown): Cell {
-  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
-  if (!(value instanceof Date)) return null;
-  return Number.isNaN(value.getTime()) ? { error: "#NUM!" } : value.toISOString().slice(0, 10);
-}
-
-/** A workbook of one sheet. Every text is stored as text, so none can run as a formula. */
-export async function xlsxFromGrid(grid: Grid, sheetName = "liqspread"): Promise<Uint8Array> {
-  const rows = grid.map((cells) => cells.map((cell) => xlsxCell(cell)));
-  const blob = await writeXlsxFile(rows, { sheet: sheetName }).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+/** A workbook of one sheet. */
+export function xlsxFromGrid(grid: Grid, sheetName = "liqspread"): Promise<Uint8Array> {
+  return writeXlsx({ sheets: [{ name: sheetName, rows: grid.map((cells) => cells.map(xlsxValue)) }] });
 }

@@ -6,6 +6,15 @@ export interface Look {
   readonly isBold?: boolean;
 }
 
+/** A cell as the xlsx library takes it. No text becomes a formula. */
+export function xlsxValue(cell: Cell): string | number | boolean | null {
+  if (typeof cell === "number") return Number.isFinite(cell) ? cell : "#NUM!";
+  if (isErrorCell(cell)) return cell.error;
+  if (typeof cell !== "string") return cell;
+  // In xlsx, _x0041_ stands for a character, unless its first underscore is itself written so.
+  return cell.slice(0, MAX_TEXT_LENGTH).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_") || null;
+}
+
 /** Every text is stored as text, so none can run as a formula. */
 export function xlsxCell(cell: Cell, { numberFormat, isBold }: Look = {}): WrittenCell {
   if (cell === null || cell === "") return null;

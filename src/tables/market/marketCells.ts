@@ -11,6 +11,9 @@ export interface FilledRow {
   readonly cells: readonly Cell[];
 }
 
+/** Is told, in a whole sentence, of each choice that was made in reading. */
+export type TakeNote = (sentence: string) => void;
+
 const MAX_ROWS = 50_000;
 const NO_QUOTE = /^(-+|\.|n\.?\/?[ad]\.?|nan|null|#(n\/?a|nv|n\/d)\b.*)$/i;
 

@@ -88,7 +88,7 @@ describe("spreads", () => {
     [table("Years|Spread", "1|0.03"), /do not show their unit/],
     [[["Years", "%"], [1, 0.012]], /look like fractions/], // prettier-ignore
     [table("Years|%", "1|120"), /wrong unit/],
-    [table("Years|Bid spread|Ask spread", "1|50|60"), /"Bid spread" and "Ask spread" could each/],
+    [table("Years|Z spread|I spread", "1|50|60"), /Spread column to "Z spread" or "I spread"/],
     [table("Years|bp", "soon|50", "2|60"), /row 2, maturity: "soon"/],
     [table("Date|bp", "2020-01-31|50"), /before the Valuation date/],
     [table("bp", "50", "60"), /two columns/],

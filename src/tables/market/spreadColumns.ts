@@ -1,13 +1,16 @@
 import { brief } from "../../../engine/calibration/fit";
 import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
-import type { Cell, Grid } from "../cells";
+import type { Grid } from "../cells";
+import { chooseHeadings, midOf } from "../curves/quotedCurve";
+import { SPREAD_UNIT_FIX, spreadUnitOf, type BareValue } from "../curves/units";
 import { at, once } from "../faults";
+import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { dateOrderShown, type DateReading } from "../parse/dates";
-import { fractionFrom, parseLabel, parseQuantity, type Unit } from "../parse/numbers";
-import { isBlank, isEmpty, show, type MaybeCell } from "../parse/text";
+import { fractionFrom, parseLabel, parseQuantity, type Quantity, type Unit } from "../parse/numbers";
+import { isBlank, isEmpty, type MaybeCell } from "../parse/text";
 import { filledRows, isFigure, isGap, typicalSize, unitInHeadings, type FilledRow } from "./marketCells";
 
 export interface SpreadRange {
@@ -15,6 +18,8 @@ export interface SpreadRange {
   readonly name: string;
   /** What its first column holds. */
   readonly times: string;
+  /** The key that names the column of spreads. */
+  readonly columnKey: Key<string>;
 }
 
 export interface SpreadRow {
@@ -27,19 +32,17 @@ export interface SpreadRow {
 
 interface Columns {
   readonly timeColumn: number;
-  readonly spreadColumn: number;
+  /** One, or a bid and an ask. */
+  readonly spreadColumns: readonly number[];
   readonly unit?: Unit;
   readonly body: readonly FilledRow[];
 }
 
-const TIME_HEADING = /^(dates?|data|datum|day|years?|tenor|term|maturity|time)$/;
-/** In percent, spreads that all lie below this would be under 1 bp. */
-const FRACTIONS_BELOW = 0.01;
-/** In percent, a spread above this would be an issuer in default. */
-const BP_ABOVE = 30;
-const SMALLEST_USUAL_PERCENT = 0.1;
+const TIME_HEADING = /^(dates?|data|datum|day|years?|tenor|term|maturity|time|observationdate|asof(date)?|tradedate)$/;
 const LIKELY = { leastOfLargest: 0.1 * BP, mostOfMedian: 0.5, most: 2 };
-const UNIT_FIX = "Put bp or % in the heading, or add Spread unit (bp, percent or fraction) to params.";
+
+/** A spread as its cell gives it. */
+export type QuotedSpread = Omit<SpreadRow, "spread"> & Quantity & BareValue;
 
 /** The rows of a range of times and spreads that have a spread, and how to read the dates among the times. */
 export function readSpreadRows(
@@ -47,27 +50,38 @@ export function readSpreadRows(
   range: SpreadRange,
   params: Params,
 ): { rows: SpreadRow[]; dates: DateReading } {
-  const { timeColumn, spreadColumn, unit, body } = findColumns(filledRows(grid, range.name), range);
-  const read = body.flatMap(({ row, cells }) => {
-    const [time, cell] = [cells[timeColumn], cells[spreadColumn]];
+  const { timeColumn, spreadColumns, unit, body } = findColumns(filledRows(grid, range.name), range, params);
+  const quoted = body.flatMap(({ row, cells }): QuotedSpread[] => {
+    const [time, sides] = [cells[timeColumn], spreadColumns.map((column) => cells[column])];
     // A note under the table has a 0 beside it on desktop Excel.
-    if (isGap(cell) || (cell === 0 && !isFigure(time))) return [];
+    if (sides.some((cell) => isGap(cell) || (cell === 0 && (sides.length > 1 || !isFigure(time))))) return [];
     const place = `${range.name} row ${row}`;
-    return [{ place, time, cell, ...at(`${place}, spread`, () => parseQuantity(cell)) }];
+    const quantity = at(`${place}, spread`, () => midOf(sides.map((cell) => parseQuantity(cell))));
+    return [{ place, time, isNumberCell: typeof sides[0] === "number", ...quantity }];
   });
-  const bare = read.filter((row) => !row.unit).map(({ cell, value }) => ({ cell, value }));
-  const bareUnit = once(() => at(range.name, () => unitOfBare(bare, unit, params.optional(KEYS.spreadUnit))));
-  const rows = read.map(({ place, time, value, unit: own }) => ({
-    place,
-    time,
-    spread: fractionFrom(value, own ?? bareUnit()),
-  }));
-  checkSizes(rows, range);
+  const rows = spreadsAsFractions(quoted, unit, range, params);
   const orderShown = once(() => dateOrderShown(rows.map(({ time }) => time)));
   return { rows, dates: { ...params.statedDateReading(), orderShown } };
 }
 
-function findColumns(rows: readonly FilledRow[], { name, times }: SpreadRange): Columns {
+export function spreadsAsFractions(
+  quoted: readonly QuotedSpread[],
+  inHeading: Unit | undefined,
+  range: SpreadRange,
+  params: Params,
+): SpreadRow[] {
+  const bare = quoted.filter(({ unit }) => !unit);
+  const bareUnit = once(() => at(range.name, () => spreadUnitOf(bare, inHeading, params.optional(KEYS.spreadUnit))));
+  const rows = quoted.map(({ place, time, value, unit }) => ({
+    place,
+    time,
+    spread: fractionFrom(value, unit ?? bareUnit()),
+  }));
+  checkSizes(rows, range);
+  return rows;
+}
+
+function findColumns(rows: readonly FilledRow[], { name, times, columnKey }: SpreadRange, params: Params): Columns {
   const hasPair = ({ cells }: FilledRow): boolean => cells.filter(isFigure).length > 1;
   const firstPair = rows.some(hasPair) ? rows.findIndex(hasPair) : rows.length;
   const top = rows.slice(0, firstPair).findLastIndex(({ cells }) => !cells.some(isFigure));
@@ -89,38 +103,15 @@ function findColumns(rows: readonly FilledRow[], { name, times }: SpreadRange): 
   const timeColumn = columns.find((column) => TIME_HEADING.test(stemAt(column))) ?? columns[0];
   const others = columns.filter((column) => column !== timeColumn);
   const withFigures = others.filter((column) => body.some(({ cells }) => isFigure(cells[column])));
-  const named = others.filter((column) => stemAt(column).includes("spread"));
-  const candidates = [named, withFigures, others].find((found) => found.length > 0) ?? others;
-  if (candidates.length > 1) {
-    const names = candidates.slice(0, 4).map((i) => (isBlank(header[i]) ? `column ${i + 1}` : show(header[i])));
-    throw new InputError(
-      `${name}: ${names.join(" and ")} could each be the spread. Give two columns, or head only one of them Spread.`,
-    );
-  }
-  const [spreadColumn] = candidates;
-  return {
-    timeColumn,
-    spreadColumn,
-    unit: unitInHeadings([header[spreadColumn], header[timeColumn], ...titles]),
-    body,
-  };
-}
-
-function unitOfBare(bare: readonly { cell: Cell; value: number }[], inHeading?: Unit, inParams?: Unit): Unit {
-  const largest = bare.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
-  // Excel shows 0.012 as 1.2%, and people head such a column with %.
-  const mayBeFormatted = largest > 0 && largest < SMALLEST_USUAL_PERCENT && typeof bare[0].cell === "number";
-  if (inHeading === "percent" && inParams !== "percent" && mayBeFormatted) {
-    throw new InputError(
-      "the heading says %, but the spreads look like fractions. Write fraction for %, or add Spread unit | percent to params.",
-    );
-  }
-  const unit =
-    inHeading ?? inParams ?? (largest < FRACTIONS_BELOW ? "fraction" : largest > BP_ABOVE ? "bp" : undefined);
-  if (unit) return unit;
-  throw new InputError(
-    `spreads as large as ${brief(largest)} do not show their unit. ${UNIT_FIX} Cells formatted as % hold fractions.`,
+  const candidates = withFigures.length > 0 ? withFigures : others;
+  const headings = candidates.map((column) =>
+    isBlank(header[column]) ? `column ${column + 1}` : String(header[column]),
   );
+  const choice = { key: columnKey.name, wanted: params.optional(columnKey), family: "spread" } as const;
+  const chosen = at(name, () => chooseHeadings(headings, choice));
+  const spreadColumns = chosen.map((heading) => candidates[headings.indexOf(heading)]);
+  const unit = unitInHeadings([...spreadColumns.map((column) => header[column]), header[timeColumn], ...titles]);
+  return { timeColumn, spreadColumns, unit, body };
 }
 
 function checkSizes(rows: readonly SpreadRow[], { name, times }: SpreadRange): void {
@@ -129,7 +120,7 @@ function checkSizes(rows: readonly SpreadRow[], { name, times }: SpreadRange): v
   const typical = typicalSize(rows.map(({ spread }) => spread));
   if ((largest > 0 && largest < LIKELY.leastOfLargest) || typical > LIKELY.mostOfMedian) {
     throw new InputError(
-      `${name}: spreads near ${brief(typical / BP)} bp are almost surely in the wrong unit. ${UNIT_FIX}`,
+      `${name}: spreads near ${brief(typical / BP)} bp are almost surely in the wrong unit. ${SPREAD_UNIT_FIX}`,
     );
   }
   const odd = rows.find(({ spread }) => Math.abs(spread) > LIKELY.most);

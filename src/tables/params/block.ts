@@ -36,17 +36,17 @@ const SECTION_BY_NAME = new Map(SECTION_KINDS.map((kind) => [kind.toLowerCase(),
 const DOUBT_BY_NAME = new Map(DOUBT_ROWS.map((name) => [parseLabel(name).name, name]));
 const HEADING = /^(name|key|param|parameters?|setting)$/;
 const CURVE_AXIS = /^(years?|tenor|term|date|time|times|maturity)$/;
-const CURVE_VALUES = /^(discount|df$|zero|spot|spread|rate$|value$)/;
+const CURVE_VALUES = /^(discount|df$|zero|spot|par|swap|cds|spread|rate$|yield$|value$)/;
 const PRESET_FIX = `Give a range of names and values, or a preset: ${PRESET_NAMES.join(", ")}.`;
 
 /** Sorts the rows and checks their names. Values are read only when they are asked for. */
-export function readBlock(grid: Grid, block?: number): Block {
-  const entries = readEntries(grid, block);
+export function readBlock(grid: Grid, placeOfRow?: (row: number) => string): Block {
+  const entries = readEntries(grid, placeOfRow);
   if (entries.length === 0) throw new InputError(`Params: the range is empty. ${PRESET_FIX}`);
   const [{ name, value }] = entries;
   if (entries.length === 1 && isBlank(value) && !(typeof name === "string" && KEY_BY_NAME.has(parseLabel(name).name))) {
     const preset = typeof name === "string" ? findPreset(name) : undefined;
-    if (preset) return readBlock(preset, block);
+    if (preset) return readBlock(preset, placeOfRow);
     throw new InputError(`Params: ${notA(name, "a preset", PRESET_FIX).message}`);
   }
   const sorter = new RowSorter();
@@ -76,12 +76,15 @@ function isHeading({ name }: Entry): boolean {
 }
 
 function isFreeText(name: Cell): boolean {
-  return (
-    typeof name === "string" && !isErrorLike(name) && !findPreset(name) && nearestName(name, KNOWN_NAMES).edits > 2
-  );
+  return typeof name === "string" && !isErrorLike(name) && !findPreset(name) && !isNearKnownName(name);
 }
 
-function readEntries(grid: Grid, block?: number): Entry[] {
+/** Whether a text is a name of params, or a likely slip for one. */
+export function isNearKnownName(name: string): boolean {
+  return KEY_BY_NAME.has(parseLabel(name).name) || nearestName(name, KNOWN_NAMES).edits <= 2;
+}
+
+function readEntries(grid: Grid, placeOfRow?: (row: number) => string): Entry[] {
   const filled: number[] = [];
   let left = Infinity;
   grid.forEach((cells, index) => {
@@ -95,17 +98,18 @@ function readEntries(grid: Grid, block?: number): Entry[] {
   return filled
     .map((index) => {
       const [name = null, value = null, ...rest] = grid[index].slice(left);
+      const entry = { row: index + 1, place: placeOfRow?.(index + 1), name, value };
       // Comments may stand beside the values, but a further number would be a value that is silently left out.
       const stray = rest.find((cell) => !isBlank(cell) && tryQuantity(cell));
       if (stray !== undefined) {
         throw new InputError(
-          `${rowPlace({ row: index + 1, block })}: ${show(stray)} is in a further column. Give two columns: name and value.`,
+          `${rowPlace(entry)}: ${show(stray)} is in a further column. Give two columns: name and value.`,
         );
       }
       const beside = typeof rest[0] === "string" ? parseLabel(rest[0]) : undefined;
       const unit =
         (typeof name === "string" ? parseLabel(name).unit : undefined) ?? (beside?.name ? undefined : beside?.unit);
-      return { row: index + 1, block, name, value, unit };
+      return { ...entry, unit };
     })
     .filter(({ name, value }) => !isBlank(name) || !isBlank(value));
 }
@@ -140,8 +144,8 @@ class RowSorter {
       this.startSection(entry, sectionKind);
     } else if (doubtRow) {
       const text = isBlank(value) ? "" : at(placeOf(entry, doubtRow), () => parseText(value));
-      if (text)
-        (doubtRow === "Doubt on rate model" ? this.currency : this.section).doubts.push({ row: doubtRow, text });
+      const isOnRates = doubtRow === "Doubt on curve" || doubtRow === "Doubt on rate model";
+      if (text) (isOnRates ? this.currency : this.section).doubts.push({ row: doubtRow, text });
     } else {
       this.addKey(entry, KEY_BY_NAME.get(label.name), name);
     }
@@ -151,7 +155,7 @@ class RowSorter {
     if (this.openCurve) return void this.openCurve.points.push(entry);
     throw new InputError(
       `${rowPlace(entry)}: ${show(entry.name)} is not a name, and no curve is open. ` +
-        "Put a curve's points straight under Curve | Discount factor, Curve | Zero rate or Spread curve | bp.",
+        "Put a curve's points straight under its first row, such as Curve | Zero rate or Spread curve | bp.",
     );
   }
 

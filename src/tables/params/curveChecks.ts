@@ -2,14 +2,16 @@ import { brief } from "../../../engine/calibration/fit";
 import { forwardRate, type PointCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
 import { fractionFrom, type Quantity, type Unit } from "../parse/numbers";
+import type { Term } from "../parse/tenors";
 import { placeOf, type Entry } from "./sections";
 
 export interface Point extends Quantity {
   readonly years: number;
+  readonly term: Term;
+  readonly isNumberCell: boolean;
   readonly entry: Entry;
 }
 
-export const UNIT_FIX = "Add Curve unit (percent, fraction or bp) to params.";
 /** A zero rate or a zero spread outside this range is a slip in a unit or a digit. */
 const [MIN_RATE, MAX_RATE] = [-0.2, 1];
 const MAX_LAST_FORWARD_RATE = 2;
@@ -34,9 +36,33 @@ export function checkBesideNeighbours(points: readonly Point[], index: number, u
   if (entry.value === 0 && index > 0) {
     throw new InputError(`${place}: the rate is empty or 0, unlike its neighbours. Fill it in, or write 0% as text.`);
   }
-  if (isGuess && unit === "percent" && neighbours.some((rate) => Math.abs(value / rate - 1) < NEAR)) {
-    throw new InputError(`${place}: ${value} looks like a fraction among rates in percent. Mend it. ${UNIT_FIX}`);
+  // Short rates near 0 can stand years before rates of some percent, so a first point needs a close neighbour.
+  const isComparable = isGuess || index > 0 || points[1].years - points[0].years <= 1;
+  if (isComparable && unit === "percent" && neighbours.some((rate) => Math.abs(value / rate - 1) < NEAR)) {
+    throw retyped(points[index], unit, "Curve");
   }
+}
+
+/** Typing 3.3% over a text such as 3.25% makes Excel store 0.033, which the curve's unit would divide again. */
+export function checkAmongStated(points: readonly Point[], unit: Unit, name: string): void {
+  const stated = points.filter((point) => point.unit && point.value !== 0);
+  if (unit === "fraction" || stated.length === 0) return;
+  for (const point of points.filter(({ unit: own }) => !own)) {
+    const gap = ({ years }: Point): number => Math.abs(years - point.years);
+    const nearest = stated.reduce((best, other) => (gap(other) < gap(best) ? other : best));
+    const rate = fractionFrom(nearest.value, nearest.unit ?? unit);
+    // Sizes are compared by ratio, since the two readings differ by a factor of 100 or more.
+    const distance = (reading: number): number => Math.abs(Math.log(Math.abs(reading / rate)));
+    if (distance(point.value) < distance(fractionFrom(point.value, unit))) throw retyped(point, unit, name);
+  }
+}
+
+function retyped({ value, entry }: Point, unit: Unit, name: string): InputError {
+  const inUnit = Number((value / fractionFrom(1, unit)).toPrecision(12));
+  return new InputError(
+    `${placeOf(entry, name)}: ${value} looks like a fraction among rates in ${unit}, as when Excel stores a typed percentage. ` +
+      `Write the plain number ${inUnit}, or '${value}${unit === "bp" ? " bp" : "%"} as text if so small a rate is meant.`,
+  );
 }
 
 /** Each point can be likely by itself, and the step between two still be a slip in a digit. */

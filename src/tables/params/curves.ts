@@ -1,76 +1,96 @@
+import { BootstrapError, curveFromParRates, spreadCurveFromCds, type ParQuote } from "../../../engine/curves/bootstrap";
+import { continuousRate } from "../../../engine/curves/compounding";
 import { curveFromZeroRates, type DiscountCurve, type PointCurve } from "../../../engine/curves/discountCurve";
 import { svenssonZeroRate, type SvenssonParameters } from "../../../engine/curves/svensson";
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
+import { DAYS_PER_YEAR } from "../../../engine/units";
+import { parseCurveKind } from "../curves/curveKinds";
+import { askForUnit, CURVE_UNIT_FIX, mayBeFormattedAsPercent, rateUnitShown } from "../curves/units";
 import { at } from "../faults";
 import { dateOrderShown, type DateReading } from "../parse/dates";
 import { fractionFrom, parseLabel, parseQuantity, type Quantity, type Unit } from "../parse/numbers";
-import { guessRateUnit } from "../parse/rates";
-import { parseTerm, yearsFromTerm } from "../parse/tenors";
+import { dateFromTerm, parseTerm, yearsFromTerm } from "../parse/tenors";
 import { isBlank, notA, parseText, show } from "../parse/text";
-import { placeOf, type CurveRows } from "./sections";
 import {
+  checkAmongStated,
   checkBesideNeighbours,
   checkEnd,
   checkForwards,
   checkRate,
   isLikelyRate,
-  UNIT_FIX,
   type Point,
 } from "./curveChecks";
+import { placeOf, type CurveRows } from "./sections";
 
 export interface CurveContext {
   readonly dates: DateReading;
   readonly today: () => SerialDate;
-  /** For CDS spreads. */
-  readonly riskFree?: () => DiscountCurve;
-  readonly recovery?: () => number;
   /** The `Curve unit` key. */
   readonly unit?: Unit;
 }
 
-const DISCOUNT_FACTORS = /^(discount(factors?)?|df)$/;
-const ZERO_RATES = /^(zero|spot)(rates?)?(continuous)?$/;
+/** What CDS spreads are bootstrapped with. Zero spreads ask for neither. */
+export interface CdsContext {
+  readonly riskFree: () => DiscountCurve;
+  readonly recovery: () => number;
+}
+
+const ZERO_SPREADS = /^((zero)?spreads?)?$/;
+const CDS_SPREADS = /^(par)?cds(par)?(spreads?)?$/;
 /** Spreads that all lie under a tenth of a basis point are fractions under the wrong heading. */
 const MIN_LARGEST_SPREAD = 1e-5;
-const SMALLEST_USUAL_PERCENT = 0.1;
+/** No CDS trades under 2 bp at every maturity, so such spreads are percent under bp, or fractions under percent. */
+const MIN_LARGEST_CDS_SPREAD = 2e-4;
 /** Times closer than this, which is under an hour, are the same. */
 const SAME_TIME_YEARS = 1e-4;
+/** A bootstrap's work grows with the square of its points. */
+const MAX_PAR_POINTS = 500;
+/** A number of years that is this near to whole months, as 0.083 is to one, means them. */
+const NEAR_MONTHS = 0.05;
 const SVENSSON_SAMPLE_YEARS = [1, 2, 3, 5, 7, 10];
 
 export function readRiskFreePoints(rows: CurveRows, context: CurveContext): PointCurve {
   const place = placeOf(rows.start, "Curve");
-  const label = parseLabel(at(place, () => parseText(rows.start.value)));
-  if (DISCOUNT_FACTORS.test(label.name)) return curveFromFactors(readPoints(rows, "Curve", context));
-  if (!ZERO_RATES.test(label.name)) {
-    const fix = "Use Discount factor, or Zero rate for continuously compounded rates.";
-    throw new InputError(`${place}: ${notA(rows.start.value, "a kind of curve", fix).message}`);
-  }
+  const text = at(place, () => parseText(rows.start.value));
+  const kind = at(place, () => parseCurveKind(text));
+  if (kind.family === "discount") return curveFromFactors(readPoints(rows, "Curve", context));
+
   const points = readPoints(rows, "Curve", context).filter(({ years }) => years > 0);
-  const bare = points.filter((point) => !point.unit).map(({ value }) => value);
-  const statedUnit = label.unit ?? rows.start.unit ?? context.unit;
-  const unit = statedUnit ?? at(place, () => guessRateUnit(bare, UNIT_FIX));
-  // Excel shows 0.03 as 3%, and people head such a column with %.
-  const small = points.every(
-    ({ value, entry }) => typeof entry.value === "number" && Math.abs(value) < SMALLEST_USUAL_PERCENT,
-  );
-  if (unit === "percent" && context.unit !== "percent" && small && bare.some((value) => value !== 0)) {
+  const bare = points.filter((point) => !point.unit);
+  const statedUnit = parseLabel(text).unit ?? rows.start.unit ?? context.unit;
+  const unit = statedUnit ?? at(place, () => rateUnitShown(bare.map(({ value }) => value)));
+  if (unit === "percent" && context.unit !== "percent" && mayBeFormattedAsPercent(points) && bare.length > 0) {
     throw new InputError(
-      `${place}: the heading says %, but the rates look like fractions. Take % out, or add Curve unit | percent to params.`,
+      `${place}: the heading says percent, but the rates look like fractions. Take % out, or add Curve unit | percent to params.`,
     );
   }
+  checkAmongStated(points, unit, "Curve");
   points.forEach((_, i) => checkBesideNeighbours(points, i, unit, !statedUnit));
-  return checkForwards(curveFromRates(points, unit, "Curve"), points);
+  const rates = ratesOf(points, unit, "Curve");
+  if (kind.family === "par") {
+    const curve = bootstrapped(points, rates, "Curve", context, (today, quotes) =>
+      curveFromParRates(today, quotes, kind),
+    );
+    return checkForwards(checkEnd(curve, points, "Curve"), points);
+  }
+  // Under ACT/360 a year of 365 days counts as a little more than one.
+  const scale = kind.isAct360 ? DAYS_PER_YEAR / 360 : 1;
+  const continuous = points.map(({ years }, i) => scale * continuousRate(rates[i], kind.compounding, scale * years));
+  return checkForwards(curveFromContinuous(points, continuous, "Curve"), points);
 }
 
-export function readSpreadPoints(rows: CurveRows, context: CurveContext): PointCurve {
-  const place = placeOf(rows.start, "Spread curve");
+export function readSpreadPoints(rows: CurveRows, context: CurveContext, cds?: CdsContext): PointCurve {
+  const name = "Spread curve";
+  const place = placeOf(rows.start, name);
   const { value } = rows.start;
   const label = parseLabel(isBlank(value) ? "" : at(place, () => parseText(value)));
-  const points = readPoints(rows, "Spread curve", context).filter(({ years }) => years > 0);
+  const points = readPoints(rows, name, context).filter(({ years }) => years > 0);
   const unit = label.unit ?? rows.start.unit;
-  if (!/^((zero)?spreads?)?$/.test(label.name) || (!unit && points.some((point) => !point.unit))) {
-    throw new InputError(`${place}: ${notA(value, "a unit", "Write bp, % or fraction beside Spread curve.").message}`);
+  const isCds = cds !== undefined && CDS_SPREADS.test(label.name);
+  if (!(isCds || ZERO_SPREADS.test(label.name)) || (!unit && points.some((point) => !point.unit))) {
+    const fix = "Write bp, % or fraction beside Spread curve, or CDS bp for par CDS spreads.";
+    throw new InputError(`${place}: ${notA(value, "a unit", fix).message}`);
   }
   const largest = points.reduce((most, point) => Math.max(most, Math.abs(point.value) * (point.unit ? 1e4 : 1)), 0);
   if (unit === "bp" && largest > 0 && fractionFrom(largest, unit) < MIN_LARGEST_SPREAD) {
@@ -78,7 +98,47 @@ export function readSpreadPoints(rows: CurveRows, context: CurveContext): PointC
       `${place}: no spread is above ${largest} bp, so these look like fractions. Write fraction for bp.`,
     );
   }
-  return curveFromRates(points, unit ?? "bp", "Spread curve");
+  checkAmongStated(points, unit ?? "bp", name);
+  const spreads = ratesOf(points, unit ?? "bp", name);
+  if (!isCds) return curveFromContinuous(points, spreads, name);
+  if (
+    spreads.every((spread) => spread < MIN_LARGEST_CDS_SPREAD) &&
+    points.some((point) => !point.unit && point.value > 0)
+  ) {
+    throw new InputError(`${place}: no CDS spread reaches 2 bp, so the unit is almost surely wrong. Check it.`);
+  }
+  return bootstrapped(points, spreads, name, context, (today, quotes) =>
+    spreadCurveFromCds(today, quotes, cds.riskFree(), cds.recovery()),
+  );
+}
+
+/** A par quote's tenor follows the calendar, as the maturity of a bond with that tenor does. */
+function bootstrapped(
+  points: readonly Point[],
+  rates: readonly number[],
+  name: string,
+  context: CurveContext,
+  solve: (today: SerialDate, quotes: ParQuote[]) => PointCurve,
+): PointCurve {
+  if (points.length > MAX_PAR_POINTS) {
+    throw new InputError(
+      `${placeOf(points[0].entry, name)}: the curve has over ${MAX_PAR_POINTS} par quotes. Use fewer.`,
+    );
+  }
+  const today = context.today();
+  const quotes = points.map(({ term, years }, i) => {
+    const months = Math.round(12 * years);
+    const isMonths = "years" in term && Math.abs(12 * years - months) < NEAR_MONTHS && months > 0;
+    return { maturity: dateFromTerm(isMonths ? { tenor: { months, days: 0 } } : term, today), rate: rates[i] };
+  });
+  try {
+    return solve(today, quotes);
+  } catch (error) {
+    if (!(error instanceof BootstrapError)) throw error;
+    throw new InputError(
+      `${placeOf(points[error.index].entry, name)}: ${error.message} Check it and the point before.`,
+    );
+  }
 }
 
 /** Published betas are mostly in percent, and can be huge where two of them cancel, so the rates tell the unit. */
@@ -96,16 +156,16 @@ export function svenssonFromBetas(
     tau1,
     tau2,
   });
-  const ratesOf = (curve: SvenssonParameters): number[] =>
+  const sampleRates = (curve: SvenssonParameters): number[] =>
     SVENSSON_SAMPLE_YEARS.map((years) => svenssonZeroRate(curve, years));
   return at("Params, Svensson betas", () => {
     const bare = betas.map((beta) => (beta.unit ? 0 : beta.value));
     if (!unit && betas.some((beta) => beta.unit) && bare.some((value) => value !== 0)) {
-      throw new InputError(`some state a unit and some do not. ${UNIT_FIX}`);
+      throw askForUnit(`some state a unit and some do not. ${CURVE_UNIT_FIX}`, "Curve unit");
     }
-    const bareUnit = unit ?? guessRateUnit(ratesOf(curveOf(bare)), UNIT_FIX);
+    const bareUnit = unit ?? rateUnitShown(sampleRates(curveOf(bare)));
     const curve = curveOf(betas.map((beta) => fractionFrom(beta.value, beta.unit ?? bareUnit)));
-    ratesOf(curve).forEach(checkRate);
+    sampleRates(curve).forEach(checkRate);
     return curve;
   });
 }
@@ -115,14 +175,19 @@ function readPoints({ start, points }: CurveRows, name: string, { dates, today }
   const reading = { ...dates, orderShown: () => order, centuryFrom: 2000 };
   const read = points.map((entry): Point => {
     const place = placeOf(entry, name);
-    const years = yearsFromTerm(
-      at(place, () => parseTerm(entry.name, reading)),
-      today,
-    );
+    const term = at(place, () => parseTerm(entry.name, reading));
+    const years = yearsFromTerm(term, today);
     if (years < 0)
       throw new InputError(`${place}: ${show(entry.name)} is before the Valuation date. Use that day's curve.`);
     const { value, unit } = at(place, () => parseQuantity(entry.value));
-    return { years: years < SAME_TIME_YEARS ? 0 : years, value, unit: unit ?? entry.unit, entry };
+    return {
+      years: years < SAME_TIME_YEARS ? 0 : years,
+      term,
+      value,
+      unit: unit ?? entry.unit,
+      isNumberCell: typeof entry.value === "number",
+      entry,
+    };
   });
   read.sort((a, b) => a.years - b.years);
   read.forEach(({ years, entry }, i) => {
@@ -153,12 +218,22 @@ function curveFromFactors(points: readonly Point[]): PointCurve {
   return checkForwards(checkEnd(curve, points, "Curve"), points);
 }
 
-function curveFromRates(points: readonly Point[], unit: Unit, name: string): PointCurve {
-  const curve = curveFromZeroRates(
-    points.map(({ years }) => years),
-    points.map((point) =>
-      at(placeOf(point.entry, name), () => checkRate(fractionFrom(point.value, point.unit ?? unit))),
-    ),
+function ratesOf(points: readonly Point[], unit: Unit, name: string): number[] {
+  return points.map((point) =>
+    at(placeOf(point.entry, name), () => checkRate(fractionFrom(point.value, point.unit ?? unit))),
   );
-  return checkEnd(curve, points, name);
+}
+
+function curveFromContinuous(points: readonly Point[], rates: readonly number[], name: string): PointCurve {
+  const lost = rates.findIndex((rate) => !Number.isFinite(rate));
+  if (lost >= 0)
+    throw new InputError(`${placeOf(points[lost].entry, name)}: this rate gives no discount factor. Check it.`);
+  return checkEnd(
+    curveFromZeroRates(
+      points.map(({ years }) => years),
+      rates,
+    ),
+    points,
+    name,
+  );
 }

@@ -3,7 +3,7 @@ import { MIN_TARGET_ERROR_BP } from "../limits";
 import { choices, UNITS, YES_OR_NO } from "../parse/choices";
 import { BOND_KEYS } from "./bondKeys";
 import { CALIBRATION_KEYS } from "./calibrationKeys";
-import { choiceKey, dateKey, numberKey, type Key } from "./key";
+import { choiceKey, dateKey, numberKey, textKey, type Key } from "./key";
 import { READING_KEYS } from "./readingKeys";
 
 const SPEED = { range: [0, 50] } as const;
@@ -24,6 +24,10 @@ const CASES = choices<ModelCase>("a case", [
   [2, "case 2"],
   [3, "case 3"],
   [4, "case 4"],
+]);
+const SIGNS = choices("a sign", [
+  ["as given", "normal"],
+  ["reversed", "reverse,negative"],
 ]);
 const MODEL_KEYS = {
   valuationDate: dateKey({
@@ -162,7 +166,28 @@ const MODEL_KEYS = {
     name: "Curve unit",
     aliases: ["Svensson unit", "Rate unit"],
     group: "Curve",
-    help: "The unit of zero rates and betas that state none.",
+    help: "The unit of a curve's rates and betas that state none.",
+  }),
+  curveColumn: textKey({
+    name: "Curve column",
+    group: "Curve",
+    help: "The heading to read, where a table holds several risk-free curves.",
+  }),
+  spreadColumn: textKey({
+    name: "Spread column",
+    group: "Calibration",
+    help: "The heading to read, where a table holds several spread curves.",
+  }),
+  historyColumn: textKey({
+    name: "History column",
+    group: "Calibration",
+    help: "The heading or tenor to read in a history of spreads. Left out, the tenor nearest to 5 years.",
+  }),
+  historySign: choiceKey(SIGNS, {
+    name: "History sign",
+    group: "Calibration",
+    default: "as given",
+    help: "Reversed where the history is the risk-free yield less the issuer's.",
   }),
 
   modelCase: choiceKey(CASES, {

@@ -12,11 +12,12 @@ import { dateOrderShown, type DateReading } from "../parse/dates";
 import { readBlock } from "./block";
 import type { CurveContext } from "./curves";
 import type { Key } from "./key";
-import { KEYS } from "./keys";
+import { KEYS, SVENSSON_KEYS } from "./keys";
 import { SectionFinder, type RowLabels } from "./sectionFinder";
 import { sectionMarket, type SectionMarket } from "./sectionMarket";
 import {
   belongsToCurrency,
+  givesAny,
   inherit,
   placeOf,
   sectionsOf,
@@ -168,6 +169,33 @@ export class Params {
   /** The name of the row's credit section as params spells it, or "". */
   issuerName(labels?: Labels): string {
     return this.matched(labels).market.creditSection?.name ?? "";
+  }
+
+  /** Throws the first fault of any risk-free curve that has points, once the valuation date is known. */
+  checkRiskFreeCurves(): void {
+    if (!this.entry(KEYS.valuationDate)) return;
+    for (const section of [this.block.main, ...this.block.named.Currency.values()]) {
+      if (section.curve?.points.length || givesAny(section, SVENSSON_KEYS)) this.ofSections(section).rates.curve();
+    }
+  }
+
+  /** Reads every value and curve that is given, and throws the first fault. Nothing is asked for that is left out. */
+  checkAll(): void {
+    const sections = sectionsOf(this.block);
+    for (const { entries, kind } of sections) for (const [key, entry] of entries) this.read(key, entry, kind);
+    this.checkRiskFreeCurves();
+    // A credit section serves every currency, so any one will do.
+    const [currency = this.block.main] = this.block.named.Currency.values();
+    for (const section of sections) {
+      const isCredit = section.kind === "Issuer" || section.kind === "Rating";
+      const { rates, credit, market } = isCredit
+        ? this.ofSections(currency, section)
+        : this.ofSections(section.kind ? section : currency);
+      if (section.curve) this.ofSections(section).rates.curve();
+      rates.checkOneForm("Rates");
+      credit.checkOneForm("Credit");
+      market.spreadCurve();
+    }
   }
 
   curveContext(): CurveContext {

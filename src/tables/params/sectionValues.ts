@@ -54,9 +54,8 @@ export class SectionValues {
   });
 
   readonly g2 = once((): G2Parameters => {
-    const [isLong, isShort] = [givesAny(this.section, G2_KEYS), givesAny(this.section, SHORT_RATE_KEYS)];
-    if (isLong && isShort) throw this.givenTwice("the G2 keys and Rate volatility or Rate reversion", "the rate model");
-    if (isLong) {
+    this.checkOneForm("Rates");
+    if (givesAny(this.section, G2_KEYS)) {
       const [a, sigma, b, eta, rho] = G2_KEYS.map((key) => this.value(key));
       return { a, sigma, b, eta, rho };
     }
@@ -72,16 +71,13 @@ export class SectionValues {
     if (points && flat !== undefined) throw this.givenTwice("Spread curve and Credit spread", "the credit spread");
     if (flat !== undefined) return flatCurve(flat);
     return (
-      points &&
-      readSpreadPoints(points, { ...this.curveContext(), riskFree, recovery: () => this.value(KEYS.recovery) })
+      points && readSpreadPoints(points, this.curveContext(), { riskFree, recovery: () => this.value(KEYS.recovery) })
     );
   }
 
   readonly spreadDynamics = once((): CreditTerms["dynamics"] => {
-    const [isLong, isShort] = [givesAny(this.section, CIR_KEYS), givesAny(this.section, SHORT_SPREAD_KEYS)];
-    if (isLong && isShort)
-      throw this.givenTwice("the CIR keys and Spread volatility or Spread reversion", "the spread's model");
-    if (isLong) {
+    this.checkOneForm("Credit");
+    if (givesAny(this.section, CIR_KEYS)) {
       const [kappa, theta, sigma, s0] = CIR_KEYS.map((key) => this.value(key));
       return { kappa, theta, sigma, s0 };
     }
@@ -90,6 +86,15 @@ export class SectionValues {
       throw this.missingVolatility(KEYS.spreadVolatility, USUAL_VOLATILITIES.spread, CIR_KEYS);
     return { volatility, reversion: this.value(KEYS.spreadReversion) };
   });
+
+  /** Within one block, neither form of a model is the later one. */
+  checkOneForm(group: "Rates" | "Credit"): void {
+    const [long, short, model] =
+      group === "Rates" ? [G2_KEYS, SHORT_RATE_KEYS, "G2"] : [CIR_KEYS, SHORT_SPREAD_KEYS, "CIR"];
+    const given = short.find((key) => this.section.entries.has(key));
+    if (given && givesAny(this.section, long))
+      throw this.givenTwice(`${given.name} and the ${model} keys`, "the model");
+  }
 
   missingCreditSpread(): InputError {
     return new MendableError(

@@ -10,8 +10,8 @@ import { ratingId } from "./ratings";
 export interface Entry {
   /** From 1. */
   readonly row: number;
-  /** Which of several merged blocks the row is in, from 1. */
-  readonly block?: number;
+  /** Names the row in a message, where its number is not enough. */
+  readonly place?: string;
   readonly name: Cell;
   readonly value: Cell;
   /** Stated in the name, or in a third column. */
@@ -27,7 +27,13 @@ export const SECTION_KINDS = ["Currency", "Rating", "Issuer"] as const;
 export type SectionKind = (typeof SECTION_KINDS)[number];
 
 /** A plain doubt stays through every merge. Each of the others goes when a later block replaces its subject. */
-export const DOUBT_ROWS = ["Doubt", "Doubt on rate model", "Doubt on spread model", "Doubt on spread curve"] as const;
+export const DOUBT_ROWS = [
+  "Doubt",
+  "Doubt on curve",
+  "Doubt on rate model",
+  "Doubt on spread model",
+  "Doubt on spread curve",
+] as const;
 export type DoubtRow = (typeof DOUBT_ROWS)[number];
 
 export interface Section {
@@ -58,10 +64,10 @@ export function emptySection(kind?: SectionKind, name = ""): Section {
   return { kind, name, issuer: name, entries: new Map(), doubts: [] };
 }
 
-export function emptyBlock(): Block {
+export function emptyBlock(main = emptySection()): Block {
   const named = { Currency: new Map(), Rating: new Map(), Issuer: new Map() };
   return {
-    main: emptySection(),
+    main,
     named,
     issuers: named.Issuer,
     get curve() {
@@ -88,8 +94,8 @@ export function placeOf(entry: Entry, name: string): string {
   return `${rowPlace(entry)}, ${name}`;
 }
 
-export function rowPlace({ row, block }: Pick<Entry, "row" | "block">): string {
-  return block ? `Params block ${block}, row ${row}` : `Params row ${row}`;
+export function rowPlace({ row, place }: Entry): string {
+  return place ?? `Params row ${row}`;
 }
 
 export function givesAny({ entries }: Section, keys: readonly Key[]): boolean {
@@ -110,25 +116,32 @@ export function overlaySection(merged: Section, later: Section): void {
   for (const [form, rival] of RIVAL_FORMS) if (givesAny(later, form)) remove(rival);
 
   if (later.curve) remove(SVENSSON_KEYS);
-  if (later.curve || givesAny(later, SVENSSON_KEYS)) merged.curve = later.curve;
+  if (later.curve || givesAny(later, SVENSSON_KEYS)) merged.curve = overlayCurve(merged.curve, later.curve);
+  const givesCurve = Boolean(later.curve?.points.length) || BETA_KEYS.every((key) => later.entries.has(key));
   // The unit described the curve that is being replaced.
-  if (later.curve || BETA_KEYS.every((key) => later.entries.has(key))) remove([KEYS.curveUnit]);
+  if (givesCurve) remove([KEYS.curveUnit]);
 
   const givesSpreads = Boolean(later.spreadCurve) || later.entries.has(KEYS.creditSpread);
   if (givesSpreads) {
     remove([KEYS.creditSpread]);
-    merged.spreadCurve = later.spreadCurve;
+    merged.spreadCurve = overlayCurve(merged.spreadCurve, later.spreadCurve);
   }
   for (const [key, entry] of later.entries) merged.entries.set(key, entry);
 
   const isSettled: Record<DoubtRow, boolean> = {
     Doubt: false,
+    "Doubt on curve": givesCurve,
     "Doubt on rate model": givesAny(later, [KEYS.g2Sigma, KEYS.rateVolatility]),
     "Doubt on spread model": givesAny(later, [KEYS.cirSigma, KEYS.spreadVolatility]),
     "Doubt on spread curve": givesSpreads,
   };
   const restated = new Set(later.doubts.map(({ text }) => text));
   merged.doubts = [...merged.doubts.filter(({ row, text }) => !isSettled[row] && !restated.has(text)), ...later.doubts];
+}
+
+/** A curve's first row without points says anew what the earlier points are. */
+function overlayCurve(earlier?: CurveRows, later?: CurveRows): CurveRows | undefined {
+  return earlier && later?.points.length === 0 ? { start: later.start, points: earlier.points } : later;
 }
 
 /** No risk-free curve serves two currencies. */
@@ -146,7 +159,7 @@ export function inherit(parent: Section, own: Section): Section {
       : key.group === "Credit" && !OF_ONE_CREDIT.includes(key);
     if (isShared) merged.entries.set(key, entry);
   }
-  if (isCurrency) merged.spreadCurve = parent.spreadCurve;
+  if (isCurrency && !own.spreadCurve) merged.spreadCurve = parent.spreadCurve;
   merged.doubts = parent.doubts.filter(({ row }) => isCurrency || row !== "Doubt on spread curve");
   overlaySection(merged, own);
   // A unit that is stated above all currencies is meant for each one's curve.

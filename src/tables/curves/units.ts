@@ -1,0 +1,64 @@
+// The unit of rates and spreads that state none.
+import { brief } from "../../../engine/calibration/fit";
+import { InputError } from "../../../engine/errors";
+import { attempt, MendableError } from "../faults";
+import type { Unit } from "../parse/numbers";
+import { guessRateUnit } from "../parse/rates";
+
+export interface BareValue {
+  readonly value: number;
+  readonly isNumberCell: boolean;
+}
+
+export const CURVE_UNIT_FIX = "Add Curve unit (percent, fraction or bp) to params.";
+export const SPREAD_UNIT_FIX = "Put bp or % in the heading, or add Spread unit (bp, percent or fraction) to params.";
+const SMALLEST_USUAL_PERCENT = 0.1;
+/** No rate is below −20 %, so a lower number is no fraction. */
+const LOWEST_FRACTION = -0.2;
+/** In percent, spreads that all lie below this would be under 1 bp. */
+const SPREAD_FRACTIONS_BELOW = 0.01;
+/** In percent, a spread above this would be an issuer in default. */
+const SPREAD_BP_ABOVE = 30;
+
+export function askForUnit(
+  message: string,
+  key: string,
+  units: readonly Unit[] = ["percent", "fraction", "bp"],
+): MendableError {
+  return new MendableError(
+    message,
+    units.map((value) => ({ key, value })),
+  );
+}
+
+/** Excel shows 0.03 as 3%, and people head such a column with %. */
+export function mayBeFormattedAsPercent(bare: readonly BareValue[]): boolean {
+  const areSmall = bare.every(({ value, isNumberCell }) => isNumberCell && Math.abs(value) < SMALLEST_USUAL_PERCENT);
+  return areSmall && bare.some(({ value }) => value !== 0);
+}
+
+export function rateUnitShown(rates: readonly number[]): Unit {
+  const unit = attempt(() => guessRateUnit(rates, CURVE_UNIT_FIX));
+  if (!(unit instanceof InputError)) return unit;
+  if (rates.some((rate) => rate < LOWEST_FRACTION) && rates.every((rate) => Math.abs(rate) < 1)) return "percent";
+  throw askForUnit(unit.message, "Curve unit");
+}
+
+export function spreadUnitOf(bare: readonly BareValue[], inHeading?: Unit, inParams?: Unit): Unit {
+  if (inHeading === "percent" && mayBeFormattedAsPercent(bare)) {
+    if (inParams === "percent" || inParams === "fraction") return inParams;
+    throw askForUnit(
+      "the heading says percent, but the spreads look like fractions. Add Spread unit (fraction or percent) to params.",
+      "Spread unit",
+      ["fraction", "percent"],
+    );
+  }
+  const largest = bare.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
+  const shown = largest < SPREAD_FRACTIONS_BELOW ? "fraction" : largest > SPREAD_BP_ABOVE ? "bp" : undefined;
+  const unit = inHeading ?? inParams ?? shown;
+  if (unit) return unit;
+  throw askForUnit(
+    `spreads as large as ${brief(largest)} do not show their unit. ${SPREAD_UNIT_FIX} Cells formatted as % hold fractions.`,
+    "Spread unit",
+  );
+}

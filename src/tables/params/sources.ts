@@ -1,0 +1,85 @@
+// The inputs of a merge: which are blocks of names and values, and which are curve tables.
+import { InputError } from "../../../engine/errors";
+import type { Grid } from "../cells";
+import { parseCurveKind } from "../curves/curveKinds";
+import { svenssonHeader } from "../curves/svenssonTable";
+import { findCurveTable, type CurveTable } from "../curves/tableLayout";
+import type { KeyFix } from "../doubts";
+import { attempt } from "../faults";
+import { looksLikeDate } from "../parse/dates";
+import { parseLabel, tryQuantity } from "../parse/numbers";
+import { isBlank } from "../parse/text";
+import { isNearKnownName, readBlock } from "./block";
+import { SVENSSON_KEYS } from "./keys";
+import { givesAny, SECTION_KINDS, sectionsOf, type Block } from "./sections";
+
+export interface ParamsSource {
+  readonly grid: Grid;
+  /** A file's name, for messages. */
+  readonly name?: string;
+  /** The user gave it as a curve, so it must hold one. */
+  readonly isCurve?: boolean;
+}
+
+export interface TableSource {
+  readonly name: string;
+  readonly grid: Grid;
+  /** Left out for a table of Svensson's parameters. */
+  readonly table?: CurveTable;
+}
+
+/** Names of params that are also usual in the titles of a curve table. */
+const TITLE_NAMES = /^(asof(date)?|valuationdate|pricingdate|currency|curve|issuer|maturity|coupon|type)$/;
+const TABLE_FIX = "Give tenors such as 1Y in a column or a row, with a rate for each.";
+
+/** `number` tells the blocks of one call apart. */
+export function readSource({ grid, name: file, isCurve }: ParamsSource, number?: number): Block | TableSource {
+  const name = file ?? (isCurve ? "Curve table" : number ? `Params block ${number}` : "Params");
+  const placeOfRow = (row: number): string =>
+    file ? `Params row ${row} of ${file}` : number ? `${name}, row ${row}` : `Params row ${row}`;
+  const block = attempt(() => readBlock(grid, placeOfRow));
+  if (!(block instanceof InputError) && !isHeadedTable(block, isCurve)) {
+    if (!isCurve || sectionsOf(block).some((own) => own.curve ?? own.spreadCurve ?? givesAny(own, SVENSSON_KEYS)))
+      return block;
+  }
+  if (svenssonHeader(grid) >= 0) return { name, grid };
+  const table = findCurveTable(grid, name);
+  if (table && (isCurve || !hasNamedValues(grid, table))) return { name, grid, table };
+  if (isCurve) throw new InputError(`${name}: no curve was found. ${TABLE_FIX}`);
+  if (block instanceof InputError) throw block;
+  return block;
+}
+
+/** Two columns under headings such as Tenor | Rate also read as a block, which serves only if they name a kind. */
+function isHeadedTable(block: Block, isCurve?: boolean): boolean {
+  const { curve, entries, spreadCurve } = block.main;
+  if (!curve || spreadCurve || entries.size > 0 || sectionsOf(block).length > 1) return false;
+  const isHeaded = !/curve$/.test(parseLabel(String(curve.start.name)).name);
+  return isHeaded && (isCurve || attempt(() => parseCurveKind(String(curve.start.value))) instanceof InputError);
+}
+
+/** A block with a misspelt name must be refused, and not read as a table whose titles are passed over. */
+function hasNamedValues(grid: Grid, { titles, series, runsAcross }: CurveTable): boolean {
+  const isTwoColumns = !runsAcross && series.length === 1;
+  const rows = grid.map((cells) => cells.filter((cell) => !isBlank(cell)));
+  const namesKey = rows.some(([name, value]) => {
+    if (typeof name !== "string" || value === undefined || !isNearKnownName(name)) return false;
+    const label = parseLabel(name).name;
+    return !TITLE_NAMES.test(label) || (isTwoColumns && label === "curve");
+  });
+  return (
+    namesKey ||
+    titles.some(({ cells }) => cells.some((cell) => !isBlank(cell) && !looksLikeDate(cell) && tryQuantity(cell)))
+  );
+}
+
+/** Single keys as blocks, so that a later one wins. A key that starts a section holds for the keys after it. */
+export function blocksFromKeys(keys: readonly KeyFix[], placeOfKey: (key: KeyFix) => string): Block[] {
+  let section: Grid = [];
+  return keys.map((fix) => {
+    const row = [fix.key, fix.value];
+    const startsSection = SECTION_KINDS.some((kind) => kind.toLowerCase() === parseLabel(fix.key).name);
+    if (startsSection) section = [row];
+    return readBlock(startsSection ? section : [...section, row], () => placeOfKey(fix));
+  });
+}
