@@ -22,12 +22,12 @@ export interface AccrualSchedule {
  * that cycle: the last period is then odd, and the cycle ends on the last regular date.
  */
 export function cycleOf(bond: FixedRateBond): CouponCycle {
-  const { maturity, couponsPerYear, firstCouponDate: first, lastCouponDate: last } = bond;
+  const { maturity, couponsPerYear, firstCouponDate: first, lastCouponDate: last, noMonthEndRule } = bond;
   const stated = [first, last].filter((date) => date !== undefined);
-  const fromMaturity = couponCycle(maturity, couponsPerYear, stated[0]);
+  const fromMaturity = couponCycle(maturity, couponsPerYear, stated[0], noMonthEndRule);
   if (stated.every((date) => isCycleDate(fromMaturity, date))) return fromMaturity;
-  if (last !== undefined && last < maturity) return couponCycle(last, couponsPerYear, first);
-  const fromFirst = couponCycle(stated[0], couponsPerYear);
+  if (last !== undefined && last < maturity) return couponCycle(last, couponsPerYear, first, noMonthEndRule);
+  const fromFirst = couponCycle(stated[0], couponsPerYear, undefined, noMonthEndRule);
   const lastRegular = cycleDate(fromFirst, periodsBackOfNext(fromFirst, maturity) + 1);
   return { anchor: { ...civilFromSerial(lastRegular), day: fromFirst.anchor.day }, couponsPerYear };
 }

@@ -63,6 +63,7 @@ function checkPlainFields(bond: FixedRateBond): void {
   checkIfGiven("Issue date", bond.issueDate, DATE);
   checkIfGiven("First coupon date", bond.firstCouponDate, DATE);
   checkIfGiven("Last coupon date", bond.lastCouponDate, DATE);
+  checkIfGiven("No month-end rule", bond.noMonthEndRule, FLAG);
   checkIfGiven("Interest at maturity", bond.interestAtMaturity, FLAG);
   checkIfGiven("Ex-coupon days", bond.exCouponDays, DAYS);
   checkIfGiven("Ex-coupon in calendar days", bond.exCouponInCalendarDays, FLAG);

@@ -59,6 +59,8 @@ export interface FixedRateBond {
   readonly exCouponInCalendarDays?: boolean;
   /** The last coupon date before maturity, where the last period is odd. */
   readonly lastCouponDate?: SerialDate;
+  /** Coupons keep their day of the month where the maturity is a month's last day: 30 June gives 30 December. */
+  readonly noMonthEndRule?: boolean;
   /** One coupon of simple interest from `issueDate`, paid at maturity. */
   readonly interestAtMaturity?: boolean;
   /** The price, per 100 nominal, of what is repaid at maturity. Left out, it is 100. */

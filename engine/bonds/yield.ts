@@ -1,19 +1,11 @@
-import { periodsToAnchor, yearFraction } from "../dates/dayCount";
-import type { SerialDate } from "../dates/serial";
 import { InputError, NoAnswerError } from "../errors";
 import { newtonRoot } from "../numerics/roots";
 import { DAYS_PER_YEAR } from "../units";
-import { remainingFlows } from "./flows";
+import { periodsFromSettlement, type TimedAmount } from "./streetPeriods";
 import type { FixedRateBond, ResolvedBond, ValuationTerms } from "./terms";
-import { settlementDateOf, validateBond } from "./validate";
 
 /** Enough of a resolved bond for a continuous yield. */
 export type BondPayments = Pick<ResolvedBond, "payments" | "settlementDay">;
-
-interface TimedAmount {
-  readonly time: number;
-  readonly amount: number;
-}
 
 /** The price at settlement. Continuous yields run over actual days / 365. */
 export function dirtyPriceFromContinuousYield(bond: BondPayments, continuousYield: number): number {
@@ -68,35 +60,6 @@ function yearsFromSettlement(bond: BondPayments): TimedAmount[] {
     }
     throw new InputError(`Payments, entry ${i + 1}: give a day after the settlement day, and an amount of 0 or more.`);
   });
-}
-
-function periodsFromSettlement(bond: FixedRateBond, terms: ValuationTerms): { flows: TimedAmount[]; accrued: number } {
-  validateBond(bond, terms);
-  if (bond.kind !== "fixed")
-    throw new InputError("Yield: a cash-flow table has no coupon periods, so no street yield.");
-  const settlement = settlementDateOf(bond, terms);
-  const { schedule, coupons, repayments, accrued } = remainingFlows(bond, settlement);
-  const { cycle, periods } = schedule;
-  // Paper with one coupon, and a Canadian bond in its last period, are quoted as the money market is.
-  const isMoneyMarket = bond.interestAtMaturity || (bond.dayCount === "ACT/365 Canadian" && periods.length === 1);
-  const dayCount = bond.dayCount === "ACT/365 Canadian" ? "ACT/365" : bond.dayCount;
-  const periodsBetween = (start: SerialDate, end: SerialDate): number =>
-    isMoneyMarket || dayCount.startsWith("30")
-      ? yearFraction(dayCount, start, end, cycle) * cycle.couponsPerYear
-      : periodsToAnchor(cycle, start) - periodsToAnchor(cycle, end);
-  const amounts = new Map<SerialDate, number>();
-  for (const { date, amount } of [...coupons, ...repayments]) amounts.set(date, (amounts.get(date) ?? 0) + amount);
-
-  const flows: TimedAmount[] = [];
-  let current = 0;
-  let [from, elapsed] = [settlement, 0];
-  for (const [date, amount] of [...amounts].sort(([a], [b]) => a - b)) {
-    const { end, regular } = periods[current];
-    const time = elapsed + (date === end && regular && current > 0 ? 1 : periodsBetween(from, date));
-    flows.push({ time, amount });
-    if (date === end) [current, from, elapsed] = [current + 1, end, time];
-  }
-  return { flows, accrued };
 }
 
 /** The logarithm of a value is convex in the rate and nearly straight, so Newton's method is safe and quick. */

@@ -48,7 +48,7 @@ export function couponFraction(
 }
 
 /** Whole regular periods, and the share of the current one in actual days. A long first period spans two. */
-export function periodsToAnchor(cycle: CouponCycle, date: SerialDate): number {
+function periodsToAnchor(cycle: CouponCycle, date: SerialDate): number {
   const periods = periodsBackOfNext(cycle, date);
   const next = cycleDate(cycle, periods);
   return periods + (next - date) / (next - cycleDate(cycle, periods + 1));

@@ -19,11 +19,12 @@ export function couponCycle(
   maturity: SerialDate,
   couponsPerYear: CouponsPerYear,
   firstCouponDate?: SerialDate,
+  noMonthEndRule = false,
 ): CouponCycle {
   const end = civilFromSerial(maturity);
   if (!isMonthEnd(end)) return { anchor: end, couponsPerYear };
   const first = firstCouponDate === undefined ? end : civilFromSerial(firstCouponDate);
-  const day = isMonthEnd(first) ? 31 : Math.max(first.day, end.day);
+  const day = isMonthEnd(first) && !noMonthEndRule ? 31 : Math.max(first.day, end.day);
   return { anchor: { year: end.year, month: end.month, day }, couponsPerYear };
 }
 

@@ -5,7 +5,7 @@ import { BP } from "../../engine/units";
 import type { BondRow, ValidRow } from "./bonds/rows";
 import { statusOf } from "./doubts";
 import type { Params } from "./params/params";
-import { AT_MATURITY } from "./terms/conventions";
+import { AT_MATURITY, NON_EOM } from "./terms/conventions";
 import { inPercent } from "./terms/figures";
 import { oddLastPeriodStart } from "./terms/oddPeriods";
 import { scheduleText } from "./terms/schedules";
@@ -101,7 +101,7 @@ function plainTerms(bond: FixedRateBond, dateCell: DateCell): Shown {
   return {
     Coupon: bond.coupon,
     "Coupons per year": bond.interestAtMaturity ? AT_MATURITY : bond.couponsPerYear,
-    "Day count": bond.dayCount,
+    "Day count": bond.noMonthEndRule ? `${bond.dayCount} ${NON_EOM}` : bond.dayCount,
     "Issue date": dateCell(bond.issueDate),
     "First coupon date": dateCell(bond.firstCouponDate),
     "Last coupon date": dateCell(bond.lastCouponDate ?? oddLastPeriodStart(bond)),

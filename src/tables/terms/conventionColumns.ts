@@ -6,7 +6,7 @@ import { once } from "../faults";
 import { KEYS } from "../params/keys";
 import { tryQuantity } from "../parse/numbers";
 import { isEmpty, notA, type MaybeCell } from "../parse/text";
-import { DAY_COUNTS, EXCEL_BASES, parseExCouponPeriod, parseSettlementDays } from "./conventions";
+import { DAY_COUNTS, EXCEL_BASES, parseExCouponPeriod, parseSettlementDays, saysNonEom } from "./conventions";
 import type { TermColumns, TermReader } from "./termColumns";
 
 const BASIS_ALL_ZERO: Doubt = {
@@ -23,8 +23,18 @@ const SETTLEMENT_ZERO: Doubt = {
 
 const isZero = (cell: MaybeCell): boolean => cell === 0 || cell === "0";
 
+export function dayCountReader(columns: TermColumns): TermReader<Pick<FixedRateBond, "dayCount" | "noMonthEndRule">> {
+  const read = namesAndCodesReader(columns);
+  const readNonEom = columns.withFallback(
+    "dayCount",
+    saysNonEom,
+    saysNonEom(columns.params.entry(KEYS.dayCount)?.value),
+  );
+  return (row) => ({ dayCount: read(row), ...(readNonEom(row) && { noMonthEndRule: true }) });
+}
+
 /** A day count by its name, or under the heading Basis by Excel's code. */
-export function dayCountReader(columns: TermColumns): TermReader<DayCount> {
+function namesAndCodesReader(columns: TermColumns): TermReader<DayCount> {
   const { table, params } = columns;
   const takesCodes = /^(excel)?basis(code)?$/.test(table.columns.dayCount?.stem ?? "");
   const read = columns.required("dayCount", KEYS.dayCount, (cell) => parseDayCount(cell, takesCodes));

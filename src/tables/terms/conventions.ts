@@ -2,7 +2,7 @@ import type { Amortisation, CallStyle } from "../../../engine/bonds/terms";
 import type { BusinessDayRule, Calendar } from "../../../engine/dates/calendar";
 import type { DayCount } from "../../../engine/dates/dayCount";
 import type { CouponsPerYear } from "../../../engine/dates/schedule";
-import { choices } from "../parse/choices";
+import { choices, type Choices } from "../parse/choices";
 import { tryQuantity } from "../parse/numbers";
 import { MAX_VALUE_LENGTH, notA, tidy, type MaybeCell } from "../parse/text";
 
@@ -20,24 +20,21 @@ export const COUPONS_PER_YEAR = choices<CouponsPerYear | typeof AT_MATURITY>("a 
 ]);
 
 // ACT/ACT AFB, ACT/365L and 30E/360 ISDA are other conventions, and so are not spellings of these.
-export const DAY_COUNTS = choices<DayCount>("a supported day count", [
-  ["30/360", "30/360 bond basis,bond basis,30/360 bond,30/360 ISDA,30A/360,360/360,thirty/360,30/360 NON-EOM"],
+const NAMED_DAY_COUNTS = choices<DayCount>("a supported day count", [
+  ["30/360", "30/360 bond basis,bond basis,30/360 bond,30/360 ISDA,30A/360,360/360,thirty/360"],
   ["30/360 US", "30U/360,30US/360,US 30/360,30/360 NASD,US (NASD) 30/360,30/360 SIA"],
   [
     "30E/360",
     "30E/360 eurobond basis,eurobond basis,30/360 E,30/360 ICMA,30/360 ISMA,ISMA 30/360,30E/360 ICMA," +
-      "30/360 European,European 30/360,30S/360,ISMA-30/360 NON-EOM",
+      "30/360 European,European 30/360,30S/360",
   ],
   [
     "ACT/ACT",
     "actual/actual,A/A,ACT/ACT ICMA,ACT/ACT ISMA,ACT/ACT bond,actual/actual ICMA,actual/actual ISMA," +
-      "actual/actual bond,ICMA ACT/ACT,ISMA ACT/ACT,ISMA-99,ACT/ACT NON-EOM",
+      "actual/actual bond,ICMA ACT/ACT,ISMA ACT/ACT,ISMA-99",
   ],
-  ["ACT/360", "actual/360,A/360,ACT/360 NON-EOM"],
-  [
-    "ACT/365",
-    "actual/365,A/365,ACT/365F,A/365F,actual/365F,ACT/365 fixed,A/365 fixed,actual/365 fixed,ACT/365 NON-EOM",
-  ],
+  ["ACT/360", "actual/360,A/360"],
+  ["ACT/365", "actual/365,A/365,ACT/365F,A/365F,actual/365F,ACT/365 fixed,A/365 fixed,actual/365 fixed"],
   [
     "ACT/ACT ISDA",
     "actual/actual ISDA,A/A ISDA,ISDA ACT/ACT,ISDA actual/actual,ACT/ACT historical,actual/actual historical,ACT/365 ISDA,actual/365 ISDA",
@@ -48,6 +45,19 @@ export const DAY_COUNTS = choices<DayCount>("a supported day count", [
     "actual/365 Canadian,ACT/365 Canadian bond,actual/365 Canadian bond,actual/365 fixed Canadian bond,ACT/365 Canada,ACT/365 CAD,Canadian",
   ],
 ]);
+
+/** Vendors add this to the day count of a bond whose coupons do not move to the ends of months. */
+export const NON_EOM = "NON-EOM";
+const NON_EOM_SUFFIX = /[ (]+non[- ]?eom\)?$/i;
+
+export const DAY_COUNTS: Choices<DayCount> = {
+  values: NAMED_DAY_COUNTS.values,
+  parse: (cell) => NAMED_DAY_COUNTS.parse(saysNonEom(cell) ? textOf(cell).replace(NON_EOM_SUFFIX, "") : cell),
+};
+
+export function saysNonEom(cell: MaybeCell): boolean {
+  return NON_EOM_SUFFIX.test(textOf(cell));
+}
 
 /** By the `basis` argument of Excel's bond functions. */
 export const EXCEL_BASES: readonly DayCount[] = ["30/360 US", "ACT/ACT", "ACT/360", "ACT/365", "30E/360"];

@@ -41,7 +41,7 @@ export function plainTermsReader(columns: TermColumns): TermReader<FixedRateBond
       maturity: dateFromTerm(term, columns.today),
       coupon,
       ...readFrequency(row, coupon),
-      dayCount: readDayCount(row),
+      ...readDayCount(row),
       businessDay: rolls ? readBusinessDay(row) : "Unadjusted",
       calendar: readCalendar(row),
       amortisation: readAmortisation(row),

@@ -15,7 +15,7 @@ const ROUNDING = 0.1;
 
 /** What is valid in a bond's floating terms, steps, repayments and calls, but more likely a slip than meant. */
 export function structureDoubts(bond: FixedRateBond, settlement: SerialDate): Doubt[] {
-  return [runningCouponDoubt, resetDoubt, stepDoubt, repaymentDoubt, makeWholeDoubt].flatMap(
+  return [runningCouponDoubt, resetDoubt, stepDoubt, repaymentDateDoubt, repaymentDoubt, makeWholeDoubt].flatMap(
     (doubtOf) => doubtOf(bond, settlement) ?? [],
   );
 }
@@ -57,6 +57,22 @@ function stepDoubt(bond: FixedRateBond, settlement: SerialDate): Doubt | undefin
       cause:
         "A date in Coupon steps falls inside a period, which therefore keeps the earlier rate. Give the unadjusted coupon date.",
       detail: `The date is ${iso(missed.date)}.`,
+    }
+  );
+}
+
+function repaymentDateDoubt(bond: FixedRateBond, settlement: SerialDate): Doubt | undefined {
+  if (!bond.repayments) return undefined;
+  const schedule = remainingSchedule(bond, settlement);
+  const beside = listedRepayments(bond, schedule, settlement).find(
+    ({ date }) =>
+      couponDateNamedBy(date, schedule) === undefined &&
+      schedule.periods.some(({ end }) => Math.abs(end - date) <= NEAR_DAYS),
+  );
+  return (
+    beside && {
+      cause: "A date in Repayments lies a few days from a coupon date, and is paid apart from that coupon. Check both.",
+      detail: `The date is ${iso(beside.date)}.`,
     }
   );
 }
