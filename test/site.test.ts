@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import type { IncomingHttpHeaders } from "node:http";
 import { request } from "node:https";
 import { tmpdir } from "node:os";
@@ -30,6 +30,7 @@ beforeAll(() => {
   writeFileSync(join(site, "manifest.xml"), MANIFEST);
   writeFileSync(join(site, "taskpane.html"), "<p>pane</p>");
   writeFileSync(join(site, "functions.json"), "{}");
+  writeFileSync(join(site, "icon.png"), "");
   writeFileSync(join(scratch, "outside.txt"), "not part of the site");
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -113,6 +114,19 @@ describe("a site for another address", () => {
     expect(urlOfManifest(readFileSync(join(target, "manifest.xml"), "utf8"))).toBe(BANK);
   });
 
+  test("never overwrites the manifest of a checkout, but does that of an earlier site", () => {
+    const checkout = join(scratch, "checkout");
+    mkdirSync(checkout);
+    writeFileSync(join(checkout, "manifest.xml"), MANIFEST);
+    expect(() => writeSite(site, checkout, { url: BANK })).toThrow(/would be overwritten/);
+    expect(readdirSync(checkout)).toEqual(["manifest.xml"]);
+    expect(readFileSync(join(checkout, "manifest.xml"), "utf8")).toBe(MANIFEST);
+
+    const target = join(scratch, "twice");
+    for (const url of ["https://old.example/", BANK]) writeSite(site, target, { url });
+    expect(urlOfManifest(readFileSync(join(target, "manifest.xml"), "utf8"))).toBe(BANK);
+  });
+
   test("says what is wrong with a folder", () => {
     expect(() => writeSite(scratch, join(scratch, "x"), { url: BANK })).toThrow(/holds no built site/);
     expect(() => writeSite(site, join(site, "x"), { url: BANK })).toThrow(/within the built site/);
@@ -158,6 +172,11 @@ describe("serving", () => {
 
   test.each(["/missing.js", "/../outside.txt", "/..%2Foutside.txt", "/%"])("%s is not found", async (path) => {
     expect((await ask(path)).status).toBe(404);
+  });
+
+  test("icons may be cached, and the page may not", async () => {
+    expect((await ask("/icon.png")).headers["cache-control"]).toMatch(/^max-age=[1-9]/);
+    expect((await ask("/taskpane.html")).headers["cache-control"]).toBe("no-cache");
   });
 
   test("the manifest and the instructions follow the port", async () => {

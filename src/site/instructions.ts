@@ -1,17 +1,20 @@
 import { folderUrl, urlOfManifest } from "./manifest";
 import { manifestPath, readManifest } from "./siteFolder";
 
+export const WEB_STEPS = "Home > Add-ins > More Settings > Upload My Add-in";
+
 /** How to load into Excel the site that is served from `folder` at `url`. */
 export function sideloadingInstructions(folder: string, url: string): string {
-  const manifest =
-    urlOfManifest(readManifest(folder)) === url ? manifestPath(folder) : `save it from ${url}manifest.xml`;
+  const isManifestsAddress = urlOfManifest(readManifest(folder)) === url;
+  const desktop = isManifestsAddress
+    ? 'In another terminal, run "liqspread sideload" once. In a clone, that is "node lib/cli.js sideload".'
+    : `Run "liqspread site --url ${url} --out FOLDER", and then "liqspread sideload --dir FOLDER".`;
+  const manifest = isManifestsAddress ? manifestPath(folder) : `a saved copy of ${url}manifest.xml`;
   return `Serving the add-in at ${url}taskpane.html, to this computer only. Ctrl+C stops it.
 
-Load its manifest in Excel: ${manifest}
-  Web      Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in.
-  Windows  Put it in a shared folder. Add the share under File > Options > Trust Center > Trust Center Settings >
-           Trusted Add-in Catalogs, with Show in Menu. Restart Excel: Home > Add-ins > More Add-ins > Shared Folder.
-  Mac      Copy it into ~/Library/Containers/com.microsoft.Excel/Data/Documents/wef. Restart Excel: Home > Add-ins.
+To load it in Excel:
+  Windows, Mac  ${desktop}
+  Web           Choose ${WEB_STEPS}, and upload ${manifest}.
 
 Then, with a maturity in A2 and a coupon in B2, type =LIQSPREAD(A2:B2, "Italy 2024", 14).
 More in docs/installing.md.`;

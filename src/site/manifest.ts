@@ -29,6 +29,12 @@ export function urlOfManifest(manifest: string): string {
   return address.replaceAll("&amp;", "&");
 }
 
+export function idOfManifest(manifest: string): string {
+  const id = /<Id>([\da-f-]{36})<\/Id>/i.exec(manifest)?.[1];
+  if (!id) throw new InputError("manifest.xml has no add-in ID. Write the site again.");
+  return id;
+}
+
 function escapeUrl(url: string): string {
   // A parsed address has its quotes and angle brackets percent-encoded already.
   return url.replaceAll("&", "&amp;");

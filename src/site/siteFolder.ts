@@ -1,7 +1,10 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../../engine/errors";
 import { type Deployment, manifestFor } from "./manifest";
+
+/** It finds the add-in among those that are sideloaded, so a firm's site has no use for it. */
+export const SAMPLE_WORKBOOK = "sample.xlsx";
 
 /** The built site, which sits beside the folder of the running bundle. */
 export function builtSiteFolder(): string {
@@ -28,8 +31,13 @@ export function isWithin(folder: string, path: string): boolean {
 export function writeSite(source: string, target: string, deployment: Deployment): void {
   const manifest = manifestFor(readManifest(source), deployment);
   if (isWithin(source, target)) throw new InputError(`${target} is within the built site. Choose another folder.`);
+  if (existsSync(manifestPath(target)) && !existsSync(join(target, "functions.json"))) {
+    throw new InputError(
+      `${manifestPath(target)} is not part of an earlier site, and would be overwritten. Choose another folder.`,
+    );
+  }
   try {
-    cpSync(source, target, { recursive: true });
+    cpSync(source, target, { recursive: true, filter: (path) => basename(path) !== SAMPLE_WORKBOOK });
     writeFileSync(manifestPath(target), manifest);
   } catch (error) {
     throw new InputError(

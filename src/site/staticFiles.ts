@@ -40,6 +40,8 @@ export function staticFiles(folder: string, replacements: ReadonlyMap<string, st
       return;
     }
     const type = CONTENT_TYPES[extname(path)] ?? "application/octet-stream";
-    response.writeHead(200, { ...access, "Content-Type": type, "Cache-Control": "no-cache" }).end(body);
+    // Office may show a generic icon in place of one that it must not cache.
+    const caching = type.startsWith("image/") ? "max-age=86400" : "no-cache";
+    response.writeHead(200, { ...access, "Content-Type": type, "Cache-Control": caching }).end(body);
   };
 }
