@@ -6,6 +6,7 @@ import { isErrorCell, type Cell, type Grid } from "../tables/cells";
 import { failureCell } from "../tables/output/results";
 import { errorToExcel, gridFromExcel, gridToExcel, type ExcelCell } from "./excelCells";
 import { formulaCounts } from "./formulaCounts";
+import { checkDeliverable } from "./resultSize";
 
 const PREVIEW = "Press Enter to calculate";
 
@@ -29,7 +30,10 @@ export async function answer(operation: Operation, received: readonly unknown[])
     const result = await operation(grids, { pool: pagePool, signal });
     // A result that is one error is thrown, which is how Excel expects a single cell to fail.
     lone = result.length === 1 && result[0].length === 1 ? result[0][0] : undefined;
-    if (!isErrorCell(lone)) return await gridToExcel(result, signal);
+    if (!isErrorCell(lone)) {
+      await checkDeliverable(result, signal);
+      return await gridToExcel(result, signal);
+    }
   } catch (error) {
     lone = failureCell(failureFromError(error));
   } finally {
@@ -41,5 +45,5 @@ export async function answer(operation: Operation, received: readonly unknown[])
 
 function isInvocation(value: unknown): value is CustomFunctions.CancelableInvocation {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  return !("code" in value || "basicValue" in value);
+  return !("code" in value || "basicValue" in value || "type" in value);
 }

@@ -38,8 +38,26 @@ function cellFromExcel(value: unknown): Cell {
   if (value === null || value === undefined) return null;
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "number") return Number.isFinite(value) ? value : { error: "#NUM!" };
-  const { code, basicValue } = value as { code?: unknown; basicValue?: unknown };
+  return cellFromDataType(value);
+}
+
+/** One of Excel's data types, such as a formatted number, an entity or an error. */
+interface DataType {
+  readonly type?: unknown;
+  readonly basicType?: unknown;
+  readonly basicValue?: unknown;
+  readonly text?: unknown;
+  /** Of a `CustomFunctions.Error`. */
+  readonly code?: unknown;
+}
+
+function cellFromDataType({ type, basicType, basicValue, text, code }: DataType): Cell {
+  if (type === "Empty") return null;
+  // An entity's basic value is #VALUE!, and its text is what the cell shows.
+  if ((type === "Entity" || type === "LinkedEntity") && typeof text === "string") return text;
   const shown = code ?? basicValue;
+  const isValue = type === "String" || type === "Double" || type === "FormattedNumber" || type === "Boolean";
+  if (isValue && basicType !== "Error" && shown !== undefined && typeof shown !== "object") return cellFromExcel(shown);
   return { error: typeof shown === "string" && shown.startsWith("#") ? shown : "#VALUE!" };
 }
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { functionsInNode, SheetError } from "../../test/support/functionsInNode";
 import { KEYS, PRESET_NAMES, PRESETS } from "../tables";
-import { gridToExcel } from "./excelCells";
+import { gridFromExcel, gridToExcel } from "./excelCells";
 
 const functions = functionsInNode();
 const BOND = [["2027-11-15", 0.045]];
@@ -21,6 +21,34 @@ describe("the boundary", () => {
     const call = functions.LIQSPREAD(BOND, ITALY, [[3]], invocation);
     invocation.onCanceled?.();
     await expect(call).rejects.toMatchObject({ code: "#N/A", message: expect.stringMatching(/^Cancelled/) });
+  });
+
+  // The shapes are those of Excel.CellValue in Microsoft's reference.
+  it("reads Excel's data types as the cell shows them", async () => {
+    const cells = [
+      { type: "Double", basicValue: 0.045, numberFormat: "0.00%" },
+      { type: "FormattedNumber", basicType: "Double", basicValue: 46706, numberFormat: "m/d/yyyy" },
+      { type: "Entity", basicType: "Error", basicValue: "#VALUE!", text: "Acme" },
+      { type: "String", basicValue: "#1 note" },
+      { type: "Empty", basicValue: "" },
+      { type: "Error", basicValue: "#N/A", errorType: "NotAvailable" },
+      { type: "WebImage", basicType: "Error", basicValue: "#VALUE!" },
+    ];
+    expect(await gridFromExcel([cells], new AbortController().signal)).toEqual([
+      [0.045, 46706, "Acme", "#1 note", null, { error: "#N/A" }, { error: "#VALUE!" }],
+    ]);
+  });
+
+  it("refuses a result over 5 MB on the web, and only there", async () => {
+    const bonds = [["ID", "Maturity"], ...Array(200).fill(["x".repeat(26_000), 2])];
+    expect(await functions.LIQCHECK(bonds, ITALY, {})).toHaveLength(201);
+    Object.assign(globalThis, { Office: { context: { platform: "OfficeOnline" } } });
+    try {
+      await expect(functions.LIQCHECK(bonds, ITALY, {})).rejects.toThrow(/is 5\.2 MB, and Excel on the web/);
+      expect(await functions.LIQCHECK(bonds.slice(0, 150), ITALY, {})).toHaveLength(150);
+    } finally {
+      Object.assign(globalThis, { Office: undefined });
+    }
   });
 
   it("lets out nothing that Excel would show as 0", async () => {
