@@ -114,7 +114,9 @@ describe("the built site", () => {
   it("has no regular expression with lookbehind, which Safari before 16.4 cannot load", () => {
     const scripts = readdirSync(SITE).filter((name) => name.endsWith(".js"));
     expect(scripts).toContain("taskpane.js");
-    const found = scripts.flatMap((name) => readFileSync(join(SITE, name), "utf8").match(/.{0,30}\(\?<[=!].{0,30}/g) ?? []);
+    const found = scripts.flatMap(
+      (name) => readFileSync(join(SITE, name), "utf8").match(/.{0,30}\(\?<[=!].{0,30}/g) ?? [],
+    );
     expect(found).toEqual([]);
   });
 });

@@ -1,6 +1,7 @@
 import { streetYieldFromCleanPrice } from "../bonds/yield";
 import type { LookbackModel } from "../lookback/problem";
 import { dirtyPrice } from "../valuation/prices";
+import { bondProfile } from "../valuation/profile";
 import { creditShiftForPrice, type AnchoredBond, type BondInModel } from "./anchor";
 import { withoutCreditSpread } from "./creditShift";
 
@@ -13,9 +14,9 @@ export interface LiquidFigures {
   /** The clean price at a credit spread of 0. */
   readonly riskFreePrice: number;
   /** In years from settlement. */
-  readonly expectedLife?: number;
+  readonly expectedLife: number;
   /** In points of price. */
-  readonly callValue?: number;
+  readonly callValue: number;
 }
 
 export function liquidFigures(
@@ -28,5 +29,6 @@ export function liquidFigures(
     ...(bond.kind === "fixed" && { streetYield: streetYieldFromCleanPrice(bond, terms, price - resolved.accrued) }),
     creditSpread: creditShiftForPrice(resolved, riskFree, price),
     riskFreePrice: dirtyPrice(resolved, riskFree) - resolved.accrued,
+    ...bondProfile(resolved, model),
   };
 }

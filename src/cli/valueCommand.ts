@@ -1,43 +1,42 @@
 import { Command } from "commander";
 import { InputError } from "../../engine/errors";
-import { report } from "../operations";
-import { parseFrequency } from "../tables";
-import type { Grid } from "../tables/cells";
-import { at } from "../tables/faults";
+import { reportHeadings, reportTable, valueBook } from "../operations";
 import { csvFromGrid } from "../tables/files";
-import { STATUS_OK } from "../tables/doubts";
-import { REPORT_HEADINGS } from "../tables/output/reportTable";
-import { paramsFromSources, paramsOption, readTableFile } from "./inputFiles";
+import { showsFigures } from "../tables/output/reportTable";
+import { EXIT_ROWS_FAILED, tellProblems, tellReading } from "./bookSummary";
+import { freqOption, frequenciesIn } from "./freqOption";
+import { addInputOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
 import { checkOutputPath, writeTable } from "./outputFiles";
-import { printable, progressLine, textTable } from "./terminal";
+import { progressLine, textTable } from "./terminal";
 import { startPool, workersOption } from "./workers";
 
-interface ValueOptions {
-  readonly params: readonly string[];
+interface ValueOptions extends InputOptions {
   readonly freq: string;
+  readonly columns?: string;
   readonly out?: string;
   readonly table?: boolean;
   readonly workers: number;
 }
 
-const EXIT_ROWS_FAILED = 2;
-const FAULTS_SHOWN = 10;
 const PLAIN_WIDTH = 120;
-const STATUS_COLUMN = REPORT_HEADINGS.indexOf("Status");
 
 const AFTERWORD = `
-Example:
+Examples:
   liqspread value examples/italy-2027.csv --params "Italy 2024" --freq 14,17,19
+  liqspread value holdings.csv --curve par-yields.csv --set "Curve=Par rate semiannual" \\
+    --set "Valuation date=2026-11-30" --set "Rate volatility=90 bp" --set "Spread volatility=35%" \\
+    --set "Liquid price from=Price" --freq 30
 
-Exit status: 0 when every row was valued; ${EXIT_ROWS_FAILED} when some failed and the table
-was still written; 1 when nothing was written.`;
+Exit status: 0 when every row was valued, even if some are marked Check; ${EXIT_ROWS_FAILED} when some
+failed and the table was still written; 1 when nothing was written.`;
 
 export function valueCommand(): Command {
-  return new Command("value")
+  const command = new Command("value")
     .description("value a list of bonds, and print or write LIQREPORT's table")
-    .argument("<bonds>", "a CSV or xlsx file: a list of bonds, or a cash-flow table")
-    .addOption(paramsOption())
-    .requiredOption("--freq <list>", "days between chances to sell, such as 14,17,19 or 2w,6h", appendToList)
+    .argument("<bonds>", "a CSV or xlsx file: a list of bonds, or a cash-flow table");
+  return addInputOptions(command)
+    .addOption(freqOption())
+    .option("--columns <list>", 'the columns to show, in order, such as "ID,Spread bp,Yield,Status", or all')
     .option("--out <file>", "write a .csv or .xlsx file in place of printing")
     .option("--table", "print an aligned table, as on a terminal, in place of CSV")
     .addOption(workersOption())
@@ -45,31 +44,24 @@ export function valueCommand(): Command {
     .action(value);
 }
 
-function appendToList(text: string, earlier?: string): string {
-  return earlier === undefined ? text : `${earlier},${text}`;
-}
-
 async function value(bondsPath: string, options: ValueOptions): Promise<void> {
-  const freq = options.freq.split(",").map((text) => at("--freq", () => parseFrequency(text.trim())));
-  if (options.out !== undefined) checkOutputPath(options.out, [bondsPath, ...options.params]);
-  const args = [await readTableFile(bondsPath), await paramsFromSources(options.params), [freq]];
+  const freq = frequenciesIn(options.freq);
+  const headings = reportHeadings([[options.columns ?? null]]);
+  if (options.out !== undefined) checkOutputPath(options.out, [bondsPath, ...inputPaths(options)]);
+  const args = [await readTableFile(bondsPath, options), await paramsFromOptions(options), [freq]];
 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(options.workers), onProgress: progress.update };
-  const table = await report(args, context).finally(progress.clear);
-  if (table.length === 1) throw new InputError(`${bondsPath} holds no bond. Give a maturity and a coupon in each row.`);
+  const wanted = { withFigures: showsFigures(headings), tableWidth: headings.length };
+  const book = await valueBook(args, context, wanted).finally(progress.clear);
+  if (book.rows.length === 0)
+    throw new InputError(`${bondsPath} holds no bond. Give a maturity and a coupon in each row.`);
 
+  const table = await reportTable(book, headings);
   const { stdout } = process;
   if (options.out !== undefined) await writeTable(options.out, table, "LIQREPORT");
   else
     stdout.write(stdout.isTTY || options.table ? textTable(table, stdout.columns || PLAIN_WIDTH) : csvFromGrid(table));
-  reportFailedRows(table);
-}
-
-function reportFailedRows([, ...rows]: Grid): void {
-  const faults = rows.map((row) => String(row[STATUS_COLUMN])).filter((status) => status !== STATUS_OK);
-  if (faults.length === 0) return;
-  for (const fault of [...new Set(faults)].slice(0, FAULTS_SHOWN)) console.error(printable(fault));
-  console.error(`${faults.length} of ${rows.length} rows failed. The Status column says why.`);
-  process.exitCode = EXIT_ROWS_FAILED;
+  tellProblems(book);
+  tellReading(book);
 }

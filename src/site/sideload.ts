@@ -106,7 +106,8 @@ function macFolder(manifest: string, { home }: Computer): Catalog {
     place: dirname(copy),
     add: () =>
       change(() => {
-        if (existsSync(copy) && !isOurs()) throw new InputError(`${copy} is another add-in's. Rename it, and try again.`);
+        if (existsSync(copy) && !isOurs())
+          throw new InputError(`${copy} is another add-in's. Rename it, and try again.`);
         mkdirSync(dirname(copy), { recursive: true });
         writeFileSync(copy, manifest);
       }),

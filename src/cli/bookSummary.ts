@@ -1,0 +1,40 @@
+import type { ValuedBook } from "../operations";
+import { readingSentences } from "../tables";
+import { groupProblems, placesOf, type Problem } from "../tables/output/problems";
+import { outcomeOf } from "../tables/output/reportTable";
+import { fixesAsOptions } from "./inputFiles";
+import { printable } from "./terminal";
+
+export const EXIT_ROWS_FAILED = 2;
+const CAUSES_SHOWN = 10;
+
+/** Each cause of failure or doubt once, with its count, on standard error. Failed rows set the exit status. */
+export function tellProblems({ rows }: ValuedBook): void {
+  const problems = groupProblems(rows);
+  for (const kind of ["failed", "check"] as const) {
+    const ofKind = problems.filter((problem) => problem.kind === kind);
+    if (ofKind.length === 0) continue;
+    for (const problem of ofKind.slice(0, CAUSES_SHOWN)) tellProblem(problem);
+    if (ofKind.length > CAUSES_SHOWN) console.error(`There are ${ofKind.length - CAUSES_SHOWN} more causes.`);
+    const count = rows.filter((row) => outcomeOf(row) === kind).length;
+    const verdict = kind === "failed" ? "failed" : `${count === 1 ? "is" : "are"} valued, but marked Check`;
+    console.error(`${count} of ${rows.length} rows ${verdict}. The Status column says why.`);
+    if (kind === "failed") process.exitCode = EXIT_ROWS_FAILED;
+  }
+}
+
+function tellProblem(problem: Problem): void {
+  const { kind, cause, bonds, fixes } = problem;
+  // A lone fault reads as its Status does, where the column follows the row.
+  const separator = kind === "failed" && bonds.length === 1 && /^[^.:]{1,40}: /.test(cause) ? "," : ":";
+  console.error(printable(`${kind === "check" ? "Check " : ""}${placesOf(problem)}${separator} ${cause}`));
+  if (fixes.length > 0) console.error(fixesAsOptions(fixes));
+}
+
+/** How the list was read, on standard error. One sound bond whose every column was read needs no account. */
+export function tellReading({ list, rows }: ValuedBook): void {
+  const reading = list.reading();
+  const isPlain = reading.unread.length + reading.setAside.length === 0 && rows.every((row) => outcomeOf(row) === "ok");
+  if (isPlain && list.length === 1) return;
+  for (const sentence of readingSentences(reading)) console.error(printable(sentence));
+}
