@@ -2,7 +2,7 @@
 import type { Cell, Grid } from "../cells";
 import { looksLikeDate } from "../parse/dates";
 import { tryQuantity } from "../parse/numbers";
-import { isBlank, isErrorLike, isPlaceholder, type MaybeCell } from "../parse/text";
+import { isBlank, isErrorLike, isPlaceholder, tidy, type MaybeCell } from "../parse/text";
 
 const CELLS_SAMPLED = 200;
 const ROWS_SAMPLED = 5000;
@@ -12,6 +12,9 @@ const ISIN = /^\s*[A-Z]{2}[A-Z\d]{9}\d\s*$/;
 const CURRENCY_CODE =
   /^\s*(EUR|USD|GBP|JPY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|CNY|CNH|HKD|SGD|KRW|INR|IDR|MYR|THB|MXN|BRL|CLP|COP|ZAR|TRY|ILS|RUB)\s*$/;
 const YES_OR_NO = /^\s*(y|n|yes|no|true|false|ja|nein|s[iì]|oui|non)\s*$/i;
+/** What people put in place of a maturity. Taken for an ID, it would turn the coupon beside it into years. */
+const NO_MATURITY =
+  /^(n\.?\/?a\.?|n\.?d\.?|tb[acd]|none|null|nan|unknown|missing|perp(etual)?|[-?]+|undated|matured|expired|called|redeemed|repaid|defaulted|sold|scadut[oa]|(q[1-4]|h[12]|early|mid|late|end( of)?)[- ]?20\d\d)$/i;
 const MAX_USUAL_COUPON = 20;
 
 /** Whether a cell says something: it is not blank, a placeholder or an error. */
@@ -43,6 +46,10 @@ export function isCurrencyCode(cell: MaybeCell): boolean {
 
 export function isYesOrNo(cell: MaybeCell): boolean {
   return typeof cell === "boolean" || (typeof cell === "string" && YES_OR_NO.test(cell));
+}
+
+export function standsForMaturity(cell: MaybeCell): boolean {
+  return typeof cell === "string" && NO_MATURITY.test(tidy(cell));
 }
 
 export function isWords(cell: MaybeCell): boolean {

@@ -7,7 +7,7 @@ import type { Params } from "../params/params";
 import { COLUMN_KEYS } from "../params/readingKeys";
 import { isBlank } from "../parse/text";
 import { referenceTo } from "./columnKeys";
-import { isGiven } from "./content";
+import { isGiven, sampleOf } from "./content";
 import { couponUnitOf } from "./coupons";
 import { descriptionsOf, mainName } from "./descriptions";
 import { BOND_FIELDS, CASH_FLOW_FIELDS, fieldName, isAmong, YIELD_FIELDS, type Field } from "./fields";
@@ -59,7 +59,8 @@ export function describeReading(source: Source, params: Params): Reading {
     ...(layout.headerRow >= 0 && { headerRow: layout.headerRow + 1 }),
     columns,
     fields: fields.map((reading) => {
-      const unit = reading.column && attempt(() => unitOf(reading.field, table, params));
+      const isFilled = reading.column && sampleOf(table.grid, table.start, reading.column.index).length > 0;
+      const unit = isFilled && attempt(() => unitOf(reading.field, table, params));
       const assumed = reading.column ? undefined : assumedFor(reading.field, table, params);
       return { ...reading, ...(typeof unit === "string" && { unit }), ...(assumed && { assumed }) };
     }),

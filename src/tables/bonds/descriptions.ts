@@ -14,10 +14,10 @@ export interface Descriptions {
 
 const SUBJECT = "bond|security|sec|coupon|cpn|instrument|asset|interest|rate|mty|maturity|issue|product|redemption";
 const TYPE_HEADING = new RegExp(
-  `^((${SUBJECT})?(sub)?(type|typ)|type(of|de)?(${SUBJECT})|(asset|coupon|security)class|structure|tipo|tipologia|tipocedola|zinsart)$`,
+  `^((${SUBJECT})?(sub)?(type|typ)|type(of|de)?(${SUBJECT})|(asset|coupon|security)class|coupondefinition|structure|tipo|tipologia|tipocedola|zinsart)$`,
 );
 const NAME_HEADING =
-  /^((bond|security|sec|instrument|asset|gilt|issue|product|holding|stock)?(short|long|full)?(name|description|desc|des|title)|holdings?|strumento|descrizione|denominazione|beschreibung|bezeichnung|wertpapier|titel|libelle|designation|nombre)$/;
+  /^((bond|security|sec|instrument|asset|gilt|issue|product|holding|stock)?(short|long|full)?(name|description|desc|des|title)|name(of)?(the)?(instrument|security|bond)|holdings?|strumento|descrizione|denominazione|beschreibung|bezeichnung|wertpapier|titel|libelle|designation|nombre)$/;
 const FLAG_HEADING =
   /^(?:is|has)?(callable|calls?|putt?able|convertible|perpetual|sinkable|floater|floating|frn|stepup|inflationlinked|indexlinked)(?:flag|ind|indicator|yn|feature)?$/;
 const OPTION_DATE_HEADING = /^(?:first|next|nxt)?(call|put)(?:date|dt)$/;

@@ -65,9 +65,10 @@ export const HEADINGS = {
   ask: "Ask,asked,ask price,asked price,price ask,px ask,clean ask,offer,offer price,lettera,brief",
   yield:
     "Yield,yield to maturity,ytm|mid yield,yield mid,yld ytm mid,gross ytm,gross yield,gross redemption yield,redemption yield,yld,rendite,rendimento,rendimento lordo",
-  bidYield: "Bid yield,yield bid,bid ytm,yld ytm bid",
-  askYield: "Ask yield,asked yield,yield ask,ask ytm,yld ytm ask,offer yield",
-  accrued: "Accrued|accrued interest,accrued int,acc int,int acc,accrued coupon,stückzinsen,rateo,coupon couru",
+  bidYield: "Bid yield,yield bid,bid ytm,bid yield to maturity,yld ytm bid",
+  askYield: "Ask yield,asked yield,yield ask,ask ytm,ask yield to maturity,yld ytm ask,offer yield",
+  accrued:
+    "Accrued|accrued interest,accrued int,acc int,accrued per 100,int acc,accrued coupon,stückzinsen,rateo,coupon couru",
   creditSpread: "Credit spread|z-spread,z sprd mid,z sprd",
   extraSpread: "Extra spread",
   volume: "Volume,traded volume,px volume,volumi,volumen|turnover,umsatz",

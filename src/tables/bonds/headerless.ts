@@ -2,7 +2,8 @@ import type { Cell, Grid } from "../cells";
 import { looksLikeDate } from "../parse/dates";
 import { tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
-import { isBlank, isErrorLike, tidy, type MaybeCell } from "../parse/text";
+import { isBlank, isErrorLike, type MaybeCell } from "../parse/text";
+import { standsForMaturity } from "./content";
 import type { Field } from "./fields";
 import type { Columns } from "./headings";
 import { holdsNoBond } from "./setAside";
@@ -13,9 +14,6 @@ const ORDER: readonly Field[] = ["maturity", "coupon", "couponsPerYear", "dayCou
 const COLUMNS: Columns = Object.fromEntries(
   ORDER.map((field, index) => [field, { index, heading: "", name: "", stem: "", note: "" }]),
 );
-/** What people put in place of a maturity. Taken for an ID, it would turn the coupon beside it into years. */
-const NO_MATURITY =
-  /^(n\.?\/?a\.?|n\.?d\.?|tb[acd]|none|null|nan|unknown|missing|perp(etual)?|[-?]+|undated|matured|expired|called|redeemed|repaid|defaulted|sold|scadut[oa]|(q[1-4]|h[12]|early|mid|late|end( of)?)[- ]?20\d\d)$/i;
 const ROWS_SAMPLED = 200;
 
 export interface HeaderlessTable extends Table {
@@ -66,7 +64,7 @@ function startOf([first, second]: readonly Cell[]): "id" | "maturity" | "word" |
   // Nine digits or more make a CUSIP, not a number of years or a date.
   if (looksLikeDate(first) || (tryQuantity(first) && !/^\w{9,}$/.test(first))) return "maturity";
   if (looksLikeDate(second)) return "id";
-  return tryTenor(first) || NO_MATURITY.test(tidy(first)) || looksLikeCoupon(second) ? "maturity" : "word";
+  return tryTenor(first) || standsForMaturity(first) || looksLikeCoupon(second) ? "maturity" : "word";
 }
 
 /** 0.045 is 4.5% far more often than 16.4 days. A few days in years, such as 15/365, are never so round. */

@@ -3,6 +3,7 @@ import type { Cell, Grid } from "../cells";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, type Label } from "../parse/numbers";
 import { isBlank, squash } from "../parse/text";
+import { isGiven, standsForMaturity } from "./content";
 import { DESCRIPTIONS, fieldName, FIELDS, HEADINGS, isAmong, PREFERRED_HEADINGS, type Field } from "./fields";
 
 export { fieldName, type Field };
@@ -43,7 +44,7 @@ const FAMILY_RANK = 9;
 const ROWS_SEARCHED = 40;
 const OTHER_COUPON_FACTS =
   /type|typ$|date|dt$|freq|month|period|day|peryear|currency|zero|class|definition|^(first|next|last|prev|ex)/;
-const ANY_RATE = /^(int|coup)$|rate$|^(tasso|taux|tipodeinter)|zins|rente/;
+const ANY_RATE = /^(int|coup)$|rate$|^(tasso|taux|tipodeinter)|zins|^rente/;
 const OTHER_RATES =
   /fx|exchange|discount|yield|recovery|default|hazard|zero|spot|swap|repo|tax|market|free|corporate|stuck/;
 
@@ -88,7 +89,9 @@ export function findUnknownHeaderRow(grid: Grid): number | undefined {
   let best: { row: number; width: number } | undefined;
   for (const row of topRows(grid)) {
     const filled = grid[row].filter((cell) => !isBlank(cell));
-    const isWords = filled.every((cell) => typeof cell === "string" && !isFigure(cell) && !looksLikeDate(cell));
+    const isWords = filled.every(
+      (cell) => isGiven(cell) && !isFigure(cell) && !looksLikeDate(cell) && !standsForMaturity(cell),
+    );
     if (!isWords && best && filled.length > 1) return best.row;
     if (!isWords && filled.length > 2) return undefined;
     if (isWords && filled.length > (best?.width ?? 1)) best = { row, width: filled.length };

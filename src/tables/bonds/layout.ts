@@ -252,7 +252,14 @@ class ColumnChooser {
   }
 
   private checkSpelling(field: Field): void {
-    const near = SPELLING_MATTERS.includes(field) && this.unknown.find((column) => nearlyMeans(column, field));
+    if (!SPELLING_MATTERS.includes(field)) return;
+    const holdsNoRate = (column: Column): boolean =>
+      mostly(this.sample(column), (cell) => isWords(cell) || isLikelyDate(cell));
+    const nearly = this.unknown.filter(
+      (column) => nearlyMeans(column, field) && !(field === "coupon" && holdsNoRate(column)),
+    );
+    const near =
+      nearly.find((column) => field === "coupon" && mostly(this.sample(column), isLikelyCoupon)) ?? nearly[0];
     if (!near) return;
     const fixes = [this.fixFor(field, near), columnFix(field, NO_COLUMN)];
     this.fail(

@@ -4,6 +4,7 @@ import { at, fixesOf, MendableError, withPrefix } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { columnFix, headingsSeen, referenceTo } from "./columnKeys";
+import { isGiven } from "./content";
 import { fieldName, YIELD_FIELDS, type OwnFigure } from "./fields";
 import { findUnknownHeaderRow } from "./headings";
 import { layoutUnder } from "./layout";
@@ -16,6 +17,7 @@ import { headerFault, type RangeName, type Source } from "./source";
 const [FEWEST_WITH_ONE_FIX, FEWEST_WITH_ONE_FAULT] = [3, 10];
 /** Where this many bonds at the top of a list fail alike, so will the rest, or the list is unusable anyway. */
 const ROWS_TRIED = 200;
+const WIDEST_WITHOUT_HEADER = 6;
 const FIGURE_OF = { Price: "price", Yield: "yield", Spread: "creditSpread" } as const;
 const HEADINGS_LIKE = {
   price: /pri[cx]|px|pre[cz]|kurs|cours|bid|ask|mid|quot/,
@@ -76,13 +78,16 @@ function withoutColumn(
 export function checkSomeRowReads(source: Source, list: GridList, range: RangeName): void {
   const { grid } = source.table;
   const unknownHeader = source.layout ? undefined : findUnknownHeaderRow(grid);
-  if (unknownHeader !== undefined) {
-    const end = Math.min(list.length, unknownHeader + ROWS_TRIED);
-    for (let index = unknownHeader + 1; index < end; index++) {
+  // An export without a header is told from a few bad rows by its width.
+  const isExport =
+    !source.layout && grid.length >= FEWEST_WITH_ONE_FIX && grid[0].slice(WIDEST_WITHOUT_HEADER).some(isGiven);
+  if (unknownHeader !== undefined || isExport) {
+    const headerRow = unknownHeader ?? -1;
+    for (let index = headerRow + 1; index < Math.min(list.length, headerRow + ROWS_TRIED); index++) {
       const row = list.row(index);
       if (row.kind === "bond" || (row.kind === "error" && row.excludedAs && row.excludedAs !== "matured")) return;
     }
-    const layout = layoutUnder(grid, unknownHeader, new Map());
+    const layout = layoutUnder(grid, headerRow, new Map());
     if (layout.faults.length > 0) throw headerFault(layout, range, layout.faults[0]);
   }
   checkOneFault(list, range, (row) => (row.kind === "error" && !row.excludedAs ? row.error : undefined));

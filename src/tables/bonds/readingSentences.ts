@@ -1,5 +1,6 @@
 import { squash } from "../parse/text";
-import type { FieldReading, Reading } from "./reading";
+import { isColumnNumber } from "./columnKeys";
+import type { FieldReading, ListColumn, Reading } from "./reading";
 import type { SetAsideReason } from "./setAside";
 
 const UNIT_WORDS = {
@@ -31,13 +32,12 @@ export function readingSentences({ layout, fields, searched, unread, setAside }:
   const read = fields.filter(({ field }) => field !== "type" && field !== "name").flatMap(fieldInWords);
   return [
     ...line({ bonds: "Read", cashFlows: "Read as cash flows", headerless: "Read without a header" }[layout], read),
-    ...line(
-      "Searched for structures",
-      searched.map(({ heading }) => `"${heading}"`),
-    ),
+    ...line("Searched for structures", searched.map(columnInWords)),
     ...line(
       "Not read",
-      unread.map(({ heading, resembles }) => `"${heading}"${resembles ? `, which looks like ${resembles}` : ""}`),
+      unread.map(
+        (column) => columnInWords(column) + (column.resembles ? `, which looks like ${column.resembles}` : ""),
+      ),
     ),
     ...line("Taken from params", assumed("params")),
     ...line("Assumed by default", assumed("default")),
@@ -45,10 +45,13 @@ export function readingSentences({ layout, fields, searched, unread, setAside }:
   ];
 }
 
+function columnInWords({ heading }: ListColumn): string {
+  return isColumnNumber(heading) ? heading : `"${heading}"`;
+}
+
 function fieldInWords({ name, column, unit, assumed }: FieldReading): string[] {
   if (!column) return assumed?.from === "names" ? [`${name} from the names`] : [];
-  const source = /^column \d+$/.test(column.heading) ? column.heading : `"${column.heading}"`;
-  const from = squash(column.heading) === squash(name) ? "" : ` from ${source}`;
+  const from = squash(column.heading) === squash(name) ? "" : ` from ${columnInWords(column)}`;
   return [`${name}${from}${unit ? `, ${UNIT_WORDS[unit]}` : ""}`];
 }
 

@@ -9,14 +9,14 @@ const TOTAL =
   /^(?:(?:grand|sub|portfolio|weighted|wtd\.?)[- ]?)?(?:totals?|totale|sum|summe|gesamt|gesamtsumme|average|avg)\.?(?: (?:portfolio|bonds|holdings|nominal|generale|complessivo|amount|(?:in )?(?:eur|usd|gbp|chf|jpy|[€$£])|\(.*\)))? ?:?$/i;
 /** Looser than TOTAL, and so only for a row without a maturity. */
 const UNDATED_TOTAL =
-  /^(?:sub-? ?total|grand total|net assets|total (?:net |of |for |market |investments?|assets|fixed|cash|.*(?:bonds|notes|securities)$))|\S (?:sub-?)?total:?$/i;
+  /^(?:sub-? ?total|grand total|net assets|(?:zwischen)?summe|totale? (?!s\.?[ae]\b|capital|energies|play|inc|plc))[^\d]*(?:\(.*\))?$|\S (?:sub-?)?total:?$/i;
 const NOTE = /^(?:sources?|notes?|fonte|quelle) ?:/i;
 const FOOTNOTE = /^(?:[*†©]|\(c\) |copyright|disclaimer|(?:data )?as (?:of|at) |end of report|page \d|https?:|www\.)/i;
 const SECTION_TITLE = /^[^\d]*\b(?:bonds|notes|securities|holdings|obligations|fixed income|anleihen|obbligazioni)$/i;
 /** A name of this many words, with nothing beside it, is a sentence. */
 const WORDS_OF_A_NOTICE = 12;
 const CASH =
-  /^(?:(?:[a-z]{3}|net|us dollar|euro) )?cash(?:$| ?[-/(&,]| (?:and|equivalents?|balances?|collateral|account|at|in|offset|[a-z]{3}$))|^(?:money market(?: funds?)?|liquidit[aàä]t?|kasse|barmittel|fx|(?:fx |currency )?forwards?|futures?|swaps?|(?:net )?other assets.*|(?:variation |initial )margin)$/i;
+  /^(?:(?:[a-z]{3}|net|us dollar|euro) )?cash(?:$| ?[-/(&,]| (?:and|equivalents?|balances?|collateral|account|at|in|offset|[a-z]{3}$))|^(?:money market(?: funds?)?|liquidit[aàä]t?|kasse|kontokorrent|conto corrente|(?:us|canadian|australian) dollars?|euro(?: currency)?|pound sterling|british pound|swiss franc|japanese yen|barmittel|fx|(?:fx |currency )?forwards?|futures?|swaps?|(?:net )?other assets.*|(?:variation |initial )margin)$/i;
 
 /**
  * Why a row holds no bond, or undefined where it holds one. A bond of the issuer Total has a date, and so is no total.

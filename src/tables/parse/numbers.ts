@@ -59,8 +59,14 @@ function unsignedNumber(text: string, mark?: MarkSource): number {
   return top < bottom ? Number(parts[1] ?? 0) + top / bottom : NaN;
 }
 
+/** An amount without what an accounting format adds: a currency's symbol, and brackets for a minus sign. */
+export function withoutMoneyFormat(cell: MaybeCell): MaybeCell {
+  if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH) return cell;
+  return tidy(cell.replace(/[$€£¥]/, "")).replace(/^\( ?([\d.].*?) ?\)$/, "-$1");
+}
+
 export function parseQuantity(cell: MaybeCell, mark?: MarkSource): Quantity {
-  const quantity = tryQuantity(cell, mark);
+  const quantity = tryQuantity(cell, mark) ?? tryQuantity(withoutMoneyFormat(cell), mark);
   if (!quantity) throw notA(cell, "a number", "Use a number such as 4.5.");
   return quantity;
 }
@@ -81,7 +87,7 @@ export function fractionFrom(value: number, unit: Unit): number {
 /** The decimal mark that a text number gives away: `4,5` and `1.000.000` do, `1,250` does not. */
 export function decimalMarkShown(cell: MaybeCell): DecimalMark | undefined {
   if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH || !/[.,]/.test(cell)) return undefined;
-  const text = tidy(cell).replace(UNIT_SUFFIX, "").replace(/^[+-]/, "");
+  const text = String(withoutMoneyFormat(cell)).replace(UNIT_SUFFIX, "").replace(/^[+-]/, "");
   if (TWO_READINGS.test(text)) return undefined;
   if (ONE_MARK.test(text)) return text.includes(",") ? "comma" : "point";
   const grouped = GROUPED.exec(text);

@@ -1,13 +1,13 @@
 // The other conventions under which a row might have been meant.
 import type { FixedRateBond } from "../../../../engine/bonds/terms";
 import type { DayCount } from "../../../../engine/dates/dayCount";
-import type { SerialDate } from "../../../../engine/dates/serial";
+import { isoFromSerial, type SerialDate } from "../../../../engine/dates/serial";
 import type { Cell } from "../../cells";
 import type { KeyFix } from "../../doubts";
 import { KEYS } from "../../params/keys";
 import { columnFix, showFix } from "../columnKeys";
 import type { Field } from "../fields";
-import type { Interpretation } from "./evidence";
+import { fits, type Evidence, type Interpretation } from "./evidence";
 
 /** One convention, changed. */
 export interface Change {
@@ -18,6 +18,9 @@ export interface Change {
   readonly field?: Field;
   apply(interpretation: Interpretation, cells: readonly Cell[]): Interpretation;
 }
+
+/** Changes that together remove a contradiction. */
+export type Remedy = readonly Change[];
 
 function keyed(field: Field, key: string, value: string | number, terms: Partial<FixedRateBond>): Change {
   const fix = { key, value: String(value) };
@@ -40,16 +43,14 @@ function couponUnit(value: string, factor: number): Change {
 const USUAL_DAY_COUNTS: readonly DayCount[] = ["ACT/ACT", "30/360", "ACT/365", "ACT/360", "30E/360", "30/360 US"];
 
 // Within each, the more usual comes first.
-export const FREQUENCIES = ([1, 2, 4, 12] as const).map((couponsPerYear) =>
+const FREQUENCIES = ([1, 2, 4, 12] as const).map((couponsPerYear) =>
   keyed("couponsPerYear", KEYS.couponsPerYear.name, couponsPerYear, { couponsPerYear }),
 );
-export const DAY_COUNTS = USUAL_DAY_COUNTS.map((dayCount) =>
-  keyed("dayCount", KEYS.dayCount.name, dayCount, { dayCount }),
-);
-export const SETTLEMENTS = [1, 2, 0, 3].map((settlementDays) =>
+const DAY_COUNTS = USUAL_DAY_COUNTS.map((dayCount) => keyed("dayCount", KEYS.dayCount.name, dayCount, { dayCount }));
+const SETTLEMENTS = [1, 2, 0, 3].map((settlementDays) =>
   keyed("settlementDays", KEYS.settlementDays.name, settlementDays, { settlementDays }),
 );
-export const EX_COUPONS = [7, 0, 15].map((exCouponDays) =>
+const EX_COUPONS = [7, 0, 15].map((exCouponDays) =>
   keyed("exCouponDays", KEYS.exCouponDays.name, exCouponDays, { exCouponDays, exCouponInCalendarDays: false }),
 );
 export const COUPON_SCALES = [
@@ -65,10 +66,33 @@ export const YIELD_BASES: readonly Change[] = (
     ["current", "the yield taken as the coupon over the price"],
   ] as const
 ).map(([yieldBasis, words]) => ({ words, apply: (read) => ({ ...read, yieldBasis }) }));
-export const DIRTY_PRICE: Change = {
+const DIRTY_PRICE: Change = {
   words: "the price taken to include accrued interest, which Price must leave out",
   apply: (read) => ({ ...read, priceIsDirty: true }),
 };
+
+export const SINGLE_CHANGES = [
+  FREQUENCIES,
+  EX_COUPONS,
+  SETTLEMENTS,
+  DAY_COUNTS,
+  COUPON_SCALES,
+  YIELD_BASES,
+  DIRTY_PRICE,
+].flat();
+export const COMBINATIONS = combinationsOf([FREQUENCIES, DAY_COUNTS.slice(0, 4), SETTLEMENTS, EX_COUPONS.slice(0, 1)]);
+
+export function wordsOf(remedy: Remedy): string {
+  return remedy.map(({ words }) => words).join(" and ");
+}
+
+export function interpreted({ row }: Evidence, remedy: Remedy): Interpretation {
+  return remedy.reduce<Interpretation>((read, change) => change.apply(read, row.cells), { bond: row.bond });
+}
+
+export function fitsWith(evidence: Evidence, remedy: Remedy, yieldBasis?: Change): boolean {
+  return fits(evidence, interpreted(evidence, yieldBasis ? [yieldBasis, ...remedy] : remedy));
+}
 
 /** Interest accrues from the date in an unread column. */
 export function accrualFrom(heading: string, dateIn: (cells: readonly Cell[]) => SerialDate | undefined): Change {
@@ -83,10 +107,22 @@ export function accrualFrom(heading: string, dateIn: (cells: readonly Cell[]) =>
   };
 }
 
-/** Every choice of at most one change from each group, the fewest changes first. */
-export function combinationsOf(groups: readonly (readonly Change[])[]): Change[][] {
+/** The list's figures are those of another day than the valuation's. */
+export function settlingOn(date: SerialDate): Change {
+  return {
+    words: `a Valuation date that settles on ${isoFromSerial(date)}`,
+    apply: (read) => ({
+      ...read,
+      bond: { ...read.bond, settlementDays: 0 },
+      terms: { valuationDate: date, settlementDays: 0 },
+    }),
+  };
+}
+
+/** Every choice of several changes, at most one from each group, the fewest changes first. */
+function combinationsOf(groups: readonly (readonly Change[])[]): Change[][] {
   return groups
     .reduce<Change[][]>((sets, group) => sets.flatMap((set) => [set, ...group.map((change) => [...set, change])]), [[]])
-    .sort((a, b) => a.length - b.length)
-    .slice(1);
+    .filter((set) => set.length > 1)
+    .sort((a, b) => a.length - b.length);
 }

@@ -1,6 +1,6 @@
 // Holds a bond's terms against the list's own accrued interest, dirty price and yield.
 import { accruedInterest } from "../../../../engine/bonds/accrued";
-import { PAR, type FixedRateBond } from "../../../../engine/bonds/terms";
+import { PAR, type FixedRateBond, type ValuationTerms } from "../../../../engine/bonds/terms";
 import { cleanPriceFromStreetYield, streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
 import { InputError, NoAnswerError } from "../../../../engine/errors";
 import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
@@ -38,6 +38,8 @@ export interface Interpretation {
   /** Left out, the yield compounds as often as the coupon is paid. */
   readonly yieldBasis?: "annual" | "semiannual" | "current";
   readonly priceIsDirty?: boolean;
+  /** Left out, those of the valuation. */
+  readonly terms?: ValuationTerms;
 }
 
 export interface Contradiction {
@@ -80,25 +82,30 @@ export function contradictionOf(evidence: Evidence, interpretation: Interpretati
   return { name: "Yield", detail: `It is ${percent(rate)}, and at the price of ${price} the terms give ${ours}.` };
 }
 
-function accruedMisfit({ row, accrued }: Evidence, { bond }: Interpretation): AccruedEvidence | undefined {
+function accruedMisfit(
+  { row, accrued }: Evidence,
+  { bond, terms = row.terms }: Interpretation,
+): AccruedEvidence | undefined {
   if (accrued.length === 0) return undefined;
-  const ours = accruedInterest(bond, row.terms);
+  const ours = accruedInterest(bond, terms);
   const slack = bond.floating ? FLOATER_TOLERANCE * Math.abs(ours) : 0;
   return accrued.find(({ value, tolerance }) => Math.abs(value - ours) > tolerance + slack);
 }
 
-function yieldFits(evidence: Evidence, { bond, yieldBasis, priceIsDirty }: Interpretation): boolean {
+function yieldFits(
+  evidence: Evidence,
+  { bond, yieldBasis, priceIsDirty, terms = evidence.row.terms }: Interpretation,
+): boolean {
   const { row, yield: own } = evidence;
   // A floater's yield rests on the vendor's own forecast of its index.
   if (!own || bond.floating) return true;
-  const accrued = priceIsDirty ? accruedInterest(bond, row.terms) : 0;
+  const accrued = priceIsDirty ? accruedInterest(bond, terms) : 0;
   const [low, high] = [own.lowPrice - own.priceTolerance - accrued, own.highPrice + own.priceTolerance - accrued];
   const tolerance = own.tolerance + conventionSlack(evidence, bond, own.rate);
   if (yieldBasis === "current") {
     return own.rate + tolerance >= (PAR * bond.coupon) / high && own.rate - tolerance <= (PAR * bond.coupon) / low;
   }
-  const priceAt = (rate: number): number =>
-    cleanPriceFromStreetYield(bond, row.terms, streetRate(rate, bond, yieldBasis));
+  const priceAt = (rate: number): number => cleanPriceFromStreetYield(bond, terms, streetRate(rate, bond, yieldBasis));
   const price = priceAt(own.rate);
   // The yield of a callable bond may be to worst, which is lower and so gives a higher price.
   if (price > high) return (row.mayBeCalled && !evidence.yieldIsUsed) || priceAt(own.rate + tolerance) <= high;

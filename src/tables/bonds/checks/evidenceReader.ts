@@ -5,7 +5,7 @@ import type { Cell } from "../../cells";
 import { attempt, once } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
-import { tryQuantity } from "../../parse/numbers";
+import { tryQuantity, withoutMoneyFormat } from "../../parse/numbers";
 import type { MaybeCell } from "../../parse/text";
 import { isGiven, sampleOf } from "../content";
 import { YIELD_FIELDS } from "../fields";
@@ -54,7 +54,7 @@ export function evidenceReader({ table, unread }: Source, params: Params): ((row
     return halfUnit(sample(yieldField && columns[yieldField]), scale) / 100;
   });
   const accruedIsMoney = once(() =>
-    sample(columns.accrued).some((cell) => Math.abs(tryQuantity(cell)?.value ?? 0) > MAX_ACCRUED),
+    sample(columns.accrued).some((cell) => Math.abs(tryQuantity(withoutMoneyFormat(cell))?.value ?? 0) > MAX_ACCRUED),
   );
   const yieldIsUsed = params.value(KEYS.liquidPriceFrom) === "Yield";
 
@@ -117,7 +117,7 @@ export function evidenceReader({ table, unread }: Source, params: Params): ((row
 function halfUnit(sample: readonly Cell[], scale = 1): number {
   let decimals = 0;
   for (const cell of sample) {
-    const { value = 0, unit } = tryQuantity(cell) ?? {};
+    const { value = 0, unit } = tryQuantity(withoutMoneyFormat(cell)) ?? {};
     const shown = Number((unit === "percent" ? value : unit === "bp" ? value / 100 : value * scale).toFixed(8));
     decimals = Math.max(decimals, shown.toFixed(8).replace(/0+$/, "").split(".")[1].length);
   }

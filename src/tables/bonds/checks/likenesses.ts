@@ -6,7 +6,7 @@ import { DAYS_PER_YEAR } from "../../../../engine/units";
 import type { Cell } from "../../cells";
 import { attempt } from "../../faults";
 import { tryQuantity } from "../../parse/numbers";
-import { isLikelyCoupon, isLikelyDate, isWords, mostly } from "../content";
+import { isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly } from "../content";
 import { COUPONS_PER_YEAR, DAY_COUNTS } from "../../terms/conventions";
 import type { Field } from "../fields";
 import { hasTermsOf } from "./markings";
@@ -31,6 +31,8 @@ export interface Likeness {
   readonly advice?: string;
   /** The structure that it is a term of. A row that is already marked so gets no second doubt. */
   readonly structure?: Structure;
+  /** The heading denies the term, as Call protected does, so that it is a no that says something. */
+  readonly isDenial?: boolean;
   /** `heading` is in lower case, with a space between words. */
   readonly fits: (heading: string, sample: () => readonly Cell[]) => boolean;
   /** Asked only of a cell that says something, other than a no or a zero. */
@@ -42,7 +44,7 @@ const NOT_A_COUPON =
 const ACCRUAL_START =
   /accru\w* ?(date|dt|from|start)|dated|first settle|issu\w* ?(date|dt)|date ?(of )?issu|emission|(interest|int|coupon) ?(from|start)|godimento|zinslauf/;
 const COUPON_PERIOD =
-  /(coupon|cpn|interest|int|pay|payment|pmt|cedol\w*|kupon|zins) ?(period(?! (start|end|from|to))|months|cycle|interval|rhythm|termin)|(period\w*|freq\w*) (of |de |du )?(coupon|cpn|interest|pay)/;
+  /(coupon|cpn|dividend|interest|int|pay|payment|pmt|cedol\w*|kupon|zins) ?(period(?! (start|end|from|to))|months|dates|cycle|interval|rhythm|termin)|(period\w*|freq\w*) (of |de |du )?(coupon|cpn|interest|pay)/;
 /** A payment may be moved by holidays. */
 const DAYS_MOVED = 6;
 const MAX_EX_COUPON_DAYS = 20;
@@ -71,7 +73,25 @@ export const LIKENESSES: readonly Likeness[] = [
     fits: headed(/\b(conversion|cv|conv) ?(price|px|ratio|premium)/),
     affects: () => true,
   },
-  { term: "a put", fits: headed(/\bputs?\b|putt?able/), affects: () => true },
+  {
+    term: "a put",
+    fits: headed(/\bputs?\b|putt?able|(offer|buyback) ?date/),
+    affects: ({ cell }) => !/^0000-/.test(String(cell)),
+  },
+  {
+    term: "a mark of payments in doubt",
+    fits: headed(/^(is |in )?(default(ed)?|pik)( flag| ind\w*)?$/),
+    affects: ({ cell }) => isYesOrNo(cell),
+  },
+  {
+    term: "a call",
+    structure: "callable",
+    field: "calls",
+    isDenial: true,
+    advice: "The bond is not protected from calls, so give its Calls or First call date.",
+    fits: (heading, sample) => /call protect|non ?callable/.test(heading) && mostly(sample(), isYesOrNo),
+    affects: (_, row) => !isCallable(row),
+  },
   {
     term: "a call date",
     structure: "callable",
@@ -237,10 +257,23 @@ function meansFrequency(cell: Cell, number: number, couponsPerYear: number): boo
   if (
     months.length > 1 &&
     months.length === couponsPerYear &&
-    months.every((month) => /^(\d\d?|[a-z]{3})$/i.test(month))
+    months.every((month) => /^(\d\d?|(\d\d? ?)?[a-z]{3}( ?\d\d?)?|\d\d?\.\d\d?\.)$/i.test(month))
   )
     return true;
-  if (Number.isNaN(number)) return attempt(() => COUPONS_PER_YEAR.parse(cell)) === couponsPerYear;
+  if (Number.isNaN(number)) {
+    const words = [
+      String(cell),
+      ...String(cell)
+        .split(/[ .]+/)
+        .filter((word) => word.length > 2),
+    ];
+    return (
+      words
+        .slice(0, 6)
+        .map((word) => attempt(() => COUPONS_PER_YEAR.parse(word)))
+        .find((read) => typeof read === "number") === couponsPerYear
+    );
+  }
   return (
     number === couponsPerYear ||
     number * couponsPerYear === 12 ||

@@ -13,6 +13,7 @@ import type { Descriptions } from "../descriptions";
 import type { Field } from "../fields";
 import type { Table } from "../table";
 import {
+  isOfCouponAlone,
   saysFixedCoupon,
   saysFixedThenFloating,
   saysNoOptions,
@@ -166,9 +167,7 @@ function weigh({ strength }: Sign, isDenied: boolean, isPlain: boolean): Mark["a
 /** A linker's real coupon is fixed too, so the type of the coupon speaks of the coupon alone. */
 function denies(stem: string, cell: MaybeCell, structure: Structure): boolean {
   if (saysNoOptions(cell)) return !OF_THE_COUPON.includes(structure) && structure !== "inflation-linked";
-  return (
-    saysFixedCoupon(cell) && (OF_THE_COUPON.includes(structure) || !/coupon|cpn|interest|rate|cedola|zins/.test(stem))
-  );
+  return saysFixedCoupon(cell) && (OF_THE_COUPON.includes(structure) || !isOfCouponAlone(stem));
 }
 
 function isRaised(cell: MaybeCell): boolean {

@@ -9,6 +9,7 @@ import { smallCouponDoubter } from "../coupons";
 import { findUnknownHeaderRow } from "../headings";
 import type { Source } from "../source";
 import { cellsOf } from "../table";
+import { couponCodeDoubter } from "./couponCodes";
 import { crossCheckOf } from "./crossCheck";
 import type { Mark } from "./markings";
 import { missingCouponDoubter } from "./missingCoupon";
@@ -30,6 +31,7 @@ export function rowChecker(
   const isByPosition = !layout && findUnknownHeaderRow(table.grid) !== undefined;
   const crossCheck = crossCheckOf(source, rows, params);
   const missingCouponDoubt = missingCouponDoubter(source, params);
+  const couponCodeDoubt = couponCodeDoubter(source);
   const couponUnits = { heading: table.columns.coupon?.unit, key: params.optional(KEYS.couponUnit) };
   const smallCouponDoubt = smallCouponDoubter(() => cellsOf(table, ["coupon"]), couponUnits);
 
@@ -50,6 +52,7 @@ export function rowChecker(
     return [
       isByPosition ? READ_BY_POSITION : undefined,
       ...unreadDoubts,
+      couponCodeDoubt(row),
       ofCoupon && !couponIsShown() ? ofCoupon : undefined,
       ofNames((name, index) => couponDoubt(name, bond, descriptions.names[index]?.heading.trim())),
       isDated ? ofNames((name) => maturityDoubt(name, bond, terms.valuationDate)) : undefined,

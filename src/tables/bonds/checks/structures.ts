@@ -29,13 +29,13 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "inflation-linked",
     words(
-      "inflation\\w*|inflazione|index.?linked|indexed|linkers?|indicizzat[oa]|tips|tii|ilb|i/l|ukti|ukgi|dbri|obli|cpi|hicpx?|rpi|(?:btp|oat)(?: ?€ ?|e|-)?i|btp ?italia|il (?:gilt|treasury)|real return|ntn.?b|udibonos?",
+      "inflation\\w*|infl|inflazione|index.?linked|indexed|linkers?|indicizzat[oa]|tips|tii|ilb|i/l|ukti|ukgi|dbri|obli|cpi|hicpx?|rpi|(?:btp|oat)(?: ?€ ?|e|-)?i|btp ?italia|il (?:gilt|treasury)|real return|ntn.?b|udibonos?",
     ),
   ],
   [
     "floating",
     words(
-      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
+      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|var$|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
     ),
   ],
   [
@@ -46,11 +46,11 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   ["putable", words("putt?able|put")],
   ["convertible", words("convertibl?e|convertibile|wandelanleihe|exchangeable")],
   ["perpetual", words("perpetual|perp")],
-  ["sinking-fund", words("sinkable|sinking|sink|amorti[sz]ing")],
+  ["sinking-fund", words("sinkable|sinking|sink|amorti[sz]ing(?! cost)")],
   [
     "irregular",
     words(
-      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|in default|range accrual|(?:credit|equity).linked",
+      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|in default|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
   ],
 ];
@@ -58,8 +58,7 @@ const ANY_SIGN = new RegExp(SIGNS.map(([, sign]) => sign.source).join("|"));
 const ORDINARY_WORD =
   /^(inflation|indexed|linker|tips|obli|cpi|rpi|float|floating|variable|sonia|cct|call|put|convertible|perpetual|sink|abs|clo|cmo|mbs|pik)$/;
 const NEXT_WORD = /^[ -]+([a-z]{2,})/;
-const BOND_WORD =
-  /^(rate|linked|index|indexed|bonds?|notes?|coupon|option|date|at|from|on|in|to|sub|subordinated|senior|fund)$/;
+const BOND_WORD = /^(rate|linked|index|indexed|bonds?|notes?|coupon|option|date|at|from|sub|subordinated|senior|fund)$/;
 const COMPANY_WORD =
   /^(holdings?|group|inc|ltd|limited|plc|corp|corporation|co|company|sa|spa|ag|nv|bv|llc|lp|gmbh|property|properties|industries|partners|cent(er|re)s?|aerostructures|card)$/;
 const DENIAL =
@@ -95,7 +94,7 @@ function strengthOf(word: string, rest: string): Sign["strength"] {
 }
 
 const FIXED_COUPON =
-  /(?:^|[^a-z])(?:fixed(?! income| interest securit)|fix|fxd|fiss[oa]|fixe|fest|festzins|festverzinslich|conventional|plain|vanilla|straight)(?![a-z])/;
+  /(?:^|[^a-z])(?:fixed(?! income| interest securit)|fix|fxd|fiss[oa]|fixe|fest|festzins|festverzinslich|constant|conventional|plain|vanilla|straight)(?![a-z])/;
 const NO_OPTIONS = /^(?:bullet|at maturity)$|non.?call|not callable/;
 const NO_COUPON =
   /(?:^|[^a-z])(?:zeros?(?![a-z]| carbon)|zc|zcb|zcp|(?:t-?)?bills?|strips?|stripped|discount(?: note)?$|commercial paper|nullkupon\w*|bubill|bot|ctz|btf|letras?|uktb|uks|ukr)(?![a-z])/;
@@ -112,3 +111,8 @@ export const saysNoCoupon = saying(NO_COUPON);
 export const saysFixedThenFloating = saying(FIXED_THEN_FLOATING);
 /** Bloomberg's word for a coupon that is fixed now and floats later, and others' word for one that floats now. */
 export const saysVariable = saying(/^(?:variable|var)$/);
+
+/** Whether a type's heading, squashed, shows that it is the coupon's type and not the bond's. */
+export function isOfCouponAlone(stem: string): boolean {
+  return /coupon|cpn|interest|rate|cedola|zins/.test(stem);
+}

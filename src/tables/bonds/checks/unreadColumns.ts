@@ -11,7 +11,7 @@ import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show } from "../../parse/text
 import { columnFix, NO_COLUMN, referenceTo, saysNone, showFix } from "../columnKeys";
 import { isGiven, isLikelyDate, mostly, sampleOf } from "../content";
 import type { Descriptions } from "../descriptions";
-import { fieldName, SPECIAL_TERMS } from "../fields";
+import { fieldName, isAmong, SPECIAL_TERMS } from "../fields";
 import { meaningOf, nearlyMeans, type Column } from "../headings";
 import type { Layout } from "../layout";
 import { dateReadings, type Table } from "../table";
@@ -34,6 +34,7 @@ const NO = /^\s*(n|no|false|nein|non|falso|falsch|faux|0*[.,]?0+ ?(%|bps?)?)\s*$
 /** These name something other than the bond, or the rate that it is compared with. */
 const OF_SOMETHING_ELSE =
   /fund|portfolio|account|book|strategy|issuer|parent|guarantor|counterparty|broker|manager|custod|curve|bench|hedge|sector|industry/;
+const WORDED = ["couponsPerYear", "dayCount", "callStyle", "repayments"] as const;
 const MAX_SAMPLED_FOR_LIKENESS = 30;
 
 /** The columns that hold no field, and are not searched as types, names or flags. */
@@ -47,7 +48,9 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
   const likenesses = new Map(columns.map((column) => [column, likenessOf(column, table, layout, params)]));
   const suspects = columns.flatMap((column) => {
     const likeness = likenesses.get(column);
-    return likeness ? [{ column, likeness, doubt: once(() => doubtAbout(column, likeness, layout)) }] : [];
+    return likeness
+      ? [{ column, likeness, doubt: once(() => doubtAbout(column, likeness, layout, canBeRead(column, likeness))) }]
+      : [];
   });
   const searched = saysNone(layout.keys.get("type"))
     ? []
@@ -55,6 +58,16 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
   const floorIsKeyed = layout.keys.has("indexFloor") || layout.keys.has("couponFloor");
   const bareFloor = floorIsKeyed ? undefined : columns.find(({ stem }) => /^floor(rate)?$/.test(stem));
   const dates = { ...dateReadings(table, params)("lastCouponDate"), centuryFrom: 1980 };
+
+  /** Whether the words in a column are ones that its field takes. */
+  function canBeRead({ index }: Column, { field }: Likeness): boolean {
+    if (!field || !isAmong(WORDED, field)) return true;
+    const context = { dates: () => dates, mark: () => undefined };
+    return mostly(
+      sampleOf(table.grid, table.start, index),
+      (cell) => !(attempt(() => KEYS[field].parse(cell, context)) instanceof Error),
+    );
+  }
 
   function dateIn(cell: Cell): SerialDate | undefined {
     const date = attempt(() => parseDate(cell, dates));
@@ -71,7 +84,7 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
     const answered = new Set(marks.map(({ structure }) => structure));
     for (const { column, likeness, doubt } of suspects) {
       const cell = cells[column.index];
-      if (!isGiven(cell) || cell === false || NO.test(String(cell).slice(0, MAX_VALUE_LENGTH))) continue;
+      if (!isGiven(cell) || NO.test(String(cell).slice(0, MAX_VALUE_LENGTH)) !== Boolean(likeness.isDenial)) continue;
       if (
         terms.has(likeness.field ?? likeness.term) ||
         (likeness.structure && answered.has(likeness.structure) && !hasTermsOf(likeness.structure, bond))
@@ -130,12 +143,23 @@ function wordsOf(heading: string): string {
     .trim();
 }
 
-function doubtAbout(column: Column, { term, field, advice }: Likeness, { all, columns }: Layout): Doubt {
+function doubtAbout(
+  column: Column,
+  { term, field, advice }: Likeness,
+  { all, columns }: Layout,
+  canBeRead: boolean,
+): Doubt {
   const reference = referenceTo(all, column);
   const unread = `The column ${show(reference)} is not read, and looks like ${term}`;
   if (advice) return { cause: `${unread}. ${advice}` };
   if (!field || columns[field]) return { cause: `${unread}.` };
   const ignore = columnFix(field, NO_COLUMN);
+  if (!canBeRead) {
+    return {
+      cause: `${unread}. Its values are not ones that ${fieldName(field)} takes. Give that term otherwise, and add ${showFix(ignore)} to params.`,
+      fixes: [ignore],
+    };
+  }
   const read = columnFix(field, reference);
   return {
     cause: `${unread}. Add ${showFix(read)} to params to read it, or ${showFix(ignore)} to leave it.`,
