@@ -14,6 +14,8 @@ import { marketFactsReader } from "./marketFacts";
 import { holdsNoBond } from "./setAside";
 import { failedRow, idFrom, rowFrom, type BondRow, type GridList } from "./rows";
 import { dateReadings, decimalMarkOf, type Table } from "./table";
+import { settlementDaysReader } from "../terms/conventionColumns";
+import { TermColumns } from "../terms/termColumns";
 import { issuerIn } from "../terms/termsReader";
 
 const SHARED_FACTS: readonly Field[] = ["currency", "rating", "price", "creditSpread", "extraSpread"];
@@ -43,6 +45,7 @@ export function cashFlowList(table: Table, params: Params): GridList {
   const context = { dates: () => dates, mark: decimalMarkOf(table, params) };
   const [defaultCalendar, defaultNominal] = [params.value(KEYS.calendar), params.value(KEYS.nominal)];
   const { groups, nextRow } = groupById(table);
+  const readSettlementDays = settlementDaysReader(new TermColumns(table, params));
   const readFacts = marketFactsReader(table, params);
 
   function readFlow(row: number): CashFlow {
@@ -94,10 +97,16 @@ export function cashFlowList(table: Table, params: Params): GridList {
       const nominal = shared(rows, "nominal", (cells) =>
         at("Nominal", () => KEYS.nominal.parse(table.cell(cells, "nominal"), context)),
       );
+      const settlementDays = shared(rows, "settlementDays", (cells) => readSettlementDays({ cells, doubts: [] }));
       checkScale(flows, nominal ?? defaultNominal);
       const cashFlows = flows.filter(({ amount }) => amount > 0).sort((a, b) => a.date - b.date || a.amount - b.amount);
       return {
-        bond: { kind: "cashFlows", cashFlows, calendar: calendar ?? defaultCalendar },
+        bond: {
+          kind: "cashFlows",
+          cashFlows,
+          calendar: calendar ?? defaultCalendar,
+          ...(settlementDays !== undefined && { settlementDays }),
+        },
         nominal: nominal ?? defaultNominal,
         issuer: shared(rows, "issuer", (cells) => issuerIn(table, cells)) ?? "",
         ...readFacts(sharedCells(rows)),

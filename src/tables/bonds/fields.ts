@@ -136,6 +136,7 @@ export const CASH_FLOW_FIELDS: readonly Field[] = [
   "issuer",
   "nominal",
   "calendar",
+  "settlementDays",
   "currency",
   "rating",
   "price",

@@ -1,6 +1,7 @@
 // The other conventions under which a row might have been meant.
 import type { FixedRateBond } from "../../../../engine/bonds/terms";
 import type { DayCount } from "../../../../engine/dates/dayCount";
+import { couponCycle, cycleDate, periodsBackOfNext } from "../../../../engine/dates/schedule";
 import { isoFromSerial, type SerialDate } from "../../../../engine/dates/serial";
 import type { Cell } from "../../cells";
 import type { KeyFix } from "../../doubts";
@@ -71,12 +72,31 @@ const DIRTY_PRICE: Change = {
   apply: (read) => ({ ...read, priceIsDirty: true }),
 };
 
+const NO_MONTH_END_RULE: Change = {
+  words: "coupons on the day of maturity and not on the month's last, which a Day count of 30/360 NON-EOM gives",
+  apply: (read) => ({ ...read, bond: { ...read.bond, noMonthEndRule: true } }),
+};
+const LONG_FIRST_COUPON: Change = {
+  words: "a long first coupon, which a First coupon date gives",
+  apply(read) {
+    const { maturity, couponsPerYear, issueDate, firstCouponDate } = read.bond;
+    if (issueDate === undefined || firstCouponDate !== undefined) return read;
+    const cycle = couponCycle(maturity, couponsPerYear);
+    return {
+      ...read,
+      bond: { ...read.bond, firstCouponDate: cycleDate(cycle, periodsBackOfNext(cycle, issueDate) - 1) },
+    };
+  },
+};
+
 export const SINGLE_CHANGES = [
   FREQUENCIES,
   EX_COUPONS,
   SETTLEMENTS,
   DAY_COUNTS,
   COUPON_SCALES,
+  LONG_FIRST_COUPON,
+  NO_MONTH_END_RULE,
   YIELD_BASES,
   DIRTY_PRICE,
 ].flat();

@@ -36,11 +36,15 @@ export function surveyOf(
     .flatMap((row) => (row ? [evidenceOf(row)] : []))
     .filter((evidence) => evidence.accrued.length > 0 || evidence.yield);
 
-  const first = bestRemedy(sample, singles);
+  const single = bestRemedy(sample, () => singles);
   const needed = Math.max(FEWEST_FOR_A_BASIS, SHARE_FOR_A_BASIS * sample.length);
-  const isBasis = first.length === 1 && YIELD_BASES.includes(first[0]) && fitting(sample, first).length >= needed;
-  const yieldBasis = isBasis ? first[0] : undefined;
-  const shared = yieldBasis ? bestRemedy(sample, singles, yieldBasis) : first;
+  const yieldBasis =
+    YIELD_BASES.includes(single[0]) && fitting(sample, single).length >= needed ? single[0] : undefined;
+  const shared = bestRemedy(
+    sample,
+    (searched) => [...singles, ...COMBINATIONS, ...searched.flatMap(otherDays)],
+    yieldBasis,
+  );
   const left = sample.filter(
     (evidence) => !fitsWith(evidence, [], yieldBasis) && !fitsWith(evidence, shared, yieldBasis),
   );
@@ -52,12 +56,16 @@ function fitting(sample: readonly Evidence[], remedy: Remedy, yieldBasis?: Chang
 }
 
 /** Of remedies that do equally well, the one with the fewest and most usual changes. */
-function bestRemedy(sample: readonly Evidence[], singles: readonly Remedy[], yieldBasis?: Change): Remedy {
+function bestRemedy(
+  sample: readonly Evidence[],
+  candidates: (searched: readonly Evidence[]) => readonly Remedy[],
+  yieldBasis?: Change,
+): Remedy {
   const misfits = sample.filter((evidence) => !fitsWith(evidence, [], yieldBasis));
   if (misfits.length < 2) return [];
   const searched = misfits.filter((_, i) => i % Math.ceil(misfits.length / ROWS_SEARCHED_IN_FULL) === 0);
   let best = { remedy: [] as Remedy, score: 0 };
-  for (const remedy of [...singles, ...COMBINATIONS, ...searched.flatMap(otherDays)]) {
+  for (const remedy of candidates(searched)) {
     if (best.score === sample.length) break;
     if (!searched.some((evidence) => fitsWith(evidence, remedy, yieldBasis))) continue;
     const mended = fitting(misfits, remedy, yieldBasis);

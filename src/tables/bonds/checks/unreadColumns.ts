@@ -15,8 +15,10 @@ import { fieldName, isAmong, SPECIAL_TERMS } from "../fields";
 import { meaningOf, nearlyMeans, type Column } from "../headings";
 import type { Layout } from "../layout";
 import { dateReadings, type Table } from "../table";
-import { LIKENESSES, type Likeness } from "./likenesses";
+import { COUPON_LIKENESSES } from "./couponLikenesses";
+import type { Likeness } from "./likeness";
 import { doubtOf, hasTermsOf, type Mark } from "./markings";
+import { STRUCTURE_LIKENESSES } from "./structureLikenesses";
 import { signsIn } from "./structures";
 import type { CheckedRow } from "./subject";
 
@@ -34,6 +36,8 @@ const NO = /^\s*(n|no|false|nein|non|falso|falsch|faux|0*[.,]?0+ ?(%|bps?)?)\s*$
 /** These name something other than the bond, or the rate that it is compared with. */
 const OF_SOMETHING_ELSE =
   /fund|portfolio|account|book|strategy|issuer|parent|guarantor|counterparty|broker|manager|custod|curve|bench|hedge|sector|industry/;
+/** A column has the first that fits it. */
+const LIKENESSES = [...STRUCTURE_LIKENESSES, ...COUPON_LIKENESSES];
 const WORDED = ["couponsPerYear", "dayCount", "callStyle", "repayments"] as const;
 const MAX_SAMPLED_FOR_LIKENESS = 30;
 

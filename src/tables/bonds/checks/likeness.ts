@@ -1,0 +1,43 @@
+// A way in which an unread column can look like a term of the bond, and the rows for which that would matter.
+import type { SerialDate } from "../../../../engine/dates/serial";
+import type { Cell } from "../../cells";
+import { isLikelyDate, mostly } from "../content";
+import type { Field } from "../fields";
+import type { Structure } from "./structures";
+import type { CheckedRow } from "./subject";
+
+export interface UnreadCell {
+  readonly cell: Cell;
+  /** NaN where the cell holds none. */
+  readonly number: number;
+  readonly date: () => SerialDate | undefined;
+}
+
+export interface Likeness {
+  /** Such as `a margin`. */
+  readonly term: string;
+  /** The field that the column would hold. A `Column` key for that field settles the doubt. */
+  readonly field?: Field;
+  /** The likeness counts even where another column holds that field. */
+  readonly besideField?: boolean;
+  /** What to do, where the column is evidence of the field and cannot be read as it. */
+  readonly advice?: string;
+  /** The structure that it is a term of. A row that is already marked so gets no second doubt. */
+  readonly structure?: Structure;
+  /** The heading denies the term, as Call protected does, so that it is a no that says something. */
+  readonly isDenial?: boolean;
+  /** `heading` is in lower case, with a space between words. */
+  readonly fits: (heading: string, sample: () => readonly Cell[]) => boolean;
+  /** Asked only of a cell that says something, other than a no or a zero. */
+  readonly affects: (unread: UnreadCell, row: CheckedRow) => boolean;
+}
+
+export const headed =
+  (pattern: RegExp, except?: RegExp): Likeness["fits"] =>
+  (heading) =>
+    pattern.test(heading) && !except?.test(heading);
+
+export const dated =
+  (pattern: RegExp): Likeness["fits"] =>
+  (heading, sample) =>
+    pattern.test(heading) && mostly(sample(), isLikelyDate);

@@ -1,0 +1,131 @@
+// Unread columns that look like the terms of an option, a floating or stepped coupon, or a repayment.
+import { PAR } from "../../../../engine/bonds/terms";
+import { tryQuantity } from "../../parse/numbers";
+import { isYesOrNo, mostly } from "../content";
+import { dated, headed, type Likeness } from "./likeness";
+import { hasTermsOf } from "./markings";
+import type { CheckedRow } from "./subject";
+
+const isPrice = (number: number): boolean => number >= 20 && number <= 300;
+const isCallable = ({ bond }: CheckedRow): boolean => hasTermsOf("callable", bond);
+
+export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
+  {
+    term: "an inflation index",
+    fits: headed(/index(ation)? ?(ratio|factor|coeff)|inflation|\b(cpi|rpi|hicp)\b/, /break ?even/),
+    affects: ({ number }) => number !== 1,
+  },
+  {
+    term: "a conversion into shares",
+    fits: headed(/\b(conversion|cv|conv) ?(price|px|ratio|premium)/),
+    affects: () => true,
+  },
+  {
+    term: "a put",
+    fits: headed(/\bputs?\b|putt?able|(offer|buyback) ?date/),
+    affects: ({ cell }) => !/^0000-/.test(String(cell)),
+  },
+  {
+    term: "a mark of payments in doubt",
+    fits: headed(/^(is |in )?(default(ed)?|pik)( flag| ind\w*)?$/),
+    affects: ({ cell }) => isYesOrNo(cell),
+  },
+  {
+    term: "a call",
+    structure: "callable",
+    field: "calls",
+    isDenial: true,
+    advice: "The bond is not protected from calls, so give its Calls or First call date.",
+    fits: (heading, sample) => /call protect|non ?callable/.test(heading) && mostly(sample(), isYesOrNo),
+    affects: (_, row) => !isCallable(row),
+  },
+  {
+    term: "a call date",
+    structure: "callable",
+    field: "firstCallDate",
+    besideField: true,
+    fits: dated(/\bcall|k[uü]ndig/),
+    affects: ({ date }, row) => !row.bond.calls && (date() ?? 0) < row.bond.maturity,
+  },
+  {
+    term: "a call price",
+    structure: "callable",
+    field: "callPrice",
+    fits: (heading, sample) =>
+      /\bcall/.test(heading) && mostly(sample(), (cell) => isPrice(tryQuantity(cell)?.value ?? NaN)),
+    affects: ({ number }, row) => !isCallable(row) || row.bond.calls?.every(({ price }) => price !== number) === true,
+  },
+  {
+    term: "a call",
+    structure: "callable",
+    field: "callStyle",
+    fits: headed(/\bcall|make ?whole|\bytc\b|k[uü]ndig/, /margin call/),
+    affects: ({ cell }, row) =>
+      isCallable(row)
+        ? /americ|any ?(day|time)|continu|europe|one.?time|make.?whole/i.test(String(cell))
+        : !/^\s*(non|not|no|bullet)/i.test(String(cell)),
+  },
+  {
+    term: "a cap",
+    field: "couponCap",
+    fits: headed(/\bcap\b|max\w* (coupon|rate)/, /market|mkt|large|struct|weight/),
+    affects: ({ number }) => !Number.isNaN(number),
+  },
+  {
+    term: "a floor",
+    field: "couponFloor",
+    besideField: true,
+    fits: headed(/\bfloor\b|min\w* (coupon|rate)/, /bond floor/),
+    affects: ({ number }, { bond }) =>
+      !Number.isNaN(number) && bond.floating?.indexFloor === undefined && bond.floating?.couponFloor === undefined,
+  },
+  {
+    term: "the end of a fixed period",
+    field: "resetDate",
+    fits: dated(/(fix\w* (to|until|end|period end)|float\w* (start|from)|switch|conversion)/),
+    affects: ({ date }, { bond, terms }) => (date() ?? Infinity) > terms.valuationDate || !bond.floating,
+  },
+  {
+    term: "a margin",
+    field: "margin",
+    besideField: true,
+    fits: headed(
+      /\bmarg(in|e|ine)\b|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
+      /profit|ebit|operating|gross|net|initial|variation|call|requir/,
+    ),
+    affects: (_, { bond }) => !bond.floating,
+  },
+  {
+    term: "a floating rate's index",
+    advice: "If the coupon floats, give its Margin.",
+    field: "margin",
+    besideField: true,
+    fits: headed(
+      /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/,
+    ),
+    affects: ({ cell }, { bond }) => !bond.floating && !/^\s*fix/i.test(String(cell)),
+  },
+  {
+    term: "a coupon step",
+    field: "couponSteps",
+    besideField: true,
+    fits: headed(/\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule)/),
+    affects: ({ number }, { bond }) =>
+      !bond.couponSteps && !bond.floating && ![1, 100].some((scale) => Math.abs(number - scale * bond.coupon) < 1e-9),
+  },
+  {
+    term: "repayments before maturity",
+    field: "repayments",
+    besideField: true,
+    fits: headed(
+      /\bsink|(pool|current|principal) factor|^factor$|paydown|amorti\w* (schedule|start|date|flag)|instal+ments?/,
+    ),
+    affects: ({ number }, { bond }) => number !== 1 && number !== PAR && !hasTermsOf("sinking-fund", bond),
+  },
+  {
+    term: "a redemption price",
+    field: "redemption",
+    fits: headed(/redemp|rimborso|r[uü]ckzahlung|remboursement/, /yield|yld|date|amount/),
+    affects: ({ number }) => isPrice(number) && number !== PAR,
+  },
+];
