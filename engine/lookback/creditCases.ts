@@ -22,20 +22,23 @@ export function logKnownCreditFactor(model: LookbackModel, years: number): numbe
   return logShiftFactor(model, years);
 }
 
-/** The same without the small part that undoes correlation, which is slow to find. It is enough to choose a grid. */
-function logCurveShiftFactor(model: LookbackModel, years: number): number {
-  return logCreditDiscountFactor(model.credit, years) - cirLogDiscountFactor(simulatedCir(model), years);
-}
-
 /** The default intensity for each unit of spread. */
 export function intensityPerSpread({ modelCase, credit }: LookbackModel): number {
   return modelCase >= 3 ? 1 / (1 - credit.recovery) : 0;
 }
 
-/** The mean of the whole spread between two times, moving and known parts together. */
-export function meanCreditSpread(model: LookbackModel, fromYears: number, toYears: number): number {
-  const known = (logCurveShiftFactor(model, fromYears) - logCurveShiftFactor(model, toYears)) / (toYears - fromYears);
-  return known + cirMean(simulatedCir(model), (fromYears + toYears) / 2);
+/**
+ * E[∫ of the whole spread] since today, which is how far M drifts up before default. The small shift that undoes
+ * correlation is left out: it is smooth, and slow to find.
+ */
+export function expectedCarry(model: LookbackModel, years: number): number {
+  const cir = simulatedCir(model);
+  const { credit } = model;
+  const shift =
+    cir === credit.cir && !credit.spreadCurve
+      ? (credit.parallelShift ?? 0) * years
+      : cirLogDiscountFactor(cir, years) - logCreditDiscountFactor(credit, years);
+  return shift + cir.theta * years + (cir.s0 - cir.theta) * decayIntegral(cir.kappa, years);
 }
 
 /** Variance a year of the log price of zeros with the terms `riskYears`, at time `years`. */

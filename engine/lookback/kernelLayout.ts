@@ -125,12 +125,8 @@ export const STENCIL_RADIUS = 12;
 export const STRATEGY_STEP_SIZE = StrategyStep.Tables + 2 * PROXY_NODES;
 export const STEP_SIZE = Step.Size + 2 * STRATEGY_STEP_SIZE;
 
-/** The records of fixed payments begin with these. Positions are in words from that beginning. */
+/** The records of fixed payments begin with these. */
 export enum PaymentsHeader {
-  // Integers
-  PaymentCount,
-  Weights,
-  Exposures,
   /** H₀(0) / H_γ(0) */
   PriceRatio,
   Duration,
@@ -139,29 +135,28 @@ export enum PaymentsHeader {
 
 /** One follows the `PaymentsHeader` for each step. */
 export enum PaymentsStep {
-  // Integers: the payments made in this step begin at FirstPaid, and those still owed after it at FirstOwed.
-  FirstPaid,
-  FirstOwed,
-  FirstExposure,
-  Years,
-  /** The weight of the payments made before an average default in this step. */
+  // Integers: where its `Holding` records lie, in words from the header. Any before Owed is for the cash received.
+  Received,
+  Owed,
+  End,
+  /** The share of today's price that is received before an average default in this step. */
   CashAtDefault,
-  // The illiquid strategy: Growth is e^(γt)
-  Growth,
+  // M_γ − 1, and Σ (payment's value) · (years to it) over those owed, if no zero had gained anything
   IlliquidOffset,
-  OwedDuration,
+  OwedYears,
   Size,
 }
 
-/** A payment's share of today's price, for each holder. */
-export enum PaymentWeight {
-  Liquid,
+/** A zero-coupon bond that is held at the end of a step. It follows its `Exposure`. */
+export enum Holding {
+  // Its share of today's price for each holder. The illiquid one has grown by e^(γt).
+  Liquid = 4,
   Illiquid,
-  IlliquidTimesYears,
+  IlliquidTimesYearsLeft,
   Size,
 }
 
-/** One payment at the end of one step: its log value is Constant − I − OnX·x − OnY·y − OnCreditSpread·s. */
+/** A discounted zero at the end of a step. The log of its value over today's is Constant − I − OnX·x − OnY·y − OnCreditSpread·s. */
 export enum Exposure {
   Constant,
   OnX,

@@ -1,5 +1,5 @@
 import { DAYS_PER_YEAR } from "../units";
-import type { SellingDates } from "./grid";
+import type { SellingDates } from "./sellingDates";
 import type { KernelMemory } from "./kernelHost";
 import { STRATEGY_STEP_SIZE, StrategyStep, STEP_SIZE, Step, type Holder } from "./kernelLayout";
 import { intensityPerSpread } from "./creditCases";

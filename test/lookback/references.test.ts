@@ -1,7 +1,15 @@
 import { liquiditySpread } from "../../engine/lookback/liquiditySpread";
 import { LONGSTAFF_SPREADS, QUADRATURE_SPREADS, longstaffMaximum } from "../reference/closedForms";
 import { hourlySpread } from "../reference/hourlyScheme";
-import { MODELS, NO_CREDIT, REFERENCE_SPREADS, bullet, problemOf, withModel } from "../reference/problems";
+import {
+  MODELS,
+  NO_CREDIT,
+  REFERENCE_SPREADS,
+  bullet,
+  curveOfForwards,
+  problemOf,
+  withModel,
+} from "../reference/problems";
 
 function inBp(problem, targetErrorBp = 0.04) {
   const { spread, standardError } = liquiditySpread(withModel(problem, { targetError: targetErrorBp * 1e-4 }));
@@ -66,7 +74,17 @@ describe("the paper's hourly scheme, on what the references leave out", () => {
   const wild = { ...MODELS.BB, g2: { a: 3, sigma: 0.09, b: 0.1, eta: 0.05, rho: -0.6 } };
   const distressed = { cir: { kappa: 0.5, theta: 0.3, sigma: 0.9, s0: 0.6 }, recovery: 0.3 };
 
+  // The forward spread turns negative inside the first interval, and twice more.
+  const spreadCurve = curveOfForwards([
+    [5, 4],
+    [9, -2],
+    [19, 1],
+    [23, -1.5],
+    [40, 0.3],
+  ]);
+
   it.each([
+    ["negative forward spreads", problemOf(payments, 12, wild, { credit: { ...MODELS.B.credit, spreadCurve } })],
     [
       "a lock-up across payments",
       { payments, probing: { onDays: [26, 30.5, 33] }, model: { ...wild, credit: distressed } },

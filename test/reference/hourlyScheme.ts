@@ -26,7 +26,7 @@ export class HourlyScheme {
   private readonly paymentHours: number[];
   private readonly presentValues: number[];
   /** Functions of time alone, by whole hours. */
-  private readonly table: Record<"V" | "onX" | "onY" | "logA" | "onSpread" | "logSurvival", Float64Array>;
+  private readonly table: Record<"V" | "onX" | "onY" | "logA" | "onSpread" | "logSurvival" | "logShift", Float64Array>;
   private readonly canSell: Uint8Array;
   private readonly liquidCanSell: Uint8Array;
 
@@ -38,14 +38,18 @@ export class HourlyScheme {
     this.presentValues = payments.map(({ day, amount }) => amount * logLinearDiscount(curve, day / 365));
     const byHour = (value: (years: number) => number) =>
       Float64Array.from({ length: this.hours + 1 }, (_, h) => value(h * HOUR));
-    const { cir } = model.credit;
+    const { cir, spreadCurve } = model.credit;
+    const logCir = (u: number) => Math.log(cirPrice(cir, u).A) - cirPrice(cir, u).B * cir.s0;
+    const logSurvival = (u: number) =>
+      spreadCurve ? Math.log(logLinearDiscount(spreadCurve as PointCurve, u)) : logCir(u);
     this.table = {
       V: byHour((u) => integralVariance(model.g2, u)),
       onX: byHour((u) => loading(model.g2.a, u)),
       onY: byHour((u) => loading(model.g2.b, u)),
       logA: byHour((u) => Math.log(cirPrice(cir, u).A)),
       onSpread: byHour((u) => cirPrice(cir, u).B),
-      logSurvival: byHour((u) => Math.log(cirPrice(cir, u).A) - cirPrice(cir, u).B * cir.s0),
+      logSurvival: byHour(logSurvival),
+      logShift: byHour((u) => logSurvival(u) - logCir(u)),
     };
     this.canSell = new Uint8Array(this.hours + 1);
     if ("onDays" in probing) for (const day of probing.onDays) this.canSell[Math.round(24 * day)] = 1;
@@ -78,7 +82,7 @@ export class HourlyScheme {
   /** Both holders' maxima on one path, and the derivative of the illiquid one by γ. */
   private simulate(spread: number, path: number): { liquid: number; illiquid: number; slope: number } {
     const { g2, credit, modelCase, seed } = this.problem.model;
-    const { V, onX, onY, logA, onSpread, logSurvival } = this.table;
+    const { V, onX, onY, logA, onSpread, logSurvival, logShift } = this.table;
     const { kappa, theta, sigma, s0 } = credit.cir;
     const spreadMoves = modelCase % 2 === 0;
     const uniform = uniformStream(seed, path);
@@ -104,7 +108,7 @@ export class HourlyScheme {
         const left = due - hour;
         const rates = (V[left] - V[due]) / 2 - integral - onX[left] * x - onY[left] * y;
         const survival = spreadMoves
-          ? logA[left] - onSpread[left] * Math.max(s, 0)
+          ? logA[left] - onSpread[left] * Math.max(s, 0) + logShift[due] - logShift[hour]
           : logSurvival[due] - logSurvival[hour];
         const value = kept * this.presentValues[i] * Math.exp(rates + survival);
         if (left === 0) {
@@ -129,7 +133,8 @@ export class HourlyScheme {
       y += -g2.b * y * HOUR + g2.eta * Math.sqrt(HOUR) * z2;
       integral += ((before + x + y) / 2) * HOUR;
       const level = Math.max(s, 0);
-      hazard += (spreadMoves ? level * HOUR : logSurvival[hour] - logSurvival[hour + 1]) / (1 - credit.recovery);
+      const known = spreadMoves ? logShift : logSurvival;
+      hazard += Math.max(0, (spreadMoves ? level * HOUR : 0) + known[hour] - known[hour + 1]) / (1 - credit.recovery);
       if (spreadMoves) s += kappa * (theta - level) * HOUR + sigma * Math.sqrt(level * HOUR) * normal();
     }
     return best;

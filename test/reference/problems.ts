@@ -1,3 +1,4 @@
+import type { PointCurve } from "../../engine/curves/discountCurve";
 import {
   DEFAULT_SETTINGS,
   type LookbackModel,
@@ -70,4 +71,14 @@ export function problemOf(
 
 export function withModel(problem: LookbackProblem, changes: Partial<LookbackModel>): LookbackProblem {
   return { ...problem, model: { ...problem.model, ...changes } };
+}
+
+/** The spread curve with these forward spreads, each up to its day. */
+export function curveOfForwards(forwards: readonly (readonly [day: number, spread: number])[]): PointCurve {
+  let logFactor = 0;
+  const discountFactors = forwards.map(([day, spread], i) => {
+    logFactor -= (spread * (day - (i > 0 ? forwards[i - 1][0] : 0))) / 365;
+    return Math.exp(logFactor);
+  });
+  return { years: forwards.map(([day]) => day / 365), discountFactors };
 }
