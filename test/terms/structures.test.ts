@@ -53,6 +53,13 @@ describe("a floater", () => {
     (terms) => expect(statusOfRow({ ...PLAIN, ...terms })).toMatch(/^Row 2, Margin: .* could be .* or /),
   );
 
+  test("takes a margin of 0 for a fixed coupon, with a doubt where others are left empty", () => {
+    const statuses = (...margins: (string | null)[]): string[] =>
+      readRows(margins.map((margin) => ({ ...PLAIN, "Margin bp": margin }))).map(statusIn);
+    expect(statuses("0", "150")).toEqual(["OK", "OK"]);
+    expect(statuses("0", null)).toEqual([expect.stringMatching(/^Check: The Margin is 0/), "OK"]);
+  });
+
   describe("with a floor of 0", () => {
     const [zero, fixed] = [{ ...FLOATER, "Index floor": 0 }, PLAIN];
 
@@ -75,6 +82,10 @@ describe("a floater", () => {
       const rows = readRows([zero, { ...fixed, "Margin bp": 0, "Index floor": 0 }]);
       expect(rows.map((row) => bondIn(row).floating)).toEqual([{ margin: 0.02, indexFloor: 0 }, undefined]);
       expect(rows.map(statusIn)).toEqual([expect.stringMatching(/^Check: The Index floor is 0/), "OK"]);
+    });
+
+    test("is in doubt where params has another floor", () => {
+      expect(statusOfRow(zero, { "Index floor": "1%" })).toMatch(/^Check: The Index floor is 0/);
     });
 
     test("takes it from params, unless the row says none or does not float", () => {

@@ -9,13 +9,21 @@ import { MAX_VALUE_LENGTH, notA, tidy, type MaybeCell } from "../parse/text";
 export const AT_MATURITY = "at maturity";
 
 export const COUPONS_PER_YEAR = choices<CouponsPerYear | typeof AT_MATURITY>("a number of coupons per year", [
-  [1, "annual,annually,yearly,year,a,ann,1y,12m,12 months,annuale,jährlich,Jahr,annuel,anual"],
+  [
+    1,
+    "annual,annually,yearly,year,a,ann,1y,12m,12 months,annuale,jährlich,Jahr,annuel,anual,1x,every 12 months,every 12 month,ganzjährig,gzj",
+  ],
   [
     2,
-    "semiannual,semiannually,semi,half-yearly,half-year,s,sa,6m,6 months,semestrale,halbjährlich,Halbjahr,semestriel,semestral",
+    "semiannual,semiannually,semi,half-yearly,half-year,s,sa,6m,6 months,semestrale,halbjährlich,Halbjahr,semestriel,semestral," +
+      "2x,semi-ann,biannual,every 6 months,every 6 month,halbj,hj",
   ],
-  [4, "quarterly,quarter,q,qtr,3m,3 months,trimestrale,vierteljährlich,Vierteljahr,Quartal,trimestriel,trimestral"],
-  [12, "monthly,month,m,1m,1 month,mensile,monatlich,Monat,mensuel,mensual"],
+  [
+    4,
+    "quarterly,quarter,q,qtr,3m,3 months,trimestrale,vierteljährlich,Vierteljahr,Quartal,trimestriel,trimestral," +
+      "4x,every 3 months,every 3 month,viertelj,vj",
+  ],
+  [12, "monthly,month,m,1m,1 month,mensile,monatlich,Monat,mensuel,mensual,12x,every month"],
   [AT_MATURITY, "maturity,once,on maturity,interest at maturity,paid at maturity,a scadenza,endfällig,in fine"],
 ]);
 

@@ -1,10 +1,12 @@
 import type { FloatingTerms } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import { SPECIAL_TERMS } from "../bonds/fields";
-import { cellsOf } from "../bonds/table";
+import { cellsOf, type Table } from "../bonds/table";
+import type { Doubt } from "../doubts";
 import { once } from "../faults";
 import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
+import { isBlank, isEmpty } from "../parse/text";
 import { parseRate, type RateTerm } from "./figures";
 import type { TermColumns, TermField, TermReader } from "./termColumns";
 
@@ -19,6 +21,12 @@ const NEVER_ZERO = [
   "issuer",
 ] as const;
 
+const MARGIN_ZERO: Doubt = {
+  cause:
+    "The Margin is 0 where other rows leave it empty, and the coupon is taken as fixed. " +
+    "Write 0 bp if it floats, or clear the cell.",
+};
+
 /** The terms of a coupon that floats. Defaults for floors, the cap and the reset date reach only rows with a margin. */
 export function floatingReader(columns: TermColumns): TermReader<FloatingTerms | undefined> {
   const rate = (field: TermField, key: Key<number>, term: RateTerm): TermReader<number | undefined> =>
@@ -28,6 +36,7 @@ export function floatingReader(columns: TermColumns): TermReader<FloatingTerms |
   const readCouponFloor = withZeroFloor(columns, "couponFloor", rate("couponFloor", KEYS.couponFloor, "floor"));
   const readCap = rate("couponCap", KEYS.couponCap, "cap");
   const readResetDate = columns.optional("resetDate", KEYS.resetDate);
+  const hasEmptyMargins = once(() => hasEmptyCell(columns.table, "margin"));
 
   return (row) => {
     const own = NEEDS_MARGIN.find((field) => columns.isGiven(row, field));
@@ -36,6 +45,7 @@ export function floatingReader(columns: TermColumns): TermReader<FloatingTerms |
     const isZeroTyped = cell === "0" || (cell === 0 && columns.keepsEmptyCells());
     const margin = readMargin(row) ?? (own && isZeroTyped ? 0 : undefined);
     if (margin === undefined) {
+      if (isZeroTyped && hasEmptyMargins()) row.doubts.push(MARGIN_ZERO);
       if (!own) return undefined;
       throw new InputError(
         `Margin: it is missing, and the ${KEYS[own].name} applies only to a coupon that floats. Give it, as 0 bp if it is nil.`,
@@ -66,7 +76,9 @@ function withZeroFloor(
   const mayBeEmpty = once(
     () =>
       !columns.keepsEmptyCells() &&
-      (cellsOf(table, [field]).some((cell) => cell !== 0) ||
+      !hasEmptyCell(table, field) &&
+      (columns.params.entry(KEYS[field]) !== undefined ||
+        cellsOf(table, [field]).some((cell) => cell !== 0) ||
         cellsOf(table, NEVER_ZERO).includes(0) ||
         (table.columns.indexFloor !== undefined && table.columns.couponFloor !== undefined)),
   );
@@ -81,4 +93,12 @@ function withZeroFloor(
     if (cell === 0 && mayBeEmpty() && read(row) !== 0) row.doubts.push(doubt);
     return 0;
   };
+}
+
+function hasEmptyCell(table: Table, field: TermField): boolean {
+  // The cell itself, since `table.cell` also empties a placeholder such as N/A.
+  const index = table.columns[field]?.index ?? -1;
+  return table.grid.some(
+    (cells, row) => row >= table.start && isEmpty(cells[index]) && !isBlank(table.cell(cells, "maturity")),
+  );
 }
