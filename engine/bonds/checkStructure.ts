@@ -2,6 +2,7 @@ import { adjustDate } from "../dates/calendar";
 import { isoFromSerial as iso, type SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
 import { couponDateNamedBy, remainingSchedule } from "./accrualSchedule";
+import { inPercent } from "./inPercent";
 import { listedRepayments, NEGLIGIBLE_NOMINAL } from "./repayments";
 import { PAR, type FixedRateBond, type FloatingTerms } from "./terms";
 
@@ -43,7 +44,7 @@ function checkFloating(bond: FixedRateBond, floating: FloatingTerms): void {
       : ["Index floor with the Margin", indexFloor + margin];
   if (floor > couponCap + 1e-12) {
     throw new InputError(
-      `Coupon cap: ${percent(couponCap)} is below the ${floorName}, ${percent(floor)}. Check both: the cap is on the whole rate.`,
+      `Coupon cap: ${inPercent(couponCap)} is below the ${floorName}, ${inPercent(floor)}. Check both: the cap is on the whole rate.`,
     );
   }
   if (resetDate !== undefined) checkBeforeMaturity("Reset date", resetDate, bond);
@@ -99,8 +100,4 @@ export function checkNotAfterMaturity(
 ): void {
   if (date <= maturity || date === adjustDate(calendar, businessDay, maturity)) return;
   throw new InputError(`${name}: ${iso(date)} is after the maturity, ${iso(maturity)}. Check both.`);
-}
-
-function percent(rate: number): string {
-  return `${Number((rate * 100).toPrecision(12))}%`;
 }

@@ -1,3 +1,4 @@
+import { inPercent } from "../../engine/bonds/inPercent";
 import { resolveBond } from "../../engine/bonds/resolve";
 import { maturityOf, PAR, type FixedRateBond } from "../../engine/bonds/terms";
 import type { SerialDate } from "../../engine/dates/serial";
@@ -6,7 +7,6 @@ import type { BondRow, ValidRow } from "./bonds/rows";
 import { statusOf } from "./doubts";
 import type { Params } from "./params/params";
 import { AT_MATURITY, NON_EOM } from "./terms/conventions";
-import { inPercent } from "./terms/figures";
 import { oddLastPeriodStart } from "./terms/oddPeriods";
 import { scheduleText } from "./terms/schedules";
 

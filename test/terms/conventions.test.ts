@@ -78,6 +78,10 @@ test("NON-EOM keeps the coupons of a bond that ends on 28 February on the 28th",
   expect([first("30/360"), first("30/360 NON-EOM")]).toEqual(["2024-08-31", "2024-08-28"]);
 });
 
+test.each(["Bullet", "at par", BOND.Maturity])("a Redemption of %s is 100", (Redemption) => {
+  expect(bondOf({ ...BOND, Redemption })).toEqual(bondOf(BOND));
+});
+
 test("a Canadian bond pays half its rate in periods of 181 and 184 days", () => {
   const bond = resolved({ Maturity: "2025-09-01", Coupon: "5%", "Day count": "ACT/365 Canadian" });
   expect(bond.payments.map(({ amount }) => amount)).toEqual([2.5, 2.5, 102.5]);

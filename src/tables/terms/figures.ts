@@ -1,3 +1,4 @@
+import { inPercent } from "../../../engine/bonds/inPercent";
 import { PAR } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import { fractionFrom, tryQuantity, type Unit } from "../parse/numbers";
@@ -71,8 +72,4 @@ export function parseRepayment(cell: MaybeCell): number {
   const quantity = tryQuantity(cell);
   if (quantity && quantity.unit !== "bp" && quantity.value >= 0 && quantity.value <= PAR) return quantity.value;
   throw notA(cell, "a repayment per 100", "Use an amount from 0 to 100, such as 25.");
-}
-
-export function inPercent(rate: number): string {
-  return `${Number((rate * 100).toPrecision(12))}%`;
 }

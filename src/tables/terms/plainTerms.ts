@@ -10,8 +10,10 @@ import { dateFromTerm, parseTerm, type Term } from "../parse/tenors";
 import { isBlank, type MaybeCell } from "../parse/text";
 import { dayCountReader, exCouponReader, settlementDaysReader } from "./conventionColumns";
 import { AT_MATURITY } from "./conventions";
+import { parseRedemptionPrice } from "./figures";
 import type { TermColumns, TermReader, TermsRow } from "./termColumns";
 
+const IN_ONE_SUM = /^\s*(bullet|at maturity)\s*$/i;
 const NO_COUPONS = /^\s*(zero([- ]?coupon)?|zc|none|n\/?a|-)\s*$/i;
 
 /** The terms of a bond with a fixed coupon and no call. */
@@ -26,7 +28,10 @@ export function plainTermsReader(columns: TermColumns): TermReader<FixedRateBond
   const readCalendar = columns.required("calendar", KEYS.calendar);
   const readAmortisation = columns.required("amortisation", KEYS.amortisation);
   const readExCoupon = exCouponReader(columns);
-  const readRedemption = columns.optional("redemption", KEYS.redemption);
+  const readRedemption = columns.optional("redemption", KEYS.redemption, (cell, row) =>
+    // Lists also use this heading for the date or the manner of repayment.
+    cell === columns.cell(row, "maturity") || IN_ONE_SUM.test(String(cell)) ? PAR : parseRedemptionPrice(cell),
+  );
   const readSettlementDays = settlementDaysReader(columns);
 
   return (row) => {

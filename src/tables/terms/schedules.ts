@@ -17,7 +17,10 @@ const ENTRY = /^(.+?)(?: ?[:=@] ?| at | - | )([-+]?[.,]?\d[\d.,]*(?: ?(?:%|perce
 
 export function parseCouponSteps(cell: MaybeCell, dates: DateReading, units: RateUnits): CouponStep[] {
   const example = "2026-06-15: 3.5%; 2028-06-15: 5%";
-  return parseSchedule(cell, dates, example, (date, figure) => ({ date, rate: parseRate(figure, "step", units) }));
+  return parseSchedule(cell, dates, example, (date, figure) => {
+    if (/^[-+]/.test(figure)) throw notA(figure, "a whole rate", "Give the new rate, and not the change in it.");
+    return { date, rate: parseRate(figure, "step", units) };
+  });
 }
 
 export function parseRepayments(cell: MaybeCell, dates: DateReading): CashFlow[] {

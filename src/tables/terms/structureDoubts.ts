@@ -1,10 +1,10 @@
 import { couponDateNamedBy, remainingSchedule } from "../../../engine/bonds/accrualSchedule";
+import { inPercent } from "../../../engine/bonds/inPercent";
 import { listedRepayments } from "../../../engine/bonds/repayments";
 import { PAR, type FixedRateBond } from "../../../engine/bonds/terms";
 import { isoFromSerial as iso, type SerialDate } from "../../../engine/dates/serial";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import type { Doubt } from "../doubts";
-import { inPercent } from "./figures";
 
 /** A holiday or a fixing lag moves a date by no more. */
 const NEAR_DAYS = 7;
@@ -15,9 +15,15 @@ const ROUNDING = 0.1;
 
 /** What is valid in a bond's floating terms, steps, repayments and calls, but more likely a slip than meant. */
 export function structureDoubts(bond: FixedRateBond, settlement: SerialDate): Doubt[] {
-  return [runningCouponDoubt, resetDoubt, stepDoubt, repaymentDateDoubt, repaymentDoubt, makeWholeDoubt].flatMap(
-    (doubtOf) => doubtOf(bond, settlement) ?? [],
-  );
+  return [
+    runningCouponDoubt,
+    resetDoubt,
+    stepDateDoubt,
+    stepSizeDoubt,
+    repaymentDateDoubt,
+    repaymentDoubt,
+    makeWholeDoubt,
+  ].flatMap((doubtOf) => doubtOf(bond, settlement) ?? []);
 }
 
 function runningCouponDoubt({ floating, coupon }: FixedRateBond, settlement: SerialDate): Doubt | undefined {
@@ -45,7 +51,17 @@ function resetDoubt(bond: FixedRateBond, settlement: SerialDate): Doubt | undefi
   };
 }
 
-function stepDoubt(bond: FixedRateBond, settlement: SerialDate): Doubt | undefined {
+function stepSizeDoubt({ coupon, couponSteps = [] }: FixedRateBond): Doubt | undefined {
+  const small = couponSteps.find(({ rate }) => rate > 0 && rate <= RATE_ALLOWANCE && rate < coupon / 2);
+  // A past step may be the low start of a bond whose Coupon is today's rate.
+  if (!small || couponSteps.some(({ rate }) => rate >= coupon)) return undefined;
+  return {
+    cause: "Coupon steps cuts the coupon by over half. Check that it gives each new rate, and not the change in it.",
+    detail: `It goes from ${inPercent(coupon)} to ${inPercent(small.rate)}.`,
+  };
+}
+
+function stepDateDoubt(bond: FixedRateBond, settlement: SerialDate): Doubt | undefined {
   if (!bond.couponSteps) return undefined;
   const { periods } = remainingSchedule(bond, settlement);
   const lastStart = periods[periods.length - 1].start;
