@@ -6,11 +6,8 @@ import type { SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
 import type { LookbackModel } from "../lookback/problem";
 import { DAYS_PER_YEAR } from "../units";
-import { dirtyPrice } from "../valuation/prices";
-
-/** In the order in which they are applied. Each step keeps the changes of those before it. */
-export const CHANGE_STEPS = ["time", "rates", "credit", "liquidityDays", "liquidityMarket"] as const;
-export type ChangeStep = (typeof CHANGE_STEPS)[number];
+import { dirtyPrice, discountFactorOn, valueTodayBySpread } from "../valuation/prices";
+import { CHANGE_STEPS, type ChangeStep, type PriceChange, type PricePair } from "./changeSteps";
 
 /** A bond as it was valued on one date. */
 export interface ValuedBond {
@@ -18,23 +15,6 @@ export interface ValuedBond {
   readonly terms: ValuationTerms;
   readonly model: LookbackModel;
   readonly liquiditySpread: number;
-}
-
-/** Clean prices per 100 nominal, or changes of them. */
-export interface PricePair {
-  readonly liquid: number;
-  readonly illiquid: number;
-}
-
-export interface PriceChange {
-  readonly before: PricePair;
-  /** They add up to `after` less `before`. */
-  readonly steps: Readonly<Record<ChangeStep, PricePair>>;
-  readonly after: PricePair;
-  /** The bond's terms differ by more than time explains. What that does to the price is part of the step `time`. */
-  readonly termsChanged: boolean;
-  /** A floating coupon was fixed anew between the dates, and the bond still has its earlier rate. */
-  readonly hasStaleCoupon: boolean;
 }
 
 export interface ChangeAssumptions {
@@ -61,13 +41,14 @@ export function priceChange(before: ValuedBond, after: ValuedBond, assumptions: 
   const carried = resolveBond(carriedBond, after.terms);
   const heldSpread = before.model.timingFactor * before.liquiditySpread;
 
-  const start = pricesOf(earlier, before.model, heldSpread);
+  const start = pricer(earlier, before.model)(heldSpread);
+  const inLaterMarket = pricer(later, after.model);
   const reached: Record<ChangeStep, PricePair> = {
-    time: pricesOf(carried, carriedModel, heldSpread),
-    rates: pricesOf(later, { ...carriedModel, curve: after.model.curve, g2: after.model.g2 }, heldSpread),
-    credit: pricesOf(later, after.model, heldSpread),
-    liquidityDays: pricesOf(later, after.model, before.model.timingFactor * spreadAtNewDays),
-    liquidityMarket: pricesOf(later, after.model, after.model.timingFactor * after.liquiditySpread),
+    time: pricer(carried, carriedModel)(heldSpread),
+    rates: pricer(later, { ...carriedModel, curve: after.model.curve, g2: after.model.g2 })(heldSpread),
+    credit: inLaterMarket(heldSpread),
+    liquidityDays: inLaterMarket(before.model.timingFactor * spreadAtNewDays),
+    liquidityMarket: inLaterMarket(after.model.timingFactor * after.liquiditySpread),
   };
   const steps = { ...reached };
   CHANGE_STEPS.forEach((step, i) => {
@@ -80,13 +61,19 @@ export function priceChange(before: ValuedBond, after: ValuedBond, assumptions: 
     before: start,
     steps,
     after: reached.liquidityMarket,
-    termsChanged: !hasLiquidPrice(oldTerms, after.terms, carriedModel, reached.time.liquid),
+    termsChanged:
+      JSON.stringify(oldTerms) !== JSON.stringify(carriedBond) &&
+      !hasLiquidPrice(oldTerms, after.terms, carriedModel, reached.time.liquid),
     hasStaleCoupon: fixing !== undefined && keepsItsRate(before.bond, after.bond, fixing),
   };
 }
 
-function pricesOf(bond: ResolvedBond, model: LookbackModel, spread: number): PricePair {
-  return { liquid: dirtyPrice(bond, model) - bond.accrued, illiquid: dirtyPrice(bond, model, spread) - bond.accrued };
+/** A callable's price is slow to set up, so one function serves every γ in a market. */
+function pricer(bond: ResolvedBond, model: LookbackModel): (spread: number) => PricePair {
+  const valueAt = valueTodayBySpread(bond, model);
+  const toSettlement = discountFactorOn(model, bond.settlementDay);
+  const cleanPriceAt = (spread: number): number => valueAt(spread) / toSettlement - bond.accrued;
+  return (spread) => ({ liquid: cleanPriceAt(0), illiquid: cleanPriceAt(spread) });
 }
 
 /** The period that was floating on the earlier date, and runs on `day`. */

@@ -2,7 +2,7 @@ import type { ResolvedBond } from "../bonds/terms";
 import { NoAnswerError } from "../errors";
 import type { LookbackModel } from "../lookback/problem";
 import { findRoot } from "../numerics/roots";
-import { dirtyPrice } from "../valuation/prices";
+import { discountFactorOn, valueTodayBySpread } from "../valuation/prices";
 
 const FIRST_BOUND = 0.01;
 /** Further out, the discount factor of a long bond leaves the range of numbers. */
@@ -12,7 +12,12 @@ const TOLERANCE = 1e-11;
 
 /** The further continuous discounting z at which the bond's dirty price is `price`: H_z(0), carried to settlement. */
 export function spreadAtDirtyPrice(bond: ResolvedBond, model: LookbackModel, price: number): number {
-  const logGap = (spread: number): number => Math.log(dirtyPrice(bond, model, spread) / price);
+  return spreadAtValue(valueTodayBySpread(bond, model), price * discountFactorOn(model, bond.settlementDay));
+}
+
+/** The z at which `valueAt`, which is H_z(0), gives `value`. */
+export function spreadAtValue(valueAt: (spread: number) => number, value: number): number {
+  const logGap = (spread: number): number => Math.log(valueAt(spread) / value);
   const direction = Math.sign(logGap(0));
   if (direction === 0) return 0;
   let inner = 0;

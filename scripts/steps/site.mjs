@@ -2,7 +2,11 @@ import { generateCustomFunctionsMetadata } from "custom-functions-metadata";
 import { copyFileSync, cpSync, writeFileSync } from "node:fs";
 import { fail, inProject, runTool } from "./project.mjs";
 
-const FUNCTION_FILES = ["src/functions/functions.ts", "src/functions/calibrationFunctions.ts"];
+const FUNCTION_FILES = [
+  "src/functions/functions.ts",
+  "src/functions/calibrationFunctions.ts",
+  "src/functions/monthEndFunctions.ts",
+];
 
 async function functionsMetadata() {
   const { metadataJson, errors } = await generateCustomFunctionsMetadata(FUNCTION_FILES.map((file) => inProject(file)));

@@ -1,3 +1,5 @@
 export * from "./calibration";
 export type { Operation, OperationContext, Progress } from "./calls/operation";
+export * from "./monthEnd";
+export { impliedDays } from "./monthEnd";
 export * from "./valuation";

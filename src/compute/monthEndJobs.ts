@@ -1,0 +1,92 @@
+import { anchorBond } from "../../engine/anchoring/anchor";
+import { withCreditShift } from "../../engine/anchoring/creditShift";
+import { impliedFrequency, type ImpliedFrequency } from "../../engine/calibration/impliedFrequency";
+import { InputError } from "../../engine/errors";
+import { logCreditDiscountFactor } from "../../engine/models/market";
+import { ALTERNATIVES, daysUnder, modelUnder } from "../../engine/monthEnd/alternatives";
+import { challengerSpreads, type ChallengerSpreads } from "../../engine/monthEnd/challengers";
+import { extraSpreadToReach } from "../../engine/monthEnd/extraSpread";
+import type { PriceChange } from "../../engine/monthEnd/changeSteps";
+import { priceChange, type ValuedBond } from "../../engine/monthEnd/priceChange";
+import { liquiditySpreadInPrice } from "../../engine/monthEnd/spreadInPrice";
+import { spreadOf, valueBond, type Valuation } from "../../engine/valuation/valuation";
+import { bondInModel } from "./bondInModel";
+import type { BondInput, ProbedBondInput, SectionModel } from "./bondJobs";
+
+export interface FrequencyOrExtraSpread extends ImpliedFrequency {
+  /** Where the spread is beyond the model's range: the row's whole Extra spread at which its price is within it. */
+  readonly extraSpread?: number;
+}
+
+export interface ValuedBondInput extends ProbedBondInput {
+  readonly liquiditySpread: number;
+}
+
+export interface TwoDates<Each> {
+  readonly before: Each;
+  readonly after: Each;
+}
+
+export interface TwoSections extends TwoDates<SectionModel> {
+  /** Whether a curve's quotes are the same on both dates. What the date alone does to it is then an effect of time. */
+  readonly keepsCurve: boolean;
+  readonly keepsCredit: boolean;
+}
+
+export function marketSpread(input: BondInput & { readonly cleanPrice: number }, section: SectionModel): number {
+  const { resolved, model } = bondInModel(input, section);
+  return liquiditySpreadInPrice(resolved, model, input.cleanPrice);
+}
+
+export function frequencyOrExtraSpread(
+  input: BondInput & { readonly marketSpread: number },
+  section: SectionModel,
+): FrequencyOrExtraSpread {
+  const { resolved, model } = bondInModel(input, section);
+  const implied = impliedFrequency(resolved.payments, model, input.marketSpread);
+  if (implied.position === "within" || model.timingFactor === 0) return implied;
+  try {
+    const more = extraSpreadToReach(resolved, model, input.marketSpread, implied.days);
+    return more === undefined ? implied : { ...implied, extraSpread: (input.extraSpread ?? 0) + more };
+  } catch (error) {
+    // That the spread is out of range is still the answer.
+    if (error instanceof InputError) return implied;
+    throw error;
+  }
+}
+
+export function challengers(input: ProbedBondInput, section: SectionModel): ChallengerSpreads {
+  const { resolved, model } = bondInModel(input, section);
+  return challengerSpreads(resolved, input.probingDays, model);
+}
+
+/** The bond under each of ALTERNATIVES, on the same seed. Its own price, if it has one, stays its liquid price. */
+export function alternatives(input: ProbedBondInput, section: SectionModel): Valuation[] {
+  return ALTERNATIVES.map((alternative) => {
+    const moved = modelUnder(alternative, section);
+    const { resolved, model } = moved === section ? bondInModel(input, section) : anchorBond(input, moved);
+    return valueBond(resolved, { everyDays: daysUnder(alternative, input.probingDays, model) }, model);
+  });
+}
+
+export function changeOfPrice({ before, after }: TwoDates<ValuedBondInput>, sections: TwoSections): PriceChange {
+  const [earlier, later] = [anchorBond(before, sections.before), anchorBond(after, sections.after)];
+  const valued = ({ bond, terms, liquiditySpread }: ValuedBondInput, model: SectionModel): ValuedBond => ({
+    bond,
+    terms,
+    model,
+    liquiditySpread,
+  });
+  const spreadAtNewDays =
+    after.probingDays === before.probingDays
+      ? before.liquiditySpread
+      : spreadOf(earlier.resolved, { everyDays: after.probingDays }, earlier.model).spread;
+  // The shift that the row's own figure and Extra spread gave its credit curve on the earlier date
+  const shift = logCreditDiscountFactor(sections.before.credit, 1) - logCreditDiscountFactor(earlier.model.credit, 1);
+  const carriedModel = {
+    ...earlier.model,
+    ...(sections.keepsCurve && { curve: sections.after.curve }),
+    ...(sections.keepsCredit && { credit: withCreditShift(sections.after, shift).credit }),
+  };
+  return priceChange(valued(before, earlier.model), valued(after, later.model), { spreadAtNewDays, carriedModel });
+}

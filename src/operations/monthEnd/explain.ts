@@ -1,0 +1,191 @@
+import { isoFromSerial } from "../../../engine/dates/serial";
+import { InputError } from "../../../engine/errors";
+import { bridgeOf } from "../../../engine/monthEnd/bridge";
+import type { SectionModel } from "../../compute/bondJobs";
+import type { Jobs } from "../../compute/jobs";
+import type { TwoSections } from "../../compute/monthEndJobs";
+import type { JobOf } from "../../compute/protocol";
+import { KEYS, mergeParams, readFrequencies, readParams, type Params, type ValidRow } from "../../tables";
+import { trimRanges, type Grid } from "../../tables/cells";
+import type { Doubt } from "../../tables/doubts";
+import { attempt, once, withPrefix } from "../../tables/faults";
+import {
+  explainTable,
+  type CurrencyBridge,
+  type ExplainedBond,
+  type MatchedBond,
+} from "../../tables/output/monthEnd/explainTable";
+import type { ValuedRow } from "../../tables/output/reportTable";
+import type { MonthInputs } from "../../tables/report/storedInputs";
+import type { Call, Operation, OperationContext } from "../calls/operation";
+import { rowJob } from "../calls/rowModels";
+import { valueBook, type ValuedBook } from "../valuation/valueBook";
+import { explainedBond, mismatchOf } from "./explainedBond";
+import { furtherJob, outcomesOf, passOf } from "./furtherJobs";
+import { byCurrency, scenariosOf, sharedDays } from "./groups";
+import { matchBonds } from "./matching";
+
+export interface MonthChange {
+  /** The earlier month, valued again. */
+  readonly before: ValuedBook;
+  /** Frequency by frequency, and within one in the later list's order, followed by the bonds that have left. */
+  readonly rows: readonly ExplainedBond[];
+  readonly bridges: readonly CurrencyBridge[];
+}
+
+const OTHER_SEED = "The two dates have different seeds, so Liquidity market includes simulation noise.";
+const ONE_FREQUENCY =
+  "give one frequency, or a column with one for each row of the list. The table has no column for scenarios.";
+
+/** LIQEXPLAIN(bondsBefore, paramsBefore, freqBefore, bonds, params, freq) */
+export const explain: Operation = async (args, context) => {
+  const [before, after] = [0, 3].map((at) => ({
+    bonds: args[at] ?? [],
+    params: args[at + 1] ?? [],
+    freq: args[at + 2] ?? [],
+  }));
+  checkOneFrequency(before.freq, "Freq before");
+  checkOneFrequency(after.freq, "Freq");
+  const change = await explainMonth(before, after, context);
+  if (scenariosOf(change.before.rows).length > 1) throw new InputError(`Freq before: ${ONE_FREQUENCY}`);
+  if (change.bridges.length > new Set(change.bridges.map(({ currency }) => currency)).size)
+    throw new InputError(`Freq: ${ONE_FREQUENCY}`);
+  return explainTable(change.rows);
+};
+
+export async function explainMonth(
+  before: MonthInputs,
+  after: MonthInputs,
+  context: OperationContext,
+): Promise<MonthChange> {
+  const book = await valueBook([after.bonds, after.params, after.freq], passOf(context, 0, 0.4));
+  return changeSince(before, book, passOf(context, 0.4, 1));
+}
+
+/** The same for a later month that has been valued. */
+export async function changeSince(
+  earlier: MonthInputs,
+  after: ValuedBook,
+  context: OperationContext,
+): Promise<MonthChange> {
+  const before = await valueBook([earlier.bonds, earlier.params, earlier.freq], passOf(context, 0, 0.7)).catch(
+    (error) => {
+      throw error instanceof InputError ? new InputError(withPrefix("Earlier month, ", error).message) : error;
+    },
+  );
+  checkOrder(before.params, after.params);
+  const pairs = pairScenarios(scenariosOf(before.rows), scenariosOf(after.rows));
+  const matched = pairs.map((pair) =>
+    matchBonds({ list: before.list, rows: pair.before }, { list: after.list, rows: pair.after }),
+  );
+  const call: Call = { ...passOf(context, 0.7, 1), params: after.params, isRepeatable: true };
+  const outcomes = await outcomesOf(matched.flat(), changeJobs(earlier.params, before.params, after.params), call);
+
+  const doubts: Doubt[] = before.params.settings().seed === after.params.settings().seed ? [] : [{ cause: OTHER_SEED }];
+  let next = 0;
+  const explained = matched.map((bonds) => bonds.map((bond) => explainedBond(bond, outcomes[next++], doubts)));
+  const bridges = explained.flatMap((bonds, i) => {
+    const { before, after, scenarioBefore } = pairs[i];
+    const days = { daysBefore: sharedDays(before), probingDays: sharedDays(after), scenarioBefore };
+    return byCurrency(bonds.flatMap(inOneCurrency(matched[i])), ({ currency }) => currency).map((same) => ({
+      currency: same[0].currency,
+      ...days,
+      bridge: bridgeOf(same),
+    }));
+  });
+  return { before, rows: explained.flat(), bridges: byCurrency(bridges, ({ currency }) => currency).flat() };
+}
+
+/** A bond whose currency has changed leaves one total and enters another. */
+function inOneCurrency(matched: readonly MatchedBond[]): (bond: ExplainedBond, index: number) => ExplainedBond[] {
+  return (bond, index) => {
+    const currency = matched[index].before?.subject.row.currency ?? bond.currency;
+    if (currency === bond.currency) return [bond];
+    return [
+      { ...bond, currency, after: undefined },
+      { ...bond, before: undefined },
+    ];
+  };
+}
+
+function checkOneFrequency(freq: Grid, argument: string): void {
+  if (readFrequencies(trimRanges([freq])[0])[0].length > 1) throw new InputError(`${argument}: ${ONE_FREQUENCY}`);
+}
+
+function checkOrder(before: Params, after: Params): void {
+  const [from, to] = [before, after].map((params) => params.valuationTerms().valuationDate);
+  if (from <= to) return;
+  throw new InputError(
+    `Valuation date: the earlier month's, ${isoFromSerial(from)}, is after the later month's, ${isoFromSerial(to)}. Swap the two.`,
+  );
+}
+
+interface ScenarioPair {
+  readonly before: readonly ValuedRow[];
+  readonly after: readonly ValuedRow[];
+  readonly scenarioBefore: number;
+}
+
+/** Equally many frequencies pair in order of size. Otherwise each later one takes the nearest of the earlier ones. */
+function pairScenarios(earlier: readonly ValuedRow[][], later: readonly ValuedRow[][]): ScenarioPair[] {
+  const logDays = (rows: readonly ValuedRow[]): number =>
+    Math.log(rows.find(({ subject }) => subject.probingDays)?.subject.probingDays ?? 1);
+  const bySize = (scenarios: readonly ValuedRow[][]): ValuedRow[][] =>
+    [...scenarios].sort((a, b) => logDays(a) - logDays(b));
+  const [sortedEarlier, sortedLater] = [bySize(earlier), bySize(later)];
+  return (later.length > 0 ? later : [[]]).map((after) => {
+    const distance = (rows: readonly ValuedRow[]): number => Math.abs(logDays(rows) - logDays(after));
+    const before =
+      earlier.length === later.length
+        ? sortedEarlier[sortedLater.indexOf(after)]
+        : [...sortedEarlier].sort((a, b) => distance(a) - distance(b))[0];
+    return { before: before ?? [], after, scenarioBefore: earlier.indexOf(before) };
+  });
+}
+
+function changeJobs(
+  earlierGrid: Grid,
+  before: Params,
+  after: Params,
+): (bond: MatchedBond) => JobOf<Jobs, "changeOfPrice"> | undefined {
+  const date = isoFromSerial(after.valuationTerms().valuationDate);
+  const onLaterDate = once(() => readParams(mergeParams([earlierGrid, [[KEYS.valuationDate.name, date]]])));
+  const known = new Map<SectionModel, Map<SectionModel, TwoSections>>();
+
+  /** A curve's quotes are unchanged where the earlier params, read on the later date, give the later curve. */
+  function sectionsOf(row: ValidRow, earlier: SectionModel, later: SectionModel): TwoSections {
+    const withEarlier = known.get(earlier) ?? new Map<SectionModel, TwoSections>();
+    let sections = withEarlier.get(later);
+    if (!sections) {
+      const aged = attempt(() => rowJob(row, onLaterDate()).shared);
+      const keeps = (part: (model: SectionModel) => unknown): boolean =>
+        !(aged instanceof InputError) && isSame(part(aged), part(later)) && !isSame(part(earlier), part(later));
+      const keepsCredit = keeps(({ credit, shortForm }) => [credit, shortForm]);
+      sections = { before: earlier, after: later, keepsCurve: keeps(({ curve }) => curve), keepsCredit };
+      known.set(earlier, withEarlier.set(later, sections));
+    }
+    return sections;
+  }
+
+  return (bond) => {
+    if (!bond.before || !bond.after || mismatchOf(bond) || !("value" in bond.before && "value" in bond.after))
+      return undefined;
+    const [from, to] = [
+      furtherJob("changeOfPrice", bond.before, before),
+      furtherJob("changeOfPrice", bond.after, after),
+    ];
+    if (!from || !to) return undefined;
+    return {
+      kind: "changeOfPrice",
+      input: {
+        before: { ...from.input, liquiditySpread: bond.before.value.spread },
+        after: { ...to.input, liquiditySpread: bond.after.value.spread },
+      },
+      shared: sectionsOf(bond.before.subject.row as ValidRow, from.shared, to.shared),
+    };
+  };
+}
+
+function isSame(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
+}

@@ -1,0 +1,38 @@
+import type { ValuedRow } from "../../tables/output/reportTable";
+
+/** The items that share a key, in the order in which each key first occurs. */
+export function partition<Item>(items: readonly Item[], keyOf: (item: Item, index: number) => unknown): Item[][] {
+  const parts = new Map<unknown, Item[]>();
+  items.forEach((item, index) => {
+    const key = keyOf(item, index);
+    if (!parts.has(key)) parts.set(key, []);
+    parts.get(key)?.push(item);
+  });
+  return [...parts.values()];
+}
+
+/** In alphabetical order of their currencies. */
+export function byCurrency<Item>(items: readonly Item[], currency: (item: Item) => string): Item[][] {
+  return partition(items, currency).sort(([a], [b]) => (currency(a) < currency(b) ? -1 : 1));
+}
+
+export function currencyOf({ subject }: ValuedRow): string {
+  return subject.row.currency ?? "";
+}
+
+/** The book at its first frequency, at its second, and so on. A column of `freq` makes one, with each bond's own days. */
+export function scenariosOf(rows: readonly ValuedRow[]): ValuedRow[][] {
+  let scenario = 0;
+  return partition(rows, (_, index) => (scenario = repeatsBond(rows, index) ? scenario + 1 : 0));
+}
+
+/** Whether a row is of the same bond as the row before it. */
+export function repeatsBond(rows: readonly ValuedRow[], index: number): boolean {
+  return rows[index - 1]?.subject.index === rows[index].subject.index;
+}
+
+/** The days between sales, if all the rows that have any have the same. */
+export function sharedDays(rows: readonly ValuedRow[]): number | undefined {
+  const days = new Set(rows.flatMap(({ subject }) => subject.probingDays ?? []));
+  return days.size === 1 ? [...days][0] : undefined;
+}

@@ -1,0 +1,127 @@
+// The parts from which the report's sheets are put together.
+import type { Cell, Grid } from "../cells";
+import { storable } from "./format";
+import { DATE_FORMAT, type ReportSheet, type RowStyle, type SheetRow, type Value } from "./sheets";
+
+export const FORMAT = {
+  count: "#,##0",
+  days: "General",
+  money: "#,##0;-#,##0;0",
+  price: "0.0000",
+  bp: "0.00",
+  percent: "0.000%",
+  share: "0.0%",
+  date: DATE_FORMAT,
+} as const;
+
+/** A column of a table of `Item`s. A column without a format holds text. */
+export interface ReportColumn<Item> {
+  readonly heading: string;
+  readonly format?: string;
+  valueOf(item: Item): Cell | undefined;
+}
+
+export const BLANK: SheetRow = { style: "body", cells: [] };
+
+const MIN_WIDTH = 8;
+const PADDING = 2;
+/** A filter's button covers this much of a heading. */
+const FILTER_WIDTH = 2;
+const TEXT_WIDTH = 44;
+
+export function column<Item>(
+  heading: string,
+  valueOf: (item: Item) => Cell | undefined,
+  format?: string,
+): ReportColumn<Item> {
+  return { heading, valueOf, format };
+}
+
+export function title(text: string): SheetRow {
+  return { style: "title", cells: [storable(text)] };
+}
+
+export function caption(text: string): SheetRow {
+  return { style: "caption", cells: [storable(text)] };
+}
+
+/** Cells of which the last is a sentence that runs across the page. */
+export function prose(style: RowStyle, ...cells: readonly Cell[]): SheetRow {
+  return { style, cells: cells.map(storable), endsInProse: true };
+}
+
+/** The headings, and a row for each item. */
+export function tableRows<Item>(columns: readonly ReportColumn<Item>[], items: readonly Item[]): SheetRow[] {
+  const formats = columns.map(({ format }) => format);
+  return [
+    { style: "headings", cells: columns.map(({ heading }) => heading), formats },
+    ...items.map((item): SheetRow => ({
+      style: "body",
+      cells: columns.map(({ valueOf }) => storable(valueOf(item))),
+      formats,
+    })),
+  ];
+}
+
+/** A sheet that is one long table under a title and notes, with its headings frozen and filtered. */
+export function tableSheet(
+  name: string,
+  heading: string,
+  notes: readonly string[],
+  table: readonly SheetRow[],
+): ReportSheet {
+  const above = [title(heading), ...notes.map((note) => prose("note", note))];
+  const columnWidths = tableWidths(table, FILTER_WIDTH);
+  return {
+    name,
+    columnWidths,
+    rows: [...above, ...table],
+    headingsRow: above.length,
+    frozenColumns: 0,
+    wrappedColumns: columnWidths.flatMap((width, index) => (width >= TEXT_WIDTH ? [index] : [])),
+    page: { orientation: "landscape" },
+  };
+}
+
+/** Wide enough for every figure as its format shows it, and for the longest word of each heading. */
+export function tableWidths(rows: readonly SheetRow[], headingPadding = 0): number[] {
+  const widths: number[] = [];
+  for (const { style, cells, formats } of rows) {
+    if (!formats) continue;
+    cells.forEach((value, index) => {
+      const longestWord = (): number =>
+        Math.max(
+          ...String(value)
+            .split(" ")
+            .map(({ length }) => length),
+        );
+      const length = style === "headings" ? longestWord() + headingPadding : shownLength(value, formats[index]);
+      widths[index] = Math.min(TEXT_WIDTH, Math.max(widths[index] ?? MIN_WIDTH, length + PADDING));
+    });
+  }
+  return widths;
+}
+
+/** For a grid without formats. */
+export function widthsOf(grid: Grid, widest: number): number[] {
+  const widths: number[] = [];
+  for (const cells of grid) {
+    cells.forEach((cell, index) => {
+      widths[index] = Math.min(widest, Math.max(widths[index] ?? MIN_WIDTH, shownLength(storable(cell)) + PADDING));
+    });
+  }
+  return widths;
+}
+
+/** General shows at most this many characters of a number. */
+const GENERAL_LENGTH = 11;
+
+function shownLength(value: Value, format?: string): number {
+  // Capitals, of which IDs and names are made, are wider than the digits by which a width counts.
+  if (typeof value === "string") return Math.ceil(value.length * (/[A-Z]{3}/.test(value) ? 1.15 : 1));
+  if (typeof value !== "number") return String(value ?? "").length;
+  if (!format || format === FORMAT.days) return Math.min(GENERAL_LENGTH, String(value).length);
+  const decimals = /\.(0+)/.exec(format)?.[1].length ?? 0;
+  const digits = (format.includes("%") ? 100 * value : value).toFixed(decimals).length;
+  return digits + (format.includes(",") ? Math.floor(digits / 3) : 1);
+}
