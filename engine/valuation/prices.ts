@@ -1,6 +1,6 @@
 import { hasKnownPayments, type Payment } from "../bonds/periods";
 import { InputError } from "../errors";
-import { callablePriceRatio, callValueToday, pricingLattice } from "../instruments/calls/callPrices";
+import { CallPrices } from "../instruments/calls/callPrices";
 import { expectedPayments } from "../instruments/expectedPayments";
 import { hasOptions } from "../instruments/floatingCoupon";
 import { paymentDates, type Structure } from "../instruments/structure";
@@ -47,11 +47,11 @@ export function valueTodayBySpread(bond: SettledPayments, model: PricingModel): 
   if (!structure?.calls.length) return withoutCalls;
 
   const toMaturity = withoutCalls(0);
-  const lattice = pricingLattice(paymentDates(structure.periods), structure.calls, optionModel(structure, model));
-  const callValue = callValueToday(lattice);
+  const calls = new CallPrices(structure, optionModel(structure, model));
+  const callValue = calls.callValue();
   if (callValue === 0) return withoutCalls;
   return (liquiditySpread) =>
-    (toMaturity - callValue) * (liquiditySpread === 0 ? 1 : callablePriceRatio(lattice, liquiditySpread));
+    (toMaturity - callValue) * (liquiditySpread === 0 ? 1 : calls.priceRatio(liquiditySpread));
 }
 
 /** H_γ(0): today's value of the bond on the issuer's curve, with each payment discounted further at γ. */

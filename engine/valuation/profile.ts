@@ -1,6 +1,5 @@
 // Figures that describe a bond beside its price.
-import { callValueToday, expectedPrincipalYears, pricingLattice } from "../instruments/calls/callPrices";
-import { paymentDates } from "../instruments/structure";
+import { CallPrices } from "../instruments/calls/callPrices";
 import { DAYS_PER_YEAR } from "../units";
 import { discountFactorOn, optionModel, structureOf, type PricingModel, type SettledPayments } from "./prices";
 
@@ -23,9 +22,9 @@ export function bondProfile(bond: SettledPayments, model: PricingModel): BondPro
     const principalDays = repayments.reduce((sum, { day, amount }) => sum + day * amount, 0);
     return { expectedLife: life(principalDays / DAYS_PER_YEAR), callValue: 0 };
   }
-  const lattice = pricingLattice(paymentDates(structure.periods), structure.calls, optionModel(structure, model));
+  const calls = new CallPrices(structure, optionModel(structure, model));
   return {
-    expectedLife: life(expectedPrincipalYears(lattice)),
-    callValue: callValueToday(lattice) / discountFactorOn(model, bond.settlementDay),
+    expectedLife: life(calls.principalYears()),
+    callValue: calls.callValue() / discountFactorOn(model, bond.settlementDay),
   };
 }

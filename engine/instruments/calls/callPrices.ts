@@ -2,7 +2,7 @@
 import type { Call } from "../../bonds/periods";
 import type { LookbackModel } from "../../lookback/problem";
 import { buildTimeline } from "../../lookback/timeline";
-import { eventDays, type PaymentDate } from "../structure";
+import { eventDays, paymentDates, type PaymentDate, type Structure } from "../structure";
 import { exerciseDays } from "./exerciseDays";
 import { callableLattice, lossPerSpread, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS } from "./rollBack";
 import type { CallableLattice } from "./rollBack";
@@ -10,37 +10,69 @@ import type { CallableLattice } from "./rollBack";
 /** Over a longer step the credit spread is too far from the square of a normal. */
 const LONGEST_STEP_DAYS = 95;
 
-/** A bond with calls, on a grid of its own dates. A `refinement` above 1 makes it that many times finer each way. */
-export function pricingLattice(
-  dates: readonly PaymentDate[],
-  allCalls: readonly Call[],
-  model: LookbackModel,
-  refinement = 1,
-  alsoOnDays: readonly number[] = [],
-): CallableLattice {
-  const calls = exerciseDays(allCalls, dates, refinement);
-  const anchors = [...new Set([...eventDays(dates, calls), ...alsoOnDays])].sort((a, b) => a - b);
-  const days = anchors.flatMap((day, i) => {
+/** A bond with at least one call, on a grid of its own dates. */
+export class CallPrices {
+  private readonly dates: PaymentDate[];
+  private readonly calls: Call[];
+  private readonly lattice: CallableLattice;
+
+  /** A `refinement` above 1 makes the grid that many times finer each way, which shows the error of the usual one. */
+  constructor(
+    private readonly structure: Structure,
+    private readonly model: LookbackModel,
+    private readonly refinement = 1,
+  ) {
+    this.dates = paymentDates(structure.periods);
+    this.calls = exerciseDays(structure.calls, this.dates, refinement);
+    this.lattice = this.latticeOf(this.calls);
+  }
+
+  /**
+   * What the calls are worth to the issuer today. Where they were thinned, the value lost is proportional to the wait
+   * between decisions, so it is extrapolated from a second valuation with half as many (Richardson's method).
+   */
+  callValue(): number {
+    const value = callValueOn(this.lattice);
+    const everyCall = this.structure.calls;
+    if (this.calls.length === everyCall.length || value === 0) return value;
+    const fewer = exerciseDays(everyCall, this.dates, this.refinement / 2);
+    const [least, wait, longer] = [everyCall, this.calls, fewer].map(squaredWaits);
+    if (longer - wait < (wait - least) / 4) return value;
+    return Math.max(0, value + ((value - callValueOn(this.latticeOf(fewer))) * (wait - least)) / (longer - wait));
+  }
+
+  /** H_γ(0) / H₀(0) */
+  priceRatio(liquiditySpread: number): number {
+    const { value, companion } = rollBack(this.lattice, lossPerSpread(liquiditySpread));
+    return 1 - (liquiditySpread * companion) / value;
+  }
+
+  /** The mean of Σ principal × years from today until it is repaid or called, if the issuer does not default. */
+  principalYears(): number {
+    return rollBack(this.lattice, PRINCIPAL_YEARS).companion;
+  }
+
+  private latticeOf(calls: readonly Call[]): CallableLattice {
+    const days = stepDays(eventDays(this.dates, calls), this.refinement);
+    return callableLattice(buildTimeline(this.model, days), this.dates, calls, this.refinement);
+  }
+}
+
+/** The days of `anchors`, which are in order, with more where they lie far apart. */
+export function stepDays(anchors: readonly number[], refinement = 1): number[] {
+  return anchors.flatMap((day, i) => {
     const start = anchors[i - 1] ?? 0;
     const parts = Math.ceil(((day - start) * refinement) / LONGEST_STEP_DAYS);
     return Array.from({ length: parts }, (_, part) => day - ((day - start) * (parts - 1 - part)) / parts);
   });
-  return callableLattice(buildTimeline(model, days), dates, calls, refinement);
 }
 
-/** What the issuer's calls are worth today: the grid's price without them less its price with them. */
-export function callValueToday(lattice: CallableLattice): number {
-  const { value, companion } = rollBack(lattice, WITHOUT_CALLS);
-  return Math.max(0, companion - value);
+/** The grid's price without calls less its price with them, in which most of the grid's error cancels. */
+function callValueOn(lattice: CallableLattice): number {
+  const { value, companion, isEverCalled } = rollBack(lattice, WITHOUT_CALLS);
+  return isEverCalled ? Math.max(0, companion - value) : 0;
 }
 
-/** H_γ(0) / H₀(0) */
-export function callablePriceRatio(lattice: CallableLattice, liquiditySpread: number): number {
-  const { value, companion } = rollBack(lattice, lossPerSpread(liquiditySpread));
-  return 1 - (liquiditySpread * companion) / value;
-}
-
-/** The mean of Σ principal × years from today until it is repaid or called, if the issuer does not default. */
-export function expectedPrincipalYears(lattice: CallableLattice): number {
-  return rollBack(lattice, PRINCIPAL_YEARS).companion;
+function squaredWaits(calls: readonly Call[]): number {
+  return calls.reduce((sum, { day }, i) => sum + (i > 0 ? (day - calls[i - 1].day) ** 2 : 0), 0);
 }

@@ -1,4 +1,4 @@
-import type { NodePrices, StateGrid } from "./stateGrid";
+import type { Axis, NodePrices, StateGrid } from "./stateGrid";
 import { Stencil, TAPS } from "./stencil";
 
 /** Where a sum along one axis reads and writes: `count` sums, `step` nodes apart, whose terms are `stride` apart. */
@@ -9,17 +9,16 @@ export interface Lines {
   readonly toStep: number;
 }
 
-/** How far apart neighbours on an axis lie among a grid's nodes, and how many there are. */
-export interface Direction {
+/** An axis, with how far apart its neighbours lie among the grid's nodes. */
+export interface Direction extends Axis {
   readonly stride: number;
-  readonly count: number;
 }
 
 export function directionsOf({ level, slope, rootSpread }: StateGrid): [Direction, Direction, Direction] {
   return [
-    { stride: slope.count * rootSpread.count, count: level.count },
-    { stride: rootSpread.count, count: slope.count },
-    { stride: 1, count: rootSpread.count },
+    { ...level, stride: slope.count * rootSpread.count },
+    { ...slope, stride: rootSpread.count },
+    { ...rootSpread, stride: 1 },
   ];
 }
 
@@ -88,31 +87,39 @@ export class GridValues {
     }
   }
 
-  /** Adds `covariance`, in spacings of the two axes, times the mixed second derivative: what correlation adds to a mean. */
+  /** Adds `covariance` times the mixed second derivative: what correlation adds to a mean. */
   addCrossTerm(size: number, one: Direction, other: Direction, covariance: number): void {
+    if (covariance === 0 || one.count === 1 || other.count === 1) return;
     for (const [values, slopes] of [
       [this.value, this.nextValue],
       [this.companion, this.nextCompanion],
     ]) {
       slopes.fill(0, 0, size);
       addDerivative(slopes, values, size, one, 1);
-      addDerivative(values, slopes, size, other, covariance);
+      addDerivative(values, slopes, size, other, covariance / (one.spacing * other.spacing));
     }
   }
 }
 
-/** Adds `scale` times the derivative of `values` in one direction, by central differences and one-sided at the ends. */
+/**
+ * Adds `scale` times the change of `values` over one spacing, by central differences and one-sided at the ends. An axis
+ * that begins at 0 is √s. The derivative has a kink there, and a third of the first difference is what makes its sum over
+ * the nodes right to second order (the Euler-Maclaurin formula).
+ */
 export function addDerivative(
   sums: Float64Array,
   values: Float64Array,
   size: number,
-  { stride, count }: Direction,
+  { stride, count, first }: Direction,
   scale: number,
 ): void {
   if (count === 1) return;
+  const atFirst = first === 0 ? scale / 3 : scale;
   for (let start = 0; start < size; start += stride * count) {
     const last = start + stride * (count - 1);
-    for (let node = start; node < start + stride; node++) sums[node] += scale * (values[node + stride] - values[node]);
+    for (let node = start; node < start + stride; node++) {
+      sums[node] += atFirst * (values[node + stride] - values[node]);
+    }
     for (let node = start + stride; node < last; node++) {
       sums[node] += 0.5 * scale * (values[node + stride] - values[node - stride]);
     }

@@ -145,7 +145,7 @@ function addCoupon({ value, companion }: GridValues, { amounts, zero, ofPayment 
 }
 
 /** Half the width over which a call's kink is smoothed, in spacings. */
-const SMOOTHING = 1.3;
+const SMOOTHING = 0.5;
 
 /**
  * The issuer's decision at each node. Returns whether any calls. A call cancels the running floating coupon, which the

@@ -1,6 +1,6 @@
 // One step of backward induction: the discounted mean, over the factors' transition, of the values one step later.
 // The transition is taken one axis at a time, and each correlation between axes enters as a mixed derivative.
-import { simulatedCir, simulatedMarket } from "../../lookback/creditCases";
+import { simulatedCir } from "../../lookback/creditCases";
 import type { Timeline } from "../../lookback/timeline";
 import type { CirParameters } from "../../models/cir";
 import { factorCorrelations } from "../../models/correlation";
@@ -31,12 +31,16 @@ export function stepBack(values: GridValues, lattice: Lattice, k: number, discou
     g2Variance(covariance, 1, -ends.onX, -ends.onY) / 2 - cir.theta * (years - 2 * ends.onCreditSpread);
 
   const rates = rateTransition(lattice, k);
+  // Half of the step's correlation with credit acts at each end. Today has one node, and so no derivatives.
+  addCreditCorrelation(values, lattice, grids[k], k > 1 ? years / 2 : years);
   values.multiply(pricesAtNodes(grids[k], { ...ends, constant: 0 }), discountsCompanion);
-  addCorrelations(values, lattice, k, rates);
+  const [level, slope] = directionsOf(grids[k]);
+  values.addCrossTerm(grids[k].size, level, slope, rates.covarianceLeft);
   averageOverSpread(values, grids[k - 1], grids[k], cir, years);
   averageOverRates(values, grids[k - 1], grids[k], rates);
   const constant = knownRates + knownCredit + betweenEnds;
   values.multiply(pricesAtNodes(grids[k - 1], { ...ends, constant }), discountsCompanion);
+  addCreditCorrelation(values, lattice, grids[k - 1], years / 2);
 }
 
 /** The level moves first, from the earlier level and slope. The slope then moves from the new level and its old value. */
@@ -72,29 +76,16 @@ function rateTransition({ timeline, coordinates, grids }: Lattice, k: number): R
   };
 }
 
-function addCorrelations(values: GridValues, lattice: Lattice, k: number, rates: RateTransition): void {
-  const { model, points } = lattice.timeline;
-  const grid = lattice.grids[k];
-  const axes = [grid.level, grid.slope, grid.rootSpread];
-  const directions = directionsOf(grid);
-  const add = (one: number, other: number, covariance: number): void => {
-    if (covariance === 0 || axes[one].count === 1 || axes[other].count === 1) return;
-    const inSpacings = covariance / (axes[one].spacing * axes[other].spacing);
-    values.addCrossTerm(grid.size, directions[one], directions[other], inSpacings);
-  };
-  add(0, 1, rates.covarianceLeft);
+/** A shock to √s is σ / 2 times that of the spread's Brownian motion. */
+function addCreditCorrelation(values: GridValues, lattice: Lattice, grid: StateGrid, years: number): void {
+  const { model } = lattice.timeline;
   if (!model.credit.correlation) return;
-
-  // A shock to √s is σ / 2 times the Brownian motion's, and fades at about κ / 2.
-  const { a, sigma, b, eta } = model.g2;
-  const { withX, withY } = factorCorrelations(simulatedMarket(model));
-  const cir = simulatedCir(model);
-  const shared = (speed: number): number =>
-    (cir.sigma / 2) * decayIntegral(speed + cir.kappa / 2, points[k].transition.years);
-  const withSpread = ([onX, onY]: Pair): number => onX * withX * sigma * shared(a) + onY * withY * eta * shared(b);
-  const { level, slope } = lattice.coordinates;
-  add(0, 2, withSpread(level));
-  add(1, 2, withSpread(slope));
+  const { withX, withY } = factorCorrelations(model);
+  const withSpread = ([onX, onY]: Pair): number =>
+    ((onX * withX * model.g2.sigma + onY * withY * model.g2.eta) * simulatedCir(model).sigma * years) / 2;
+  const [level, slope, rootSpread] = directionsOf(grid);
+  values.addCrossTerm(grid.size, level, rootSpread, withSpread(lattice.coordinates.level));
+  values.addCrossTerm(grid.size, slope, rootSpread, withSpread(lattice.coordinates.slope));
 }
 
 function averageOverSpread(
