@@ -17,11 +17,19 @@ export function logPathDiscount({ model, points }: Timeline, k: number): number 
   return logDiscountFactor(model.curve, points[k].years) - points[k].covariance.II / 2;
 }
 
-/** The price at point `k` of one unit that the issuer owes on `day`. */
-export function issuerZero(timeline: Timeline, k: number, day: number): AffinePrice {
+/** At each point, e^I D(0,t) times the price of one unit that the issuer owes on `day`. */
+export function discountedIssuerZero(timeline: Timeline, day: number): (k: number) => AffinePrice {
   const { curve, credit } = timeline.model;
   const years = day / DAYS_PER_YEAR;
-  const { constant, onX, onY, onCreditSpread } = discountedZero(timeline, k, years);
   const logToday = logDiscountFactor(curve, years) + logCreditDiscountFactor(credit, years);
-  return { constant: constant + logToday - logPathDiscount(timeline, k), onX, onY, onCreditSpread };
+  return (k) => {
+    const { constant, onX, onY, onCreditSpread } = discountedZero(timeline, k, years);
+    return { constant: constant + logToday, onX, onY, onCreditSpread };
+  };
+}
+
+/** The price at point `k` of one unit that the issuer owes on `day`. */
+export function issuerZero(timeline: Timeline, k: number, day: number): AffinePrice {
+  const zero = discountedIssuerZero(timeline, day)(k);
+  return { ...zero, constant: zero.constant - logPathDiscount(timeline, k) };
 }

@@ -69,5 +69,5 @@ export function problemOf(bond: SettledPayments, probing: Probing, model: Lookba
   const structure = structureOf(bond);
   if (!structure) return { payments: bond.payments, probing, model };
   checkModel(model);
-  return { instrument: structuredInstrument(structure, model), probing, model };
+  return { instrument: structuredInstrument(structure), probing, model };
 }

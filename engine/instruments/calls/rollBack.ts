@@ -76,21 +76,21 @@ export interface RolledBack {
   readonly isEverCalled: boolean;
 }
 
-/**
- * Gives today's value and companion. `visit` sees both at each point, from the last: after that day's payment, if there
- * is no call that day, and without a floating coupon that is already fixed.
- */
-export function rollBack(
-  lattice: CallableLattice,
-  companion: Companion,
-  visit?: (k: number, values: GridValues) => void,
-): RolledBack {
+/** Sees the nodes of each point after today, from the last. They never hold a floating coupon that is already fixed. */
+export interface Visitor {
+  /** After that day's payment and fixing, where the issuer has not called. */
+  afterEvents(k: number, values: GridValues): void;
+  beforeEvents?(k: number, values: GridValues): void;
+}
+
+/** Gives today's value and companion. */
+export function rollBack(lattice: CallableLattice, companion: Companion, visitor?: Visitor): RolledBack {
   const { timeline, grids, events } = lattice;
   const values = new GridValues(grids[grids.length - 1]);
   let isEverCalled = false;
   let outstanding = 0;
   for (let k = grids.length - 1; k > 0; k--) {
-    visit?.(k, values);
+    visitor?.afterEvents(k, values);
     const { paid, call, running, fixesHere } = events[k];
     const { size } = grids[k];
     const coupon = running && (call || fixesHere) ? couponAtNodes(lattice, k, running, companion) : undefined;
@@ -98,12 +98,12 @@ export function rollBack(
     if (coupon && fixesHere) addCoupon(values, coupon);
     if (paid) addAffine(values, size, paid.known, 1, 0, paid.known * companion.ofPayment(0));
     outstanding += paid?.principal ?? 0;
+    visitor?.beforeEvents?.(k, values);
 
     stepBack(values, lattice, k, companion.isDiscounted);
     const { kept, ofValue, added } = companion.overStep(timeline.points[k].transition.years, outstanding);
     if (companion.endsOnCall) addAffine(values, grids[k - 1].size, 0, kept, ofValue, added);
   }
-  visit?.(0, values);
   return { value: values.value[0], companion: values.companion[0], isEverCalled };
 }
 

@@ -1,0 +1,193 @@
+// What floating and callable bonds share on the simulation's timeline: payments, fixings, calls and the mean path.
+import type { MeanExposure, RelativePrice, SimulatedInstrument } from "../lookback/instrument";
+import { Due, StructureHeader, StructureStep } from "../lookback/kernel/structures/layout";
+import type { KernelMemory } from "../lookback/kernelHost";
+import type { Timeline } from "../lookback/timeline";
+import { DAYS_PER_YEAR } from "../units";
+import { expectedCoupon, growthBounds, indexForecaster, type IndexForecast } from "./floatingCoupon";
+import type { Events, FloatingCoupon } from "./structure";
+import { discountedIssuerZero, logPathDiscount, type AffinePrice } from "./zeros";
+
+/** A payment as it is seen from one point. */
+export interface DuePayment {
+  readonly yearsLeft: number;
+  /** Discounted to today. */
+  readonly zero: AffinePrice;
+  readonly known: number;
+  readonly coupon?: FloatingCoupon;
+  readonly index?: IndexForecast;
+}
+
+/** What is still owed on a typical path, in today's money: H₀, −∂H_γ / ∂γ, and −∂H₀ / ∂x, ∂y and ∂s. */
+export interface Owed {
+  value: number;
+  timesYears: number;
+  onX: number;
+  onY: number;
+  onCreditSpread: number;
+}
+
+export function nothingOwed(): Owed {
+  return { value: 0, timesYears: 0, onX: 0, onY: 0, onCreditSpread: 0 };
+}
+
+/** Adds a payment's worth where rates are as forecast and the credit spread is `creditSpread`. */
+export function addPayment(
+  owed: Owed,
+  { yearsLeft, zero, known, coupon, index }: DuePayment,
+  creditSpread: number,
+): void {
+  const unit = Math.exp(zero.constant - zero.onCreditSpread * creditSpread);
+  let worth = unit * known;
+  if (coupon && index) {
+    const { amount, delta } = expectedCoupon(coupon, index.logMean, index.deviation);
+    worth += unit * amount;
+    owed.onX -= unit * delta * index.onX;
+    owed.onY -= unit * delta * index.onY;
+  }
+  owed.value += worth;
+  owed.timesYears += worth * yearsLeft;
+  owed.onX += worth * zero.onX;
+  owed.onY += worth * zero.onY;
+  owed.onCreditSpread += worth * zero.onCreditSpread;
+}
+
+export abstract class SimulatedStructure implements SimulatedInstrument {
+  abstract readonly kind: number;
+  abstract readonly words: number;
+  abstract readonly workPerPath: number;
+  /** H₀(0) on this timeline. */
+  protected abstract readonly liquidValue: number;
+  /** Where a kind's own records may begin. */
+  protected readonly stepWords: number;
+  /** At each point, the floating coupon that is fixed and unpaid, with the forecast that fixed it. */
+  private readonly running: (DuePayment | undefined)[];
+  private typical?: { before: Owed; after: Owed }[];
+
+  constructor(
+    protected readonly timeline: Timeline,
+    protected readonly events: readonly Events[],
+  ) {
+    const { model, points } = timeline;
+    this.stepWords = StructureHeader.Size + (points.length - 1) * StructureStep.Size;
+    let fixed: { index: IndexForecast; zeroAt: (k: number) => AffinePrice };
+    this.running = events.map(({ running: coupon, fixesHere }, k) => {
+      if (!coupon) return undefined;
+      if (fixesHere) {
+        fixed = {
+          index: indexForecaster(coupon, model)(points[k]),
+          zeroAt: discountedIssuerZero(timeline, coupon.day),
+        };
+      }
+      const yearsLeft = coupon.day / DAYS_PER_YEAR - points[k].years;
+      return { yearsLeft, zero: fixed.zeroAt(k), known: 0, coupon, index: fixed.index };
+    });
+  }
+
+  abstract price(liquiditySpread: number): RelativePrice;
+  /** Writes the records that value everything but the running floating coupon. */
+  protected abstract loadOwed(memory: KernelMemory, liquiditySpread: number): void;
+  /** The same on a typical path. */
+  protected abstract owedAt(k: number): Owed;
+
+  load(memory: KernelMemory, liquiditySpread: number): void {
+    const { floats, integers } = memory;
+    const { ratio, duration } = this.price(liquiditySpread);
+    floats.fill(0, 0, this.stepWords);
+    floats[StructureHeader.LiquiditySpread] = liquiditySpread;
+    floats[StructureHeader.PriceGap] = 1 / ratio - 1;
+    floats[StructureHeader.Duration] = duration;
+    for (let k = 1; k < this.events.length; k++) {
+      const { paid, call, fixesHere } = this.events[k];
+      const running = this.running[k];
+      const step = stepRecord(k);
+      integers[step + StructureStep.PaysCoupon] = Number(paid?.coupon !== undefined);
+      integers[step + StructureStep.HasCall] = Number(call !== undefined);
+      integers[step + StructureStep.HasRunningCoupon] = Number(running !== undefined);
+      integers[step + StructureStep.Fixes] = Number(fixesHere);
+      floats[step + StructureStep.LogDiscount] = logPathDiscount(this.timeline, k);
+      floats[step + StructureStep.Paid] = (paid?.known ?? 0) / this.liquidValue;
+      floats[step + StructureStep.CallAmount] = (call?.amount ?? 0) / this.liquidValue;
+      floats[step + StructureStep.CallAccrual] = call?.floatingAccrued?.share ?? 0;
+      if (!running) continue;
+      this.writePayment(memory, step + StructureStep.Running, running);
+      writeLoss(floats, step + StructureStep.Running, running.yearsLeft, liquiditySpread);
+    }
+    this.loadOwed(memory, liquiditySpread);
+  }
+
+  /** The fields of a `Due` that do not depend on γ. */
+  protected writePayment({ floats, integers }: KernelMemory, record: number, payment: DuePayment): void {
+    const { zero, known, coupon, index } = payment;
+    floats[record + Due.Constant] = zero.constant;
+    floats[record + Due.OnX] = zero.onX;
+    floats[record + Due.OnY] = zero.onY;
+    floats[record + Due.OnCreditSpread] = zero.onCreditSpread;
+    floats[record + Due.Base] = known / this.liquidValue;
+    if (!coupon || !index) return void floats.fill(0, record + Due.Nominal, record + Due.Size);
+    const [lowest, highest] = growthBounds(coupon);
+    floats[record + Due.Base] += (coupon.nominal * coupon.accrual * coupon.margin) / this.liquidValue;
+    floats[record + Due.Nominal] = coupon.nominal / this.liquidValue;
+    floats[record + Due.LogGrowth] = index.logMean;
+    floats[record + Due.GrowthOnX] = index.onX;
+    floats[record + Due.GrowthOnY] = index.onY;
+    floats[record + Due.Deviation] = index.deviation;
+    floats[record + Due.PerDeviation] = 1 / Math.max(index.deviation, 1e-12);
+    integers[record + Due.HasFloor] = Number(lowest > 0);
+    floats[record + Due.Floor] = lowest - 1;
+    floats[record + Due.LogFloor] = lowest > 0 ? Math.log(lowest) : 0;
+    integers[record + Due.HasCap] = Number(highest < Infinity);
+    floats[record + Due.Cap] = highest - 1;
+    floats[record + Due.LogCap] = highest < Infinity ? Math.log(highest) : 0;
+  }
+
+  /** What is owed at point `k` on a typical path: just before any fixing there, and just after. */
+  typicalAt(k: number): { before: Owed; after: Owed } {
+    const after = this.owedAt(k);
+    const before = { ...after };
+    const running = this.running[k];
+    if (running?.index) {
+      const { meanCreditSpread } = this.timeline.points[k];
+      addPayment(before, running, meanCreditSpread);
+      addPayment(after, { ...running, index: { ...running.index, onX: 0, onY: 0 } }, meanCreditSpread);
+    }
+    return { before: this.events[k].fixesHere ? before : after, after };
+  }
+
+  /** M drifts at the credit spread on what is owed. γ scales what is owed as it would a zero of the same duration. */
+  meanPath(liquiditySpread: number): MeanExposure[] {
+    const { points } = this.timeline;
+    const typical = (this.typical ??= points.map((_, k) => this.typicalAt(k)));
+    const perValue = 1 / (this.liquidValue * this.price(liquiditySpread).ratio);
+    let liquidValue = this.liquidValue;
+    return typical.map(({ before, after }, k) => {
+      const [start, end, started] = [points[Math.max(0, k - 1)], points[k], typical[Math.max(0, k - 1)].after];
+      const { years } = end.transition;
+      const meanSpread = (start.meanCreditSpread + end.meanCreditSpread) / 2;
+      liquidValue += started.value * (meanSpread * years + start.logKnownCredit - end.logKnownCredit);
+      const kept = after.value > 0 ? Math.exp((-liquiditySpread * after.timesYears) / after.value) : 1;
+      const scale = kept * perValue;
+      return {
+        value: (liquidValue - after.value * (1 - kept)) * perValue,
+        onX: after.onX * scale,
+        onY: after.onY * scale,
+        onCreditSpread: after.onCreditSpread * scale,
+        stepOnI: started.value * scale,
+        stepOnX: before.onX * scale,
+        stepOnY: before.onY * scale,
+        convexity: 0,
+      };
+    });
+  }
+}
+
+/** Where the record of the step that ends at point `k` begins. */
+export function stepRecord(k: number): number {
+  return StructureHeader.Size + (k - 1) * StructureStep.Size;
+}
+
+export function writeLoss(floats: Float32Array, record: number, yearsLeft: number, liquiditySpread: number): void {
+  const loss = -Math.expm1(-liquiditySpread * yearsLeft);
+  floats[record + Due.Loss] = loss;
+  floats[record + Due.LossSlope] = yearsLeft * (1 - loss);
+}

@@ -1,0 +1,77 @@
+// A bond without calls: each payment still owed, in closed form.
+import { expm1 } from "../elementary";
+import { GROUPS, pathsAt } from "../paths";
+import { add, constant, field, half, integerField, max, min, mul, mulAdd, one, quartic, sub, zero } from "../vector";
+import { discountedZero, holdingAt, logGrowth } from "./holding";
+import { Due, StructureStep } from "./layout";
+
+// The time value of an option on a standard normal, z from the money, is φ(z) − z N(−z). It is the eighth power of this
+// quartic to 2e-5, fitted up to z = 4.5, and the quartic's derivative times −8 gives N(−z) to 6e-4 in the same way.
+const TIME_VALUE = memory.data<f32>([0.8914786178, -0.139506559, -0.0215520511, 0.0020631608, 0.0005050046]);
+const TAIL = memory.data<f32>([1.116052472, 0.3448328182, -0.0495158597, -0.0161601458, 0]);
+const FURTHEST = memory.data<f32>([4.5]);
+
+/**
+ * G's deviation is about 0.01, and at that size Black's formula is the normal one at the volatility half-way between G
+ * and the strike, to a part in 10⁷ of the nominal.
+ */
+export function revalueFloater(records: usize, step: usize): void {
+  const first = records + 4 * integerField(step, StructureStep.Start);
+  const end = first + 4 * Due.Size * integerField(step, StructureStep.Count);
+  for (let group = 0; group < GROUPS; group++) {
+    const holding = holdingAt(group);
+    holding.owed = holding.loss = holding.lossSlope = zero();
+    holding.onX = holding.onY = holding.onCreditSpread = zero();
+  }
+  for (let due = first; due < end; due += 4 * Due.Size) addPayment(due);
+}
+
+function addPayment(due: usize): void {
+  const hasFloor = integerField(due, Due.HasFloor);
+  const hasCap = integerField(due, Due.HasCap);
+  for (let group = 0; group < GROUPS; group++) {
+    const paths = pathsAt(group);
+    const holding = holdingAt(group);
+    const logOfGrowth = logGrowth(paths, due);
+    const free = expm1(logOfGrowth);
+    let interest = free;
+    let chanceFree = one();
+    if (hasFloor) {
+      const above = mul(sub(logOfGrowth, field(due, Due.LogFloor)), field(due, Due.PerDeviation));
+      interest = add(max(free, field(due, Due.Floor)), timeValue(due, above, free, field(due, Due.Floor)));
+      chanceFree = chanceAbove(above);
+    }
+    if (hasCap) {
+      const above = mul(sub(logOfGrowth, field(due, Due.LogCap)), field(due, Due.PerDeviation));
+      const intrinsic = max(sub(free, field(due, Due.Cap)), zero());
+      interest = sub(interest, add(intrinsic, timeValue(due, above, free, field(due, Due.Cap))));
+      chanceFree = sub(chanceFree, chanceAbove(above));
+    }
+    const unit = discountedZero(paths, due);
+    const worth = mul(unit, mulAdd(interest, field(due, Due.Nominal), field(due, Due.Base)));
+    const delta = mul(mul(unit, field(due, Due.Nominal)), mulAdd(free, chanceFree, chanceFree));
+    holding.owed = add(holding.owed, worth);
+    holding.loss = mulAdd(worth, field(due, Due.Loss), holding.loss);
+    holding.lossSlope = mulAdd(worth, field(due, Due.LossSlope), holding.lossSlope);
+    holding.onX = sub(mulAdd(worth, field(due, Due.OnX), holding.onX), mul(delta, field(due, Due.GrowthOnX)));
+    holding.onY = sub(mulAdd(worth, field(due, Due.OnY), holding.onY), mul(delta, field(due, Due.GrowthOnY)));
+    holding.onCreditSpread = mulAdd(worth, field(due, Due.OnCreditSpread), holding.onCreditSpread);
+  }
+}
+
+function distance(above: v128): v128 {
+  return min(f32x4.abs(above), constant(FURTHEST));
+}
+
+function timeValue(due: usize, above: v128, free: v128, strike: v128): v128 {
+  const root = quartic(distance(above), TIME_VALUE);
+  const fourth = mul(mul(root, root), mul(root, root));
+  return mul(mul(fourth, fourth), mul(mulAdd(add(free, strike), half(), one()), field(due, Due.Deviation)));
+}
+
+function chanceAbove(above: v128): v128 {
+  const root = quartic(distance(above), TIME_VALUE);
+  const square = mul(root, root);
+  const tail = mul(mul(mul(square, square), mul(square, root)), quartic(distance(above), TAIL));
+  return v128.bitselect(tail, sub(one(), tail), i32x4.shr_s(above, 31));
+}
