@@ -127,6 +127,7 @@ describe("cash-flow tables", () => {
     for (const id of ["Step\u00a01-A", " Step  1\u2013A "]) {
       expect(rowsOf(table(id))).toMatchObject([{ id: "Step 1-A", bond: flows([1, 2], [2, 102]) }]);
     }
+    expect(rowsOf([FLOWS, ["Soci\u00e9t\u00e9", 1, 2], ["Socie\u0301te\u0301", 2, 102]])).toHaveLength(1);
     expect(() => rowsOf(table("STEP 1-A"))).toThrow(/^Row 3, ID: "STEP 1-A" differs only in case .* in row 2/);
     expect(() => rowsOf(table("St\ufffdp 1-A"))).toThrow(/^Row 3, ID: .* does not say which bond/);
   });

@@ -140,7 +140,7 @@ describe("curves", () => {
   ])("%s %j is refused", (kind, values, message) => expect(() => curve(kind, values)).toThrow(message));
 
   test("a stated unit settles it, and a rate may cross zero", () => {
-    expect(zeroRate(curve("Zero rate", [0.03, 3.1, 3.2], ["Curve unit", "percent"]), 1)).toBeCloseTo(0.0003, 12);
+    expect(zeroRate(curve("Zero rate", ["0.03%", 3.1, 3.2], ["Curve unit", "percent"]), 1)).toBeCloseTo(0.0003, 12);
     expect(zeroRate(curve("Zero rate", [-0.005, 0, 0.012]), 2)).toBeCloseTo(0, 12);
   });
 });

@@ -3,6 +3,7 @@ import type { Cell } from "../cells";
 import { at, attempt, MendableError, once } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
+import { currencyCode } from "../parse/currencies";
 import { parseNumber, type MarkSource } from "../parse/numbers";
 import { looksLike32nds, parsePrice, type PriceFormat } from "../parse/prices";
 import { isBlank, isErrorLike, isPlaceholder, notA, tidy, type MaybeCell } from "../parse/text";
@@ -100,7 +101,8 @@ function labelIn(cell: MaybeCell): string | undefined {
 }
 
 export function currencyIn(cell: MaybeCell): string | undefined {
-  return labelIn(cell)?.toUpperCase();
+  const label = labelIn(cell);
+  return label === undefined ? undefined : currencyCode(label);
 }
 
 /** Throws where prices look like 32nds and nothing says whether they are. */

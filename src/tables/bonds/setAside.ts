@@ -13,6 +13,8 @@ const UNDATED_TOTAL =
 const NOTE = /^(?:sources?|notes?|fonte|quelle) ?:/i;
 const FOOTNOTE = /^(?:[*†©]|\(c\) |copyright|disclaimer|(?:data )?as (?:of|at) |end of report|page \d|https?:|www\.)/i;
 const SECTION_TITLE = /^[^\d]*\b(?:bonds|notes|securities|holdings|obligations|fixed income|anleihen|obbligazioni)$/i;
+/** A line that is drawn in characters. */
+const RULE = /^[-=_*~`$€£.: ]+$/;
 /** A name of this many words, with nothing beside it, is a sentence. */
 const WORDS_OF_A_NOTICE = 12;
 const CASH =
@@ -42,7 +44,13 @@ function undatedRowAs(filled: readonly Cell[]): SetAsideReason | undefined {
     // A sentence that is not in quotation marks is split at its commas.
     const isSentence =
       words >= WORDS_OF_A_NOTICE && words >= 3 * texts.length && !texts.some((text) => /^\d/.test(text));
-    if (isSentence || FOOTNOTE.test(texts[0]) || (texts.length === 1 && SECTION_TITLE.test(texts[0]))) return "note";
+    if (
+      isSentence ||
+      texts.every((text) => RULE.test(text)) ||
+      FOOTNOTE.test(texts[0]) ||
+      (texts.length === 1 && SECTION_TITLE.test(texts[0]))
+    )
+      return "note";
   }
   if (texts.some((text) => CASH.test(text))) return "cash";
   return UNDATED_TOTAL.test(texts[0] ?? "") ? "total" : undefined;

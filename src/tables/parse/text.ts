@@ -12,10 +12,11 @@ const PLAIN = /^[!-&(-~]+$/;
 const ERROR_TEXT =
   /^#(N\/?A|NV|N\/D|NULL|DIV\/0|VALUE|VALORE|WERT|REF|RIF|BEZUG|NAME|NOME|NUM|SPILL|CALC|BUSY|##)(?![a-z])/i;
 
-/** Trims, and makes ordinary the spaces, dashes and digits that word processors and exports vary. */
+/** Trims, and makes ordinary the accents, spaces, dashes and digits that word processors and exports vary. */
 export function tidy(text: string): string {
   if (PLAIN.test(text)) return text;
   return text
+    .normalize("NFC")
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[\u200b-\u200f\u2060\ufeff]/g, "")
     .replace(/[\u2010-\u2015\u2212]/g, "-")

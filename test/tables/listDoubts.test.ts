@@ -1,0 +1,180 @@
+// What stands against a row's terms in its types, its name and its unread columns, and what must not.
+import type { Cell, Grid } from "../../src/tables/cells";
+import { fixesOffered, listWith, NOV_2027, rowsOf, saying, statusesOf, termOf } from "./reading";
+
+const listOf = (row: Record<string, Cell>): Grid => listWith({ Maturity: NOV_2027, Coupon: 4.5, ...row });
+const statusOf = (row: Record<string, Cell>, ...keys: Cell[][]): string => statusesOf(listOf(row), ...keys)[0];
+
+describe("an unread column", () => {
+  test.each<[string, Cell, RegExp]>([
+    ["Index", "EURIBOR 3M", /floating/],
+    ["RESET_IDX", "XYZ3M", /floating rate's index/],
+    ["Discount margin", 85, /a margin/],
+    ["Margn", 85, /slip for Margin/],
+    ["Cap", "6%", /a cap/],
+    ["Par call date", "2027-08-15", /a call date/],
+    ["Yield to call", 5.1, /a call/],
+    ["Call protected", "No", /not protected from calls/],
+    ["Put price", 100, /a put/],
+    ["Step-up margin date", "2026-11-15", /a margin|a coupon step/],
+    ["Next coupon rate", 5.5, /a coupon step/],
+    ["Pool factor", 0.62, /repayments/],
+    ["Index ratio", 1.27, /inflation/],
+    ["Conversion price", 31.5, /conversion/],
+    ["Redemption %age of par", 104, /redemption price/],
+    ["ZAHLW", "Quarterly", /coupon frequency/],
+    ["COUPONPERIOD", 91, /coupon frequency/],
+    ["Dividend dates", "15 Nov", /coupon frequency/],
+    ["Method", "ACT/360", /day count/],
+    ["Settle", "T+2", /settlement days/],
+    ["Accrual date", "2024-05-20", /start of accrual/],
+    ["Next coupon", "2024-08-15", /next coupon date/],
+    ["Defaulted", "Y", /payments in doubt/],
+    ["Comment", "callable from 2026", /callable/],
+  ])("%s holding %j raises a doubt", (heading, cell, term) => {
+    expect(statusOf({ [heading]: cell })).toMatch(new RegExp(`^Check: The column "${heading}".*(${term.source})`));
+    for (const nothing of [null, 0, "-", "N/A"]) expect(statusOf({ [heading]: nothing })).toBe("OK");
+  });
+
+  test.each<[string, Cell]>([
+    ["Index", "iBoxx EUR Corporates"],
+    ["Index", 17],
+    ["Benchmark curve", "SOFR"],
+    ["Market cap", 12],
+    ["EBITDA margin", 12],
+    ["Spread", 120],
+    ["Call protected", "Yes"],
+    ["Pool factor", 1],
+    ["Next coupon rate", 4.5],
+    ["COUPONPERIOD", 182],
+    ["couponmonths", "5,11"],
+    ["Dividend dates", "15 May/Nov"],
+    ["Method", "Actual/Actual"],
+    ["Accrual date", "2019-11-15"],
+    ["Next coupon", "2024-11-15"],
+    ["Trading frequency", "Monthly"],
+    ["Comment", "put on watch after the call with management"],
+    ["Fund", "Floating Rate Fund"],
+  ])("%s holding %j raises none", (heading, cell) => expect(statusOf({ [heading]: cell })).toBe("OK"));
+
+  test.each<[string, Cell]>([
+    ["ZAHLW", "Quarterly"],
+    ["Method", "ACT/360"],
+    ["Accrual date", "2024-05-20"],
+    ["Par call date", "2027-08-15"],
+    ["Margn", "85 bp"],
+  ])("each key that the doubt about %s offers settles it", (heading, cell) => {
+    const fixes = fixesOffered(rowsOf(listOf({ [heading]: cell }))[0]);
+    expect(fixes.map((fix) => statusOf({ [heading]: cell }, fix))).toEqual(["OK", "OK"]);
+  });
+
+  test("a rare code for the kind of coupon is in doubt, and the usual one is not", () => {
+    const grid = [["Maturity", "Coupon", "COUPON_DEFINITION"], ...["CD4", "CD2", "CD4"].map((code) => [5, 4, code])];
+    expect(statusesOf(grid)).toEqual(["OK", saying(/kind of coupon that is not known/), "OK"]);
+  });
+});
+
+describe("a coupon of zero", () => {
+  test("stays OK in a list of true zeros", () => {
+    const headings = ["CUSIP", "Maturity", "Price", "Duration", "Weight", "Quantity", "Days", "X1"];
+    expect(statusesOf([headings, ["000000AA1", "2034-05-15", 65.2, 9.7, 2.5, 10, 14, 4.38713]])).toEqual(["OK"]);
+  });
+
+  test("is in doubt where it is left empty beside coupons, unless something bears it out", () => {
+    const grid = [
+      ["Name", "Maturity", "Coupon"],
+      ["A", 10, 4],
+      ["B", 10, null],
+      ["B strip", 10, null],
+      ["B 0% 2034", 10, null],
+      ["C", 10, "0%"],
+      ["D", 0.5, null],
+    ];
+    expect(statusesOf(grid)).toEqual(["OK", saying(/^Check: No coupon is given/), "OK", "OK", "OK", "OK"]);
+  });
+
+  test("above par is in doubt only where the curve's rates are well above zero", () => {
+    const underRate = (rate: string) =>
+      statusOf({ Coupon: 0, Price: 101.5 }, ["Curve", "Zero rate"], [1, rate], [9, rate]);
+    expect([underRate("-0.5%"), underRate("3%")]).toEqual(["OK", saying(/too high for a zero-coupon bond/)]);
+  });
+
+  test("N/A is a coupon only for a bill or a strip", () => {
+    const grid = [
+      ["Type", "Maturity", "Coupon"],
+      ["Treasury Bill", 1, "N/A"],
+      ["Corporate", 5, "N/A"],
+      ["Corporate", 5, "Zero"],
+    ];
+    expect(termOf("coupon", grid)).toEqual([0, saying(/Coupon: "N\/A"/), 0]);
+  });
+});
+
+describe("a name", () => {
+  test.each([
+    ["4¼% Treasury Gilt 2027", 0.0425],
+    ["0 7/8% Green Gilt 2027", 0.00875],
+    ["BTP 15/11/2027 7,25%(No CACs)", 0.0725],
+    ["F 4 1/8 11/15/27", 0.04125],
+    ["ACME NOTE 3.85000% 11/15/2027", 0.0385],
+  ])("%s gives its coupon to a list that has none", (name, coupon) =>
+    expect(
+      rowsOf([
+        ["Security name", "Maturity"],
+        [name, NOV_2027],
+      ]),
+    ).toMatchObject([{ bond: { coupon }, doubts: [] }]),
+  );
+
+  test.each([
+    ["Acme 5% 2027", /another coupon/],
+    ["Acme 4.25 2027", /another coupon/],
+    ["Acme 4.5% 2028", /another maturity/],
+    ["T 4 1/2 11/15/29", /another maturity/],
+    ["Acme 15-Dec-2027", /another maturity/],
+    ["UKT 4.5 11/28", /another maturity/],
+  ])("%s contradicts 4.5 % of 2027-11-15", (Name, doubt) => expect(statusOf({ Name })).toMatch(doubt));
+
+  test.each([
+    "Acme 4.5% 15/11/2027",
+    "Acme 4,50% 15/11/20-27",
+    "4,5% Acme MTN v.20(27/27)",
+    "Acme 4.5% 2020-2027",
+    "Acme 4.5% Series 2024-A",
+    "Vision 2030 Ltd",
+    "Bond 2031",
+    "Pool 3 2027",
+    "100% Recycled plc",
+    "Acme issued 01/02/2020",
+  ])("%s does not", (Name) => expect(statusOf({ Name })).toBe("OK"));
+
+  test("that is a hundred times off names the unit", () =>
+    expect(fixesOffered(rowsOf(listOf({ Name: "JGB 0.05% 2027", Coupon: 0.05 }))[0])).toEqual([
+      ["Coupon unit", "percent"],
+    ]));
+});
+
+describe("a structure", () => {
+  test.each<[Record<string, Cell>, RegExp]>([
+    [{ Type: "FRN" }, /^Row 2, Type: .*no Margin/],
+    [{ Type: "FRN", Margin: "90 bp" }, /^OK$/],
+    [{ Coupon: "FLOATING" }, /^Row 2, Coupon: .*no Margin/],
+    [{ Name: "BANK (FXD-FRN)", Margin: "90 bp" }, /^Row 2, Name: .*Reset date/],
+    [{ Name: "BANK (FXD-FRN)", Margin: "90 bp", "Reset date": "2026-11-15" }, /^OK$/],
+    [{ CPN_TYP: "VARIABLE", FLT_SPREAD: "90 bp" }, /^Check: .*Reset date/],
+    [{ Type: "Step-up", "Coupon steps": "2025-11-15: 5%" }, /^OK$/],
+    [{ Type: "Sinkable" }, /^Row 2, Type: .*no Repayments/],
+    [{ Type: "Amortising", Amortisation: "Linear" }, /^OK$/],
+    [{ Callable: "Y", NXT_CALL_DT: "2026-11-15" }, /^OK$/],
+    [{ Callable: "Y", NXT_CALL_DT: "#N/A Field Not Applicable" }, /^Row 2, Callable: .*Unknown calls/],
+    [{ Type: "Callable FRN", "First call date": "2026-11-15" }, /no Margin/],
+    [{ Type: "Callable perpetual" }, /as perpetual/],
+    [{ Type: "RMBS" }, /^Check: .*not certain/],
+    [{ Name: "Call Centres 2027", Type: "Fixed" }, /^OK$/],
+    [{ Name: "TIPS Industries", Type: "Conventional" }, /^OK$/],
+    [{ Name: "CPI Property Group" }, /^Check: .*A Type of Fixed settles it/],
+    [{ Name: "Acme FRN", Type: "Fixed" }, /^Check: .*its type says otherwise/],
+    [{ Name: "Acme FRN", Type: "Fixed Income" }, /^Row 2, Name: .*floating/],
+    [{ Name: "TSY INFL IX N/B", "Coupon type": "Fixed" }, /^Row 2, Name: .*inflation-linked/],
+  ])("%j", (row, status) => expect(statusOf(row)).toMatch(status));
+});

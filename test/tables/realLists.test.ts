@@ -1,0 +1,59 @@
+// Other people's files, unedited, with keys alone. The counts are what a reading of each group of rows found right.
+import { readBonds, readParams } from "../../src/tables";
+import type { Cell } from "../../src/tables/cells";
+import { describeWithMarket, marketFile } from "../calibration/markets";
+import { allRows } from "./reading";
+
+async function outcomesOf(name: string, keys: Record<string, Cell>): Promise<Record<string, number>> {
+  const list = readBonds(await marketFile(name), readParams(Object.entries(keys)));
+  const counts: Record<string, number> = {};
+  for (const row of allRows(list)) {
+    if (row.kind === "blank") continue;
+    const outcome = row.kind === "error" ? (row.excludedAs ?? "failed") : row.doubts.length > 0 ? "Check" : "OK";
+    counts[outcome] = (counts[outcome] ?? 0) + 1;
+  }
+  for (const { reason, rows } of list.reading().setAside) counts[reason] = rows.length;
+  return counts;
+}
+
+describeWithMarket("real lists", () => {
+  test.each<[string, Record<string, Cell>, Record<string, number>]>([
+    [
+      // The doubts are banks' bonds whose coupon floats later, which the file shows only in their yields.
+      "lqd-holdings.csv",
+      {
+        "Valuation date": "2025-12-18",
+        "Day count": "30/360",
+        "Column Issue date": "Accrual Date",
+        "Liquid price from": "Price",
+      },
+      { OK: 2764, Check: 212, floating: 26, cash: 2, note: 1 },
+    ],
+    [
+      // Two gilts are in their first period, and the file has no issue dates.
+      "gilts-2023-12-01.csv",
+      { "Valuation date": "2023-12-01", "Settlement days": 1, Calendar: "UK", "Ex-coupon days": 7 },
+      { OK: 201, Check: 2, "inflation-linked": 33, matured: 1 },
+    ],
+    [
+      "ecb-corporate-holdings-2020-03-27.csv",
+      { "Valuation date": "2020-03-27", "Coupons per year": 1, "Coupon unit": "percent" },
+      { OK: 1302, floating: 23 },
+    ],
+    [
+      "ust-quotes-2021-10-08.txt",
+      { "Valuation date": "2021-10-08", "Settlement days": 1, Calendar: "US", "Price format": "32nds" },
+      { OK: 319 },
+    ],
+    [
+      "btp-quotes-2026-10-01.csv",
+      { "Valuation date": "2026-10-01", "Settlement days": 2 },
+      { OK: 44, "inflation-linked": 7, "step-up": 2 },
+    ],
+    [
+      "ford-quotes-2024-05-03.csv",
+      { "Valuation date": "2024-05-03", "Unknown calls": "To maturity" },
+      { OK: 1, Check: 93, floating: 1 },
+    ],
+  ])("%s", async (name, keys, outcomes) => expect(await outcomesOf(name, keys)).toEqual(outcomes));
+});
