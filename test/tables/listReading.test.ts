@@ -189,7 +189,7 @@ describe("a row's own figures", () => {
   test("a yield is the middle of its sides", () =>
     expect(own(["Bid yield", "Ask yield"], [4.5, 4.25]).own.yield).toBeCloseTo(0.04375, 14));
 
-  test.each(["Price", "Yield", "Accrued", "Credit spread", "Rating", "Volume"])(
+  test.each(["Price", "Yield", "Accrued", "Credit spread", "Rating", "Volume", "Asset class"])(
     "an error under %s fails no row",
     (heading) => expect(own([heading], [{ error: "#REF!" }])).toMatchObject({ kind: "bond", doubts: [] }),
   );

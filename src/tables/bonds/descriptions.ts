@@ -22,6 +22,9 @@ const FLAG_HEADING =
   /^(?:is|has)?(callable|calls?|putt?able|convertible|perpetual|sinkable|floater|floating|frn|stepup|inflationlinked|indexlinked)(?:flag|ind|indicator|yn|feature)?$/;
 const OPTION_DATE_HEADING = /^(?:first|next|nxt)?(call|put)(?:date|dt)$/;
 
+const DECISIVE_HEADING =
+  /^((bond|security|coupon|cpn|instrument|asset|interest|rate|mty|maturity)?(type|typ)|(bond|security)?(description|desc|des)|structure|descrizione|tipo|tipologia|beschreibung|bezeichnung|(is)?(callable|putt?able|convertible|perpetual|sinkable|floater|floating|frn|stepup|inflationlinked|indexlinked))$/;
+
 export const NO_DESCRIPTIONS: Descriptions = { types: [], names: [], flags: [] };
 
 export function descriptionsOf({ all, columns, keys, isCashFlows }: Layout): Descriptions {
@@ -45,9 +48,12 @@ export function descriptionsOf({ all, columns, keys, isCashFlows }: Layout): Des
   };
 }
 
-/** Vendors write an error in such a column where a bond has no call or put. */
-export function holdsOptionDates({ stem }: Column): boolean {
-  return OPTION_DATE_HEADING.test(stem);
+/**
+ * The columns in which an error fails the row, since it may hide a structure. Vendors write an error under a call or
+ * put date where a bond has none.
+ */
+export function decisiveColumns({ types, names, flags }: Descriptions): Column[] {
+  return [...types, ...names, ...flags].filter(({ stem }) => DECISIVE_HEADING.test(stem));
 }
 
 /** The name or description that a person would read, as opposed to a code. */

@@ -9,7 +9,7 @@ export const HEADINGS = {
     "fälligkeit,faelligkeit,endfälligkeit,fälligkeitsdatum,échéance,date d'échéance,vencimiento" +
     "|expiry,expiry date,end date,due date|years to maturity,time to maturity,maturity years,years,tenor,term,ttm" +
     "|date maturity,date of maturity,maturity dt,mat dt,mty dt,mty date,final maturity date,legal maturity,stated maturity," +
-    "matures,repayment date,fecha de vencimiento,fecha vencimiento,vencimento,data de vencimento,vervaldatum,maturité",
+    "matures,fecha de vencimiento,fecha vencimiento,vencimento,data de vencimento,vervaldatum,maturité",
   coupon:
     "Coupon,cpn,coupon rate,cpn rate,current coupon,current coupon rate,annual coupon,cedola,tasso cedola,tasso cedolare," +
     "coupon p.a.,fixed coupon,cedola annua,kupon,zinskupon,cupón" +

@@ -80,6 +80,7 @@ const SCALES: Partial<Record<Field, RegExp>> = {
   yield: /worst|call|current|running|real|net/,
 };
 const [LEAST_REDEMPTION, MOST_REDEMPTION] = [20, 300];
+const OTHER_CURRENCIES = /hedge|fund|base|report|portfolio|account|curve|bench|calendar/;
 const SUGGESTIONS = 3;
 
 /** Undefined for a list that has no known header and no `Column` key, whose columns then come in a fixed order. */
@@ -205,7 +206,10 @@ class ColumnChooser {
     if (this.columns.currency) return;
     const used = new Set(Object.values(this.columns));
     const variety = (column: Column): number => new Set(this.sample(column)).size;
-    const coded = this.all.filter((column) => !used.has(column) && mostly(this.sample(column), isCurrencyCode));
+    const coded = this.all.filter(
+      (column) =>
+        !used.has(column) && !OTHER_CURRENCIES.test(column.stem) && mostly(this.sample(column), isCurrencyCode),
+    );
     const [best] = coded.sort((a, b) => variety(b) - variety(a));
     if (best) this.columns.currency = best;
   }

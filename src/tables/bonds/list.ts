@@ -9,7 +9,7 @@ import { markingsOf, type Mark } from "./checks/markings";
 import { rowChecker } from "./checks/rowChecks";
 import type { CheckedRow } from "./checks/subject";
 import { isGiven } from "./content";
-import { holdsOptionDates } from "./descriptions";
+import { decisiveColumns } from "./descriptions";
 import { isDirtyPrice, multipleOf } from "./headings";
 import { currencyIn, marketFactsReader } from "./marketFacts";
 import { isMarkedZero } from "./namedCoupons";
@@ -52,7 +52,7 @@ export function bondList(source: Source, params: Params): GridList {
   const markings = markingsOf(table, descriptions, params);
   const checkRow = rowChecker(source, { length: grid.length - start, at: sampled }, params);
   const [multiple, priceIsDirty] = [multipleOf(table.columns.nominal), isDirtyPrice(table.columns.price)];
-  const mustBeReadable = [...descriptions.types, ...descriptions.flags.filter((flag) => !holdsOptionDates(flag))];
+  const mustBeReadable = decisiveColumns(descriptions);
 
   function cellsOf(index: number): readonly Cell[] | undefined {
     return reasonToSetAside(source, grid[start + index]) ? undefined : grid[start + index];
