@@ -101,6 +101,15 @@ describe("a floater", () => {
   });
 });
 
+test.each([0, "0", "0.00", "0,000", "0.00%"])(
+  "a filler of %j in every special column leaves a plain bond",
+  (filler) => {
+    const columns = ["Margin", "Index floor", "Coupon cap", "Reset date", "Calls", "Call price", "Redemption"];
+    const row = { ...PLAIN, ...Object.fromEntries(columns.map((heading) => [heading, filler])) };
+    expect([bondOf(row), statusOfRow(row)]).toEqual([bondOf(PLAIN), "OK"]);
+  },
+);
+
 describe("steps and repayments", () => {
   const annual = { ...PLAIN, "Coupons per year": 1 };
 

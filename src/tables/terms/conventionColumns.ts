@@ -7,7 +7,7 @@ import { KEYS } from "../params/keys";
 import { tryQuantity } from "../parse/numbers";
 import { isEmpty, notA, type MaybeCell } from "../parse/text";
 import { DAY_COUNTS, EXCEL_BASES, parseExCouponPeriod, parseSettlementDays, saysNonEom } from "./conventions";
-import type { TermColumns, TermReader } from "./termColumns";
+import { isWrittenZero, type TermColumns, type TermReader } from "./termColumns";
 
 const BASIS_ALL_ZERO: Doubt = {
   cause:
@@ -21,7 +21,7 @@ const SETTLEMENT_ZERO: Doubt = {
     "Write T+0 for settlement on the day, or fill in the days.",
 };
 
-const isZero = (cell: MaybeCell): boolean => cell === 0 || cell === "0";
+const isZero = (cell: MaybeCell): boolean => cell === 0 || isWrittenZero(cell);
 
 export function dayCountReader(columns: TermColumns): TermReader<Pick<FixedRateBond, "dayCount" | "noMonthEndRule">> {
   const read = namesAndCodesReader(columns);

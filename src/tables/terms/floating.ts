@@ -8,7 +8,7 @@ import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
 import { isBlank, isEmpty } from "../parse/text";
 import { parseRate, type RateTerm } from "./figures";
-import type { TermColumns, TermField, TermReader } from "./termColumns";
+import { isWrittenZero, type TermColumns, type TermField, type TermReader } from "./termColumns";
 
 type Floor = "indexFloor" | "couponFloor";
 
@@ -42,7 +42,7 @@ export function floatingReader(columns: TermColumns): TermReader<FloatingTerms |
     const own = NEEDS_MARGIN.find((field) => columns.isGiven(row, field));
     const cell = columns.cell(row, "margin");
     // A bare 0 is how Excel and most vendors fill the margin of a fixed coupon.
-    const isZeroTyped = cell === "0" || (cell === 0 && columns.keepsEmptyCells());
+    const isZeroTyped = isWrittenZero(cell) || (cell === 0 && columns.keepsEmptyCells());
     const margin = readMargin(row) ?? (own && isZeroTyped ? 0 : undefined);
     if (margin === undefined) {
       if (isZeroTyped && hasEmptyMargins()) row.doubts.push(MARGIN_ZERO);
@@ -57,6 +57,7 @@ export function floatingReader(columns: TermColumns): TermReader<FloatingTerms |
       margin,
       ...(indexFloor !== undefined && { indexFloor }),
       ...(couponFloor !== undefined && { couponFloor }),
+      // A cap at 0 would leave no coupon, so it is a filler however it is written.
       ...(couponCap && { couponCap }),
       ...(resetDate !== undefined && { resetDate }),
     };
@@ -89,7 +90,7 @@ function withZeroFloor(
   };
   return (row) => {
     const cell = columns.cell(row, field);
-    if (cell !== 0 && cell !== "0") return read(row);
+    if (cell !== 0 && !isWrittenZero(cell)) return read(row);
     if (cell === 0 && mayBeEmpty() && read(row) !== 0) row.doubts.push(doubt);
     return 0;
   };

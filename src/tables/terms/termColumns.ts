@@ -26,7 +26,12 @@ export interface TermsRow extends Pick<RateUnits, "couponIsPercent"> {
 export type TermReader<T> = (row: TermsRow) => T;
 export type Parser<T> = (cell: MaybeCell, row: TermsRow) => T;
 
-/** Elsewhere a file's "0" is a blank that a spreadsheet saved. */
+/** A 0 as a file holds it, in any number format. Only a person writes `0 bp` or `0%`, so those are not among them. */
+export function isWrittenZero(cell: MaybeCell): boolean {
+  return typeof cell === "string" && /^\s*0(?:[.,]0+ ?%?)?\s*$/.test(cell);
+}
+
+/** Elsewhere a file's 0 is a blank that a spreadsheet saved, or a vendor's filler. */
 const TAKES_ZERO: readonly TermField[] = ["coupon", "exCouponDays", "nominal", "settlementDays"];
 const SCHEDULES: readonly Field[] = ["couponSteps", "repayments", "calls"];
 
@@ -54,7 +59,7 @@ export class TermColumns {
 
   isGiven(row: TermsRow, field: TermField): boolean {
     const cell = this.cell(row, field);
-    return !isBlank(cell) && (cell !== "0" || TAKES_ZERO.includes(field));
+    return !isBlank(cell) && (!isWrittenZero(cell) || TAKES_ZERO.includes(field));
   }
 
   /** Whether the row says `none`, which sets aside the default of params. */
