@@ -2,7 +2,6 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
-import { DOMParser } from "linkedom";
 import { removeSideload, sideload } from "../src/site/sideload";
 import { gridFromFile } from "../src/tables/files";
 import { VERSION } from "../src/version";
@@ -86,9 +85,10 @@ describe("the built site", () => {
   it("has a sample workbook whose parts lead from the package to this add-in's pane", async () => {
     const bytes = readFileSync(join(SITE, "sample.xlsx"));
     const parts = unzipSync(bytes);
-    const elements = (path, tag) => [
-      ...new DOMParser().parseFromString(strFromU8(parts[path]), "text/xml").getElementsByTagName(tag),
-    ];
+    const elements = (path, tag) =>
+      Array.from(strFromU8(parts[path]).matchAll(new RegExp(`<${tag} [^>]*>`, "g")), ([element]) => ({
+        getAttribute: (name) => new RegExp(` ${name}="([^"]*)"`).exec(element)?.[1],
+      }));
     const target = (path, type) =>
       elements(path, "Relationship")
         .find((each) => each.getAttribute("Type") === `http://schemas.microsoft.com/office/2011/relationships/${type}`)

@@ -3,6 +3,7 @@
 import * as operations from "../operations";
 import { answer } from "./boundary";
 import * as calibrationFunctions from "./calibrationFunctions";
+import * as monthEndFunctions from "./monthEndFunctions";
 
 /**
  * The liquidity spread in basis points of each bond, for a holder who can sell only every so many days.
@@ -172,5 +173,6 @@ if (typeof CustomFunctions !== "undefined") {
     LIQCHECK,
     LIQPARAMS,
     ...calibrationFunctions,
+    ...monthEndFunctions,
   });
 }
