@@ -1,9 +1,9 @@
-import type { ValuedBook } from "../operations";
+import { summarise, summaryTable, type ValuedBook } from "../operations";
 import { readingSentences } from "../tables";
 import { groupProblems, placesOf, type Problem } from "../tables/output/problems";
 import { outcomeOf } from "../tables/output/reportTable";
 import { fixesAsOptions } from "./inputFiles";
-import { printable } from "./terminal";
+import { printable, textTable } from "./terminal";
 
 export const EXIT_ROWS_FAILED = 2;
 const CAUSES_SHOWN = 10;
@@ -37,4 +37,16 @@ export function tellReading({ list, rows }: ValuedBook): void {
   const isPlain = reading.unread.length + reading.setAside.length === 0 && rows.every((row) => outcomeOf(row) === "ok");
   if (isPlain && list.length === 1) return;
   for (const sentence of readingSentences(reading)) console.error(printable(sentence));
+}
+
+/** LIQSUMMARY's totals for a list of more than one bond, on standard error. */
+export function tellTotals(book: ValuedBook): void {
+  if (book.rows.every(({ subject }) => subject.index === book.rows[0].subject.index)) return;
+  const withoutGroup = summaryTable(summarise(book)).map((cells) => cells.slice(1));
+  const rounded = withoutGroup.map((cells) => cells.map((cell) => (typeof cell === "number" ? figureText(cell) : cell)));
+  process.stderr.write(`\n${textTable(rounded, process.stderr.columns || Infinity)}`);
+}
+
+function figureText(figure: number): string {
+  return Number.isInteger(figure) ? String(figure) : figure.toFixed(2);
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../engine/errors";
 import { reportHeadings, reportTable, valueBook } from "../operations";
 import { csvFromGrid } from "../tables/files";
 import { showsFigures } from "../tables/output/reportTable";
-import { EXIT_ROWS_FAILED, tellProblems, tellReading } from "./bookSummary";
+import { EXIT_ROWS_FAILED, tellProblems, tellReading, tellTotals } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
 import { addInputOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
 import { checkOutputPath, writeTable } from "./outputFiles";
@@ -64,4 +64,5 @@ async function value(bondsPath: string, options: ValueOptions): Promise<void> {
     stdout.write(stdout.isTTY || options.table ? textTable(table, stdout.columns || PLAIN_WIDTH) : csvFromGrid(table));
   tellProblems(book);
   tellReading(book);
+  tellTotals(book);
 }
