@@ -4,6 +4,7 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
+import { noImportCycle } from "./scripts/noImportCycle.mjs";
 
 const TESTS = ["**/*.test.{ts,tsx}"];
 const FRONTS = ["functions", "taskpane", "cli", "site"];
@@ -47,7 +48,11 @@ export default defineConfig(
   {
     files: ["{engine,src}/**/*.{ts,tsx}"],
     ignores: TESTS,
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { liqspread: { rules: { "no-import-cycle": noImportCycle } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "liqspread/no-import-cycle": "error",
+    },
   },
   layer("engine", { above: ["src"], hidden: [...OFFICE_GLOBALS, ...HOST_GLOBALS] }),
   layer("src/tables", { above: ["compute", "operations", ...FRONTS], hidden: OFFICE_GLOBALS }),
