@@ -14,7 +14,10 @@ function resolved(file, specifier) {
 function importsOf(file) {
   if (!known.has(file)) {
     const { importedFiles } = ts.preProcessFile(readFileSync(file, "utf8"));
-    known.set(file, importedFiles.flatMap(({ fileName }) => resolved(file, fileName) ?? []));
+    known.set(
+      file,
+      importedFiles.flatMap(({ fileName }) => resolved(file, fileName) ?? []),
+    );
   }
   return known.get(file);
 }
@@ -41,6 +44,11 @@ export const noImportCycle = {
       const data = { chain: chain.map((file) => relative(context.cwd, file)).join(" → ") };
       context.report({ node: source, messageId: "cycle", data });
     }
-    return { ImportDeclaration: check, ImportExpression: check, ExportNamedDeclaration: check, ExportAllDeclaration: check };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportNamedDeclaration: check,
+      ExportAllDeclaration: check,
+    };
   },
 };

@@ -11,6 +11,7 @@ import { type RunningSite, serveSite } from "../src/site/server";
 import { writeSite } from "../src/site/siteFolder";
 import { offerTrust, type Terminal } from "../src/site/trust";
 import { VERSION } from "../src/version";
+import { needing } from "./support/needs";
 
 const ROOT = join(__dirname, "..");
 const MANIFEST = readFileSync(join(ROOT, "manifest.xml"), "utf8");
@@ -38,7 +39,7 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 describe("manifest.xml", () => {
   // Microsoft's reader requires ES modules, which jest cannot do and Node can from 20.19.
   const canRequireModules = execFileSync(process.execPath, ["-p", "process.features.require_module"]).includes("true");
-  const testWithReader = canRequireModules ? test : test.skip;
+  const testWithReader = needing("Node 20.19 or later", canRequireModules, test);
 
   testWithReader("reads as an Excel add-in of this version, with no namespace", () => {
     const script = `require("office-addin-manifest").OfficeAddinManifest.readManifestFile("manifest.xml")

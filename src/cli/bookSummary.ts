@@ -43,7 +43,9 @@ export function tellReading({ list, rows }: ValuedBook): void {
 export function tellTotals(book: ValuedBook): void {
   if (book.rows.every(({ subject }) => subject.index === book.rows[0].subject.index)) return;
   const withoutGroup = summaryTable(summarise(book)).map((cells) => cells.slice(1));
-  const rounded = withoutGroup.map((cells) => cells.map((cell) => (typeof cell === "number" ? figureText(cell) : cell)));
+  const rounded = withoutGroup.map((cells) =>
+    cells.map((cell) => (typeof cell === "number" ? figureText(cell) : cell)),
+  );
   process.stderr.write(`\n${textTable(rounded, process.stderr.columns || Infinity)}`);
 }
 

@@ -1,7 +1,12 @@
 /** A program as it could have been written against release 1.0. Its results are split by how closely they must repeat. */
 export function runLibraryProgram(lib) {
   const terms = { valuationDate: lib.serialFromIso("2024-05-31"), settlementDays: 2 };
-  const bondOf = (iso, coupon) => ({ ...lib.DEFAULT_CONVENTIONS, kind: "fixed", maturity: lib.serialFromIso(iso), coupon });
+  const bondOf = (iso, coupon) => ({
+    ...lib.DEFAULT_CONVENTIONS,
+    kind: "fixed",
+    maturity: lib.serialFromIso(iso),
+    coupon,
+  });
   const bond = bondOf("2027-11-15", 0.045);
   const resolved = lib.resolveBond(bond, terms);
   const curve = lib.curveFromZeroRates([1, 5, 10], [0.035, 0.028, 0.027]);

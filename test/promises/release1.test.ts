@@ -115,7 +115,17 @@ describe("a script", () => {
     const params = join(folder, "params.csv");
     const quoted = (cell) => `"${String(cell ?? "").replaceAll('"', '""')}"`;
     writeFileSync(params, release.ranges.calibratedParams.map((cells) => cells.map(quoted).join()).join("\n"));
-    const args = ["examples/generated/unquoted.csv", "--params", params, "--freq", "20", "--workers", "1", "--out", out];
+    const args = [
+      "examples/generated/unquoted.csv",
+      "--params",
+      params,
+      "--freq",
+      "20",
+      "--workers",
+      "1",
+      "--out",
+      out,
+    ];
     expect(node("lib/cli.js", "value", ...args)).toMatchObject({ status: 0, stdout: "" });
     const table = (await gridFromFile(readFileSync(out), out)).map((cells) =>
       cells.map((cell) => (Number.isNaN(Number(cell)) ? cell : Number(cell))),
@@ -139,7 +149,10 @@ describe("a program", () => {
   it("finds the library's exports, and its types", () => {
     expect(Object.keys(library)).toEqual(expect.arrayContaining(release.exports));
     const program = join(folder, "program.ts");
-    writeFileSync(program, `export type { ${release.types.join(", ")} } from ${JSON.stringify(join(ROOT, "lib/types"))};`);
+    writeFileSync(
+      program,
+      `export type { ${release.types.join(", ")} } from ${JSON.stringify(join(ROOT, "lib/types"))};`,
+    );
     const options = ["--noEmit", "--strict", "--target", "es2022", "--moduleResolution", "bundler", "--types", "node"];
     expect(node("node_modules/typescript/bin/tsc", ...options, "--skipLibCheck", program).stdout).toBe("");
   });
@@ -149,14 +162,18 @@ describe("a program", () => {
     if (typeof released === "number") return number(released);
     if (Array.isArray(released)) return released.map((each) => like(each, number));
     if (typeof released !== "object" || released === null) return released;
-    return expect.objectContaining(Object.fromEntries(Object.entries(released).map(([key, each]) => [key, like(each, number)])));
+    return expect.objectContaining(
+      Object.fromEntries(Object.entries(released).map(([key, each]) => [key, like(each, number)])),
+    );
   }
 
   it("gets the released results from the released calls", () => {
     const { exact, simulated, shaped } = runLibraryProgram(library);
     expect(exact).toEqual(like(release.library.exact, (value) => expect.closeTo(value, 9)));
     release.library.simulated.spreads.forEach((spread, index) => {
-      expect(Math.abs(simulated.spreads[index] - spread) / library.BP).toBeLessThan(spreadTolerance(spread / library.BP));
+      expect(Math.abs(simulated.spreads[index] - spread) / library.BP).toBeLessThan(
+        spreadTolerance(spread / library.BP),
+      );
     });
     expect(simulated.illiquidCleanPrice).toBeCloseTo(release.library.simulated.illiquidCleanPrice, 1);
     expect(shaped).toEqual(like(release.library.shaped, () => expect.any(Number)));

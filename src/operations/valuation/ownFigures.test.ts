@@ -7,7 +7,11 @@ const pool = threadPools()();
 const all = async (bonds, params) => records(await report([bonds, params, [[30]], [["all"]]], { pool }));
 
 const DATE = ["Valuation date", "2025-06-02"];
-const curveAt = (rate) => [["Curve", "Zero rate"], [1, rate], [30, rate]];
+const curveAt = (rate) => [
+  ["Curve", "Zero rate"],
+  [1, rate],
+  [30, rate],
+];
 const RATES = [DATE, ["Rate volatility", "90 bp"], ...curveAt("3%")];
 const SHORT_FORM = [...RATES, ["Spread volatility", "35%"]];
 const from = (source, params = SHORT_FORM) => [...params, ["Liquid price from", source]];
@@ -15,8 +19,16 @@ const from = (source, params = SHORT_FORM) => [...params, ["Liquid price from", 
 /** The long form of a flat spread, as the contract defines the short form: σ = v √L and s₀ = θ = L. */
 const longForm = (level, rate = "3%") => [
   ...[DATE, ["G2 a", 0.03], ["G2 sigma", 0.009], ["G2 b", 0.03], ["G2 eta", 0], ["G2 rho", 0], ...curveAt(rate)],
-  ...[["CIR kappa", 0.15], ["CIR theta", level], ["CIR s0", level], ["CIR sigma", 0.35 * Math.sqrt(level)]],
-  ...[["Spread curve", "fraction"], [5, level]],
+  ...[
+    ["CIR kappa", 0.15],
+    ["CIR theta", level],
+    ["CIR s0", level],
+    ["CIR sigma", 0.35 * Math.sqrt(level)],
+  ],
+  ...[
+    ["Spread curve", "fraction"],
+    [5, level],
+  ],
 ];
 
 const TERMS = ["Maturity", "Coupon", "Coupons per year", "Day count", "Business day"];
@@ -56,7 +68,11 @@ describe("each short way gives the figures of the long form", () => {
     ["an own yield", withColumns(["Yield"], [`${100 * yieldOf(price)}%`]), from("Yield")],
     ["an own spread", withColumns(["Credit spread"], ["150 bp"]), from("Spread")],
     ["an extra spread", withColumns(["Extra spread"], ["50 bp"]), [...SHORT_FORM, ...flat(100)]],
-    ["an own price and an extra spread", withColumns(["Price", "Extra spread"], [priceAt(0.04), "50 bp"]), from("Price")],
+    [
+      "an own price and an extra spread",
+      withColumns(["Price", "Extra spread"], [priceAt(0.04), "50 bp"]),
+      from("Price"),
+    ],
     ["a rating's section", withColumns(["Rating"], ["Baa3"]), [...SHORT_FORM, ["Rating", "BBB"], ...flat(150)]],
     [
       "an own price where no section matches",
@@ -72,7 +88,10 @@ describe("each short way gives the figures of the long form", () => {
   });
 
   it("a section for each currency", async () => {
-    const sections = [["USD", "4%"], ["JPY", "1%"]].flatMap(([name, rate]) => [["Currency", name], ...curveAt(rate)]);
+    const sections = [
+      ["USD", "4%"],
+      ["JPY", "1%"],
+    ].flatMap(([name, rate]) => [["Currency", name], ...curveAt(rate)]);
     const params = [DATE, ["Rate volatility", "90 bp"], ["Spread volatility", "35%"], ...flat(150), ...sections];
     const rows = await all(withColumns(["Currency"], ["jpy"], ["USD"], ["CHF"]), params);
     expectSameFigures(rows[0], (await all(withColumns([], []), longForm(0.015, "1%")))[0]);
@@ -84,7 +103,10 @@ describe("each short way gives the figures of the long form", () => {
   it("a price that the CIR keys already give moves nothing", async () => {
     const params = [...RATES, ["CIR kappa", 0.45], ["CIR theta", 0.014], ["CIR sigma", 0.07], ["CIR s0", 0.001]];
     const [onCurve] = await all(withColumns([], []), params);
-    expectSameFigures((await all(withColumns(["Price"], [onCurve["Liquid price"]]), from("Price", params)))[0], onCurve);
+    expectSameFigures(
+      (await all(withColumns(["Price"], [onCurve["Liquid price"]]), from("Price", params)))[0],
+      onCurve,
+    );
   });
 });
 
@@ -130,7 +152,11 @@ describe("an own price", () => {
   });
 
   it("far above a risk-free bond's is doubted beside a credit curve, and a low one is not", async () => {
-    const bonds = [["Maturity", "Coupon", "Price"], ["2050-06-02", "0.5%", 101], ["2050-06-02", "5%", 45]];
+    const bonds = [
+      ["Maturity", "Coupon", "Price"],
+      ["2050-06-02", "0.5%", 101],
+      ["2050-06-02", "5%", 45],
+    ];
     const rows = await all(bonds, longForm(0.015));
     expect(rows.map((row) => row.Status)).toEqual([expect.stringMatching(/^Check: .*far above/), "OK"]);
   });
@@ -154,13 +180,21 @@ describe("a list on one curve", () => {
   });
 
   it("carries the doubts of its params, which are grouped with the faults", async () => {
-    const bonds = [["Maturity", "Coupon"], ["2030-02-30", "5%"], [3, "5%"], ["2031-02-31", "4%"], [4, "4%"]];
+    const bonds = [
+      ["Maturity", "Coupon"],
+      ["2030-02-30", "5%"],
+      [3, "5%"],
+      ["2031-02-31", "4%"],
+      [4, "4%"],
+    ];
     const params = [...longForm(0.015), ["Doubt", "Few quotes stand behind the curve."]];
     const { rows } = await valueBook([bonds, params, [[7, 30]]], { pool });
-    expect(groupProblems(rows).map(({ kind, cause, bonds }) => [kind, cause, bonds.map(({ place }) => place)])).toEqual([
-      ["failed", expect.stringMatching(/^Maturity: "2030-02-30" is not a date/), ["Row 2", "Row 4"]],
-      ["check", "Few quotes stand behind the curve.", ["Row 3", "Row 5"]],
-    ]);
+    expect(groupProblems(rows).map(({ kind, cause, bonds }) => [kind, cause, bonds.map(({ place }) => place)])).toEqual(
+      [
+        ["failed", expect.stringMatching(/^Maturity: "2030-02-30" is not a date/), ["Row 2", "Row 4"]],
+        ["check", "Few quotes stand behind the curve.", ["Row 3", "Row 5"]],
+      ],
+    );
   });
 });
 
@@ -175,7 +209,10 @@ describe("columns", () => {
     ];
     expect(await table([["status, Liquid value,Expected life,call value"]])).toEqual(expected);
     expect(await table([["Status"], ["Liquid value"], [0], ["Expected life"], ["Call value"]])).toEqual(expected);
-    expect(await check([bonds, [DATE], [["Nominal,Margin"]]], { pool })).toEqual([["Nominal", "Margin"], [2e6, ""]]);
+    expect(await check([bonds, [DATE], [["Nominal,Margin"]]], { pool })).toEqual([
+      ["Nominal", "Margin"],
+      [2e6, ""],
+    ]);
   });
 
   it("refuse a name that is none", async () => {
