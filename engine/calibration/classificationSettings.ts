@@ -1,6 +1,8 @@
 import { BP } from "../units";
 import { PAPER_BUCKET_EDGES } from "./buckets";
 
+export type CurveMethod = "Svensson" | "Spline";
+
 export interface ClassificationSettings {
   /** In years, rising. */
   readonly bucketEdges: readonly number[];
@@ -11,6 +13,10 @@ export interface ClassificationSettings {
   readonly measureFrom: "Curve" | "Representatives";
   /** A yield further than this from its neighbours' is excluded. */
   readonly outlierLimit: number;
+  /** The least amount outstanding of a liquid bond. Left out, it follows from the issuer's own sizes. */
+  readonly liquidAmount?: number;
+  /** Left out, the one that prices left-out bonds better. */
+  readonly curveMethod?: CurveMethod;
 }
 
 export const DEFAULT_CLASSIFICATION: ClassificationSettings = {

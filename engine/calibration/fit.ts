@@ -20,6 +20,11 @@ export interface FitWarning {
   readonly message: string;
 }
 
+/** Parameters that are loosely determined, or on a bound, still price well if they fit sound data. */
+export function bearsOnPrices({ kind }: FitWarning): boolean {
+  return kind === "poorFit" || kind === "suspectData";
+}
+
 /** Reports one part of a longer run, whose own fractions then go from `from` to `to`. */
 export function partOfProgress(report: ReportProgress | undefined, from: number, to: number): ReportProgress {
   return (progress) => report?.({ ...progress, fraction: from + (to - from) * progress.fraction });

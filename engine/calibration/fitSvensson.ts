@@ -3,7 +3,7 @@ import { InputError } from "../errors";
 import { leastSquares, type LeastSquaresResult } from "../numerics/leastSquares";
 import { BP, DAYS_PER_YEAR } from "../units";
 import { brief, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
-import type { PricedQuote } from "./quotes";
+import { maturityCount, SHORTEST_TELLING_YEARS, type PricedQuote } from "./quotes";
 import { median, rootMeanSquare } from "./sampleStatistics";
 
 export interface SvenssonFit {
@@ -33,19 +33,23 @@ const BETA_PENALTY = (0.1 * BP) / 0.1;
 const FEW_MATURITIES = 2 * NAMES.length;
 const POOR_FIT = 15 * BP;
 
+export const SVENSSON_LEAST_MATURITIES = NAMES.length;
+
+export function tooFewForSvensson(maturities: number): InputError {
+  return new InputError(
+    `Quotes: a Svensson curve has six parameters, and only ${maturities} maturities are left to fit it to. ` +
+      "Give more liquid bonds, or raise Representatives in params.",
+  );
+}
+
 /** Fits the betas at each pair of taus in `starts`, and then all six parameters from the best of those. */
 export function fitSvensson(
   quotes: readonly PricedQuote[],
   report?: ReportProgress,
   starts: readonly Taus[] = GRID_STARTS,
 ): SvenssonFit {
-  const maturities = new Set(quotes.map(({ years }) => years)).size;
-  if (maturities < NAMES.length) {
-    throw new InputError(
-      `Quotes: a Svensson curve has six parameters, and only ${maturities} maturities are left to fit it to. ` +
-        "Give more traded fixed-coupon bonds, or raise Representatives in params.",
-    );
-  }
+  const maturities = maturityCount(quotes);
+  if (maturities < SVENSSON_LEAST_MATURITIES) throw tooFewForSvensson(maturities);
   const errorsOn = priceErrors(quotes);
   const penalty = BETA_PENALTY * Math.sqrt(quotes.length);
   const residuals = (x: Vector): Vector => [...errorsOn(curveAt(x)), ...x.slice(1, 4).map((beta) => penalty * beta)];
@@ -111,7 +115,9 @@ function priceErrors(quotes: readonly PricedQuote[]): (curve: SvenssonParameters
     return quotes.map(({ payments, dirtyPrice, duration }, i) => {
       let value = 0;
       for (let k = 0; k < payments.length; k++) value += payments[k].amount * factors[slots[i].payments[k]];
-      return (value / factors[slots[i].settlement] - dirtyPrice) / (dirtyPrice * duration);
+      // A weight of 1 / duration alone would let a bond in its last days bend the whole curve.
+      const fading = Math.min(1, duration / SHORTEST_TELLING_YEARS) ** 2;
+      return (fading * (value / factors[slots[i].settlement] - dirtyPrice)) / (dirtyPrice * duration);
     });
   };
 }

@@ -1,4 +1,4 @@
-import { mean, sampleDeviation } from "./sampleStatistics";
+import { mean, median, sampleDeviation } from "./sampleStatistics";
 
 /** Statistics of probing days, after those beyond two standard deviations from the mean are dropped once. */
 export interface FrequencyRange {
@@ -21,6 +21,8 @@ export interface PooledRange {
   readonly own: number;
   /** Left out where no bucket has a frequency. */
   readonly range?: FrequencyRange;
+  /** Of the whole pool, in whole days: what the typical illiquid bond implies. */
+  readonly median?: number;
 }
 
 const DROP_DEVIATIONS = 2;
@@ -56,5 +58,12 @@ export function pooledRange(daysByBucket: readonly (readonly number[])[], bucket
   while (pool(reach).length < MIN_BONDS_UNPOOLED && reach < daysByBucket.length) reach++;
   const filled = daysByBucket.flatMap((days, i) => (days.length > 0 && Math.abs(i - bucket) <= reach ? [i] : []));
   if (filled.length === 0) return { firstBucket: bucket, lastBucket: bucket, own };
-  return { firstBucket: filled[0], lastBucket: filled[filled.length - 1], own, range: frequencyRange(pool(reach)) };
+  const days = pool(reach);
+  return {
+    firstBucket: filled[0],
+    lastBucket: filled[filled.length - 1],
+    own,
+    range: frequencyRange(days),
+    median: Math.round(median(days)),
+  };
 }

@@ -1,19 +1,24 @@
-import { liquiditySpread } from "../lookback/liquiditySpread";
-import type { LookbackModel, Payment } from "../lookback/problem";
+import type { Payment } from "../bonds/periods";
+import type { LookbackModel } from "../lookback/problem";
 import type { LiquiditySpread } from "../lookback/result";
 import { HOURS_PER_DAY } from "../units";
+import type { SettledPayments } from "../valuation/prices";
+import { spreadOf } from "../valuation/valuation";
 import { nearestDays, type DaySearch } from "./nearestDays";
 
 export type ImpliedFrequency = DaySearch<LiquiditySpread>;
 
-/** The whole days between sales whose liquidity spread is nearest `marketSpread`, up to one sale at maturity. */
+/**
+ * The whole days between sales whose liquidity spread is nearest `marketSpread`, up to one sale at maturity. A bond that
+ * floats or can be called must be given whole, and not as its payments.
+ */
 export function impliedFrequency(
-  payments: readonly Payment[],
+  bond: SettledPayments | readonly Payment[],
   model: LookbackModel,
   marketSpread: number,
 ): ImpliedFrequency {
-  const longest = Math.ceil(payments[payments.length - 1].day);
+  const whole = "payments" in bond ? bond : { payments: bond, settlementDay: 0 };
+  const longest = Math.ceil(whole.payments[whole.payments.length - 1].day);
   const shortest = Math.min(longest, Math.max(1, Math.ceil(model.liquidIntervalHours / HOURS_PER_DAY)));
-  const valueAt = (everyDays: number): LiquiditySpread => liquiditySpread({ payments, probing: { everyDays }, model });
-  return nearestDays(valueAt, marketSpread, shortest, longest);
+  return nearestDays((everyDays) => spreadOf(whole, { everyDays }, model), marketSpread, shortest, longest);
 }

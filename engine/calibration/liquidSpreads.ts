@@ -1,4 +1,5 @@
-import { zeroRate, type DiscountCurve } from "../curves/discountCurve";
+import { curveFromZeroRates, type DiscountCurve, type PointCurve } from "../curves/discountCurve";
+import type { SpreadFunction } from "./spreadSpline";
 
 export interface ZeroSpread {
   readonly years: number;
@@ -14,17 +15,35 @@ const KNOT_DENSITIES = [
 /** About a day. */
 const MIN_KNOT_GAP = 0.002;
 
-/** The liquid curve's zero spreads over the risk-free one, at close knots that reach `lastYears`. */
-export function liquidSpreads(liquid: DiscountCurve, riskFree: DiscountCurve, lastYears: number): ZeroSpread[] {
+/**
+ * A fitted spread at close knots from `fromYears` to `toYears`, where bonds support it. As a curve these knots hold
+ * the zero spread level before the first of those bonds and beyond the last.
+ */
+export function liquidSpreads(
+  spreadAt: SpreadFunction,
+  fromYears: number,
+  toYears: number,
+  riskFree: DiscountCurve,
+): ZeroSpread[] {
   const regular: number[] = [];
   let last = 0;
   for (const { untilYears, perYear } of KNOT_DENSITIES) {
-    while (last < Math.min(untilYears, lastYears)) regular.push((last += 1 / perYear));
+    while (last < Math.min(untilYears, toYears)) regular.push((last += 1 / perYear));
   }
-  // The spread has a kink at each point of the risk-free curve, since the liquid curve has none.
-  const kinks = "years" in riskFree ? riskFree.years.filter((years) => years < last) : [];
-  return [...regular, ...kinks]
+  // Svensson's spread has a kink at each point of the risk-free curve, since his curve has none.
+  const kinks = "years" in riskFree ? riskFree.years : [];
+  const between = [...regular, ...kinks]
+    .filter((years) => years > fromYears && years < toYears - MIN_KNOT_GAP)
     .sort((a, b) => a - b)
-    .filter((years, i, all) => years - (all[i - 1] ?? 0) > MIN_KNOT_GAP)
-    .map((years) => ({ years, spread: zeroRate(liquid, years) - zeroRate(riskFree, years) }));
+    .filter((years, i, all) => years - (all[i - 1] ?? fromYears) > MIN_KNOT_GAP);
+  const supported = [fromYears, ...between, toYears].map((years) => ({ years, spread: spreadAt(years) }));
+  // A curve continues its last forward rate, which a second point at the same spread makes that spread.
+  return [...supported, { years: Math.ceil(toYears + MIN_KNOT_GAP), spread: spreadAt(toYears) }];
+}
+
+export function curveFromSpreads(spreads: readonly ZeroSpread[]): PointCurve {
+  return curveFromZeroRates(
+    spreads.map(({ years }) => years),
+    spreads.map(({ spread }) => spread),
+  );
 }

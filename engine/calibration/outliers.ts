@@ -1,4 +1,4 @@
-import type { PricedQuote } from "./quotes";
+import { logMaturity, type PricedQuote } from "./quotes";
 import { median } from "./sampleStatistics";
 
 const NEIGHBOURS = 10;
@@ -6,13 +6,10 @@ const NEIGHBOURS = 10;
 const MIN_QUOTES = 7;
 /** Where yields scatter widely, the limit is this many median distances: about five standard deviations. */
 const MEDIAN_DISTANCES = 7.5;
-/** Close to maturity a tick of price is a large yield, so a stray bond must also be off by this share of its price. */
-const MIN_PRICE_DISTANCE = 0.0025;
 /** On the axis below, bonds closer than this say nothing about the slope. */
 const MIN_RUN = 0.02;
 
-/** Yield curves are nearly straight against this, over a few neighbours. */
-const axis = ({ years }: PricedQuote): number => Math.log(years + 0.5);
+const axis = ({ years }: PricedQuote): number => logMaturity(years);
 
 /**
  * The quotes whose yields lie too far from their neighbours' to be plain bonds of the same issuer, each with that
@@ -27,10 +24,7 @@ export function findOutliers(quotes: readonly PricedQuote[], limit: number): Map
   quotes.forEach((quote, i) => {
     // The further a bond stands from the others, the more the curve can have bent in between.
     const isolation = Math.abs(axis(neighbours[i][0]) - axis(quote));
-    const size = Math.abs(distances[i]);
-    if (size > usualLimit * (1 + 2 * isolation) && size * quote.duration > MIN_PRICE_DISTANCE) {
-      outliers.set(quote, distances[i]);
-    }
+    if (Math.abs(distances[i]) > usualLimit * (1 + 2 * isolation)) outliers.set(quote, distances[i]);
   });
   return outliers;
 }

@@ -1,21 +1,29 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
+import type { SvenssonFit } from "../../engine/calibration/fitSvensson";
 import { isoFromSerial } from "../../engine/dates/serial";
 import { InputError } from "../../engine/errors";
-import { calibrateAll, type FullCalibration } from "../operations";
+import { calibrateAll, sheetWarnings, type Calibration, type CurveStep } from "../operations";
 import { KEYS } from "../tables";
 import type { Grid } from "../tables/cells";
+import { withPrefix } from "../tables/faults";
 import { bucketTable } from "../tables/output/bucketTable";
-import { frequencyTable, impliedTable } from "../tables/output/frequencyTables";
+import {
+  faultsOf,
+  frequencyTable,
+  impliedTable,
+  scenarioTable,
+  SCENARIOS_NOTE,
+  type UnquotedRow,
+} from "../tables/output/frequencyTables";
 import { classTable, svenssonBlock } from "../tables/output/quoteTables";
-import { paramsFromSources, paramsOption, readTableFile } from "./inputFiles";
-import { checkOutputPath, writeTable } from "./outputFiles";
+import { addInputOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
+import { checkOutputPath, tableFile, writeFiles } from "./outputFiles";
 import { printable, progressLine, textTable } from "./terminal";
 import { startPool, workersOption } from "./workers";
 
-interface CalibrateOptions {
-  readonly params: readonly string[];
+interface CalibrateOptions extends InputOptions {
   readonly vols?: string;
   readonly history?: string;
   readonly bonds?: string;
@@ -25,35 +33,40 @@ interface CalibrateOptions {
 
 const EXIT_FIGURES_MISSING = 2;
 const NEGATIVE_FRACTION = /^-\d+\.\d+$/;
+const MOST_BONDS_PRINTED = 10;
 const IMPLIED = "implied";
 
-const TABLES: Record<string, (result: FullCalibration) => Grid> = {
+/** A table that a run does not give is removed from the folder, so that none is left from an earlier run. */
+const TABLES: Record<string, (result: Calibration) => Grid | undefined> = {
   params: paramsTable,
-  "curve-liquid": ({ classified }) => svenssonBlock(classified.liquidFit, classified.warnings),
-  "curve-all": ({ classified: { allBondsFit, sheet } }) =>
-    svenssonBlock(allBondsFit, [...sheet.warnings, ...allBondsFit.warnings]),
-  classes: ({ classified }) => classTable(classified.rows),
-  frequencies: ({ frequencies }) => frequencyTable(frequencies),
-  buckets: ({ classified, ranges }) => bucketTable(classified.buckets, ranges),
-  [IMPLIED]: ({ unquoted }) => impliedTable(unquoted),
+  "curve-liquid": ({ curve }) => svenssonTable(curve.liquidFit, curve),
+  "curve-all": ({ curve }) => svenssonTable(curve.allBondsFit, curve),
+  classes: ({ curve }) => classTable(curve.rows),
+  frequencies: ({ days }) => frequencyTable(days.frequencies),
+  buckets: ({ curve, days }) => bucketTable(curve.buckets, days.ranges),
+  [IMPLIED]: ({ values, verdict }) => (values.length > 0 ? impliedTable(values, verdict.doubts) : undefined),
 };
 
 const AFTERWORD = `
-Example:
+Examples:
   liqspread calibrate examples/generated/quotes.csv --params examples/generated/params.csv \\
     --bonds examples/generated/unquoted.csv --out calibration
+  liqspread calibrate quotes.csv --curve swaps.csv --history cds.csv --bonds mine.csv --out calibration \\
+    --set "Valuation date=2024-05-03" --set "Curve=Par rate annual ACT/360" --set "Rate volatility=90 bp"
 
 Exit status: 0 when everything was written; ${EXIT_FIGURES_MISSING} when it was, but an unquoted
-bond lacks a figure; 1 when the calibration failed.`;
+bond lacks a figure; 1 when the calibration failed, and nothing was written.`;
 
 export function calibrateCommand(): Command {
-  return new Command("calibrate")
-    .description("calibrate to an issuer's quotes, and write a params file and each stage's table")
-    .argument("<quotes>", "a CSV or xlsx file of one issuer's bonds with their prices")
-    .addOption(paramsOption())
+  const command = new Command("calibrate")
+    .description(
+      "calibrate to an issuer's quotes, price its unquoted bonds, and write a params file and each step's table",
+    )
+    .argument("<quotes>", "a CSV or xlsx file of one issuer's bonds with their prices or yields");
+  return addInputOptions(command)
     .option("--vols <file>", "swaption volatilities, to fit the G2 keys")
-    .option("--history <file>", "the issuer's spread history, to fit the CIR keys")
-    .option("--bonds <file>", "unquoted bonds to value at the implied frequencies")
+    .option("--history <file>", "the issuer's CDS or bond spreads by date, to fit the CIR keys")
+    .option("--bonds <file>", "unquoted bonds to value at the implied days between sales")
     .requiredOption("--out <folder>", "where the CSV files go; it is made if need be")
     .addOption(workersOption())
     .addHelpText("after", AFTERWORD)
@@ -61,35 +74,61 @@ export function calibrateCommand(): Command {
 }
 
 async function calibrate(quotesPath: string, options: CalibrateOptions): Promise<void> {
-  const optionalPaths = [options.vols, options.history, options.bonds];
-  const quotes = await readTableFile(quotesPath);
-  const params = await paramsFromSources(options.params);
+  const paths = { Quotes: quotesPath, Vols: options.vols, History: options.history, Bonds: options.bonds };
+  const quotes = await readTableFile(quotesPath, options);
+  const params = await paramsFromOptions(options);
   const [vols, history, bonds] = await Promise.all(
-    optionalPaths.map((path) => (path === undefined ? undefined : readTableFile(path))),
+    [paths.Vols, paths.History, paths.Bonds].map((path) => (path === undefined ? undefined : readTableFile(path))),
   );
-  const names = Object.keys(TABLES).filter((name) => bonds || name !== IMPLIED);
   const pathOf = (name: string): string => join(options.out, `${name}.csv`);
   makeFolder(options.out);
-  const inputPaths = [quotesPath, ...options.params, ...optionalPaths.flatMap((path) => path ?? [])];
-  for (const name of names) checkOutputPath(pathOf(name), inputPaths);
+  const inputs = [...inputPaths(options), ...Object.values(paths).flatMap((path) => path ?? [])];
+  for (const name of Object.keys(TABLES)) checkOutputPath(pathOf(name), inputs);
 
   const progress = progressLine(process.stderr);
-  const context = { pool: startPool(options.workers), onFitProgress: progress.updateFit };
-  const result = await calibrateAll({ quotes, params, vols, history, bonds }, context).finally(progress.clear);
-  for (const name of names) await writeTable(pathOf(name), TABLES[name](result), name);
+  const context = { pool: startPool(options.workers), onFitProgress: progress.updateFit, fitsAllBonds: true };
+  const result = await calibrateAll({ quotes, params, vols, history, bonds }, context)
+    .catch((error: unknown) => Promise.reject(namingFile(error, paths)))
+    .finally(progress.clear);
+  const tables = Object.entries(TABLES).map(([name, tableOf]) => ({ name, grid: tableOf(result) }));
+  writeFiles(
+    await Promise.all(
+      tables.map(({ name, grid }) => (grid ? tableFile(pathOf(name), grid, name) : { path: pathOf(name) })),
+    ),
+  );
 
-  process.stdout.write(textTable(TABLES.buckets(result), Infinity));
-  console.log(`Wrote ${names.map((name) => `${name}.csv`).join(", ")} in ${options.out}.`);
-  for (const { message } of result.allWarnings) console.error(`Warning: ${printable(message)}`);
-  reportMissingFigures(result);
+  printCalibration(result);
+  console.log(`Wrote ${tables.flatMap(({ name, grid }) => (grid ? `${name}.csv` : [])).join(", ")} in ${options.out}.`);
+  for (const { cause } of result.verdict.doubts) console.error(`Warning: ${printable(cause)}`);
+  reportOnBonds(result.values);
+}
+
+/** A fault's message starts with the name of its argument, for which the command line has a file. */
+function namingFile(error: unknown, paths: Record<string, string | undefined>): unknown {
+  if (!(error instanceof InputError)) return error;
+  const path = paths[error.message.split(/[:,]/, 1)[0]];
+  return path === undefined ? error : withPrefix(`${path}, `, error);
+}
+
+function svenssonTable(fit: SvenssonFit | undefined, { sheet }: CurveStep): Grid | undefined {
+  return fit && svenssonBlock(fit, [...sheetWarnings(sheet), ...fit.warnings]);
 }
 
 /** For a person to read: a date for its serial number, and numbers for text that the CSV writer would guard. */
-function paramsTable({ calibrated, classified }: FullCalibration): Grid {
-  return calibrated.block.map(([name, value]) => {
-    if (name === KEYS.valuationDate.name) return [name, isoFromSerial(classified.sheet.market.terms.valuationDate)];
+function paramsTable({ params, curve }: Calibration): Grid {
+  return params.map(([name, value]) => {
+    if (name === KEYS.valuationDate.name) return [name, isoFromSerial(curve.sheet.market.terms.valuationDate)];
     return [name, typeof value === "string" && NEGATIVE_FRACTION.test(value) ? Number(value) : value];
   });
+}
+
+/** The answer comes last, where a terminal leaves it in sight. */
+function printCalibration({ curve, days, verdict, values }: Calibration): void {
+  console.log(textTable(bucketTable(curve.buckets, days.ranges), Infinity));
+  console.log(`${[verdict.headline, ...Object.values(verdict.findings)].map(printable).join("\n")}\n`);
+  if (values.length === 0) return;
+  console.log(textTable(scenarioTable(values.slice(0, MOST_BONDS_PRINTED), verdict.doubts), Infinity) + SCENARIOS_NOTE);
+  console.log(values.length > MOST_BONDS_PRINTED ? `All ${values.length} bonds are in ${IMPLIED}.csv.\n` : "");
 }
 
 function makeFolder(path: string): void {
@@ -101,9 +140,14 @@ function makeFolder(path: string): void {
   }
 }
 
-function reportMissingFigures({ unquoted }: FullCalibration): void {
-  const failed = unquoted.filter(({ scenarios }) => scenarios.some(({ valuation }) => "error" in valuation));
+function reportOnBonds(values: readonly UnquotedRow[]): void {
+  const doubtful = values.filter(({ doubts }) => doubts.length > 0).length;
+  if (doubtful > 0)
+    console.log(`${doubtful} of ${values.length} bonds have a doubt of their own. Status in ${IMPLIED}.csv gives it.`);
+  const failed = values.filter((row) => faultsOf(row).length > 0);
   if (failed.length === 0) return;
-  console.error(`${failed.length} of ${unquoted.length} bonds lack a figure. Status in ${IMPLIED}.csv says why.`);
+  console.error(
+    `${failed.length} of ${values.length} bonds lack a figure. The first: ${printable(faultsOf(failed[0])[0])}`,
+  );
   process.exitCode = EXIT_FIGURES_MISSING;
 }

@@ -1,6 +1,6 @@
 import type { ReportProgress } from "../../engine/calibration/fit";
 import { fitCir, type CirFit, type ZeroSpreads } from "../../engine/calibration/fitCir";
-import type { SpreadObservation } from "../../engine/calibration/fitCirHistory";
+import { fitCirToHistory, type CirHistoryFit, type SpreadObservation } from "../../engine/calibration/fitCirHistory";
 import { fitG2, type G2Fit, type SwaptionMarket } from "../../engine/calibration/fitG2";
 
 export interface CirFitInput {
@@ -14,4 +14,12 @@ export function g2Fit(market: SwaptionMarket, _shared: unknown, report: ReportPr
 
 export function cirFit({ spreads, historyOrSigma }: CirFitInput, _shared: unknown, report: ReportProgress): CirFit {
   return fitCir(spreads, historyOrSigma, report);
+}
+
+export function historyFit(
+  history: readonly SpreadObservation[],
+  _shared: unknown,
+  report: ReportProgress,
+): CirHistoryFit {
+  return fitCirToHistory(history, report);
 }

@@ -6,7 +6,7 @@ import { answer } from "./boundary";
  * The Svensson curve through an issuer's quotes.
  * @customfunction
  * @cancelable
- * @param quotes One issuer's bonds under headings, with clean Bid and Ask or Price, and optionally Volume.
+ * @param quotes One issuer's bonds under headings, with clean Bid and Ask, Price or Yield, and if possible Volume or Amount outstanding.
  * @param params A block of names and values with the Valuation date.
  * @param [bonds] "liquid", the default, fits each bucket's most liquid bonds. "all" fits every bond.
  * @returns A block of the Svensson keys, the fit's error and any warnings.
@@ -24,7 +24,7 @@ export function LIQFITCURVE(
  * Each quote's maturity bucket, its spread over the liquid curve, and whether it is illiquid.
  * @customfunction
  * @cancelable
- * @param quotes One issuer's bonds under headings, with clean Bid and Ask or Price, and optionally Volume.
+ * @param quotes One issuer's bonds under headings, with clean Bid and Ask, Price or Yield, and if possible Volume or Amount outstanding.
  * @param params A block of names and values with the Valuation date.
  * @returns A table with a row for each quote.
  */
@@ -104,8 +104,8 @@ export function LIQRANGE(days: any[][], invocation: CustomFunctions.CancelableIn
  * @customfunction
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
- * @param quotes One issuer's bonds under headings, with clean Bid and Ask or Price, and optionally Volume.
- * @param params A block of names and values with the Valuation date, the risk-free curve, the G2 keys and CIR sigma.
+ * @param quotes One issuer's bonds under headings, with clean Bid and Ask, Price or Yield, and if possible Volume or Amount outstanding.
+ * @param params A block of names and values with the Valuation date, the risk-free curve, Rate volatility and Spread volatility, or the G2 keys and CIR sigma.
  * @returns A table with a row for each bond.
  */
 export function LIQIMPLIED(
@@ -115,4 +115,20 @@ export function LIQIMPLIED(
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
   return answer(operations.implied, [bonds, quotes, params, invocation]);
+}
+
+/**
+ * Params calibrated to an issuer's quotes, with the verdict on that calibration and any doubts.
+ * @customfunction
+ * @cancelable
+ * @param quotes One issuer's bonds under headings, with clean Bid and Ask, Price or Yield, and if possible Volume or Amount outstanding.
+ * @param params A block of names and values with the Valuation date, the risk-free curve, Rate volatility and Spread volatility, or the G2 keys and CIR sigma.
+ * @returns A block of names and values, under which the implied days hold.
+ */
+export function LIQCALIBRATE(
+  quotes: any[][],
+  params: any[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return answer(operations.calibratedBlock, [quotes, params, invocation]);
 }

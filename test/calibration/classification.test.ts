@@ -3,7 +3,7 @@ import { fitSvensson } from "../../engine/calibration/fitSvensson";
 import { pricedInOrder } from "../../engine/calibration/quotes";
 import { zeroRate } from "../../engine/curves/discountCurve";
 import { BP } from "../../engine/units";
-import { classes, classifyQuotes, curveBlock } from "../../src/operations";
+import { classes, classifyQuotes, curveBlock, sheetWarnings } from "../../src/operations";
 import { mergeParams, readParams } from "../../src/tables";
 import type { Cell, Grid } from "../../src/tables/cells";
 import { threadPools } from "../support/threadPools";
@@ -163,8 +163,9 @@ describe("exclusions", () => {
 
   it("name a marked bond, and warn of a row that cannot be read", async () => {
     const quotes = market(zero("CCT 2032", 8), ["bad", 9, "#N/A N/A", 70, 1]);
-    const { rows, warnings } = await classifyQuotes([quotes, params()], context);
-    expect(rows.slice(-2).map(({ notes }) => notes[0])).toEqual([
+    const { rows, sheet } = await classifyQuotes([quotes, params()], context);
+    const warnings = sheetWarnings(sheet);
+    expect(rows.slice(-2).map(({ exclusion }) => exclusion)).toEqual([
       expect.stringMatching(/floating/),
       expect.stringMatching(/^Row 19, Bid/),
     ]);

@@ -1,5 +1,5 @@
 import type { FitProgress } from "../../engine/calibration/fit";
-import { calibrateAll, classes, fittedCir, implied, implyValues, prices, report } from "../../src/operations";
+import { calibrateAll, classes, fittedCir, implied, prices, report } from "../../src/operations";
 import { mergeParams } from "../../src/tables";
 import type { Grid } from "../../src/tables/cells";
 import { impliedTable } from "../../src/tables/output/frequencyTables";
@@ -40,7 +40,7 @@ it("finds their frequency to within a day, and says where it pooled", async () =
     ["F", "OK"],
     ["G", "OK"],
     ["I", "OK"],
-    ["N", expect.stringMatching(/^Pooled from buckets M to O, since bucket N has 3 /)],
+    ["N", expect.stringMatching(/^Check: Pooled from buckets M to O, since bucket N has 3 /)],
   ]);
 });
 
@@ -49,9 +49,16 @@ it("finds it from volatilities and a history too, with progress that only rises"
   const bare = params.filter(([name]) => !/^(G2|CIR)/.test(String(name)));
   const heard: FitProgress[] = [];
   const onFitProgress = (progress: FitProgress) => heard.push(progress);
-  const result = await calibrateAll({ quotes, params: bare, vols, history, bonds }, { ...context, onFitProgress });
-  expectTrueDays(impliedTable(result.unquoted));
-  expect(result.allWarnings).toEqual([]);
+  const steps: unknown[] = [];
+  const onStep = (done: object) => steps.push(Object.keys(done).at(-1));
+  const result = await calibrateAll(
+    { quotes, params: bare, vols, history, bonds },
+    { pool: newPool(), onFitProgress, onStep },
+  );
+  expectTrueDays(impliedTable(result.values, []));
+  expect(result.curve.liquidCurve.method).toBe("Svensson");
+  expect(result.verdict).toMatchObject({ headline: expect.stringMatching(/is sound/), doubts: [] });
+  expect(steps).toEqual(["rates", "history", "curve", "credit", "days"]);
   const fractions = heard.map(({ fraction }) => fraction);
   expect(fractions).toEqual([...fractions].sort((a, b) => a - b));
   expect(fractions.at(-1)).toBe(1);
@@ -71,13 +78,13 @@ it("gives the same bits for shuffled rows, on one worker", async () => {
 });
 
 it("gives params that repeat its prices, and that price the liquid quotes at the market", async () => {
-  const { calibrated, classified, unquoted } = await implyValues([bonds, quotes, params], context);
-  const rows = records(impliedTable(unquoted));
+  const { params: calibrated, curve, values } = await calibrateAll({ bonds, quotes, params }, context);
+  const rows = records(impliedTable(values, []));
   const days = rows.map((row) => [row["Days mean + 2 sd"]]);
-  expect(await prices([bonds, calibrated.block, days], context)).toEqual(rows.map((row) => [row["Price mean + 2 sd"]]));
+  expect(await prices([bonds, calibrated, days], context)).toEqual(rows.map((row) => [row["Price mean + 2 sd"]]));
 
-  const liquid = quotes.slice(2).filter((_, i) => classified.bonds[i].class === "Representative");
-  const valued = records(await report([[quotes[1], ...liquid], calibrated.block, [[14]]], context));
+  const liquid = quotes.slice(2).filter((_, i) => curve.bonds[i].class === "Representative");
+  const valued = records(await report([[quotes[1], ...liquid], calibrated, [[14]]], context));
   liquid.forEach(([, , , bid, ask], i) => {
     expect(valued[i]["Liquid price"]).toBeGreaterThan(Number(bid));
     expect(valued[i]["Liquid price"]).toBeLessThan(Number(ask));
@@ -106,8 +113,10 @@ it("uses the issuer's section, and fails a bad row or another issuer's alone", a
   ]);
 });
 
-it("asks for CIR sigma, and for all CIR keys once there are two", async () => {
-  await expect(implied([bonds, quotes, params.slice(0, -1)], context)).rejects.toThrow(/CIR sigma is missing/);
+it("asks for the spread's volatility, and for all CIR keys once there are two", async () => {
+  await expect(implied([bonds, quotes, params.slice(0, -1)], context)).rejects.toThrow(
+    /Spread volatility or CIR \w+ is missing/,
+  );
   await expect(implied([bonds, quotes, [...params, ["CIR kappa", 1]]], context)).rejects.toThrow(
     /CIR theta is missing/,
   );

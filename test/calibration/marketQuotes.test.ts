@@ -1,6 +1,6 @@
 import { zeroRate } from "../../engine/curves/discountCurve";
 import { BP } from "../../engine/units";
-import { classes, curveBlock, implied, implyValues } from "../../src/operations";
+import { calibrateAll, classes, curveBlock, implied } from "../../src/operations";
 import { mergeParams, readParams } from "../../src/tables";
 import type { Grid } from "../../src/tables/cells";
 import { impliedTable } from "../../src/tables/output/frequencyTables";
@@ -83,10 +83,12 @@ describeWithMarket("the Italian bonds, unedited", () => {
   it("lie 0 to 200 bp over the ECB's curve, and are too few to rely on, in any order of rows", async () => {
     const { block } = (await publishedCurves("ecb-aaa-svensson-2026-10.csv"))[1];
     const [quotes, params] = [await italian(), [...TERMS, ...G2, ["CIR sigma", 0.075], ...block]];
-    const { calibrated, unquoted } = await implyValues([TARGETS, quotes, params], context);
-    expect(calibrated.spreads.filter(({ spread }) => spread < 0 || spread > 200 * BP)).toEqual([]);
-    expect(unquoted[0].notes.join(" ")).toMatch(/too few to rely on/);
-    expect(await implied([TARGETS, shuffled(quotes, 1), params], context)).toEqual(impliedTable(unquoted));
+    const { curve, verdict, values } = await calibrateAll({ bonds: TARGETS, quotes, params }, context);
+    expect(curve.liquidCurve.spreads.filter(({ spread }) => spread < 0 || spread > 200 * BP)).toEqual([]);
+    expect(verdict.doubts.map(({ cause }) => cause).join(" ")).toMatch(/too few to rely on/);
+    expect(await implied([TARGETS, shuffled(quotes, 1), params], context)).toEqual(
+      impliedTable(values, verdict.doubts),
+    );
   });
 
   it("give every bond all three figures with one representative a bucket", async () => {

@@ -1,13 +1,7 @@
-export { liquidSpreadTable } from "./calibratedParams";
-export { daysRange, impliedDays } from "./frequencies";
-export { calibrateAll, paramsWithFits, type FullCalibration, type MarketData } from "./fullCalibration";
-export { implied, implyMarket, implyValues, type ImpliedMarket, type ImpliedValues } from "./impliedChain";
+export { calibrateAll, calibratedBlock, implied, type Calibration, type MarketData } from "./chain";
+export { daysRange } from "./daysRange";
 export { calibrateCir, calibrateG2, fittedCir, fittedG2 } from "./modelFits";
-export {
-  classes,
-  classifyQuotes,
-  curveBlock,
-  surveyQuotes,
-  type ClassifiedQuotes,
-  type QuoteSurvey,
-} from "./quoteFits";
+export { classes, classifyQuotes, curveBlock, sheetWarnings } from "./quoteFits";
+export type { CurveStep, Steps } from "./steps";
+export type { Verdict } from "./verdict";
+export type { CalibrationDoubt } from "./quoteDoubts";

@@ -1,50 +1,51 @@
-import type { BucketSummary, ClassifiedBond } from "../../../engine/calibration/classify";
+import {
+  svenssonFitOf,
+  type BucketSummary,
+  type ClassifiedBond,
+  type MarketClasses,
+} from "../../../engine/calibration/classify";
 import type { FitWarning } from "../../../engine/calibration/fit";
-import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
+import { cirAtUsualReversion } from "../../../engine/calibration/liquidCir";
+import { flatCurve } from "../../../engine/curves/discountCurve";
+import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import { buildInSlices } from "../../compute/timeSlices";
-import { readParams, readQuotes } from "../../tables";
+import { KEYS, readParams, readQuotes, type Params } from "../../tables";
 import type { Grid } from "../../tables/cells";
-import { at } from "../../tables/faults";
+import type { Doubt } from "../../tables/doubts";
+import { at, attempt, fixesOf, MendableError } from "../../tables/faults";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
 import { classTable, svenssonBlock, type ClassifiedRow } from "../../tables/output/quoteTables";
 import { choices } from "../../tables/parse/choices";
 import { isBlank } from "../../tables/parse/text";
 import type { Operation, OperationContext } from "../calls/operation";
-import { partOfRun, runFit } from "./stages";
+import { sigmaToComplete } from "./calibratedParams";
+import { runFit } from "./stages";
+import { unreadQuotesDoubt } from "./quoteDoubts";
 
-export interface ClassifiedQuotes {
-  /** A residual's `index` is that of its bond in `sheet.market.quotes`, and in `bonds`. */
-  readonly liquidFit: SvenssonFit;
+/** A residual's `index` is that of its bond in `sheet.market.quotes`, and in `bonds`. */
+export interface ClassifiedQuotes extends MarketClasses {
   readonly sheet: QuoteSheet;
-  readonly bonds: readonly ClassifiedBond[];
   /** Every row that is not blank, in the order given. */
   readonly rows: readonly ClassifiedRow[];
-  readonly buckets: readonly BucketSummary[];
-  /** About the quotes and the liquid curve. Each bucket holds its own. */
-  readonly warnings: readonly FitWarning[];
 }
 
-export interface QuoteSurvey extends ClassifiedQuotes {
-  /** Through every bond that is not excluded. */
-  readonly allBondsFit: SvenssonFit;
-}
-
+/** Scales σ for a first price of callable quotes, before there is a curve. */
+const USUAL_SPREAD = 100 * BP;
 const CURVE_BONDS = choices("a choice of bonds", [
   ["liquid", "representatives"],
   ["all", "all bonds"],
 ]);
 
 /** LIQFITCURVE(quotes, params, [bonds]) */
-export const curveBlock: Operation = async ([quotes = [], params = [], bonds = []], context) => {
+export const curveBlock: Operation = async ([quotes = [], paramsGrid = [], bonds = []], context) => {
   const cell = bonds[0]?.[0];
-  if (isBlank(cell) || at("Bonds", () => CURVE_BONDS.parse(cell)) === "liquid") {
-    const { liquidFit, warnings } = await classifyQuotes([quotes, params], context);
-    return svenssonBlock(liquidFit, warnings);
-  }
-  const sheet = await readSheet(quotes, params, context);
-  const fit = await runFit({ kind: "allBondsFit", input: sheet.market }, context);
-  return svenssonBlock(fit, [...sheet.warnings, ...fit.warnings]);
+  const fitsAll = !isBlank(cell) && at("Bonds", () => CURVE_BONDS.parse(cell)) === "all";
+  const sheet = await readWithAnyModel(quotes, paramsGrid, context);
+  const fit = fitsAll
+    ? await namingFailedRows(sheet, runFit({ kind: "allBondsFit", input: sheet.market }, context))
+    : svenssonFitOf(await classifySheet(sheet, context));
+  return svenssonBlock(fit, [...sheetWarnings(sheet), ...fit.warnings]);
 };
 
 /** LIQCLASSIFY(quotes, params) */
@@ -55,37 +56,88 @@ export async function classifyQuotes(
   [quotes = [], params = []]: readonly Grid[],
   context: OperationContext,
 ): Promise<ClassifiedQuotes> {
-  const sheet = await readSheet(quotes, params, context);
-  const { liquidFit, bonds, buckets } = await runFit({ kind: "classification", input: sheet.market }, context);
-  const rows = sheet.rows.map(({ id, place, ...row }): ClassifiedRow => {
-    if ("exclusion" in row) return { id, place, notes: [row.exclusion] };
-    const bond = bonds[row.quoteIndex];
-    return { id, place, bond, notes: notesOn(bond, buckets[bond.bucket], liquidFit) };
-  });
-  return { liquidFit, sheet, bonds, rows, buckets, warnings: [...sheet.warnings, ...liquidFit.warnings] };
+  return classifySheet(await readWithAnyModel(quotes, params, context), context);
 }
 
-/** The same with the curve through all bonds: everything that a chart of yields shows. */
-export async function surveyQuotes(args: readonly Grid[], context: OperationContext): Promise<QuoteSurvey> {
-  const classified = await classifyQuotes(args, partOfRun(context, 0, 0.3));
-  const job = { kind: "allBondsFit", input: classified.sheet.market } as const;
-  return { ...classified, allBondsFit: await runFit(job, partOfRun(context, 0.3, 1)) };
-}
-
-async function readSheet(quotes: Grid, paramsGrid: Grid, { signal }: OperationContext): Promise<QuoteSheet> {
-  const params = readParams(paramsGrid);
+export async function readSheet(quotes: Grid, params: Params, { signal }: OperationContext): Promise<QuoteSheet> {
   const list = readQuotes(quotes, params);
   return quoteSheet(await buildInSlices(list.length, (index) => list.row(index), signal), params);
 }
 
-function notesOn(bond: ClassifiedBond, bucket: BucketSummary, liquidFit: SvenssonFit): string[] {
-  const distance = bond.outlierDistance;
-  if (distance !== undefined) {
-    return [
-      `Its yield is ${Math.round(Math.abs(distance) / BP)} bp ${distance > 0 ? "above" : "below"} its neighbours', ` +
-        "so it is not a plain bond or its price is wrong. To keep it, raise Outlier limit bp in params.",
-    ];
+export async function classifySheet(sheet: QuoteSheet, context: OperationContext): Promise<ClassifiedQuotes> {
+  const result = await namingFailedRows(sheet, runFit({ kind: "classification", input: sheet.market }, context));
+  const rows = sheet.rows.map(({ id, place, ...row }): ClassifiedRow => {
+    if ("exclusion" in row) return { id, place, exclusion: row.exclusion, doubts: [] };
+    const bond = result.bonds[row.quoteIndex];
+    if (bond.class === "Excluded") return { id, place, bond, exclusion: bond.fault ?? outlierReason(bond), doubts: [] };
+    return { id, place, bond, doubts: [...row.doubts, ...misfitDoubts(result.buckets[bond.bucket], sheet)] };
+  });
+  return { ...result, sheet, rows };
+}
+
+/** What a Svensson block says of the quotes themselves. */
+export function sheetWarnings(sheet: QuoteSheet): FitWarning[] {
+  return unreadQuotesDoubt(sheet).map(({ cause }) => ({ kind: "suspectData", message: cause }));
+}
+
+/** The sheet with as much of a model as params give. `sigma` stands in where their model of the spread is not whole. */
+export function withModel(sheet: QuoteSheet, params: Params, sigma?: number): QuoteSheet {
+  const { labels, market } = sheet;
+  const riskFree = attempt(() => params.curve(labels.currency));
+  if (riskFree instanceof InputError) return sheet;
+  // Plain quotes are then not fitted again when only a volatility changes.
+  if (!hasStructuredQuotes(sheet)) return { ...sheet, market: { ...market, riskFree } };
+  const options = attempt(() => {
+    const section = params.marketOf(labels);
+    const credit =
+      sigma === undefined
+        ? section.creditTerms()
+        : {
+            dynamics: cirAtUsualReversion(flatCurve(USUAL_SPREAD), sigma),
+            recovery: params.value(KEYS.recovery, labels),
+          };
+    return { g2: section.g2(), credit };
+  });
+  return { ...sheet, market: { ...market, riskFree, ...(!(options instanceof InputError) && { options }) } };
+}
+
+export function hasStructuredQuotes({ market }: QuoteSheet): boolean {
+  return market.quotes.some(({ bond }) => bond.kind === "fixed" && (bond.floating || bond.calls));
+}
+
+/** LIQFITCURVE and LIQCLASSIFY need only the Valuation date. */
+async function readWithAnyModel(quotes: Grid, paramsGrid: Grid, context: OperationContext): Promise<QuoteSheet> {
+  const params = readParams(paramsGrid);
+  const sheet = await readSheet(quotes, params, context);
+  const sigma = attempt(() => sigmaToComplete(params, sheet.labels));
+  return withModel(sheet, params, sigma instanceof InputError ? undefined : sigma);
+}
+
+/** Where too few bonds are left for a curve because most rows failed, their fault is the one to mend. */
+async function namingFailedRows<Fit>({ failed, market }: QuoteSheet, fit: Promise<Fit>): Promise<Fit> {
+  try {
+    return await fit;
+  } catch (error) {
+    if (!(error instanceof InputError) || failed.length <= market.quotes.length) throw error;
+    const count =
+      market.quotes.length === 0
+        ? "no row can be used"
+        : `${failed.length} rows cannot be used, which leaves too few for a curve`;
+    const example = (failed.find((row) => fixesOf(row.error).length > 0) ?? failed[0]).error;
+    throw new MendableError(`Quotes: ${count}. ${example.message}`, fixesOf(example));
   }
-  const warnings = [...(bond.class === "Representative" ? liquidFit.warnings : []), bucket.warning];
-  return warnings.flatMap((warning) => (warning ? [warning.message] : []));
+}
+
+function outlierReason({ outlierDistance = 0 }: ClassifiedBond): string {
+  return (
+    `Its yield is ${Math.round(Math.abs(outlierDistance) / BP)} bp ${outlierDistance > 0 ? "above" : "below"} its neighbours', ` +
+    "so it is not a plain bond or its price is wrong. To keep it, raise Outlier limit bp in params."
+  );
+}
+
+function misfitDoubts({ warning }: BucketSummary, { market }: QuoteSheet): Doubt[] {
+  if (!warning || market.settings.measureFrom !== "Curve") return [];
+  return [
+    { cause: `${warning.message} That can make bonds look illiquid: add Measure from | Representatives to params.` },
+  ];
 }

@@ -13,13 +13,15 @@ import { notA, show, tidy } from "../parse/text";
 const EDGES_FIX = "List rising years or tenors between semicolons, such as 6M; 1; 2.5; 10.";
 
 export function readClassificationSettings(params: Params): ClassificationSettings {
-  const edges = params.value(KEYS.bucketEdges);
+  const [edges, method] = [params.value(KEYS.bucketEdges), params.value(KEYS.curveMethod)];
   return {
     bucketEdges: at("Params, Bucket edges", () => parseEdges(edges)),
     representatives: params.value(KEYS.representatives),
     threshold: params.value(KEYS.illiquidThreshold),
     measureFrom: params.value(KEYS.measureFrom),
     outlierLimit: params.value(KEYS.outlierLimitBp) * BP,
+    liquidAmount: params.optional(KEYS.liquidAmount),
+    curveMethod: method === "Best" ? undefined : method,
   };
 }
 

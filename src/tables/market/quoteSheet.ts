@@ -1,24 +1,30 @@
 import type { QuotedMarket } from "../../../engine/calibration/classify";
-import type { FitWarning } from "../../../engine/calibration/fit";
 import type { BondQuote } from "../../../engine/calibration/quotes";
 import { InputError } from "../../../engine/errors";
 import type { QuoteRow } from "../bonds/readQuotes";
-import type { RowIdentity } from "../bonds/rows";
+import type { FailedRow, RowIdentity } from "../bonds/rows";
+import type { Doubt } from "../doubts";
+import { MendableError } from "../faults";
 import { MAX_QUOTES } from "../limits";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
+import type { RowLabels } from "../params/sectionFinder";
 import { comparable, show, tidy } from "../parse/text";
 import { readClassificationSettings } from "./classificationSettings";
 
 /** A row of the quotes that is not blank: its index in the market, or why it is not in it. */
-export type SheetRow = RowIdentity & ({ readonly quoteIndex: number } | { readonly exclusion: string });
+export type SheetRow = RowIdentity &
+  ({ readonly quoteIndex: number; readonly doubts: readonly Doubt[] } | { readonly exclusion: string });
 
 export interface QuoteSheet {
   readonly market: QuotedMarket;
   readonly rows: readonly SheetRow[];
-  /** "" where the quotes name none. */
-  readonly issuer: string;
-  readonly warnings: readonly FitWarning[];
+  /** The issuer, currency and rating that the quotes share. */
+  readonly labels: RowLabels;
+  /** The rows that cannot be read or are refused, unless the user has excluded them. */
+  readonly failed: readonly FailedRow[];
+  /** Those under Exclude, as they were written. */
+  readonly excludedIds: readonly string[];
 }
 
 type FilledRow = Exclude<QuoteRow, { kind: "blank" }>;
@@ -30,42 +36,66 @@ export function quoteSheet(allRows: readonly QuoteRow[], params: Params): QuoteS
     throw new InputError(`Quotes: there are over ${MAX_QUOTES}. Give one issuer's bonds on one day.`);
   }
   const [terms, settings] = [params.valuationTerms(), readClassificationSettings(params)];
-  const excluded = excludedIds(filled, params);
+  const excludedIds = listedUnderExclude(filled, params);
+  const excluded = new Set(excludedIds.map(comparable));
+  const included = filled.filter(({ id }) => !excluded.has(comparable(id)));
   const quotes: BondQuote[] = [];
-  const issuers = new Map<string, string>();
-  const faults: string[] = [];
   const rows = filled.map((row): SheetRow => {
     const { id, place } = row;
     if (excluded.has(comparable(id))) return { id, place, exclusion: "Listed under Exclude in params." };
-    if (row.kind === "error") {
-      if (!row.excludedAs) faults.push(row.error.message);
-      return { id, place, exclusion: row.error.message };
-    }
-    const { bond, price, bid, ask, volume, issuer } = row;
-    if (issuer) issuers.set(comparable(issuer), issuer);
+    if (row.kind === "error") return { id, place, exclusion: row.error.message };
+    const { bond, price, bid, ask, volume, amountOutstanding, doubts } = row;
     const bidAskWidth = bid === undefined || ask === undefined ? undefined : ask - bid;
-    return { id, place, quoteIndex: quotes.push({ id, bond, price, bidAskWidth, volume }) - 1 };
+    return {
+      id,
+      place,
+      doubts,
+      quoteIndex: quotes.push({ id, bond, price, bidAskWidth, volume, amountOutstanding }) - 1,
+    };
   });
+  const labels = sharedLabels(included.filter((row) => row.kind === "bond"));
+  const failed = included.filter((row) => row.kind === "error");
+  return { market: { quotes, terms, settings }, rows, labels, failed, excludedIds };
+}
 
-  const [issuer = "", other] = issuers.values();
-  if (other) throw new InputError(`Quotes: they are of ${show(issuer)} and ${show(other)}. Give one issuer's bonds.`);
-  if (quotes.length === 0 && faults.length > 0) throw new InputError(`Quotes: no row can be read. ${faults[0]}`);
-  const message = `${faults.length} of the quotes cannot be read, and are left out. The first: ${faults[0]}`;
-  const warnings: FitWarning[] = faults.length > 0 ? [{ kind: "suspectData", message }] : [];
-  return { market: { quotes, terms, settings }, rows, issuer, warnings };
+/** The different values that rows give for a label. Spelling and case make no difference. */
+export function distinctLabels(rows: readonly RowLabels[], label: keyof RowLabels): string[] {
+  const values = rows.flatMap((row) => row[label] || []);
+  return [...new Map(values.map((value) => [comparable(value), value])).values()];
+}
+
+function sharedLabels(rows: readonly RowLabels[]): RowLabels {
+  const sole = (label: keyof RowLabels, preposition: string): string | undefined => {
+    const [first, other] = distinctLabels(rows, label).sort();
+    if (!other) return first;
+    const mixed = `Quotes: they are ${preposition} ${show(first)} and ${show(other)}. Give one ${label}'s bonds`;
+    if (label !== "issuer") throw new InputError(`${mixed}.`);
+    throw new MendableError(`${mixed}, or add Column Issuer | none to params if they share one credit.`, [
+      { key: "Column Issuer", value: "none" },
+    ]);
+  };
+  const ratings = distinctLabels(rows, "rating");
+  return {
+    issuer: sole("issuer", "of"),
+    currency: sole("currency", "in"),
+    ...(ratings.length === 1 && { rating: ratings[0] }),
+  };
 }
 
 /** A name such as `BTP 4,5% 2027` holds a comma, so commas separate only what is not itself an ID. */
-function excludedIds(rows: readonly FilledRow[], params: Params): Set<string> {
+function listedUnderExclude(rows: readonly FilledRow[], params: Params): string[] {
   const known = new Set(rows.map(({ id }) => comparable(id)));
   const isKnown = (id: string): boolean => known.has(comparable(id));
   const listed = (params.optional(KEYS.exclude) ?? "")
     .split(/[;\n]/)
     .flatMap((part) => (isKnown(part) ? [part] : part.split(",")))
-    .filter((id) => tidy(id) !== "");
+    .map(tidy)
+    .filter((id) => id !== "");
   const unknown = listed.find((id) => !isKnown(id));
-  if (unknown === undefined) return new Set(listed.map(comparable));
-  throw new InputError(
+  if (unknown === undefined) return listed;
+  const others = listed.filter(isKnown);
+  throw new MendableError(
     `Params, Exclude: no quote has the ID ${show(unknown)}. List IDs as the quotes give them, between semicolons.`,
+    others.length > 0 ? [{ key: KEYS.exclude.name, value: others.join("; ") }] : [],
   );
 }

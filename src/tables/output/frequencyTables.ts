@@ -6,8 +6,7 @@ import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import type { RowIdentity } from "../bonds/rows";
 import { isErrorCell, type Cell, type ErrorCell, type Grid } from "../cells";
-import { statusOf } from "./quoteTables";
-import { STATUS_OK } from "../doubts";
+import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
 import { missedTargetMessage } from "./results";
 
 /** An illiquid quote, with the days that its market spread implies or the reason why there are none. */
@@ -30,10 +29,17 @@ export interface UnquotedRow extends RowIdentity {
   readonly bonds?: number;
   /** In the order of `SCENARIO_NAMES`. */
   readonly scenarios: readonly Scenario[];
-  readonly notes: readonly string[];
+  /** At the median days, beside which the three scenarios are prudent. */
+  readonly typical: Scenario;
+  /** The bond's own. Those of the calibration concern every row. */
+  readonly doubts: readonly Doubt[];
+  /** Of a row that cannot be read. */
+  readonly fixes?: readonly KeyFix[];
 }
 
 export const SCENARIO_NAMES = ["mean + 1 sd", "mean + 2 sd", "maximum"] as const;
+export const SCENARIOS_NOTE =
+  "The median prices a bond as the issuer's typical illiquid bond of its maturity trades. The other scenarios are prudent, and the paper recommends mean + 2 sd.";
 export const FREQUENCY_HEADINGS = [
   "ID",
   "Years",
@@ -94,11 +100,20 @@ export function frequencyTable(rows: readonly FrequencyRow[]): Grid {
   return [FREQUENCY_HEADINGS, ...rows.map(cellsOf)];
 }
 
-export function impliedTable(rows: readonly UnquotedRow[]): Grid {
-  return [IMPLIED_HEADINGS, ...rows.map(impliedRow)];
+/** Why the row lacks figures, each reason once. */
+export function faultsOf({ scenarios }: UnquotedRow): string[] {
+  return [...new Set(scenarios.flatMap(({ valuation }) => ("error" in valuation ? [valuation.message ?? ""] : [])))];
 }
 
-function impliedRow({ id, bucket, bonds, scenarios, notes }: UnquotedRow): Cell[] {
+export function impliedTable(rows: readonly UnquotedRow[], calibrationDoubts: readonly Doubt[]): Grid {
+  return [IMPLIED_HEADINGS, ...rows.map((row) => impliedRow(row, calibrationDoubts))];
+}
+
+function impliedRow(row: UnquotedRow, calibrationDoubts: readonly Doubt[]): Cell[] {
+  const { id, bucket, bonds, scenarios, doubts } = row;
+  const faults = faultsOf(row);
+  const hasFigures = scenarios.some(({ valuation }) => !("error" in valuation));
+  const status = statusOf([...doubts, ...calibrationDoubts]);
   const figures = (figureOf: (valuation: Valuation) => number): Cell[] =>
     scenarios.map(({ valuation }) => ("error" in valuation ? valuation : figureOf(valuation)));
   const liquidPrices = figures(({ liquidCleanPrice }) => liquidCleanPrice);
@@ -110,6 +125,28 @@ function impliedRow({ id, bucket, bonds, scenarios, notes }: UnquotedRow): Cell[
     ...figures(({ spread }) => spread / BP),
     ...figures(({ illiquidCleanPrice }) => illiquidCleanPrice),
     liquidPrices.find((price) => !isErrorCell(price)) ?? liquidPrices[0],
-    statusOf(notes),
+    [...faults, ...(faults.length === 0 || (hasFigures && status !== STATUS_OK) ? [status] : [])].join(" "),
+  ];
+}
+
+/** A row for each bond and scenario, the median included, which suits a narrow screen. */
+export function scenarioTable(rows: readonly UnquotedRow[], calibrationDoubts: readonly Doubt[]): Grid {
+  const linesOf = ({ id, typical, scenarios, doubts }: UnquotedRow): Cell[][] =>
+    [typical, ...scenarios].map(({ days, valuation }, i) => [
+      id,
+      ["median", ...SCENARIO_NAMES][i],
+      days,
+      ...("error" in valuation
+        ? [valuation, valuation, valuation, "Failed"]
+        : [
+            valuation.spread / BP,
+            valuation.liquidCleanPrice,
+            valuation.illiquidCleanPrice,
+            doubts.length + calibrationDoubts.length > 0 ? "Check" : STATUS_OK,
+          ]),
+    ]);
+  return [
+    ["ID", "Scenario", "Days", "Spread bp", "Liquid price", "Illiquid price", "Status"],
+    ...rows.flatMap(linesOf),
   ];
 }

@@ -1,10 +1,12 @@
-import { brief, type FitWarning } from "../../../engine/calibration/fit";
+import { bearsOnPrices, brief, type FitWarning } from "../../../engine/calibration/fit";
 import type { CirFit } from "../../../engine/calibration/fitCir";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
 import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
+import type { Doubt } from "../doubts";
 import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
+import type { DoubtRow } from "../params/sections";
 
 export function blockFromG2Fit({ g2, rmsError, residuals, warnings }: G2Fit): Grid {
   const quotes = residuals.map(({ market }) => market);
@@ -17,6 +19,7 @@ export function blockFromG2Fit({ g2, rmsError, residuals, warnings }: G2Fit): Gr
     ["Fit error bp", rmsError / BP],
     ["Fit G2 data", `Normal volatilities: ${summary(quotes)}.`],
     ...warningRows("G2", warnings),
+    ...doubtRows("Doubt on rate model", doubtsFrom(warnings.filter(bearsOnPrices))),
   ];
 }
 
@@ -32,11 +35,20 @@ export function blockFromCirFit({ cir, rmsError, residuals, history, warnings }:
     ...(history ? [["Fit log-likelihood", history.logLikelihood]] : []),
     ["Fit CIR data", `Spreads: ${spreads}.${moves}`],
     ...warningRows("CIR", warnings),
+    ...doubtRows("Doubt on spread model", doubtsFrom(history?.warnings ?? [])),
   ];
 }
 
+export function doubtsFrom(warnings: readonly FitWarning[]): Doubt[] {
+  return warnings.map(({ message }) => ({ cause: message }));
+}
+
+export function doubtRows(name: DoubtRow, doubts: readonly Doubt[]): Cell[][] {
+  return doubts.map(({ cause }) => [name, cause]);
+}
+
 /** A value that the reader would take for a slip in its unit is written with one. */
-function keyRow({ name, usualMax = Infinity }: Key<number>, value: number): Cell[] {
+export function keyRow({ name, usualMax = Infinity }: Key<number>, value: number): Cell[] {
   return [name, value > usualMax ? `${value * 100}%` : value];
 }
 
@@ -46,7 +58,7 @@ function summary(values: readonly number[]): string {
   return `${values.length}, between ${brief(sorted[0] / BP)} and ${brief(sorted[sorted.length - 1] / BP)} bp`;
 }
 
-/** The model is in the name, because a merge keeps only the last note of each name. */
-function warningRows(model: string, warnings: readonly FitWarning[]): Cell[][] {
-  return warnings.map(({ message }, i) => [`Fit ${model} warning ${i + 1}`, message]);
+/** The subject is in the name, because a merge keeps only the last note of each name. */
+export function warningRows(subject: string, warnings: readonly FitWarning[]): Cell[][] {
+  return warnings.map(({ message }, i) => [`Fit ${subject} warning ${i + 1}`, message]);
 }

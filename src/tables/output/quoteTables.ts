@@ -7,7 +7,8 @@ import { BP } from "../../../engine/units";
 import type { RowIdentity } from "../bonds/rows";
 import type { Cell, Grid } from "../cells";
 import { KEYS, SVENSSON_KEYS } from "../params/keys";
-import { STATUS_OK } from "../doubts";
+import { statusOf, type Doubt } from "../doubts";
+import { warningRows } from "./modelFitBlocks";
 
 export const CLASS_HEADINGS = [
   "ID",
@@ -23,14 +24,9 @@ export const CLASS_HEADINGS = [
 /** A row of the quotes. One that was excluded before its yield was found has no `bond`. */
 export interface ClassifiedRow extends RowIdentity {
   readonly bond?: ClassifiedBond;
-  /** Why it is excluded, or what to doubt about its class. */
-  readonly notes: readonly string[];
-}
-
-export const isLeftOut = ({ bond }: ClassifiedRow): boolean => !bond || bond.class === "Excluded";
-
-export function statusOf(notes: readonly string[]): string {
-  return notes.join(" ") || STATUS_OK;
+  /** Why it is left out. */
+  readonly exclusion?: string;
+  readonly doubts: readonly Doubt[];
 }
 
 export function classTable(rows: readonly ClassifiedRow[]): Grid {
@@ -44,10 +40,10 @@ export function classTable(rows: readonly ClassifiedRow[]): Grid {
   ];
   return [
     CLASS_HEADINGS,
-    ...rows.map(({ id, bond, notes }) => [
+    ...rows.map(({ id, bond, exclusion, doubts }) => [
       id,
       ...(bond ? figures(bond) : ["", "", "", "", "", "Excluded"]),
-      statusOf(notes),
+      exclusion ?? statusOf(doubts),
     ]),
   ];
 }
@@ -62,11 +58,6 @@ export function svenssonBlock({ curve, rmsError, residuals }: SvenssonFit, warni
     [KEYS.curveUnit.name, "fraction"],
     ...warningRows("curve", warnings),
   ];
-}
-
-/** The subject is in the name, because a merge keeps only the last note of each name. */
-export function warningRows(subject: string, warnings: readonly FitWarning[]): Grid {
-  return warnings.map(({ message }, i) => [`Fit ${subject} warning ${i + 1}`, message]);
 }
 
 export function spreadCurveRows(spreads: readonly ZeroSpread[]): Grid {

@@ -12,6 +12,12 @@ const BASELINES = choices("what spreads are measured from", [
   ["Representatives", "representatives mean,mean"],
 ]);
 
+const CURVE_METHODS = choices("a method for the liquid curve", [
+  ["Best", "auto,automatic"],
+  ["Svensson", "paper"],
+  ["Spline", "smoothing spline"],
+]);
+
 export const CALIBRATION_KEYS = {
   bucketEdges: textKey({
     name: "Bucket edges",
@@ -27,6 +33,19 @@ export const CALIBRATION_KEYS = {
     whole: true,
     default: DEFAULTS.representatives,
     help: "How many bonds of each bucket make the liquid curve.",
+  }),
+  liquidAmount: numberKey({
+    name: "Liquid amount",
+    group: "Calibration",
+    range: [0, 1e15],
+    large: true,
+    help: "The least Amount outstanding of a liquid bond, in the unit of the quotes. Left out, a fifth of the issuer's usual size.",
+  }),
+  curveMethod: choiceKey(CURVE_METHODS, {
+    name: "Liquid curve method",
+    group: "Calibration",
+    default: "Best",
+    help: "Best takes Svensson's curve unless a spline prices left-out bonds better.",
   }),
   illiquidThreshold: numberKey({
     name: "Illiquid threshold",
@@ -49,7 +68,7 @@ export const CALIBRATION_KEYS = {
     unit: "bp",
     large: true,
     default: DEFAULTS.outlierLimit / BP,
-    help: "A quote whose yield is further than this from its neighbours' is excluded.",
+    help: "A liquid bond whose yield is further than this from its neighbours' is excluded.",
   }),
   exclude: textKey({
     name: "Exclude",

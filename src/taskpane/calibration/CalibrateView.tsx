@@ -1,213 +1,139 @@
-import { Badge, Button } from "@fluentui/react-components";
-import { useEffect, useRef, type ReactElement } from "react";
-import { useOnReturn, useStatus, useSession, useWork, useStore } from "../components/hooks";
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Steps } from "../../operations";
+import { Fold } from "../components/Fold";
+import { useOnReturn, useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
 import { Icon } from "../components/icons";
 import { Job } from "../components/Job";
-import { Hint, Section } from "../components/layout";
-import { Notice } from "../components/Messages";
+import { JobButtons } from "../components/JobButtons";
+import { Section } from "../components/layout";
+import { ParamsSection } from "../components/ParamsSection";
 import { SourceField } from "../components/SourceField";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
 import { counted } from "../figures";
-import type { TaskState } from "../state/task";
-import { Calibration, isOutdated, sourceRole } from "./calibration";
+import { PriceResult, VerdictResult } from "./Answer";
+import { CalibrationWork } from "./calibrationWork";
+import { DaysResult } from "./DaysResult";
 import { CreditResult, CurveResult, RatesResult } from "./FitResults";
-import { FrequenciesResult, ValuesResult } from "./FrequencyResults";
-import { STAGE_IDS, STAGES, warningsOf, type StageId, type StageResults } from "./stages";
-
-/** What a stage will do, and what happens without its data. */
-const PURPOSES: Readonly<Record<StageId, readonly [withData: string, without: string]>> = {
-  curve: ["Fits a curve to each bucket's most liquid bonds, and finds the illiquid ones.", "Needs quotes."],
-  rates: ["Fits the rate model to the volatilities.", "Without volatilities, params must give the G2 keys."],
-  credit: [
-    "Fits the credit model to the history and the liquid curve.",
-    "Without a history, params must give CIR sigma.",
-  ],
-  frequencies: ["Finds the days between sales that explain each illiquid quote.", "Needs quotes."],
-  values: ["Values your bonds at the frequencies of their buckets.", "Choose bonds to value them here."],
-};
-
-function useStatuses(): Record<StageId, TaskState<unknown>["status"]> {
-  const { curve, rates, credit, frequencies, values } = useWork(Calibration).stages;
-  return {
-    curve: useStatus(curve),
-    rates: useStatus(rates),
-    credit: useStatus(credit),
-    frequencies: useStatus(frequencies),
-    values: useStatus(values),
-  };
-}
-
-const anchorOf = (id: StageId): string => `stage-${id}`;
-
-function jumpTo(id: StageId): void {
-  const section = document.getElementById(anchorOf(id));
-  section?.focus({ preventScroll: true });
-  section?.scrollIntoView();
-}
+import type { Run } from "./run";
 
 export default function CalibrateView(): ReactElement {
   const styles = useStyles();
-  const calibration = useWork(Calibration);
-  const { sources, memory, workbook } = useSession();
-  const [chosen, { excluded }, basis] = [useStore(sources), useStore(memory), useStore(calibration.basis)];
-  const [control, writing] = [useStatus(calibration.control), useStatus(calibration.writing)];
-  const statuses = useStatuses();
-  const { results, stages } = calibration;
-  const done = STAGE_IDS.filter((id) => statuses[id] === "done");
-  const stale = useStore(calibration.stale);
-  useOnReturn(calibration.checkCells);
-  const outdated = done.filter((id) => stale.includes(id) || isOutdated(id, basis, chosen, excluded));
-  const running = STAGE_IDS.find((id) => statuses[id] === "running");
-  const failed = STAGE_IDS.find((id) => statuses[id] === "failed");
-  const isBusy = control === "running" || writing === "running";
-  const warnings = warningsOf(results);
-  const numbered = (id: StageId): string => `${STAGE_IDS.indexOf(id) + 1}. ${STAGES[id].title}`;
-  const cancel = calibration.control.cancel;
+  const work = useWork(CalibrationWork);
+  const { excluded } = useStore(useSession().memory);
+  const [run, status, writing] = [useResult(work.running), useStatus(work.running), useStatus(work.writing)];
+  const [stepsSoFar, haveInputsChanged] = [useStore(work.steps), useStore(work.basis)];
+  useOnReturn(work.basis.check);
+  const isBusy = status === "running" || writing === "running";
+  const isOutdated = run !== undefined && (haveInputsChanged || haveExclusionsChanged(run, excluded));
+  const steps = run?.steps ?? (status === "running" ? {} : stepsSoFar);
+  const hasResults = Object.values(steps).some(Boolean);
 
-  // The view is long, so the end of a run brings its outcome into sight.
-  const outcome = failed ?? basis?.goal ?? done[done.length - 1];
-  const wasRunning = useRef(false);
-  useEffect(() => {
-    if (wasRunning.current && control === "done" && outcome)
-      document.getElementById(anchorOf(outcome))?.scrollIntoView();
-    wasRunning.current = control === "running";
-  }, [control, outcome]);
-
-  function badgeOf(id: StageId): ReactElement {
-    const look = { appearance: "tint", style: { flexShrink: 0 } } as const;
-    if (statuses[id] === "running") return <Badge {...look}>Running</Badge>;
-    if (statuses[id] === "done" && !outdated.includes(id)) {
-      return (
-        <Badge {...look} color="success" icon={<Icon name="check" />}>
-          Done
-        </Badge>
-      );
-    }
-    return (
-      <Button
-        size="small"
-        style={{ flexShrink: 0 }}
-        aria-label={`Run ${STAGES[id].title}`}
-        disabledFocusable={isBusy || chosen[sourceRole(STAGES[id].needs)] === undefined}
-        onClick={() => calibration.run(id)}
-      >
-        Run
-      </Button>
-    );
-  }
-
+  const actions = (
+    <>
+      <TaskStatus task={work.running} doing="Calibrating" />
+      <TaskStatus task={work.writing} doing="Writing" canRetry />
+      {isOutdated && (
+        <p role="status" className={styles.doubt}>
+          The inputs have changed. Calibrate again.
+        </p>
+      )}
+      <JobButtons
+        run="Calibrate"
+        canRun={!isBusy}
+        canWrite={run && !isBusy && !isOutdated}
+        onRun={work.calibrate}
+        onWrite={work.write}
+      />
+    </>
+  );
   return (
     <Job
-      actions={
-        <>
-          {running ? (
-            <TaskStatus<unknown>
-              task={stages[running]}
-              doing={`Stage ${STAGE_IDS.indexOf(running) + 1} of ${STAGE_IDS.length}`}
-              onCancel={cancel}
-            />
-          ) : (
-            <TaskStatus task={calibration.control} doing="Reading the data" canRetry />
-          )}
-          <TaskStatus task={calibration.writing} doing="Writing" canRetry />
-          {control === "done" && writing === "idle" && (
-            <div className={styles.spread}>
-              <p role="status" className={failed ? styles.fault : outdated.length > 0 ? styles.doubt : styles.hint}>
-                {failed
-                  ? `Stage ${STAGE_IDS.indexOf(failed) + 1} failed. Earlier results are kept.`
-                  : outdated.length > 0
-                    ? "The inputs have changed. Run again."
-                    : `${counted(done.length, "stage")} done, ${counted(warnings.length, "warning")}.`}{" "}
-              </p>
-              <nav aria-label="Stages" style={{ display: "flex", flexShrink: 0 }}>
-                {STAGE_IDS.map((id, i) => (
-                  <Button
-                    key={id}
-                    size="small"
-                    appearance="subtle"
-                    className={styles.link}
-                    style={{ minWidth: 24, padding: "3px 0" }}
-                    aria-label={`Go to ${numbered(id)}`}
-                    title={STAGES[id].title}
-                    onClick={() => jumpTo(id)}
-                  >
-                    {i + 1}
-                  </Button>
-                ))}
-              </nav>
-            </div>
-          )}
-          <div className={styles.pair}>
-            <Button appearance="primary" disabledFocusable={isBusy} onClick={() => calibration.run()}>
-              Run all
-            </Button>
-            <Button disabledFocusable={isBusy || done.length === 0 || outdated.length > 0} onClick={calibration.write}>
-              {workbook.cells ? "Write results" : "Download"}
-            </Button>
-          </div>
-        </>
-      }
+      actions={actions}
+      results={hasResults && <Results run={run} steps={steps} isOutdated={isOutdated} />}
+      promise="The price of your bonds, the verdict on the calibration and the charts behind it will appear here."
+      resultKey={run}
+      mends={{ role: "params", rerun: work.calibrate }}
     >
-      <Section title="Market data">
-        <SourceField role="params" hint="The valuation date and the risk-free curve." />
-        <SourceField role="quotes" hint="One issuer's bonds, with bid and ask or price." />
-        <SourceField role="vols" hint="Optional. Expiries down, tenors across." />
-        <SourceField role="history" hint="Optional. Dates and the issuer's spread." />
-        <SourceField role="unquoted" hint="Optional. The unquoted bonds to value." />
-        {excluded.length > 0 && (
-          <div className={styles.row} style={{ gap: 6 }} role="group" aria-label="Excluded quotes">
-            <span>Excluded</span>
-            {excluded.map((id) => (
-              <Button
-                key={id}
-                size="small"
-                shape="circular"
-                icon={<Icon name="close" />}
-                iconPosition="after"
-                aria-label={`Include ${id} again`}
-                onClick={() => calibration.setExcluded(id, false)}
-              >
-                {id}
-              </Button>
-            ))}
-          </div>
-        )}
+      <Section title="The issuer">
+        <SourceField
+          role="quotes"
+          hint="Its quoted bonds, with prices or yields, and if possible their sizes or volumes."
+        />
+        <ExcludedQuotes ids={excluded} />
+        <SourceField
+          role="unquoted"
+          label="Your bonds"
+          hint="Optional. Its unquoted bonds, with Maturity and Coupon."
+        />
       </Section>
-      {STAGE_IDS.map((id) => (
-        <Section key={id} anchor={anchorOf(id)} title={numbered(id)} aside={badgeOf(id)}>
-          {(statuses[id] === "idle" || id === running) && (
-            <Hint>{PURPOSES[id][chosen[sourceRole(STAGES[id].needs)] === undefined ? 1 : 0]}</Hint>
-          )}
-          {id !== running && <TaskStatus<unknown> task={stages[id]} doing={STAGES[id].title} />}
-          {outdated.includes(id) && (
-            <p className={styles.doubt}>Out of date: its inputs have changed since this ran.</p>
-          )}
-          {/* The last stage shows the warnings of its target bond. */}
-          {id !== "values" &&
-            warnings.map(
-              ([stage, message]) =>
-                stage === id && (
-                  <Notice key={message} intent="warning">
-                    {message}
-                  </Notice>
-                ),
-            )}
-          <StageResult result={{ [id]: results[id] }} isOutdated={outdated.includes(id)} />
-        </Section>
-      ))}
+      <ParamsSection role="params" />
+      <Section title="Measure the volatilities">
+        <SourceField
+          role="history"
+          hint="Optional. Dates and the issuer's CDS or bond spread, for the spread's volatility."
+        />
+        <SourceField
+          role="vols"
+          hint="Optional. Swaption volatilities, expiries down and tenors across, for the rates."
+        />
+      </Section>
     </Job>
   );
 }
 
-function StageResult(props: {
-  readonly result: Partial<StageResults>;
+function haveExclusionsChanged({ exclusions: { applied, unmatched } }: Run, excluded: readonly string[]): boolean {
+  const now = excluded.filter((id) => !unmatched.includes(id));
+  return now.length !== applied.length || now.some((id) => !applied.includes(id));
+}
+
+interface ResultsProps {
+  /** Left out where the run did not finish. */
+  readonly run?: Run;
+  readonly steps: Partial<Steps>;
   readonly isOutdated: boolean;
-}): ReactElement | null {
-  const { curve, rates, credit, frequencies, values } = props.result;
-  if (curve) return <CurveResult survey={curve} />;
-  if (rates) return <RatesResult fit={rates} />;
-  if (credit) return <CreditResult fit={credit} />;
-  if (frequencies) return <FrequenciesResult market={frequencies} />;
-  return values ? <ValuesResult rows={values} isOutdated={props.isOutdated} /> : null;
+}
+
+function Results({ run, steps: { rates, history, curve, credit, days }, isOutdated }: ResultsProps): ReactElement {
+  const values = run?.calibration?.values ?? [];
+  return (
+    <>
+      {run?.calibration && run.inputs.unquoted && <PriceResult calibration={run.calibration} isOutdated={isOutdated} />}
+      {run?.calibration && <VerdictResult run={run} verdict={run.calibration.verdict} />}
+      {curve && <CurveResult curve={curve} excludedHere={run?.exclusions.applied ?? []} />}
+      {curve && days && <DaysResult curve={curve} days={days} values={values} />}
+      {(credit || history) && <CreditResult liquidCurve={curve?.liquidCurve} credit={credit} history={history} />}
+      {rates && <RatesResult fit={rates} hasVerdict={run?.calibration !== undefined} />}
+    </>
+  );
+}
+
+function ExcludedQuotes({ ids }: { readonly ids: readonly string[] }): ReactElement | null {
+  const [styles, work] = [useStyles(), useWork(CalibrationWork)];
+  if (ids.length === 0) return null;
+  return (
+    <Fold title={`${counted(ids.length, "quote")} excluded`}>
+      <div className={styles.row} style={{ gap: 6 }}>
+        {ids.map((id) => (
+          <Button
+            key={id}
+            size="small"
+            shape="circular"
+            icon={<Icon name="close" />}
+            iconPosition="after"
+            aria-label={`Include ${id} again`}
+            onClick={() => work.setExcluded([id], false)}
+          >
+            {id}
+          </Button>
+        ))}
+        {ids.length > 1 && (
+          <Button size="small" onClick={() => work.setExcluded(ids, false)}>
+            Include all again
+          </Button>
+        )}
+      </div>
+    </Fold>
+  );
 }

@@ -1,17 +1,18 @@
 import { useMemo, useState, type ReactElement } from "react";
 import type { BucketSummary } from "../../../engine/calibration/classify";
-import type { CirFit } from "../../../engine/calibration/fitCir";
+import { bearsOnPrices } from "../../../engine/calibration/fit";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
+import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { BP } from "../../../engine/units";
-import type { QuoteSurvey } from "../../operations";
-import { isLeftOut, type ClassifiedRow } from "../../tables/output/quoteTables";
+import type { CurveStep, Steps } from "../../operations";
+import type { ClassifiedRow } from "../../tables/output/quoteTables";
 import { Chart } from "../charts/Chart";
-import { useWork, useStore } from "../components/hooks";
-import { Choice, FigureTable, Hint } from "../components/layout";
+import { Choice, FigureTable, Hint, Section } from "../components/layout";
+import { Messages } from "../components/Messages";
+import { useStyles } from "../components/styles";
 import { bp, brief, counted, fixed } from "../figures";
 import { creditChart, historyChart, marketSpreadChart, volatilityChart, yieldChart, zoomed } from "./fitCharts";
 import { QuoteList } from "./QuoteList";
-import { Calibration } from "./calibration";
 
 export function bucketLabel({ name, fromYears, toYears }: BucketSummary): string {
   return `Bucket ${name}: ${toYears === undefined ? `from ${brief(fromYears)}` : `${brief(fromYears)} to ${brief(toYears)}`} years`;
@@ -24,30 +25,22 @@ const STRETCHES = [
   [15, Infinity],
 ] as const;
 
-export function CurveResult({ survey }: { readonly survey: QuoteSurvey }): ReactElement {
-  const { rows, buckets, liquidFit, allBondsFit } = survey;
-  const excludedInRun = useStore(useWork(Calibration).basis)?.market.excluded ?? [];
+interface CurveProps {
+  readonly curve: CurveStep;
+  /** The IDs that the pane excluded, and can include again. */
+  readonly excludedHere: readonly string[];
+}
+
+export function CurveResult({ curve, excludedHere }: CurveProps): ReactElement {
+  const styles = useStyles();
   const [stretch, setStretch] = useState<(typeof STRETCHES)[number]>();
   const [yields, spreads] = useMemo(
-    () => [yieldChart(survey), marketSpreadChart(survey)].map((spec) => (stretch ? zoomed(spec, stretch) : spec)),
-    [survey, stretch],
+    () => [yieldChart(curve), marketSpreadChart(curve)].map((spec) => (stretch ? zoomed(spec, stretch) : spec)),
+    [curve, stretch],
   );
-  const stretches = STRETCHES.filter(([from, to]) => survey.bonds.some(({ years }) => years >= from && years <= to));
-  const [group, setGroup] = useState<number | "illiquid" | "out">("illiquid");
-  const [illiquid, leftOut] = [rows.filter(({ bond }) => bond?.class === "Illiquid"), rows.filter(isLeftOut)];
-  const widestFirst = (a: ClassifiedRow, b: ClassifiedRow): number =>
-    Math.abs(b.bond?.marketSpread ?? 0) - Math.abs(a.bond?.marketSpread ?? 0);
-  const groups = { illiquid: [...illiquid].sort(widestFirst), out: leftOut };
-  const listed = typeof group === "number" ? rows.filter(({ bond }) => bond?.bucket === group) : groups[group];
+  const stretches = STRETCHES.filter(([from, to]) => curve.bonds.some(({ years }) => years >= from && years <= to));
   return (
-    <>
-      <Hint>
-        {counted(rows.length, "quote")}: {illiquid.length} illiquid, {leftOut.length} left out. The liquid curve misses
-        its {liquidFit.residuals.length} bonds by {bp(liquidFit.rmsError, 2)}, and the curve of all bonds misses by{" "}
-        {bp(allBondsFit.rmsError, 2)}.
-      </Hint>
-      <Chart spec={yields} />
-      <Hint>A curve is drawn as the yield that it gives each bond, so different coupons make it uneven.</Hint>
+    <Section title="Liquid curve">
       <Choice<typeof stretch>
         label="Maturities shown"
         value={stretch}
@@ -59,13 +52,35 @@ export function CurveResult({ survey }: { readonly survey: QuoteSurvey }): React
         ]}
         onChange={setStretch}
       />
-      <Chart spec={spreads} />
+      <div className={styles.columns}>
+        <div className={styles.stack}>
+          <Chart spec={yields} />
+          <Hint>A curve is drawn as the yield that it gives each bond, so different coupons make it uneven.</Hint>
+        </div>
+        <Chart spec={spreads} />
+      </div>
+      <ClassList curve={curve} excludedHere={excludedHere} />
+    </Section>
+  );
+}
+
+function ClassList({ curve: { rows, buckets }, excludedHere }: CurveProps): ReactElement {
+  const [group, setGroup] = useState<number | "illiquid" | "out">("illiquid");
+  const widestFirst = (a: ClassifiedRow, b: ClassifiedRow): number =>
+    Math.abs(b.bond?.marketSpread ?? 0) - Math.abs(a.bond?.marketSpread ?? 0);
+  const groups = {
+    illiquid: rows.filter(({ bond }) => bond?.class === "Illiquid").sort(widestFirst),
+    out: rows.filter(({ exclusion }) => exclusion),
+  };
+  const listed = typeof group === "number" ? rows.filter(({ bond }) => bond?.bucket === group) : groups[group];
+  return (
+    <>
       <Choice<typeof group>
         label="List quotes"
         value={group}
         options={[
-          ["illiquid", "Illiquid, widest spread first"],
-          ["out", `Left out: ${leftOut.length}`],
+          ["illiquid", `Illiquid, widest spread first: ${groups.illiquid.length}`],
+          ["out", `Left out: ${groups.out.length}`],
           ...buckets.map((bucket, i) => [i, bucketLabel(bucket)] as const),
         ]}
         onChange={setGroup}
@@ -77,11 +92,10 @@ export function CurveResult({ survey }: { readonly survey: QuoteSurvey }): React
           key={group}
           label="Quotes"
           headings={group === "out" ? [] : ["Class", "Spread bp"]}
-          quotes={listed.map(({ id, bond, notes }) => ({
+          quotes={listed.map(({ id, bond, exclusion }) => ({
             id,
-            isOut: !bond && !excludedInRun.includes(String(id)),
-            note:
-              group === "out" ? (excludedInRun.includes(String(id)) ? "Excluded here." : notes.join(" ")) : undefined,
+            isOut: !bond && !excludedHere.includes(String(id)),
+            note: excludedHere.includes(String(id)) ? "Excluded here." : exclusion,
             cells: bond && group !== "out" ? [bond.class, fixed(bond.marketSpread / BP, 1)] : [],
           }))}
         />
@@ -101,40 +115,64 @@ function Parameters({ label, values }: { readonly label: string; readonly values
   );
 }
 
-export function RatesResult({ fit }: { readonly fit: G2Fit }): ReactElement {
+/** Where there is a verdict, it gives those of the fit's warnings that bear on prices. */
+export function RatesResult({ fit, hasVerdict }: { readonly fit: G2Fit; readonly hasVerdict: boolean }): ReactElement {
+  const styles = useStyles();
   const tenors = [...new Set(fit.residuals.map(({ tenorYears }) => tenorYears))].sort((a, b) => a - b);
   const [wanted, setTenor] = useState<number>();
   const tenor = tenors.find((own) => own === wanted) ?? tenors[Math.floor((tenors.length - 1) / 2)];
   const { a, sigma, b, eta, rho } = fit.g2;
+  const warnings = fit.warnings.filter((warning) => !hasVerdict || !bearsOnPrices(warning));
   return (
-    <>
-      <Hint>
-        The model misses {counted(fit.residuals.length, "volatility", "volatilities")} by {bp(fit.rmsError, 2)}.
-      </Hint>
-      <Parameters label="G2++ parameters" values={{ a, sigma, b, eta, rho }} />
-      <Chart spec={volatilityChart(fit, tenor)} />
-      <Choice
-        label="Swap tenor"
-        value={tenor}
-        options={tenors.map((own) => [own, own === 1 ? "1 year" : `${brief(own, 3)} years`])}
-        onChange={setTenor}
+    <Section title="Rates (G2++)">
+      <Messages
+        messages={warnings.map((warning) => ({
+          intent: bearsOnPrices(warning) ? "warning" : "info",
+          text: warning.message,
+        }))}
       />
-    </>
+      <div className={styles.columns}>
+        <Chart spec={volatilityChart(fit, tenor)} />
+        <div className={styles.stack}>
+          <Choice
+            label="Swap tenor"
+            value={tenor}
+            options={tenors.map((own) => [own, own === 1 ? "1 year" : `${brief(own, 3)} years`])}
+            onChange={setTenor}
+          />
+          <Parameters label="G2++ parameters" values={{ a, sigma, b, eta, rho }} />
+          <Hint>
+            Fits {counted(fit.residuals.length, "volatility", "volatilities")} within {bp(fit.rmsError)}.
+          </Hint>
+        </div>
+      </div>
+    </Section>
   );
 }
 
-export function CreditResult({ fit }: { readonly fit: CirFit }): ReactElement {
-  const [spreads, history] = useMemo(() => [creditChart(fit), fit.history && historyChart(fit.history)], [fit]);
-  const { kappa, theta, sigma, s0 } = fit.cir;
+interface CreditProps extends Partial<Pick<Steps, "credit" | "history">> {
+  readonly liquidCurve?: LiquidCurve;
+}
+
+export function CreditResult({ liquidCurve, credit, history }: CreditProps): ReactElement {
+  const styles = useStyles();
+  const [spreads, moves] = useMemo(
+    () => [liquidCurve && creditChart(liquidCurve), history && historyChart(history)],
+    [liquidCurve, history],
+  );
+  const cir = credit?.model.credit.cir;
   return (
-    <>
-      <Hint>
-        CIR misses the liquid curve&apos;s spreads by {bp(fit.rmsError, 2)}. Its sigma comes from{" "}
-        {fit.history ? `${counted(fit.history.residuals.length, "move")} of the history` : "params"}.
-      </Hint>
-      <Parameters label="CIR parameters" values={{ kappa, theta, sigma, s0 }} />
-      <Chart spec={spreads} />
-      {history && <Chart spec={history} />}
-    </>
+    <Section title="Credit (CIR)">
+      <div className={styles.columns}>
+        {spreads && <Chart spec={spreads} />}
+        {moves && <Chart spec={moves} />}
+        {cir && (
+          <Parameters
+            label="CIR parameters"
+            values={{ kappa: cir.kappa, theta: cir.theta, sigma: cir.sigma, s0: cir.s0 }}
+          />
+        )}
+      </div>
+    </Section>
   );
 }

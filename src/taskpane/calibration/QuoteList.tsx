@@ -2,7 +2,8 @@ import { Checkbox } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { useSession, useWork, useStore } from "../components/hooks";
 import { FigureTable, Hint, pageStart, Pager } from "../components/layout";
-import { Calibration } from "./calibration";
+import { useStyles } from "../components/styles";
+import { CalibrationWork } from "./calibrationWork";
 
 export interface ListedQuote {
   readonly id: string | number;
@@ -22,9 +23,10 @@ const PAGE_SIZE = 8;
 
 /** Quotes, each with the box that excludes it from the next run. */
 export function QuoteList({ label, headings, quotes }: Props): ReactElement {
-  const calibration = useWork(Calibration);
+  const calibration = useWork(CalibrationWork);
   const { memory } = useSession();
   const { excluded } = useStore(memory);
+  const styles = useStyles();
   const [wantedFirst, setFirst] = useState(0);
   const first = pageStart(wantedFirst, PAGE_SIZE, quotes.length);
   const rows = quotes.slice(first, first + PAGE_SIZE).map(({ id, cells, note, isOut }) => [
@@ -39,13 +41,13 @@ export function QuoteList({ label, headings, quotes }: Props): ReactElement {
       style={{ margin: "-8px -4px -8px 0", verticalAlign: "middle" }}
       checked={isOut || excluded.includes(String(id))}
       disabled={isOut}
-      onChange={(_, { checked }) => calibration.setExcluded(String(id), checked === true)}
+      onChange={(_, { checked }) => calibration.setExcluded([String(id)], checked === true)}
     />,
   ]);
   return (
-    <>
+    <div className={styles.stack}>
       <FigureTable label={label} headings={["ID", ...headings, "Exclude"]} rows={rows} />
       <Pager what="quotes" first={first} size={PAGE_SIZE} total={quotes.length} onChange={setFirst} />
-    </>
+    </div>
   );
 }

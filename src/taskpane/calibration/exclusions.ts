@@ -6,19 +6,26 @@ import { MAX_QUOTES } from "../../tables/limits";
 import type { Memory } from "../state/memory";
 import type { Input } from "../state/input";
 
+/** The IDs that the user has excluded in the pane. */
+export interface Exclusions {
+  readonly applied: readonly string[];
+  /** Those that no quote has. They stay in memory until the user removes them, since other quotes may have them. */
+  readonly unmatched: readonly string[];
+}
+
 /**
  * The remembered exclusions that apply to these quotes. Without an ID column they are row numbers, which would pass to
  * other bonds unseen, so they hold only while the list has the same bonds in the same order.
  */
 export async function reviseExclusions(
   memory: Memory,
-  quotes: Input,
+  quotes: Input | undefined,
   params: Input,
   signal: AbortSignal,
-): Promise<readonly string[]> {
-  const list = attempt(() => readQuotes(quotes.grid, readParams(params.grid)));
-  // The first stage reports the fault.
-  if (list instanceof InputError) return memory.current().excluded;
+): Promise<Exclusions> {
+  const list = quotes && attempt(() => readQuotes(quotes.grid, readParams(params.grid)));
+  // The calibration itself reports the fault.
+  if (!list || list instanceof InputError) return { applied: memory.current().excluded, unmatched: [] };
   const rows = await buildInSlices(Math.min(list.length, 2 * MAX_QUOTES), (index) => list.row(index), signal);
   const { excluded, numberedList } = memory.current();
   const isNumbered = rows.every((row, index) => row.kind === "blank" || row.id === index + 1);
@@ -27,11 +34,12 @@ export async function reviseExclusions(
   const ids = new Set(rows.flatMap((row) => (row.kind === "blank" ? [] : String(row.id))));
   const kept = excluded.filter((id) => ids.has(id));
   const haveMoved = kept.length > 0 && checksum !== numberedList;
-  memory.remember({ excluded: haveMoved ? [] : kept, numberedList: checksum });
-  if (!haveMoved) return kept;
+  const unmatched = excluded.filter((id) => !ids.has(id));
+  memory.remember({ excluded: haveMoved ? unmatched : excluded, numberedList: checksum });
+  if (!haveMoved) return { applied: kept, unmatched };
   throw new InputError(
     `The quotes have changed, so the exclusion of rows ${kept.join(", ")} is withdrawn. ` +
-      "Run again and exclude anew. With an ID column, exclusions follow their bonds.",
+      "Calibrate again and exclude anew. With an ID column, exclusions follow their bonds.",
   );
 }
 

@@ -1,12 +1,12 @@
 import { bucketName } from "../../../engine/calibration/buckets";
 import type { BondClass, ClassifiedBond } from "../../../engine/calibration/classify";
-import type { CirFit } from "../../../engine/calibration/fitCir";
 import type { CirHistoryFit } from "../../../engine/calibration/fitCirHistory";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
+import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import type { PooledRange } from "../../../engine/calibration/frequencyRange";
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { BP } from "../../../engine/units";
-import type { QuoteSurvey } from "../../operations";
+import type { CurveStep } from "../../operations";
 import type { FrequencyRow } from "../../tables/output/frequencyTables";
 import { byX, COLOURS, thinned, type ChartSpec, type Point, type Series } from "../charts/spec";
 import { bp, brief, daysLabel, percent } from "../figures";
@@ -22,7 +22,7 @@ const CLASS_LOOKS: Readonly<Record<BondClass, Pick<Series, "colour" | "shape" | 
   Excluded: { colour: COLOURS.red, shape: "times", size: 3.5 },
 };
 
-function byClass({ rows }: QuoteSurvey, yOf: (bond: ClassifiedBond) => number): Series[] {
+function byClass({ rows }: CurveStep, yOf: (bond: ClassifiedBond) => number): Series[] {
   const tipOf = (id: string | number, bond: ClassifiedBond): string =>
     `${id}\n${bond.class}, bucket ${bucketName(bond.bucket)}, ${brief(bond.years, 3)} years\n` +
     `Yield ${percent(bond.yield, 3)}\nOn the liquid curve ${percent(bond.curveYield, 3)}\nMarket spread ${bp(bond.marketSpread)}`;
@@ -37,7 +37,7 @@ function byClass({ rows }: QuoteSurvey, yOf: (bond: ClassifiedBond) => number): 
   }));
 }
 
-function bucketBands({ buckets, bonds }: QuoteSurvey): ChartSpec["bands"] {
+function bucketBands({ buckets, bonds }: CurveStep): ChartSpec["bands"] {
   const longest = bonds.reduce((most, { years }) => Math.max(most, years), 0);
   return buckets
     .filter(({ fromYears }) => fromYears < longest)
@@ -45,12 +45,12 @@ function bucketBands({ buckets, bonds }: QuoteSurvey): ChartSpec["bands"] {
 }
 
 /** The lines join the yields that each curve gives the bonds, since a zero curve would seem to miss coupon bonds. */
-export function yieldChart(survey: QuoteSurvey): ChartSpec {
-  const { bonds, allBondsFit } = survey;
+export function yieldChart(curve: CurveStep): ChartSpec {
+  const { bonds, allBondsFit } = curve;
   const onLiquid = bonds.flatMap((bond) =>
     bond.class === "Excluded" ? [] : [{ x: bond.years, y: 100 * bond.curveYield }],
   );
-  const onAll = allBondsFit.residuals.map(({ index, years, residual }) => ({
+  const onAll = (allBondsFit?.residuals ?? []).map(({ index, years, residual }) => ({
     x: years,
     y: 100 * (bonds[index].yield - residual),
   }));
@@ -58,24 +58,24 @@ export function yieldChart(survey: QuoteSurvey): ChartSpec {
     title: "Yields, curves and buckets",
     x: MATURITY,
     y: { label: "Yield (% a year, continuous)" },
-    bands: bucketBands(survey),
+    bands: bucketBands(curve),
     height: 250,
     series: [
-      ...byClass(survey, (bond) => 100 * bond.yield),
+      ...byClass(curve, (bond) => 100 * bond.yield),
       { name: "Liquid curve", colour: COLOURS.blue, line: "solid", points: byX(onLiquid) },
       { name: "Curve of all bonds", colour: COLOURS.green, line: "dashed", points: byX(onAll) },
     ],
   };
 }
 
-export function marketSpreadChart(survey: QuoteSurvey): ChartSpec {
+export function marketSpreadChart(curve: CurveStep): ChartSpec {
   return {
     title: "Market less liquid curve",
     x: MATURITY,
     y: { label: "Market spread (bp)", fromZero: true },
-    bands: bucketBands(survey),
+    bands: bucketBands(curve),
     // An outlier would flatten the few basis points that matter here.
-    series: byClass(survey, (bond) => bond.marketSpread / BP).filter(({ name }) => name !== "Excluded"),
+    series: byClass(curve, (bond) => bond.marketSpread / BP).filter(({ name }) => name !== "Excluded"),
   };
 }
 
@@ -126,15 +126,17 @@ export function volatilityChart({ residuals }: G2Fit, tenor: number): ChartSpec 
   };
 }
 
-export function creditChart({ residuals }: CirFit): ChartSpec {
+export function creditChart({ spreads }: LiquidCurve): ChartSpec {
+  const points = [{ years: 0, spread: spreads[0].spread }, ...spreads].map(({ years, spread }) => ({
+    x: years,
+    y: spread / BP,
+    tip: `${brief(years, 3)} years\nZero spread ${bp(spread)}`,
+  }));
   return {
-    title: "The issuer's spread curve",
-    x: MATURITY,
-    y: { label: "Zero spread (bp)" },
-    series: marketAndModel(
-      residuals.map((at) => ({ ...at, x: at.years, place: `${brief(at.years, 3)} years` })),
-      2.2,
-    ),
+    title: "The liquid curve over the risk-free one",
+    x: { label: MATURITY.label, fromZero: true },
+    y: { label: "Credit spread (bp)", fromZero: true },
+    series: [{ name: "Zero spread", colour: COLOURS.blue, line: "solid", points }],
   };
 }
 
@@ -152,8 +154,8 @@ export function historyChart({ residuals }: CirHistoryFit): ChartSpec {
   };
 }
 
-/** `rows` are those of the bucket's pool that have a frequency. */
-export function frequencyChart(name: string, rows: readonly FrequencyRow[], { range }: PooledRange): ChartSpec {
+/** `rows` are those of the bucket's pool. */
+export function daysChart(name: string, rows: readonly FrequencyRow[], { range, median }: PooledRange): ChartSpec {
   const pointsOf = (areDropped: boolean): Point[] =>
     byX(
       rows.flatMap(({ id, years, days, marketSpread, modelSpread }) => {
@@ -171,10 +173,11 @@ export function frequencyChart(name: string, rows: readonly FrequencyRow[], { ra
     points: y === undefined ? [] : [Math.min(...years) * 0.97, Math.max(...years) * 1.03].map((x) => ({ x, y })),
   });
   return {
-    title: `Frequencies behind bucket ${name}`,
+    title: `The days behind bucket ${name}`,
     x: { label: "Maturity (years)" },
     y: { label: "Days between sales", fromZero: true },
     series: [
+      level("Median", median, COLOURS.teal, "dashed"),
       level("Mean + 1 sd", range?.meanPlusOne, COLOURS.green, "solid"),
       level("Mean + 2 sd", range?.meanPlusTwo, COLOURS.blue, "solid"),
       level("Maximum", range?.maximum, COLOURS.purple, "dashed"),

@@ -1,0 +1,180 @@
+import { maturityCount } from "../../../engine/calibration/quotes";
+import { SVENSSON_LEAST_MATURITIES } from "../../../engine/calibration/fitSvensson";
+import { zeroRate } from "../../../engine/curves/discountCurve";
+import { BP } from "../../../engine/units";
+import { mergeParams, readParams, type BondRow, type Params } from "../../tables";
+import type { Grid } from "../../tables/cells";
+import { readHistory } from "../../tables/market/history";
+import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";
+import { impliedTable, type UnquotedRow } from "../../tables/output/frequencyTables";
+import { blockFromG2Fit, doubtRows } from "../../tables/output/modelFitBlocks";
+import type { RowLabels } from "../../tables/params/sectionFinder";
+import type { Operation, OperationContext } from "../calls/operation";
+import { calibrateCredit, creditSectionRows, ratesSectionRows, sigmaToComplete } from "./calibratedParams";
+import { columnKeysOnlyOf, withoutKeys } from "./columnKeys";
+import { calibrateG2 } from "./modelFits";
+import { partOfRun, runFit } from "./stages";
+import { implyDays } from "./quotedDays";
+import { classifySheet, hasStructuredQuotes, readSheet, withModel } from "./quoteFits";
+import type { CurveStep, Steps } from "./steps";
+import { readUnquoted, valueUnquoted } from "./unquoted";
+import { doubtsOf, verdictOf, verdictRows, type Verdict } from "./verdict";
+
+export interface MarketData {
+  readonly quotes: Grid;
+  readonly params: Grid;
+  /** Left out, params give the rate model. */
+  readonly vols?: Grid;
+  /** Left out, params give the spread's volatility. */
+  readonly history?: Grid;
+  /** The unquoted bonds to value. */
+  readonly bonds?: Grid;
+}
+
+export interface Calibration extends Steps {
+  readonly verdict: Verdict;
+  /** The given params with all that was fitted, the verdict and its doubts. The days hold only under these. */
+  readonly params: Grid;
+  /** The `Column` keys that only the quotes need. They are not in `params`, where another list would fail on them. */
+  readonly quoteColumns: Grid;
+  /** Blank rows are left out. */
+  readonly values: readonly UnquotedRow[];
+}
+
+export interface CalibrationContext extends OperationContext {
+  /** Hears all results so far after each step, so that they can be shown even if a later step fails. */
+  readonly onStep?: (steps: Partial<Steps>) => void;
+  /** Also fit Svensson's curve through all bonds, which nothing later rests on. */
+  readonly fitsAllBonds?: boolean;
+}
+
+interface Lists extends Pick<Calibration, "quoteColumns"> {
+  readonly sheet: QuoteSheet;
+  readonly rows: readonly BondRow[];
+}
+
+const SAME_SPREAD = 0.01 * BP;
+
+/** LIQIMPLIED(bonds, quotes, params) */
+export const implied: Operation = async ([bonds = [], quotes = [], params = []], context) => {
+  const { values, verdict } = await calibrateAll({ quotes, params, bonds }, context);
+  return impliedTable(values, verdict.doubts);
+};
+
+/** LIQCALIBRATE(quotes, params) */
+export const calibratedBlock: Operation = async ([quotes = [], params = []], context) =>
+  (await calibrateAll({ quotes, params }, context)).params;
+
+/** The whole chain, from an issuer's quotes to the prices of its unquoted bonds. */
+export async function calibrateAll(data: MarketData, context: CalibrationContext): Promise<Calibration> {
+  const part = (from: number, to: number): OperationContext => partOfRun(context, from, to);
+  let done: Partial<Steps> = {};
+  const report = (step: Partial<Steps>): void => context.onStep?.((done = { ...done, ...step }));
+
+  // All is read before anything is fitted, so that a fault in the last file does not wait for the first fit.
+  const given = readParams(data.params);
+  const { sheet, rows, quoteColumns } = await readLists(data, context);
+  const labels = labelsOf(sheet, rows);
+  given.curve(labels.currency);
+  const historyNotes: string[] = [];
+  const observations = data.history && readHistory(data.history, given, (note) => historyNotes.push(note));
+
+  const rates = data.vols && (await calibrateG2(data.vols, given, part(0, 0.15)));
+  const withRates = rates
+    ? mergeParams([data.params, [...ratesSectionRows(given, labels), ...blockFromG2Fit(rates)]])
+    : data.params;
+  report({ rates });
+  const history =
+    typeof observations === "object"
+      ? await runFit({ kind: "historyFit", input: observations }, part(0.15, 0.2))
+      : undefined;
+  report({ history });
+  // In place of a history, its range may hold σ itself.
+  const measured = typeof observations === "number" ? { sigma: observations, warnings: [] } : history;
+
+  const params = readParams(withRates);
+  const sigma = sigmaToComplete(params, labels, measured);
+  checkVolatilities(params, labels, sigma);
+  const labelled = { ...sheet, labels };
+  let curve = await fitCurves(withModel(labelled, params, sigma), context, part(0.2, 0.3));
+  report({ curve });
+  let credit = await calibrateCredit(withRates, { labels, liquidCurve: curve.liquidCurve, measured }, part(0.3, 0.35));
+  if (sigma !== undefined && hasStructuredQuotes(sheet)) {
+    // Options were priced before κ, θ and s₀ were known, so the curve is fitted once more under them.
+    curve = await fitCurves(withModel(labelled, readParams(credit.block)), context, part(0.35, 0.4));
+    credit = {
+      ...(await calibrateCredit(credit.block, { labels, liquidCurve: curve.liquidCurve }, context)),
+      levels: credit.levels,
+    };
+  }
+  report({ curve, credit });
+  const days = await implyDays(curve, credit.model, part(0.4, 0.95));
+  report({ days });
+
+  const steps = { rates, history, curve, credit, days };
+  const raised = doubtsOf(steps);
+  const standing = readParams(credit.block).marketOf(labels).doubts;
+  const verdict = verdictOf(steps, [...raised, ...standing], {
+    replacesSpreads: replacesSpreads(params, labels, curve),
+    historyNotes,
+  });
+  const notes = [
+    ...creditSectionRows(params, labels),
+    ...doubtRows("Doubt on spread curve", raised),
+    ...verdictRows(verdict),
+  ];
+  const values = await valueUnquoted(rows, steps, part(0.95, 1));
+  return {
+    ...steps,
+    verdict,
+    params: withoutKeys(mergeParams([credit.block, notes]), quoteColumns),
+    quoteColumns,
+    values,
+  };
+}
+
+async function readLists({ quotes, bonds, params }: MarketData, context: OperationContext): Promise<Lists> {
+  const quoteColumns = columnKeysOnlyOf(quotes, bonds ?? [], params);
+  const bondColumns = columnKeysOnlyOf(bonds ?? [], quotes, params);
+  const sheet = await readSheet(quotes, readParams(withoutKeys(params, bondColumns)), context);
+  const rows = bonds ? await readUnquoted(bonds, readParams(withoutKeys(params, quoteColumns)), context) : [];
+  return { sheet, rows, quoteColumns };
+}
+
+/** Quotes that name no issuer or currency are taken to be of the unquoted bonds', if those all name the same. */
+function labelsOf({ labels }: QuoteSheet, rows: readonly BondRow[]): RowLabels {
+  const valid = rows.filter((row) => row.kind === "bond");
+  const [issuer, currency] = (["issuer", "currency"] as const).map((label) => {
+    const [first, other] = distinctLabels(valid, label);
+    return labels[label] ?? (other ? undefined : first);
+  });
+  return { ...labels, issuer, currency };
+}
+
+function checkVolatilities(params: Params, labels: RowLabels, sigma: number | undefined): void {
+  params.g2(labels.currency);
+  params.settings();
+  if (sigma === undefined) params.marketOf(labels).creditTerms();
+}
+
+async function fitCurves(
+  sheet: QuoteSheet,
+  { fitsAllBonds }: CalibrationContext,
+  context: OperationContext,
+): Promise<CurveStep> {
+  const classified = await classifySheet(sheet, partOfRun(context, 0, 0.5));
+  const { liquidCurve, bonds } = classified;
+  if (!liquidCurve) throw new Error("A market with a risk-free curve has no liquid curve.");
+  if (!fitsAllBonds || maturityCount(bonds.filter((bond) => bond.class !== "Excluded")) < SVENSSON_LEAST_MATURITIES)
+    return { ...classified, liquidCurve };
+  const allBondsFit = await runFit({ kind: "allBondsFit", input: sheet.market }, partOfRun(context, 0.5, 1));
+  return { ...classified, liquidCurve, allBondsFit };
+}
+
+function replacesSpreads(params: Params, labels: RowLabels, { liquidCurve }: CurveStep): boolean {
+  const given = params.spreadCurve(labels);
+  return (
+    given !== undefined &&
+    liquidCurve.spreads.some(({ years, spread }) => Math.abs(zeroRate(given, years) - spread) > SAME_SPREAD)
+  );
+}
