@@ -15,10 +15,10 @@ import type { MemoryFault } from "./state/memory";
 // The views after the first are fetched together, when one of them is opened.
 const VIEWS: Readonly<Record<View, ComponentType>> = {
   home: HomeView,
-  price: lazy(() => import(/* webpackChunkName: "views" */ "./scenarios/ScenariosView")),
-  list: lazy(() => import(/* webpackChunkName: "views" */ "./scenarios/ScenariosView")),
+  price: lazy(() => import(/* webpackChunkName: "views" */ "./price/PriceView")),
+  list: lazy(() => import(/* webpackChunkName: "views" */ "./list/ListView")),
   calibrate: lazy(() => import(/* webpackChunkName: "views" */ "./calibration/CalibrateView")),
-  month: lazy(() => import(/* webpackChunkName: "views" */ "./scenarios/ScenariosView")),
+  month: lazy(() => import(/* webpackChunkName: "views" */ "./list/ListView")),
   params: lazy(() => import(/* webpackChunkName: "views" */ "./params/ParamsView")),
   functions: lazy(() => import(/* webpackChunkName: "views" */ "./functions/FunctionsView")),
 };

@@ -21,3 +21,19 @@ export const daysLabel = (days: number): string => (days === 1 ? "1 day" : `${br
 export function cellText(cell: Cell, digits: number): string {
   return typeof cell === "number" ? fixed(cell, digits) : isErrorCell(cell) ? cell.error : String(cell ?? "");
 }
+
+/** A value as a field shows it, to be edited. */
+export function valueText(value: Cell | undefined): string {
+  if (typeof value === "boolean") return value ? "Yes" : "No";
+  return isErrorCell(value) ? value.error : String(value ?? "");
+}
+
+/** An amount of money, in whole units once it is large. */
+export function money(value: number): string {
+  const digits = Math.abs(value) < 1000 ? 2 : 0;
+  const text = Math.abs(value).toLocaleString("en-US", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+  return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
+}

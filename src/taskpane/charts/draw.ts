@@ -10,7 +10,12 @@ const NAMED_BAND_PIXELS = 7;
 function marksOf({ points, colour, line, shape, size = 3.2 }: Series): Plot.Markish[] {
   const position = { x: "x", y: "y" };
   const paint = shape === "times" ? { stroke: colour, strokeWidth: 1.6 } : { fill: colour };
+  const ranged = points.filter(({ range }) => range);
+  const edge = (side: 0 | 1) => (point: Point) => point.range?.[side];
   return [
+    ranged.length > 0
+      ? Plot.areaY(ranged, { x: "x", y1: edge(0), y2: edge(1), fill: colour, fillOpacity: 0.16 })
+      : null,
     line &&
       Plot.line(points, {
         ...position,

@@ -14,6 +14,8 @@ export type Shape = "circle" | "square" | "triangle" | "diamond" | "times" | "st
 export interface Point {
   readonly x: number;
   readonly y: number;
+  /** Shaded from one point of the series to the next. */
+  readonly range?: readonly [low: number, high: number];
   /** Lines of text. A point without one only shapes its line. */
   readonly tip?: string;
 }

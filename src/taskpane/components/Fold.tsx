@@ -1,5 +1,6 @@
-import { Accordion, AccordionHeader, AccordionItem, AccordionPanel } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
+import { Icon } from "./icons";
 import { useStyles } from "./styles";
 
 interface Props {
@@ -9,21 +10,46 @@ interface Props {
   readonly children: ReactNode;
 }
 
-/** A part of the form that most users need not see. */
+const useOwnStyles = makeStyles({
+  heading: { margin: 0, font: "inherit" },
+  button: {
+    display: "flex",
+    alignItems: "center",
+    gap: "6px",
+    width: "100%",
+    minHeight: "24px",
+    padding: 0,
+    font: "inherit",
+    fontSize: "13px",
+    textAlign: "left",
+    color: tokens.colorNeutralForeground2,
+    cursor: "pointer",
+    border: "none",
+    backgroundColor: "transparent",
+    ":hover": { color: tokens.colorBrandForeground1 },
+    "& svg": { flexShrink: 0 },
+    "&[aria-expanded=true] svg": { transform: "rotate(90deg)" },
+  },
+});
+
+/** A part that most users need not see. It is drawn only while it is open. */
 export function Fold({ title, needsAttention = false, children }: Props): ReactElement {
-  const styles = useStyles();
+  const [styles, own] = [useStyles(), useOwnStyles()];
   const [{ isOpen, hadAttention }, setState] = useState({ isOpen: needsAttention, hadAttention: needsAttention });
   if (hadAttention !== needsAttention) setState({ isOpen: isOpen || needsAttention, hadAttention: needsAttention });
   return (
-    <Accordion collapsible openItems={isOpen ? [0] : []} onToggle={() => setState({ isOpen: !isOpen, hadAttention })}>
-      <AccordionItem value={0}>
-        <AccordionHeader as="h3" button={{ style: { paddingLeft: 0, minHeight: 28 } }}>
+    <div className={styles.stack} style={{ gap: 8, marginBottom: isOpen ? 4 : 0 }}>
+      <h3 className={own.heading}>
+        <button
+          className={own.button}
+          aria-expanded={isOpen}
+          onClick={() => setState({ isOpen: !isOpen, hadAttention })}
+        >
+          <Icon name="next" size={12} />
           {title}
-        </AccordionHeader>
-        <AccordionPanel collapseMotion={null} className={styles.stack} style={{ margin: "4px 0" }}>
-          {children}
-        </AccordionPanel>
-      </AccordionItem>
-    </Accordion>
+        </button>
+      </h3>
+      {isOpen && children}
+    </div>
   );
 }

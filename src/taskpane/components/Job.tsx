@@ -17,6 +17,10 @@ interface Props {
   readonly promise?: string;
   /** The results are brought into sight whenever this becomes another truthy value. */
   readonly resultKey?: unknown;
+  /** The inputs have changed since the results. */
+  readonly isOutdated?: boolean;
+  /** Called on Enter in a field of the form. */
+  onEnter?(): void;
   /** The params whose keys the messages' buttons set, and what to run again afterwards. */
   readonly mends?: { readonly role: ParamsRole; rerun(): void };
 }
@@ -70,7 +74,16 @@ const useOwnStyles = makeStyles({
 });
 
 /** The frame of every job: a form, its buttons and its results. */
-export function Job({ children, actions, results, promise, resultKey, mends }: Props): ReactElement {
+export function Job({
+  children,
+  actions,
+  results,
+  promise,
+  resultKey,
+  isOutdated,
+  mends,
+  onEnter,
+}: Props): ReactElement {
   const own = useOwnStyles();
   const { sources } = useSession();
   const keys = useStore(sources.keys);
@@ -96,7 +109,12 @@ export function Job({ children, actions, results, promise, resultKey, mends }: P
   return (
     <FixContext value={mends && apply}>
       <div className={own.job}>
-        <div className={own.form}>{children}</div>
+        <div
+          className={own.form}
+          onKeyDown={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && onEnter?.()}
+        >
+          {children}
+        </div>
         <div ref={bar} tabIndex={-1} className={own.actions} style={{ outline: "none" }}>
           {applied && typed?.[applied.key] === applied.value && (
             <Notice
@@ -111,10 +129,18 @@ export function Job({ children, actions, results, promise, resultKey, mends }: P
               {applied.key} is now set to {applied.value}.
             </Notice>
           )}
+          {isOutdated && <Notice intent="warning">The inputs have changed since these figures.</Notice>}
           {actions}
         </div>
         {results ? (
-          <div ref={shown} role="region" aria-label="Results" tabIndex={0} className={own.results}>
+          <div
+            ref={shown}
+            role="region"
+            aria-label="Results"
+            tabIndex={0}
+            className={own.results}
+            style={isOutdated ? { filter: "grayscale(1)" } : undefined}
+          >
             {results}
           </div>
         ) : (

@@ -4,6 +4,7 @@ import type { KeyFix } from "../../tables/doubts";
 import { distinct, type Message } from "../state/message";
 import { Icon } from "./icons";
 import { useStyles } from "./styles";
+import { useOnce } from "./useOnce";
 
 /** Sets a key in the params of the job around it. */
 export const FixContext = createContext<((fix: KeyFix) => void) | undefined>(undefined);
@@ -22,10 +23,11 @@ interface NoticeProps extends Omit<Message, "text"> {
   onClose?(): void;
 }
 
-/** The one way in which the pane says anything that is not a figure or a hint. */
-export function Notice({ intent, fixes = [], actions, onClose, children }: NoticeProps): ReactElement {
+/** The one way in which the pane says anything that is not a figure or a hint. A text is shown once, however many parts say it. */
+export function Notice({ intent, fixes = [], actions, onClose, children }: NoticeProps): ReactElement | null {
   const [styles, own] = [useStyles(), useOwnStyles()];
   const apply = useContext(FixContext);
+  if (!useOnce(typeof children === "string" ? children : undefined)) return null;
   const offered = apply ? fixes : [];
   const isOneKey = offered.length > 1 && offered.every(({ key }) => key === offered[0].key);
   return (

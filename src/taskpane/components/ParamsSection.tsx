@@ -1,7 +1,7 @@
 import { Button, mergeClasses } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import { KEYS } from "../../tables";
-import { FORM_UNITS, USUAL_VALUES } from "../state/paneParams";
+import { CURVE_KEY, FORM_UNITS, USUAL_VALUES } from "../state/paneParams";
 import { CURVE_ROLES, type ParamsRole } from "../state/roles";
 import { CurveField } from "./CurveField";
 import { Fold } from "./Fold";
@@ -17,20 +17,22 @@ interface Props {
   readonly title?: string;
   /** The names of further keys that this job asks for, such as `Credit spread`. */
   readonly asks?: readonly string[];
+  /** The job is expected to change the block, so those fields are open from the start. */
+  readonly changesBlock?: boolean;
 }
 
 const DATE = KEYS.valuationDate.name;
 const ASSUMED = [...USUAL_VALUES.map(({ key }) => key), KEYS.recovery.name];
 
 /** A job's params: a date, a curve as published and a few keys, or a block of params with any of these over it. */
-export function ParamsSection({ role, title = "Market", asks = [] }: Props): ReactElement {
+export function ParamsSection({ role, title = "Market", asks = [], changesBlock }: Props): ReactElement {
   const styles = useStyles();
   const { sources } = useSession();
   const [chosen, typed = {}] = [useStore(sources), useStore(sources.keys)[role]];
   const [wantsBlock, setWantsBlock] = useState(false);
   const hasBlock = chosen[role] !== undefined;
   const assumptions = sources.assumptions(role);
-  const others = Object.keys(typed).filter((name) => ![DATE, "Curve", ...asks, ...ASSUMED].includes(name));
+  const others = Object.keys(typed).filter((name) => ![DATE, CURVE_KEY, ...asks, ...ASSUMED].includes(name));
   const hasChanges = Object.values(typed).some(Boolean) || chosen[CURVE_ROLES[role]] !== undefined;
 
   function placeholderOf(name: string): string | undefined {
@@ -88,7 +90,7 @@ export function ParamsSection({ role, title = "Market", asks = [] }: Props): Rea
         <SourceField role={role} hint="Two columns of names and values, or a preset such as Italy 2024." />
       )}
       {hasBlock ? (
-        <Fold title="Changes to the block" needsAttention={hasChanges}>
+        <Fold title="Changes to the block" needsAttention={hasChanges || changesBlock}>
           {fields}
         </Fold>
       ) : (

@@ -11,10 +11,13 @@ interface Props {
   readonly hint: string;
   /** In place of the role's own name. */
   readonly label?: string;
+  /** In place of the table's size. */
+  readonly note?: string;
+  onClear?(): void;
 }
 
 /** Shows and changes where one of a job's inputs comes from. */
-export function SourceField({ role, hint, label = ROLE_NAMES[role] }: Props): ReactElement {
+export function SourceField({ role, hint, label = ROLE_NAMES[role], note, onClear }: Props): ReactElement {
   const { sources } = useSession();
   const source = useStore(sources)[role];
   const choose = async (chosen: Source, signal: AbortSignal): Promise<string | undefined> => {
@@ -28,11 +31,12 @@ export function SourceField({ role, hint, label = ROLE_NAMES[role] }: Props): Re
     <TableField
       label={label}
       hint={hint}
+      note={note}
       source={source}
       takesPresets={holdsParams(role)}
       onChoose={choose}
       onType={(text) => sources.choose({ [role]: text })}
-      onClear={() => sources.choose({ [role]: undefined })}
+      onClear={onClear ?? (() => sources.choose({ [role]: undefined }))}
     />
   );
 }

@@ -8,10 +8,13 @@ import { useSession, useStore } from "./hooks";
 import { Icon } from "./icons";
 import { Choice } from "./layout";
 import { useStyles } from "./styles";
+import { useOnce } from "./useOnce";
 
 interface Props {
   readonly label: string;
   readonly hint: string;
+  /** In place of the note that `onChoose` returned. */
+  readonly note?: string;
   readonly source: Source | undefined;
   readonly takesPresets?: boolean;
   /** Takes the source in, or throws. It may return a note on what was read. */
@@ -25,7 +28,16 @@ interface Props {
 const isTable = (text: string): boolean => /[\t\n,;]/.test(text.trim()) && !splitAddress(text.trim());
 
 /** The ways in for a table: a paste, a file, Excel's selection, or the name of a range or an Excel table. */
-export function TableField({ label, hint, source, takesPresets, onChoose, onType, onClear }: Props): ReactElement {
+export function TableField({
+  label,
+  hint,
+  note,
+  source,
+  takesPresets,
+  onChoose,
+  onType,
+  onClear,
+}: Props): ReactElement {
   const [styles, id, session] = [useStyles(), useId(), useSession()];
   const { cells } = session.workbook;
   const [task] = useState(() => session.task<{ readonly of: string; readonly note?: string }>());
@@ -33,6 +45,7 @@ export function TableField({ label, hint, source, takesPresets, onChoose, onType
   const [typed, setTyped] = useState<string>();
   const [names, setNames] = useState<readonly string[]>([]);
   const fileInput = useRef<HTMLInputElement>(null);
+  const saysFault = useOnce(state.status === "failed" ? state.message : undefined);
   const what = label.toLowerCase();
   const shown = source === undefined ? "" : labelOf(source);
   const sheets = typeof source === "object" ? source.sheets : undefined;
@@ -78,7 +91,7 @@ export function TableField({ label, hint, source, takesPresets, onChoose, onType
       }}
     />
   );
-  const note = state.status === "done" && state.result.of === shown.toLowerCase() ? state.result.note : undefined;
+  const ownNote = state.status === "done" && state.result.of === shown.toLowerCase() ? state.result.note : undefined;
   return (
     <div
       className={styles.tight}
@@ -127,7 +140,11 @@ export function TableField({ label, hint, source, takesPresets, onChoose, onType
         onPaste={(event) => takeData(event, event.clipboardData)}
         onChange={(_, { value }) => setTyped(value)}
         onBlur={commit}
-        onKeyDown={({ key }) => key === "Enter" && commit()}
+        onKeyDown={(event) => {
+          if (event.key !== "Enter") return;
+          event.stopPropagation();
+          commit();
+        }}
       />
       <datalist id={`${id}-names`}>
         {[...names, ...(takesPresets ? PRESET_NAMES : [])].map((name) => (
@@ -135,7 +152,11 @@ export function TableField({ label, hint, source, takesPresets, onChoose, onType
         ))}
       </datalist>
       <p id={`${id}-note`} aria-live="polite" className={state.status === "failed" ? styles.fault : styles.hint}>
-        {state.status === "failed" ? state.message : state.status === "running" ? "Reading…" : (note ?? hint)}
+        {state.status === "failed"
+          ? saysFault && state.message
+          : state.status === "running"
+            ? "Reading…"
+            : (note ?? ownNote ?? hint)}
       </p>
       {sheets && (
         <Choice

@@ -6,6 +6,7 @@ const PATHS = {
   check: "M3 8.5l3.2 3.2L13 5",
   previous: "M10 3L5 8l5 5",
   next: "M6 3l5 5-5 5",
+  warning: "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.1",
   up: "M8 13V3M4 7l4-4 4 4",
   down: "M8 3v10M4 9l4 4 4-4",
   price: "M2 2.5h5.5L14 9l-5 5-7-6.5zM5.2 5.5v.1",

@@ -1,4 +1,4 @@
-import { Button, Field, makeStyles, Select, tokens } from "@fluentui/react-components";
+import { Button, Field, Link, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { useId, type ReactElement, type ReactNode } from "react";
 import { Icon } from "./icons";
 import { GUTTER, useStyles, WIDE } from "./styles";
@@ -14,6 +14,13 @@ const useOwnStyles = makeStyles({
     ":not(:first-of-type)": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
   },
   heading: { margin: 0, fontSize: "16px", lineHeight: "22px", fontWeight: tokens.fontWeightSemibold },
+  facts: {
+    display: "grid",
+    gridTemplateColumns: "repeat(auto-fit, minmax(92px, 1fr))",
+    gap: "8px 6px",
+    margin: 0,
+    "& dd": { margin: 0, fontVariantNumeric: "tabular-nums" },
+  },
   empty: {
     margin: 0,
     padding: "18px 14px",
@@ -61,6 +68,37 @@ export function Hint({ children }: Parent): ReactElement {
   return <p className={useStyles().hint}>{children}</p>;
 }
 
+/** A quiet button that stands in a line of its own. */
+export function LinkButton({ children, onClick }: Parent & { onClick(): void }): ReactElement {
+  return (
+    <Link style={{ alignSelf: "start", fontSize: 12, minHeight: 24 }} onClick={onClick}>
+      {children}
+    </Link>
+  );
+}
+
+/** Named figures, in as many columns as fit. */
+export function Facts({
+  items,
+}: {
+  readonly items: readonly (readonly [name: string, value: string] | false | undefined)[];
+}): ReactElement {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  return (
+    <dl className={own.facts}>
+      {items.map(
+        (item) =>
+          item && (
+            <div key={item[0]}>
+              <dt className={styles.hint}>{item[0]}</dt>
+              <dd>{item[1]}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
 /** Stands where a result will be, and says how to get one. */
 export function Empty({ children }: Parent): ReactElement {
   return <p className={useOwnStyles().empty}>{children}</p>;
@@ -68,6 +106,8 @@ export function Empty({ children }: Parent): ReactElement {
 
 interface ChoiceProps<Value> {
   readonly label: string;
+  /** For a screen reader, where another field of the view has the same label. */
+  readonly name?: string;
   readonly value: Value;
   readonly options: readonly (readonly [value: Value, text: string])[];
   readonly fault?: string;
@@ -75,13 +115,22 @@ interface ChoiceProps<Value> {
   onChange(value: Value): void;
 }
 
-export function Choice<Value>({ label, value, options, fault, title, onChange }: ChoiceProps<Value>): ReactElement {
+export function Choice<Value>({
+  label,
+  name,
+  value,
+  options,
+  fault,
+  title,
+  onChange,
+}: ChoiceProps<Value>): ReactElement {
   return (
     <Field label={label} size="small" validationMessage={fault}>
       <Select
         size="medium"
         className={useStyles().control}
         title={title}
+        aria-label={name}
         value={options.findIndex(([option]) => option === value)}
         onChange={(_, data) => onChange(options[Number(data.value)][0])}
       >

@@ -12,6 +12,14 @@ export const useStyles = makeStyles({
   pair: { display: "grid", gridTemplateColumns: "repeat(2, minmax(0, 1fr))", gap: "8px 10px", alignItems: "start" },
   /** A field with a small button beside it. */
   removable: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "6px", alignItems: "end" },
+  /** Three fields: in one line where there is room, and otherwise the last under the first two. */
+  fields: {
+    display: "flex",
+    flexWrap: "wrap",
+    gap: "8px 10px",
+    "& > *": { flex: "1 1 130px", minWidth: 0 },
+  },
+  figure: { fontSize: "16px", fontWeight: tokens.fontWeightSemibold, fontVariantNumeric: "tabular-nums" },
   whole: { gridColumn: "1 / -1" },
   control: { minWidth: 0, width: "100%", "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
   buttons: {

@@ -1,9 +1,9 @@
-import { addScenarioTables, scenarioGrids, SIMULATION_NOTE } from "../scenarios/scenarioSheet";
-import { Scenarios } from "../scenarios/scenarios";
+import { openInList } from "../list/openInList";
 import type { Session, View } from "../session";
 import { SheetBuilder } from "../sheets/builder";
 import type { Source } from "../state/input";
 import type { TaskContext } from "../state/task";
+import { addBondTables, addDays, SIMULATION_NOTE, valuationGrids } from "../valuation/valuationSheets";
 import type { Receipt } from "../workbook/workbook";
 import { italyExample, marketExample, type Example, type ExampleTable } from "./examples";
 
@@ -20,12 +20,12 @@ const PAPER_DAYS = [14, 17, 19];
 
 const italy: Opener = async (session, context) => {
   const example = italyExample(await session.workbook.cells?.dateSystem());
-  const grids = await scenarioGrids({ ...example.tables, days: PAPER_DAYS }, context);
+  const grids = await valuationGrids({ ...example.tables, days: PAPER_DAYS }, context);
   const heading = { name: "Italy 2024", title: "The paper's Italian bond", notes: [example.note, SIMULATION_NOTE] };
   const { sources, receipt } = await place(example, heading, session, context, (sheet, names) =>
-    addScenarioTables(sheet, grids, names),
+    addBondTables(sheet, grids, { ...names, days: addDays(sheet, PAPER_DAYS) }),
   );
-  session.work(Scenarios).open({ ...sources, days: PAPER_DAYS });
+  openInList(session, { ...sources, days: PAPER_DAYS });
   return { view: "list", receipt };
 };
 

@@ -1,6 +1,6 @@
-import { Scenarios } from "../scenarios/scenarios";
 import type { Session } from "../session";
 import type { Source } from "../state/input";
+import { ListValuation } from "./listValuation";
 
 export interface ListInputs {
   readonly bonds: Source;
@@ -9,6 +9,10 @@ export interface ListInputs {
 }
 
 /** Values the bonds as a list under these params alone, since implied days hold under no others. */
-export function openInList(session: Session, inputs: ListInputs): void {
-  session.work(Scenarios).open(inputs);
+export function openInList(session: Session, { bonds, params, days }: ListInputs): void {
+  const list = session.work(ListValuation);
+  session.sources.replaceParams("scenarioParams", params);
+  session.sources.choose({ bonds });
+  list.days.set(days.join(", "));
+  list.value();
 }

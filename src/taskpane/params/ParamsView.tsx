@@ -1,105 +1,91 @@
 import { Button } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
-import { PRESET_NAMES, type Key } from "../../tables";
-import { useSession, useWork, useStore } from "../components/hooks";
+import { PRESET_NAMES } from "../../tables";
+import { SECTION_KINDS } from "../../tables/params/sections";
+import { curveWarnings } from "../charts/suspects";
+import { CurveFigure } from "../components/CurveFigure";
+import { useSession, useStatus, useStore, useWork } from "../components/hooks";
+import { Icon } from "../components/icons";
 import { Job } from "../components/Job";
 import { Hint, Section } from "../components/layout";
+import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TableField } from "../components/TableField";
 import { TaskStatus } from "../components/TaskStatus";
-import { labelOf, type Source } from "../state/input";
-import { CurveSection } from "./CurveSection";
-import { keysOf } from "./draft";
-import { Fold } from "../components/Fold";
-import { IssuerSection } from "./IssuerSection";
-import { KeyFields } from "./KeyFields";
-import { reviewDraft } from "./review";
+import { JOB_NAMES, PARAMS_ROLES } from "../state/roles";
 import { ParamsEditor } from "./editor";
-
-const FOLDED: readonly (readonly [Key["group"], string])[] = [
-  ["Simulation", "Model and simulation"],
-  ["Bonds", "Defaults for bonds"],
-  ["Reading", "Units and formats"],
-  ["Calibration", "Calibration"],
-];
+import { obstacleOf, reviewDraft } from "./review";
+import { SectionEditor } from "./SectionEditor";
 
 export default function ParamsView(): ReactElement {
-  const styles = useStyles();
-  const editor = useWork(ParamsEditor);
-  const { sources, workbook } = useSession();
-  const draft = useStore(editor.draft);
-  const { params, scenarioParams } = useStore(sources);
-  const [loading, writing] = [useStore(editor.loading), useStore(editor.writing).status];
+  const [styles, editor, { sources, workbook }] = [useStyles(), useWork(ParamsEditor), useSession()];
+  const [draft, writing] = [useStore(editor.draft), useStatus(editor.writing)];
   const review = useMemo(() => reviewDraft(draft), [draft]);
-  const starts = new Set<Source>([...PRESET_NAMES, ...[params, scenarioParams].filter((own) => own !== undefined)]);
-  const fieldsOf = (group: Key["group"]): ReactElement => (
-    <KeyFields
-      keys={keysOf(group)}
-      values={draft.values}
-      review={review.fields}
-      onChange={(values) => editor.draft.update({ values })}
-    />
+  const obstacle = obstacleOf(review);
+  const start = (text: string, load: () => void): ReactElement => (
+    <Button key={text} size="small" shape="circular" onClick={load}>
+      {text}
+    </Button>
   );
 
+  const actions = (
+    <>
+      <Messages messages={review.faults.flatMap(({ place, text }) => (place ? [] : [{ intent: "error", text }]))} />
+      <TaskStatus task={editor.writing} doing="Writing" canRetry />
+      {writing === "idle" && (obstacle ?? review.missing) && <Hint>{obstacle ?? review.missing}</Hint>}
+      <Button
+        appearance="primary"
+        disabledFocusable={Boolean(obstacle) || writing === "running"}
+        onClick={editor.write}
+      >
+        {workbook.cells ? "Write the block" : "Use and download"}
+      </Button>
+    </>
+  );
+  const curves = review.curves.map(([currency, curve]) => (
+    <Section key={currency} title={`Risk-free curve ${currency}`.trim()}>
+      <Messages messages={curveWarnings(curve)} />
+      <CurveFigure curve={curve} />
+    </Section>
+  ));
   return (
-    <Job
-      actions={
-        <>
-          <TaskStatus task={editor.writing} doing="Writing" canRetry />
-          {review.obstacle ? (
-            <Hint>{review.obstacle}</Hint>
-          ) : (
-            review.missing.length > 0 &&
-            writing === "idle" && (
-              <Hint>A valuation also needs {review.missing.join(", ")}. Calibrate can fit them.</Hint>
-            )
+    <Job actions={actions} results={curves.length > 0 && curves} promise="The risk-free curve is drawn here.">
+      <Section title="Edit a params block">
+        <TableField
+          label="Start from"
+          hint="Two columns of names and values. Or fill in the form below."
+          source={undefined}
+          takesPresets
+          onChoose={async (source) => void editor.load(() => sources.readBlock(source))}
+        />
+        <div className={styles.row} style={{ gap: 6 }}>
+          {PRESET_NAMES.map((preset) => start(preset, () => editor.load(() => sources.readBlock(preset))))}
+          {PARAMS_ROLES.filter((role) => sources.isChosen(role)).map((role) =>
+            start(`The params of ${JOB_NAMES[role]}`, () => editor.load(() => sources.required(role))),
           )}
-          <Button
-            appearance="primary"
-            disabledFocusable={Boolean(review.obstacle) || writing === "running"}
-            onClick={editor.write}
-          >
-            {workbook.cells ? "Write params block" : "Use and download"}
-          </Button>
-        </>
-      }
-    >
-      <Section title="Curve and parameters">
-        <div className={styles.tight} style={{ gap: 4 }}>
-          <TableField
-            label="Params"
-            hint=""
-            source={undefined}
-            onChoose={async (source) => void editor.load(() => source)}
-          />
-          <div className={styles.row} style={{ gap: 6 }}>
-            {[...starts].map((source, i) => (
-              <Button key={i} size="small" shape="circular" onClick={() => editor.load(() => source)}>
-                {labelOf(source)}
-              </Button>
-            ))}
-          </div>
         </div>
-        {loading.status === "done" ? (
-          <Hint>{loading.result}</Hint>
-        ) : (
-          <TaskStatus task={editor.loading} doing="Reading" />
-        )}
-        {fieldsOf("Valuation")}
+        <TaskStatus task={editor.loading} doing="Reading" />
       </Section>
-      <CurveSection curve={draft.curve} review={review} />
-      <Section title="Rates (G2++)">{fieldsOf("Rates")}</Section>
-      <IssuerSection issuers={draft.issuers} reviews={review.issuers} />
-      <Section title="More settings">
-        <div className={styles.tight}>
-          {FOLDED.map(([group, title]) => (
-            <Fold
-              key={group}
-              title={title}
-              needsAttention={keysOf(group).some(({ name }) => name in review.fields.faults)}
+      {draft.map((section, index) => (
+        <SectionEditor
+          key={index}
+          index={index}
+          section={section}
+          faults={review.faults.filter(({ place }) => place?.section === index)}
+        />
+      ))}
+      <Section title="Add a section">
+        <Hint>A currency has its own curve and rates. An issuer or a rating has its own credit.</Hint>
+        <div className={styles.buttons}>
+          {SECTION_KINDS.map((kind) => (
+            <Button
+              key={kind}
+              icon={<Icon name="plus" />}
+              aria-label={`Add ${kind}`}
+              onClick={() => editor.addSection(kind)}
             >
-              {fieldsOf(group)}
-            </Fold>
+              {kind}
+            </Button>
           ))}
         </div>
       </Section>

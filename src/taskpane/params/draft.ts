@@ -1,55 +1,66 @@
-// The params block as the form holds it: whatever has been typed, valid or not.
-import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
+// A params block as the editor holds it: whatever has been typed, valid or not.
+import { isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { KEYS, type Key } from "../../tables";
 import { isErrorCell, type Cell, type Grid } from "../../tables/cells";
+import { CURVE_KINDS } from "../../tables/curves/curveKinds";
 import { attempt } from "../../tables/faults";
-import { readBlock, type Block, type CurveRows, type Section } from "../../tables/params/block";
-import {
-  curveColumns,
-  curveReading,
-  timeAsText,
-  type CurveColumn,
-  type CurvePoint,
-  type CurveReading,
-} from "../../tables/params/curveTable";
-import { SVENSSON_KEYS } from "../../tables/params/keys";
+import { readBlock } from "../../tables/params/block";
 import { Params } from "../../tables/params/params";
-import { svenssonRows } from "../../tables/params/svenssonTable";
+import { sectionsOf, type CurveRows, type Entry, type Section, type SectionKind } from "../../tables/params/sections";
+import { looksLikeDate } from "../../tables/parse/dates";
 import { parseLabel, tryQuantity, type Unit } from "../../tables/parse/numbers";
+import { valueText } from "../figures";
+import { keyNamed } from "../state/paneParams";
 
-/** By the key's name. */
-export type Values = Readonly<Record<string, Cell>>;
+export const CURVE_NAMES = ["Curve", "Spread curve"] as const;
+export type CurveName = (typeof CURVE_NAMES)[number];
 
-export interface CurveDraft extends CurveColumn {
-  /** The user's corrections to how the points are read. */
-  readonly chosen: Partial<CurveReading>;
-  /** Every column of the table that the points came from. */
-  readonly columns: readonly CurveColumn[];
-  /** Set where Svensson's keys give the curve. */
-  readonly svensson?: Values;
+export type Point = readonly [time: string, value: string];
+
+export interface CurveDraft {
+  /** The value beside the curve's name, such as `Zero rate %`. */
+  readonly kind: string;
+  readonly points: readonly Point[];
 }
 
-export interface IssuerDraft {
+export interface SectionDraft {
+  /** Left out for the unnamed section. */
+  readonly kind?: SectionKind;
   readonly name: string;
-  readonly values: Values;
-  readonly spreadPoints: readonly CurvePoint[];
-  readonly spreadUnit: Unit;
+  /** By the key's name. A key without a value has a field, and is not written. */
+  readonly values: Readonly<Record<string, string>>;
+  readonly curves: Readonly<Partial<Record<CurveName, CurveDraft>>>;
+  readonly doubts: Section["doubts"];
 }
 
-export interface Draft {
-  readonly values: Values;
-  readonly curve: CurveDraft;
-  /** The first is the unnamed section. */
-  readonly issuers: readonly IssuerDraft[];
+/** The first section is the unnamed one. */
+export type Draft = readonly SectionDraft[];
+
+const UNIT_WORDS: Readonly<Record<Unit, string>> = { percent: "%", bp: "bp", fraction: "fraction" };
+const RATE_KEYS = [KEYS.rateVolatility];
+const CREDIT_KEYS = [KEYS.creditSpread, KEYS.spreadVolatility, KEYS.recovery];
+
+export const SUGGESTED_KINDS: Readonly<Record<CurveName, readonly string[]>> = {
+  Curve: Object.keys(CURVE_KINDS).map((kind) => (kind.startsWith("Discount") ? kind : `${kind} %`)),
+  "Spread curve": ["bp", "CDS bp"],
+};
+
+export const EMPTY_CURVES: Readonly<Record<CurveName, CurveDraft>> = {
+  Curve: { kind: "Zero rate %", points: [] },
+  "Spread curve": { kind: "bp", points: [] },
+};
+
+/** With the fields that such a section most often fills. */
+export function emptySection(kind?: SectionKind): SectionDraft {
+  const keys = !kind
+    ? [KEYS.valuationDate, ...RATE_KEYS, ...CREDIT_KEYS]
+    : kind === "Currency"
+      ? RATE_KEYS
+      : CREDIT_KEYS;
+  const curves = !kind || kind === "Currency" ? { Curve: EMPTY_CURVES.Curve } : {};
+  return { kind, name: "", values: Object.fromEntries(keys.map(({ name }) => [name, ""])), curves, doubts: [] };
 }
-
-export const EMPTY_ISSUER: IssuerDraft = { name: "", values: {}, spreadPoints: [], spreadUnit: "bp" };
-export const EMPTY_CURVE: CurveDraft = { headings: ["", ""], points: [], chosen: {}, columns: [] };
-export const EMPTY_DRAFT: Draft = { values: {}, curve: EMPTY_CURVE, issuers: [EMPTY_ISSUER] };
-
-export const keysOf = (...groups: Key["group"][]): Key[] =>
-  groups.flatMap((group) => Object.values<Key>(KEYS).filter((key) => key.group === group));
 
 const inPercent = (fraction: number): string => `${Number((fraction * 100).toPrecision(15))}%`;
 
@@ -61,75 +72,58 @@ export function cellFor(key: Key, value: unknown): Cell {
   return isUnusual ? inPercent(value) : (value as Cell);
 }
 
+/** These are read later, by rules that look at the cell's own unit, so they stay as they were given. */
+export const isReadLater = ({ kind, group }: Key): boolean =>
+  kind === "text" || (group === "Curve" && kind === "number");
+
 /** The notes of earlier fits are left behind, since they would not describe what the user makes of the values. */
-export function draftFromParams(grid: Grid): Draft {
+export function draftFromParams(grid: Grid): { readonly draft: Draft; readonly hadNotes: boolean } {
   const block = readBlock(grid);
   const params = new Params(block);
-  const valuesOf = ({ entries, issuer }: Section, keep: (key: Key) => boolean): Values => {
-    const kept = [...entries].filter(([key]) => keep(key));
-    return Object.fromEntries(
-      kept.map(([key, { value, unit }]) => {
-        // These are read later, by rules that look at the cell's own unit.
-        if (key.kind === "text" || SVENSSON_KEYS.some((own) => own === key))
-          return [key.name, withOwnUnit(value, unit)];
-        const cell = attempt(() => cellFor(key, params.value(key, issuer)));
-        if (!(cell instanceof InputError)) return [key.name, cell];
-        // A faulty value is shown to be mended, unless its fault may lie in a unit that the form has no place for.
-        if (unit || isErrorCell(value)) throw cell;
-        return [key.name, value];
-      }),
-    );
+  const textOf = (key: Key, entry: Entry): string => {
+    if (isReadLater(key)) return withOwnUnit(entry);
+    const cell = attempt(() => cellFor(key, params.read(key, entry)));
+    if (!(cell instanceof InputError)) return valueText(cell);
+    // A faulty value is shown to be mended, unless its fault may lie in a unit that the form has no place for.
+    if (entry.unit || isErrorCell(entry.value)) throw cell;
+    return valueText(entry.value);
   };
-  const issuerOf = (section: Section): IssuerDraft => ({
-    name: section.issuer,
-    values: valuesOf(section, ({ group }) => group === "Credit"),
-    spreadPoints: pointsOf(section.spreadCurve, params),
-    spreadUnit: statedUnit(section.spreadCurve) ?? "bp",
+  const draft = sectionsOf(block).map(({ kind, name, entries, curve, spreadCurve, doubts }): SectionDraft => {
+    // Dates are held as text, and the workbook's own system is added when the block is written.
+    const kept = [...entries].filter(([key]) => key !== KEYS.dateSystem);
+    const values = Object.fromEntries(kept.map(([key, entry]) => [key.name, textOf(key, entry)]));
+    const curves = {
+      Curve: curveOf(curve, params.dateOffset),
+      "Spread curve": curveOf(spreadCurve, params.dateOffset),
+    };
+    return { kind, name, values, curves, doubts };
   });
-  const svensson = valuesOf(block.main, ({ group }) => group === "Curve");
-  const isSvensson = SVENSSON_KEYS.some(({ name }) => name in svensson);
-  // A block with both kinds of curve is refused here, so that neither is dropped unseen.
-  if (isSvensson && block.curve) params.curve();
+  return { draft, hadNotes: block.notes.length > 0 };
+}
+
+/** The form has no place for a unit beside a name, so it moves into the value. */
+function withOwnUnit({ value, unit }: Entry): string {
+  const quantity = tryQuantity(value);
+  if (!unit || !quantity || quantity.unit) return valueText(value);
+  return unit === "fraction" ? inPercent(quantity.value) : `${quantity.value} ${UNIT_WORDS[unit]}`;
+}
+
+function curveOf(rows: CurveRows | undefined, dateOffset: number): CurveDraft | undefined {
+  if (!rows) return undefined;
+  const { value, unit } = rows.start;
+  const stated = valueText(value || "");
+  const timeOf = (time: Cell): string =>
+    typeof time === "number" && looksLikeDate(time) ? isoFromSerial(time + dateOffset) : valueText(time);
   return {
-    values: valuesOf(block.main, ({ group }) => group !== "Credit" && group !== "Curve"),
-    curve: isSvensson ? { ...EMPTY_CURVE, svensson } : curveOf(block, params),
-    issuers: [block.main, ...block.issuers.values()].map(issuerOf),
+    kind: unit && !parseLabel(stated).unit ? `${stated} ${UNIT_WORDS[unit]}`.trim() : stated,
+    points: rows.points.map((point) => [timeOf(point.name), withOwnUnit(point)]),
   };
 }
 
-/** The form has no place for a unit in a key's name, so it moves into the value. */
-function withOwnUnit(cell: Cell, unit: Unit | undefined): Cell {
-  const quantity = tryQuantity(cell);
-  if (!unit || !quantity || quantity.unit) return cell;
-  return unit === "fraction" ? inPercent(quantity.value) : `${quantity.value}${unit === "bp" ? " bp" : "%"}`;
-}
-
-function curveOf({ curve: rows }: Block, params: Params): CurveDraft {
-  if (!rows) return EMPTY_CURVE;
-  const column: CurveColumn = { headings: ["", String(rows.start.value ?? "")], points: pointsOf(rows, params) };
-  const holdsRates = curveReading(column, {}).values === "Zero rate";
-  // The block's own reader must accept its curve, or the form would give a meaning to one that has none.
-  params.curve();
-  const unit = holdsRates ? (statedUnit(rows) ?? params.optional(KEYS.curveUnit)) : undefined;
-  return { ...column, chosen: { unit }, columns: [] };
-}
-
-function pointsOf(rows: CurveRows | undefined, { dateOffset }: Params): CurvePoint[] {
-  return (rows?.points ?? []).map(({ name, value, unit }) => [timeAsText(name, dateOffset), withOwnUnit(value, unit)]);
-}
-
-function statedUnit(rows: CurveRows | undefined): Unit | undefined {
-  return rows && (parseLabel(String(rows.start.value ?? "")).unit ?? rows.start.unit);
-}
-
-/** From a table of times and values, a central bank's table of Svensson's parameters, or a block of params. */
-export function curveFromTable(grid: Grid, dateOffset: number, day?: SerialDate): CurveDraft {
-  const published = svenssonRows(grid, day, dateOffset);
-  if (published) return draftFromParams(published).curve;
-  const block = attempt(() => readBlock(grid));
-  const hasKeys = !(block instanceof InputError) && block.main.entries.size > 0;
-  const curve = hasKeys ? draftFromParams(grid).curve : EMPTY_CURVE;
-  if (curve !== EMPTY_CURVE) return curve;
-  const columns = curveColumns(grid, dateOffset);
-  return { ...columns[0], chosen: {}, columns };
+/** The section with another's risk-free curve in place of its own, be that points or Svensson's keys. */
+export function withCurveOf(other: SectionDraft, section: SectionDraft): SectionDraft {
+  const ofCurve = ({ values }: SectionDraft, isOf: boolean): [string, string][] =>
+    Object.entries(values).filter(([name]) => (keyNamed(name)?.group === "Curve") === isOf);
+  const values = Object.fromEntries([...ofCurve(section, false), ...ofCurve(other, true)]);
+  return { ...section, values, curves: { ...section.curves, Curve: other.curves.Curve } };
 }

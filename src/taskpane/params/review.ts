@@ -1,201 +1,151 @@
 // Puts the draft through the reader that the functions use, and says where each fault belongs on the form.
 import type { DiscountCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
-import { KEYS, readParams, type Key } from "../../tables";
+import { KEYS, readParams } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { attempt } from "../../tables/faults";
 import { readClassificationSettings } from "../../tables/market/classificationSettings";
-import type { CurveRows } from "../../tables/params/block";
-import { readRiskFreePoints, readSpreadPoints, type CurveContext } from "../../tables/params/curves";
-import {
-  curveReading,
-  pointTime,
-  pointValue,
-  type CurvePoint,
-  type CurveReading,
-} from "../../tables/params/curveTable";
-import { CIR_KEYS, SVENSSON_KEYS } from "../../tables/params/keys";
 import type { DateOrder } from "../../tables/parse/dates";
-import type { DecimalMark } from "../../tables/parse/numbers";
-import { parseTerm, yearsFromTerm } from "../../tables/parse/tenors";
-import { comparable, isEmpty } from "../../tables/parse/text";
-import { cellFor, keysOf, type CurveDraft, type Draft, type IssuerDraft, type Values } from "./draft";
+import { fractionFrom, parseLabel, tryQuantity, type DecimalMark, type Unit } from "../../tables/parse/numbers";
+import { keyNamed } from "../state/paneParams";
+import { cellFor, CURVE_NAMES, isReadLater, type CurveDraft, type Draft, type SectionDraft } from "./draft";
 
-export interface FieldsReview {
-  readonly rows: Grid;
-  /** By the key's name. */
-  readonly faults: Readonly<Record<string, string>>;
+/** A field of the form. */
+export interface Place {
+  readonly section: number;
+  /** A key, a curve, or the section's kind for its name. */
+  readonly name: string;
+  readonly point?: number;
 }
 
-export interface CurveReview {
-  readonly rows: Grid;
-  /** Left out while there is no curve, or a fault. */
-  readonly curve?: DiscountCurve;
-  readonly fault?: string;
-  /** These two go by the point's place in the draft. */
-  readonly pointFaults?: readonly (string | undefined)[];
-  readonly years?: readonly (number | undefined)[];
-  readonly fields?: FieldsReview;
-}
-
-export interface IssuerReview extends FieldsReview {
-  readonly nameFault?: string;
-  readonly spreads: CurveReview;
+export interface Fault {
+  /** Left out where the fault is of the whole block. */
+  readonly place?: Place;
+  readonly text: string;
 }
 
 export interface Review {
   /** With dates as ISO text. */
   readonly block: Grid;
-  readonly fields: FieldsReview;
-  readonly reading: CurveReading;
-  readonly curve: CurveReview;
-  readonly issuers: readonly IssuerReview[];
-  /** The first thing that keeps the block from being written. */
-  readonly obstacle?: string;
-  /** The keys that a valuation needs, and that a calibration can still fit. */
-  readonly missing: readonly string[];
+  /** Any one keeps the block from being written. */
+  readonly faults: readonly Fault[];
+  /** The risk-free curves that could be read, each with its currency or "". */
+  readonly curves: readonly (readonly [currency: string, curve: DiscountCurve])[];
+  /** What a valuation would still ask for, and a calibration can fit. */
+  readonly missing?: string;
 }
 
-interface Context extends CurveContext {
-  readonly mark: () => DecimalMark | undefined;
-}
-
-const MAIN_KEYS = keysOf("Valuation", "Rates", "Simulation", "Bonds", "Reading", "Calibration");
-
-/** The form shows a fault beside its field, so the reader's place is left off. */
-function sentence({ message }: InputError): string {
-  const text = message.replace(/^Params( row \d+)?(, [^:]+)?: /, "").replace("from row", "from point");
-  return text[0].toUpperCase() + text.slice(1);
+interface Row {
+  readonly place: Place;
+  readonly cells: readonly [name: Cell, value: Cell];
 }
 
 export function reviewDraft(draft: Draft): Review {
-  const context = contextOf(draft.values);
-  const fields = reviewFields(MAIN_KEYS, draft.values, context);
-  const reading = curveReading(draft.curve, draft.curve.chosen);
-  const curve = reviewCurve(draft.curve, reading, context);
-  const issuers = draft.issuers.map((issuer, i) => reviewIssuer(issuer, draft.issuers.slice(0, i), context));
-  const [unnamed, ...named] = issuers;
-  const block = [fields, unnamed, unnamed.spreads, curve, ...named.flatMap((own) => [own, own.spreads])].flatMap(
-    ({ rows }) => rows,
-  );
-
-  const firstFault = ({ faults }: FieldsReview): string | undefined =>
-    Object.entries(faults).map(([name, fault]) => `${name}: ${fault}`)[0];
-  const obstacle = [
-    isEmpty(draft.values[KEYS.valuationDate.name]) ? "Give the valuation date." : firstFault(fields),
-    curve.curve ? undefined : curve.fault ? `Curve: ${curve.fault}` : "Give the risk-free curve.",
-    ...issuers.map(
-      (own) => own.nameFault ?? firstFault(own) ?? (own.spreads.fault && `Spread curve: ${own.spreads.fault}`),
-    ),
-  ].find(Boolean);
-  return { block, fields, reading, curve, issuers, obstacle, missing: missingKeys(draft) };
-}
-
-/** Undefined while it is missing or faulty. */
-export function valuationDateOf({ values }: Draft): number | undefined {
-  const date = attempt(contextOf(values).today);
-  return date instanceof InputError ? undefined : date;
-}
-
-function contextOf(values: Values): Context {
-  const dates = { offset: 0, order: (values[KEYS.dateOrder.name] || undefined) as DateOrder | undefined };
-  const mark = (): DecimalMark | undefined => (values[KEYS.decimalMark.name] || undefined) as DecimalMark | undefined;
-  const today = (): number => {
-    const date = attempt(() => KEYS.valuationDate.parse(values[KEYS.valuationDate.name], { dates: () => dates, mark }));
-    if (date instanceof InputError) throw new InputError("dates count from the valuation date. Give it first.");
-    return date;
+  const faults: Fault[] = [];
+  const rows = draft.flatMap((section, index) => sectionRows(section, index, draft[0], faults));
+  const block = rows.map(({ cells }) => cells);
+  const checked = <Value>(read: () => Value): Value | undefined => {
+    const outcome = attempt(read);
+    if (!(outcome instanceof InputError)) return outcome;
+    const fault = faultAmong(rows, outcome);
+    if (!faults.some(({ text }) => text === fault.text)) faults.push(fault);
+    return undefined;
   };
-  return { dates, mark, today };
-}
+  const params = rows.length > 0 ? checked(() => readParams(block)) : undefined;
+  if (!params) return { block, faults, curves: [] };
 
-function reviewFields(keys: readonly Key[], values: Values, { dates, mark }: Context): FieldsReview {
-  const rows: Cell[][] = [];
-  const faults: Record<string, string> = {};
-  for (const key of keys.filter(({ name }) => !isEmpty(values[name]))) {
-    const typed = values[key.name];
-    const cell = attempt((): Cell => {
-      const value = key.parse(typed, { dates: () => dates, mark });
-      if (key === KEYS.bucketEdges) readClassificationSettings(readParams([[key.name, typed]]));
-      if (key.kind === "text") return typed;
-      // A beta without a unit takes the curve's, so it must stay as it was typed.
-      if (key.group === "Curve" && key.kind === "number") return pointValue(typed, { values: "Zero rate" });
-      return cellFor(key, value);
-    });
-    if (cell instanceof InputError) faults[key.name] = sentence(cell);
-    else rows.push([key.name, cell]);
-  }
-  return { rows, faults };
-}
-
-function reviewCurve({ svensson, points }: CurveDraft, reading: CurveReading, context: Context): CurveReview {
-  if (svensson) return reviewSvensson(svensson, context);
-  if (!reading.unit) return { rows: [], fault: "The values do not show their unit. Choose it." };
-  const unit = reading.values === "Zero rate" ? reading.unit : undefined;
-  const review = reviewPoints(points, ["Curve", reading.values], reading, context, (rows) =>
-    readRiskFreePoints(rows, { ...context, unit }),
-  );
-  return unit && review.curve ? { ...review, rows: [[KEYS.curveUnit.name, unit], ...review.rows] } : review;
-}
-
-function reviewSvensson(values: Values, context: Context): CurveReview {
-  const fields = reviewFields(keysOf("Curve"), values, context);
-  const lacking = SVENSSON_KEYS.find(({ name }) => name in fields.faults || isEmpty(values[name]));
-  if (lacking) return { rows: [], fields, fault: `Give a valid ${lacking.name}.` };
-  const curve = attempt(() => readParams(fields.rows).curve());
-  if (curve instanceof InputError) return { rows: [], fields, fault: sentence(curve) };
-  return { rows: fields.rows, fields, curve };
-}
-
-function reviewPoints(
-  points: readonly CurvePoint[],
-  start: readonly [string, string],
-  reading: CurveReading,
-  context: Context,
-  read: (rows: CurveRows) => DiscountCurve,
-): CurveReview {
-  const pointFaults: (string | undefined)[] = [];
-  const years: (number | undefined)[] = [];
-  const entries: CurveRows["points"] = [];
-  points.forEach(([time, cell], index) => {
-    if (isEmpty(time) && isEmpty(cell)) return;
-    const fault = attempt(() => {
-      const name = pointTime(time, reading.times, context.dates.order);
-      years[index] = yearsFromTerm(parseTerm(name, context.dates), context.today);
-      entries.push({ row: index + 1, name, value: pointValue(cell, reading) });
-    });
-    if (fault instanceof InputError) pointFaults[index] = sentence(fault);
+  const curves = draft.flatMap((section, index) => {
+    const isGiven = rows.some(
+      ({ place }) => place.section === index && ["Curve", KEYS.beta0.name].includes(place.name),
+    );
+    const curve = isGiven ? checked(() => params.curve(section.name || undefined)) : undefined;
+    return curve ? [[section.name, curve] as const] : [];
   });
-  const isSound = pointFaults.length === 0 && entries.length > 0;
-  const curve = isSound
-    ? attempt(() => read({ start: { row: 0, name: start[0], value: start[1] }, points: entries }))
-    : undefined;
-  if (curve instanceof InputError) {
-    const row = Number(/^Params row (\d+)/.exec(curve.message)?.[1]);
-    if (!row) return { rows: [], years, fault: sentence(curve) };
-    pointFaults[row - 1] = sentence(curve);
-  } else if (curve) {
-    return { rows: [start, ...entries.map(({ name, value }) => [name, value])], years, curve };
-  }
-  const first = pointFaults.findIndex(Boolean);
-  return { rows: [], years, pointFaults, fault: first < 0 ? undefined : `Point ${first + 1}: ${pointFaults[first]}` };
-}
-
-function reviewIssuer(issuer: IssuerDraft, earlier: readonly IssuerDraft[], context: Context): IssuerReview {
-  const { name, values, spreadPoints: points, spreadUnit: unit } = issuer;
-  const { rows, faults } = reviewFields(keysOf("Credit"), values, context);
-  const reading = curveReading({ headings: ["", ""], points }, { values: "Zero rate", unit });
-  const spreads = reviewPoints(points, ["Spread curve", unit], reading, context, (own) =>
-    readSpreadPoints(own, context),
+  const markets = draft.flatMap(({ kind = "Currency", name }, index) => {
+    const market = attempt(() =>
+      params.marketOf({ currency: params.currencies[0], ...(name && { [kind.toLowerCase()]: name }) }),
+    );
+    return market instanceof InputError ? [] : [{ market, index }];
+  });
+  for (const { market } of markets) checked(market.spreadCurve);
+  const inUse = markets.filter(
+    ({ index }) => params.namesCreditSections === ["Issuer", "Rating"].includes(draft[index].kind ?? ""),
   );
-  if (earlier.length === 0) return { rows, faults, spreads };
-  const isRepeated = earlier.some((other) => comparable(other.name) === comparable(name));
-  const nameFault = isEmpty(name) ? "Name the issuer." : isRepeated ? "Two issuers have this name." : undefined;
-  return { rows: [["Issuer", name.trim()], ...rows], faults, spreads, nameFault };
+  const lack = inUse.map(({ market }) => attempt(market.model)).find((model) => model instanceof InputError);
+  return { block, faults, curves, missing: lack && sentence(lack) };
 }
 
-function missingKeys({ values, issuers }: Draft): string[] {
-  const lacking = (keys: readonly Key[], given: Values): string[] =>
-    keys.flatMap(({ name }) => (isEmpty(given[name]) ? [name] : []));
-  const inUse = issuers.length > 1 ? issuers.slice(1) : issuers;
-  return [...new Set([...lacking(keysOf("Rates"), values), ...inUse.flatMap((own) => lacking(CIR_KEYS, own.values))])];
+function sectionRows(section: SectionDraft, index: number, main: SectionDraft, faults: Fault[]): Row[] {
+  const { kind, name, values, curves, doubts } = section;
+  const row = (own: string, value: Cell): Row => ({ place: { section: index, name: own }, cells: [own, value] });
+  const keyRows = Object.entries(values).flatMap(([own, typed]) => {
+    const cell = typed.trim() ? attempt(() => keyCell(own, typed, main)) : undefined;
+    if (!(cell instanceof InputError)) return cell === undefined ? [] : [row(own, cell)];
+    faults.push({ place: { section: index, name: own }, text: sentence(cell) });
+    return [];
+  });
+  const curveRows = CURVE_NAMES.flatMap((own) => {
+    const curve = curves[own];
+    const keyed = own === "Curve" ? (values[KEYS.curveUnit.name] as Unit | undefined) : undefined;
+    const points = curve ? pointRows(curve, { section: index, name: own }, keyed) : [];
+    return curve && points.length > 0 ? [row(own, curve.kind), ...points] : [];
+  });
+  return [
+    ...(kind ? [row(kind, name.trim())] : []),
+    ...keyRows,
+    ...curveRows,
+    ...doubts.map((doubt) => row(doubt.row, doubt.text)),
+  ];
+}
+
+function keyCell(name: string, typed: string, { values }: SectionDraft): Cell {
+  const key = keyNamed(name);
+  if (!key) return typed;
+  const value = key.parse(typed, {
+    dates: () => ({ offset: 0, order: (values[KEYS.dateOrder.name] || undefined) as DateOrder | undefined }),
+    mark: () => (values[KEYS.decimalMark.name] || undefined) as DecimalMark | undefined,
+  });
+  if (key === KEYS.bucketEdges) readClassificationSettings(readParams([[name, typed]]));
+  if (!isReadLater(key)) return cellFor(key, value);
+  return key.kind === "text" ? typed : numberIn(typed);
+}
+
+/** A number where the text is one in `unit`, or in none. Other text stays, and carries its own unit. */
+function numberIn(text: string, unit?: Unit): Cell {
+  const quantity = tryQuantity(text);
+  if (!quantity) return text.trim();
+  if (!quantity.unit) return quantity.value;
+  if (!unit) return text.trim();
+  return Number((fractionFrom(quantity.value, quantity.unit) / fractionFrom(1, unit)).toPrecision(15));
+}
+
+function pointRows({ kind, points }: CurveDraft, place: Place, keyedUnit: Unit | undefined): Row[] {
+  const unit = parseLabel(kind).unit ?? (/^discount/i.test(kind) ? "fraction" : keyedUnit);
+  return points.flatMap(([time, value], point): Row[] =>
+    time.trim() || value.trim() ? [{ place: { ...place, point }, cells: [numberIn(time), numberIn(value, unit)] }] : [],
+  );
+}
+
+/** The reader names a row of the block, which the form shows as a field. */
+function faultAmong(rows: readonly Row[], error: InputError): Fault {
+  const placeOf = (number: string | undefined): Place | undefined => rows[Number(number) - 1]?.place;
+  const text = sentence(error).replace(/from row (\d+)/, (_, number: string) => {
+    const point = placeOf(number)?.point;
+    return point === undefined ? "from above" : `from point ${point + 1}`;
+  });
+  return { place: placeOf(/^Params row (\d+)/.exec(error.message)?.[1]), text };
+}
+
+function sentence({ message }: InputError): string {
+  const text = message.replace(/^Params( row \d+)?(, [^:]+)?: /, "");
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** What keeps the block from being written. Each fault is shown once, where it is, so this only points to it. */
+export function obstacleOf({ block, faults, curves }: Review): string | undefined {
+  const { place } = faults[0] ?? {};
+  if (place) return `Mend ${place.name}${place.point === undefined ? "" : `, point ${place.point + 1}`} first.`;
+  if (faults.length > 0) return "Mend the fault first.";
+  if (!block.some(([name]) => name === KEYS.valuationDate.name)) return "Give the valuation date.";
+  return curves.length === 0 ? "Give the risk-free curve." : undefined;
 }

@@ -1,4 +1,6 @@
 import { DATE_OFFSET_1904, serialFromIso } from "../../../engine/dates/serial";
+import { InputError } from "../../../engine/errors";
+import { attempt } from "../../tables/faults";
 import { KEYS } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import type { DateSystem } from "../workbook/workbook";
@@ -9,7 +11,10 @@ export const dateOffsetOf = (system: DateSystem | undefined): number => (system 
 
 /** ISO text as a date cell of the workbook. Without a workbook it stays text, which any file can hold. */
 export function dateCell(cell: Cell, system: DateSystem | undefined): Cell {
-  return system && typeof cell === "string" && ISO_DATE.test(cell) ? serialFromIso(cell) - dateOffsetOf(system) : cell;
+  if (!system || typeof cell !== "string" || !ISO_DATE.test(cell)) return cell;
+  const serial = attempt(() => serialFromIso(cell));
+  // A date that does not exist stays text, for the reader to refuse by its place.
+  return serial instanceof InputError ? cell : serial - dateOffsetOf(system);
 }
 
 /** A params block whose dates are ISO text, with date cells and the key that says how the workbook counts them. */

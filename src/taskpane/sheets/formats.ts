@@ -13,16 +13,17 @@ export const DAYS = 'General" days"';
 
 const BY_HEADING: readonly (readonly [RegExp, string])[] = [
   [/^Maturity$|date$/i, DATE],
-  [/^(Coupon|Yield)$/, "0.000%"],
+  [/^(Coupon|Yield|Index floor|Coupon floor|Coupon cap)$/, "0.000%"],
   [/^(Standard error|Deviation|Offset|Spread change) bp$|^Years$/, "0.00"],
   [/\bbp\b|^Case \d/, SPREAD],
   [/price|option$|^(Bid|Ask|Accrued|Amount|Present value)$/i, PRICE],
   [/^Discount factor$/, "0.00000"],
-  [/^Adjustment$/, "#,##0.00"],
+  [/^(Adjustment|Liquid value|Illiquid value)$/, "#,##0.00"],
   [/^(Nominal|Volume|Paths)$/, "#,##0"],
 ];
 
 const DATE_KEYS = Object.values(KEYS).flatMap(({ kind, name }) => (kind === "date" ? [name] : []));
+const PERCENT_KEYS = [KEYS.rateVolatility, KEYS.spreadVolatility, KEYS.creditSpread].map(({ name }) => name);
 
 /** For a table under the headings that the functions use. */
 export function formatsByHeading([headings]: Grid): Formats {
@@ -30,12 +31,12 @@ export function formatsByHeading([headings]: Grid): Formats {
   return (row, column) => (row > 0 && formats[column]) || GENERAL;
 }
 
-/** For a block of names and values, in which only dates need a format. */
+/** For a block of names and values, in which only dates and a few rates need a format. */
 export function blockFormats(block: Grid): Formats {
   return (row, column) => {
     const [name] = block[row];
     const isDate = column === 0 ? typeof name === "number" && looksLikeDate(name) : DATE_KEYS.includes(String(name));
-    return isDate ? DATE : GENERAL;
+    return isDate ? DATE : column === 1 && PERCENT_KEYS.includes(String(name)) ? "0.00%" : GENERAL;
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Grid } from "../../tables/cells";
+import type { KeyFix } from "../../tables/doubts";
 import type { Formats } from "../sheets/formats";
 
 /** An input as it stood at one moment. */
@@ -12,6 +13,9 @@ export interface Input {
   readonly formats?: Formats;
   /** For params that are a block of the workbook with rows from the pane over it. `grid` is then their merge. */
   readonly parts?: { readonly block: Input; readonly added: Input };
+  /** For params: how their curve table was read, and the usual values that stand in for missing keys. */
+  readonly curveNote?: string;
+  readonly assumed?: readonly KeyFix[];
   /** For a file with several sheets. */
   readonly sheets?: { readonly file: File; readonly read: string; readonly all: readonly string[] };
 }

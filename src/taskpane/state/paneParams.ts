@@ -1,11 +1,23 @@
-import { KEYS, mergeParams } from "../../tables";
-import { USUAL_VOLATILITIES } from "../../tables/params/sectionValues";
+// A job's params, put together from a block, a curve table and the keys that were set in the pane.
+import { InputError } from "../../../engine/errors";
+import { KEYS, type Key } from "../../tables";
+import type { Cell, Grid } from "../../tables/cells";
 import type { KeyFix } from "../../tables/doubts";
-import { blockForWorkbook } from "../sheets/dateCells";
+import { attempt } from "../../tables/faults";
+import { composeParams } from "../../tables/params/merge";
+import { USUAL_VOLATILITIES } from "../../tables/params/sectionValues";
+import { tryQuantity } from "../../tables/parse/numbers";
 import { blockFormats } from "../sheets/formats";
 import type { DateSystem } from "../workbook/workbook";
 import type { Input } from "./input";
 import type { Role } from "./roles";
+
+export const ALL_KEYS: readonly Key[] = Object.values(KEYS);
+
+export const keyNamed = (name: string): Key | undefined => ALL_KEYS.find((key) => key.name === name);
+
+/** The row that says what kind of rates a curve table holds. */
+export const CURVE_KEY = "Curve";
 
 /** As typed, by the key's name. */
 export type KeyValues = Readonly<Record<string, string>>;
@@ -17,11 +29,11 @@ export const USUAL_VALUES: readonly (KeyFix & { readonly fittedTo: Role })[] = [
 ];
 
 /** The unit that a field shows, and that a bare number in it has. */
-export const FORM_UNITS: Readonly<Record<string, string>> = {
-  "Credit spread": "bp",
-  "Rate volatility": "bp",
-  "Spread volatility": "%",
-  Recovery: "%",
+export const FORM_UNITS: Readonly<Record<string, "bp" | "%">> = {
+  [KEYS.creditSpread.name]: "bp",
+  [KEYS.rateVolatility.name]: "bp",
+  [KEYS.spreadVolatility.name]: "%",
+  [KEYS.recovery.name]: "%",
 };
 
 interface ParamsParts {
@@ -33,15 +45,44 @@ interface ParamsParts {
 }
 
 export function paramsFrom({ block, curve, typed, assumed, dateSystem }: ParamsParts): Input {
-  const keys = [
-    ...assumed.map(({ key, value }) => [key, value]),
-    ...Object.entries(typed).filter(([, value]) => value.trim()),
-  ];
-  if (block && !curve && keys.length === 0) return block;
-  const rows = blockForWorkbook([...keys, ...(curve?.grid ?? [])], dateSystem);
-  const added = { label: "Set in the pane", grid: rows, formats: blockFormats(rows) };
-  if (!block) return added;
-  const grid = mergeParams([block.grid, rows]);
-  const parts = block.reference ? { block, added } : undefined;
-  return { label: `${block.label}, with changes from the pane`, grid, formats: blockFormats(grid), parts };
+  const given = Object.entries(typed).flatMap(([key, text]) =>
+    text.trim() ? [{ key, value: withFormUnit(key, text) }] : [],
+  );
+  if (block && !curve && given.length === 0) return block;
+  const system = dateSystem === 1904 ? [{ key: KEYS.dateSystem.name, value: "1904" }] : [];
+  const keys = [...system, ...assumed, ...given];
+  const sources = [block && { grid: block.grid }, curve && { grid: curve.grid, name: curve.label, isCurve: true }];
+  const composed = composeParams(
+    sources.flatMap((source) => source ?? []),
+    keys,
+    () => "Params",
+  );
+  const inputOf = (label: string, rows: Grid): Input => {
+    const grid = rows.map(([name, value]) => [
+      name,
+      keys.some(({ key }) => key === name) ? asNumber(name, value) : value,
+    ]);
+    return { label, grid, formats: blockFormats(grid) };
+  };
+  const label = [block?.label, curve?.label].filter(Boolean).join(" with ");
+  return {
+    ...inputOf(given.length > 0 ? `${label}, with keys set in the pane` : label, composed.grid),
+    curveNote: composed.curves[0]?.summary,
+    assumed,
+    parts: block?.reference ? { block, added: inputOf("Set in the pane", composed.added) } : undefined,
+  };
+}
+
+function withFormUnit(name: string, text: string): string {
+  const quantity = tryQuantity(text);
+  return quantity && !quantity.unit && name in FORM_UNITS ? `${text.trim()} ${FORM_UNITS[name]}` : text.trim();
+}
+
+/** A cell that holds 90 bp as text would change its meaning when someone retyped it, so it holds the number. */
+function asNumber(name: Cell, value: Cell): Cell {
+  const key = keyNamed(String(name));
+  if (key?.kind !== "number" || key.group === "Curve") return value;
+  const number = attempt(() => key.parse(value, { dates: () => ({ offset: 0 }), mark: () => undefined }));
+  // Without its unit, the reader would take an unusually large value for a slip.
+  return number instanceof InputError || Number(number) > (key.usualMax ?? Infinity) ? value : Number(number);
 }

@@ -1,24 +1,16 @@
 import { failureFromError, type Outcome } from "../../compute/protocol";
-import type { Grid } from "../../tables/cells";
-import { gridFromFile, gridFromText } from "../../tables/files";
+import { gridFromText, tableFromFile, type FileTable } from "../../tables/files";
 
 export type ParseRequest = { readonly text: string } | { readonly file: File; readonly sheet?: string };
 
-export interface ParsedTable {
-  readonly grid: Grid;
-  /** Of a workbook: the sheet that was read, and all that could be. */
-  readonly sheet?: string;
-  readonly sheets?: readonly string[];
-}
-
-async function parse(request: ParseRequest): Promise<ParsedTable> {
+async function parse(request: ParseRequest): Promise<FileTable> {
   if ("text" in request) return { grid: gridFromText(request.text, "The paste") };
-  const { file } = request;
-  return { grid: await gridFromFile(new Uint8Array(await file.arrayBuffer()), file.name) };
+  const { file, sheet } = request;
+  return tableFromFile(new Uint8Array(await file.arrayBuffer()), file.name, sheet);
 }
 
 self.addEventListener("message", async ({ data }: MessageEvent<ParseRequest>) => {
-  const outcome: Outcome<ParsedTable> = await parse(data).then(
+  const outcome: Outcome<FileTable> = await parse(data).then(
     (value) => ({ value }),
     (error) => ({ failure: failureFromError(error) }),
   );

@@ -1,15 +1,16 @@
 import { InputError } from "../../../engine/errors";
 import { errorFromFailure, type Outcome } from "../../compute/protocol";
+import type { FileTable } from "../../tables/files";
 import { checkFileSize } from "../../tables/limits";
 import type { Input } from "./input";
-import type { ParsedTable, ParseRequest } from "./parse.worker";
+import type { ParseRequest } from "./parse.worker";
 
 /** Parses in a worker of its own, since a large file would hold the page's thread for longer than Excel allows. */
-function parse(request: ParseRequest, signal: AbortSignal): Promise<ParsedTable> {
+function parse(request: ParseRequest, signal: AbortSignal): Promise<FileTable> {
   signal.throwIfAborted();
   const worker = new Worker(/* webpackChunkName: "parse" */ new URL("./parse.worker.ts", import.meta.url));
-  return new Promise<ParsedTable>((resolve, reject) => {
-    worker.addEventListener("message", ({ data }: MessageEvent<Outcome<ParsedTable>>) =>
+  return new Promise<FileTable>((resolve, reject) => {
+    worker.addEventListener("message", ({ data }: MessageEvent<Outcome<FileTable>>) =>
       "value" in data ? resolve(data.value) : reject(errorFromFailure(data.failure)),
     );
     worker.addEventListener("error", () =>

@@ -31,4 +31,14 @@ export const CURVE_ROLES = {
 
 export type ParamsRole = keyof typeof CURVE_ROLES;
 
+export const PARAMS_ROLES = Object.keys(CURVE_ROLES) as ParamsRole[];
+
+/** As the tabs name them. */
+export const JOB_NAMES: Readonly<Record<ParamsRole, string>> = {
+  priceParams: "Price",
+  scenarioParams: "List",
+  params: "Calibrate",
+  monthParams: "Month end",
+};
+
 export const holdsParams = (role: Role): role is ParamsRole => role in CURVE_ROLES;

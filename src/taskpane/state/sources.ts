@@ -5,11 +5,14 @@ import { checkBlankValues } from "../../tables/params/block";
 import type { Cells, ReadOptions } from "../workbook/workbook";
 import type { Input, Source } from "./input";
 import type { Memory } from "./memory";
-import { paramsFrom, USUAL_VALUES, type KeyValues } from "./paneParams";
-import { CURVE_ROLES, holdsParams, ROLE_NAMES, ROLES, type ParamsRole, type Role } from "./roles";
+import { CURVE_KEY, paramsFrom, USUAL_VALUES, type KeyValues } from "./paneParams";
+import { CURVE_ROLES, holdsParams, PARAMS_ROLES, ROLE_NAMES, ROLES, type ParamsRole, type Role } from "./roles";
 import { Store } from "./store";
 
 export type Chosen = Readonly<Partial<Record<Role, Source>>>;
+
+const TABLE_KEYS = [CURVE_KEY, KEYS.curveUnit.name, KEYS.curveColumn.name];
+const CURVE_KEYS = [...TABLE_KEYS, KEYS.valuationDate.name, KEYS.dateOrder.name];
 
 export function notChosen(role: Role): InputError {
   if (holdsParams(role)) return new InputError("Give the valuation date and a risk-free curve, or a block of params.");
@@ -32,6 +35,8 @@ export class Sources extends Store<Chosen> {
     const inherited = hasOwnUnquoted ? {} : { unquoted: ranges.quotes && ranges.bonds };
     super({ ...Object.fromEntries(ROLES.map((role) => [role, ranges[role]])), ...inherited });
     this.keys = new Store(keys);
+    // A pasted curve is not remembered, so neither is its kind.
+    for (const role of PARAMS_ROLES) if (!ranges[CURVE_ROLES[role]]) this.setKey(role, CURVE_KEY, undefined);
   }
 
   choose(change: Chosen): void {
@@ -49,6 +54,24 @@ export class Sources extends Store<Chosen> {
     this.keys.update({ [role]: undefined });
     this.rememberKeys();
     this.choose({ [role]: block, [CURVE_ROLES[role]]: undefined });
+  }
+
+  /** The keys that say how a job's curve table is read. */
+  curveKeys(role: ParamsRole): KeyValues {
+    return Object.fromEntries(
+      Object.entries(this.keys.current()[role] ?? {}).filter(([name]) => CURVE_KEYS.includes(name)),
+    );
+  }
+
+  copyCurve(from: ParamsRole, to: ParamsRole): void {
+    this.keys.update({ [to]: { ...this.keys.current()[to], ...this.curveKeys(from) } });
+    this.choose({ [CURVE_ROLES[to]]: this.current()[CURVE_ROLES[from]] });
+  }
+
+  /** What described the table goes with it, since it would otherwise describe the next one, or a block's own curve. */
+  clearCurve(role: ParamsRole): void {
+    for (const name of TABLE_KEYS) this.setKey(role, name, undefined);
+    this.choose({ [CURVE_ROLES[role]]: undefined });
   }
 
   /** Without a value, the key is removed. */

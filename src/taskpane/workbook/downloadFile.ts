@@ -1,6 +1,7 @@
-import writeXlsxFile from "write-excel-file/universal";
+import { writeXlsx } from "hucre/xlsx";
+import type { WriteSheet } from "hucre";
 import { BYTE_ORDER_MARK, csvFromGrid } from "../../tables/files/csv";
-import { xlsxCell, type Look } from "../../tables/files/xlsxCell";
+import { xlsxValue } from "../../tables/files/xlsxCell";
 import { widthsOf } from "../sheets/builder";
 import { GENERAL } from "../sheets/formats";
 import type { SheetPlan, Table } from "../sheets/plan";
@@ -14,16 +15,29 @@ export async function fileFromPlan(plan: SheetPlan): Promise<{ name: string; con
     const text = BYTE_ORDER_MARK + csvFromGrid(plan.tables[0].grid);
     return { name: `${stem}.csv`, content: new Blob([text], { type: "text/csv" }) };
   }
-  const sheets = plan.tables.map((table) => ({
-    sheet: table.caption.replace(/[:\\/?*[\]]/g, " ").slice(0, MAX_SHEET_NAME),
-    data: table.grid.map((cells, row) => cells.map((cell, column) => xlsxCell(cell, lookOf(table, row, column)))),
-    columns: widthsOf(table).map((width) => ({ width })),
-  }));
-  const about = { sheet: "About", data: [plan.title, ...plan.notes].map((value) => [{ type: String, value }]) };
-  return { name: `${stem}.xlsx`, content: await writeXlsxFile([...sheets, about]).toBlob() };
+  const about = { name: "About", rows: [plan.title, ...plan.notes].map((text) => [xlsxValue(text)]) };
+  const bytes = await writeXlsx({ sheets: [...plan.tables.map(sheetOf), about] });
+  return { name: `${stem}.xlsx`, content: new Blob([new Uint8Array(bytes)]) };
 }
 
-function lookOf({ formats, hasHeadings }: Table, row: number, column: number): Look {
-  const format = formats?.(row, column);
-  return { numberFormat: format === GENERAL ? undefined : format, isBold: hasHeadings && row === 0 };
+function sheetOf(table: Table): WriteSheet {
+  const { caption, grid, formats, hasHeadings } = table;
+  const cells: NonNullable<WriteSheet["cells"]> = new Map();
+  grid.forEach((own, row) =>
+    own.forEach((cell, column) => {
+      const numFmt = typeof cell === "number" ? (formats?.(row, column) ?? GENERAL) : GENERAL;
+      const style = {
+        ...(numFmt !== GENERAL && { numFmt }),
+        ...(hasHeadings && row === 0 && { font: { bold: true } }),
+      };
+      if (Object.keys(style).length > 0) cells.set(`${row},${column}`, { style });
+    }),
+  );
+  return {
+    name: caption.replace(/[:\\/?*[\]]/g, " ").slice(0, MAX_SHEET_NAME),
+    rows: grid.map((own) => own.map(xlsxValue)),
+    columns: widthsOf(table).map((width) => ({ width })),
+    cells,
+    ...(hasHeadings && { freezePane: { rows: 1 } }),
+  };
 }

@@ -1,9 +1,11 @@
 import { forwardRate, type DiscountCurve } from "../../../engine/curves/discountCurve";
 import { BP } from "../../../engine/units";
-import { percent } from "../figures";
+import { brief, percent } from "../figures";
+import type { Message } from "../state/message";
 
 /** Real curves bend by less than this from one stretch to the next, even with rounded discount factors. */
 const SUSPECT_JUMP = 150 * BP;
+const SUSPECTS_NAMED = 3;
 
 /**
  * The points that look like slips, by their years, each with its reason. One wrong point bends the forward rate one way
@@ -25,4 +27,15 @@ export function suspectPoints(curve: DiscountCurve): Map<number, string> {
     suspects.set(years[isLastAtFault ? i + 1 : i], reason);
   });
   return suspects;
+}
+
+export function curveWarnings(curve: DiscountCurve): Message[] {
+  const suspects = [...suspectPoints(curve)].slice(0, SUSPECTS_NAMED);
+  const texts = suspects.map(
+    ([years, reason]) => `The curve's point at ${brief(years, 3)} years may be a slip. ${reason}`,
+  );
+  if ("years" in curve && Math.max(...curve.years) < 1) {
+    texts.push("The curve ends within a year, so its last forward rate values every longer bond.");
+  }
+  return texts.map((text) => ({ intent: "warning", text }));
 }

@@ -1,5 +1,5 @@
 import { forwardRate, zeroRate, type DiscountCurve } from "../../../engine/curves/discountCurve";
-import { COLOURS, thinned, type ChartSpec, type Point } from "../charts/spec";
+import { COLOURS, thinned, type ChartSpec, type Point } from "./spec";
 import { brief, percent } from "../figures";
 
 const SVENSSON_YEARS = Array.from({ length: 120 }, (_, i) => (i + 1) / 4);

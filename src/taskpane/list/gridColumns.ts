@@ -1,0 +1,125 @@
+// What the grid of bonds shows, and how it is sorted and filtered.
+import { valueOfNominal } from "../../../engine/monthEnd/totals";
+import { BP } from "../../../engine/units";
+import type { Problem } from "../../tables/output/problems";
+import { brief, fixed, money } from "../figures";
+import { anyFigures, figuresOf, WORST_FIRST, type Figures, type Outcome, type ValuedBond } from "../valuation/valued";
+
+export interface GridColumn {
+  readonly heading: string;
+  /** The least, in pixels. */
+  readonly width: number;
+  /** What it is sorted by. A bond without a value comes last either way. */
+  valueOf(bond: ValuedBond): number | string | undefined;
+  textOf(bond: ValuedBond): string;
+}
+
+interface Measure {
+  readonly width: number;
+  of(figures: Figures, nominal: number): number;
+  text(value: number): string;
+}
+
+export const MEASURES = {
+  "Spread bp": { width: 50, of: ({ spread }) => spread / BP, text: (value) => fixed(value, 1) },
+  "Illiquid price": { width: 60, of: ({ illiquidCleanPrice }) => illiquidCleanPrice, text: (value) => fixed(value, 3) },
+  Adjustment: {
+    width: 80,
+    of: ({ liquidCleanPrice, illiquidCleanPrice }, nominal) =>
+      valueOfNominal(liquidCleanPrice - illiquidCleanPrice, nominal),
+    text: money,
+  },
+} satisfies Record<string, Measure>;
+
+export type MeasureName = keyof typeof MEASURES;
+
+export const OUTCOME_NAMES: Readonly<Record<Outcome, string>> = { ok: "OK", check: "Check", failed: "Failed" };
+
+function numeric(
+  heading: string,
+  width: number,
+  valueOf: (bond: ValuedBond) => number | undefined,
+  text: Measure["text"],
+): GridColumn {
+  const textOf = (bond: ValuedBond): string => {
+    const value = valueOf(bond);
+    return value === undefined ? "–" : text(value);
+  };
+  return { heading, width, valueOf, textOf };
+}
+
+/** The scenarios come straight after the ID, so that a narrow pane shows them without scrolling. */
+export function gridColumns(days: readonly number[], name: MeasureName): GridColumn[] {
+  const { width, of, text }: Measure = MEASURES[name];
+  const measured =
+    (column: number) =>
+    ({ rows }: ValuedBond) => {
+      const figures = figuresOf(rows[column]);
+      return figures && of(figures, rows[column].subject.nominal);
+    };
+  return [
+    { heading: "ID", width: 116, valueOf: ({ id }) => id, textOf: ({ id }) => id },
+    ...days.map((own, column) => numeric(`${brief(own, 4)} d`, width, measured(column), text)),
+    numeric(
+      "Liquid price",
+      88,
+      (bond) => anyFigures(bond)?.liquidCleanPrice,
+      (value) => fixed(value, 3),
+    ),
+    numeric(
+      "Years",
+      56,
+      ({ years }) => years,
+      (value) => fixed(value, 1),
+    ),
+    {
+      heading: "Status",
+      width: 64,
+      valueOf: ({ outcome }) => WORST_FIRST.indexOf(outcome),
+      textOf: ({ outcome }) => OUTCOME_NAMES[outcome],
+    },
+  ];
+}
+
+export interface Sorting {
+  readonly column: number;
+  readonly isDescending: boolean;
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+export function sorted(bonds: readonly ValuedBond[], { valueOf }: GridColumn, isDescending: boolean): ValuedBond[] {
+  const keyed = bonds.map((bond) => ({ bond, key: valueOf(bond) }));
+  keyed.sort(({ key: a }, { key: b }) => {
+    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+    const order = typeof a === "number" ? a - Number(b) : collator.compare(a, String(b));
+    return isDescending ? -order : order;
+  });
+  return keyed.map(({ bond }) => bond);
+}
+
+/** The bonds whose ID, issuer, rating or currency holds the text, among those of that outcome or problem. */
+export function filtered(
+  bonds: readonly ValuedBond[],
+  text: string,
+  only: Outcome | Problem | undefined,
+): ValuedBond[] {
+  const wanted = text.trim().toLowerCase();
+  const ofProblem = typeof only === "object" ? new Set(only.bonds.map(({ index }) => index)) : undefined;
+  return bonds.filter(
+    ({
+      id,
+      index,
+      outcome,
+      rows: [
+        {
+          subject: { row },
+        },
+      ],
+    }) => {
+      if (only && !(ofProblem?.has(index) ?? outcome === only)) return false;
+      const labels = [id, row.currency, ...(row.kind === "bond" ? [row.issuer, row.rating] : [])];
+      return labels.some((label) => label?.toLowerCase().includes(wanted));
+    },
+  );
+}

@@ -1,0 +1,103 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { valueOfNominal } from "../../../engine/monthEnd/totals";
+import { groupProblems } from "../../tables/output/problems";
+import type { ValuedRow } from "../../tables/output/reportTable";
+import { Facts, Hint } from "../components/layout";
+import { Messages } from "../components/Messages";
+import { bp, daysLabel, fixed, money, percent } from "../figures";
+import type { Message } from "../state/message";
+import { anyFigures, figuresOf, type ValuedBond } from "./valued";
+
+const useOwnStyles = makeStyles({
+  tiles: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(88px, 1fr))", gap: "6px" },
+  tile: {
+    display: "flex",
+    flexDirection: "column",
+    gap: "2px",
+    padding: "10px 8px",
+    textAlign: "center",
+    fontSize: "12px",
+    lineHeight: "16px",
+    fontVariantNumeric: "tabular-nums",
+    color: tokens.colorNeutralForeground2,
+    borderRadius: tokens.borderRadiusLarge,
+    backgroundColor: tokens.colorBrandBackground2,
+  },
+  price: {
+    fontSize: "19px",
+    lineHeight: "26px",
+    fontWeight: tokens.fontWeightSemibold,
+    whiteSpace: "nowrap",
+    color: tokens.colorNeutralForeground1,
+  },
+});
+
+/** One bond's faults and doubts, each once. */
+export function bondMessages({ rows }: ValuedBond): Message[] {
+  const [{ doubts }] = rows.map(({ subject }) => subject);
+  return groupProblems(rows).map(({ kind, cause, fixes }) => {
+    const detail = doubts.find((doubt) => doubt.cause === cause)?.detail;
+    return { intent: kind === "failed" ? "error" : "warning", text: detail ? `${cause} ${detail}` : cause, fixes };
+  });
+}
+
+/** A bond's illiquid price in each scenario, side by side, and the liquid figures that they start from. */
+export function BondAnswer({
+  bond,
+  saysProblems = true,
+}: {
+  readonly bond: ValuedBond;
+  readonly saysProblems?: boolean;
+}): ReactElement {
+  const own = useOwnStyles();
+  const liquid = anyFigures(bond);
+  const { figures } = liquid ?? {};
+  const { row, nominal } = bond.rows[0].subject;
+  const largestError = Math.max(...bond.rows.map((each) => figuresOf(each)?.standardError ?? 0));
+  return (
+    <>
+      {saysProblems && <Messages messages={bondMessages(bond)} />}
+      {liquid && (
+        <>
+          <div className={own.tiles}>
+            {bond.rows.map((each) => (
+              <Tile key={each.subject.column} row={each} />
+            ))}
+          </div>
+          <Hint>
+            Each scenario shows the clean price per 100, the liquidity spread, and the adjustment on a nominal of{" "}
+            {nominal.toLocaleString("en-US")}
+            {row.currency ? ` ${row.currency}` : ""}.
+          </Hint>
+          <Facts
+            items={[
+              ["Liquid price", fixed(liquid.liquidCleanPrice, 3)],
+              ["Accrued", fixed(liquid.accrued, 3)],
+              figures?.streetYield !== undefined && ["Liquid yield", percent(figures.streetYield, 3)],
+              figures && ["Credit spread", bp(figures.creditSpread, 0)],
+              figures && ["Expected life", `${fixed(figures.expectedLife, 1)} years`],
+              figures?.callValue ? ["Call value", fixed(figures.callValue, 3)] : undefined,
+              ["Simulation error", bp(largestError, 2)],
+            ]}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+function Tile({ row }: { readonly row: ValuedRow }): ReactElement {
+  const own = useOwnStyles();
+  const [figures, label] = [figuresOf(row), daysLabel(row.subject.probingDays ?? 0)];
+  const adjustment =
+    figures && valueOfNominal(figures.liquidCleanPrice - figures.illiquidCleanPrice, row.subject.nominal);
+  return (
+    <div role="group" aria-label={label} className={own.tile}>
+      <span>{label}</span>
+      <span className={own.price}>{figures ? fixed(figures.illiquidCleanPrice, 3) : "–"}</span>
+      <span>{figures ? bp(figures.spread) : "No figure"}</span>
+      {adjustment !== undefined && <span>{money(adjustment)}</span>}
+    </div>
+  );
+}
