@@ -1,0 +1,58 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import type { WriteSheet } from "hucre";
+import { writeXlsx } from "hucre/xlsx";
+import { gridFromText, tableFromFile, xlsxFromGrid } from "../../src/tables/files";
+
+const read = async (sheets: WriteSheet[], sheet?: string) =>
+  tableFromFile(await writeXlsx({ sheets }), "f.xlsx", sheet);
+const SHEETS = [
+  { name: "Cover", rows: [] },
+  { name: "Old", rows: [["old"]] },
+  { name: "New", rows: [["new"]] },
+  { name: "Notes", rows: [["hidden"]], hidden: true },
+];
+
+test("the first sheet with cells is read, and any other by its name", async () => {
+  expect(await read(SHEETS)).toEqual({ grid: [["old"]], sheet: "Old", sheets: ["Old", "New"] });
+  expect(await read(SHEETS, "new")).toMatchObject({ grid: [["new"]], sheet: "New" });
+  expect(await read(SHEETS, "Notes")).toMatchObject({ grid: [["hidden"]] });
+  await expect(read(SHEETS, "Nwe")).rejects.toThrow('f.xlsx has no sheet "Nwe". Choose "Old" or "New".');
+  await expect(read(SHEETS, "Cover")).rejects.toThrow(/"Cover" of f.xlsx is empty/);
+  await expect(tableFromFile(strToU8("a,b"), "f.csv", "New")).rejects.toThrow(/not a workbook/);
+});
+
+test.each(["1900", "1904"] as const)("a small number in a date's format stays a number (%s)", async (dateSystem) => {
+  const rows = [[8.25, 0.04375, 101.5]];
+  const cells = new Map(rows[0].map((value, column) => [`0,${column}`, { value, style: { numFmt: "yyyy-mm-dd" } }]));
+  expect(
+    (await tableFromFile(await writeXlsx({ sheets: [{ name: "A", rows, cells }], dateSystem }), "f")).grid,
+  ).toEqual(rows);
+});
+
+test.each([
+  ["a hidden sheet", { hidden: true }, 2, "Z"],
+  ["another sheet", {}, 2, "Z"],
+  ["the sheet itself", {}, 1, "Z"],
+])("a formatted last row in %s does no harm", async (_, state, sheet, column) => {
+  const parts = unzipSync(await writeXlsx({ sheets: [SHEETS[1], { ...SHEETS[2], ...state }] }));
+  const path = `xl/worksheets/sheet${sheet}.xml`;
+  const lastRow = `<row r="1048576"><c r="${column}1048576" s="0"/></row></sheetData>`;
+  parts[path] = strToU8(strFromU8(parts[path]).replace("</sheetData>", lastRow));
+  expect((await tableFromFile(zipSync(parts), "f")).grid).toEqual([["old"]]);
+});
+
+test("text that looks like the format's own escape is kept", async () => {
+  const grid = [["A_x0041_", " padded ", "007"]];
+  expect((await tableFromFile(await xlsxFromGrid(grid), "f")).grid).toEqual(grid);
+});
+
+test.each([
+  ['ID,Coupon,Notes,Ratings\nA,4,senior; unsecured,Baa2|BBB\n"Acme" 2031,5,senior; secured,Baa1|BBB+', '"Acme" 2031'],
+  ["ID,Coupon,Notes,Ratings\nA,4,senior; unsecured,Baa2|BBB\nAcme,5,senior; secured,Baa1|BBB+", "Acme"],
+  ['ID,Coupon,Notes,Ratings\nA,4,"one\n""two"" three",x\n12" pipes,5,"a,""b"" c",y', '12" pipes'],
+  ["ID;Coupon;Notes;Ratings\nA;4,5;a, b;x|y\nAcme, Inc.;5;a, b;x|y", "Acme, Inc."],
+  ["ID\tCoupon\tNotes\tRatings\nA\t4\ta; b\tx,y\nAcme\t5\ta; b\tx,y", "Acme"],
+])("separators and quotation marks inside %j are text", (text, id) => {
+  const grid = gridFromText(text);
+  expect([grid.length, grid[0].length, grid[2][0], grid[2][1]]).toEqual([3, 4, id, "5"]);
+});
