@@ -103,7 +103,7 @@ test.each<[string, string[], RegExp, string[]?]>([
   ["Date,Tenor,Rate\n2025-01-14,1Y,3", [DAY, PAR], /no curve for the Valuation date/],
   ["Date,1Y,2Y\n01/02/2025,3,3\n01/03/2025,3,3", [DAY, PAR], /^rates.csv row 2, date: .* Date order/],
   ["ID,Name\nA,Acme", [DAY, PAR], /^rates.csv: no curve was found/],
-])("%j with %j gets one message", (text, settings, message, fixes) => {
+])("%j with %j gets one message", (text, settings, message, ...[fixes]) => {
   expect(() => withCurve(text, ...settings)).toThrow(message);
   if (fixes) expect(fixesFor(() => withCurve(text, ...settings))).toEqual(fixes);
 });

@@ -33,6 +33,7 @@ export interface ColumnChoice {
 
 const HEADINGS_LISTED = 6;
 const [MID, BID, ASK] = [/\bmid/, /\bbid/, /\b(ask|offer)/];
+const [CLOSE, BESIDE_CLOSE] = [/^(px )?(close|last|price)\b/, /\b(open|high|low|change|chg|prev\w*|vol\w*)\b/];
 /** Where nothing else decides, the columns that need the fewest conventions come first. */
 const MOST_EXACT: readonly Family[] = ["discount", "zero"];
 
@@ -70,6 +71,9 @@ export function chooseHeadings(all: readonly string[], { key, wanted, family }: 
   if (mids.length === 1 && bids.length <= 1) return mids;
   if (headings.length === 1) return [...headings];
   if (mids.length === 0 && bids.length === 1 && asks.length === 1 && bids[0] !== asks[0]) return [bids[0], asks[0]];
+  const closes = sideOf(CLOSE);
+  if (closes.length === 1 && headings.every((heading) => heading === closes[0] || BESIDE_CLOSE.test(wordsOf(heading))))
+    return closes;
   throw ask("several columns could hold the values.", headings);
 }
 

@@ -30,7 +30,8 @@ export async function gridFromFile(bytes: Uint8Array, name: string): Promise<Gri
 export async function tableFromFile(bytes: Uint8Array, name: string, sheet?: string): Promise<FileTable> {
   checkFileSize(bytes.length, `${name} is`);
   const startsWith = (signature: number[]): boolean => signature.every((byte, i) => bytes[i] === byte);
-  if (startsWith(ZIP_SIGNATURE)) return chosenSheet(await sheetsFromXlsx(bytes, name, sheet), name, sheet);
+  if (startsWith(ZIP_SIGNATURE))
+    return chosenSheet(await sheetsFromXlsx(bytes, name, { alsoHidden: sheet }), name, sheet);
   if (startsWith(COMPOUND_FILE_SIGNATURE)) {
     throw new InputError(`${name} is an old xls workbook, or has a password. Save it as xlsx or CSV, without one.`);
   }

@@ -1,9 +1,9 @@
 import { unzipSync } from "fflate";
-import type { CellValue, ReadOptions, Sheet as ParsedSheet } from "hucre";
-import { readXlsx, writeXlsx } from "hucre/xlsx";
+import type { CellValue, Sheet as ParsedSheet, SheetFilter, Workbook } from "hucre";
+import { cellRef, readXlsx, streamXlsxRows, writeXlsx } from "hucre/xlsx";
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
-import { checkFileCells, checkFileSize } from "../limits";
+import { checkFileCells, MAX_FILE_BYTES } from "../limits";
 import { comparable, show } from "../parse/text";
 import { xlsxValue } from "./xlsxCell";
 
@@ -17,16 +17,26 @@ export interface Sheet {
 const MS_PER_DAY = 86_400_000;
 /** No date of a bond is earlier. A smaller number in a date's format is a coupon or a price that was formatted by accident. */
 const FIRST_DATE = Date.UTC(1927, 0, 1);
-const TOO_LARGE = /spans (\d+) rows x (\d+) columns/;
+const TOO_LARGE = /spans \d+ rows/;
 
-/** The visible sheets in their order, with the hidden one named `alsoHidden`, if any. `name` is for messages. */
-export async function sheetsFromXlsx(bytes: Uint8Array, name: string, alsoHidden?: string): Promise<Sheet[]> {
-  const sheets: ReadOptions["sheets"] = (sheet) =>
+export interface WorkbookOptions {
+  /** The name of a hidden sheet to read too. */
+  readonly alsoHidden?: string;
+  readonly maxUnpackedBytes?: number;
+}
+
+/** The visible sheets in their order. `name` is for messages. */
+export async function sheetsFromXlsx(
+  bytes: Uint8Array,
+  name: string,
+  { alsoHidden, maxUnpackedBytes = MAX_FILE_BYTES }: WorkbookOptions = {},
+): Promise<Sheet[]> {
+  const sheets: SheetFilter = (sheet) =>
     !(sheet.hidden || sheet.veryHidden) ||
     (alsoHidden !== undefined && comparable(sheet.name) === comparable(alsoHidden));
   try {
-    checkUnpackedSize(bytes, name);
-    const workbook = await readXlsx(bytes, { sheets });
+    checkUnpackedSize(bytes, maxUnpackedBytes, name);
+    const workbook = await readWorkbook(bytes, sheets, name);
     const is1904 = workbook.dateSystem === "1904";
     return workbook.sheets.map((sheet) => ({
       name: sheet.name,
@@ -35,8 +45,6 @@ export async function sheetsFromXlsx(bytes: Uint8Array, name: string, alsoHidden
     }));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const extent = TOO_LARGE.exec(String(error));
-    if (extent) checkFileCells(Number(extent[1]), Number(extent[2]), name);
     throw new InputError(`${name} is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.`);
   }
 }
@@ -57,14 +65,36 @@ export function chosenSheet(
 }
 
 /** The library unpacks no part beyond its declared size, but sets no useful limit on their sum. */
-function checkUnpackedSize(bytes: Uint8Array, name: string): void {
+function checkUnpackedSize(bytes: Uint8Array, limit: number, name: string): void {
   let total = 0;
   unzipSync(bytes, {
     filter({ originalSize, size, compression }) {
-      checkFileSize((total += Math.max(originalSize, compression ? 0 : size)), `${name} unpacks to`);
+      total += Math.max(originalSize, compression ? 0 : size);
       return false;
     },
   });
+  if (total <= limit) return;
+  throw new InputError(
+    `${name} unpacks to more than the limit of ${Math.round(limit / 2 ** 20)} MB. Split it, or remove columns.`,
+  );
+}
+
+/** The library refuses a sheet whose formats reach the last row. It is then read again, as far as any value reaches. */
+async function readWorkbook(bytes: Uint8Array, sheets: SheetFilter, name: string): Promise<Workbook> {
+  try {
+    return await readXlsx(bytes, { sheets });
+  } catch (error) {
+    if (!TOO_LARGE.test(String(error))) throw error;
+  }
+  let [lastRow, lastColumn] = [0, 0];
+  for (const sheet of (await readXlsx(bytes, { sheets, range: "A1:A1" })).sheets) {
+    for await (const { index, values } of streamXlsxRows(bytes, { sheet: sheet.name })) {
+      const column = values.findLastIndex((value) => value !== null);
+      if (column >= 0) [lastRow, lastColumn] = [Math.max(lastRow, index), Math.max(lastColumn, column)];
+    }
+  }
+  checkFileCells(lastRow + 1, lastColumn + 1, name);
+  return readXlsx(bytes, { sheets, range: `A1:${cellRef(lastRow, lastColumn)}` });
 }
 
 function gridOf({ rows, cells }: ParsedSheet, is1904: boolean, name: string): Grid {

@@ -46,6 +46,8 @@ export function checkBesideNeighbours(points: readonly Point[], index: number, u
 /** Typing 3.3% over a text such as 3.25% makes Excel store 0.033, which the curve's unit would divide again. */
 export function checkAmongStated(points: readonly Point[], unit: Unit, name: string): void {
   const stated = points.filter((point) => point.unit && point.value !== 0);
+  // Where the stated rates cross 0, a tiny one between them is likely.
+  const crossesZero = stated.some(({ value }) => value < 0) && stated.some(({ value }) => value > 0);
   if (unit === "fraction" || stated.length === 0) return;
   for (const point of points.filter(({ unit: own }) => !own)) {
     const gap = ({ years }: Point): number => Math.abs(years - point.years);
@@ -53,7 +55,8 @@ export function checkAmongStated(points: readonly Point[], unit: Unit, name: str
     const rate = fractionFrom(nearest.value, nearest.unit ?? unit);
     // Sizes are compared by ratio, since the two readings differ by a factor of 100 or more.
     const distance = (reading: number): number => Math.abs(Math.log(Math.abs(reading / rate)));
-    if (distance(point.value) < distance(fractionFrom(point.value, unit))) throw retyped(point, unit, name);
+    const isNearer = distance(point.value) < distance(fractionFrom(point.value, unit));
+    if (isNearer && (!crossesZero || distance(point.value) < Math.LN2)) throw retyped(point, unit, name);
   }
 }
 

@@ -32,6 +32,8 @@ export interface NumberRule {
   readonly quotedInBp?: boolean;
   /** It is a share of a spread, so a value in bp was meant as an absolute one. */
   readonly isRelative?: boolean;
+  /** Follows the message for a value out of range, and names the usual cause. */
+  readonly rangeHint?: string;
   /** The value can be in the thousands, so that `1,250` needs a known decimal mark. */
   readonly large?: boolean;
 }
@@ -85,7 +87,8 @@ function parseByRule(cell: MaybeCell, rule: KeyFacts<number> & NumberRule, conte
   }
   if (value < min || value > max || (rule.whole && !Number.isInteger(value))) {
     const kind = rule.whole ? "a whole number" : rule.unit === "fraction" ? "a fraction" : "a number";
-    throw notA(cell, "allowed", `Use ${kind} from ${min} to ${max}${rule.unit === "bp" ? " bp" : ""}.`);
+    const fix = `Use ${kind} from ${min} to ${max}${rule.unit === "bp" ? " bp" : ""}.`;
+    throw notA(cell, "allowed", rule.rangeHint ? `${fix} ${rule.rangeHint}` : fix);
   }
   return value;
 }

@@ -52,6 +52,7 @@ const MODEL_KEYS = {
     ...RATE_VOLATILITY,
     range: [0, 0.1],
     usualMax: 0.05,
+    rangeHint: "This is a normal volatility such as 90 bp, not a Black volatility.",
     help: "How much interest rates move in a year, such as 90 bp: the normal volatility of swaptions.",
   }),
   rateReversion: numberKey({

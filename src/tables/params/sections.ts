@@ -1,5 +1,6 @@
 // The rows of `params` sorted into sections, and the rule by which one section is laid over another.
 import type { Cell } from "../cells";
+import { currencyCode } from "../parse/currencies";
 import type { Unit } from "../parse/numbers";
 import { comparable } from "../parse/text";
 import type { Key } from "./key";
@@ -83,7 +84,7 @@ export function sectionsOf({ main, named }: Block): Section[] {
 
 /** Equal for all spellings of one section's name. */
 export function sectionId(kind: SectionKind, name: string): string {
-  return kind === "Rating" ? ratingId(name) : comparable(name);
+  return { Currency: currencyCode, Rating: ratingId, Issuer: comparable }[kind](name);
 }
 
 export function belongsToCurrency({ group }: Key): boolean {

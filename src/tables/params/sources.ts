@@ -4,8 +4,10 @@ import type { Grid } from "../cells";
 import { parseCurveKind } from "../curves/curveKinds";
 import { svenssonHeader } from "../curves/svenssonTable";
 import { findCurveTable, type CurveTable } from "../curves/tableLayout";
+import { tenorInHeading } from "../curves/tenorHeadings";
 import type { KeyFix } from "../doubts";
 import { attempt } from "../faults";
+import { isFigure } from "../market/marketCells";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { isBlank } from "../parse/text";
@@ -30,6 +32,7 @@ export interface TableSource {
 
 /** Names of params that are also usual in the titles of a curve table. */
 const TITLE_NAMES = /^(asof(date)?|valuationdate|pricingdate|currency|curve|issuer|maturity|coupon|type)$/;
+const TABLE_WORDS = /^(source|note|date|unit|name|title)s?$/;
 const TABLE_FIX = "Give tenors such as 1Y in a column or a row, with a rate for each.";
 
 /** `number` tells the blocks of one call apart. */
@@ -60,11 +63,14 @@ function isHeadedTable(block: Block, isCurve?: boolean): boolean {
 
 /** A block with a misspelt name must be refused, and not read as a table whose titles are passed over. */
 function hasNamedValues(grid: Grid, { titles, series, runsAcross }: CurveTable): boolean {
-  const isTwoColumns = !runsAcross && series.length === 1;
-  const rows = grid.map((cells) => cells.filter((cell) => !isBlank(cell)));
-  const namesKey = rows.some(([name, value]) => {
-    if (typeof name !== "string" || value === undefined || !isNearKnownName(name)) return false;
+  const rows = grid.map((cells) => cells.filter((cell) => !isBlank(cell))).filter((cells) => cells.length > 0);
+  const isTwoColumns = !runsAcross && series.length === 1 && rows.every((cells) => cells.length <= 2);
+  const headerRow = titles.length;
+  const namesKey = rows.some(([name, value], row) => {
+    if (typeof name !== "string" || value === undefined) return false;
     const label = parseLabel(name).name;
+    if (!isNearKnownName(name))
+      return isTwoColumns && !isFigure(name) && !TABLE_WORDS.test(label) && !tenorInHeading(name) && row !== headerRow;
     return !TITLE_NAMES.test(label) || (isTwoColumns && label === "curve");
   });
   return (
