@@ -1,5 +1,5 @@
 import type { Cell, Grid } from "../../src/tables/cells";
-import { NOV_2027, rowsOf, saying, termOf, TODAY } from "./reading";
+import { NOV_2027, rowsOf, saying, statusesOf, termOf, TODAY } from "./reading";
 
 describe("without a header", () => {
   const LIST: Cell[][] = [
@@ -148,6 +148,9 @@ describe("cash-flow tables", () => {
     const grid = [FLOWS, ["A", 1, 2], ["B", 1, 100], ["A", 2, bad]];
     expect(termOf("kind", grid)).toEqual([saying(/^Row 4, Amount: /), "cashFlows"]);
   });
+
+  test("coupons that a slip in the ID has parted from their principal are in doubt", () =>
+    expect(statusesOf([FLOWS, ["A.", 1, 4], ["A", 2, 104]])).toEqual([saying(/^Check: .*no principal/), "OK"]));
 
   test("a payment of no known bond fails them all", () => {
     expect(() => rowsOf([FLOWS, ["A", 1, 2], ["A", 2, 2], [null, 3, 102]])).toThrow(/^Row 4, ID: /);

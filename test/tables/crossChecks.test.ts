@@ -144,6 +144,11 @@ describe("conventions that a whole list leaves unsaid", () => {
     expect(statusesOf(listOf(rows))).toEqual(rows.map(() => saying(/a Valuation date that settles on 2024-04-30/)));
   });
 
+  test("a column of book yields can be set aside", () => {
+    const grid = listOf(sample(12, {}).map((terms, i) => rowOf(terms, 4).with(5, 10 + i)));
+    expect(keysFound(grid)).toEqual([["Column Yield", "none"]]);
+  });
+
   test("yields that all compound once a year are no contradiction, until they fix the price", () => {
     const rows = sample(12, { frequency: 2 }).map((terms) =>
       rowOf(terms, 6).with(5, 100 * ((1 + terms.yieldPercent / 200) ** 2 - 1)),

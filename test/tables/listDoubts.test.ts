@@ -169,6 +169,8 @@ describe("a structure", () => {
     [{ Callable: "Y", NXT_CALL_DT: "#N/A Field Not Applicable" }, /^Row 2, Callable: .*Unknown calls/],
     [{ Type: "Callable FRN", "First call date": "2026-11-15" }, /no Margin/],
     [{ Type: "Callable perpetual" }, /as perpetual/],
+    [{ Name: "TREASURY BILL 11/27" }, /^Check: .*pays no coupon/],
+    [{ Name: "BILL HOLDINGS INC", Type: "Treasury bills and notes" }, /^OK$/],
     [{ Type: "RMBS" }, /^Check: .*not certain/],
     [{ Name: "Call Centres 2027", Type: "Fixed" }, /^OK$/],
     [{ Name: "TIPS Industries", Type: "Conventional" }, /^OK$/],

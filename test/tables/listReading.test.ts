@@ -150,6 +150,15 @@ describe("a fault of the whole list", () => {
     ["Price", list(1, "PX_OFFICIAL", () => 99), ["Column Price", "PX_OFFICIAL"]],
     ["Price", list(3, "Price", () => 0.99), ["Price format", "per 1"]],
     ["Spread", list(1, "Credit spread", () => 1.5), ["Spread unit", "bp"]],
+    [
+      "Yield",
+      [
+        ["Maturity", "Coupon", "Yield"],
+        [NOV_2027, 0.5, 0.08],
+      ],
+      ["Yield unit", "percent"],
+    ],
+    ["Yield", list(1, "Yield", () => -0.05), ["Yield unit", "percent"]],
     ["Yield", list(1, "Yield", () => 0.3), ["Yield unit", "percent"]],
   ])("under Liquid price from | %s is no fault until that key needs the column (%#)", (from, grid, fix) => {
     expect(rowsOf(grid)[0].kind).toBe("bond");

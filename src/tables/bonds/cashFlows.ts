@@ -1,12 +1,13 @@
 import type { CashFlow } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { at, attempt } from "../faults";
+import type { Doubt } from "../doubts";
+import { at, attempt, once } from "../faults";
 import { checkBondCount } from "../limits";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { lookingAhead } from "../parse/dates";
-import { parseNumber, type MarkSource } from "../parse/numbers";
+import { parseNumber, tryQuantity, type MarkSource } from "../parse/numbers";
 import { dateFromTerm, parseTerm } from "../parse/tenors";
 import { comparable, isBlank, isErrorLike, notA, show, tidy, type MaybeCell } from "../parse/text";
 import { fieldName, type Field } from "./fields";
@@ -24,6 +25,10 @@ const MAX_AMOUNT = 1e15;
 /** Bounds on the sum of a bond's payments per 100. */
 const [LEAST_WITH_PRINCIPAL, MOST_PER_100] = [50, 6000];
 const UNREADABLE_CHARACTER = "\ufffd";
+
+const NO_PRINCIPAL: Doubt = {
+  cause: "These payments repay no principal, though those of other bonds do. Check that the bond's rows share one ID.",
+};
 
 interface Group {
   readonly id: string | number;
@@ -46,6 +51,11 @@ export function cashFlowList(table: Table, params: Params): GridList {
   const [defaultCalendar, defaultNominal] = [params.value(KEYS.calendar), params.value(KEYS.nominal)];
   const { groups, nextRow } = groupById(table);
   const readSettlementDays = settlementDaysReader(new TermColumns(table, params));
+  const othersRepay = once(() =>
+    groups.some(
+      ({ last }) => (tryQuantity(table.cell(table.grid[last], "amount"))?.value ?? 0) >= LEAST_WITH_PRINCIPAL,
+    ),
+  );
   const readFacts = marketFactsReader(table, params);
 
   function readFlow(row: number): CashFlow {
@@ -110,6 +120,7 @@ export function cashFlowList(table: Table, params: Params): GridList {
         nominal: nominal ?? defaultNominal,
         issuer: shared(rows, "issuer", (cells) => issuerIn(table, cells)) ?? "",
         ...readFacts(sharedCells(rows)),
+        doubts: totalOf(flows) < LEAST_WITH_PRINCIPAL && othersRepay() ? [NO_PRINCIPAL] : [],
       };
     });
   }
@@ -117,8 +128,12 @@ export function cashFlowList(table: Table, params: Params): GridList {
   return { length: groups.length, row, cellsOf: (index) => table.grid[groups[index].first] };
 }
 
+function totalOf(flows: readonly CashFlow[]): number {
+  return flows.reduce((sum, { amount }) => sum + amount, 0);
+}
+
 function checkScale(flows: readonly CashFlow[], nominal: number): void {
-  const total = flows.reduce((sum, { amount }) => sum + amount, 0);
+  const total = totalOf(flows);
   const last = flows.reduce((latest, flow) => (flow.date >= latest.date ? flow : latest));
   // Desktop Excel passes an empty cell as 0.
   if (last.amount === 0 && total > 0 && total < LEAST_WITH_PRINCIPAL) {

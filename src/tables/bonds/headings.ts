@@ -6,8 +6,6 @@ import { isBlank, squash } from "../parse/text";
 import { isGiven, standsForMaturity } from "./content";
 import { DESCRIPTIONS, fieldName, FIELDS, HEADINGS, isAmong, PREFERRED_HEADINGS, type Field } from "./fields";
 
-export { fieldName, type Field };
-
 export interface Column extends Label {
   readonly index: number;
   /** As the list has it, or `column 3` where it has none. */

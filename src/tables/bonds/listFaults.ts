@@ -5,11 +5,11 @@ import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { columnFix, headingsSeen, referenceTo } from "./columnKeys";
 import { isGiven } from "./content";
-import { fieldName, YIELD_FIELDS, type OwnFigure } from "./fields";
+import { fieldName, type OwnFigure } from "./fields";
 import { findUnknownHeaderRow } from "./headings";
 import { layoutUnder } from "./layout";
 import { priceFormatOf } from "./marketFacts";
-import { rateColumn } from "./rateColumns";
+import { rateColumn, yieldFieldOf } from "./rateColumns";
 import type { FailedRow, GridList, ValidRow } from "./rows";
 import { headerFault, type RangeName, type Source } from "./source";
 
@@ -31,7 +31,7 @@ export function checkOwnFigures(source: Source, list: GridList, params: Params, 
   const hasPrices = Boolean(columns.price || (columns.bid && columns.ask));
   const from = params.value(KEYS.liquidPriceFrom);
   if (range === "Bonds" && from === "Curve") return;
-  const yieldField = YIELD_FIELDS.find((field) => columns[field]) ?? "yield";
+  const yieldField = yieldFieldOf(source.table);
   const quoted = hasPrices || !columns[yieldField] ? "price" : "yield";
   const figure = range === "Quotes" || from === "Curve" ? quoted : FIGURE_OF[from];
   const rate = figure === "creditSpread" ? figure : yieldField;

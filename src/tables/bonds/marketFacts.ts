@@ -88,7 +88,7 @@ export function marketFactsReader(table: Table, params: Params): (cells: readonl
 export function requireOwn({ own }: Pick<ValidRow, "own">, field: OwnFigure): number {
   const figure = own[field];
   if (figure !== undefined) return figure;
-  const fix = field === "price" ? "Give both Bid and Ask, or a Price." : "Fill it in.";
+  const fix = field === "price" ? "Give both Bid and Ask, or a Price." : "Fill it in, as 0 bp if it is nil.";
   throw own.faults?.[field] ?? new InputError(`${fieldName(field)}: it is missing. ${fix}`);
 }
 

@@ -2,6 +2,7 @@ import { MendableError, once } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { fractionFrom, parseQuantity, tryQuantity, type Unit } from "../parse/numbers";
+import { LOWEST_FRACTION } from "../parse/rates";
 import { notA, type MaybeCell } from "../parse/text";
 import { isAmong, YIELD_FIELDS } from "./fields";
 import { cellsOf, type Table } from "./table";
@@ -28,6 +29,8 @@ const TELLING_SIZES: Record<"yield" | "spread", readonly (readonly [Unit, number
 };
 /** A few distressed bonds must not decide a column's unit. */
 const HIGH_QUANTILE = 0.9;
+const LOW_COUPONS = [0.1, 1] as const;
+const FAR_ABOVE_LOW_COUPONS = 0.06;
 const [MIN_RATE, MAX_RATE] = [-0.2, 2];
 
 /** A column of yields or spreads. A cell's unit beats its heading's, which beats the key, which beats the sizes. */
@@ -40,10 +43,11 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
     const [headed, keyed] = [table.columns[field]?.unit, params.optional(key)];
     const sizes = cellsOf(table, [field]).filter((cell) => !tryQuantity(cell)?.unit);
     const high = highSize(sizes);
-    const shown = telling.find(([, from, to]) => high >= from && high < to)?.[0];
+    const bySize = telling.find(([, from, to]) => high >= from && high < to)?.[0];
+    const shown = isYield && bySize === "fraction" && mayBeLowPercents(table, sizes, high) ? undefined : bySize;
     // Excel shows 0.045 as 4.5%, and people head such a column "Yield %".
     const mayBeFormatted =
-      headed === "percent" && shown === "fraction" && sizes.some((cell) => typeof cell === "number");
+      headed === "percent" && bySize === "fraction" && sizes.some((cell) => typeof cell === "number");
     const chosen = mayBeFormatted ? keyed : (headed ?? keyed ?? shown);
     if (chosen) return chosen;
     const units = isYield || mayBeFormatted ? ["percent", "fraction"] : ["bp", "percent", "fraction"];
@@ -60,6 +64,18 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
     throw notA(cell, `a likely ${isYield ? "yield" : "spread"}`, "Check it and its unit.");
   }
   return { unit, read };
+}
+
+/** Yields such as 0.08 were usual in percent while rates were near zero, and so were coupons under 1 % beside them. */
+function mayBeLowPercents(table: Table, yields: readonly MaybeCell[], high: number): boolean {
+  const coupon = highSize(cellsOf(table, ["coupon"]).filter((cell) => tryQuantity(cell)?.unit !== "bp"));
+  const isBelowAnyFraction = yields.some((cell) => (tryQuantity(cell)?.value ?? 0) < LOWEST_FRACTION);
+  return isBelowAnyFraction || (coupon >= LOW_COUPONS[0] && coupon <= LOW_COUPONS[1] && high > FAR_ABOVE_LOW_COUPONS);
+}
+
+/** The field of the list's yield: Yield, or else one of its sides. */
+export function yieldFieldOf({ columns }: Table): (typeof YIELD_FIELDS)[number] {
+  return YIELD_FIELDS.find((field) => columns[field]) ?? "yield";
 }
 
 function highSize(cells: readonly MaybeCell[]): number {

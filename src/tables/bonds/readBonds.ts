@@ -6,10 +6,11 @@ import { comparable, isBlank, squash, type MaybeCell } from "../parse/text";
 import { cashFlowList } from "./cashFlows";
 import { columnsCalled } from "./columnKeys";
 import { describeReading } from "./describeReading";
-import { fieldName, FIELDS, YIELD_FIELDS, type Field } from "./fields";
+import { fieldName, FIELDS, type Field } from "./fields";
 import { bondList } from "./list";
 import { checkOwnFigures, checkSomeRowReads } from "./listFaults";
 import { currencyIn } from "./marketFacts";
+import { yieldFieldOf } from "./rateColumns";
 import type { Reading } from "./reading";
 import type { BondRow, GridList, RowList } from "./rows";
 import { sourceOf, type RangeName, type Source } from "./source";
@@ -53,7 +54,7 @@ export function readBonds(grid: Grid, params: Params, range: RangeName = "Bonds"
     length: list.length,
     row: list.row,
     reading: once(() => describeReading(source, params)),
-    has: (field) => (field === "yield" ? YIELD_FIELDS : [field]).some((held) => table.columns[held] !== undefined),
+    has: (field) => table.columns[field === "yield" ? yieldFieldOf(table) : field] !== undefined,
     labels: once(() => labelsOf(source, list)),
     column: (heading) => columnOf(source, list, heading),
   };

@@ -80,8 +80,6 @@ export interface GridList extends RowList<BondRow> {
 
 export const BLANK_ROW: BlankRow = { kind: "blank" };
 
-export { holdsNoBond } from "./setAside";
-
 export function idFrom(cell: MaybeCell, fallback: number): string | number {
   if (isBlank(cell) || isErrorLike(cell)) return fallback;
   return typeof cell === "number" && Number.isFinite(cell) ? cell : String(cell).trim();

@@ -3,7 +3,7 @@ import type { Unit } from "./numbers";
 
 const FRACTIONS_BELOW = 0.1;
 /** No market has been below this, but euro rates in percent have. */
-const LOWEST_FRACTION = -0.02;
+export const LOWEST_FRACTION = -0.02;
 const PERCENT_FROM = 1;
 const PERCENT_TO = 30;
 

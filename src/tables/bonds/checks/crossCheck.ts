@@ -5,6 +5,8 @@ import type { Doubt, KeyFix } from "../../doubts";
 import { once } from "../../faults";
 import type { Params } from "../../params/params";
 import { isBlank } from "../../parse/text";
+import { columnFix, NO_COLUMN, showFix } from "../columnKeys";
+import { yieldFieldOf } from "../rateColumns";
 import type { Source } from "../source";
 import {
   accrualFrom,
@@ -23,6 +25,7 @@ import type { CheckedRow, CheckedRows } from "./subject";
 import { datesAfterAccruing, ROWS_SAMPLED, surveyOf, type Survey } from "./survey";
 
 const MOST_REMEDIES = 2;
+const FEWEST_TO_TELL = 5;
 /** Beyond this many rows that share no remedy, searching each would hold up a long list for seconds. */
 const MOST_ROWS_SEARCHED = 1000;
 const YIELD_HINT = "The coupon may change or float later, or the yield may be that of a call or of another price.";
@@ -62,6 +65,11 @@ export class CrossCheck {
     const { name, detail } = contradictionOf(evidence, { bond: row.bond });
     const start = `The list's ${name} does not agree with the terms as read`;
     const remedies = fitsBasis ? [[yieldBasis]] : this.remediesOf(evidence);
+    if (remedies.length === 0 && name !== "dirty price" && this.isMostlyUnexplained()) {
+      const fix = columnFix(name === "Yield" ? yieldFieldOf(this.source.table) : "accrued", NO_COLUMN);
+      const way = `If that column holds something else, add ${showFix(fix)} to params.`;
+      return { cause: `${start}, in this row or in most others. ${way}`, detail, fixes: [fix] };
+    }
     if (remedies.length === 0 && name === "Yield") return { cause: `${start}. ${YIELD_HINT}`, detail };
     if (remedies.length === 0) return { cause: `${start}.`, detail: detail + impliedIssueDate(evidence, shared) };
     const ways = remedies.map((remedy) => `with ${wordsOf(remedy)}`).join(", or ");
@@ -119,6 +127,11 @@ export class CrossCheck {
     const helps = this.helpsByWords.get(wordsOf(remedy)) ?? count(remedy) > count([]);
     this.helpsByWords.set(wordsOf(remedy), helps);
     return helps;
+  }
+
+  private isMostlyUnexplained(): boolean {
+    const { sample, unexplained } = this.survey();
+    return sample.length >= FEWEST_TO_TELL && unexplained > this.rows.length / 2;
   }
 
   private isLeftEmpty({ field }: Change, { row }: Evidence): boolean {

@@ -57,7 +57,8 @@ const MONEY_MARKET_BASIS = 5 / 360;
 /** Whether the list's figures fit an interpretation, within their rounding. Terms that are not valid fit nothing. */
 export function fits(evidence: Evidence, interpretation: Interpretation): boolean {
   try {
-    return !accruedMisfit(evidence, interpretation) && yieldFits(evidence, interpretation);
+    if (accruedMisfit(evidence, interpretation)) return false;
+    return yieldFits(evidence, interpretation) || fitsWithEqualCoupons(evidence, interpretation);
   } catch (error) {
     if (error instanceof InputError || error instanceof NoAnswerError) return false;
     throw error;
@@ -110,6 +111,13 @@ function yieldFits(
   // The yield of a callable bond may be to worst, which is lower and so gives a higher price.
   if (price > high) return (row.mayBeCalled && !evidence.yieldIsUsed) || priceAt(own.rate + tolerance) <= high;
   return price >= low || priceAt(own.rate - tolerance) >= low;
+}
+
+/** Excel's YIELD pays equal coupons under every basis. That hides no fault where Accrued has confirmed the day count. */
+function fitsWithEqualCoupons(evidence: Evidence, interpretation: Interpretation): boolean {
+  const { bond } = interpretation;
+  if (evidence.accrued.length === 0 || evidence.yieldIsUsed || !/^ACT\/36[05]$/.test(bond.dayCount)) return false;
+  return yieldFits(evidence, { ...interpretation, bond: { ...bond, dayCount: "ACT/ACT" } });
 }
 
 function streetRate(rate: number, { couponsPerYear }: FixedRateBond, basis: Interpretation["yieldBasis"]): number {

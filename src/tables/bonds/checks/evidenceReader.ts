@@ -98,7 +98,8 @@ export function evidenceReader({ table, unread }: Source, params: Params): ((row
       side === undefined
         ? [own.price, own.bid, own.ask, last].filter((price): price is number => Boolean(price))
         : [side];
-    if (rate === undefined || prices.length === 0 || own.faults?.price) return undefined;
+    // Exports write a yield of 0 where they have none.
+    if (!rate || prices.length === 0 || own.faults?.price) return undefined;
     const isCoarse = yieldRounding() > 0.1 * BP;
     return {
       rate,

@@ -7,15 +7,28 @@ import type { Doubt } from "../../doubts";
 import { attempt, once } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
-import { isEmpty } from "../../parse/text";
+import { isEmpty, show } from "../../parse/text";
 import { isGiven } from "../content";
 import type { Source } from "../source";
+import { saysSurelyNoCoupon } from "./structures";
 import type { CheckedRow } from "./subject";
 
 /** No zero-coupon bond yields this much less than the risk-free curve. */
 const YIELD_BELOW_CURVE = 0.01;
 const PRICE_SLACK = 0.5;
 const ROWS_SEARCHED = 2000;
+
+/** Funds put a bill's discount rate in the column of coupons. */
+export function needlessCouponDoubt({ descriptions }: Source, { cells, bond }: CheckedRow): Doubt | undefined {
+  if (bond.coupon === 0 || bond.interestAtMaturity) return undefined;
+  const column = [...descriptions.types, ...descriptions.names].find(({ index }) => saysSurelyNoCoupon(cells[index]));
+  return (
+    column && {
+      cause: `The column ${show(column.heading)} says that the bond pays no coupon, but it is valued with the one given.`,
+      detail: `It says ${show(cells[column.index])}.`,
+    }
+  );
+}
 
 export function missingCouponDoubter(
   { table, layout }: Source,

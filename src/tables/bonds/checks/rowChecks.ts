@@ -12,7 +12,7 @@ import { cellsOf } from "../table";
 import { couponCodeDoubter } from "./couponCodes";
 import { crossCheckOf } from "./crossCheck";
 import type { Mark } from "./markings";
-import { missingCouponDoubter } from "./missingCoupon";
+import { missingCouponDoubter, needlessCouponDoubt } from "./missingCoupon";
 import { couponDoubt, couponInName, maturityDoubt } from "./names";
 import type { CheckedRow, CheckedRows } from "./subject";
 
@@ -53,6 +53,7 @@ export function rowChecker(
       isByPosition ? READ_BY_POSITION : undefined,
       ...unreadDoubts,
       couponCodeDoubt(row),
+      needlessCouponDoubt(source, row),
       ofCoupon && !couponIsShown() ? ofCoupon : undefined,
       ofNames((name, index) => couponDoubt(name, bond, descriptions.names[index]?.heading.trim())),
       isDated ? ofNames((name) => maturityDoubt(name, bond, terms.valuationDate)) : undefined,

@@ -50,7 +50,7 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "irregular",
     words(
-      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|in default|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
+      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|called$|in default|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
   ],
 ];
@@ -108,6 +108,10 @@ const saying =
 export const saysFixedCoupon = saying(FIXED_COUPON);
 export const saysNoOptions = saying(NO_OPTIONS);
 export const saysNoCoupon = saying(NO_COUPON);
+/** Not a word that a company's name might hold, nor a class such as Bills and notes. */
+export const saysSurelyNoCoupon = saying(
+  /^(?:zero|zc|bills?|strips?)$|^[^&,]*(?:zero.?(?:coupon|cpn)|(?:^|[^a-z])t-?bills?|(?:treasury|based) (?:bills?|strips?))(?![a-z]| *(?:&|and|\/))/,
+);
 export const saysFixedThenFloating = saying(FIXED_THEN_FLOATING);
 /** Bloomberg's word for a coupon that is fixed now and floats later, and others' word for one that floats now. */
 export const saysVariable = saying(/^(?:variable|var)$/);
