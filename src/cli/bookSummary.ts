@@ -11,10 +11,11 @@ const CAUSES_SHOWN = 10;
 /** Each cause of failure or doubt once, with its count, on standard error. Failed rows set the exit status. */
 export function tellProblems({ rows }: ValuedBook): void {
   const problems = groupProblems(rows);
+  const offered = new Set<string>();
   for (const kind of ["failed", "check"] as const) {
     const ofKind = problems.filter((problem) => problem.kind === kind);
     if (ofKind.length === 0) continue;
-    for (const problem of ofKind.slice(0, CAUSES_SHOWN)) tellProblem(problem);
+    for (const problem of ofKind.slice(0, CAUSES_SHOWN)) tellProblem(problem, offered);
     if (ofKind.length > CAUSES_SHOWN) console.error(`There are ${ofKind.length - CAUSES_SHOWN} more causes.`);
     const count = rows.filter((row) => outcomeOf(row) === kind).length;
     const verdict = kind === "failed" ? "failed" : `${count === 1 ? "is" : "are"} valued, but marked Check`;
@@ -23,12 +24,14 @@ export function tellProblems({ rows }: ValuedBook): void {
   }
 }
 
-function tellProblem(problem: Problem): void {
+function tellProblem(problem: Problem, offered: Set<string>): void {
   const { kind, cause, bonds, fixes } = problem;
   // A lone fault reads as its Status does, where the column follows the row.
   const separator = kind === "failed" && bonds.length === 1 && /^[^.:]{1,40}: /.test(cause) ? "," : ":";
   console.error(printable(`${kind === "check" ? "Check " : ""}${placesOf(problem)}${separator} ${cause}`));
-  if (fixes.length > 0) console.error(fixesAsOptions(fixes));
+  const options = fixesAsOptions(fixes);
+  if (options && !offered.has(options)) console.error(options);
+  offered.add(options);
 }
 
 /** How the list was read, on standard error. One sound bond whose every column was read needs no account. */
