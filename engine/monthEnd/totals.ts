@@ -49,3 +49,13 @@ export function totalsOf(holdings: readonly ValuedHolding[]): Totals {
   const liquiditySpreads = holdings.length === 0 ? undefined : { mean, lowest, highest };
   return { nominal, liquidValue, illiquidValue, adjustment, liquiditySpreads };
 }
+
+/** The mean of one spread for each holding, weighted as in `totalsOf`. Undefined where any holding lacks its spread. */
+export function meanSpreadOf(
+  holdings: readonly ValuedHolding[],
+  spreads: readonly (number | undefined)[],
+): number | undefined {
+  if (spreads.includes(undefined)) return undefined;
+  return totalsOf(holdings.map((holding, i) => ({ ...holding, liquiditySpread: spreads[i] ?? 0 }))).liquiditySpreads
+    ?.mean;
+}

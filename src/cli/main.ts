@@ -1,18 +1,26 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { failureFromError } from "../compute/protocol";
+import { fixesOf } from "../tables/faults";
 import { VERSION } from "../version";
 import { calibrateCommand } from "./calibrateCommand";
+import { fixesAsOptions } from "./inputFiles";
+import { reportCommand } from "./reportCommand";
 import { serveCommand } from "./serveCommand";
+import { sideloadCommand } from "./sideloadCommand";
 import { siteCommand } from "./siteCommand";
 import { valueCommand } from "./valueCommand";
+import { verifyCommand } from "./verifyCommand";
 
 const program = new Command("liqspread")
   .description("The liquidity spread of defaultable bonds")
   .version(VERSION)
   .addCommand(valueCommand())
   .addCommand(calibrateCommand())
+  .addCommand(reportCommand())
+  .addCommand(verifyCommand())
   .addCommand(serveCommand())
+  .addCommand(sideloadCommand())
   .addCommand(siteCommand());
 
 // A reader such as `head` may close the pipe early.
@@ -22,5 +30,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 program.parseAsync().catch((error: unknown) => {
   console.error(`liqspread: ${failureFromError(error).message}`);
+  const fixes = fixesOf(error);
+  if (fixes.length > 0) console.error(fixesAsOptions(fixes));
   process.exitCode = 1;
 });

@@ -43,7 +43,7 @@ export function frequencyOrExtraSpread(
   section: SectionModel,
 ): FrequencyOrExtraSpread {
   const { resolved, model } = bondInModel(input, section);
-  const implied = impliedFrequency(resolved.payments, model, input.marketSpread);
+  const implied = impliedFrequency(resolved, model, input.marketSpread);
   if (implied.position === "within" || model.timingFactor === 0) return implied;
   try {
     const more = extraSpreadToReach(resolved, model, input.marketSpread, implied.days);

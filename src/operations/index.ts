@@ -1,5 +1,4 @@
 export * from "./calibration";
 export type { Operation, OperationContext, Progress } from "./calls/operation";
 export * from "./monthEnd";
-export { impliedDays } from "./monthEnd";
 export * from "./valuation";

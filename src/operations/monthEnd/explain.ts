@@ -22,7 +22,7 @@ import { rowJob } from "../calls/rowModels";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { explainedBond, mismatchOf } from "./explainedBond";
 import { furtherJob, outcomesOf, passOf } from "./furtherJobs";
-import { byCurrency, scenariosOf, sharedDays } from "./groups";
+import { byCurrency, byDays, leadingDays, scenariosOf, sharedDays } from "./groups";
 import { matchBonds } from "./matching";
 
 export interface MonthChange {
@@ -128,13 +128,9 @@ interface ScenarioPair {
 
 /** Equally many frequencies pair in order of size. Otherwise each later one takes the nearest of the earlier ones. */
 function pairScenarios(earlier: readonly ValuedRow[][], later: readonly ValuedRow[][]): ScenarioPair[] {
-  const logDays = (rows: readonly ValuedRow[]): number =>
-    Math.log(rows.find(({ subject }) => subject.probingDays)?.subject.probingDays ?? 1);
-  const bySize = (scenarios: readonly ValuedRow[][]): ValuedRow[][] =>
-    [...scenarios].sort((a, b) => logDays(a) - logDays(b));
-  const [sortedEarlier, sortedLater] = [bySize(earlier), bySize(later)];
+  const [sortedEarlier, sortedLater] = [byDays(earlier), byDays(later)];
   return (later.length > 0 ? later : [[]]).map((after) => {
-    const distance = (rows: readonly ValuedRow[]): number => Math.abs(logDays(rows) - logDays(after));
+    const distance = (rows: readonly ValuedRow[]): number => Math.abs(Math.log(leadingDays(rows) / leadingDays(after)));
     const before =
       earlier.length === later.length
         ? sortedEarlier[sortedLater.indexOf(after)]

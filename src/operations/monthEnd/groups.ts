@@ -36,3 +36,13 @@ export function sharedDays(rows: readonly ValuedRow[]): number | undefined {
   const days = new Set(rows.flatMap(({ subject }) => subject.probingDays ?? []));
   return days.size === 1 ? [...days][0] : undefined;
 }
+
+/** A scenario's days, or those of its first bond where each has its own. */
+export function leadingDays(scenario: readonly ValuedRow[]): number {
+  return scenario.find(({ subject }) => subject.probingDays)?.subject.probingDays ?? 1;
+}
+
+/** From the fewest days to the most. */
+export function byDays(scenarios: readonly ValuedRow[][]): ValuedRow[][] {
+  return [...scenarios].sort((a, b) => leadingDays(a) - leadingDays(b));
+}

@@ -1,5 +1,6 @@
 import { InputError } from "../../../engine/errors";
-import { totalsOf } from "../../../engine/monthEnd/totals";
+import { totalsOf, type ValuedHolding } from "../../../engine/monthEnd/totals";
+import type { Valuation } from "../../../engine/valuation/valuation";
 import type { BondList } from "../../tables";
 import { isErrorCell, type Grid } from "../../tables/cells";
 import { at } from "../../tables/faults";
@@ -40,11 +41,6 @@ export function summarise({ list, rows }: Pick<ValuedBook, "list" | "rows">, by?
 export function totalsRow(rows: readonly ValuedRow[], group: string | number = WHOLE_BOOK): TotalsRow {
   const outcomes = rows.map(outcomeOf);
   const count = (outcome: string): number => outcomes.filter((each) => each === outcome).length;
-  const holdings = rows.flatMap((row, i) =>
-    "value" in row && outcomes[i] !== "failed"
-      ? [{ ...row.value, nominal: row.subject.nominal, liquiditySpread: row.value.spread }]
-      : [],
-  );
   return {
     group,
     currency: currencyOf(rows[0]),
@@ -52,8 +48,15 @@ export function totalsRow(rows: readonly ValuedRow[], group: string | number = W
     bonds: rows.length,
     failed: count("failed"),
     toCheck: count("check"),
-    totals: totalsOf(holdings),
+    totals: totalsOf(rows.flatMap((row) => valuedHolding(row) ?? [])),
   };
+}
+
+/** A row's part in a total, at its own figures or at `value`. A failed row has none. */
+export function valuedHolding(row: ValuedRow, value?: Valuation): ValuedHolding | undefined {
+  if ("fault" in row || outcomeOf(row) === "failed") return undefined;
+  const { liquidCleanPrice, illiquidCleanPrice, spread } = value ?? row.value;
+  return { nominal: row.subject.nominal, liquidCleanPrice, illiquidCleanPrice, liquiditySpread: spread };
 }
 
 function headingIn(cells: Grid): string | undefined {

@@ -39,15 +39,10 @@ export async function reportFingerprint(fingerprints: SheetValues): Promise<stri
   return digest.slice(0, FINGERPRINT_DIGITS).replace(/.{4}(?=.)/g, "$& ");
 }
 
-/** The sheets that the report was made with. */
-export function fingerprintedNames(sheets: readonly SheetValues[]): string[] {
-  return [...recordedMarks(sheets).keys(), SHEET.fingerprints];
-}
-
 /** A sentence for each sheet that is not as it was made. */
 export async function findEdits(sheets: readonly SheetValues[]): Promise<string[]> {
   const fingerprints = sheetNamed(sheets, SHEET.fingerprints);
-  if (!fingerprints) return [`The sheet ${SHEET.fingerprints} is missing.`];
+  if (!fingerprints) return [`The sheet ${SHEET.fingerprints} is missing or hidden.`];
   const edits: string[] = [];
   if (valueBeside(sheetNamed(sheets, SHEET.summary), LABEL.fingerprint) !== (await reportFingerprint(fingerprints))) {
     edits.push(`The ${LABEL.fingerprint} on the ${SHEET.summary} or the sheet ${SHEET.fingerprints} was edited.`);
@@ -55,7 +50,7 @@ export async function findEdits(sheets: readonly SheetValues[]): Promise<string[
   for (const [name, recorded] of recordedMarks(sheets)) {
     const sheet = sheetNamed(sheets, name);
     const found = sheet && (await marksOf(sheet));
-    if (!found) edits.push(`The sheet ${name} is missing.`);
+    if (!found) edits.push(`The sheet ${name} is missing or hidden.`);
     else if (found.digest !== recorded.digest) edits.push(describeEdit(name, recorded, found));
   }
   return edits;

@@ -9,6 +9,7 @@ export const SHEET = {
   bonds: "Bonds",
   sensitivity: "Sensitivity",
   challengers: "Challengers",
+  challengersByBond: "Challengers by bond",
   change: "Change",
   changeByBond: "Change by bond",
   doubts: "Doubts",
@@ -33,6 +34,19 @@ export const LABEL = {
   fingerprint: "Fingerprint",
   preparedBy: "Prepared by",
   reviewedBy: "Reviewed by",
+} as const;
+
+/** Headings by which another release finds the figures of the Bonds sheet and the Summary's totals. */
+export const HEADING = {
+  row: "Row",
+  currency: "Currency",
+  days: "Days between sales",
+  nominal: "Nominal",
+  liquidPrice: "Liquid price",
+  spread: "Spread bp",
+  standardError: "Standard error bp",
+  illiquidValue: "Illiquid value",
+  adjustment: "Adjustment",
 } as const;
 
 /** Spreadsheets keep no more when they save. */
@@ -72,6 +86,21 @@ export function sheetNamed(sheets: readonly SheetValues[], name: string): SheetV
 /** The cell beside `label` in the first column. */
 export function valueBeside(sheet: SheetValues | undefined, label: string): Value {
   return sheet?.grid.find(([first]) => first === label)?.[1] ?? null;
+}
+
+export interface FoundTable {
+  /** The index in the sheet of the first row under the headings. */
+  readonly firstRow: number;
+  readonly headings: readonly Value[];
+  readonly rows: readonly (readonly Value[])[];
+}
+
+/** The first table whose headings start with `firstHeading`. It ends at the first row that holds no number. */
+export function tableIn(grid: SheetValues["grid"], firstHeading: string): FoundTable {
+  const firstRow = grid.findIndex(([first]) => first === firstHeading) + 1;
+  const below = firstRow > 0 ? grid.slice(firstRow) : [];
+  const end = below.findIndex((cells) => !cells.some((value) => typeof value === "number"));
+  return { firstRow, headings: grid[firstRow - 1] ?? [], rows: end < 0 ? below : below.slice(0, end) };
 }
 
 /** Such as `Bonds!C7`. Rows and columns count from 0. */

@@ -1,13 +1,15 @@
 // The parts from which the report's sheets are put together.
 import type { Cell, Grid } from "../cells";
 import { storable } from "./format";
-import { DATE_FORMAT, type ReportSheet, type RowStyle, type SheetRow, type Value } from "./sheets";
+import { DATE_FORMAT, type PageLayout, type ReportSheet, type RowStyle, type SheetRow, type Value } from "./sheets";
 
 export const FORMAT = {
   count: "#,##0",
   days: "General",
   money: "#,##0;-#,##0;0",
+  change: "+#,##0;-#,##0;0",
   price: "0.0000",
+  parameter: "0.00000",
   bp: "0.00",
   percent: "0.000%",
   share: "0.0%",
@@ -28,6 +30,9 @@ const PADDING = 2;
 /** A filter's button covers this much of a heading. */
 const FILTER_WIDTH = 2;
 const TEXT_WIDTH = 44;
+/** What fits an upright page at full size, and a turned one at the smallest size that can be read. */
+const [PORTRAIT_WIDTH, WIDEST_PAGE] = [100, 240];
+const MAX_SHRINKING = 1.25;
 
 export function column<Item>(
   heading: string,
@@ -69,22 +74,41 @@ export function tableSheet(
   heading: string,
   notes: readonly string[],
   table: readonly SheetRow[],
+  textWidth = TEXT_WIDTH,
 ): ReportSheet {
   const above = [title(heading), ...notes.map((note) => prose("note", note))];
-  const columnWidths = tableWidths(table, FILTER_WIDTH);
+  const columnWidths = tableWidths(table, FILTER_WIDTH, textWidth);
   return {
     name,
     columnWidths,
     rows: [...above, ...table],
     headingsRow: above.length,
-    frozenColumns: 0,
-    wrappedColumns: columnWidths.flatMap((width, index) => (width >= TEXT_WIDTH ? [index] : [])),
-    page: { orientation: "landscape" },
+    wrappedColumns: columnWidths.flatMap((width, index) => (width >= textWidth ? [index] : [])),
+    page: pageFor(columnWidths),
   };
 }
 
+/** A sheet of sentences and short tables, which fills the width of a page. */
+export function textSheet(name: string, rows: readonly SheetRow[]): ReportSheet {
+  const widths = tableWidths(rows);
+  const spare = Math.max(0, PORTRAIT_WIDTH - totalOf(widths)) / widths.length;
+  const columnWidths = widths.map((width) => Math.floor(width + spare));
+  return { name, columnWidths, rows, page: pageFor(columnWidths) };
+}
+
+/** A wide sheet is turned, and a very wide one is printed on several pages side by side. */
+export function pageFor(columnWidths: readonly number[]): PageLayout {
+  const width = totalOf(columnWidths);
+  const orientation = width > MAX_SHRINKING * PORTRAIT_WIDTH ? "landscape" : "portrait";
+  return { orientation, pagesWide: Math.max(1, Math.ceil(width / WIDEST_PAGE)) };
+}
+
+function totalOf(widths: readonly number[]): number {
+  return widths.reduce((sum, width) => sum + width, 0);
+}
+
 /** Wide enough for every figure as its format shows it, and for the longest word of each heading. */
-export function tableWidths(rows: readonly SheetRow[], headingPadding = 0): number[] {
+export function tableWidths(rows: readonly SheetRow[], headingPadding = 0, widest = TEXT_WIDTH): number[] {
   const widths: number[] = [];
   for (const { style, cells, formats } of rows) {
     if (!formats) continue;
@@ -96,7 +120,7 @@ export function tableWidths(rows: readonly SheetRow[], headingPadding = 0): numb
             .map(({ length }) => length),
         );
       const length = style === "headings" ? longestWord() + headingPadding : shownLength(value, formats[index]);
-      widths[index] = Math.min(TEXT_WIDTH, Math.max(widths[index] ?? MIN_WIDTH, length + PADDING));
+      widths[index] = Math.min(widest, Math.max(widths[index] ?? MIN_WIDTH, length + PADDING));
     });
   }
   return widths;

@@ -6,7 +6,7 @@ export type Value = string | number | boolean | null;
 /** Text such as 2026-06-30 under this format is written as a date. */
 export const DATE_FORMAT = "yyyy-mm-dd";
 
-export type RowStyle = "title" | "caption" | "headings" | "body" | "total" | "note";
+export type RowStyle = "title" | "caption" | "headings" | "body" | "total" | "note" | "signature";
 
 export interface SheetRow {
   readonly style: RowStyle;
@@ -41,6 +41,7 @@ export interface PageLayout {
 
 export interface ReportWorkbook {
   readonly title: string;
+  readonly fingerprint: string;
   /** For the foot of every page. */
   readonly footer: string;
   readonly sheets: readonly ReportSheet[];

@@ -5,7 +5,7 @@ import { KEYS } from "../params/keys";
 import { readParams } from "../params/params";
 import { findPreset } from "../params/presets";
 import { SHEET, sheetNamed, storableGrid } from "./format";
-import { widthsOf } from "./layout";
+import { pageFor, widthsOf } from "./layout";
 import type { ReportSheet, SheetValues, Value } from "./sheets";
 
 /** The arguments that value a book on one date. */
@@ -27,9 +27,6 @@ export interface ReportInputs extends MonthInputs {
 }
 
 const MAX_COLUMN_WIDTH = 40;
-/** A wider list is printed on several pages side by side. */
-const CHARACTERS_PER_PAGE = 220;
-const PORTRAIT_CHARACTERS = 100;
 
 /** The same inputs as the report's file will give them back. */
 export function storableInputs({ sources = [], earlier, ...month }: ReportInputs): ReportInputs {
@@ -98,14 +95,5 @@ function rectangle(grid: Grid): Value[][] {
 
 function plainSheet(name: string, grid: readonly Value[][]): ReportSheet {
   const columnWidths = widthsOf(grid, MAX_COLUMN_WIDTH);
-  const characters = columnWidths.reduce((sum, width) => sum + width, 0);
-  return {
-    name,
-    columnWidths,
-    rows: grid.map((cells) => ({ style: "body", cells })),
-    page: {
-      orientation: characters > PORTRAIT_CHARACTERS ? "landscape" : "portrait",
-      pagesWide: Math.ceil(characters / CHARACTERS_PER_PAGE),
-    },
-  };
+  return { name, columnWidths, rows: grid.map((cells) => ({ style: "body", cells })), page: pageFor(columnWidths) };
 }

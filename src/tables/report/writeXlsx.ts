@@ -13,6 +13,7 @@ const ROW_STYLES: Record<RowStyle, CellStyle> = {
   headings: { font: { ...FONT, bold: true }, fill: { type: "pattern", pattern: "solid", fgColor: TINT } },
   body: { font: FONT },
   total: { font: { ...FONT, bold: true }, border: { top: { style: "thin", color: RULE } } },
+  signature: { font: FONT },
   note: { font: { ...FONT, color: GREY } },
 };
 /** In inches. */
@@ -114,7 +115,8 @@ function styleOf(
 }
 
 /** Spreadsheets fit a row's height to wrapped text, but not where the cells are merged. */
-function heightOfProse({ cells }: SheetRow, widths: readonly number[]): number {
+function heightOfProse({ cells, style }: SheetRow, widths: readonly number[]): number {
+  if (style === "signature") return 2 * POINTS_PER_LINE;
   const lines = cells.map((value, column) => {
     const width =
       column < cells.length - 1 ? widths[column] : widths.slice(column).reduce((sum, each) => sum + each, 0);

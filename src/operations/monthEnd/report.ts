@@ -1,0 +1,102 @@
+import { InputError } from "../../../engine/errors";
+import { ALTERNATIVES } from "../../../engine/monthEnd/alternatives";
+import type { Challenger } from "../../../engine/monthEnd/challengers";
+import { meanSpreadOf, totalsOf } from "../../../engine/monthEnd/totals";
+import { nextSlice } from "../../compute/timeSlices";
+import type { ComparedRow } from "../../tables/output/monthEnd/compareTable";
+import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
+import type { ReportTotals, Sensitivity } from "../../tables/report/content";
+import type { ReportWorkbook } from "../../tables/report/sheets";
+import { storableInputs, type ReportInputs } from "../../tables/report/storedInputs";
+import { reportWorkbook } from "../../tables/report/workbook";
+import type { Call, OperationContext } from "../calls/operation";
+import { valueBook, type ValuedBook } from "../valuation/valueBook";
+import { compareRows } from "./compare";
+import { changeSince, type MonthChange } from "./explain";
+import { furtherJob, outcomesOf, passOf, type OutcomeOf } from "./furtherJobs";
+import { byCurrency, byDays, currencyOf, scenariosOf } from "./groups";
+import { totalsRow, valuedHolding } from "./summary";
+
+export interface Report {
+  readonly workbook: ReportWorkbook;
+  readonly book: ValuedBook;
+  /** By currency, and within one by frequency. */
+  readonly totals: readonly ReportTotals[];
+  readonly change?: MonthChange;
+}
+
+type Alternatives = ReadonlyMap<ValuedRow, OutcomeOf<"alternatives"> | undefined>;
+
+/** The alternatives cost six valuations a row, so a longer table has them at one frequency only. */
+const MAX_ROWS_TESTED = 1500;
+
+/** Values a book, and lays out its report. The same inputs give the same cells. */
+export async function buildReport(given: ReportInputs, context: OperationContext): Promise<Report> {
+  const inputs = storableInputs(given);
+  const book = await valueBook([inputs.bonds, inputs.params, inputs.freq], passOf(context, 0, 0.25), {
+    withFigures: true,
+  });
+  const { rows, params, list } = book;
+  if (rows.length === 0)
+    throw new InputError("Bonds: the list holds no bond. Give a maturity and a coupon in each row.");
+  const change = inputs.earlier && (await changeSince(inputs.earlier, book, passOf(context, 0.25, 0.4)));
+
+  const calls = [passOf(context, 0.4, 0.45), passOf(context, 0.45, 1)].map((pass): Call => ({
+    ...pass,
+    params,
+    isRepeatable: true,
+  }));
+  const compared = await compareRows(rows, calls[0]);
+  const scenarios = scenariosOf(rows);
+  const tested = rows.length > MAX_ROWS_TESTED ? middleScenario(scenarios) : rows;
+  const outcomes = await outcomesOf(tested, (row) => furtherJob("alternatives", row, params), calls[1]);
+
+  const alternatives: Alternatives = new Map(tested.map((row, index) => [row, outcomes[index]]));
+  const challengers = new Map(rows.map((row, index) => [row, compared[index]]));
+  const groups = scenarios.flatMap((scenario) => byCurrency(scenario, currencyOf));
+  const totals = byCurrency(groups, ([first]) => currencyOf(first))
+    .flat()
+    .map((group) => reportTotals(group, challengers, alternatives));
+  const workbook = await reportWorkbook({ inputs, params, list, rows, compared, totals, change }, () =>
+    nextSlice(context.signal),
+  );
+  return { workbook, book, totals, change };
+}
+
+/** Of two middle frequencies, the one with more days. */
+function middleScenario(scenarios: readonly ValuedRow[][]): readonly ValuedRow[] {
+  return byDays(scenarios)[scenarios.length >> 1];
+}
+
+function reportTotals(
+  group: readonly ValuedRow[],
+  compared: ReadonlyMap<ValuedRow, ComparedRow>,
+  alternatives: Alternatives,
+): ReportTotals {
+  const valued = group.filter((row) => outcomeOf(row) !== "failed");
+  const holdings = valued.flatMap((row) => valuedHolding(row) ?? []);
+  const meanOf = (name: Challenger): number | undefined =>
+    meanSpreadOf(
+      holdings,
+      valued.map((row) => compared.get(row)?.challengers[name]),
+    );
+  return {
+    ...totalsRow(group),
+    challengers: { baviera: meanOf("baviera"), protectivePut: meanOf("protectivePut"), finnerty: meanOf("finnerty") },
+    sensitivity: alternatives.has(valued[0]) ? sensitivityOf(valued, alternatives) : undefined,
+  };
+}
+
+function sensitivityOf(rows: readonly ValuedRow[], alternatives: Alternatives): Sensitivity {
+  const moved = rows.map((row) => {
+    const outcome = alternatives.get(row);
+    return outcome && "value" in outcome ? outcome.value : undefined;
+  });
+  return {
+    alternatives: ALTERNATIVES.map((alternative, index) => ({
+      alternative,
+      totals: totalsOf(rows.flatMap((row, i) => valuedHolding(row, moved[i]?.[index]) ?? [])),
+    })),
+    unmoved: moved.filter((valuations) => !valuations).length,
+  };
+}

@@ -1,0 +1,103 @@
+import { zeroRate } from "../../../engine/curves/discountCurve";
+import { DEFAULT_SETTINGS } from "../../../engine/lookback/problem";
+import type { G2Parameters } from "../../../engine/models/g2";
+import { outcomeOf } from "../output/reportTable";
+import { KEYS } from "../params/keys";
+import type { SectionMarket } from "../params/sectionMarket";
+import type { ReportContent } from "./content";
+import { asBp, asPercent, listed, rangeOf, rounded } from "./wording";
+
+const SHOWN_YEARS = 5;
+const LIQUID_PRICE_FROM = {
+  Curve: "Each bond is discounted on the risk-free curve and its credit curve.",
+  Price: "Each bond's own price in the list.",
+  Yield: "The price at each bond's own yield in the list.",
+  Spread: "The price at each bond's own credit spread in the list, over the risk-free curve.",
+} as const;
+
+/** The sections of params under which any bond was valued. */
+export function marketsUsed({ rows, params }: ReportContent): SectionMarket[] {
+  const valued = rows.filter((row) => outcomeOf(row) !== "failed");
+  return [...new Set(valued.flatMap(({ subject: { row } }) => (row.kind === "bond" ? [params.marketOf(row)] : [])))];
+}
+
+/** One market for each risk-free curve. */
+export function rateMarkets(markets: readonly SectionMarket[]): SectionMarket[] {
+  return [...new Map(markets.map((market) => [market.currency, market])).values()];
+}
+
+/** The assumptions that matter most, as a name and a sentence. */
+export function mainAssumptions(content: ReportContent): [string, string][] {
+  const { params } = content;
+  const markets = marketsUsed(content);
+  if (markets.length === 0) return [];
+  const byCurrency = (text: (market: SectionMarket) => string): string =>
+    rateMarkets(markets)
+      .map((market) => `${market.currency} ${text(market)}`.trim())
+      .join("; ");
+  const terms = markets.map((market) => market.creditTerms());
+  const recoveries = rangeOf(
+    terms.map(({ recovery }) => recovery),
+    asPercent,
+  );
+  const correlations = rangeOf(
+    terms.map(({ correlation = 0 }) => correlation),
+    String,
+  );
+  return [
+    ["Days between sales", daysInWords(content)],
+    ["Liquid price", LIQUID_PRICE_FROM[params.value(KEYS.liquidPriceFrom)]],
+    [
+      "Risk-free rate",
+      `${byCurrency((market) => asPercent(zeroRate(market.curve(), SHOWN_YEARS)))} at ${SHOWN_YEARS} years, continuously compounded.`,
+    ],
+    ["Rate volatility", `${byCurrency((market) => asBp(shortRateVolatility(market.g2())))} a year.`],
+    ["Credit spread", creditSpreadsInWords(content)],
+    ["Spread volatility", spreadVolatilityInWords(markets)],
+    [
+      "Other",
+      [`Recovery ${recoveries}`, `correlation of spreads with rates ${correlations}`, ...unusualSettings(content)].join(
+        "; ",
+      ) + ".",
+    ],
+  ];
+}
+
+function daysInWords({ totals, rows }: ReportContent): string {
+  const shared = totals.map(({ probingDays }) => probingDays);
+  const meaning = "The holder can sell only this often. It is a judgement, and the input that matters most.";
+  if (!shared.includes(undefined))
+    return `${listed([...new Set(shared)].map((days) => rounded(days ?? 0, 6)))}. ${meaning}`;
+  const days = rows.flatMap(({ subject }) => subject.probingDays ?? []);
+  return `Each bond has its own, ${rangeOf(days, (each) => String(rounded(each, 6)))}. ${meaning}`;
+}
+
+function shortRateVolatility({ sigma, eta, rho }: G2Parameters): number {
+  return Math.sqrt(Math.max(0, sigma ** 2 + eta ** 2 + 2 * rho * sigma * eta));
+}
+
+function creditSpreadsInWords({ rows }: ReportContent): string {
+  const spreads = rows.flatMap((row) => ("value" in row ? (row.value.figures?.creditSpread ?? []) : []));
+  if (spreads.length === 0) return "See the sheet Reading.";
+  const median = [...spreads].sort((a, b) => a - b)[spreads.length >> 1];
+  const range = `${rangeOf(spreads, asBp)} over the risk-free curve`;
+  const withExtra = rows.some(({ subject: { row } }) => row.kind === "bond" && row.extraSpread);
+  return `${range}${range.includes(" to ") ? `, with a median of ${asBp(median)}` : ""}.${withExtra ? " Some bonds have an Extra spread, which is included." : ""}`;
+}
+
+function spreadVolatilityInWords(markets: readonly SectionMarket[]): string {
+  const dynamics = markets.map((market) => market.creditTerms().dynamics);
+  const relative = dynamics.flatMap((each) => ("volatility" in each ? [each.volatility] : []));
+  const sigmas = dynamics.flatMap((each) => ("sigma" in each ? [each.sigma] : []));
+  return [
+    ...(relative.length > 0 ? [`${rangeOf(relative, asPercent)} of the credit spread a year.`] : []),
+    ...(sigmas.length > 0 ? [`CIR sigma ${rangeOf(sigmas, (sigma) => String(rounded(sigma)))}.`] : []),
+  ].join(" ");
+}
+
+function unusualSettings({ params }: ReportContent): string[] {
+  const settings = params.settings();
+  return (["modelCase", "saleToday", "liquidIntervalHours", "timingFactor"] as const)
+    .filter((name) => settings[name] !== DEFAULT_SETTINGS[name])
+    .map((name) => `${KEYS[name].name} ${settings[name] === true ? "yes" : settings[name]}, which is not the default`);
+}

@@ -1,0 +1,133 @@
+import { BRIDGE_MOVES, type ValuePair } from "../../../engine/monthEnd/bridge";
+import {
+  EXPLAIN_HEADINGS,
+  explainRow,
+  MOVE_NAMES,
+  type CurrencyBridge,
+  type ExplainedBond,
+} from "../output/monthEnd/explainTable";
+import type { ReportContent } from "./content";
+import { HEADING, LABEL, SHEET, storableGrid, tableIn, valueBeside } from "./format";
+import { BLANK, caption, column, FORMAT, prose, tableRows, tableSheet, textSheet, title } from "./layout";
+import type { ReportSheet, SheetRow } from "./sheets";
+import { counted, OWN_DAYS, rounded, valuationDateOf } from "./wording";
+
+const MEASURES = { adjustment: HEADING.adjustment, illiquidValue: HEADING.illiquidValue } as const;
+/** Less than half a cent is the rounding of a stored figure. */
+const NEGLIGIBLE_MONEY = 0.005;
+
+const STEPS_NOTE =
+  "The earlier inputs are replaced by the later ones in the order shown, and each step keeps those before it. Time moves " +
+  "the date with the curves unchanged for each term. Rates and Credit then bring in the later curves and volatilities. " +
+  "These three hold the liquidity spread at its earlier level. Liquidity days is the effect of the new days on that " +
+  "spread, and Liquidity market is the rest of its change. The steps apply to the earlier nominal. Values are clean, " +
+  "so coupons received are not part of the change.";
+
+/** The earlier total as its report gave it, or else as it is computed now. */
+function totalBefore({ inputs }: ReportContent, line: CurrencyBridge, measure: keyof ValuePair): number {
+  const { headings, rows } = tableIn(storableGrid(inputs.earlier?.reported ?? []), HEADING.currency);
+  const ofCurrency = rows.filter(([currency]) => (currency ?? "") === line.currency);
+  const reported = ofCurrency[line.scenarioBefore]?.[headings.indexOf(MEASURES[measure])];
+  return typeof reported === "number" ? reported : line.bridge.before[measure];
+}
+
+export function adjustmentBefore(content: ReportContent, line: CurrencyBridge): number {
+  return totalBefore(content, line, "adjustment");
+}
+
+/** What another version's figures for the earlier month differ by. */
+function restatement(content: ReportContent, line: CurrencyBridge, measure: keyof ValuePair): number {
+  const difference = line.bridge.before[measure] - totalBefore(content, line, measure);
+  return Math.abs(difference) < NEGLIGIBLE_MONEY ? 0 : difference;
+}
+
+function isRestated(content: ReportContent, line: CurrencyBridge): boolean {
+  return restatement(content, line, "adjustment") !== 0 || restatement(content, line, "illiquidValue") !== 0;
+}
+
+/** What stands against the explanation of the change, for the first page. */
+export function changeRemarks(content: ReportContent): string[] {
+  const { rows = [], bridges = [] } = content.change ?? {};
+  const count = (test: (bond: ExplainedBond) => boolean): number => new Set(rows.filter(test).map(({ id }) => id)).size;
+  const unexplained = count(({ change, before, after }) => change === "unexplained" && Boolean(before ?? after));
+  const changed = count(({ change }) => typeof change !== "string" && change.termsChanged);
+  const stale = count(({ change }) => typeof change !== "string" && change.hasStaleCoupon);
+  const see = `See the sheet ${SHEET.changeByBond}.`;
+  return [
+    unexplained > 0 &&
+      `The change of ${counted(unexplained, "bond")} is not explained, for a failure or an ID that cannot be matched. ${see}`,
+    changed > 0 && `The terms of ${counted(changed, "bond")} differ from those in the earlier list. ${see}`,
+    stale > 0 && `The Coupon of ${counted(stale, "floating bond")} is unchanged, although it was fixed anew. ${see}`,
+    bridges.some((line) => isRestated(content, line)) &&
+      `This version values the earlier month differently from its report. The sheet ${SHEET.change} shows by how much.`,
+  ].filter((remark) => remark !== false);
+}
+
+export function changeSheets(content: ReportContent): ReportSheet[] {
+  const { change, inputs } = content;
+  if (!change) return [];
+  const since = valuationDateOf(change.before.params);
+  const earlierPrint = valueBeside(
+    { name: SHEET.earlierTotals, grid: storableGrid(inputs.earlier?.reported ?? []) },
+    LABEL.fingerprint,
+  );
+  const bridges = textSheet(SHEET.change, [
+    title(`Change since ${since}`),
+    prose("note", STEPS_NOTE),
+    ...(earlierPrint ? [prose("note", `The earlier report has the fingerprint ${earlierPrint}.`)] : []),
+    ...change.bridges.flatMap((line) => [BLANK, caption(bridgeName(line)), ...bridgeRows(content, line, since)]),
+  ]);
+
+  const lines = change.rows.map((bond) => ({ bond, cells: explainRow(bond) }));
+  type Line = (typeof lines)[number];
+  const [id, ...others] = EXPLAIN_HEADINGS.map((heading, index) =>
+    column<Line>(
+      heading,
+      ({ cells }) => cells[index],
+      heading === "ID" || heading === "Status" ? undefined : FORMAT.price,
+    ),
+  );
+  const columns = [
+    id,
+    column<Line>(HEADING.currency, ({ bond }) => bond.currency),
+    column<Line>(HEADING.days, ({ bond }) => bond.probingDays, FORMAT.days),
+    column<Line>("Nominal before", ({ bond }) => bond.before?.nominal, FORMAT.money),
+    column<Line>("Nominal", ({ bond }) => bond.after?.nominal, FORMAT.money),
+    ...others,
+  ];
+  const note = "Illiquid clean prices, per 100 nominal. The five steps lead from the price before to the price after.";
+  return [
+    bridges,
+    {
+      ...tableSheet(SHEET.changeByBond, `Change since ${since}, by bond`, [note], tableRows(columns, lines)),
+      frozenColumns: 1,
+    },
+  ];
+}
+
+function bridgeName({ currency, daysBefore, probingDays }: CurrencyBridge): string {
+  const shown = (days?: number): string | number => (days === undefined ? OWN_DAYS : rounded(days, 6));
+  const days =
+    daysBefore === probingDays ? shown(probingDays) : `${shown(daysBefore)} before, and now ${shown(probingDays)}`;
+  return `${currency ? `${currency}, days` : "Days"} between sales: ${days}`;
+}
+
+function bridgeRows(content: ReportContent, line: CurrencyBridge, since: string): SheetRow[] {
+  type Step = readonly [name: string, amount: (measure: keyof ValuePair) => number];
+  const { bridge } = line;
+  const moves = BRIDGE_MOVES.filter((move) => move !== "unexplained" || bridge[move].illiquidValue !== 0);
+  const steps: Step[] = [
+    [`At ${since}`, (measure) => totalBefore(content, line, measure)],
+    ...(isRestated(content, line)
+      ? [["New version of liqspread", (measure) => restatement(content, line, measure)] satisfies Step]
+      : []),
+    ...moves.map((move): Step => [MOVE_NAMES[move], (measure) => bridge[move][measure]]),
+    [`At ${valuationDateOf(content.params)}`, (measure) => bridge.after[measure]],
+  ];
+  const columns = [
+    column<Step>("Cause", ([name]) => name),
+    column<Step>(MEASURES.adjustment, ([, amount]) => amount("adjustment"), FORMAT.money),
+    column<Step>(MEASURES.illiquidValue, ([, amount]) => amount("illiquidValue"), FORMAT.money),
+  ];
+  return tableRows(columns, steps).map((row, i) => (i === 1 || i === steps.length ? { ...row, style: "total" } : row));
+}

@@ -1,0 +1,136 @@
+// What other assumptions and other models would give.
+import type { Alternative } from "../../../engine/monthEnd/alternatives";
+import type { Challenger } from "../../../engine/monthEnd/challengers";
+import type { Totals } from "../../../engine/monthEnd/totals";
+import { statusOf } from "../doubts";
+import type { ComparedRow } from "../output/monthEnd/compareTable";
+import { inBp } from "../output/monthEnd/summaryTable";
+import { outcomeOf } from "../output/reportTable";
+import type { ReportContent, ReportTotals } from "./content";
+import { HEADING, SHEET } from "./format";
+import { BLANK, column, FORMAT, prose, tableRows, tableSheet, textSheet, title } from "./layout";
+import type { ReportSheet } from "./sheets";
+import { counted, OWN_DAYS } from "./wording";
+
+const INPUT_NAMES = {
+  days: "Days between sales",
+  rateVolatility: "Rate volatility",
+  spreadVolatility: "Spread volatility",
+};
+const CHALLENGER_HEADINGS: readonly [Challenger, string][] = [
+  ["baviera", "Baviera bp"],
+  ["protectivePut", "Protective put bp"],
+  ["finnerty", "Finnerty bp"],
+];
+
+interface SensitivityLine {
+  readonly of: ReportTotals;
+  readonly alternative?: Alternative;
+  readonly totals: Totals;
+}
+
+export function sensitivitySheet({ totals }: ReportContent): ReportSheet {
+  const lines = totals.flatMap((of): SensitivityLine[] =>
+    of.sensitivity ? [{ of, totals: of.totals }, ...of.sensitivity.alternatives.map((each) => ({ of, ...each }))] : [],
+  );
+  const change = (measure: "adjustment" | "illiquidValue") => (line: SensitivityLine) =>
+    line.alternative && line.totals[measure] - line.of.totals[measure];
+  const columns = [
+    column<SensitivityLine>(HEADING.currency, ({ of }) => of.currency),
+    column<SensitivityLine>("Days as reported", ({ of }) => of.probingDays ?? OWN_DAYS, FORMAT.days),
+    column<SensitivityLine>("Assumption", ({ alternative }) =>
+      alternative ? alternativeName(alternative) : "As reported",
+    ),
+    column<SensitivityLine>("Mean spread bp", (line) => inBp(line.totals.liquiditySpreads?.mean), FORMAT.bp),
+    column<SensitivityLine>(HEADING.adjustment, (line) => line.totals.adjustment, FORMAT.money),
+    column<SensitivityLine>("Change in adjustment", change("adjustment"), FORMAT.change),
+    column<SensitivityLine>(HEADING.illiquidValue, (line) => line.totals.illiquidValue, FORMAT.money),
+    column<SensitivityLine>("Change in illiquid value", change("illiquidValue"), FORMAT.change),
+  ];
+  const table = tableRows(columns, lines).map((row, i) =>
+    i > 0 && !lines[i - 1].alternative ? { ...row, style: "total" as const } : row,
+  );
+  const unmoved = Math.max(0, ...totals.map(({ sensitivity }) => sensitivity?.unmoved ?? 0));
+  const notes = [
+    "Each row values every bond again with one input changed, on the same random numbers. These inputs cannot be " +
+      "observed for a bond that does not trade, and IFRS 13 asks for their effect on a Level 3 value. The sizes of the " +
+      "changes are fixed, and are not a statement of what is likely.",
+    "A volatility can also move a liquid price that comes from a curve, chiefly that of a bond with a call or a floor. " +
+      "The two changes then differ in size. A liquid price that is the bond's own stays as it is.",
+    ...(totals.some(({ sensitivity, bonds, failed }) => !sensitivity && bonds > failed)
+      ? [
+          "For a list this long, only the middle number of days is tested. To test another, make a report at those days alone.",
+        ]
+      : []),
+    ...(unmoved > 0
+      ? [`${counted(unmoved, "bond")} could not be valued under the changes, and stay as reported.`]
+      : []),
+  ];
+  return textSheet(SHEET.sensitivity, [
+    title("Sensitivity to the unobservable inputs"),
+    ...notes.map((note) => prose("note", note)),
+    BLANK,
+    ...table,
+  ]);
+}
+
+function alternativeName({ input, factor }: Alternative): string {
+  if (input === "days") return `${INPUT_NAMES[input]} × ${factor}`;
+  return `${INPUT_NAMES[input]} ${100 * Math.abs(factor - 1)} % ${factor > 1 ? "higher" : "lower"}`;
+}
+
+export function challengerSheets({ totals, compared }: ReportContent): ReportSheet[] {
+  const means = tableRows(
+    [
+      column<ReportTotals>(HEADING.currency, ({ currency }) => currency),
+      column<ReportTotals>(HEADING.days, ({ probingDays }) => probingDays ?? OWN_DAYS, FORMAT.days),
+      column<ReportTotals>("Look-back bp", (row) => inBp(row.totals.liquiditySpreads?.mean), FORMAT.bp),
+      ...CHALLENGER_HEADINGS.map(([name, heading]) =>
+        column<ReportTotals>(heading, ({ challengers }) => inBp(challengers[name]), FORMAT.bp),
+      ),
+    ],
+    totals,
+  );
+  const summary = textSheet(SHEET.challengers, [
+    title("What other models give"),
+    prose("note", "Mean liquidity spreads, weighted by liquid value. The look-back is the model of this report."),
+    BLANK,
+    ...means,
+    BLANK,
+    prose(
+      "body",
+      "Equal days are not equal illiquidity. Each challenger prices one wait of that many days, after which the bond is " +
+        "liquid. The look-back prices a holder who can sell only that often until maturity, but who chooses the best of " +
+        "those dates. Compare the orders of magnitude, and how they grow with the days. The figures are not meant to agree.",
+    ),
+    BLANK,
+    prose(
+      "body",
+      "Baviera",
+      "The upper bound of Baviera, Nassigh and Nastasi (2021): the gain from selling at the best moment of the wait, with the risk of default during it.",
+    ),
+    prose("body", "Protective put", "A put struck at the forward price, which expires when the wait ends."),
+    prose("body", "Finnerty", "Finnerty (2012): a put struck at the average price during the wait."),
+  ]);
+
+  const valued = compared.filter(({ row }) => outcomeOf(row) !== "failed");
+  const isIncomplete = ({ challengers }: ComparedRow): boolean =>
+    CHALLENGER_HEADINGS.some(([name]) => challengers[name] === undefined);
+  const columns = [
+    column<ComparedRow>("ID", ({ row }) => row.subject.id),
+    column<ComparedRow>(HEADING.currency, ({ row }) => row.subject.row.currency),
+    column<ComparedRow>(HEADING.days, ({ row }) => row.subject.probingDays, FORMAT.days),
+    column<ComparedRow>("Look-back bp", ({ row }) => ("value" in row ? inBp(row.value.spread) : null), FORMAT.bp),
+    ...CHALLENGER_HEADINGS.map(([name, heading]) =>
+      column<ComparedRow>(heading, ({ challengers }) => inBp(challengers[name]), FORMAT.bp),
+    ),
+    ...(valued.some(isIncomplete)
+      ? [
+          column<ComparedRow>("Remark", (each) =>
+            isIncomplete(each) ? statusOf(each.row.subject.doubts.slice(-1)) : null,
+          ),
+        ]
+      : []),
+  ];
+  return [summary, tableSheet(SHEET.challengersByBond, "Challengers by bond", [], tableRows(columns, valued))];
+}

@@ -1,0 +1,72 @@
+import { InputError } from "../../../engine/errors";
+import { VERSION } from "../../version";
+import type { Grid } from "../cells";
+import { findEdits } from "./fingerprints";
+import { HEADING, LABEL, REPORT_FORMAT, SHEET, sheetNamed, storableGrid, tableIn, valueBeside } from "./format";
+import type { SheetValues } from "./sheets";
+import { inputsFromSheets, type EarlierMonth, type ReportInputs } from "./storedInputs";
+
+/** A report's file, as it now is. */
+export interface OpenedReport {
+  /** The file's name, for messages. */
+  readonly name: string;
+  /** Of the liqspread that made it. */
+  readonly version: string;
+  readonly fingerprint: string;
+  readonly inputs: ReportInputs;
+  readonly sheets: readonly SheetValues[];
+  /** A sentence for each sheet that is not as it was made. */
+  readonly edits: readonly string[];
+}
+
+/** Refuses a workbook that is not a report, or is from a later release. */
+export async function reportFromSheets(
+  found: readonly { name: string; grid: Grid }[],
+  name: string,
+): Promise<OpenedReport> {
+  const sheets = found.map((sheet) => ({ name: sheet.name, grid: storableGrid(sheet.grid) }));
+  const summary = sheetNamed(sheets, SHEET.summary);
+  const [format, version] = [
+    Number(valueBeside(summary, LABEL.format)),
+    String(valueBeside(summary, LABEL.version) ?? ""),
+  ];
+  if (format > REPORT_FORMAT || (format >= 1 && isLater(version, VERSION))) {
+    throw new InputError(
+      `${name} is from a newer version: liqspread ${version}, with report format ${format}. This is liqspread ${VERSION}, ` +
+        `with format ${REPORT_FORMAT}. Update liqspread to open it.`,
+    );
+  }
+  if (format !== REPORT_FORMAT) {
+    throw new InputError(
+      sheetNamed(sheets, SHEET.fingerprints)
+        ? `${name} is a damaged report: its sheet ${SHEET.summary} is missing, hidden or has no ${LABEL.format}. Use the file as it was written.`
+        : notAReport(name),
+    );
+  }
+  const fingerprint = String(valueBeside(summary, LABEL.fingerprint) ?? "");
+  return { name, version, fingerprint, inputs: inputsFromSheets(sheets), sheets, edits: await findEdits(sheets) };
+}
+
+export function notAReport(name: string): string {
+  return `${name} is not a liqspread report. Give a workbook that liqspread report or the task pane wrote.`;
+}
+
+/** A report as the month before another. An edited one is refused, since its figures may not be those of its inputs. */
+export function earlierMonthOf({ name, version, fingerprint, inputs, sheets, edits }: OpenedReport): EarlierMonth {
+  if (edits.length > 0)
+    throw new InputError(`${name} was changed after it was made. ${edits[0]} Use the file as it was written.`);
+  const { headings, rows } = tableIn(sheetNamed(sheets, SHEET.summary)?.grid ?? [], HEADING.currency);
+  const { bonds, params, freq } = inputs;
+  return {
+    bonds,
+    params,
+    freq,
+    reported: [[LABEL.version, version], [LABEL.fingerprint, fingerprint], [], headings, ...rows],
+  };
+}
+
+function isLater(version: string, than: string): boolean {
+  const [one, other] = [version, than].map((text) => text.split(".").map((part) => parseInt(part, 10)));
+  const first = other.findIndex((part, i) => one[i] !== part);
+  return first >= 0 && one[first] > other[first];
+}

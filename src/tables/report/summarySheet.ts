@@ -1,0 +1,125 @@
+import { VERSION } from "../../version";
+import { inBp } from "../output/monthEnd/summaryTable";
+import { placesOf, type Problem } from "../output/problems";
+import { mainAssumptions } from "./assumptions";
+import { adjustmentBefore, changeRemarks } from "./changeSheets";
+import type { ReportChange, ReportContent, ReportTotals } from "./content";
+import { HEADING, LABEL, REPORT_FORMAT, SHEET } from "./format";
+import { BLANK, caption, column, FORMAT, prose, tableRows, tableWidths, title } from "./layout";
+import type { ReportSheet, SheetRow } from "./sheets";
+import { counted, OWN_DAYS, valuationDateOf } from "./wording";
+
+/** More would shrink the page until it could not be read. */
+const CAUSES_SHOWN = 12;
+const LABEL_WIDTH = 18;
+
+const TOTALS_COLUMNS = [
+  column<ReportTotals>(HEADING.currency, ({ currency }) => currency),
+  column<ReportTotals>(HEADING.days, ({ probingDays }) => probingDays ?? OWN_DAYS, FORMAT.days),
+  column<ReportTotals>("Bonds", ({ bonds }) => bonds, FORMAT.count),
+  column<ReportTotals>("Failed", ({ failed }) => failed, FORMAT.count),
+  column<ReportTotals>("To check", ({ toCheck }) => toCheck, FORMAT.count),
+  column<ReportTotals>("Nominal", ({ totals }) => totals.nominal, FORMAT.money),
+  column<ReportTotals>("Liquid value", ({ totals }) => totals.liquidValue, FORMAT.money),
+  column<ReportTotals>(HEADING.illiquidValue, ({ totals }) => totals.illiquidValue, FORMAT.money),
+  column<ReportTotals>(HEADING.adjustment, ({ totals }) => totals.adjustment, FORMAT.money),
+  column<ReportTotals>("Mean spread bp", ({ totals }) => inBp(totals.liquiditySpreads?.mean), FORMAT.bp),
+];
+
+export function reportTitle({ params }: ReportContent): string {
+  return `Liquidity adjustment at ${valuationDateOf(params)}`;
+}
+
+/** The one page that is signed. */
+export function summarySheet(content: ReportContent, problems: readonly Problem[], fingerprint: string): ReportSheet {
+  const { inputs, change } = content;
+  const totals = tableRows(TOTALS_COLUMNS, content.totals);
+  const sources = (inputs.sources ?? []).map(([name, text]) => prose("note", name, text));
+  const rows = [
+    title(reportTitle(content)),
+    ...sources,
+    BLANK,
+    caption("Totals"),
+    ...totals,
+    prose("note", totalsNote(content)),
+    ...(change ? [BLANK, ...changeRows(content, change)] : []),
+    BLANK,
+    caption("Assumptions that matter most"),
+    ...mainAssumptions(content).map(([name, text]) => prose("body", name, text)),
+    BLANK,
+    caption("Doubts"),
+    ...doubtRows(content, problems),
+    BLANK,
+    caption("Sign-off"),
+    ...[LABEL.preparedBy, LABEL.reviewedBy].map((label): SheetRow => ({
+      style: "signature",
+      cells: [label, null],
+      endsInProse: true,
+    })),
+    BLANK,
+    prose("note", LABEL.version, VERSION),
+    prose("note", LABEL.format, REPORT_FORMAT),
+    prose("note", LABEL.fingerprint, fingerprint),
+  ];
+  const [, ...figureWidths] = tableWidths(rows);
+  const page = { orientation: "portrait", isOnePage: true } as const;
+  return { name: SHEET.summary, columnWidths: [LABEL_WIDTH, ...figureWidths], rows, page };
+}
+
+function totalsNote({ totals, list }: ReportContent): string {
+  const currencies = new Set(totals.map(({ currency }) => currency));
+  const setAside = list.reading().setAside.reduce((count, { rows }) => count + rows.length, 0);
+  return [
+    "The adjustment is the liquid value less the illiquid value. Values exclude accrued interest.",
+    totals.length > currencies.size && "The rows of a currency are alternatives: book one of them.",
+    currencies.size > 1 && "Nothing is converted or added across currencies.",
+    totals.some(({ failed }) => failed > 0) && "Failed bonds are left out of every amount.",
+    totals.some(({ toCheck }) => toCheck > 0) && "Bonds to check are included.",
+    !list.has("nominal") && "The list gives no nominal: see the sheet Reading for the amount assumed.",
+    setAside > 0 &&
+      `Set aside as holding no bond: ${counted(setAside, "row")} of the list, named on the sheet ${SHEET.reading}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Its amounts stand under those of the totals. */
+function changeRows(content: ReportContent, change: ReportChange): SheetRow[] {
+  type Line = ReportChange["bridges"][number];
+  const gap = column<Line>("", () => null);
+  const before = (line: Line): number => adjustmentBefore(content, line);
+  const columns = [
+    column<Line>(HEADING.currency, ({ currency }) => currency),
+    column<Line>(HEADING.days, ({ probingDays }) => probingDays ?? OWN_DAYS, FORMAT.days),
+    column<Line>("Days before", ({ daysBefore }) => daysBefore ?? OWN_DAYS, FORMAT.days),
+    ...[gap, gap, gap],
+    column<Line>("Adjustment before", before, FORMAT.money),
+    column<Line>("Change", (line) => line.bridge.after.adjustment - before(line), FORMAT.money),
+    column<Line>(HEADING.adjustment, ({ bridge }) => bridge.after.adjustment, FORMAT.money),
+    gap,
+  ];
+  return [
+    caption(`Change since ${valuationDateOf(change.before.params)}`),
+    ...tableRows(columns, change.bridges),
+    prose("note", `The sheet ${SHEET.change} splits it by cause.`),
+  ];
+}
+
+function doubtRows(content: ReportContent, problems: readonly Problem[]): SheetRow[] {
+  const more = problems.length - CAUSES_SHOWN;
+  const rows = [
+    ...problems
+      .slice(0, CAUSES_SHOWN)
+      .map((problem, i) => prose("body", problemName(problem, i), `${placesOf(problem)}: ${problem.cause}`)),
+    ...(more > 0 ? [prose("body", "More", `The sheet ${SHEET.doubts} has ${counted(more, "more cause")}.`)] : []),
+    ...changeRemarks(content).map((remark) => prose("body", SHEET.change, remark)),
+  ];
+  return rows.length > 0
+    ? rows
+    : [prose("body", "None. Every bond was valued, and nothing that the inputs show is against its figures.")];
+}
+
+/** Such as `Check 2`, by which the other sheets refer to it. */
+export function problemName({ kind }: Problem, index: number): string {
+  return `${kind === "failed" ? "Failed" : "Check"} ${index + 1}`;
+}
