@@ -3,7 +3,7 @@
 // their distance from today's value of 1: a short bond's whole effect would drown in the rounding of a price.
 
 /** Paths simulated by one call. Their state fits the processor's first-level cache. */
-export const BLOCK_PATHS = 128;
+export const BLOCK_PATHS = 64;
 
 export enum Header {
   // Integers: the number of steps, the kind of instrument, the addresses of the other records, the seed, and two switches

@@ -1,6 +1,5 @@
-import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../units";
 import { checkProblem } from "./checkProblem";
-import { zeroVariance } from "./creditCases";
+import { firstGuess } from "./firstGuess";
 import { fixedPayments } from "./fixedPayments";
 import { buildGrid } from "./grid";
 import type { InstrumentProblem } from "./instrument";
@@ -34,7 +33,12 @@ export function spreadsOnCommonPaths(base: AnyProblem, variants: readonly AnyPro
     JSON.stringify([instrument.maturityDay, instrument.eventDays, probing, model.liquidIntervalHours]);
   const rest = variants.map(instrumentProblem).map((variant) => {
     const grid = buildGrid(dates(variant) === dates(baseProblem) ? baseProblem : variant);
-    const result = solve(new Simulation(variant, grid), variant.model, first.spread, first.paths);
+    const result = solve(
+      new Simulation(variant, grid),
+      variant.model,
+      { ...firstGuess(variant), spread: first.spread },
+      first.paths,
+    );
     return { ...result, reachedTarget: first.reachedTarget };
   });
   return [first, ...rest];
@@ -46,14 +50,4 @@ export function instrumentProblem(problem: AnyProblem): InstrumentProblem {
   if ("instrument" in problem) return problem;
   const { payments, probing, model } = problem;
   return { instrument: fixedPayments(payments, model), probing, model };
-}
-
-/** Discrete dates miss about 0.58 standard deviations of one interval, and γ earns that back by the average sale. */
-function firstGuess({ instrument, probing, model }: InstrumentProblem): number {
-  const maturity = instrument.maturityDay;
-  const days = "onDays" in probing ? maturity / (probing.onDays.length + 1) : Math.min(probing.everyDays, maturity);
-  const years = maturity / DAYS_PER_YEAR;
-  const { rates, credit } = zeroVariance(model, years / 3, instrument.riskYears(years / 3));
-  const rootDays = Math.max(0, Math.sqrt(days) - Math.sqrt(model.liquidIntervalHours / HOURS_PER_DAY));
-  return (0.58 * rootDays * Math.sqrt((rates + credit) / DAYS_PER_YEAR)) / (0.45 * years);
 }

@@ -4,6 +4,8 @@ const COLUMNS = Result.Size;
 /** The columns before this one are the controls. */
 const CONTROLS = Result.Liquid;
 
+const SCRATCH = { means: new Float64Array(COLUMNS), covariance: new Float64Array(COLUMNS * COLUMNS) };
+
 /** What a sample says at the γ that it was simulated with. Values are shares of each holder's own price. */
 export interface Estimate {
   /** E[max M₀] − 1 */
@@ -11,6 +13,8 @@ export interface Estimate {
   /** Newton's step to the γ at which both holders gain alike, and its standard error. */
   readonly correction: number;
   readonly standardError: number;
+  /** What that error would be on as many paths simulated at the root. */
+  readonly errorAtRoot: number;
   /** Whether the holders' gains differ by more than noise. */
   readonly significant: boolean;
 }
@@ -22,13 +26,16 @@ export class Sample {
   private readonly products = new Float64Array(COLUMNS * COLUMNS);
 
   addBlock(results: Float32Array): void {
+    const { sums, products } = this;
     for (let i = 0; i < COLUMNS; i++) {
-      for (let path = 0; path < BLOCK_PATHS; path++) this.sums[i] += results[i * BLOCK_PATHS + path];
+      let total = 0;
+      for (let path = 0; path < BLOCK_PATHS; path++) total += results[i * BLOCK_PATHS + path];
+      sums[i] += total;
       for (let j = i; j < COLUMNS; j++) {
         let sum = 0;
         for (let path = 0; path < BLOCK_PATHS; path++)
           sum += results[i * BLOCK_PATHS + path] * results[j * BLOCK_PATHS + path];
-        this.products[i * COLUMNS + j] += sum;
+        products[i * COLUMNS + j] += sum;
       }
     }
     this.paths += BLOCK_PATHS;
@@ -48,16 +55,19 @@ export class Sample {
       liquidGain: means[Result.Liquid],
       correction,
       standardError: Math.sqrt(Math.max(0, variance) / freedom) / slope,
+      errorAtRoot: Math.sqrt(Math.max(0, covariance[Result.Gap * COLUMNS + Result.Gap]) / freedom) / slope,
       significant: means[Result.Gap] ** 2 > (4 * covariance[Result.Gap * COLUMNS + Result.Gap]) / freedom,
     };
   }
 
   /** Regresses every column on the controls, one at a time. A control that adds nothing to the others is passed over. */
   private afterControls(): { means: Float64Array; covariance: Float64Array } {
-    const means = this.sums.map((sum) => sum / this.paths);
-    const covariance = this.products.map(
-      (sum, at) => sum / this.paths - means[Math.floor(at / COLUMNS)] * means[at % COLUMNS],
-    );
+    const { means, covariance } = SCRATCH;
+    for (let i = 0; i < COLUMNS; i++) means[i] = this.sums[i] / this.paths;
+    for (let i = 0; i < COLUMNS; i++) {
+      for (let j = i; j < COLUMNS; j++)
+        covariance[i * COLUMNS + j] = this.products[i * COLUMNS + j] / this.paths - means[i] * means[j];
+    }
     for (let control = 0; control < CONTROLS; control++) {
       const diagonal = control * COLUMNS + control;
       if (!(covariance[diagonal] > (1e-9 * this.products[diagonal]) / this.paths + 1e-24)) continue;

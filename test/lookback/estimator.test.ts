@@ -40,12 +40,12 @@ describe("M₀ is a martingale, so that one sale at maturity is worth today's pr
     ["a spread that touches zero", problemOf(bullet(4, 9), 1e5, MODELS.B)],
     ["a shifted spread", problemOf(bullet(5, 6), 1e5, MODELS.BB, { credit: { ...MODELS.BB.credit, spreadCurve } })],
   ])("%s", (_, problem) => {
-    expect(zScores(problem, 0, 1000, [gainAtMaturity])[0]).toBeLessThan(3.5);
+    expect(zScores(problem, 0, 2000, [gainAtMaturity])[0]).toBeLessThan(3.5);
   });
 
   it("but not in case 2, which earns the spread without the risk", () => {
     const problem = problemOf(bullet(5, 6), 1e5, MODELS.BB, { modelCase: 2 });
-    expect(zScores(problem, 0, 20, [gainAtMaturity])[0]).toBeGreaterThan(20);
+    expect(zScores(problem, 0, 40, [gainAtMaturity])[0]).toBeGreaterThan(20);
   });
 });
 
@@ -57,7 +57,7 @@ it.each([
   const scores = zScores(
     problem,
     0.001,
-    1000,
+    2000,
     controls.map((column) => (result) => result(column)),
   );
   expect(Math.max(...scores)).toBeLessThan(3.5);

@@ -11,6 +11,8 @@ import { one, sqrt, sub, tiny, integerField, zero } from "./vector";
 
 // The drawdown, in deviations still to come, at which half the carry counts. The noise hardly changes from 0.2 to 0.5.
 const HALF_CARRY_DRAWDOWN = memory.data<f32>([0.3]);
+// To first order it is a quarter: volatility rises by half the convexity, and is taken half-way. A fifth does best.
+const RISE_PER_CONVEXITY = memory.data<f32>([0.2]);
 const NODES = memory.data<f32>([<f32>PROXY_NODES_PER_DEVIATION, <f32>PROXY_ORIGIN]);
 
 /**
@@ -45,7 +47,11 @@ export function moveProxy(step: usize): void {
     const peak = average(move, sqrt(mulAdd(move, move, add(paths.exponential, paths.exponential))));
     // The spread reverts, so its part in the present volatility is taken to last half the way.
     const atMeanCreditSpread = interpolate(paths.creditRisk, paths.rateRisk, field(step, Step.ProxyRateShare));
-    paths.proxyScale = average(paths.proxySize, atMeanCreditSpread);
+    // Volatility rises with M, so on its way back to the maximum a path meets more of it than it has now.
+    const liquid = strategyOf(paths, Holder.Liquid);
+    const depth = div(sub(liquid.maximum, liquid.value), add(liquid.maximum, one()));
+    const onTheWay = mulAdd(mul(depth, constant(RISE_PER_CONVEXITY)), field(step, Step.Convexity), one());
+    paths.proxyScale = mul(average(paths.proxySize, atMeanCreditSpread), onTheWay);
     paths.proxyMove = mul(move, constant(NODES));
     paths.proxyPeak = mulAdd(peak, constant(NODES), constant(NODES + 4));
   }

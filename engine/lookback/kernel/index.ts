@@ -2,19 +2,23 @@
 // describes, and each call takes a block of paths through it, one stage at a time.
 import { BLOCK_PATHS, Header, Holder, STRATEGY_STEP_SIZE, Result, STEP_SIZE, Step } from "../kernelLayout";
 import { addControl, moveProxy } from "./control";
+import { STORE_BYTES, openDraws, takeDraws } from "./drawStore";
 import { advanceRates, advanceCreditSpread, advanceSurvival, correlateDraws } from "./factors";
 import { advanceMaximum } from "./maximum";
 import { GROUPS, clearBlock, strategyOf, pathsAt } from "./paths";
-import { draw, seedStreams } from "./random";
 import { revalueInstrument } from "./instruments";
 import { tilt } from "./tilt";
 import { fillExpectations, fillEndValues } from "./proxyTables";
 import { measureVariance, measureVarianceBetweenEvents } from "./variance";
 import { field, mulAdd, one, sub, integerField } from "./vector";
 
+function storeAddress(): usize {
+  return (__heap_base + 63) & ~63;
+}
+
 /** Where the header goes. Everything from there on belongs to the caller. */
 export function headerAddress(): usize {
-  return (__heap_base + 15) & ~15;
+  return storeAddress() + STORE_BYTES;
 }
 
 /** Fills one holder's tables for the control variate. */
@@ -31,10 +35,11 @@ export function prepareProxy(holder: Holder): void {
 
 export function simulateBlock(firstPath: u32): void {
   const header = headerAddress();
-  startPaths(header, firstPath);
+  const slot = openDraws(storeAddress(), integerField(header, Header.Seed), firstPath);
+  startPaths(header);
   for (let index = 0; index < integerField(header, Header.StepCount); index++) {
     const step = stepAt(header, index);
-    draw();
+    takeDraws(slot, index);
     if (integerField(header, Header.Tilted)) tilt(step);
     if (integerField(header, Header.Correlated)) correlateDraws(step);
     moveProxy(step);
@@ -60,9 +65,8 @@ function strategyStepOf(step: usize, holder: Holder): usize {
   return step + 4 * (Step.Size + holder * STRATEGY_STEP_SIZE);
 }
 
-function startPaths(header: usize, firstPath: u32): void {
+function startPaths(header: usize): void {
   clearBlock();
-  seedStreams(integerField(header, Header.Seed), firstPath);
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
     paths.creditSpread = field(header, Header.FirstCreditSpread);

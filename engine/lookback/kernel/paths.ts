@@ -3,11 +3,7 @@ import { BLOCK_PATHS, Holder } from "../kernelLayout";
 /** Four paths, one in each lane. */
 @unmanaged
 export class Paths {
-  // The random stream, and this step's draws
-  state0: v128;
-  state1: v128;
-  state2: v128;
-  state3: v128;
+  // This step's draws
   z1: v128;
   z2: v128;
   z3: v128;
@@ -37,7 +33,9 @@ export class Paths {
   endOnX: v128;
   endOnY: v128;
   endOnCreditSpread: v128;
-  // The same at the step's start, which the kernel keeps
+  /** The derivative of the step's variance by the level of M₀. Fixed payments need not report it either. */
+  reportedSkew: v128;
+  // The exposures at the step's start, which the kernel keeps
   startOnX: v128;
   startOnY: v128;
   startOnCreditSpread: v128;

@@ -57,9 +57,7 @@ export function measureVarianceBetweenEvents(step: usize): void {
     const creditY = mul(meanProduct(before, after, paths.startOnY, paths.endOnY), field(step, Step.ShockCreditY));
     const cross = mul(add(creditX, creditY), sqrt(paths.meanCreditSpread));
     const variance = max(add(mulAdd(xx, field(step, Step.ShockXX), withY), add(creditVariance, cross)), zero());
-    const level = max(add(paths.liquidValue, one()), tiny());
-    const creditSkew = mul(mul(average(before, after), creditShock), creditShare(creditVariance, cross, variance));
-    paths.skew = sub(div(mul(variance, field(step, Step.Convexity)), level), creditSkew);
+    paths.skew = paths.reportedSkew;
     paths.deviation = sqrt(variance);
     paths.startOnX = paths.onX;
     paths.startOnY = paths.onY;
