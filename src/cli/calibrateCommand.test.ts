@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { records } from "../../test/calibration/markets";
+import { FORD_FILES, FORD_KEYS } from "../../test/calibration/ford";
+import { describeWithMarket, records } from "../../test/calibration/markets";
 import { ROOT, temporaryFolder } from "../../test/support/bundle";
 import { gridFromFile } from "../tables/files";
 
@@ -44,5 +45,35 @@ it("does not write over its own params", () => {
   expect(liqspread("calibrate", QUOTES, "--params", own, "--out", folder)).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/is one of the inputs/),
+  });
+});
+
+it("leaves no stale file, prints the doubts, and changes nothing when a file is at fault", () => {
+  const [out, cases] = [join(folder, "twice"), "test/fixtures/calibration"];
+  const calibrate = (...more: string[]) =>
+    liqspread("calibrate", `${cases}/short-end-a.csv`, "--params", `${cases}/params-calibrate.csv`, "--out", out, ...more);
+  const contents = () => readdirSync(out).map((name) => [name, readFileSync(join(out, name), "utf8")]);
+  calibrate("--bonds", `${cases}/short-end-unquoted.csv`);
+  const before = contents();
+  expect(readdirSync(out)).toContain("implied.csv");
+  expect(calibrate("--history", `${cases}/history-negative.csv`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/history-negative\.csv, History.* reversed/),
+  });
+  expect(contents()).toEqual(before);
+  expect(calibrate()).toMatchObject({ status: 0, stderr: expect.stringMatching(/too few to rely on/) });
+  expect(readdirSync(out)).not.toContain("implied.csv");
+});
+
+describeWithMarket("Ford's three files, unedited", () => {
+  it("give a price and a verdict with one command", () => {
+    const bonds = join(folder, "placement.csv");
+    writeFileSync(bonds, "ID,Maturity,Coupon\nPlacement,2028-06-15,6%\n");
+    const files = [FORD_FILES.quotes, "--curve", FORD_FILES.swaps, "--history", FORD_FILES.history, "--bonds", bonds];
+    const keys = FORD_KEYS.flatMap(([name, value]) => ["--set", `${name}=${value}`]);
+    expect(liqspread("calibrate", ...files, ...keys, "--out", join(folder, "ford"))).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/with 1 doubt to check[^]*Placement +median +\d+ .* Check/),
+    });
   });
 });

@@ -4,13 +4,16 @@ import { isErrorCell, type Cell, type Grid } from "../../src/tables/cells";
 import { gridFromFile } from "../../src/tables/files";
 import { uniformStream } from "../reference/random";
 import { ROOT } from "../support/bundle";
+import { needing } from "../support/needs";
 
 // Other people's data, which is not part of the project.
 const MARKET = join(ROOT, "../shared/market");
-export const describeWithMarket = existsSync(MARKET) ? describe : describe.skip;
+export const describeWithMarket = needing("the market files in ../shared/market", existsSync(MARKET));
 
 const readGrid = (path: string): Promise<Grid> => gridFromFile(readFileSync(path), path);
-export const marketFile = (name: string): Promise<Grid> => readGrid(join(MARKET, name));
+export const marketPath = (name: string): string => join(MARKET, name);
+export const caseFile = (name: string): Promise<Grid> => readGrid(join(ROOT, `test/fixtures/calibration/${name}.csv`));
+export const marketFile = (name: string): Promise<Grid> => readGrid(marketPath(name));
 export const generatedFile = (name: string): Promise<Grid> => readGrid(join(ROOT, `examples/generated/${name}.csv`));
 
 export function shuffled(grid: Grid, headingRows: number): Grid {

@@ -85,7 +85,7 @@ export function daysDoubts({ curve, days: { frequencies, takesShortestDays } }: 
 function tooFew(found: number, { sheet, bonds }: CurveStep): Doubt {
   const count =
     found === 0
-      ? "No quote implies days between sales"
+      ? "No quote implies days between sales: the illiquid quotes are too few to rely on"
       : `Only ${counted(found, "quote implies", "quotes imply")} days between sales, too few to rely on`;
   const representatives = bonds.filter((bond) => bond.class === "Representative").length;
   // Where most quotes are representatives, few are left to be illiquid.
