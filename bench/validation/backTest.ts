@@ -37,21 +37,37 @@ async function largeBondsTable(ford: FordMarket, context: OperationContext): Pro
   const rows: (string | number)[][] = [];
   for (let first = 0; first < EVERY; first++) {
     const leftOut = large.filter((_, i) => i % EVERY === first);
-    const calibration = await calibrateAll({ quotes: quotes.filter((row) => !leftOut.includes(row)), params, history }, context);
+    const calibration = await calibrateAll(
+      { quotes: quotes.filter((row) => !leftOut.includes(row)), params, history },
+      context,
+    );
     const columns = [["Liquid price", "Spread bp"]];
     const [, ...valued] = await report([[quotes[0], ...leftOut], calibration.params, [[DAYS]], columns], context);
     const errors = valued.map(([price], i) => Math.abs(Number(price) - midPrice(leftOut[i])));
     const spreads = valued.map(([, spreadBp]) => Number(spreadBp));
     const range = [Math.min(...spreads), Math.max(...spreads)].map((spreadBp) => spreadBp.toFixed(1)).join(" to ");
-    rows.push([first + 1, leftOut.length, calibration.curve.liquidCurve.method, median(errors).toFixed(2), Math.max(...errors).toFixed(2), range]);
+    rows.push([
+      first + 1,
+      leftOut.length,
+      calibration.curve.liquidCurve.method,
+      median(errors).toFixed(2),
+      Math.max(...errors).toFixed(2),
+      range,
+    ]);
   }
-  return markdownTable(["Every fourth large bond, from number", "Bonds", "Curve", "Median miss", "Largest miss", `γ at ${DAYS} days, bp`], rows);
+  return markdownTable(
+    ["Every fourth large bond, from number", "Bonds", "Curve", "Median miss", "Largest miss", `γ at ${DAYS} days, bp`],
+    rows,
+  );
 }
 
 async function leaveOutNote(ford: FordMarket, note: readonly Cell[], context: OperationContext): Promise<Trial> {
   const { quotes, params, history, midPrice } = ford;
   const bonds = [quotes[0], note];
-  const { values, curve, credit } = await calibrateAll({ quotes: quotes.filter((row) => row !== note), params, history, bonds }, context);
+  const { values, curve, credit } = await calibrateAll(
+    { quotes: quotes.filter((row) => row !== note), params, history, bonds },
+    context,
+  );
   const [{ id, typical, scenarios }] = values;
   const row = readBonds(bonds, readParams(params)).row(0);
   if (row.kind !== "bond") throw new Error(`${id} cannot be read.`);
@@ -84,9 +100,24 @@ function errorsTable(trials: readonly Trial[]): string {
   const rows = Object.entries(prices).map(([name, priceOf]) => {
     const errors = trials.map((trial) => priceOf(trial) - trial.market);
     const sizes = errors.map(Math.abs);
-    return [name, median(sizes).toFixed(2), mean(sizes).toFixed(2), mean(errors).toFixed(2), errors.filter((error) => error <= 0).length];
+    return [
+      name,
+      median(sizes).toFixed(2),
+      mean(sizes).toFixed(2),
+      mean(errors).toFixed(2),
+      errors.filter((error) => error <= 0).length,
+    ];
   });
-  return markdownTable([`Price of ${trials.length} small notes`, "Median miss", "Mean miss", "Mean of price less market", "Notes priced at or below market"], rows);
+  return markdownTable(
+    [
+      `Price of ${trials.length} small notes`,
+      "Median miss",
+      "Mean miss",
+      "Mean of price less market",
+      "Notes priced at or below market",
+    ],
+    rows,
+  );
 }
 
 function coverageTable(trials: readonly Trial[]): string {

@@ -51,7 +51,15 @@ it("does not write over its own params", () => {
 it("leaves no stale file, prints the doubts, and changes nothing when a file is at fault", () => {
   const [out, cases] = [join(folder, "twice"), "test/fixtures/calibration"];
   const calibrate = (...more: string[]) =>
-    liqspread("calibrate", `${cases}/short-end-a.csv`, "--params", `${cases}/params-calibrate.csv`, "--out", out, ...more);
+    liqspread(
+      "calibrate",
+      `${cases}/short-end-a.csv`,
+      "--params",
+      `${cases}/params-calibrate.csv`,
+      "--out",
+      out,
+      ...more,
+    );
   const contents = () => readdirSync(out).map((name) => [name, readFileSync(join(out, name), "utf8")]);
   calibrate("--bonds", `${cases}/short-end-unquoted.csv`);
   const before = contents();

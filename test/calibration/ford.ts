@@ -1,9 +1,9 @@
 // Ford's quotes, SOFR swaps and CDS history of 2024-05-03, unedited: other people's data, not part of the project.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { mergeParams } from "../../src/tables";
 import type { Cell, Grid } from "../../src/tables/cells";
 import { gridFromFile } from "../../src/tables/files";
+import { composeParams } from "../../src/tables/params/merge";
 
 const pathOf = (name: string): string => join(process.cwd(), "../shared/market", name);
 
@@ -37,15 +37,19 @@ export interface FordMarket {
 }
 
 export async function fordMarket(): Promise<FordMarket> {
-  const [quotes, swaps, history] = await Promise.all(Object.values(FORD_FILES).map((path) => gridFromFile(readFileSync(path), path)));
+  const [quotes, swaps, history] = await Promise.all(
+    Object.values(FORD_FILES).map((path) => gridFromFile(readFileSync(path), path)),
+  );
   const cell = (row: readonly Cell[], heading: string): string => String(row[quotes[0].indexOf(heading)]);
-  const fixed = quotes.filter((row) => cell(row, "cpn_type") === "FIXED").sort((a, b) => cell(a, "maturity").localeCompare(cell(b, "maturity")));
+  const fixed = quotes
+    .filter((row) => cell(row, "cpn_type") === "FIXED")
+    .sort((a, b) => cell(a, "maturity").localeCompare(cell(b, "maturity")));
   const isLarge = (row: readonly Cell[]): boolean => Number(cell(row, "amt_out")) >= LARGE_AMOUNT;
   return {
     quotes,
     swaps,
     history,
-    params: mergeParams([FORD_KEYS, swaps]),
+    params: composeParams([{ grid: FORD_KEYS }, { grid: swaps, isCurve: true }]).grid,
     large: fixed.filter(isLarge),
     small: fixed.filter((row) => !isLarge(row)),
     midPrice: (row) => (Number(cell(row, "bidPrice")) + Number(cell(row, "askPrice"))) / 2,

@@ -15,7 +15,9 @@ const SEEDS = Number(process.env.SHORT_END_SEEDS ?? 12);
 let params: Grid, unquoted: Grid, marketA: Grid;
 
 beforeAll(async () => {
-  [params, unquoted, marketA] = await Promise.all(["params-calibrate", "short-end-unquoted", "short-end-a"].map(caseFile));
+  [params, unquoted, marketA] = await Promise.all(
+    ["params-calibrate", "short-end-unquoted", "short-end-a"].map(caseFile),
+  );
 });
 
 async function spreadAt17Days(quotes: Grid): Promise<number> {
@@ -55,7 +57,9 @@ it.each([
   const quotes = [headings, [...bill.slice(0, 3), price], ...others];
   expect(records(await classes([quotes, params], context))[0].Class).toMatch(new RegExp(itsClass));
   for (const bonds of ["liquid", "all"]) {
-    const [withBill, without] = await Promise.all([quotes, [headings, ...others]].map((own) => curveBlock([own, params, [[bonds]]], context)));
+    const [withBill, without] = await Promise.all(
+      [quotes, [headings, ...others]].map((own) => curveBlock([own, params, [[bonds]]], context)),
+    );
     expect(named(withBill)["Fit error bp"]).toBeLessThan(0.5);
     const [bent, straight] = [withBill, without].map((block) => zeroRate(readParams(block).curve(), 0.25));
     expect(Math.abs(bent - straight)).toBeLessThan(0.5 * BP);
@@ -66,5 +70,7 @@ it("counts a history's repeated rows once, and suggests that a negative one is r
   const [repeats, negative] = await Promise.all(["history-repeats", "history-negative"].map(caseFile));
   const { verdict } = await calibrateAll({ quotes: marketA, params, history: repeats }, context);
   expect(verdict.findings.credit).toMatch(/repeats \d+ of its rows/);
-  await expect(calibrateAll({ quotes: marketA, params, history: negative }, context)).rejects.toThrow(/sign is probably reversed/);
+  await expect(calibrateAll({ quotes: marketA, params, history: negative }, context)).rejects.toThrow(
+    /sign is probably reversed/,
+  );
 });

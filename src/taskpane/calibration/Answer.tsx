@@ -9,6 +9,7 @@ import { Choice, Empty, FigureTable, Hint, Section } from "../components/layout"
 import { Messages, Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { cellText, counted, fixed } from "../figures";
+import { assumptionNotes } from "../valuation/valuationSheets";
 import { CalibrationWork } from "./calibrationWork";
 import type { Run } from "./run";
 
@@ -107,7 +108,6 @@ export function VerdictResult({ run, verdict }: { readonly run: Run; readonly ve
   const [styles, work] = [useStyles(), useWork(CalibrationWork)];
   const { excluded } = useStore(useSession().memory);
   const unmatched = run.exclusions.unmatched.filter((id) => excluded.includes(id));
-  const assumed = run.assumptions.map(({ key, value }) => `${key} ${value}`).join(" and ");
   return (
     <Section title="Verdict">
       <p className={styles.text}>
@@ -135,7 +135,9 @@ export function VerdictResult({ run, verdict }: { readonly run: Run; readonly ve
           </p>
         ))}
       </div>
-      {assumed && <Hint>Assumed, as usual values: {assumed}.</Hint>}
+      {assumptionNotes(run.inputs.params).map((note) => (
+        <Hint key={note}>{note}</Hint>
+      ))}
       {!run.inputs.unquoted && <Hint>Choose your bonds in the form to price them at these days.</Hint>}
     </Section>
   );

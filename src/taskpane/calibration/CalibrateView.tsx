@@ -19,7 +19,6 @@ import { CreditResult, CurveResult, RatesResult } from "./FitResults";
 import type { Run } from "./run";
 
 export default function CalibrateView(): ReactElement {
-  const styles = useStyles();
   const work = useWork(CalibrationWork);
   const { excluded } = useStore(useSession().memory);
   const [run, status, writing] = [useResult(work.running), useStatus(work.running), useStatus(work.writing)];
@@ -34,11 +33,6 @@ export default function CalibrateView(): ReactElement {
     <>
       <TaskStatus task={work.running} doing="Calibrating" />
       <TaskStatus task={work.writing} doing="Writing" canRetry />
-      {isOutdated && (
-        <p role="status" className={styles.doubt}>
-          The inputs have changed. Calibrate again.
-        </p>
-      )}
       <JobButtons
         run="Calibrate"
         canRun={!isBusy}
@@ -54,6 +48,8 @@ export default function CalibrateView(): ReactElement {
       results={hasResults && <Results run={run} steps={steps} isOutdated={isOutdated} />}
       promise="The price of your bonds, the verdict on the calibration and the charts behind it will appear here."
       resultKey={run}
+      isOutdated={isOutdated}
+      onEnter={work.calibrate}
       mends={{ role: "params", rerun: work.calibrate }}
     >
       <Section title="The issuer">

@@ -62,7 +62,7 @@ function verdictGrid({ headline, findings, doubts }: Verdict): Grid {
   ];
 }
 
-function recordOf({ inputs, assumptions, params: block, time }: Run): Grid {
+function recordOf({ inputs, params: block, time }: Run): Grid {
   const params = readParams(block);
   const valuationDate = params.optional(KEYS.valuationDate);
   return [
@@ -71,7 +71,7 @@ function recordOf({ inputs, assumptions, params: block, time }: Run): Grid {
     ["Seed", params.value(KEYS.seed)],
     ["Version", VERSION],
     ...ROLES.map((role): Cell[] => [ROLE_NAMES[role], inputs[role]?.label ?? "Not given"]),
-    ...assumptions.map(({ key, value }) => [key, `${value}, assumed`]),
+    ...(inputs.params.assumed ?? []).map(({ key, value }) => [key, `${value}, assumed`]),
   ];
 }
 

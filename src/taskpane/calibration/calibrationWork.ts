@@ -31,13 +31,13 @@ export class CalibrationWork {
 
   readonly calibrate = (): void =>
     void this.running.run(async (context) => {
-      const { memory, sources } = this.session;
+      const { memory } = this.session;
       const { signal } = context;
       this.writing.reset();
       this.steps.set({});
       const inputs = await this.basis.read(signal);
       const exclusions = await reviseExclusions(memory, inputs.quotes, inputs.params, signal);
-      const basis = { inputs, exclusions, assumptions: sources.assumptions("params"), time: new Date() };
+      const basis = { inputs, exclusions, time: new Date() };
       return runCalibration(basis, context, (steps) => signal.aborted || this.steps.set(steps));
     });
 

@@ -1,7 +1,6 @@
 import { calibrateAll, calibrateG2, type Calibration, type Steps } from "../../operations";
 import { KEYS, mergeParams, readParams } from "../../tables";
 import type { Grid } from "../../tables/cells";
-import type { KeyFix } from "../../tables/doubts";
 import { blockFromG2Fit } from "../../tables/output/modelFitBlocks";
 import type { Inputs } from "../state/basis";
 import { notChosen } from "../state/sources";
@@ -15,8 +14,6 @@ export type RunInputs = Inputs<"params", (typeof OPTIONAL_ROLES)[number]>;
 export interface RunBasis {
   readonly inputs: RunInputs;
   readonly exclusions: Exclusions;
-  /** The usual values that the pane put in for keys that were not given. */
-  readonly assumptions: readonly KeyFix[];
   readonly time: Date;
 }
 
