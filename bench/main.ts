@@ -1,69 +1,63 @@
-// Every figure is a ratio within this one run. `npm run bench -- --full` runs all of the baseline's paths.
+// npm run bench [-- SECTION...] prints each section's table, and writes it into docs/performance.md.
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { availableParallelism, cpus, loadavg } from "node:os";
-import { measureBaseline } from "./baseline";
-import { chromiumPaperBondMs, measureBulk } from "./bulk";
-import { benchmarkBonds, withWorkers } from "./calculator";
-import { measureG2Fit } from "./g2Fit";
-import { measureImpliedFrequency } from "./impliedFrequency";
-import { figure, markdownTable } from "./markdown";
-import { measureDailyCost, measureMemory, measurePaperBond } from "./oneBond";
-import { measureWorkerGain } from "./workerGain";
+import { findBrowser } from "../scripts/findBrowser";
+import { engineRows } from "./engine";
+import { rewriteSection } from "./page";
+import { pauseRows } from "./pause";
+import { skipped, tableOfRows, type Row } from "./rows";
+import { scaleRows } from "./scale";
+import { speedRows } from "./speed";
 
-const BASELINE_PATHS = process.argv.includes("--full") ? 77_000 : 4000;
-const LIST_PRESETS = ["BBB 2023", "BB 2023"];
+const PAGE = "docs/performance.md";
 
-type Bound = { readonly atLeast: number } | { readonly atMost: number };
-const rows: string[][] = [];
+type Section = () => Row[] | Promise<Row[]>;
 
-function record(work: string, value: number, unit: string, bound?: Bound, ms?: number): void {
-  const met = !bound || ("atLeast" in bound ? value >= bound.atLeast : value <= bound.atMost);
-  const required = !bound ? "" : "atLeast" in bound ? `≥ ${figure(bound.atLeast)}` : `≤ ${figure(bound.atMost)}`;
-  const row = [work, `${figure(value)} ${unit}`, met ? required : `${required}, MISSED`, ms ? `${figure(ms)} ms` : ""];
-  rows.push(row);
-  console.error(row.join("  "));
+const SECTIONS: Record<string, Section> = {
+  node: () => speedRows("Node"),
+  chromium: inBrowser(() => speedRows("Chromium")),
+  scale: scaleRows,
+  pause: inBrowser(pauseRows),
+  engine: engineRows,
+};
+
+function inBrowser(section: Section): Section {
+  return () => (findBrowser() ? section() : [skipped("All", "no Chromium was found")]);
 }
 
-async function main(): Promise<void> {
-  const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}`;
-  console.error(`${machine}, load ${loadavg()[0].toFixed(1)}. Timing the baseline.`);
-  const paperBond = measurePaperBond();
-  const baseline = measureBaseline(BASELINE_PATHS);
-  const speed = (work: string, ms: number, atLeast?: number): void =>
-    record(work, baseline.ms / ms, "× baseline speed", atLeast ? { atLeast } : undefined, ms);
+/** In a process of its own, so that no section inherits another's memory or compiled code. */
+async function measure(name: string): Promise<Row[] | undefined> {
+  let rows: Row[] | undefined;
+  const child = fork(__filename, [name]).on("message", (message) => (rows = message as Row[]));
+  await once(child, "close");
+  return rows;
+}
 
-  speed("The paper's bond, one core, Node", paperBond.ms, 25_000);
-  speed("The same as a process's first call, with compilation", paperBond.firstMs, 2000);
-  speed("The paper's bond, one core, Chromium", await chromiumPaperBondMs(), 25_000);
-  for (const host of ["Node", "Chromium"] as const) {
-    for (const preset of LIST_PRESETS) {
-      const ms = await withWorkers(host, 2, (time) => time(benchmarkBonds(1000), preset));
-      speed(`1,000 bonds, ${preset}, two workers, ${host}`, ms, 25);
-    }
-    // office.js answers only twice a second, which a longer list averages out.
-    const bonds = host === "Node" ? 1000 : 3000;
-    const gain = await measureWorkerGain(host, bonds);
-    record(`Two workers against one, ${figure(bonds)} bonds, ${host}`, gain.pool, "× speed", { atLeast: 1.8 });
-    record("The machine's limit: two separate processes against one", gain.machine, "× speed");
+async function main(names: readonly string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
+  if (unknown !== undefined) {
+    console.error(`"${unknown}" is not a section. Choose from ${Object.keys(SECTIONS).join(", ")}.`);
+    process.exit(1);
   }
-  record("A 30-year bond at 1 day against 120 days", measureDailyCost(), "× cost", { atMost: 10 });
-
-  const { pathRatio, memoryRatio } = measureMemory();
-  record(`${figure(pathRatio, 2)} times the paths`, memoryRatio, "× memory");
-  const bulk = await measureBulk();
-  record("10,000 bonds against 1,000", bulk.scaling, "× time", { atMost: 11 }, bulk.tenThousandMs);
-  record("Peak memory for 10,000 bonds", bulk.peakMegabytes, "MB", { atMost: 500 });
-  record("Recalculating an unchanged list", 100 * bulk.recalculationShare, "% of the first run", { atMost: 2 });
-  const search = measureImpliedFrequency();
-  record(`LIQFREQ on the paper's ${search.bonds} bonds`, search.meanValuations, "valuations a bond", { atMost: 6 });
-  record("The same by the clock", search.timeRatio, "valuations a bond", { atMost: 6 });
-  const fit = measureG2Fit();
-  speed(`G2++ fit to ${fit.volatilities} volatilities (${fit.source}, ${figure(fit.errorBp)} bp)`, fit.fitMs, 150);
-
-  console.log(`\n${markdownTable(["Work", "Result", "Required", "Time"], rows)}\n`);
-  console.log(
-    `Baseline: ${figure(baseline.msPerPath)} ms a path on ${figure(BASELINE_PATHS)} paths, and ` +
-      `${figure(baseline.pathsNeeded)} paths for 0.1 bp, so ${figure(baseline.ms / 1000)} s. ${machine}.`,
-  );
+  const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}`;
+  for (const name of names.length > 0 ? names : Object.keys(SECTIONS)) {
+    console.error(`Measuring ${name}, at a load of ${loadavg()[0].toFixed(1)}...`);
+    const rows = await measure(name);
+    if (!rows) {
+      console.error(`The section ${name} failed, and its table in ${PAGE} is left as it was.`);
+      process.exitCode = 1;
+      continue;
+    }
+    const text = `${tableOfRows(rows)}\n\nMeasured on ${machine}.`;
+    console.log(`\n${text}\n`);
+    await rewriteSection(PAGE, name, text);
+  }
 }
 
-void main();
+async function answer(name: string): Promise<void> {
+  const rows = await SECTIONS[name]();
+  process.send?.(rows, () => process.exit(0));
+}
+
+void (process.send ? answer(process.argv[2]) : main(process.argv.slice(2)));

@@ -5,9 +5,8 @@ const [name, ...args] = process.argv.slice(2);
 
 if (!runNode(["scripts/build.mjs", "kernel", "site", "node"])) process.exit(1);
 const { bundleForNode } = await import("./steps/node.mjs");
-// Workers and child processes are looked for beside the running bundle.
-const companions = { worker: "src/compute/node/worker.ts", bareProcess: "bench/bareProcess.ts" };
-await bundleForNode({ [name]: `bench/${name}.ts`, ...companions }, "build", {
+// Workers are looked for beside the running bundle.
+await bundleForNode({ [name]: `bench/${name}.ts`, worker: "src/compute/node/worker.ts" }, "build", {
   external: ["playwright-core", "prettier", "office-addin-dev-certs"],
 });
 process.exitCode = runNode([`build/${name}.js`, ...args]) ? 0 : 1;
