@@ -18,7 +18,7 @@ const VIEWS: Readonly<Record<View, ComponentType>> = {
   price: lazy(() => import(/* webpackChunkName: "views" */ "./price/PriceView")),
   list: lazy(() => import(/* webpackChunkName: "views" */ "./list/ListView")),
   calibrate: lazy(() => import(/* webpackChunkName: "views" */ "./calibration/CalibrateView")),
-  month: lazy(() => import(/* webpackChunkName: "views" */ "./list/ListView")),
+  month: lazy(() => import(/* webpackChunkName: "views" */ "./month/MonthView")),
   params: lazy(() => import(/* webpackChunkName: "views" */ "./params/ParamsView")),
   functions: lazy(() => import(/* webpackChunkName: "views" */ "./functions/FunctionsView")),
 };

@@ -1,4 +1,4 @@
-import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { Link, makeStyles, tokens } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from "react";
 import type { KeyFix } from "../../tables/doubts";
 import type { ParamsRole } from "../state/roles";
@@ -117,16 +117,8 @@ export function Job({
         </div>
         <div ref={bar} tabIndex={-1} className={own.actions} style={{ outline: "none" }}>
           {applied && typed?.[applied.key] === applied.value && (
-            <Notice
-              intent="info"
-              onClose={() => setApplied(undefined)}
-              actions={
-                <Button size="small" onClick={() => setKey(applied.key, applied.before)}>
-                  Undo
-                </Button>
-              }
-            >
-              {applied.key} is now set to {applied.value}.
+<Notice intent="info" onClose={() => setApplied(undefined)}>
+              {applied.key} is now {applied.value}. <Link inline onClick={() => setKey(applied.key, applied.before)}>Undo</Link>
             </Notice>
           )}
           {isOutdated && <Notice intent="warning">The inputs have changed since these figures.</Notice>}

@@ -26,8 +26,10 @@ export function KeyField({ name, label = name, value, placeholder, unit, fault, 
   const key = keyNamed(name);
   const fallback = placeholder ?? (key?.kind === "date" ? "yyyy-mm-dd" : valueText(key?.default as Cell));
   if (key?.choices) {
-    const unset = placeholder ?? (fallback ? `${fallback} (default)` : "Not stated");
+    const unset = placeholder ?? (fallback || "Not stated");
     const texts = new Set([...key.choices.map(valueText), ...(value ? [value] : [])]);
+    // The default stands first, and sets nothing.
+    if (value !== unset) texts.delete(unset);
     const options = [[undefined, unset] as const, ...[...texts].map((text) => [text, text] as const)];
     return (
       <Choice
@@ -49,7 +51,7 @@ export function KeyField({ name, label = name, value, placeholder, unit, fault, 
         spellCheck={false}
         autoComplete="off"
         placeholder={fallback}
-        contentAfter={unit && !/%|bp/i.test(value ?? "") ? <span className={styles.hint}>{unit}</span> : undefined}
+        contentAfter={unit && !/%|bp/i.test(value ?? "") ? <span className={styles.hint} style={{ whiteSpace: "nowrap" }}>{unit}</span> : undefined}
         value={value ?? ""}
         onChange={(_, data) => onChange(data.value)}
       />

@@ -1,7 +1,9 @@
 import { Button, makeStyles, mergeClasses, MessageBar, MessageBarBody } from "@fluentui/react-components";
 import { createContext, useContext, type ReactElement, type ReactNode } from "react";
+import { CURVE_KINDS } from "../../tables/curves/curveKinds";
 import type { KeyFix } from "../../tables/doubts";
 import { distinct, type Message } from "../state/message";
+import { CURVE_KEY } from "../state/paneParams";
 import { Icon } from "./icons";
 import { useStyles } from "./styles";
 import { useOnce } from "./useOnce";
@@ -9,11 +11,16 @@ import { useOnce } from "./useOnce";
 /** Sets a key in the params of the job around it. */
 export const FixContext = createContext<((fix: KeyFix) => void) | undefined>(undefined);
 
+const KIND_USES: Readonly<Record<string, string>> = CURVE_KINDS;
+/** From here a message lists the kinds of curve, which the buttons do in its place. */
+const KINDS_IN_WORDS = ` Set the key ${CURVE_KEY} to`;
+
 const useOwnStyles = makeStyles({
   notice: { padding: "7px 0 1px 10px", minWidth: 0 },
   body: { display: "flex", alignItems: "start", fontSize: "13px", lineHeight: "19px", minWidth: 0 },
   content: { flexGrow: 1, display: "flex", flexDirection: "column", gap: "6px", minWidth: 0 },
   buttons: { gap: "6px", "& button": { minWidth: 0, textAlign: "left" } },
+  described: { width: "100%", flexDirection: "column", alignItems: "start" },
   close: { margin: "-3px -8px -3px 0", flexShrink: 0 },
 });
 
@@ -29,6 +36,7 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
   const apply = useContext(FixContext);
   if (!useOnce(typeof children === "string" ? children : undefined)) return null;
   const offered = apply ? fixes : [];
+  const asksKind = offered[0]?.key === CURVE_KEY;
   const isOneKey = offered.length > 1 && offered.every(({ key }) => key === offered[0].key);
   return (
     <MessageBar
@@ -39,15 +47,17 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
     >
       <MessageBarBody className={own.body}>
         <div className={own.content}>
-          <div>{children}</div>
+          <div>{asksKind && typeof children === "string" ? children.split(KINDS_IN_WORDS)[0] : children}</div>
           {(offered.length > 0 || actions) && (
             <div className={mergeClasses(styles.row, own.buttons)}>
               {isOneKey && <span className={styles.strong}>Set {offered[0].key} to</span>}
               {offered.map((fix) => {
                 const name = `Set ${fix.key} to ${fix.value}`;
+                const use = asksKind ? KIND_USES[fix.value] : undefined;
                 return (
-                  <Button key={name} size="small" aria-label={name} onClick={() => apply?.(fix)}>
-                    {isOneKey ? fix.value : name}
+                  <Button key={name} data-fix={`${fix.key}=${fix.value}`} size="small" className={use ? own.described : undefined} aria-label={use ? `${name} ${use}` : name} onClick={() => apply?.(fix)}>
+                    {isOneKey ? fix.value : name}{" "}
+{use && <span className={styles.hint}>{use}</span>}
                   </Button>
                 );
               })}

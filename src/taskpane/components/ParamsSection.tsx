@@ -37,6 +37,7 @@ export function ParamsSection({ role, title = "Market", asks = [], changesBlock 
 
   function placeholderOf(name: string): string | undefined {
     if (hasBlock) return "As in the block";
+    if (name === DATE && chosen[CURVE_ROLES[role]] !== undefined) return "yyyy-mm-dd, or the curve's only date";
     if (name === KEYS.recovery.name) return `${100 * (KEYS.recovery.default ?? 0)}, assumed`;
     if (!ASSUMED.includes(name)) return undefined;
     const usual = assumptions.find(({ key }) => key === name);

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { widthOf } from "../../tables/cells";
 import { counted } from "../figures";
 import type { Source } from "../state/input";
-import { holdsParams, ROLE_NAMES, type Role } from "../state/roles";
+import { holdsBlock, ROLE_NAMES, type Role } from "../state/roles";
 import { useSession, useStore } from "./hooks";
 import { TableField } from "./TableField";
 
@@ -21,7 +21,7 @@ export function SourceField({ role, hint, label = ROLE_NAMES[role], note, onClea
   const { sources } = useSession();
   const source = useStore(sources)[role];
   const choose = async (chosen: Source, signal: AbortSignal): Promise<string | undefined> => {
-    const input = await (holdsParams(role) ? sources.readBlock(chosen) : sources.read(chosen));
+    const input = await (holdsBlock(role) ? sources.readBlock(chosen) : sources.read(chosen));
     signal.throwIfAborted();
     sources.choose({ [role]: typeof chosen === "string" ? input.label : chosen });
     const [rows, columns] = [input.grid.length, widthOf(input.grid)];
@@ -33,7 +33,7 @@ export function SourceField({ role, hint, label = ROLE_NAMES[role], note, onClea
       hint={hint}
       note={note}
       source={source}
-      takesPresets={holdsParams(role)}
+      takesPresets={holdsBlock(role)}
       onChoose={choose}
       onType={(text) => sources.choose({ [role]: text })}
       onClear={onClear ?? (() => sources.choose({ [role]: undefined }))}

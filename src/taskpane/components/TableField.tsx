@@ -1,9 +1,10 @@
 import { Button, Input, Label, mergeClasses } from "@fluentui/react-components";
-import { useId, useRef, useState, type ClipboardEvent, type DragEvent, type ReactElement } from "react";
+import { useId, useState, type ClipboardEvent, type DragEvent, type ReactElement } from "react";
 import { PRESET_NAMES } from "../../tables";
 import { labelOf, type Source } from "../state/input";
-import { inputFromFile, inputFromText } from "../state/readTable";
+import { inputFromFile, inputFromText } from "../files/files";
 import { splitAddress } from "../workbook/addresses";
+import { FileButton } from "./FileButton";
 import { useSession, useStore } from "./hooks";
 import { Icon } from "./icons";
 import { Choice } from "./layout";
@@ -44,7 +45,6 @@ export function TableField({
   const state = useStore(task);
   const [typed, setTyped] = useState<string>();
   const [names, setNames] = useState<readonly string[]>([]);
-  const fileInput = useRef<HTMLInputElement>(null);
   const saysFault = useOnce(state.status === "failed" ? state.message : undefined);
   const what = label.toLowerCase();
   const shown = source === undefined ? "" : labelOf(source);
@@ -108,22 +108,10 @@ export function TableField({
               Selection
             </Button>
           )}
-          <Button {...look} aria-label={`File of ${what}`} onClick={() => fileInput.current?.click()}>
+          <FileButton {...look} aria-label={`File of ${what}`} accept=".csv,.tsv,.txt,.xlsx" onFile={(file) => choose((signal) => inputFromFile(file, signal))}>
             File
-          </Button>
+          </FileButton>
         </div>
-        <input
-          ref={fileInput}
-          type="file"
-          hidden
-          accept=".csv,.tsv,.txt,.xlsx"
-          onChange={({ target }) => {
-            const file = target.files?.[0];
-            if (file) choose((signal) => inputFromFile(file, signal));
-            // Choosing the same file again, after mending it, must count as a change.
-            target.value = "";
-          }}
-        />
       </div>
       <Input
         id={id}

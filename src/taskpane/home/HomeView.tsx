@@ -91,7 +91,7 @@ export function HomeView(): ReactElement {
   const { cells } = useSession().workbook;
   return (
     <Page>
-      <Section title="What does it cost that a bond seldom trades?">
+      <Section title="Value bonds that seldom trade">
         <div className={own.jobs}>
           {JOBS.map((job) => (
             <EntryButton key={job.view} {...job} className={own.job}>

@@ -1,6 +1,5 @@
 import { Field, Input } from "@fluentui/react-components";
 import { useMemo, useState, type ReactElement } from "react";
-import { isoFromSerial } from "../../../engine/dates/serial";
 import type { Problem } from "../../tables/output/problems";
 import { Chart } from "../charts/Chart";
 import { MOST_SERIES } from "../charts/spec";
@@ -11,8 +10,7 @@ import { counted } from "../figures";
 import { BondAnswer, bondMessages } from "../valuation/BondAnswer";
 import { Cases } from "../valuation/Cases";
 import { Problems } from "../valuation/Problems";
-import { readingNotes } from "../valuation/readingNotes";
-import { Totals } from "../valuation/Totals";
+import { TotalsSection } from "../valuation/Totals";
 import { spreadByDays, spreadByMaturity } from "../valuation/valuationCharts";
 import { anyFigures, WORST_FIRST, type Outcome, type ValuedBond } from "../valuation/valued";
 import { BondGrid } from "./BondGrid";
@@ -23,7 +21,7 @@ const GRID_ANCHOR = "bond-grid";
 
 export function ListResults({ valued }: { readonly valued: ValuedList }): ReactElement {
   const styles = useStyles();
-  const { valuedBonds, days, problems, book } = valued;
+  const { valuedBonds, days, problems } = valued;
   const [text, setText] = useState("");
   const [only, setOnly] = useState<Outcome | Problem>();
   const [measure, setMeasure] = useState<MeasureName>("Spread bp");
@@ -58,11 +56,9 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
   ];
   return (
     <>
-      <Section title="Totals" aside={<Hint>on {isoFromSerial(book.params.valuationTerms().valuationDate)}</Hint>}>
-        <Totals rows={valued.totals} />
-        <Hint>{readingNotes(book, valued.params).join(" ")}</Hint>
-        <Problems problems={problems} onShow={showProblem} />
-      </Section>
+      <TotalsSection valued={valued} totals={valued.totals}>
+<Problems problems={problems} onShow={showProblem} />
+</TotalsSection>
       <Section
         title="Bonds"
         anchor={GRID_ANCHOR}

@@ -1,5 +1,4 @@
 import { useMemo, type ReactElement } from "react";
-import { isoFromSerial } from "../../../engine/dates/serial";
 import { KEYS } from "../../tables";
 import { Chart } from "../charts/Chart";
 import { Fold } from "../components/Fold";
@@ -16,7 +15,7 @@ import { Cases } from "../valuation/Cases";
 import { DaysField } from "../valuation/DaysField";
 import { spreadByDays } from "../valuation/valuationCharts";
 import { assumptionNotes } from "../valuation/valuationSheets";
-import { anyFigures } from "../valuation/valued";
+import { anyFigures, valuationDateOf } from "../valuation/valued";
 import { MAIN_TERMS, TERM_GROUPS, type TermField } from "./bondForm";
 import { Pricing, type Priced } from "./pricing";
 
@@ -97,7 +96,6 @@ function Answer({ priced }: { readonly priced: Priced }): ReactElement {
   const { valuedBonds, days, book, params } = priced;
   const [bond] = valuedBonds;
   const chart = useMemo(() => spreadByDays(valuedBonds, days), [valuedBonds, days]);
-  const date = isoFromSerial(book.params.valuationTerms().valuationDate);
   if (!anyFigures(bond)) {
     return (
       <Section title="No price">
@@ -107,7 +105,7 @@ function Answer({ priced }: { readonly priced: Priced }): ReactElement {
   }
   return (
     <>
-      <Section title="Illiquid price" aside={<Hint>on {date}</Hint>}>
+      <Section title="Illiquid price" aside={<Hint>on {valuationDateOf(book)}</Hint>}>
         <BondAnswer bond={bond} />
         <Hint>
           {[

@@ -13,6 +13,8 @@ export const ROLE_NAMES = {
   vols: "Volatilities",
   spreads: "Spreads",
   history: "History",
+  earlierBonds: "Last month's list",
+  earlierParams: "Last month's params",
   monthBonds: "Bonds",
   monthParams: "Params",
   monthCurve: "Risk-free curve",
@@ -40,5 +42,8 @@ export const JOB_NAMES: Readonly<Record<ParamsRole, string>> = {
   params: "Calibrate",
   monthParams: "Month end",
 };
+
+/** A block or a preset, with nothing over it. */
+export const holdsBlock = (role: Role): boolean => holdsParams(role) || role === "earlierParams";
 
 export const holdsParams = (role: Role): role is ParamsRole => role in CURVE_ROLES;

@@ -6,7 +6,7 @@ import type { Cells, ReadOptions } from "../workbook/workbook";
 import type { Input, Source } from "./input";
 import type { Memory } from "./memory";
 import { CURVE_KEY, paramsFrom, USUAL_VALUES, type KeyValues } from "./paneParams";
-import { CURVE_ROLES, holdsParams, PARAMS_ROLES, ROLE_NAMES, ROLES, type ParamsRole, type Role } from "./roles";
+import { CURVE_ROLES, holdsBlock, holdsParams, PARAMS_ROLES, ROLE_NAMES, ROLES, type ParamsRole, type Role } from "./roles";
 import { Store } from "./store";
 
 export type Chosen = Readonly<Partial<Record<Role, Source>>>;
@@ -108,7 +108,10 @@ export class Sources extends Store<Chosen> {
 
   async optional(role: Role, options: ReadOptions = {}): Promise<Input | undefined> {
     const source = this.current()[role];
-    if (!holdsParams(role)) return source === undefined ? undefined : this.read(source, options);
+    if (!holdsParams(role)) {
+      if (source === undefined) return undefined;
+      return holdsBlock(role) ? this.readBlock(source, options) : this.read(source, options);
+    }
     if (!this.isChosen(role)) return undefined;
     const [typed, assumed] = [this.keys.current()[role] ?? {}, this.assumptions(role)];
     const block = source === undefined ? undefined : await this.readBlock(source, options);

@@ -1,12 +1,36 @@
-import type { ReactElement } from "react";
-import type { TotalsRow } from "../../operations";
+import type { ReactElement, ReactNode } from "react";
 import { BP } from "../../../engine/units";
-import { FigureTable, Hint } from "../components/layout";
+import type { TotalsRow } from "../../operations";
+import { readingSentences } from "../../tables";
+import { FigureTable, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { brief, counted, fixed, money } from "../figures";
+import { assumptionNotes } from "./valuationSheets";
+import { valuationDateOf, type Valued } from "./valued";
+
+interface Props {
+  readonly valued: Valued;
+  readonly totals: readonly TotalsRow[];
+  /** The messages about them. */
+  readonly children: ReactNode;
+}
+
+/** The totals, with what their reader must know: the rows that were set aside, and all that was assumed. */
+export function TotalsSection({ valued: { book, params }, totals, children }: Props): ReactElement {
+  const reading = book.list.reading();
+  const fields = reading.fields.filter(({ column, assumed }) => !column && assumed?.from === "default");
+  const notes = [...readingSentences({ ...reading, fields, searched: [], unread: [] }), ...assumptionNotes(params)];
+  return (
+    <Section title="Totals" aside={<Hint>on {valuationDateOf(book)}</Hint>}>
+      <Totals rows={totals} />
+      {children}
+      {notes.length > 0 && <Hint>{notes.join(" ")}</Hint>}
+    </Section>
+  );
+}
 
 /** A table for each currency, since nothing is added up across them. What a total leaves out is counted beside it. */
-export function Totals({ rows }: { readonly rows: readonly TotalsRow[] }): ReactElement {
+function Totals({ rows }: { readonly rows: readonly TotalsRow[] }): ReactElement {
   const styles = useStyles();
   const currencies = [...new Set(rows.map(({ currency }) => currency))];
   return (

@@ -54,9 +54,9 @@ export function assumptionNotes({ assumed = [] }: Input): string[] {
 }
 
 /** The days as named cells, which every formula of the sheet reads. Returns their name. */
-export function addDays(sheet: SheetBuilder, days: readonly number[], caption = "Days between sales"): string {
+export function addDays(sheet: SheetBuilder, days: readonly number[]): string {
   const name = sheet.newName("Days_between_sales");
-  sheet.add({ caption, grid: [days], formats: () => DAYS, name });
+  sheet.add({ caption: "Days between sales", grid: [days], formats: () => DAYS, name });
   return name;
 }
 
@@ -64,7 +64,7 @@ function formulaOf(name: string, { prefix }: SheetBuilder, { bonds, params, days
   return `=${prefix}${name}(${bonds}, ${params}, ${days})`;
 }
 
-function addSpill(sheet: SheetBuilder, caption: string, name: string, grid: Grid, references: References): void {
+export function addSpill(sheet: SheetBuilder, caption: string, name: string, grid: Grid, references: References): void {
   sheet.add({ caption, ...headed(grid), ...spilling(formulaOf(name, sheet, references), grid) });
 }
 

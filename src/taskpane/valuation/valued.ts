@@ -1,5 +1,6 @@
 // A valuation as the views show it: bond by bond, with its problems and totals.
 import { yearsToMaturity } from "../../../engine/calibration/quotes";
+import { isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { buildInSlices } from "../../compute/timeSlices";
 import { valueBook, type OperationContext, type ValuedBook } from "../../operations";
@@ -43,6 +44,8 @@ export function daysFromText(text: string): number[] {
   if (parts.length === 0) throw new InputError("Give the days between sales, such as 30.");
   return [...new Set(parts.map((part) => parseFrequency(part.trim())))];
 }
+
+export const valuationDateOf = ({ params }: ValuedBook): string => isoFromSerial(params.valuationTerms().valuationDate);
 
 /** Undefined where the row failed, or missed its target error. */
 export function figuresOf(row: ValuedRow | undefined): Figures | undefined {

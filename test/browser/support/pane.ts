@@ -33,6 +33,12 @@ export class Pane {
     return this.button(name).click();
   }
 
+  /** Clicks the button of a message that sets the key. */
+  mend(key: string, value: string): Promise<void> {
+    this.clicks++;
+    return this.page.locator(`button[data-fix="${key}=${value}"]`).first().click();
+  }
+
   async open(view: string): Promise<void> {
     this.clicks++;
     await this.page.getByRole("tab", { name: view }).click();
@@ -61,9 +67,9 @@ export class Pane {
   }
 
   /** Opens a file for the field of that name. Choosing it in the system's dialog counts as a click. */
-  async openFile(name: string, file: string | { name: string; bytes: Uint8Array | string }): Promise<void> {
+  async openFile(name: string, file: string | { name: string; bytes: Uint8Array | string }, button = `File of ${name.toLowerCase()}`): Promise<void> {
     const chooser = this.page.waitForEvent("filechooser");
-    await this.click(`File of ${name.toLowerCase()}`);
+    await this.click(button);
     this.clicks++;
     const given = typeof file === "string" ? { name: basename(file), bytes: readFileSync(file) } : file;
     await (await chooser).setFiles({ name: given.name, mimeType: "text/csv", buffer: Buffer.from(given.bytes) });

@@ -1,0 +1,141 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import { useMemo, useState, type ReactElement } from "react";
+import { BRIDGE_MOVES, type ValuePair } from "../../../engine/monthEnd/bridge";
+import { CHANGE_STEPS } from "../../../engine/monthEnd/changeSteps";
+import type { CurrencyBridge, ExplainedBond, MonthChange } from "../../operations";
+import { STATUS_OK } from "../../tables/doubts";
+import { MOVE_NAMES } from "../../tables/output/monthEnd/explainTable";
+import { COLOURS } from "../charts/spec";
+import { useStore, useWork } from "../components/hooks";
+import { Choice, FigureTable, Hint, pageStart, Pager, Section } from "../components/layout";
+import { Notice } from "../components/Messages";
+import { useStyles } from "../components/styles";
+import { counted, daysLabel, fixed, money } from "../figures";
+import { valuationDateOf } from "../valuation/valued";
+import { MonthEnd, type ClosedMonth } from "./monthEnd";
+
+type Measure = keyof ValuePair;
+
+const MEASURES = [
+  ["adjustment", "Adjustment"],
+  ["illiquidValue", "Illiquid value"],
+] as const;
+const PAGE_SIZE = 8;
+
+const useOwnStyles = makeStyles({
+  track: {
+    position: "relative",
+    width: "clamp(64px, 12vw, 150px)",
+    height: "10px",
+    marginLeft: "auto",
+    "::before": { content: '""', position: "absolute", inset: "-7px 50%", borderLeft: `1px solid ${tokens.colorNeutralStroke1}` },
+  },
+  bar: { position: "absolute", height: "100%", borderRadius: "2px" },
+});
+
+const signed = (text: string): string => (/^−|^[0.,]+$/.test(text) ? text : `+${text}`);
+
+/** From last month's total to this month's, cause by cause, and then bond by bond. */
+export function Change({ closed, change }: { readonly closed: ClosedMonth; readonly change: MonthChange }): ReactElement {
+  const [styles, month] = [useStyles(), useWork(MonthEnd)];
+  const scenario = useStore(month.scenario);
+  const [measure, setMeasure] = useState<Measure>("adjustment");
+  const days = closed.days[scenario];
+  const dates = [valuationDateOf(change.before), valuationDateOf(closed.book)] as const;
+  const bridges = change.bridges.filter(({ probingDays = days }) => probingDays === days);
+  const perScenario = change.rows.length / closed.days.length;
+  const bonds = useMemo(
+    () => change.rows.slice(scenario * perScenario, (scenario + 1) * perScenario).sort((a, b) => sizeOf(b) - sizeOf(a)),
+    [change, scenario, perScenario],
+  );
+  const unexplained = bonds.filter((bond) => bond.change === "unexplained").length;
+  return (
+    <>
+      <Section title={`Change since ${dates[0]}`}>
+        <div className={styles.pair}>
+          <Choice label="Scenario" value={scenario} options={closed.days.map((own, i) => [i, daysLabel(own)])} onChange={(i) => month.scenario.set(i)} />
+          <Choice label="Change of" value={measure} options={MEASURES} onChange={setMeasure} />
+        </div>
+        {unexplained > 0 && (
+          <Notice intent="warning">
+            The change of {counted(unexplained, "bond")} could not be explained. They come first in the table of bonds, each with its reason.
+          </Notice>
+        )}
+        <div className={styles.columns}>
+          {bridges.map((bridge) => (
+            <BridgeTable key={bridge.currency} line={bridge} measure={measure} dates={dates} />
+          ))}
+        </div>
+        <Hint>
+          The causes are taken in this order, each on top of those before it. Liquidity market is what the new market does to the
+          liquidity spread at the same days. Last month is valued again from its own inputs.
+        </Hint>
+      </Section>
+      <Section title="Bond by bond">
+        <ChangedBonds key={scenario} bonds={bonds} />
+      </Section>
+    </>
+  );
+}
+
+function BridgeTable(props: { readonly line: CurrencyBridge; readonly measure: Measure; readonly dates: readonly string[] }): ReactElement {
+  const { line, measure, dates } = props;
+  const { currency, bridge, daysBefore, probingDays } = line;
+  const own = useOwnStyles();
+  const moves = BRIDGE_MOVES.filter((move) => CHANGE_STEPS.some((step) => step === move) || bridge[move][measure] !== 0);
+  const largest = Math.max(...moves.map((move) => Math.abs(bridge[move][measure])), Number.MIN_VALUE);
+  const total = (date: string, value: number): ReactElement[] => [<strong key="date">{date}</strong>, <span key="bar" />, <strong key="sum">{money(value)}</strong>];
+  const barOf = (value: number): ReactElement => (
+    <div className={own.track}>
+      <div
+        className={own.bar}
+        style={{
+          width: `${(50 * Math.abs(value)) / largest}%`,
+          ...(value < 0 ? { right: "50%", background: COLOURS.orange } : { left: "50%", background: COLOURS.blue }),
+        }}
+      />
+    </div>
+  );
+  const start = daysBefore !== undefined && daysBefore !== probingDays ? `${dates[0]}, at ${daysLabel(daysBefore)}` : dates[0];
+  return (
+    <FigureTable
+      label={`Change ${currency}`.trim()}
+      headings={["Cause", "Size", currency || "Amount"]}
+      rows={[
+        total(start, bridge.before[measure]),
+        ...moves.map((move) => [MOVE_NAMES[move], barOf(bridge[move][measure]), signed(money(bridge[move][measure]))]),
+        total(dates[1], bridge.after[measure]),
+      ]}
+    />
+  );
+}
+
+const priceChange = ({ before, after }: ExplainedBond): number | undefined => before && after && after.prices.illiquid - before.prices.illiquid;
+
+/** Unexplained bonds come first, then new and departed ones, and then the largest changes of price. */
+function sizeOf(bond: ExplainedBond): number {
+  if (typeof bond.change !== "string") return Math.abs(priceChange(bond) ?? 0);
+  return bond.change === "unexplained" ? Number.MAX_VALUE : Number.MAX_VALUE / 2;
+}
+
+function ChangedBonds({ bonds }: { readonly bonds: readonly ExplainedBond[] }): ReactElement {
+  const [wantedFirst, setFirst] = useState(0);
+  const first = pageStart(wantedFirst, PAGE_SIZE, bonds.length);
+  const rows = bonds.slice(first, first + PAGE_SIZE).map((bond) => {
+    const moved = priceChange(bond);
+    return [
+      <div key="id">
+        {bond.id}
+        {bond.status !== STATUS_OK && <Hint>{bond.status}</Hint>}
+      </div>,
+      ...[bond.before, bond.after].map((side) => (side ? fixed(side.prices.illiquid, 3) : "–")),
+      moved === undefined ? "–" : signed(fixed(moved, 3)),
+    ];
+  });
+  return (
+    <>
+      <FigureTable label="Illiquid prices on the two dates" headings={["Illiquid price", "Before", "After", "Change"]} rows={rows} />
+      <Pager what="bonds" first={first} size={PAGE_SIZE} total={bonds.length} onChange={setFirst} />
+    </>
+  );
+}
