@@ -23,16 +23,15 @@ it("writes the paper's case at one click, beside the user's own sheet and name",
   book.put("'italy 2024'!A1", [["mine"]]);
   book.addName("ITALY_BONDS", "='italy 2024'!$A$1");
   const { pane } = await open({ book });
-  await pane.see("No formula is computing");
+  await pane.see("Ready");
   await pane.audit("start-empty");
 
   await workers.hold();
-  await pane.click("Insert example");
+  await pane.click("Insert the paper's Italian bond");
   await pane.button("Cancel").waitFor();
   await pane.audit("start-working");
   await workers.release();
-  await pane.see("Wrote the sheet Italy 2024 (2).");
-  await pane.audit("start-finished");
+  const [shown] = await pane.grid();
 
   expect(book.values("ITALY_BONDS")).toEqual([["mine"]]);
   expect(book.values("Italy_bonds_2")[1]).toEqual([
@@ -55,24 +54,23 @@ it("writes the paper's case at one click, beside the user's own sheet and name",
   expect([id, ...headings.slice(2, 5)]).toEqual(["Italy 4.5% 2027", 14, 17, 19]);
   // The brute-force references for this bond.
   [21.3, 23.4, 24.6].forEach((expected, i) => expect(Math.abs(Number(spreads[i]) - expected)).toBeLessThan(0.3));
-  const shown = (await pane.table("The Italian bond")).map(([, spread]) => spread);
-  expect(shown).toEqual(spreads.slice(0, 3).map((spread) => Number(spread).toFixed(1)));
+  expect(shown.slice(1, 4)).toEqual(spreads.slice(0, 3).map((spread) => Number(spread).toFixed(1)));
 });
 
 it("offers to retry a write that cell editing stopped half way, and leaves one sheet", async () => {
   const { pane, book } = await open();
   let isEditing = false;
   book.isEditing = (request) => (isEditing ||= setsFormulas(request));
-  await pane.click("Insert example");
+  await pane.click("Insert the paper's Italian bond");
   await pane.see("Excel is editing a cell");
   expect(sheetsOf(book)).toEqual(["Sheet1: Visible", "Italy 2024: Hidden"]);
   await pane.audit("start-error");
 
   book.isEditing = () => false;
   await pane.click("Retry");
-  await pane.see("Wrote the sheet Italy 2024.");
+  await pane.grid();
   expect(sheetsOf(book)).toEqual(["Sheet1: Visible", "Italy 2024: Visible"]);
-  expect(book.names.map(({ name }) => name)).toEqual(["Italy_params", "Italy_bonds"]);
+  expect(book.names.map(({ name }) => name)).toEqual(["Italy_params", "Italy_bonds", "Days_between_sales"]);
   expect((await recalculate(book, addIn)).faults).toEqual([]);
 });
 
@@ -80,6 +78,9 @@ it("inserts every function into an empty workbook, with example data that it run
   const { pane, book, url } = await open();
   const { functions } = (await (await fetch(new URL("functions.json", url))).json()) as { functions: { id: string }[] };
   expect(FUNCTIONS.map(({ name }) => name).sort()).toEqual(functions.map(({ id }) => id).sort());
+  await pane.click("Worksheet functions");
+  await pane.button("Insert LIQSPREAD").waitFor();
+  await pane.audit("functions");
   for (const { name } of FUNCTIONS) {
     book.select("Sheet1!A1");
     await pane.click(`Insert ${name}`);
@@ -93,8 +94,10 @@ it("inserts every function into an empty workbook, with example data that it run
 
 it("inserts a function at the active cell, and asks before it replaces anything", async () => {
   const { pane, book, page } = await open();
-  await pane.click("Insert example");
-  await pane.see("Wrote the sheet");
+  await pane.click("Insert the paper's Italian bond");
+  await pane.grid();
+  await pane.open("Start");
+  await pane.click("Worksheet functions");
   book.put("Sheet1!B4", [["mine"]]);
   book.select("Sheet1!B2");
 
@@ -130,13 +133,12 @@ it("writes dates in the workbook's own system, and functions under the manifest'
       body: manifestFor(readFileSync("manifest.xml", "utf8"), { url: "https://bank.example/", namespace: "BANK" }),
     }),
   );
-  await pane.click("Insert example");
-  await pane.see("Wrote the sheet");
+  await pane.click("Insert the paper's Italian bond");
+  await pane.grid();
   expect(book.values("Italy_bonds")[1][1]).toBe(46706 - 1462);
   expect((await recalculate(book, addIn, "BANK.")).faults).toEqual([]);
   expect(book.tableUnder("Italy 2024", "Liquidity spread, bp")[1][2]).toBeCloseTo(21.3, 0);
 
-  await pane.open("Scenarios");
   book.put("Sheet1!A1", book.values("Italy_params").slice(1));
   await pane.type("Params", "Sheet1!A:B");
   await pane.see("this workbook counts dates from 1904");

@@ -117,8 +117,11 @@ export function Job({
         </div>
         <div ref={bar} tabIndex={-1} className={own.actions} style={{ outline: "none" }}>
           {applied && typed?.[applied.key] === applied.value && (
-<Notice intent="info" onClose={() => setApplied(undefined)}>
-              {applied.key} is now {applied.value}. <Link inline onClick={() => setKey(applied.key, applied.before)}>Undo</Link>
+            <Notice intent="info" onClose={() => setApplied(undefined)}>
+              {applied.key} is now {applied.value}.{" "}
+              <Link inline onClick={() => setKey(applied.key, applied.before)}>
+                Undo
+              </Link>
             </Notice>
           )}
           {isOutdated && <Notice intent="warning">The inputs have changed since these figures.</Notice>}

@@ -51,7 +51,13 @@ export function KeyField({ name, label = name, value, placeholder, unit, fault, 
         spellCheck={false}
         autoComplete="off"
         placeholder={fallback}
-        contentAfter={unit && !/%|bp/i.test(value ?? "") ? <span className={styles.hint} style={{ whiteSpace: "nowrap" }}>{unit}</span> : undefined}
+        contentAfter={
+          unit && !/%|bp/i.test(value ?? "") ? (
+            <span className={styles.hint} style={{ whiteSpace: "nowrap" }}>
+              {unit}
+            </span>
+          ) : undefined
+        }
         value={value ?? ""}
         onChange={(_, data) => onChange(data.value)}
       />

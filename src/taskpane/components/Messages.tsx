@@ -55,9 +55,15 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
                 const name = `Set ${fix.key} to ${fix.value}`;
                 const use = asksKind ? KIND_USES[fix.value] : undefined;
                 return (
-                  <Button key={name} data-fix={`${fix.key}=${fix.value}`} size="small" className={use ? own.described : undefined} aria-label={use ? `${name} ${use}` : name} onClick={() => apply?.(fix)}>
-                    {isOneKey ? fix.value : name}{" "}
-{use && <span className={styles.hint}>{use}</span>}
+                  <Button
+                    key={name}
+                    data-fix={`${fix.key}=${fix.value}`}
+                    size="small"
+                    className={use ? own.described : undefined}
+                    aria-label={use ? `${name} ${use}` : name}
+                    onClick={() => apply?.(fix)}
+                  >
+                    {isOneKey ? fix.value : name} {use && <span className={styles.hint}>{use}</span>}
                   </Button>
                 );
               })}

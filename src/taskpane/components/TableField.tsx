@@ -108,7 +108,12 @@ export function TableField({
               Selection
             </Button>
           )}
-          <FileButton {...look} aria-label={`File of ${what}`} accept=".csv,.tsv,.txt,.xlsx" onFile={(file) => choose((signal) => inputFromFile(file, signal))}>
+          <FileButton
+            {...look}
+            aria-label={`File of ${what}`}
+            accept=".csv,.tsv,.txt,.xlsx"
+            onFile={(file) => choose((signal) => inputFromFile(file, signal))}
+          >
             File
           </FileButton>
         </div>

@@ -57,8 +57,8 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
   return (
     <>
       <TotalsSection valued={valued} totals={valued.totals}>
-<Problems problems={problems} onShow={showProblem} />
-</TotalsSection>
+        <Problems problems={problems} onShow={showProblem} />
+      </TotalsSection>
       <Section
         title="Bonds"
         anchor={GRID_ANCHOR}

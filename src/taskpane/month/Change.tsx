@@ -28,7 +28,12 @@ const useOwnStyles = makeStyles({
     width: "clamp(64px, 12vw, 150px)",
     height: "10px",
     marginLeft: "auto",
-    "::before": { content: '""', position: "absolute", inset: "-7px 50%", borderLeft: `1px solid ${tokens.colorNeutralStroke1}` },
+    "::before": {
+      content: '""',
+      position: "absolute",
+      inset: "-7px 50%",
+      borderLeft: `1px solid ${tokens.colorNeutralStroke1}`,
+    },
   },
   bar: { position: "absolute", height: "100%", borderRadius: "2px" },
 });
@@ -36,7 +41,13 @@ const useOwnStyles = makeStyles({
 const signed = (text: string): string => (/^−|^[0.,]+$/.test(text) ? text : `+${text}`);
 
 /** From last month's total to this month's, cause by cause, and then bond by bond. */
-export function Change({ closed, change }: { readonly closed: ClosedMonth; readonly change: MonthChange }): ReactElement {
+export function Change({
+  closed,
+  change,
+}: {
+  readonly closed: ClosedMonth;
+  readonly change: MonthChange;
+}): ReactElement {
   const [styles, month] = [useStyles(), useWork(MonthEnd)];
   const scenario = useStore(month.scenario);
   const [measure, setMeasure] = useState<Measure>("adjustment");
@@ -53,12 +64,18 @@ export function Change({ closed, change }: { readonly closed: ClosedMonth; reado
     <>
       <Section title={`Change since ${dates[0]}`}>
         <div className={styles.pair}>
-          <Choice label="Scenario" value={scenario} options={closed.days.map((own, i) => [i, daysLabel(own)])} onChange={(i) => month.scenario.set(i)} />
+          <Choice
+            label="Scenario"
+            value={scenario}
+            options={closed.days.map((own, i) => [i, daysLabel(own)])}
+            onChange={(i) => month.scenario.set(i)}
+          />
           <Choice label="Change of" value={measure} options={MEASURES} onChange={setMeasure} />
         </div>
         {unexplained > 0 && (
           <Notice intent="warning">
-            The change of {counted(unexplained, "bond")} could not be explained. They come first in the table of bonds, each with its reason.
+            The change of {counted(unexplained, "bond")} could not be explained. They come first in the table of bonds,
+            each with its reason.
           </Notice>
         )}
         <div className={styles.columns}>
@@ -67,8 +84,8 @@ export function Change({ closed, change }: { readonly closed: ClosedMonth; reado
           ))}
         </div>
         <Hint>
-          The causes are taken in this order, each on top of those before it. Liquidity market is what the new market does to the
-          liquidity spread at the same days. Last month is valued again from its own inputs.
+          The causes are taken in this order, each on top of those before it. Liquidity market is what the new market
+          does to the liquidity spread at the same days. Last month is valued again from its own inputs.
         </Hint>
       </Section>
       <Section title="Bond by bond">
@@ -78,13 +95,23 @@ export function Change({ closed, change }: { readonly closed: ClosedMonth; reado
   );
 }
 
-function BridgeTable(props: { readonly line: CurrencyBridge; readonly measure: Measure; readonly dates: readonly string[] }): ReactElement {
+function BridgeTable(props: {
+  readonly line: CurrencyBridge;
+  readonly measure: Measure;
+  readonly dates: readonly string[];
+}): ReactElement {
   const { line, measure, dates } = props;
   const { currency, bridge, daysBefore, probingDays } = line;
   const own = useOwnStyles();
-  const moves = BRIDGE_MOVES.filter((move) => CHANGE_STEPS.some((step) => step === move) || bridge[move][measure] !== 0);
+  const moves = BRIDGE_MOVES.filter(
+    (move) => CHANGE_STEPS.some((step) => step === move) || bridge[move][measure] !== 0,
+  );
   const largest = Math.max(...moves.map((move) => Math.abs(bridge[move][measure])), Number.MIN_VALUE);
-  const total = (date: string, value: number): ReactElement[] => [<strong key="date">{date}</strong>, <span key="bar" />, <strong key="sum">{money(value)}</strong>];
+  const total = (date: string, value: number): ReactElement[] => [
+    <strong key="date">{date}</strong>,
+    <span key="bar" />,
+    <strong key="sum">{money(value)}</strong>,
+  ];
   const barOf = (value: number): ReactElement => (
     <div className={own.track}>
       <div
@@ -96,7 +123,8 @@ function BridgeTable(props: { readonly line: CurrencyBridge; readonly measure: M
       />
     </div>
   );
-  const start = daysBefore !== undefined && daysBefore !== probingDays ? `${dates[0]}, at ${daysLabel(daysBefore)}` : dates[0];
+  const start =
+    daysBefore !== undefined && daysBefore !== probingDays ? `${dates[0]}, at ${daysLabel(daysBefore)}` : dates[0];
   return (
     <FigureTable
       label={`Change ${currency}`.trim()}
@@ -110,7 +138,8 @@ function BridgeTable(props: { readonly line: CurrencyBridge; readonly measure: M
   );
 }
 
-const priceChange = ({ before, after }: ExplainedBond): number | undefined => before && after && after.prices.illiquid - before.prices.illiquid;
+const priceChange = ({ before, after }: ExplainedBond): number | undefined =>
+  before && after && after.prices.illiquid - before.prices.illiquid;
 
 /** Unexplained bonds come first, then new and departed ones, and then the largest changes of price. */
 function sizeOf(bond: ExplainedBond): number {
@@ -134,7 +163,11 @@ function ChangedBonds({ bonds }: { readonly bonds: readonly ExplainedBond[] }): 
   });
   return (
     <>
-      <FigureTable label="Illiquid prices on the two dates" headings={["Illiquid price", "Before", "After", "Change"]} rows={rows} />
+      <FigureTable
+        label="Illiquid prices on the two dates"
+        headings={["Illiquid price", "Before", "After", "Change"]}
+        rows={rows}
+      />
       <Pager what="bonds" first={first} size={PAGE_SIZE} total={bonds.length} onChange={setFirst} />
     </>
   );

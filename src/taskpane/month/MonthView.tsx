@@ -27,7 +27,8 @@ export default function MonthView(): ReactElement {
   const haveInputsChanged = useStore(month.basis);
   const [closed, closing, writing] = [useResult(month.closing), useStatus(month.closing), useStatus(month.writing)];
   useOnReturn(month.basis.check);
-  const isOutdated = closed !== undefined && (haveInputsChanged || choices.some((choice, i) => choice !== closed.choices[i]));
+  const isOutdated =
+    closed !== undefined && (haveInputsChanged || choices.some((choice, i) => choice !== closed.choices[i]));
   const isBusy = closing === "running" || writing === "running";
 
   const actions = (
@@ -35,11 +36,19 @@ export default function MonthView(): ReactElement {
       <TaskStatus task={month.closing} doing="Valuing" />
       <TaskStatus task={month.writing} doing="Writing" canRetry />
       <div className={styles.buttons}>
-        <Button appearance={closed && !isOutdated ? "secondary" : "primary"} disabledFocusable={isBusy} onClick={month.close}>
+        <Button
+          appearance={closed && !isOutdated ? "secondary" : "primary"}
+          disabledFocusable={isBusy}
+          onClick={month.close}
+        >
           Value
         </Button>
         {closed && (
-          <Button appearance={isOutdated ? "secondary" : "primary"} disabledFocusable={isBusy || isOutdated} onClick={month.writeReport}>
+          <Button
+            appearance={isOutdated ? "secondary" : "primary"}
+            disabledFocusable={isBusy || isOutdated}
+            onClick={month.writeReport}
+          >
             Save the report
           </Button>
         )}
@@ -88,7 +97,13 @@ function LastMonth(): ReactElement {
       <Section title="Last month">
         <div className={styles.removable} style={{ alignItems: "center" }}>
           <span className={styles.strong}>{taken.label}</span>
-          <Button autoFocus appearance="subtle" icon={<Icon name="close" />} aria-label="Clear last month" onClick={() => month.taken.set(undefined)} />
+          <Button
+            autoFocus
+            appearance="subtle"
+            icon={<Icon name="close" />}
+            aria-label="Clear last month"
+            onClick={() => month.taken.set(undefined)}
+          />
         </div>
         <Hint>It is only read. Below, give what has changed: the date, the curve and the list.</Hint>
       </Section>
@@ -101,8 +116,13 @@ function LastMonth(): ReactElement {
       </FileButton>
       <TaskStatus task={month.opening} doing="Reading" />
       <Hint>The report holds its own inputs. In the first month there is none, so go on below.</Hint>
-      {valued && <LinkButton onClick={() => month.takeValuation(valued)}>Take the valuation under List as last month</LinkButton>}
-      <Fold title="Or give last month's list and params" needsAttention={(chosen.earlierBonds ?? chosen.earlierParams) !== undefined}>
+      {valued && (
+        <LinkButton onClick={() => month.takeValuation(valued)}>Take the valuation under List as last month</LinkButton>
+      )}
+      <Fold
+        title="Or give last month's list and params"
+        needsAttention={(chosen.earlierBonds ?? chosen.earlierParams) !== undefined}
+      >
         <SourceField role="earlierBonds" hint="Bonds are matched by their IDs." />
         <SourceField role="earlierParams" hint="A block with last month's date and curve." />
         <DaysField store={month.earlierDays} label="Last month's days between sales" />

@@ -22,10 +22,13 @@ export function carriedOver({ book, bonds, params, earlier, change }: ClosedMont
   const hasOwnPrices = book.params.value(KEYS.liquidPriceFrom) !== KEYS.liquidPriceFrom.default;
   const earlierQuotes = riskFreeQuotes(earlier.params.grid);
   const texts = [
-    valuationDateOf(book) === valuationDateOf(change.before) && "The valuation date is still last month's. Type this month's under Market.",
+    valuationDateOf(book) === valuationDateOf(change.before) &&
+      "The valuation date is still last month's. Type this month's under Market.",
     riskFreeQuotes(params.grid).some((quotes) => earlierQuotes.includes(quotes)) &&
       "A risk-free curve is still last month's. Give this month's under Market.",
-    hasOwnPrices && isSameInput(bonds, earlier.bonds) && "The list, and so each bond's liquid price, is still last month's.",
+    hasOwnPrices &&
+      isSameInput(bonds, earlier.bonds) &&
+      "The list, and so each bond's liquid price, is still last month's.",
   ];
   return texts.flatMap((text) => (text ? [{ intent: "warning", text }] : []));
 }

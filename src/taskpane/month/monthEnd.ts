@@ -106,9 +106,15 @@ export class MonthEnd {
 
   private earlierFrom(bonds: Input | undefined, params: Input | undefined): Earlier | undefined {
     if (!bonds && !params) return undefined;
-    if (!bonds || !params) throw new InputError("Last month needs both its list and its params. Give both, or neither.");
+    if (!bonds || !params)
+      throw new InputError("Last month needs both its list and its params. Give both, or neither.");
     const freq = [daysFromText(this.earlierDays.current())];
-    return { label: `${bonds.label} with ${params.label}`, bonds, params, month: { bonds: bonds.grid, params: params.grid, freq } };
+    return {
+      label: `${bonds.label} with ${params.label}`,
+      bonds,
+      params,
+      month: { bonds: bonds.grid, params: params.grid, freq },
+    };
   }
 
   /** A file of its own, named by its date, since `verify` reads a report whole and nothing may overwrite an earlier one. */
@@ -116,7 +122,11 @@ export class MonthEnd {
     void this.writing.run(async (context) => {
       const { bonds, params, days, earlier, book } = this.closing.result as ClosedMonth;
       await this.basis.confirm();
-      const sources: Grid = [["List", bonds.label], ["Market data", params.label], ...(earlier ? [["Earlier month", earlier.label]] : [])];
+      const sources: Grid = [
+        ["List", bonds.label],
+        ["Market data", params.label],
+        ...(earlier ? [["Earlier month", earlier.label]] : []),
+      ];
       const inputs = { bonds: bonds.grid, params: params.grid, freq: [days], earlier: earlier?.month, sources };
       const { workbook } = await buildReport(inputs, context);
       const bytes = await runFileJob("report", workbook, context.signal);
@@ -135,7 +145,8 @@ export class MonthEnd {
       const now = [bonds.grid, params.grid];
       const grids = {
         totals: await summary([...now, [closed.days]], context),
-        explained: earlier && (await explain([earlier.bonds.grid, earlier.params.grid, freqBefore, ...now, [[days]]], context)),
+        explained:
+          earlier && (await explain([earlier.bonds.grid, earlier.params.grid, freqBefore, ...now, [[days]]], context)),
       };
       return this.session.workbook.write((taken) => monthSheet(taken, closed, { ...grids, days, freqBefore }), context);
     });

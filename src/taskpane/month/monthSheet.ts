@@ -24,7 +24,11 @@ const NOTE = "Prices are clean, per 100. The five parts of a bond's change add u
 const FREE_ROWS = 6;
 
 /** A new sheet for each date, with new names, so that an earlier month's cells and formulas stay as they are. */
-export function monthSheet(taken: Surroundings, { book, bonds, params, days, earlier }: Months, grids: MonthGrids): SheetPlan {
+export function monthSheet(
+  taken: Surroundings,
+  { book, bonds, params, days, earlier }: Months,
+  grids: MonthGrids,
+): SheetPlan {
   const date = valuationDateOf(book);
   const notes = [`Bonds: ${bonds.label}. Params: ${params.label}.`, NOTE, ...assumptionNotes(params)];
   const sheet = new SheetBuilder(taken, `Month end ${date}`, `Month end on ${date}`, notes);

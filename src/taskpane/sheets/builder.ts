@@ -55,6 +55,8 @@ export class SheetBuilder {
       return `${this.prefix}LIQPARAMS(${blocks.join(", ")})`;
     }
     if (reference) return reference;
+    const copied = this.copies.find((copy) => copy.grid === grid)?.name;
+    if (copied) return copied;
     const name = this.newName(wantedName);
     this.copies.push({ caption: name, grid, formats, name });
     return name;

@@ -6,7 +6,16 @@ import type { Cells, ReadOptions } from "../workbook/workbook";
 import type { Input, Source } from "./input";
 import type { Memory } from "./memory";
 import { CURVE_KEY, paramsFrom, USUAL_VALUES, type KeyValues } from "./paneParams";
-import { CURVE_ROLES, holdsBlock, holdsParams, PARAMS_ROLES, ROLE_NAMES, ROLES, type ParamsRole, type Role } from "./roles";
+import {
+  CURVE_ROLES,
+  holdsBlock,
+  holdsParams,
+  PARAMS_ROLES,
+  ROLE_NAMES,
+  ROLES,
+  type ParamsRole,
+  type Role,
+} from "./roles";
 import { Store } from "./store";
 
 export type Chosen = Readonly<Partial<Record<Role, Source>>>;

@@ -1,15 +1,13 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import type { AxeResults } from "axe-core";
 import type { Locator, Page } from "playwright-core";
 import { openAddIn, type AddIn, type AddInOptions } from "./addIn";
+import { audit, SIZE } from "./audit";
 import { newSitePage, type SiteOptions, type SitePage } from "./sitePage";
 import { StrictWorkbook } from "./workbook/strictWorkbook";
 
-const SIZE = { width: 350, height: 720 };
-const WIDE_SIZE = { width: 1280, height: 800 };
 const WAIT_LIMIT_MS = 60_000;
-const SCREENSHOTS = "build/screenshots";
+const MOST_TABS = 80;
 
 /** The pane, as its user sees and works it. */
 export class Pane {
@@ -67,7 +65,11 @@ export class Pane {
   }
 
   /** Opens a file for the field of that name. Choosing it in the system's dialog counts as a click. */
-  async openFile(name: string, file: string | { name: string; bytes: Uint8Array | string }, button = `File of ${name.toLowerCase()}`): Promise<void> {
+  async openFile(
+    name: string,
+    file: string | { name: string; bytes: Uint8Array | string },
+    button = `File of ${name.toLowerCase()}`,
+  ): Promise<void> {
     const chooser = this.page.waitForEvent("filechooser");
     await this.click(button);
     this.clicks++;
@@ -99,6 +101,47 @@ export class Pane {
     return this.field(name).locator("option:checked").textContent();
   }
 
+  /** Each scenario's lines: the days, the price, the spread and the adjustment. */
+  async scenarios(): Promise<string[][]> {
+    const tiles = this.page.getByRole("group", { name: /^[\d.]+ days?$/ });
+    await tiles.first().waitFor();
+    return (await tiles.allInnerTexts()).map((text) => text.split("\n"));
+  }
+
+  /** The figure under that name. */
+  fact(name: string): Promise<string> {
+    return this.page.locator(`dt:text-is("${name}") + dd`).innerText();
+  }
+
+  /** The rows of the grid of bonds that are drawn. */
+  async grid(): Promise<string[][]> {
+    const rows = this.page.getByRole("grid").locator("[role=rowgroup] > *");
+    await rows.first().waitFor();
+    return rows.evaluateAll((own) => own.map((row) => [...row.children].map((cell) => cell.textContent)));
+  }
+
+  /** Presses the key until the control of that name has the focus. */
+  async tabTo(name: string | RegExp, key = "Tab"): Promise<void> {
+    for (let presses = 0; presses < MOST_TABS; presses++) {
+      const focused = await this.focused();
+      if (typeof name === "string" ? focused === name : name.test(focused)) return;
+      await this.page.keyboard.press(key);
+    }
+    throw new Error(`The keyboard does not reach ${name}.`);
+  }
+
+  async press(name: string | RegExp, key = "Tab"): Promise<void> {
+    await this.tabTo(name, key);
+    await this.page.keyboard.press("Enter");
+  }
+
+  focused(): Promise<string> {
+    return this.page.evaluate(() => {
+      const element = document.activeElement as HTMLInputElement;
+      return element.getAttribute("aria-label") ?? (element.labels?.[0] ?? element).innerText.split("\n")[0];
+    });
+  }
+
   /** The rows under the headings. */
   async table(name: string): Promise<string[][]> {
     const table = this.page.getByRole("table", { name, exact: true });
@@ -108,62 +151,9 @@ export class Pane {
       .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => (cell as HTMLElement).innerText)));
   }
 
-  /**
-   * Demands of the present state no serious finding and no sideways scrolling. With PANE_PICTURES set, it does so narrow
-   * and wide, light and dark, and keeps a picture of each.
-   */
-  async audit(name: string): Promise<void> {
-    const { page } = this;
-    if (!process.env.PANE_PICTURES) return this.inspect(name);
-    for (const size of [WIDE_SIZE, SIZE]) {
-      for (const colorScheme of ["dark", "light"] as const) {
-        await page.setViewportSize(size);
-        await page.emulateMedia({ colorScheme });
-        await this.photograph(`${name}-${size.width}-${colorScheme}`, size);
-        await this.inspect(`${name} at ${size.width}, ${colorScheme}`);
-      }
-    }
-  }
-
-  private async settle(): Promise<void> {
-    const { page } = this;
-    // This browser hides its scroll bars, and Excel's takes room from the view.
-    await page.locator("main").evaluate((main) => (main.style.borderRight = "17px solid transparent"));
-    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-    // A colour that is still fading would be measured half way.
-    await page.evaluate(() => document.getAnimations().forEach((own) => own instanceof CSSTransition && own.finish()));
-  }
-
-  private async inspect(name: string): Promise<void> {
-    const { page } = this;
-    if (!(await page.evaluate(() => "axe" in window))) {
-      await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
-    }
-    await this.settle();
-    const { violations } = (await page.evaluate("axe.run({ resultTypes: ['violations'] })")) as AxeResults;
-    const findings = violations
-      .filter(({ impact }) => impact === "serious" || impact === "critical")
-      .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
-    const overflows = await page.evaluate(() =>
-      [...document.querySelectorAll("html, header, main, footer, dialog, [aria-label=Results]")]
-        .filter((part) => part.scrollWidth > part.clientWidth)
-        .map(({ tagName }) => `${tagName} scrolls sideways`),
-    );
-    expect([...findings, ...overflows].map((fault) => `${name}: ${fault}`)).toEqual([]);
-  }
-
-  /** The window grows until the whole view is in the picture. */
-  private async photograph(name: string, size: typeof SIZE): Promise<void> {
-    const { page } = this;
-    await this.settle();
-    const hidden = await page
-      .locator("main, [aria-label=Results]")
-      .evaluateAll((parts) => Math.max(...parts.map((part) => part.scrollHeight - part.clientHeight)));
-    mkdirSync(SCREENSHOTS, { recursive: true });
-    await page.setViewportSize({ ...size, height: size.height + hidden });
-    await this.settle();
-    await page.screenshot({ path: `${SCREENSHOTS}/${name}.png`, animations: "disabled" });
-    await page.setViewportSize(size);
+  /** See `audit`. */
+  audit(name: string): Promise<void> {
+    return audit(this.page, name);
   }
 }
 
@@ -220,3 +210,20 @@ export async function holdWorkers(page: Page): Promise<{ hold(): Promise<void>; 
       }),
   };
 }
+
+/** The two ways in which the pane runs, for `describe.each`. */
+export const HOSTS = [
+  ["under office.js", () => openPane()],
+  ["without Excel", () => openPaneInBrowser({ cdn: "refuses" })],
+] as const;
+
+export type OpenPane = SitePage & { readonly pane: Pane; readonly book?: StrictWorkbook };
+
+/** Closes the page, and demands that nothing in it threw, asked another site, or was refused by the workbook. */
+export async function closePane(site: OpenPane): Promise<void> {
+  await site.close();
+  expect([...site.pageErrors, ...site.foreignRequests, ...(site.book?.refusals ?? [])]).toEqual([]);
+}
+
+/** A figure as the pane writes it. */
+export const numberIn = (text: string): number => parseFloat(text.replace("−", "-").replaceAll(",", ""));

@@ -112,11 +112,16 @@ async function readInSlices(range: Excel.Range): Promise<Cell[][]> {
       rowsPerRead = Math.ceil(rows / 4);
       continue;
     }
-    slice.values.forEach((values: Cell[], i) =>
-      grid.push(values.map((value, j) => (slice.valueTypes[i][j] === "Error" ? { error: String(value) } : value))),
-    );
+    for (const cells of cellsOf(slice)) grid.push(cells);
   }
   return grid;
+}
+
+/** Of a range whose `values` and `valueTypes` are loaded. */
+export function cellsOf({ values, valueTypes }: Excel.Range): Cell[][] {
+  return values.map((row: Cell[], i) =>
+    row.map((value, j) => (valueTypes[i][j] === "Error" ? { error: String(value) } : value)),
+  );
 }
 
 /** The flag itself is a preview API, but DATE gives the system away. */
