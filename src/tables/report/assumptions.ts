@@ -23,7 +23,9 @@ export function marketsUsed({ rows, params }: ReportContent): SectionMarket[] {
 
 /** One market for each risk-free curve. */
 export function rateMarkets(markets: readonly SectionMarket[]): SectionMarket[] {
-  return [...new Map(markets.map((market) => [market.currency, market])).values()];
+  return [...new Map(markets.map((market) => [market.currency, market])).values()].sort((a, b) =>
+    a.currency < b.currency ? -1 : 1,
+  );
 }
 
 /** The assumptions that matter most, as a name and a sentence. */

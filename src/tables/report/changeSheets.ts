@@ -6,15 +6,32 @@ import {
   type CurrencyBridge,
   type ExplainedBond,
 } from "../output/monthEnd/explainTable";
-import type { ReportContent } from "./content";
+import type { ReportChange, ReportContent } from "./content";
 import { HEADING, LABEL, SHEET, storableGrid, tableIn, valueBeside } from "./format";
-import { BLANK, caption, column, FORMAT, prose, tableRows, tableSheet, textSheet, title } from "./layout";
+import {
+  BLANK,
+  caption,
+  column,
+  FORMAT,
+  prose,
+  tableRows,
+  tableSheet,
+  textSheet,
+  title,
+  type ReportColumn,
+} from "./layout";
 import type { ReportSheet, SheetRow } from "./sheets";
-import { counted, OWN_DAYS, rounded, valuationDateOf } from "./wording";
+import { counted, OWN_DAYS, valuationDateOf } from "./wording";
 
 const MEASURES = { adjustment: HEADING.adjustment, illiquidValue: HEADING.illiquidValue } as const;
 /** Less than half a cent is the rounding of a stored figure. */
 const NEGLIGIBLE_MONEY = 0.005;
+
+export const BRIDGE_COLUMNS = [
+  column<CurrencyBridge>(HEADING.currency, ({ currency }) => currency),
+  column<CurrencyBridge>(HEADING.days, ({ probingDays }) => probingDays ?? OWN_DAYS, FORMAT.days),
+  column<CurrencyBridge>("Days before", ({ daysBefore }) => daysBefore ?? OWN_DAYS, FORMAT.days),
+];
 
 const STEPS_NOTE =
   "The earlier inputs are replaced by the later ones in the order shown, and each step keeps those before it. Time moves " +
@@ -75,7 +92,8 @@ export function changeSheets(content: ReportContent): ReportSheet[] {
     title(`Change since ${since}`),
     prose("note", STEPS_NOTE),
     ...(earlierPrint ? [prose("note", `The earlier report has the fingerprint ${earlierPrint}.`)] : []),
-    ...change.bridges.flatMap((line) => [BLANK, caption(bridgeName(line)), ...bridgeRows(content, line, since)]),
+    ...bridgeRows(content, change, "adjustment", since),
+    ...bridgeRows(content, change, "illiquidValue", since),
   ]);
 
   const lines = change.rows.map((bond) => ({ bond, cells: explainRow(bond) }));
@@ -105,29 +123,28 @@ export function changeSheets(content: ReportContent): ReportSheet[] {
   ];
 }
 
-function bridgeName({ currency, daysBefore, probingDays }: CurrencyBridge): string {
-  const shown = (days?: number): string | number => (days === undefined ? OWN_DAYS : rounded(days, 6));
-  const days =
-    daysBefore === probingDays ? shown(probingDays) : `${shown(daysBefore)} before, and now ${shown(probingDays)}`;
-  return `${currency ? `${currency}, days` : "Days"} between sales: ${days}`;
-}
-
-function bridgeRows(content: ReportContent, line: CurrencyBridge, since: string): SheetRow[] {
-  type Step = readonly [name: string, amount: (measure: keyof ValuePair) => number];
-  const { bridge } = line;
-  const moves = BRIDGE_MOVES.filter((move) => move !== "unexplained" || bridge[move].illiquidValue !== 0);
-  const steps: Step[] = [
-    [`At ${since}`, (measure) => totalBefore(content, line, measure)],
-    ...(isRestated(content, line)
-      ? [["New version of liqspread", (measure) => restatement(content, line, measure)] satisfies Step]
-      : []),
-    ...moves.map((move): Step => [MOVE_NAMES[move], (measure) => bridge[move][measure]]),
-    [`At ${valuationDateOf(content.params)}`, (measure) => bridge.after[measure]],
-  ];
+function bridgeRows(
+  content: ReportContent,
+  { bridges }: ReportChange,
+  measure: keyof ValuePair,
+  since: string,
+): SheetRow[] {
+  const money = (
+    heading: string,
+    amount: (line: CurrencyBridge) => number,
+    format: string = FORMAT.change,
+  ): ReportColumn<CurrencyBridge> => column(heading, amount, format);
+  const moves = BRIDGE_MOVES.filter(
+    (move) => move !== "unexplained" || bridges.some(({ bridge }) => bridge[move].illiquidValue !== 0),
+  );
   const columns = [
-    column<Step>("Cause", ([name]) => name),
-    column<Step>(MEASURES.adjustment, ([, amount]) => amount("adjustment"), FORMAT.money),
-    column<Step>(MEASURES.illiquidValue, ([, amount]) => amount("illiquidValue"), FORMAT.money),
+    ...BRIDGE_COLUMNS,
+    money(`At ${since}`, (line) => totalBefore(content, line, measure), FORMAT.money),
+    ...(bridges.some((line) => isRestated(content, line))
+      ? [money("New version of liqspread", (line) => restatement(content, line, measure))]
+      : []),
+    ...moves.map((move) => money(MOVE_NAMES[move], ({ bridge }) => bridge[move][measure])),
+    money(`At ${valuationDateOf(content.params)}`, ({ bridge }) => bridge.after[measure], FORMAT.money),
   ];
-  return tableRows(columns, steps).map((row, i) => (i === 1 || i === steps.length ? { ...row, style: "total" } : row));
+  return [BLANK, caption(MEASURES[measure]), ...tableRows(columns, bridges)];
 }

@@ -31,7 +31,7 @@ const PADDING = 2;
 const FILTER_WIDTH = 2;
 const TEXT_WIDTH = 44;
 /** What fits an upright page at full size, and a turned one at the smallest size that can be read. */
-const [PORTRAIT_WIDTH, WIDEST_PAGE] = [100, 240];
+const [PORTRAIT_WIDTH, WIDEST_PAGE] = [100, 220];
 const MAX_SHRINKING = 1.25;
 
 export function column<Item>(

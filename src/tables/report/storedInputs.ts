@@ -6,7 +6,7 @@ import { readParams } from "../params/params";
 import { findPreset } from "../params/presets";
 import { SHEET, sheetNamed, storableGrid } from "./format";
 import { pageFor, widthsOf } from "./layout";
-import type { ReportSheet, SheetValues, Value } from "./sheets";
+import type { ReportSheet, SheetRow, SheetValues, Value } from "./sheets";
 
 /** The arguments that value a book on one date. */
 export interface MonthInputs {
@@ -26,7 +26,8 @@ export interface ReportInputs extends MonthInputs {
   readonly earlier?: EarlierMonth;
 }
 
-const MAX_COLUMN_WIDTH = 40;
+const MAX_COLUMN_WIDTH = 60;
+const MAX_FROZEN_ROWS = 12;
 
 /** The same inputs as the report's file will give them back. */
 export function storableInputs({ sources = [], earlier, ...month }: ReportInputs): ReportInputs {
@@ -37,7 +38,11 @@ export function storableInputs({ sources = [], earlier, ...month }: ReportInputs
   };
 }
 
-export function inputSheets({ bonds, params, freq, sources = [], earlier }: ReportInputs): ReportSheet[] {
+/** `headerRow` is that of the list, from 1. */
+export function inputSheets(
+  { bonds, params, freq, sources = [], earlier }: ReportInputs,
+  headerRow?: number,
+): ReportSheet[] {
   const grids: [string, Grid | undefined][] = [
     [SHEET.list, bonds],
     [SHEET.params, params],
@@ -48,7 +53,9 @@ export function inputSheets({ bonds, params, freq, sources = [], earlier }: Repo
     [SHEET.earlierDays, earlier?.freq],
     [SHEET.earlierTotals, earlier?.reported],
   ];
-  return grids.flatMap(([name, grid]) => (grid?.length ? [plainSheet(name, storableGrid(grid))] : []));
+  return grids.flatMap(([name, grid]) =>
+    grid?.length ? [plainSheet(name, storableGrid(grid), name === SHEET.list ? headerRow : undefined)] : [],
+  );
 }
 
 export function inputsFromSheets(sheets: readonly SheetValues[]): ReportInputs {
@@ -93,7 +100,16 @@ function rectangle(grid: Grid): Value[][] {
   return rows.map((cells) => cells.concat(new Array<Value>(width - cells.length).fill(null)));
 }
 
-function plainSheet(name: string, grid: readonly Value[][]): ReportSheet {
+function plainSheet(name: string, grid: readonly Value[][], headerRow = 0): ReportSheet {
   const columnWidths = widthsOf(grid, MAX_COLUMN_WIDTH);
-  return { name, columnWidths, rows: grid.map((cells) => ({ style: "body", cells })), page: pageFor(columnWidths) };
+  const rows = grid.map((cells, row): SheetRow => ({ style: row === headerRow - 1 ? "headings" : "body", cells }));
+  // Freezing a header that lies far down would leave no room to scroll.
+  const isFrozen = headerRow > 0 && headerRow <= MAX_FROZEN_ROWS;
+  return {
+    name,
+    columnWidths,
+    rows,
+    page: pageFor(columnWidths),
+    ...(isFrozen && { headingsRow: headerRow - 1, frozenColumns: 1 }),
+  };
 }

@@ -2,7 +2,7 @@ import { VERSION } from "../../version";
 import { inBp } from "../output/monthEnd/summaryTable";
 import { placesOf, type Problem } from "../output/problems";
 import { mainAssumptions } from "./assumptions";
-import { adjustmentBefore, changeRemarks } from "./changeSheets";
+import { adjustmentBefore, BRIDGE_COLUMNS, changeRemarks } from "./changeSheets";
 import type { ReportChange, ReportContent, ReportTotals } from "./content";
 import { HEADING, LABEL, REPORT_FORMAT, SHEET } from "./format";
 import { BLANK, caption, column, FORMAT, prose, tableRows, tableWidths, title } from "./layout";
@@ -89,9 +89,7 @@ function changeRows(content: ReportContent, change: ReportChange): SheetRow[] {
   const gap = column<Line>("", () => null);
   const before = (line: Line): number => adjustmentBefore(content, line);
   const columns = [
-    column<Line>(HEADING.currency, ({ currency }) => currency),
-    column<Line>(HEADING.days, ({ probingDays }) => probingDays ?? OWN_DAYS, FORMAT.days),
-    column<Line>("Days before", ({ daysBefore }) => daysBefore ?? OWN_DAYS, FORMAT.days),
+    ...BRIDGE_COLUMNS,
     ...[gap, gap, gap],
     column<Line>("Adjustment before", before, FORMAT.money),
     column<Line>("Change", (line) => line.bridge.after.adjustment - before(line), FORMAT.money),

@@ -23,10 +23,10 @@ export async function reportWorkbook(content: ReportContent, pause: () => Promis
     () => sensitivitySheet(content),
     () => challengerSheets(content),
     () => changeSheets(content),
+    () => methodSheet(content),
     () => readingSheet(content),
     () => termsSheet(content),
-    () => inputSheets(content.inputs),
-    () => methodSheet(content),
+    () => inputSheets(content.inputs, content.list.reading().headerRow),
   ];
   const sheets: ReportSheet[] = [];
   for (const part of parts) {
