@@ -93,6 +93,11 @@ describe("a coupon of zero", () => {
     expect(statusesOf(grid)).toEqual(["OK", saying(/^Check: No coupon is given/), "OK", "OK", "OK", "OK"]);
   });
 
+  test("is in doubt where a second column of rates is filled and the first is not", () =>
+    expect(statusOf({ Coupon: null, "Interest rate": 4.5 })).toMatch(
+      /"Interest rate" is not read, and looks like a coupon/,
+    ));
+
   test("above par is in doubt only where the curve's rates are well above zero", () => {
     const underRate = (rate: string) =>
       statusOf({ Coupon: 0, Price: 101.5 }, ["Curve", "Zero rate"], [1, rate], [9, rate]);

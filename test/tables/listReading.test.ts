@@ -57,6 +57,16 @@ describe("how a list was read", () => {
     ).toEqual([saying(/^Row 2, Maturity: /)]),
   );
 
+  test("the word cash does not set a bond aside", () => {
+    const grid = [
+      ["Name", "Type", "Coupon type", "Ccy", "Maturity", "Coupon"],
+      ["A", "Cash", "Cash", "US Dollar", NOV_2027, 4],
+      ["B", "Bond", "Cash", "US Dollar", null, 4],
+      ["Deposit", "Cash", null, "US Dollar", NOV_2027, 0],
+    ];
+    expect(statusesOf(grid)).toEqual(["OK", saying(/^Row 3, Maturity: it is missing/), "blank"]);
+  });
+
   test("a list that cannot be read still shows its columns", () => {
     const { columns, fields } = readColumns(
       [
@@ -144,7 +154,7 @@ describe("a fault of the whole list", () => {
   });
 
   test("is not that of a list in which one row reads", () =>
-    expect(statusesOf(list(12, "Day count", (row) => (row < 11 ? "code" : "30/360")))[11]).toBe("OK"));
+    expect(statusesOf(list(300, "Day count", (row) => (row < 299 ? "code" : "30/360")))[299]).toBe("OK"));
 
   test.each<[string, Grid, Cell[]]>([
     ["Price", list(1, "PX_OFFICIAL", () => 99), ["Column Price", "PX_OFFICIAL"]],

@@ -19,7 +19,7 @@ async function outcomesOf(name: string, keys: Record<string, Cell>): Promise<Rec
 describeWithMarket("real lists", () => {
   test.each<[string, Record<string, Cell>, Record<string, number>]>([
     [
-      // The doubts are banks' bonds whose coupon floats later, which the file shows only in their yields.
+      // Of the doubts, 200 are banks' bonds, whose yields are those of a coupon that floats later.
       "lqd-holdings.csv",
       {
         "Valuation date": "2025-12-18",

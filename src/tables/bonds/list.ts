@@ -4,11 +4,14 @@ import type { Cell } from "../cells";
 import { at, attempt } from "../faults";
 import { checkBondCount, MAX_BONDS } from "../limits";
 import type { Params } from "../params/params";
+import { tryQuantity } from "../parse/numbers";
 import { parseText, show } from "../parse/text";
+import { termsReader } from "../terms/termsReader";
 import { markingsOf, type Mark } from "./checks/markings";
 import { rowChecker } from "./checks/rowChecks";
+import { isOfCouponAlone } from "./checks/structures";
 import type { CheckedRow } from "./checks/subject";
-import { isGiven } from "./content";
+import { isGiven, isIsin } from "./content";
 import { decisiveColumns } from "./descriptions";
 import { isDirtyPrice, multipleOf } from "./headings";
 import { currencyIn, marketFactsReader } from "./marketFacts";
@@ -26,9 +29,8 @@ import {
   type ValidRow,
   type FailedRow,
 } from "./rows";
-import { isCashType, setAsideAs, type SetAsideReason } from "./setAside";
+import { nonBondType, saysCash, setAsideAs, type SetAsideReason } from "./setAside";
 import type { Source } from "./source";
-import { termsReader } from "../terms/termsReader";
 
 /** Why a row under the header holds no bond, or undefined where it holds one. */
 export function reasonToSetAside(
@@ -39,7 +41,16 @@ export function reasonToSetAside(
   const date = table.cell(cells, dateField);
   if (layout && date === table.columns[dateField]?.heading) return "header";
   const reason = setAsideAs(cells, date);
-  return reason ?? (descriptions.types.some(({ index }) => isCashType(cells[index])) ? "cash" : undefined);
+  if (!layout || (reason && reason !== "cash")) return reason;
+  // Cash is also a way to pay a coupon or to hold a bond, so a row with a coupon or an ISIN needs more than the word.
+  const isLikeBond = (): boolean => Boolean(tryQuantity(table.cell(cells, "coupon"))?.value) || cells.some(isIsin);
+  const types = descriptions.types.filter(({ stem }) => !isOfCouponAlone(stem));
+  if (reason) {
+    const isNamedCash = [...types, ...descriptions.names].some(({ index }) => saysCash(cells[index]));
+    return isNamedCash || !isLikeBond() ? reason : undefined;
+  }
+  const kinds = types.map(({ index }) => nonBondType(cells[index]));
+  return kinds.includes("derivative") || (kinds.includes("cash") && !isLikeBond()) ? "cash" : undefined;
 }
 
 /** One row for each row under the header. */

@@ -15,8 +15,9 @@ import { headerFault, type RangeName, type Source } from "./source";
 
 /** Fewer rows than these may share a fault by chance, and each then keeps its own message. */
 const [FEWEST_WITH_ONE_FIX, FEWEST_WITH_ONE_FAULT] = [3, 10];
-/** Where this many bonds at the top of a list fail alike, so will the rest, or the list is unusable anyway. */
-const ROWS_TRIED = 200;
+/** Every row must be read to know that all fail, and more than these would hold up the page. */
+const MOST_WITH_ONE_FAULT = 10_000;
+const ROWS_TRIED_BY_POSITION = 200;
 const WIDEST_WITHOUT_HEADER = 6;
 const FIGURE_OF = { Price: "price", Yield: "yield", Spread: "creditSpread" } as const;
 const HEADINGS_LIKE = {
@@ -83,7 +84,7 @@ export function checkSomeRowReads(source: Source, list: GridList, range: RangeNa
     !source.layout && grid.length >= FEWEST_WITH_ONE_FIX && grid[0].slice(WIDEST_WITHOUT_HEADER).some(isGiven);
   if (unknownHeader !== undefined || isExport) {
     const headerRow = unknownHeader ?? -1;
-    for (let index = headerRow + 1; index < Math.min(list.length, headerRow + ROWS_TRIED); index++) {
+    for (let index = headerRow + 1; index < Math.min(list.length, headerRow + ROWS_TRIED_BY_POSITION); index++) {
       const row = list.row(index);
       if (row.kind === "bond" || (row.kind === "error" && row.excludedAs && row.excludedAs !== "matured")) return;
     }
@@ -101,16 +102,14 @@ function checkOneFault(
   if (list.length < FEWEST_WITH_ONE_FIX) return;
   let first: InputError | undefined;
   let count = 0;
-  let index = 0;
-  for (; index < list.length && count < ROWS_TRIED; index++) {
+  for (let index = 0; index < list.length; index++) {
     const row = list.row(index);
     const fault = row.kind === "blank" ? "skip" : faultOf(row);
     if (fault === "skip") continue;
-    if (!fault || kindOf(fault) !== kindOf((first ??= fault))) return;
-    count++;
+    if (!fault || kindOf(fault) !== kindOf((first ??= fault)) || ++count > MOST_WITH_ONE_FAULT) return;
   }
   if (!first || count < (fixesOf(first).length > 0 ? FEWEST_WITH_ONE_FIX : FEWEST_WITH_ONE_FAULT)) return;
-  throw withPrefix(`${range}: ${index < list.length ? "the first" : "all"} ${count} rows fail for one reason. `, first);
+  throw withPrefix(`${range}: all ${count} rows fail for one reason. `, first);
 }
 
 /** A message without its row and its values. */

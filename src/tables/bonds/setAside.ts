@@ -1,6 +1,6 @@
 import type { Cell } from "../cells";
 import { looksLikeDate } from "../parse/dates";
-import { isBlank, isPlaceholder, tidy, type MaybeCell } from "../parse/text";
+import { isBlank, isPlaceholder, MAX_VALUE_LENGTH, tidy, type MaybeCell } from "../parse/text";
 
 /** Why a row that is not empty holds no bond. Cash includes derivatives. */
 export type SetAsideReason = "cash" | "total" | "note" | "header";
@@ -52,7 +52,7 @@ function undatedRowAs(filled: readonly Cell[]): SetAsideReason | undefined {
     )
       return "note";
   }
-  if (texts.some((text) => CASH.test(text))) return "cash";
+  if (texts.some(saysCash)) return "cash";
   return UNDATED_TOTAL.test(texts[0] ?? "") ? "total" : undefined;
 }
 
@@ -60,9 +60,13 @@ export function holdsNoBond(cells: readonly Cell[], dateCell: MaybeCell): boolea
   return setAsideAs(cells, dateCell) !== undefined;
 }
 
-/** Whether a Type says that the row is cash or a derivative, whatever date stands in it. */
-export function isCashType(cell: MaybeCell): boolean {
-  return (
-    typeof cell === "string" && /^\s*(cash|cash collateral and margins|fx|forwards?|futures?|swaps?)\s*$/i.test(cell)
-  );
+export function saysCash(cell: MaybeCell): boolean {
+  return typeof cell === "string" && CASH.test(tidy(cell.slice(0, MAX_VALUE_LENGTH)));
+}
+
+/** What a Type says that a row is, whatever date stands in it. */
+export function nonBondType(cell: MaybeCell): "cash" | "derivative" | undefined {
+  if (typeof cell !== "string") return undefined;
+  if (/^\s*(fx|forwards?|futures?|swaps?)\s*$/i.test(cell)) return "derivative";
+  return /^\s*cash( collateral and margins)?\s*$/i.test(cell) ? "cash" : undefined;
 }

@@ -2,7 +2,7 @@
 import { accruedInterest } from "../../../../engine/bonds/accrued";
 import { PAR, type FixedRateBond, type ValuationTerms } from "../../../../engine/bonds/terms";
 import { cleanPriceFromStreetYield, streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
-import { InputError, NoAnswerError } from "../../../../engine/errors";
+import { InputError } from "../../../../engine/errors";
 import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
 import type { CheckedRow } from "./subject";
 
@@ -60,7 +60,7 @@ export function fits(evidence: Evidence, interpretation: Interpretation): boolea
     if (accruedMisfit(evidence, interpretation)) return false;
     return yieldFits(evidence, interpretation) || fitsWithEqualCoupons(evidence, interpretation);
   } catch (error) {
-    if (error instanceof InputError || error instanceof NoAnswerError) return false;
+    if (error instanceof InputError) return false;
     throw error;
   }
 }

@@ -131,12 +131,12 @@ export function markingsOf(table: Table, { types, names, flags }: Descriptions, 
     for (const mark of [...firm.filter(({ structure }) => !TERMS[structure]), ...firm]) {
       const terms = TERMS[mark.structure];
       if (!terms) return refusal(mark, "and such bonds are not valued. Leave it out, or give it as a cash-flow table");
-      const isGiven = bond ? terms.areIn(bond) : terms.fields.some((field) => !isBlank(table.cell(cells, field)));
+      const hasTerms = bond ? terms.areIn(bond) : terms.fields.some((field) => !isBlank(table.cell(cells, field)));
       const floatsLater = mark.structure === "floating" && saysFixedThenFloating(mark.cell);
-      if (floatsLater && (!isGiven || isBlank(table.cell(cells, "resetDate")))) {
+      if (floatsLater && (!hasTerms || isBlank(table.cell(cells, "resetDate")))) {
         return refusal(mark, "but only after a fixed period. Give both its Margin and its Reset date");
       }
-      if (!isGiven && !(mark.structure === "callable" && callsMayBeUnknown))
+      if (!hasTerms && !(mark.structure === "callable" && callsMayBeUnknown))
         return refusal(mark, `but the row gives ${terms.lacking}`);
     }
     return undefined;

@@ -89,11 +89,9 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
     for (const { column, likeness, doubt } of suspects) {
       const cell = cells[column.index];
       if (!isGiven(cell) || NO.test(String(cell).slice(0, MAX_VALUE_LENGTH)) !== Boolean(likeness.isDenial)) continue;
-      if (
-        terms.has(likeness.field ?? likeness.term) ||
-        (likeness.structure && answered.has(likeness.structure) && !hasTermsOf(likeness.structure, bond))
-      )
-        continue;
+      const isAnswered =
+        likeness.structure && answered.has(likeness.structure) && !hasTermsOf(likeness.structure, bond);
+      if (isAnswered || terms.has(likeness.field ?? likeness.term)) continue;
       if (!likeness.affects({ cell, number: tryQuantity(cell)?.value ?? NaN, date: () => dateIn(cell) }, row)) continue;
       terms.add(likeness.field ?? likeness.term);
       if (likeness.structure) answered.add(likeness.structure);
@@ -120,15 +118,18 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
 
 function likenessOf(column: Column, table: Table, { keys, columns }: Layout, params: Params): Likeness | undefined {
   const meaning = meaningOf(column);
-  // A column that a better heading or a key has displaced is known, and is no term in disguise.
-  if (meaning && (keys.has(meaning.field) || columns[meaning.field])) return undefined;
+  // A column that a better heading has displaced is no term in disguise, but may hold a rate that the other lacks.
+  const isRate = meaning?.field === "coupon" || meaning?.field === "margin";
+  if (meaning && (keys.has(meaning.field) || (columns[meaning.field] && !isRate))) return undefined;
   const heading = wordsOf(column.heading);
   const sample = once(() => sampleOf(table.grid, table.start, column.index).slice(0, MAX_SAMPLED_FOR_LIKENESS));
   const likeness = LIKENESSES.find(({ fits }) => fits(heading, sample)) ?? (meaning ? undefined : misspeltTerm(column));
   const field = likeness?.field;
   if (!likeness || !field) return likeness;
   const isSettled =
-    keys.has(field) || (columns[field] && !likeness.besideField) || (field === "coupon" && params.entry(KEYS.coupon));
+    keys.has(field) ||
+    (columns[field] && !likeness.besideField && !isRate) ||
+    (field === "coupon" && params.entry(KEYS.coupon));
   return isSettled ? undefined : likeness;
 }
 
