@@ -2,6 +2,7 @@
 import { resolveBond } from "../../engine/bonds/resolve";
 import { mean, median } from "../../engine/calibration/sampleStatistics";
 import { dirtyPrice } from "../../engine/valuation/prices";
+import { valueBond } from "../../engine/valuation/valuation";
 import { startPool } from "../../src/cli/workers";
 import { calibrateAll, report, type OperationContext } from "../../src/operations";
 import { readBonds, readParams } from "../../src/tables";
@@ -13,10 +14,12 @@ import { markdownTable } from "../markdown";
 /** The prices of one small note. */
 interface Trial {
   readonly market: number;
+  readonly halfWidth: number;
   readonly liquid: number;
   readonly atMedianDays: number;
   /** At mean + 1 sd, mean + 2 sd and the maximum. */
   readonly scenarios: readonly number[];
+  readonly singleSale: number;
   readonly flatAddOn: number;
 }
 
@@ -76,9 +79,11 @@ async function leaveOutNote(ford: FordMarket, note: readonly Cell[], context: Op
   const otherNotes = curve.bonds.filter(({ illiquiditySign }) => illiquiditySign === "size");
   return {
     market: midPrice(note),
+    halfWidth: ((row.own.ask ?? 0) - (row.own.bid ?? 0)) / 2,
     liquid: priceAt(0),
     atMedianDays: priceIn(typical),
     scenarios: scenarios.map(priceIn),
+    singleSale: valueBond(resolved, { everyDays: Math.max(...resolved.payments.map(({ day }) => day)) }, credit.model).illiquidCleanPrice,
     flatAddOn: priceAt(median(otherNotes.map(({ zSpread }) => zSpread))),
   };
 }
@@ -121,19 +126,23 @@ function errorsTable(trials: readonly Trial[]): string {
 }
 
 function coverageTable(trials: readonly Trial[]): string {
-  const placeOf = ({ market, liquid, scenarios }: Trial): number =>
-    [liquid, Math.max(...scenarios), Math.min(...scenarios)].filter((bound) => market < bound).length;
-  const share = (...places: number[]): (string | number)[] => {
-    const count = trials.filter((trial) => places.includes(placeOf(trial))).length;
-    return [count, `${Math.round((100 * count) / trials.length)} %`];
+  const ranges: Record<string, (trial: Trial) => readonly number[]> = {
+    "From the liquid price to the lowest scenario": ({ liquid, scenarios }) => [liquid, ...scenarios],
+    "From the liquid price to a single sale at maturity": ({ liquid, singleSale }) => [liquid, singleSale],
+    "The three scenarios alone": ({ scenarios }) => scenarios,
   };
-  return markdownTable(
-    ["The market price lies", "Notes", "Share"],
-    [
-      ["Above the liquid price", ...share(0)],
-      ["In the model's range, from the liquid price to the lowest scenario", ...share(1, 2)],
-      ["Of these, between the three scenarios", ...share(2)],
-      ["Below the lowest scenario", ...share(3)],
-    ],
-  );
+  const rows = Object.entries(ranges).map(([name, pricesOf]) => {
+    const count = (holds: (trial: Trial, low: number, high: number) => boolean): string => {
+      const notes = trials.filter((trial) => holds(trial, Math.min(...pricesOf(trial)), Math.max(...pricesOf(trial))));
+      return `${notes.length} (${((100 * notes.length) / trials.length).toFixed(1)} %)`;
+    };
+    return [
+      name,
+      count(({ market }, low, high) => market >= low && market <= high),
+      count(({ market, halfWidth }, low, high) => market + halfWidth >= low && market - halfWidth <= high),
+      count(({ market }, _, high) => market > high),
+      count(({ market }, low) => market < low),
+    ];
+  });
+  return markdownTable(["Range of prices", "Holds the mid price", "Meets bid to ask", "Mid above it", "Mid below it"], rows);
 }

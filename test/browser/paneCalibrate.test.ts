@@ -1,117 +1,94 @@
-import { TRUE_PROBING_DAYS } from "../support/generatedMarket";
 import { VERSION } from "../../src/version";
+import { gridFromFile } from "../../src/tables/files";
+import { FORD_FILES } from "../calibration/ford";
+import { describeWithMarket } from "../calibration/markets";
+import { TRUE_PROBING_DAYS } from "../support/generatedMarket";
 import { recalculate } from "./support";
-import { holdWorkers, openPane, type PaneInExcel } from "./support/pane";
+import { holdWorkers, openPane, openPaneInBrowser, type Pane, type PaneInExcel } from "./support/pane";
 
-// One valuer's way through the view: each test goes on from where the one before has ended.
-let addIn: PaneInExcel;
+let addIn: PaneInExcel | undefined;
 let workers: Awaited<ReturnType<typeof holdWorkers>>;
 
-beforeAll(async () => {
+afterEach(async () => {
+  const faults = addIn ? [...addIn.pageErrors, ...addIn.foreignRequests, ...addIn.book.refusals] : [];
+  await addIn?.close();
+  addIn = undefined;
+  expect(faults).toEqual([]);
+});
+
+async function openGeneratedMarket(): Promise<PaneInExcel> {
   addIn = await openPane({ beforeLoad: async (page) => (workers = await holdWorkers(page)) });
-});
-afterAll(() => addIn?.close());
-afterEach(() => expect([...addIn.pageErrors, ...addIn.foreignRequests, ...addIn.book.refusals]).toEqual([]));
+  await addIn.pane.click("Insert a generated market");
+  await addIn.pane.seeSource("Quotes", "Market_quotes");
+  return addIn;
+}
 
-const stage = (number: number) => addIn.page.getByRole("region", { name: new RegExp(`^${number}\\. `) });
-const stagesDone = async () => {
-  const counts = await Promise.all([1, 2, 3, 4, 5].map((own) => stage(own).getByText("Done", { exact: true }).count()));
-  return counts.flatMap((count, i) => (count > 0 ? [i + 1] : []));
-};
+const headingsOf = ({ page }: Pane) => page.getByRole("region", { name: "Results" }).getByRole("heading", { level: 2 }).allInnerTexts();
+const calibrate = (pane: Pane) => pane.page.getByRole("button", { name: "Calibrate", exact: true }).click();
 
-it("says what is missing, and takes its ranges from the generated market", async () => {
-  const { pane } = addIn;
-  await pane.open("Calibrate");
-  await pane.audit("calibrate-empty");
-  await pane.click("Run all");
-  await pane.see("Choose the params above.");
-  await pane.click("Dismiss");
-  await pane.open("Start");
-  await pane.click("Insert market");
-  await pane.click("Open Calibrate");
-  await pane.seeSource("Quotes", "Market_quotes");
-});
-
-it("runs one stage, and keeps it when the next is cancelled", async () => {
-  const { pane } = addIn;
-  await pane.click("Run Liquid curve and classes");
-  await pane.see("1 stage done");
-  await stage(1).getByText("204 quotes").waitFor();
-
+it("can be cancelled, keeps the steps before a fault, and finishes with the pane closed", async () => {
+  const { pane, page, book } = await openGeneratedMarket();
+  await pane.audit("calibrate-form");
   await workers.hold();
-  await pane.click("Run all");
+  await calibrate(pane);
   await pane.see(/\d+ % · best error [\d.]+\sbp/);
   await pane.audit("calibrate-working");
   await pane.click("Cancel");
-  await stage(2).getByText("Cancelled.").waitFor();
+  await pane.see("Cancelled.");
   await workers.release();
-  expect(await stagesDone()).toEqual([1]);
-});
 
-it("keeps the earlier stages when one fails", async () => {
-  const { pane, book } = addIn;
   const { sheet, row, column } = book.range("Market_history");
   const cell = sheet.cell(row + 2, column + 1);
   const { value } = cell;
   cell.value = -5;
-  await pane.click("Run all");
-  await stage(3).getByRole("alert").getByText("2025-06-23").waitFor();
-  expect(await stagesDone()).toEqual([1, 2]);
+  await calibrate(pane);
+  await page.getByRole("alert").getByText("2025-06-23").waitFor();
+  expect(await headingsOf(pane)).toEqual(["Rates (G2++)"]);
   await pane.audit("calibrate-error");
   cell.value = value;
-});
 
-it("goes on with its view gone and the timers of a closed pane, and finds the market's true frequency", async () => {
-  const { pane } = addIn;
   await workers.hold();
-  await pane.click("Run all");
-  await pane.see("Stage 3 of 5");
-  await pane.open("Start");
+  await calibrate(pane);
+  await pane.button("Cancel").waitFor();
+  await pane.open("Price");
   await pane.see("Calibrating");
-  const restartTimers = await addIn.page.evaluateHandle(() => {
+  const restartTimers = await page.evaluateHandle(() => {
     const { setTimeout, setInterval, requestAnimationFrame } = window;
     const never = () => 0;
     Object.assign(window, { setTimeout: never, setInterval: never, requestAnimationFrame: never });
     return () => void Object.assign(window, { setTimeout, setInterval, requestAnimationFrame });
   });
   await workers.release();
-  await pane.see("No formula is computing");
+  await page.getByText("Ready", { exact: true }).waitFor();
   await restartTimers.evaluate((restart) => restart());
   await pane.open("Calibrate");
-  expect(await stagesDone()).toEqual([1, 2, 3, 4, 5]);
-
-  await pane.choose("Target bond", "Placement 2028");
-  await pane.see("Frequencies behind bucket G");
-  const [, [, days]] = await pane.table("The target's values");
-  expect(Math.abs(Number(days) - TRUE_PROBING_DAYS)).toBeLessThanOrEqual(1);
+  await pane.see("The calibration is sound");
+  expect(await headingsOf(pane)).toEqual(["Price", "Verdict", "Liquid curve", "Days between sales", "Credit (CIR)", "Rates (G2++)"]);
+  await pane.choose("Bond", "Placement 2028");
+  await pane.see("The days behind bucket G");
+  for (const [, days] of (await pane.table("Prices")).slice(1)) expect(Math.abs(Number(days) - TRUE_PROBING_DAYS)).toBeLessThanOrEqual(1);
   await pane.audit("calibrate-finished");
 });
 
-it("excludes a bond, runs again, and writes a record whose formula repeats the pane's figures", async () => {
-  const { pane, book } = addIn;
-  const [[id]] = await pane.table("Implied frequencies");
-  await stage(4).getByLabel(`Exclude ${id}`).check();
-  await pane.see("The inputs have changed. Run again.");
-  expect(await stagesDone()).toEqual([2]);
-  expect(await pane.button("Write results").isDisabled()).toBe(true);
+it("excludes a quote, writes a record whose formula repeats the figures, and drops nothing without a word", async () => {
+  const { pane, page, book } = await openGeneratedMarket();
+  await pane.click("Clear volatilities");
+  await calibrate(pane);
+  const [[id]] = await pane.table("Implied days");
+  await page.getByRole("table", { name: "Implied days" }).getByLabel(`Exclude ${id}`).check();
+  await pane.see("The inputs have changed");
+  expect(await pane.button("Write formulas").isDisabled()).toBe(true);
   const quotes = book.range("Market_quotes");
   quotes.sheet.cell(quotes.row + 3, quotes.column + 3).value = { error: "#N/A" };
-  await pane.click("Run all");
-  await pane.see("5 stages done");
-  await stage(1).getByText("1 of the quotes cannot be read").waitFor();
-  expect((await pane.table("Implied frequencies")).map(([own]) => own)).not.toContain(id);
+  await calibrate(pane);
+  await pane.see("1 of the quotes cannot be read");
+  expect(await page.getByText("1 of the quotes cannot be read").count()).toBe(1);
+  expect((await pane.table("Implied days")).map(([own]) => own)).not.toContain(id);
 
-  book.isEditing = () => true;
-  await pane.click("Write results");
-  await pane.see("Excel is editing a cell");
-  book.isEditing = () => false;
-  await pane.click("Retry");
-  await pane.see("Wrote the sheet Calibration.");
-
+  await pane.click("Write formulas");
+  await pane.see("Wrote the sheet Calibration");
   expect(Object.fromEntries(book.tableUnder("Calibration", "Run"))).toMatchObject({
-    "Run at": expect.stringMatching(/^\d{4}-\d\d-\d\d \d\d:\d\d UTC$/),
     "Valuation date": "2025-06-30",
-    Seed: 1,
     Version: VERSION,
     Quotes: "Market_quotes",
   });
@@ -119,59 +96,72 @@ it("excludes a bond, runs again, and writes a record whose formula repeats the p
     ["GEN 003", expect.stringMatching(/Row 4, Bid: the cell holds the error #N\/A/)],
     [id, "Listed under Exclude in params."],
   ]);
-  expect(book.values("Calibrated_params")).toContainEqual(["Exclude", id]);
-  expect(book.tableUnder("Calibration", "Warnings")).toContainEqual([
-    "Liquid curve and classes",
-    expect.stringMatching(/^1 of the quotes cannot be read/),
-  ]);
-
-  const { formulas, faults } = await recalculate(book, addIn);
+  expect(book.values("Calibrated_params")).toContainEqual(["Doubt on spread curve", expect.stringMatching(/^1 of the quotes/)]);
+  const { formulas, faults } = await recalculate(book, addIn!);
   expect([formulas, faults]).toEqual([["=LIQIMPLIED(Market_bonds, Market_quotes, Calibrated_params)"], []]);
-  const written = book.tableUnder("Calibration", "Unquoted bonds")[2].map(Number);
+  const written = book.tableUnder("Calibration", "Unquoted bonds")[1].map(Number);
   const asShown = [0, 1, 2].map((i) => [String(written[3 + i]), written[6 + i].toFixed(1), written[9 + i].toFixed(3)]);
-  expect((await pane.table("The target's values")).map((cells) => cells.slice(1))).toEqual(asShown);
-});
+  expect((await pane.table("Prices")).slice(2).map((cells) => cells.slice(1))).toEqual(asShown);
 
-it("refuses to record a run whose cells have changed since", async () => {
-  const { pane, book } = addIn;
-  const { sheet, row, column } = book.range("Market_quotes");
-  const cell = sheet.cell(row + 9, column + 5);
-  const { value } = cell;
-  cell.value = 1;
-  await pane.click("Write results");
-  await pane.see("The inputs have changed since the run.");
-  await pane.click("Use in Scenarios");
-  await stage(5).getByText("Out of date").waitFor();
-  cell.value = value;
-  await pane.open("Start");
-  await pane.open("Calibrate");
-  await stage(5).getByText("Done", { exact: true }).waitFor();
+  const rowOfId = book.values("Market_quotes").findIndex(([own]) => own === id);
+  quotes.sheet.cell(quotes.row + rowOfId, quotes.column).value = "Renamed";
+  await pane.click("Write values");
+  await pane.see("The inputs have changed since these figures were calculated.");
   expect(book.findSheet("Calibration (2)")).toBeUndefined();
+  await calibrate(pane);
+  await pane.see(`You excluded ${id}, but no quote has that ID.`);
+  await pane.audit("calibrate-doubts");
+
+  const price = (await pane.table("Prices"))[3][3];
+  await pane.click("Open as a list");
+  await pane.seeSource("Params", "Calibrated params");
+  await pane.see(price);
 });
 
-it("hands the days to Scenarios together with the params that they hold under", async () => {
-  const { pane } = addIn;
-  const [, [, days, spread, price]] = await pane.table("The target's values");
-  await pane.click("Use in Scenarios");
-  await pane.seeSource("Params", "Calibrated_params");
-  expect(await pane.table("Spreads and prices")).toContainEqual([days, spread, expect.any(String), price]);
-  expect(await pane.chosen("Bond")).toBe("Placement 2028");
-});
+describeWithMarket("Ford's three files, unedited", () => {
+  async function calibrateFord(pane: Pane, picture: string): Promise<string[][]> {
+    await pane.open("Calibrate");
+    await pane.audit(`${picture}-empty`);
+    await pane.openFile("Quotes", FORD_FILES.quotes);
+    await pane.paste("Your bonds", "ID\tMaturity\tCoupon\tDay count\nPlacement 2028\t2028-05-12\t6.8%\t30/360");
+    await pane.type("Valuation date", "2024-05-03");
+    await pane.openFile("Risk-free curve", FORD_FILES.swaps);
+    await pane.click("Set Curve to Par rate annual ACT/360");
+    await pane.openFile("History", FORD_FILES.history);
+    await calibrate(pane);
+    await pane.button("Set Unknown calls to To maturity").waitFor();
+    await pane.audit(`${picture}-asks`);
+    await pane.click("Set Unknown calls to To maturity");
+    const prices = await pane.table("Prices");
+    // A large bond with these terms is quoted at 102.791 to 103.109.
+    expect(Math.abs(Number(prices[0][3]) - 102.95)).toBeLessThan(0.16);
+    await pane.see("The calibration can be used, with 1 doubt to check.");
+    await pane.audit(picture);
+    return prices;
+  }
 
-it("warns, in the pane and in the record, where too few quotes stand behind a value", async () => {
-  const { pane, book } = addIn;
-  await pane.open("Calibrate");
-  await pane.type("Params", book.put("Sheet1!A1", [...book.values("Market_params"), ["Illiquid threshold", 10]]));
-  await pane.click("Clear history");
-  await pane.click("Clear volatilities");
-  await pane.click("Run all");
-  await pane.see("3 stages done");
-  await stage(4).getByText("The quotes give 0 frequencies in all, too few to rely on.").waitFor();
-  await pane.audit("calibrate-warning");
-  await pane.click("Write results");
-  await pane.see("Wrote the sheet Calibration (2).");
-  expect(book.tableUnder("Calibration (2)", "Warnings")).toContainEqual([
-    "Unquoted bonds",
-    expect.stringMatching(/^No illiquid quote/),
-  ]);
+  it("are calibrated in Excel, where the written formula gives the same prices", async () => {
+    addIn = await openPane();
+    const { pane, book } = addIn;
+    const prices = await calibrateFord(pane, "calibrate-ford");
+    await pane.click("Write formulas");
+    await pane.see("Wrote the sheet Calibration");
+    expect((await recalculate(book, addIn)).faults).toEqual([]);
+    expect(Number(book.tableUnder("Calibration", "Unquoted bonds")[1][10]).toFixed(3)).toBe(prices[3][3]);
+  });
+
+  it("are calibrated without Excel, where one button excludes the notes that a call may hold at par", async () => {
+    const { pane, page, close, pageErrors } = await openPaneInBrowser({});
+    try {
+      const before = await calibrateFord(pane, "calibrate-ford-browser");
+      await page.getByRole("button", { name: /^Exclude those \d+ quotes$/ }).click();
+      await pane.see("unless the calls are make-whole");
+      expect(Number((await pane.table("Prices"))[3][1])).toBeLessThan(Number(before[3][1]));
+      const sheet = await gridFromFile(await pane.download("Download"), "calibration.xlsx");
+      expect(sheet.flat()).toContain("Listed under Exclude in params.");
+      expect(pageErrors).toEqual([]);
+    } finally {
+      await close();
+    }
+  });
 });

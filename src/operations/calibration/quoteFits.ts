@@ -11,7 +11,7 @@ import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import { buildInSlices } from "../../compute/timeSlices";
 import { KEYS, readParams, readQuotes, type Params } from "../../tables";
-import type { Grid } from "../../tables/cells";
+import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { at, attempt, fixesOf, MendableError } from "../../tables/faults";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
@@ -60,7 +60,7 @@ export async function classifyQuotes(
 }
 
 export async function readSheet(quotes: Grid, params: Params, { signal }: OperationContext): Promise<QuoteSheet> {
-  const list = readQuotes(quotes, params);
+  const list = readQuotes(trimRanges([quotes])[0], params);
   return quoteSheet(await buildInSlices(list.length, (index) => list.row(index), signal), params);
 }
 

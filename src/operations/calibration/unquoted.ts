@@ -8,7 +8,7 @@ import type { SectionModel } from "../../compute/bondJobs";
 import type { Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import { readBonds, readParams, type BondRow, type FailedRow, type Params, type ValidRow } from "../../tables";
-import type { ErrorCell, Grid } from "../../tables/cells";
+import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { attempt, fixesOf } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
@@ -37,7 +37,7 @@ const NO_FREQUENCY: ErrorCell = {
 };
 
 export async function readUnquoted(bonds: Grid, params: Params, { signal }: OperationContext): Promise<BondRow[]> {
-  const list = readBonds(bonds, params);
+  const list = readBonds(trimRanges([bonds])[0], params);
   checkResultSize(1 + list.length, IMPLIED_HEADINGS.length);
   return buildInSlices(list.length, (index) => list.row(index), signal);
 }
