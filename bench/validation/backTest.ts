@@ -83,7 +83,8 @@ async function leaveOutNote(ford: FordMarket, note: readonly Cell[], context: Op
     liquid: priceAt(0),
     atMedianDays: priceIn(typical),
     scenarios: scenarios.map(priceIn),
-    singleSale: valueBond(resolved, { everyDays: Math.max(...resolved.payments.map(({ day }) => day)) }, credit.model).illiquidCleanPrice,
+    singleSale: valueBond(resolved, { everyDays: Math.max(...resolved.payments.map(({ day }) => day)) }, credit.model)
+      .illiquidCleanPrice,
     flatAddOn: priceAt(median(otherNotes.map(({ zSpread }) => zSpread))),
   };
 }
@@ -144,5 +145,8 @@ function coverageTable(trials: readonly Trial[]): string {
       count(({ market }, low) => market < low),
     ];
   });
-  return markdownTable(["Range of prices", "Holds the mid price", "Meets bid to ask", "Mid above it", "Mid below it"], rows);
+  return markdownTable(
+    ["Range of prices", "Holds the mid price", "Meets bid to ask", "Mid above it", "Mid below it"],
+    rows,
+  );
 }

@@ -23,7 +23,8 @@ async function openGeneratedMarket(): Promise<PaneInExcel> {
   return addIn;
 }
 
-const headingsOf = ({ page }: Pane) => page.getByRole("region", { name: "Results" }).getByRole("heading", { level: 2 }).allInnerTexts();
+const headingsOf = ({ page }: Pane) =>
+  page.getByRole("region", { name: "Results" }).getByRole("heading", { level: 2 }).allInnerTexts();
 const calibrate = (pane: Pane) => pane.page.getByRole("button", { name: "Calibrate", exact: true }).click();
 
 it("can be cancelled, keeps the steps before a fault, and finishes with the pane closed", async () => {
@@ -63,10 +64,18 @@ it("can be cancelled, keeps the steps before a fault, and finishes with the pane
   await restartTimers.evaluate((restart) => restart());
   await pane.open("Calibrate");
   await pane.see("The calibration is sound");
-  expect(await headingsOf(pane)).toEqual(["Price", "Verdict", "Liquid curve", "Days between sales", "Credit (CIR)", "Rates (G2++)"]);
+  expect(await headingsOf(pane)).toEqual([
+    "Price",
+    "Verdict",
+    "Liquid curve",
+    "Days between sales",
+    "Credit (CIR)",
+    "Rates (G2++)",
+  ]);
   await pane.choose("Bond", "Placement 2028");
   await pane.see("The days behind bucket G");
-  for (const [, days] of (await pane.table("Prices")).slice(1)) expect(Math.abs(Number(days) - TRUE_PROBING_DAYS)).toBeLessThanOrEqual(1);
+  for (const [, days] of (await pane.table("Prices")).slice(1))
+    expect(Math.abs(Number(days) - TRUE_PROBING_DAYS)).toBeLessThanOrEqual(1);
   await pane.audit("calibrate-finished");
 });
 
@@ -96,7 +105,10 @@ it("excludes a quote, writes a record whose formula repeats the figures, and dro
     ["GEN 003", expect.stringMatching(/Row 4, Bid: the cell holds the error #N\/A/)],
     [id, "Listed under Exclude in params."],
   ]);
-  expect(book.values("Calibrated_params")).toContainEqual(["Doubt on spread curve", expect.stringMatching(/^1 of the quotes/)]);
+  expect(book.values("Calibrated_params")).toContainEqual([
+    "Doubt on spread curve",
+    expect.stringMatching(/^1 of the quotes/),
+  ]);
   const { formulas, faults } = await recalculate(book, addIn!);
   expect([formulas, faults]).toEqual([["=LIQIMPLIED(Market_bonds, Market_quotes, Calibrated_params)"], []]);
   const written = book.tableUnder("Calibration", "Unquoted bonds")[1].map(Number);

@@ -69,7 +69,7 @@ it.each([
 it("counts a history's repeated rows once, and suggests that a negative one is reversed", async () => {
   const [repeats, negative] = await Promise.all(["history-repeats", "history-negative"].map(caseFile));
   const { verdict } = await calibrateAll({ quotes: marketA, params, history: repeats }, context);
-  expect(verdict.findings.credit).toMatch(/repeats \d+ of its rows/);
+  expect(verdict.findings.Credit).toMatch(/repeats \d+ of its rows/);
   await expect(calibrateAll({ quotes: marketA, params, history: negative }, context)).rejects.toThrow(
     /sign is probably reversed/,
   );

@@ -12,8 +12,8 @@ import { counted, inBp, listed, rounded } from "./wording";
 /** What a valuer needs to know of a calibration, in plain words. */
 export interface Verdict {
   readonly headline: string;
-  /** One short paragraph each. */
-  readonly findings: Readonly<Record<"curve" | "days" | "quotes" | "credit", string>>;
+  /** One short paragraph under each heading. */
+  readonly findings: Readonly<Record<"Curve" | "Days" | "Quotes" | "Credit", string>>;
   /** Each makes every row valued under the calibrated params `Check`. */
   readonly doubts: readonly CalibrationDoubt[];
 }
@@ -58,12 +58,12 @@ export function verdictOf(
       ? `The calibration ${state}.`
       : "The calibration gives a liquid curve, but no days between sales.",
     findings: {
-      curve:
+      Curve:
         onCurve(steps.curve.liquidCurve) +
         (replacesSpreads ? " It takes the place of the credit spread in params." : ""),
-      days: onDays(steps),
-      quotes: onQuotes(steps.curve),
-      credit: [onCredit(steps), ...historyNotes].join(" "),
+      Days: onDays(steps),
+      Quotes: onQuotes(steps.curve),
+      Credit: [onCredit(steps), ...historyNotes].join(" "),
     },
     doubts,
   };
@@ -73,7 +73,7 @@ export function verdictOf(
 export function verdictRows({ headline, findings }: Verdict): Cell[][] {
   return [
     ["Fit verdict", headline],
-    ...Object.entries(findings).map(([subject, text]) => [`Fit verdict on ${subject}`, text]),
+    ...Object.entries(findings).map(([subject, text]) => [`Fit verdict on ${subject.toLowerCase()}`, text]),
   ];
 }
 

@@ -52,7 +52,7 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
         <div className={styles.columns}>
           <FigureTable
             label="Prices"
-            headings={["Scenario", "Days between sales", "Spread bp", "Clean price"]}
+            headings={["Scenario", "Days", "Spread bp", "Clean price"]}
             rows={[
               ["Liquid", "", "", fixed(valued.liquidCleanPrice, 3)],
               ...scenarios.map((own, i) => scenarioCells(own, i, styles.strong)),
@@ -63,7 +63,7 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
               <span className={styles.strong}>
                 {doubts === 0 ? "OK." : `Check: see ${counted(doubts, "doubt")} below.`}
               </span>{" "}
-              The days come from {counted(row.bonds ?? 0, "illiquid quote")}.
+              The days between sales come from {counted(row.bonds ?? 0, "illiquid quote")}.
             </p>
             <Hint>{SCENARIOS_NOTE}</Hint>
             <div>
@@ -131,7 +131,7 @@ export function VerdictResult({ run, verdict }: { readonly run: Run; readonly ve
       <div className={styles.columns} style={{ rowGap: 8 }}>
         {Object.entries(verdict.findings).map(([subject, text]) => (
           <p key={subject} className={styles.text}>
-            {text}
+            <span className={styles.strong}>{subject}.</span> {text}
           </p>
         ))}
       </div>

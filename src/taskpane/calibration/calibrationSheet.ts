@@ -52,14 +52,7 @@ export function calibrationSheet(taken: Surroundings, run: Run): SheetPlan & { p
 }
 
 function verdictGrid({ headline, findings, doubts }: Verdict): Grid {
-  return [
-    ["Verdict", headline],
-    ...doubts.map(({ cause }) => ["Doubt", cause]),
-    ["Curve", findings.curve],
-    ["Days", findings.days],
-    ["Quotes", findings.quotes],
-    ["Credit", findings.credit],
-  ];
+  return [["Verdict", headline], ...doubts.map(({ cause }) => ["Doubt", cause]), ...Object.entries(findings)];
 }
 
 function recordOf({ inputs, params: block, time }: Run): Grid {
