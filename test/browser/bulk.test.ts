@@ -5,13 +5,12 @@ declare global {
   interface Window {
     startedWorkers: Worker[];
     batchesDone: number;
-    longestTaskMs: number;
   }
 }
 
 /** Runs in the page before the add-in does. */
 function watchPage(): void {
-  Object.assign(window, { startedWorkers: [], batchesDone: 0, longestTaskMs: 0 });
+  Object.assign(window, { startedWorkers: [], batchesDone: 0 });
   window.Worker = class extends Worker {
     constructor(...args: ConstructorParameters<typeof Worker>) {
       super(...args);
@@ -19,14 +18,11 @@ function watchPage(): void {
       this.addEventListener("message", ({ data }) => (window.batchesDone += Number("id" in data)));
     }
   };
-  new PerformanceObserver((entries) => {
-    for (const { duration } of entries.getEntries()) window.longestTaskMs = Math.max(window.longestTaskMs, duration);
-  }).observe({ type: "longtask" });
 }
 
 /** All different, and short, so that they are quick to value. */
-function bondList(length: number, firstMaturity = 45500): number[][] {
-  return Array.from({ length }, (_, index) => [firstMaturity + (index % 500), (20 + Math.floor(index / 500)) / 1000]);
+function bondList(length: number): number[][] {
+  return Array.from({ length }, (_, index) => [45500 + (index % 500), (20 + Math.floor(index / 500)) / 1000]);
 }
 
 let addIn: AddIn;
@@ -39,12 +35,12 @@ afterEach(async () => {
 });
 
 /** A call for each bond, in messages of 250. Once the work is under way, every other call is cancelled. */
-async function fillDownAndCancelHalf(bonds: number[][], firstId: number): Promise<Answer[]> {
+async function fillDownAndCancelHalf(bonds: number[][]): Promise<Answer[]> {
   const json = await addIn.page.evaluate(
-    async ([bondsJson, firstId]) => {
+    async (bondsJson) => {
       const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
       const calls = (JSON.parse(bondsJson) as number[][]).map((bond, index) => {
-        return { id: firstId + index, name: "LIQSPREAD", args: [[bond], [["Italy 2024"]], [[14]]], flags: 5 };
+        return { id: 1_000_000 + index, name: "LIQSPREAD", args: [[bond], [["Italy 2024"]], [[14]]], flags: 9 };
       });
       const batchesBefore = window.batchesDone;
       for (let start = 0; start < calls.length; start += 250) {
@@ -58,14 +54,14 @@ async function fillDownAndCancelHalf(bonds: number[][], firstId: number): Promis
       }
       return window.testHost.answersJson(calls.map(({ id }) => id));
     },
-    [JSON.stringify(bonds), firstId] as const,
+    JSON.stringify(bonds),
   );
   return JSON.parse(json) as Answer[];
 }
 
 it("settles 5,000 filled-down calls, half of them cancelled midway, with the numbers of the spilled formula", async () => {
   const bonds = bondList(5000);
-  const answers = await fillDownAndCancelHalf(bonds, 1_000_000);
+  const answers = await fillDownAndCancelHalf(bonds);
   const spilled = valueOf<number[][]>(await addIn.call("LIQSPREAD", [bonds, "Italy 2024", 14]));
   expect(spilled.flat().filter((spread) => spread > 0)).toHaveLength(5000);
   const stopped = answers.filter(([, succeeded, value], index) => {
@@ -76,17 +72,28 @@ it("settles 5,000 filled-down calls, half of them cancelled midway, with the num
   expect(stopped.length).toBeGreaterThan(0);
 });
 
-it("never blocks the page's thread for 200 ms", async () => {
-  // A busy machine can stall any one round. A task that is really too long shows in all of them.
-  let longestMs = Infinity;
-  for (let round = 1; round <= 3 && longestMs >= 200; round++) {
-    await addIn.page.evaluate(() => (window.longestTaskMs = 0));
-    await fillDownAndCancelHalf(bondList(5000, 45500 + round), round * 1_000_000);
-    const repeated = Array.from({ length: 20_000 }, (_, index) => [45500 + (index % 100), 0.03]);
-    expect(valueOf(await addIn.call("LIQSPREAD", [repeated, "Italy 2024", round]))).toHaveLength(20_000);
-    longestMs = await addIn.page.evaluate(() => window.longestTaskMs);
-  }
-  expect(longestMs).toBeLessThan(200);
+it("lets the page do other things while it reads a long list", async () => {
+  // The clock is the test's own and runs on at each look, so nothing here depends on the machine's speed.
+  const { turns, mostLooks, rows } = await addIn.page.evaluate(async () => {
+    let [now, looks, mostLooks, turns, isDone] = [performance.now(), 0, 0, 0, false];
+    performance.now = () => (looks++, (now += 0.01));
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      [turns, mostLooks, looks] = [turns + Number(looks > 100), Math.max(mostLooks, looks), 0];
+      if (!isDone) port2.postMessage(null);
+    };
+    port2.postMessage(null);
+    const bonds = Array.from({ length: 20_000 }, (_, index) => [45500 + (index % 100), 0.03]);
+    const call = { id: 1, name: "LIQSPREAD", args: [bonds, [["Italy 2024"]], [[14]]], flags: 9 };
+    window.testHost.invoke(JSON.stringify([call]));
+    const [[, , value]] = JSON.parse(await window.testHost.answersJson([1]));
+    isDone = true;
+    return { turns, mostLooks, rows: value.length };
+  });
+  expect(rows).toBe(20_000);
+  // Reading, valuing and returning each look at the clock once a row, and a slice of 8 ms is 800 looks.
+  expect(turns).toBeGreaterThan((3 * 20_000) / 2000);
+  expect(mostLooks).toBeLessThan(2000);
 });
 
 it("loses nothing when its workers are killed mid-run, which a browser does without an event", async () => {

@@ -1,7 +1,13 @@
 import { paperRows } from "../support/paperRows";
-import { errorCell, openAddIn, valueOf, type AddIn } from "./support";
+import { errorCell, openAddIn, valueOf, type AddIn, type AddInOptions } from "./support";
+import { withoutAppendedArguments } from "./support/calls";
 
 const BOND = [[46706, 0.045, 2, "30/360", 45245]];
+const HOLDING = [
+  ["ID", "Maturity", "Coupon", "Day count", "Nominal", "Desk"],
+  ["A", 46706, 0.045, "30/360", 1_000_000, "Rates"],
+];
+const WORKSHEET_ROWS = 2 ** 20;
 let addIn: AddIn;
 
 beforeAll(async () => {
@@ -10,10 +16,21 @@ beforeAll(async () => {
 afterAll(() => addIn?.close());
 afterEach(() => expect([...addIn.pageErrors, ...addIn.foreignRequests]).toEqual([]));
 
-it("answers a preview without starting a worker", async () => {
-  expect(valueOf(await addIn.preview("LIQSPREAD", [BOND, "Italy 2024", 14]))).toEqual([["Press Enter to calculate"]]);
-  expect(addIn.page.workers()).toHaveLength(0);
-});
+async function inAnother(options: AddInOptions, use: (other: AddIn) => Promise<void>): Promise<void> {
+  const other = await openAddIn(options);
+  try {
+    await use(other);
+    expect(other.pageErrors).toEqual([]);
+  } finally {
+    await other.close();
+  }
+}
+
+it("answers a preview without starting a worker", () =>
+  inAnother({}, async ({ preview, page }) => {
+    expect(valueOf(await preview("LIQSPREAD", [BOND, "Italy 2024", 14]))).toEqual([["Press Enter to calculate"]]);
+    expect(page.workers()).toHaveLength(0);
+  }));
 
 it("values the paper's bond", async () => {
   const [spreads] = valueOf<number[][]>(await addIn.call("LIQSPREAD", [BOND, "Italy 2024", [[14, 17, 19]]]));
@@ -41,6 +58,10 @@ it.each<[string, unknown[], string | number]>([
   ["LIQCASHFLOWS", [BOND, "Italy 2024"], "ID"],
   ["LIQCHECK", [BOND, "Italy 2024"], "ID"],
   ["LIQPARAMS", [[[["Italy 2024"]], [["Seed", 2]]]], "Valuation date"],
+  ["LIQSUMMARY", [HOLDING, "Italy 2024", 14, "Desk"], expect.any(String)],
+  ["LIQMARKETSPREAD", [BOND, "Italy 2024", 104], expect.any(Number)],
+  ["LIQCOMPARE", [BOND, "Italy 2024", 14], "ID"],
+  ["LIQEXPLAIN", [HOLDING, "Italy 2024", 14, HOLDING, "Italy 2024", 30], "ID"],
 ])("declares and associates %s", async (name, args, firstCell) => {
   const cells = valueOf(await addIn.call(name, args));
   expect(cells[0][0]).toEqual(firstCell);
@@ -67,11 +88,96 @@ it("fails only the row that holds an error cell", async () => {
   const bonds = [
     [46706, 0.045],
     [46706, errorCell("#N/A")],
-    [0, 0],
+    [null, null],
   ];
   expect(valueOf(await addIn.call("LIQSPREAD", [bonds, "Italy 2024", 14]))).toMatchObject([
     [expect.any(Number)],
     [{ code: "#VALUE!", message: expect.stringMatching(/^Row 2, Coupon/) }],
     [""],
   ]);
+});
+
+it("takes a price back to its spread, and a group's totals from `by`", async () => {
+  const [[spread]] = valueOf<number[][]>(await addIn.call("LIQSPREAD", [BOND, "Italy 2024", 14]));
+  const price = valueOf(await addIn.call("LIQPRICE", [BOND, "Italy 2024", 14]));
+  expect(valueOf(await addIn.call("LIQMARKETSPREAD", [BOND, "Italy 2024", price]))).toEqual([[expect.closeTo(spread, 4)]]);
+  expect(valueOf(await addIn.call("LIQSUMMARY", [HOLDING, "Italy 2024", 14, "Desk"]))[1]).toContain("Rates");
+});
+
+it.each([
+  ["LIQREPORT", [HOLDING, "Italy 2024", 14]],
+  ["LIQCHECK", [HOLDING, "Italy 2024"]],
+])("shows the columns that %s is asked for", async (name, args) => {
+  const table = [
+    ["Status", "ID"],
+    ["OK", "A"],
+  ];
+  expect(valueOf(await addIn.call(name, [...args, "Status,ID"]))).toEqual(table);
+  expect(valueOf(await addIn.call(name, [...args, [table[0]]]))).toEqual(table);
+});
+
+// The shapes are those of Excel.CellValue in Microsoft's reference.
+it("reads data types as the cells show them", async () => {
+  const rich = [
+    { type: "Entity", basicType: "Error", basicValue: "#VALUE!", text: "A" },
+    { type: "FormattedNumber", basicType: "Double", basicValue: 46706, numberFormat: "m/d/yyyy" },
+    { type: "Double", basicValue: 0.045, numberFormat: "0.00%" },
+    ...HOLDING[1].slice(3),
+  ];
+  const days = { type: "Double", basicValue: 14, numberFormat: '0" days"' };
+  expect(valueOf(await addIn.call("LIQREPORT", [[HOLDING[0], rich], "Italy 2024", days]))).toEqual(
+    valueOf(await addIn.call("LIQREPORT", [HOLDING, "Italy 2024", 14])),
+  );
+});
+
+const wholeColumns = (rows: unknown[][]) => Array.from({ length: WORKSHEET_ROWS }, (_, i) => rows[i] ?? [null, null]);
+
+it("values whole columns as their filled rows", async () => {
+  const list = [
+    ["Maturity", "Coupon"],
+    [46706, 0.045],
+  ];
+  expect(valueOf(await addIn.call("LIQSPREAD", [wholeColumns(list), "Italy 2024", 14]))).toEqual(
+    valueOf(await addIn.call("LIQSPREAD", [list, "Italy 2024", 14])),
+  );
+});
+
+it("on the web, reads blanks as the desktop does, and refuses a result that would never arrive", () =>
+  inAnother({ edition: "web" }, async (web) => {
+    const args = [[BOND[0], Array(5).fill(null), [46706, 0.045, null, null, null]], "Italy 2024", 14];
+    const spreads = valueOf(await web.call("LIQSPREAD", args));
+    expect(spreads).toEqual([[expect.any(Number)], [""], [expect.any(Number)]]);
+    expect(spreads).toEqual(valueOf(await addIn.call("LIQSPREAD", args)));
+
+    // Each of a bond's 20 or so payments repeats its ID.
+    const longIds = (count: number) => [["ID", "Maturity", "Coupon"], ...Array(count).fill(["x".repeat(20_000), 10, 0.04])];
+    const sizeOf = async (count: number) =>
+      JSON.stringify(valueOf(await addIn.call("LIQCASHFLOWS", [longIds(count), "Italy 2024"]))).length;
+    const most = Math.floor(5e6 / (await sizeOf(1)));
+    expect(await web.call("LIQCASHFLOWS", [longIds(most), "Italy 2024"])).toMatchObject({ ok: true });
+    expect(await web.call("LIQCASHFLOWS", [longIds(most + 1), "Italy 2024"])).toMatchObject({
+      error: "#VALUE!",
+      message: expect.stringMatching(/at most 5 MB/),
+    });
+    expect(await web.call("LIQSPREAD", [wholeColumns([]), "Italy 2024", 14])).toMatchObject({ error: "#CALC!" });
+  }));
+
+it("answers calls made by release 1.0's cached metadata, which has fewer arguments", () =>
+  inAnother({ metadata: withoutAppendedArguments }, async (old) => {
+    for (const [name, args] of [
+      ["LIQREPORT", [BOND, "Italy 2024", 14]],
+      ["LIQCHECK", [BOND, "Italy 2024"]],
+    ] as const) {
+      expect(valueOf(await old.call(name, args))).toEqual(valueOf(await addIn.call(name, args)));
+    }
+    // Cancelling needs the invocation, which now stands where `columns` would.
+    const slow = [[["Italy 2024"]], [["Target error bp", 0.005]]];
+    const running = await old.start("LIQREPORT", [[[30, 0.05, 12]], valueOf(await old.call("LIQPARAMS", [slow])), 120]);
+    await running.cancel();
+    expect(await running.result).toMatchObject({ message: expect.stringMatching(/^Cancelled/) });
+  }));
+
+it("is refused by the test host with the pair of flags that crashes Excel 2021", async () => {
+  const metadata = (served) => ({ ...served, allowErrorForDataTypeAny: true });
+  await expect(openAddIn({ metadata })).rejects.toThrow(/Excel 2021 crashes/);
 });

@@ -1,4 +1,4 @@
-import { type Calls, callsOn, type Metadata } from "./calls";
+import { type Calls, callsOn, checkMetadata, type Edition, type Metadata } from "./calls";
 import { installHost } from "./host";
 import type { Workbook } from "./protocol";
 import { newSitePage, type SiteOptions, type SitePage } from "./sitePage";
@@ -9,6 +9,9 @@ export interface AddInOptions extends Omit<SiteOptions, "cdn"> {
   /** The document's saved settings, as `settings()` returns them. */
   settings?: Record<string, string>;
   workbook?: Workbook;
+  edition?: Edition;
+  /** What Excel takes for functions.json, such as an earlier release's that it has cached. */
+  metadata?(served: Metadata): Metadata;
   /** Of Office's theme, as 0xRRGGBB. */
   background?: number;
   /** Runs before the page loads, to add a script or a route. */
@@ -26,9 +29,12 @@ const noWorkbook: Workbook = () => ({
 
 async function start(
   site: SitePage,
-  { settings = {}, workbook = noWorkbook, background, beforeLoad }: AddInOptions,
+  { settings = {}, workbook = noWorkbook, edition, metadata: cached, background, beforeLoad }: AddInOptions,
 ): Promise<AddIn> {
   const { page, url, pageErrors } = site;
+  const served = (await (await fetch(new URL("functions.json", url))).json()) as Metadata;
+  const metadata = cached?.(served) ?? served;
+  checkMetadata(metadata);
   await page.exposeFunction("askWorkbook", (json: string) => workbook(JSON.parse(json)));
   await page.addInitScript(installHost, { savedSettings: settings, background });
   await beforeLoad?.(page);
@@ -39,8 +45,13 @@ async function start(
     START_LIMIT_MS,
   );
   if (!started) throw new Error(`office.js did not start the functions. ${pageErrors.join("\n")}`);
-  const metadata = (await (await fetch(new URL("functions.json", url))).json()) as Metadata;
-  return { ...site, ...callsOn(page, metadata), settings: () => page.evaluate(() => window.testHost.settings()) };
+  // On the web office.js speaks to its host by another channel, which is not played. The add-in sees only this of it.
+  if (edition === "web") {
+    await page.evaluate(() => {
+      Office.context = Object.create(Office.context, { platform: { value: "OfficeOnline" } });
+    });
+  }
+  return { ...site, ...callsOn(page, metadata, edition), settings: () => page.evaluate(() => window.testHost.settings()) };
 }
 
 /** Opens the built add-in in a browser under Microsoft's office.js, ready to be called. Close it afterwards. */

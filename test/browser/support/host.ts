@@ -80,6 +80,7 @@ export function installHost({ savedSettings, background }: HostOptions): void {
   const constants = {
     GetActivationMode: 2,
     GetAppCapabilities: 0,
+    GetHostFullVersion: "16.0.17928.20114",
     GetAppDataLocale: "en-US",
     GetAppType: 1,
     GetAppUILocale: "en-US",

@@ -1,6 +1,6 @@
 // Formats and charts.
 import { found, type ApiObject } from "./apiObject";
-import { demand, type Chart, type Range } from "./model";
+import { demand, type Book, type Chart, type Range, type StoredCell } from "./model";
 
 const isColour = (value: unknown) => /^#[\dA-F]{6}$/i.test(String(value));
 const isBoolean = (value: unknown) => typeof value === "boolean";
@@ -41,6 +41,21 @@ export function looks(spec: Looks, noted: Record<string, unknown>, path = ""): A
   return { type: path || "Format", get, set };
 }
 
+/** What a cell shows, for the formats that the test host accepts. */
+export function textOf(book: Book, { value = "", format = "General" }: StoredCell = {}): string {
+  if (typeof value !== "number") return typeof value === "object" ? value.error : String(value);
+  const [code, suffix = ""] = format.split('"');
+  if (code === "yyyy-mm-dd") return new Date((value - book.serial(1970, 1, 1)) * 86_400_000).toISOString().slice(0, 10);
+  const decimals = code === "General" ? undefined : (/\.(0+)/.exec(code)?.[1].length ?? 0);
+  const shown = value.toLocaleString(book.locale, {
+    style: code.endsWith("%") ? "percent" : "decimal",
+    useGrouping: code.includes(","),
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals ?? 9,
+  });
+  return shown + suffix;
+}
+
 export function chartObject(chart: Chart): ApiObject {
   const lineOf = ({ range }: ApiObject): Range => {
     demand(range && (range.rows === 1 || range.columns === 1), "A series takes one row or one column.");
@@ -66,7 +81,7 @@ export function chartObject(chart: Chart): ApiObject {
   return {
     type: "Chart",
     id: { Id: chart.id },
-    get: { ...looks(CHART_LOOKS, chart.properties).get, Series },
+    get: { ...looks(CHART_LOOKS, chart.properties).get, Name: () => `Chart ${chart.id}`, Series },
     call: { SetPosition: (...corners: ApiObject[]) => void (chart.corners = corners.map(lineOf)) },
   };
 }

@@ -8,10 +8,7 @@ export function functionsObject(book: Book): ApiObject {
   return {
     type: "Functions",
     call: {
-      Date(year: number, month: number, day: number) {
-        const epoch = book.dateSystem === 1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-        return result((Date.UTC(year, month - 1, day) - epoch) / 86_400_000);
-      },
+      Date: (year: number, month: number, day: number) => result(book.serial(year, month, day)),
       CountA: ([source]: ApiObject[]) => result(valuesOf(source).filter((value) => value !== undefined).length),
       SumIf(source: ApiObject, criterion: string) {
         demand(criterion.startsWith("<"), "The test host knows only this comparison.");

@@ -48,6 +48,8 @@ export class Sheet {
   readonly cells = new Map<number, StoredCell>();
   readonly charts: Chart[] = [];
   visibility = "Visible";
+  /** What is selected again when the sheet is next activated. */
+  lastSelection?: Range;
 
   constructor(
     readonly id: string,
@@ -168,6 +170,9 @@ export class Book {
   /** Excel tables, each with its heading row. */
   readonly tables: { name: string; range: Range; hasTotals?: boolean }[] = [];
   dateSystem: 1900 | 1904 = 1900;
+  calculationMode: "Automatic" | "Manual" = "Automatic";
+  /** The region, whose separators the cells show. */
+  locale = "en-US";
   selection: Range;
   private lastId = 0;
 
@@ -177,6 +182,12 @@ export class Book {
 
   newId(): string {
     return `{${++this.lastId}}`;
+  }
+
+  /** As DATE gives it. */
+  serial(year: number, month: number, day: number): number {
+    const epoch = this.dateSystem === 1904 ? Date.UTC(1904, 0, 1) : EXCEL_EPOCH;
+    return (Date.UTC(year, month - 1, day) - epoch) / 86_400_000;
   }
 
   findSheet(key: string): Sheet | undefined {

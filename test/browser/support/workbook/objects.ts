@@ -1,6 +1,6 @@
 // The members of Excel's object model that the test host knows, under the names that office.js sends.
 import { found, type ApiObject } from "./apiObject";
-import { chartObject, looks, RANGE_FORMAT } from "./appearance";
+import { chartObject, looks, RANGE_FORMAT, textOf } from "./appearance";
 import { functionsObject } from "./functions";
 import {
   addressOf,
@@ -28,6 +28,7 @@ export function globalObject(book: Book): ApiObject {
   return {
     type: "Workbook",
     get: {
+      Application: (): ApiObject => ({ type: "Application", get: { CalculationMode: () => book.calculationMode } }),
       Functions: () => functionsObject(book),
       Tables: (): ApiObject => ({
         type: "TableCollection",
@@ -114,7 +115,7 @@ function sheetObject(book: Book, sheet: Sheet): ApiObject {
     get: {
       Name: () => sheet.name,
       Visibility: () => sheet.visibility,
-      Charts: (): ApiObject => ({ type: "ChartCollection", call: { Add: addChart, Item: chartBy, _GetItem: chartBy } }),
+      Charts: (): ApiObject => ({ type: "ChartCollection", items: () => sheet.charts.map(chartObject), call: { Add: addChart, Item: chartBy, _GetItem: chartBy } }),
     },
     set: {
       Visibility(visibility: string) {
@@ -127,7 +128,8 @@ function sheetObject(book: Book, sheet: Sheet): ApiObject {
       GetRangeByIndexes: (...extent: [number, number, number, number]) => rangeObject(book, sheet.range(...extent)),
       Activate() {
         demand(sheet.visibility === "Visible", "A hidden sheet cannot be activated.", "InvalidOperation");
-        book.selection = sheet.rangeAt("A1");
+        book.selection.sheet.lastSelection = book.selection;
+        book.selection = sheet.lastSelection ?? sheet.rangeAt("A1");
       },
       Delete: () => void book.sheets.splice(book.sheets.indexOf(sheet), 1),
     },
@@ -160,7 +162,7 @@ function rangeObject(book: Book, range: Range): ApiObject {
       ColumnCount: () => columns,
       Values: () => mapCells(range, ({ value = "" } = {}) => (typeof value === "object" ? value.error : value)),
       ValueTypes: () => mapCells(range, typeOf),
-
+      Text: () => mapCells(range, (cell) => textOf(book, cell)),
       Format: () => looks(RANGE_FORMAT, {}),
     },
     set: {
