@@ -36,26 +36,23 @@ afterEach(async () => {
 
 /** A call for each bond, in messages of 250. Once the work is under way, every other call is cancelled. */
 async function fillDownAndCancelHalf(bonds: number[][]): Promise<Answer[]> {
-  const json = await addIn.page.evaluate(
-    async (bondsJson) => {
-      const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
-      const calls = (JSON.parse(bondsJson) as number[][]).map((bond, index) => {
-        return { id: 1_000_000 + index, name: "LIQSPREAD", args: [[bond], [["Italy 2024"]], [[14]]], flags: 9 };
-      });
-      const batchesBefore = window.batchesDone;
-      for (let start = 0; start < calls.length; start += 250) {
-        window.testHost.invoke(JSON.stringify(calls.slice(start, start + 250)));
-        await pause();
-      }
-      while (window.batchesDone < batchesBefore + 10) await pause();
-      for (let index = 1; index < calls.length; index += 2) {
-        window.testHost.cancel(calls[index].id);
-        if (index % 250 === 1) await pause();
-      }
-      return window.testHost.answersJson(calls.map(({ id }) => id));
-    },
-    JSON.stringify(bonds),
-  );
+  const json = await addIn.page.evaluate(async (bondsJson) => {
+    const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+    const calls = (JSON.parse(bondsJson) as number[][]).map((bond, index) => {
+      return { id: 1_000_000 + index, name: "LIQSPREAD", args: [[bond], [["Italy 2024"]], [[14]]], flags: 9 };
+    });
+    const batchesBefore = window.batchesDone;
+    for (let start = 0; start < calls.length; start += 250) {
+      window.testHost.invoke(JSON.stringify(calls.slice(start, start + 250)));
+      await pause();
+    }
+    while (window.batchesDone < batchesBefore + 10) await pause();
+    for (let index = 1; index < calls.length; index += 2) {
+      window.testHost.cancel(calls[index].id);
+      if (index % 250 === 1) await pause();
+    }
+    return window.testHost.answersJson(calls.map(({ id }) => id));
+  }, JSON.stringify(bonds));
   return JSON.parse(json) as Answer[];
 }
 

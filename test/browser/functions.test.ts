@@ -100,7 +100,9 @@ it("fails only the row that holds an error cell", async () => {
 it("takes a price back to its spread, and a group's totals from `by`", async () => {
   const [[spread]] = valueOf<number[][]>(await addIn.call("LIQSPREAD", [BOND, "Italy 2024", 14]));
   const price = valueOf(await addIn.call("LIQPRICE", [BOND, "Italy 2024", 14]));
-  expect(valueOf(await addIn.call("LIQMARKETSPREAD", [BOND, "Italy 2024", price]))).toEqual([[expect.closeTo(spread, 4)]]);
+  expect(valueOf(await addIn.call("LIQMARKETSPREAD", [BOND, "Italy 2024", price]))).toEqual([
+    [expect.closeTo(spread, 4)],
+  ]);
   expect(valueOf(await addIn.call("LIQSUMMARY", [HOLDING, "Italy 2024", 14, "Desk"]))[1]).toContain("Rates");
 });
 
@@ -150,7 +152,10 @@ it("on the web, reads blanks as the desktop does, and refuses a result that woul
     expect(spreads).toEqual(valueOf(await addIn.call("LIQSPREAD", args)));
 
     // Each of a bond's 20 or so payments repeats its ID.
-    const longIds = (count: number) => [["ID", "Maturity", "Coupon"], ...Array(count).fill(["x".repeat(20_000), 10, 0.04])];
+    const longIds = (count: number) => [
+      ["ID", "Maturity", "Coupon"],
+      ...Array(count).fill(["x".repeat(20_000), 10, 0.04]),
+    ];
     const sizeOf = async (count: number) =>
       JSON.stringify(valueOf(await addIn.call("LIQCASHFLOWS", [longIds(count), "Italy 2024"]))).length;
     const most = Math.floor(5e6 / (await sizeOf(1)));

@@ -51,7 +51,11 @@ async function start(
       Office.context = Object.create(Office.context, { platform: { value: "OfficeOnline" } });
     });
   }
-  return { ...site, ...callsOn(page, metadata, edition), settings: () => page.evaluate(() => window.testHost.settings()) };
+  return {
+    ...site,
+    ...callsOn(page, metadata, edition),
+    settings: () => page.evaluate(() => window.testHost.settings()),
+  };
 }
 
 /** Opens the built add-in in a browser under Microsoft's office.js, ready to be called. Close it afterwards. */

@@ -138,7 +138,8 @@ export function callsOn(page: Page, metadata: Metadata, edition: Edition = "desk
       const result = receive([made]).then(([first]) => first);
       // Closing the page rejects a result that never came, which nobody need be waiting for.
       result.catch(() => {});
-      const cancel = async () => void ("id" in made && (await page.evaluate((id) => window.testHost.cancel(id), made.id)));
+      const cancel = async () =>
+        void ("id" in made && (await page.evaluate((id) => window.testHost.cancel(id), made.id)));
       return { result, cancel };
     },
   };

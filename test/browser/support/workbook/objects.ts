@@ -115,7 +115,11 @@ function sheetObject(book: Book, sheet: Sheet): ApiObject {
     get: {
       Name: () => sheet.name,
       Visibility: () => sheet.visibility,
-      Charts: (): ApiObject => ({ type: "ChartCollection", items: () => sheet.charts.map(chartObject), call: { Add: addChart, Item: chartBy, _GetItem: chartBy } }),
+      Charts: (): ApiObject => ({
+        type: "ChartCollection",
+        items: () => sheet.charts.map(chartObject),
+        call: { Add: addChart, Item: chartBy, _GetItem: chartBy },
+      }),
     },
     set: {
       Visibility(visibility: string) {

@@ -126,5 +126,7 @@ export async function recalculate(book: Book, calls: Caller, prefix = ""): Promi
 /** What the formulas and their inputs are, so that a change in either can be noticed. */
 export function entriesOf(book: Book): string {
   const entered = filledCells(book).filter(({ cell }) => cell.formula || !cell.isSpilled);
-  return JSON.stringify(entered.map(({ sheet, row, column, cell }) => [sheet.id, row, column, cell.formula ?? cell.value]));
+  return JSON.stringify(
+    entered.map(({ sheet, row, column, cell }) => [sheet.id, row, column, cell.formula ?? cell.value]),
+  );
 }

@@ -1,0 +1,129 @@
+import { Button, makeStyles, Textarea, tokens } from "@fluentui/react-components";
+import { useRef, useState, type ReactElement } from "react";
+import { useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
+import { Icon } from "../components/icons";
+import { Hint, Page, Section } from "../components/layout";
+import { Notice } from "../components/Messages";
+import { useStyles } from "../components/styles";
+import { TaskStatus } from "../components/TaskStatus";
+import { counted } from "../figures";
+import { STATUS_WORDS, type Finding } from "./findings";
+import { SelfCheck } from "./selfCheck";
+
+const useOwnStyles = makeStyles({
+  list: { listStyleType: "none", margin: 0, padding: 0, display: "grid", gap: "8px" },
+  item: {
+    display: "grid",
+    gridTemplateColumns: "14px minmax(0, 1fr)",
+    gap: "8px",
+    "& > svg": { marginTop: "3px", color: tokens.colorStatusSuccessForeground1 },
+  },
+  report: { fontFamily: tokens.fontFamilyMonospace, fontSize: "11px", lineHeight: "15px" },
+});
+
+export default function SelfCheckView(): ReactElement {
+  const styles = useStyles();
+  const [{ workbook }, work] = [useSession(), useWork(SelfCheck)];
+  const [result, leftBehind] = [useResult(work.checking), useStore(work.leftBehind)];
+  const isBusy = useStatus(work.checking) === "running";
+  return (
+    <Page>
+      <Section title="Check this Excel">
+        <Hint>
+          {workbook.cells
+            ? "This tries the add-in on a scratch sheet, and then removes the sheet. Your own cells are neither read nor changed. It takes a minute at most."
+            : "Without Excel, this checks only that the browser computes the right figures."}
+        </Hint>
+        <div className={styles.row}>
+          <Button appearance={result ? "secondary" : "primary"} disabledFocusable={isBusy} onClick={work.run}>
+            {result ? "Check again" : "Run the checks"}
+          </Button>
+        </div>
+        <TaskStatus task={work.checking} doing="Checking" />
+        {leftBehind && (
+          <Notice intent="warning">
+            Excel has not yet let the sheet {leftBehind} be removed. If you are editing a cell, press Esc and it will
+            go. Otherwise delete it yourself.
+          </Notice>
+        )}
+        {result && <Verdicts findings={result.findings} />}
+      </Section>
+      {result && <Report text={result.report} />}
+    </Page>
+  );
+}
+
+/** Faults come first, then what could not be checked, then what passed. */
+function Verdicts({ findings }: { readonly findings: readonly Finding[] }): ReactElement {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  const having = (status: Finding["status"]): Finding[] => findings.filter((finding) => finding.status === status);
+  const [passes, faults, skipped] = [having("passed"), [...having("failed"), ...having("caution")], having("skipped")];
+  const titlesSkippedFor = (reason: string): string[] =>
+    skipped.filter(({ detail }) => detail === reason).map(({ title }) => title);
+  return (
+    <>
+      {passes.length === findings.length ? (
+        <Notice intent="success">All {findings.length} checks passed.</Notice>
+      ) : (
+        <p role="status" className={styles.subheading}>
+          {passes.length} of {findings.length} checks passed.
+        </p>
+      )}
+      {faults.map(({ title, status, detail }) => (
+        <Notice key={title} intent={status === "failed" ? "error" : "warning"}>
+          <span className={styles.strong}>
+            {STATUS_WORDS[status]}: {title}.
+          </span>{" "}
+          {detail}
+        </Notice>
+      ))}
+      {[...new Set(skipped.map(({ detail }) => detail))].map((reason) => (
+        <Notice key={reason} intent="info">
+          <span className={styles.strong}>{counted(titlesSkippedFor(reason).length, "check")} could not be made.</span>{" "}
+          {reason}
+          <Hint>{titlesSkippedFor(reason).join(" · ")}</Hint>
+        </Notice>
+      ))}
+      <ul aria-label="Passed" className={own.list}>
+        {passes.map(({ title, detail }) => (
+          <li key={title} className={own.item}>
+            <Icon name="check" />
+            <div>
+              {title}
+              <Hint>{detail}</Hint>
+            </div>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+function Report({ text }: { readonly text: string }): ReactElement {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [receipt, setReceipt] = useState("");
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setReceipt("Copied.");
+    } catch {
+      // Excel on the web may deny its frame the clipboard.
+      field.current?.focus();
+      field.current?.select();
+      setReceipt("The text is selected. Press Ctrl+C, or ⌘C on a Mac.");
+    }
+  }
+  return (
+    <Section title="For a bug report">
+      <Hint>This text names the host and its version. It holds nothing from your workbook.</Hint>
+      <Textarea ref={field} aria-label="Report" readOnly rows={8} value={text} textarea={{ className: own.report }} />
+      <div className={styles.row}>
+        <Button onClick={copy}>Copy the report</Button>
+        <span role="status" className={styles.hint}>
+          {receipt}
+        </span>
+      </div>
+    </Section>
+  );
+}
