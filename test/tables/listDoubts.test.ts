@@ -8,6 +8,8 @@ const statusOf = (row: Record<string, Cell>, ...keys: Cell[][]): string => statu
 describe("an unread column", () => {
   test.each<[string, Cell, RegExp]>([
     ["Index", "EURIBOR 3M", /floating/],
+    ["Benchmark", "3M EURIBOR", /floating/],
+    ["Ref", "E3M", /floating rate's index/],
     ["RESET_IDX", "XYZ3M", /floating rate's index/],
     ["Discount margin", 85, /a margin/],
     ["Margn", 85, /slip for Margin/],
@@ -40,6 +42,7 @@ describe("an unread column", () => {
     ["Index", "iBoxx EUR Corporates"],
     ["Index", 17],
     ["Benchmark curve", "SOFR"],
+    ["Benchmark", "T 4 1/4 02/15/35"],
     ["Market cap", 12],
     ["EBITDA margin", 12],
     ["Spread", 120],
@@ -67,6 +70,15 @@ describe("an unread column", () => {
     const fixes = fixesOffered(rowsOf(listOf({ [heading]: cell }))[0]);
     expect(fixes.map((fix) => statusOf({ [heading]: cell }, fix))).toEqual(["OK", "OK"]);
   });
+
+  test("first letters of frequencies put in doubt the rows that differ from the default", () =>
+    expect(
+      statusesOf([
+        ["Maturity", "Coupon", "PER"],
+        [5, 4, "A"],
+        [5, 4, "S"],
+      ]),
+    ).toEqual([saying(/coupon frequency/), "OK"]));
 
   test("a rare code for the kind of coupon is in doubt, and the usual one is not", () => {
     const grid = [["Maturity", "Coupon", "COUPON_DEFINITION"], ...["CD4", "CD2", "CD4"].map((code) => [5, 4, code])];
@@ -125,7 +137,7 @@ describe("a name", () => {
   ])("%s gives its coupon to a list that has none", (name, coupon) =>
     expect(
       rowsOf([
-        ["Security name", "Maturity"],
+        ["Wertpapierbezeichnung", "Maturity"],
         [name, NOV_2027],
       ]),
     ).toMatchObject([{ bond: { coupon }, doubts: [] }]),
@@ -179,6 +191,8 @@ describe("a structure", () => {
     [{ Type: "RMBS" }, /^Check: .*not certain/],
     [{ Name: "Call Centres 2027", Type: "Fixed" }, /^OK$/],
     [{ Name: "TIPS Industries", Type: "Conventional" }, /^OK$/],
+    [{ Name: "CPI 4.5 2027", Type: "Fixed" }, /^OK$/],
+    [{ Name: "FRN Properties plc", Type: "Fixed" }, /^OK$/],
     [{ Name: "CPI Property Group" }, /^Check: .*A Type of Fixed settles it/],
     [{ Name: "Acme FRN", Type: "Fixed" }, /^Check: .*its type says otherwise/],
     [{ Name: "Acme FRN", Type: "Fixed Income" }, /^Row 2, Name: .*floating/],

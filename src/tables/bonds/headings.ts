@@ -28,13 +28,15 @@ for (const field of FIELDS.filter((field) => !isAmong(DESCRIPTIONS, field))) {
   });
 }
 
-/** Headings that come in too many spellings to list. A wrong match cannot pass, as these columns take few values. */
+/** Headings that come in too many spellings to list. A wrong match cannot pass unseen, as their values are checked. */
 const FAMILIES: readonly (readonly [Field, RegExp])[] = [
   [
     "couponsPerYear",
     /^(coupon|cpn|int|interest|pay|payment|pmt)+s?freq|(coupons|cpns|payments|pmts|periods)(per|a)?(year|yr|annum|pa)$/,
   ],
   ["dayCount", /^(interest|coupon|cpn|accrual)?(day(count|cnt|basis))|^(interest|int|coupon)basis$/],
+  ["maturity", /^(date|dt)(of)?(maturity|redemption)$|^(bond|security|final|legal|contractual)+maturity(date|dt)?$/],
+  ["accrued", /^accr(ued)?(int|interest)?(per100|amount|amt|value|local)?$|^ai$/],
   ["businessDay", /^(bus|business)day(conv|adj|roll|rule)/],
 ];
 const FAMILY_RANK = 9;
@@ -112,7 +114,7 @@ function topRows(grid: Grid): number[] {
 /** Whether a heading is a slip for the field's name, or for the coupon, any other rate that may be it. */
 export function nearlyMeans({ stem }: Label, field: Field): boolean {
   const name = squash(fieldName(field));
-  if (field === "coupon" && /coupon|cpn|cedol|kupon/.test(stem)) return !OTHER_COUPON_FACTS.test(stem);
+  if (field === "coupon" && /coupon|cpn|cedol|kupon|nominalyield/.test(stem)) return !OTHER_COUPON_FACTS.test(stem);
   if (field === "coupon" && ANY_RATE.test(stem)) return !OTHER_RATES.test(stem);
   if (name.length < 6 || Math.abs(stem.length - name.length) > 2) return false;
   const swapped = stem.length === name.length && [...stem].sort().join("") === [...name].sort().join("");

@@ -18,7 +18,7 @@ import {
   showFix,
   type ColumnKeys,
 } from "./columnKeys";
-import { isCurrencyCode, isIsin, isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly, sampleOf } from "./content";
+import { isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly, sampleOf } from "./content";
 import {
   BOND_FIELDS,
   CASH_FLOW_FIELDS,
@@ -39,6 +39,7 @@ import {
   type Column,
   type Columns,
 } from "./headings";
+import { selfEvidentColumns } from "./selfEvident";
 
 export interface Layout {
   /** The index in the grid of the header, or −1 where keys number the columns of a range without one. */
@@ -80,7 +81,6 @@ const SCALES: Partial<Record<Field, RegExp>> = {
   yield: /worst|call|current|running|real|net/,
 };
 const [LEAST_REDEMPTION, MOST_REDEMPTION] = [20, 300];
-const OTHER_CURRENCIES = /hedge|fund|base|report|portfolio|account|curve|bench|calendar/;
 const SUGGESTIONS = 3;
 
 /** Undefined for a list that has no known header and no `Column` key, whose columns then come in a fixed order. */
@@ -100,18 +100,19 @@ export function layoutOf(grid: Grid, params: Params): Layout | undefined {
 export function layoutUnder(grid: Grid, headerRow: number, keys: ColumnKeys): Layout {
   const header = grid[headerRow] ?? [];
   const all = Array.from({ length: widthOf(grid) }, (_, index) => columnHeaded(header[index], index));
-  const chooser = new ColumnChooser(all, keys, (column) => sampleOf(grid, headerRow + 1, column.index));
+  const samples: Cell[][] = [];
+  const sample = ({ index }: Column): Cell[] => (samples[index] ??= sampleOf(grid, headerRow + 1, index));
+  const chooser = new ColumnChooser(all, keys, sample);
   const lost = header.findIndex(isErrorLike);
   if (lost >= 0) chooser.fail(`the heading of column ${lost + 1} is ${show(header[lost])}. Mend it, or clear it.`);
   chooser.takeKeyed();
   const isCashFlows = chooser.holdsCashFlows();
   const wanted = isCashFlows ? CASH_FLOW_FIELDS : BOND_FIELDS;
   for (const field of wanted) if (!keys.has(field) && !isAmong(DESCRIPTIONS, field)) chooser.choose(field);
-  if (!isCashFlows && !keys.has("id")) chooser.takeIsinsAsIds();
-  if (!keys.has("currency")) chooser.takeCurrencyCodes();
-  const columns = Object.fromEntries(
-    wanted.flatMap((field) => (chooser.columns[field] ? [[field, chooser.columns[field]]] : [])),
-  );
+  // The IDs of a cash-flow table group its rows, which no guess may do.
+  const { id, ...evident } = selfEvidentColumns(all, chooser.columns, keys, sample);
+  const found: Columns = { ...(!isCashFlows && { id }), ...evident, ...chooser.columns };
+  const columns = Object.fromEntries(wanted.flatMap((field) => (found[field] ? [[field, found[field]]] : [])));
   return { headerRow, isCashFlows, all, columns, keys, faults: chooser.faults, unclear: chooser.unclear };
 }
 
@@ -174,7 +175,7 @@ class ColumnChooser {
         [fix, columnFix("maturity", NO_COLUMN)],
       );
     }
-    return hasFlows && rankOf("maturity") > 0 && !(has("maturity") && has("coupon"));
+    return hasFlows && rankOf("maturity") > 0 && !(rankOf("maturity") === 1 && has("coupon"));
   }
 
   choose(field: Field): void {
@@ -191,27 +192,6 @@ class ColumnChooser {
       return this.refuse(field, new MendableError(message, fixes));
     }
     if (this.isInUnit(field, first.column)) this.columns[field] = first.column;
-  }
-
-  /** ISINs show themselves, under any heading or none. */
-  takeIsinsAsIds(): void {
-    if (this.columns.id) return;
-    const used = new Set(Object.values(this.columns));
-    const [only, another] = this.all.filter((column) => !used.has(column) && mostly(this.sample(column), isIsin));
-    if (only && (!another || only.index === 0)) this.columns.id = only;
-  }
-
-  /** So do currency codes. Of several such columns, the one that varies most is the bonds' own. */
-  takeCurrencyCodes(): void {
-    if (this.columns.currency) return;
-    const used = new Set(Object.values(this.columns));
-    const variety = (column: Column): number => new Set(this.sample(column)).size;
-    const coded = this.all.filter(
-      (column) =>
-        !used.has(column) && !OTHER_CURRENCIES.test(column.stem) && mostly(this.sample(column), isCurrencyCode),
-    );
-    const [best] = coded.sort((a, b) => variety(b) - variety(a));
-    if (best) this.columns.currency = best;
   }
 
   private refuse(field: Field, fault: InputError): void {

@@ -32,7 +32,7 @@ export const COUPON_LIKENESSES: readonly Likeness[] = [
     fits: (heading, sample) =>
       (COUPON_PERIOD.test(heading) && !mostly(sample(), isLikelyDate)) ||
       (!/probing|sale|trad|liquid|valuation|report|review|rebalanc|pric|compound/.test(heading) &&
-        mostly(sample(), (cell) => isWords(cell) && String(cell).length > 3 && frequencyIn(cell) !== undefined)),
+        holdsFrequencies(sample())),
     affects: ({ cell, number }, { bond }) =>
       bond.coupon > 0 && !bond.interestAtMaturity && !meansFrequency(cell, number, bond.couponsPerYear),
   },
@@ -87,6 +87,14 @@ export const COUPON_LIKENESSES: readonly Likeness[] = [
     affects: ({ number }, { bond, isMarkedZero }) => bond.coupon === 0 && !isMarkedZero && number > 0,
   },
 ];
+
+/** Words such as Annual, or a mixture of their first letters. A column of nothing but A is as likely a rating. */
+function holdsFrequencies(sample: readonly Cell[]): boolean {
+  const isMixed = new Set(sample).size > 1 && sample.every((cell) => /^(a|s|sa|q|m)$/i.test(String(cell)));
+  return (
+    isMixed || mostly(sample, (cell) => isWords(cell) && String(cell).length > 3 && frequencyIn(cell) !== undefined)
+  );
+}
 
 function countsRows(sample: readonly Cell[]): boolean {
   return sample.length > 2 && sample.every((cell, i) => tryQuantity(cell)?.value === i + 1);

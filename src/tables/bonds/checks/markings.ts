@@ -158,9 +158,9 @@ export function markingsOf(table: Table, { types, names, flags }: Descriptions, 
 }
 
 /** Type outranks a word in a name. A word that can mean nothing else is still left as a doubt. */
-function weigh({ strength }: Sign, isDenied: boolean, isPlain: boolean): Mark["against"] | "nothing left" {
+function weigh({ structure, strength }: Sign, isDenied: boolean, isPlain: boolean): Mark["against"] | "nothing left" {
   if (strength === "clear") return isDenied ? "type" : undefined;
-  if (isDenied || isPlain) return "nothing left";
+  if (isDenied || isPlain || structure === "irregular") return "nothing left";
   return strength === "company" ? "company" : undefined;
 }
 

@@ -18,7 +18,7 @@ export interface NamedCoupon {
 
 const RATE = String.raw`(\d{1,2} \d{1,2}/(?:2|4|8|16)|\d{0,2} ?[¼-¾⅛-⅞]|\d{1,2}(?:[.,]\d{1,5})?|\.\d{1,5})`;
 const FULL_DATE = String.raw`\d{4}-\d\d-\d\d|\d{1,2}([/.-])\d{1,2}[/.-](?:\d{4}|\d\d)(?![-/\d])|\d{1,2}[- ]?[a-z]{3}[- ]?(?:\d{4}|\d\d)`;
-const WITH_PERCENT = new RegExp(String.raw`(?:^|[^\d.,/+])${RATE} ?(?:%|pct|per ?cent)`, "gi");
+const WITH_PERCENT = new RegExp(String.raw`(?:^|[^\d.,/+])${RATE} ?(?:%|pct?\b|per ?cent)`, "gi");
 const BEFORE_DATE = new RegExp(String.raw`[a-z.)] ${RATE} (?:(\d{1,2}/\d{1,2}/(?:\d{4}|\d\d))|\d\d/\d\d|20\d\d)$`, "i");
 const DATES = new RegExp(String.raw`(?:^|[^\d.,/-])(${FULL_DATE})(?![\d%])`, "gi");
 const YEARS = /(?:^|[^\d.,])(2[01]\d\d)(?![\d%]|[.,]\d)/g;
@@ -46,7 +46,7 @@ export function couponInName(cell: MaybeCell): NamedCoupon | undefined {
   if (percent === undefined || percent > MAX_NAMED_PERCENT) return undefined;
   return {
     percent,
-    isSure: stated.length === 1 || (fullDate !== undefined && /^[A-Z]{1,8} \S+( \d\/\d+)? \S+$/.test(text)),
+    isSure: stated.length === 1 || (fullDate !== undefined && /^[A-Z]{1,8} \S+( \d\/\d+| [¼-¾⅛-⅞])? \S+$/.test(text)),
   };
 }
 

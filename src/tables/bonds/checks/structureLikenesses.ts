@@ -6,6 +6,11 @@ import { dated, headed, type Likeness } from "./likeness";
 import { hasTermsOf } from "./markings";
 import type { CheckedRow } from "./subject";
 
+const INDEX_HEADING =
+  /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/;
+/** Indexes whose names do not give them away under any heading, such as E3M. */
+const SHORT_RATE = /^\s*([a-z]{0,3} ?(1|3|6|12) ?m ?[a-z]{0,3}|prime|fed ?funds|base rate|cdi|\w+ ?\+ ?\d+)\s*$/i;
+
 const isPrice = (number: number): boolean => number >= 20 && number <= 300;
 const isCallable = ({ bond }: CheckedRow): boolean => hasTermsOf("callable", bond);
 
@@ -100,9 +105,10 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     advice: "If the coupon floats, give its Margin.",
     field: "margin",
     besideField: true,
-    fits: headed(
-      /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/,
-    ),
+    fits: (heading, sample) =>
+      INDEX_HEADING.test(heading) ||
+      (/^(index|idx|ref\w*|base|benchmark)$/.test(heading) &&
+        mostly(sample(), (cell) => SHORT_RATE.test(String(cell)))),
     affects: ({ cell }, { bond }) => !bond.floating && !/^\s*fix/i.test(String(cell)),
   },
   {

@@ -35,7 +35,7 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "floating",
     words(
-      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|var$|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
+      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|r[eé]visable|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|var$|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
     ),
   ],
   [
@@ -57,10 +57,12 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
 const ANY_SIGN = new RegExp(SIGNS.map(([, sign]) => sign.source).join("|"));
 const ORDINARY_WORD =
   /^(inflation|indexed|linker|tips|obli|cpi|rpi|float|floating|variable|sonia|cct|call|put|convertible|perpetual|sink|abs|clo|cmo|mbs|pik)$/;
-const NEXT_WORD = /^[ -]+([a-z]{2,})/;
+/** At the start of a name, these are as likely an issuer's. */
+const TICKER = /^(cpi|rpi|call|put|sonia|sink|abs|clo|cmo|mbs|pik)$/;
+const NEXT_WORD = /^[ -]+([a-z]{2,})(?![a-z\d])/;
 const BOND_WORD = /^(rate|linked|index|indexed|bonds?|notes?|coupon|option|date|at|from|sub|subordinated|senior|fund)$/;
 const COMPANY_WORD =
-  /^(holdings?|group|inc|ltd|limited|plc|corp|corporation|co|company|sa|spa|ag|nv|bv|llc|lp|gmbh|property|properties|industries|partners|cent(er|re)s?|aerostructures|card)$/;
+  /^(holdings?|group|ltd|limited|property|properties|industries|partners|cent(er|re)s?|aerostructures|card)$/;
 const DENIAL =
   /(^|[^a-z])(?:non|not|no)[- ]?(?:call(?:able)?|put(?:t?able)?|convertible|floating|indexed|sinkable|amorti[sz]ing|inflation.linked)/g;
 /** An ISIN or a CUSIP can spell anything by chance. */
@@ -83,21 +85,25 @@ export function signsIn(cell: MaybeCell): readonly Sign[] {
   if (SECURITY_CODE.test(text) || !ANY_SIGN.test(text)) return NO_SIGNS;
   const affirmed = text.replace(DENIAL, "$1 ");
   return SIGNS.flatMap(([structure, sign]) =>
-    Array.from(affirmed.matchAll(sign), ([, word, rest]) => ({ structure, strength: strengthOf(word, rest) })),
+    Array.from(affirmed.matchAll(sign), ([whole, word, rest]) => ({
+      structure,
+      strength: strengthOf(word, rest, whole === word),
+    })),
   );
 }
 
-function strengthOf(word: string, rest: string): Sign["strength"] {
-  const next = ORDINARY_WORD.test(word) ? NEXT_WORD.exec(rest)?.[1] : undefined;
-  if (next === undefined || BOND_WORD.test(next)) return "clear";
-  return COMPANY_WORD.test(next) ? "company" : "word";
+function strengthOf(word: string, rest: string, isFirst: boolean): Sign["strength"] {
+  const next = NEXT_WORD.exec(rest)?.[1];
+  if (next === undefined) return isFirst && rest !== "" && TICKER.test(word) ? "word" : "clear";
+  if (COMPANY_WORD.test(next) && (isFirst || ORDINARY_WORD.test(word))) return "company";
+  return ORDINARY_WORD.test(word) && !BOND_WORD.test(next) ? "word" : "clear";
 }
 
 const FIXED_COUPON =
   /(?:^|[^a-z])(?:fixed(?! income| interest securit)|fix|fxd|fiss[oa]|fixe|fest|festzins|festverzinslich|constant|conventional|plain|vanilla|straight)(?![a-z])/;
 const NO_OPTIONS = /^(?:bullet|at maturity)$|non.?call|not callable/;
 const NO_COUPON =
-  /(?:^|[^a-z])(?:zeros?(?![a-z]| carbon)|zc|zcb|zcp|(?:t-?)?bills?|strips?|stripped|discount(?: note)?$|commercial paper|nullkupon\w*|bubill|bot|ctz|btf|letras?|uktb|uks|ukr)(?![a-z])/;
+  /(?:^|[^a-z])(?:zeros?(?![a-z]| carbon)|zc|zcb|zcp|(?:t-?)?bills?|strips?|stripped|discount(?: note)?$|commercial paper|^cp$|nullkupon\w*|bubill|bot|ctz|btf|letras?|uktb|uks|ukr)(?![a-z])/;
 const FIXED_THEN_FLOATING = /(?:fix(?:ed)?|fxd?)(?: rate)?[- /]*(?:to[- ]*)?(?:float|flt|frn|var)|f2f|tasso misto/;
 
 const saying =

@@ -35,7 +35,7 @@ export interface UnreadColumns {
 const NO = /^\s*(n|no|false|nein|non|falso|falsch|faux|0*[.,]?0+ ?(%|bps?)?)\s*$/i;
 /** These name something other than the bond, or the rate that it is compared with. */
 const OF_SOMETHING_ELSE =
-  /fund|portfolio|account|book|strategy|issuer|parent|guarantor|counterparty|broker|manager|custod|curve|bench|hedge|sector|industry/;
+  /fund|portfolio|account|book|strategy|issuer|parent|guarantor|counterparty|broker|manager|custod|curve|hedge|sector|industry/;
 /** A column has the first that fits it. */
 const LIKENESSES = [...STRUCTURE_LIKENESSES, ...COUPON_LIKENESSES];
 const WORDED = ["couponsPerYear", "dayCount", "callStyle", "repayments"] as const;
