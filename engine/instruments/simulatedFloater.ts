@@ -5,6 +5,7 @@ import { Due, InstrumentKind, StructureStep } from "../lookback/kernel/structure
 import type { KernelMemory } from "../lookback/kernelHost";
 import { SAME_DAY } from "../lookback/problem";
 import type { Timeline } from "../lookback/timeline";
+import { decayIntegral } from "../models/g2";
 import { issuerDiscountFactor } from "../models/market";
 import { DAYS_PER_YEAR } from "../units";
 import { expectedPayments } from "./expectedPayments";
@@ -31,7 +32,11 @@ export class SimulatedFloater extends SimulatedStructure {
   constructor(timeline: Timeline, dates: readonly PaymentDate[]) {
     const { model, points } = timeline;
     const days = points.map(({ day }) => day);
-    super(timeline, eventsOn(days, dates, []));
+    const halfLife = points[points.length - 1].years / 2;
+    super(timeline, eventsOn(days, dates, []), [
+      decayIntegral(model.g2.a, halfLife),
+      decayIntegral(model.g2.b, halfLife),
+    ]);
     if (dates.length * points.length > 2 * MAX_RECORDS) {
       throw new InputError(
         `${dates.length} floating coupons and ${points.length - 1} time steps are too many together. ` +

@@ -2,10 +2,12 @@
 import type { MeanExposure, RelativePrice, SimulatedInstrument } from "../lookback/instrument";
 import { Due, StructureHeader, StructureStep } from "../lookback/kernel/structures/layout";
 import type { KernelMemory } from "../lookback/kernelHost";
+import { ratio } from "../lookback/riskProfile";
 import type { Timeline } from "../lookback/timeline";
+import { factorCorrelations } from "../models/correlation";
 import { DAYS_PER_YEAR } from "../units";
 import { expectedCoupon, growthBounds, indexForecaster, type IndexForecast } from "./floatingCoupon";
-import type { Events, FloatingCoupon } from "./structure";
+import { fixingPointOf, type Events, type FloatingCoupon } from "./structure";
 import { discountedIssuerZero, logPathDiscount, type AffinePrice } from "./zeros";
 
 /** A payment as it is seen from one point. */
@@ -25,6 +27,13 @@ export interface Owed {
   onX: number;
   onY: number;
   onCreditSpread: number;
+}
+
+export interface Typical {
+  readonly before: Owed;
+  readonly after: Owed;
+  /** The point at which the running coupon was fixed. */
+  readonly fixingPoint: number;
 }
 
 export function nothingOwed(): Owed {
@@ -62,11 +71,13 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
   protected readonly stepWords: number;
   /** At each point, the floating coupon that is fixed and unpaid, with the forecast that fixed it. */
   private readonly running: (DuePayment | undefined)[];
-  private typical?: { before: Owed; after: Owed }[];
+  private typical?: Typical[];
 
   constructor(
     protected readonly timeline: Timeline,
     protected readonly events: readonly Events[],
+    /** The combination of x and y whose shock moves the bond most. */
+    private readonly level: readonly [number, number],
   ) {
     const { model, points } = timeline;
     this.stepWords = StructureHeader.Size + (points.length - 1) * StructureStep.Size;
@@ -92,11 +103,12 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
 
   load(memory: KernelMemory, liquiditySpread: number): void {
     const { floats, integers } = memory;
-    const { ratio, duration } = this.price(liquiditySpread);
+    const price = this.price(liquiditySpread);
     floats.fill(0, 0, this.stepWords);
     floats[StructureHeader.LiquiditySpread] = liquiditySpread;
-    floats[StructureHeader.PriceGap] = 1 / ratio - 1;
-    floats[StructureHeader.Duration] = duration;
+    floats[StructureHeader.PriceGap] = 1 / price.ratio - 1;
+    floats[StructureHeader.Duration] = price.duration;
+    this.writeShocks(floats);
     for (let k = 1; k < this.events.length; k++) {
       const { paid, call, fixesHere } = this.events[k];
       const running = this.running[k];
@@ -106,6 +118,7 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
       integers[step + StructureStep.HasRunningCoupon] = Number(running !== undefined);
       integers[step + StructureStep.Fixes] = Number(fixesHere);
       floats[step + StructureStep.LogDiscount] = logPathDiscount(this.timeline, k);
+      floats[step + StructureStep.Years] = this.timeline.points[k].transition.years;
       floats[step + StructureStep.Paid] = (paid?.known ?? 0) / this.liquidValue;
       floats[step + StructureStep.CallAmount] = (call?.amount ?? 0) / this.liquidValue;
       floats[step + StructureStep.CallAccrual] = call?.floatingAccrued?.share ?? 0;
@@ -114,6 +127,19 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
       writeLoss(floats, step + StructureStep.Running, running.yearsLeft, liquiditySpread);
     }
     this.loadOwed(memory, liquiditySpread);
+  }
+
+  private writeShocks(floats: Float32Array): void {
+    const { market } = this.timeline;
+    const { sigma, eta, rho } = market.g2;
+    const [onX, onY] = [sigma * this.level[0], eta * this.level[1]];
+    const volatility = Math.sqrt(Math.max(0, onX * onX + 2 * rho * onX * onY + onY * onY));
+    const { withX, withY } = factorCorrelations(market);
+    floats[StructureHeader.LevelVolatility] = volatility;
+    floats[StructureHeader.XOnLevelShock] = ratio(sigma * (onX + rho * onY), volatility);
+    floats[StructureHeader.YOnLevelShock] = ratio(eta * (onY + rho * onX), volatility);
+    floats[StructureHeader.RootSpreadVolatility] = market.credit.cir.sigma / 2;
+    floats[StructureHeader.ShockCorrelation] = 0.999 * ratio(withX * onX + withY * onY, volatility);
   }
 
   /** The fields of a `Due` that do not depend on γ. */
@@ -133,6 +159,9 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
     floats[record + Due.GrowthOnY] = index.onY;
     floats[record + Due.Deviation] = index.deviation;
     floats[record + Due.PerDeviation] = 1 / Math.max(index.deviation, 1e-12);
+    const { sigma, eta, rho } = this.timeline.model.g2;
+    const [onX, onY] = [sigma * index.onX, eta * index.onY];
+    floats[record + Due.VarianceOverDeviation] = ratio(onX * onX + 2 * rho * onX * onY + onY * onY, index.deviation);
     integers[record + Due.HasFloor] = Number(lowest > 0);
     floats[record + Due.Floor] = lowest - 1;
     floats[record + Due.LogFloor] = lowest > 0 ? Math.log(lowest) : 0;
@@ -141,17 +170,16 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
     floats[record + Due.LogCap] = highest < Infinity ? Math.log(highest) : 0;
   }
 
-  /** What is owed at point `k` on a typical path: just before any fixing there, and just after. */
-  typicalAt(k: number): { before: Owed; after: Owed } {
+  /** What is owed at point `k` on a typical path: as if its running coupon were still to be fixed, and once it is. */
+  typicalAt(k: number): Typical {
     const after = this.owedAt(k);
-    const before = { ...after };
     const running = this.running[k];
-    if (running?.index) {
-      const { meanCreditSpread } = this.timeline.points[k];
-      addPayment(before, running, meanCreditSpread);
-      addPayment(after, { ...running, index: { ...running.index, onX: 0, onY: 0 } }, meanCreditSpread);
-    }
-    return { before: this.events[k].fixesHere ? before : after, after };
+    if (!running?.index) return { before: after, after, fixingPoint: k };
+    const before = { ...after };
+    const { meanCreditSpread } = this.timeline.points[k];
+    addPayment(before, running, meanCreditSpread);
+    addPayment(after, { ...running, index: { ...running.index, onX: 0, onY: 0 } }, meanCreditSpread);
+    return { before, after, fixingPoint: fixingPointOf(this.events, k) };
   }
 
   /** M drifts at the credit spread on what is owed. γ scales what is owed as it would a zero of the same duration. */
@@ -160,7 +188,8 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
     const typical = (this.typical ??= points.map((_, k) => this.typicalAt(k)));
     const perValue = 1 / (this.liquidValue * this.price(liquiditySpread).ratio);
     let liquidValue = this.liquidValue;
-    return typical.map(({ before, after }, k) => {
+    return typical.map(({ before, after, fixingPoint }, k) => {
+      const atEnd = fixingPoint === k ? before : after;
       const [start, end, started] = [points[Math.max(0, k - 1)], points[k], typical[Math.max(0, k - 1)].after];
       const { years } = end.transition;
       const meanSpread = (start.meanCreditSpread + end.meanCreditSpread) / 2;
@@ -173,9 +202,9 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
         onY: after.onY * scale,
         onCreditSpread: after.onCreditSpread * scale,
         stepOnI: started.value * scale,
-        stepOnX: before.onX * scale,
-        stepOnY: before.onY * scale,
-        convexity: 0,
+        stepOnX: atEnd.onX * scale,
+        stepOnY: atEnd.onY * scale,
+        convexity: 2,
       };
     });
   }

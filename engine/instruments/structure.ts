@@ -59,9 +59,9 @@ export interface Events {
 }
 
 /** The days on which a step must end. */
-export function eventDays(dates: readonly PaymentDate[], calls: readonly Call[]): number[] {
+export function eventDays(dates: readonly PaymentDate[], calls: readonly Call[], ...others: number[]): number[] {
   const fixings = dates.flatMap(({ coupon }) => (coupon ? [coupon.fixingDay] : []));
-  const days = new Set([...dates.map(({ day }) => day), ...fixings, ...calls.map(({ day }) => day)]);
+  const days = new Set([...dates.map(({ day }) => day), ...fixings, ...calls.map(({ day }) => day), ...others]);
   return [...days].sort((a, b) => a - b);
 }
 
@@ -81,4 +81,11 @@ export function eventsOn(days: readonly number[], dates: readonly PaymentDate[],
     const running = coupon && coupon.fixingDay <= day + 2 * SAME_DAY ? coupon : undefined;
     return { paid, call, running, fixesHere: running !== undefined && running.fixingDay >= day - 2 * SAME_DAY };
   });
+}
+
+/** The point that fixed the coupon which is running at point `k`. */
+export function fixingPointOf(events: readonly Events[], k: number): number {
+  let point = k;
+  while (!events[point].fixesHere) point--;
+  return point;
 }

@@ -1,37 +1,50 @@
 import type { Instrument } from "../lookback/instrument";
+import type { Timeline } from "../lookback/timeline";
 import { DAYS_PER_YEAR } from "../units";
 import { exerciseDays } from "./calls/exerciseDays";
 import { callableLattice } from "./calls/rollBack";
 import { SimulatedCallable } from "./calls/simulatedCallable";
 import { hasOptions } from "./floatingCoupon";
 import { SimulatedFloater } from "./simulatedFloater";
-import { eventDays, paymentDates, type Structure } from "./structure";
+import type { SimulatedStructure } from "./simulatedStructure";
+import { eventDays, paymentDates, type PaymentDate, type Structure } from "./structure";
 
-const MAX_EXACT_DATES = 400;
+/** Any call date may be a path's maturity, and the bridge over selling dates is poor near a maturity. */
+const MAX_EXACT_DATES_WITH_CALLS = 400;
+/** A typical path's risk, as a share of that of a zero with the same maturity. */
+const RISK_WITH_CALLS = 0.5;
+const RATE_RISK_OF_FLOOR = 0.25;
 
-export function structuredInstrument(structure: Structure, refinement = 1): Instrument {
+export interface StructuredInstrument extends Instrument {
+  onTimeline(timeline: Timeline): SimulatedStructure;
+}
+
+/** A `refinement` above 1 makes a callable bond's tables that many times finer, which shows the error of the usual ones. */
+export function structuredInstrument(structure: Structure, refinement = 1): StructuredInstrument {
   const dates = paymentDates(structure.periods);
   const calls = exerciseDays(structure.calls, dates, refinement);
-  const maturityDay = dates[dates.length - 1].day;
-  const floating = dates.flatMap(({ coupon }) => (coupon ? [coupon] : []));
-  const share = calls.length > 0 ? 0.5 : 1;
+  const isCallable = calls.length > 0;
   return {
-    maturityDay,
+    maturityDay: dates[dates.length - 1].day,
     eventDays: eventDays(dates, calls),
-    maxExactDates: MAX_EXACT_DATES,
-    riskYears: (years) => {
-      const left = maturityDay / DAYS_PER_YEAR - years;
-      if (floating.length === 0) return { rates: share * left, credit: share * left };
-      const [first] = floating;
-      const fixedFor = Math.max(
-        first.startDay / DAYS_PER_YEAR - years,
-        (first.endDay - first.startDay) / DAYS_PER_YEAR / 2,
-      );
-      return { rates: Math.min(left, fixedFor + (hasOptions(first) ? left / 4 : 0)), credit: share * left };
-    },
+    maxExactDates: isCallable ? MAX_EXACT_DATES_WITH_CALLS : undefined,
+    riskYears: riskYearsOf(dates, isCallable ? RISK_WITH_CALLS : 1),
     onTimeline: (timeline) =>
-      calls.length > 0
+      isCallable
         ? new SimulatedCallable(callableLattice(timeline, dates, calls, refinement))
         : new SimulatedFloater(timeline, dates),
+  };
+}
+
+/** A floater has the rate risk of a zero due at its next fixing, and the credit risk of one due at its maturity. */
+function riskYearsOf(dates: readonly PaymentDate[], share: number): Instrument["riskYears"] {
+  const first = dates.find(({ coupon }) => coupon)?.coupon;
+  return (years) => {
+    const left = dates[dates.length - 1].day / DAYS_PER_YEAR - years;
+    if (!first) return { rates: share * left, credit: share * left };
+    const halfPeriod = (first.endDay - first.startDay) / DAYS_PER_YEAR / 2;
+    const toFixing = Math.max(first.startDay / DAYS_PER_YEAR - years, halfPeriod);
+    const ofOptions = hasOptions(first) ? RATE_RISK_OF_FLOOR * left : 0;
+    return { rates: Math.min(left, toFixing + ofOptions), credit: share * left };
   };
 }

@@ -34,8 +34,18 @@ export function structureOf({ periods, calls = [] }: SettledPayments): Structure
   return periods && !hasKnownPayments({ periods, calls }) ? { periods, calls } : undefined;
 }
 
-/** H_γ(0) as a function of γ. The issuer's decisions to call are those of the liquid bond, whatever γ is. */
-export function valueTodayBySpread(bond: SettledPayments, model: PricingModel): (liquiditySpread: number) => number {
+/** Of the price. */
+const NEGLIGIBLE_SHARE = 1e-9;
+
+/** A bond under one model. */
+export interface PricedBond {
+  /** What there is to simulate beside known payments. Calls that the issuer would never make are left out. */
+  readonly structure?: Structure;
+  /** H_γ(0). The issuer's decisions to call are those of the liquid bond, whatever γ is. */
+  valueToday(liquiditySpread: number): number;
+}
+
+export function priceBond(bond: SettledPayments, model: PricingModel): PricedBond {
   const payments = projectedPayments(bond, model);
   const withoutCalls = (liquiditySpread: number): number =>
     payments.reduce(
@@ -44,14 +54,23 @@ export function valueTodayBySpread(bond: SettledPayments, model: PricingModel): 
       0,
     );
   const structure = structureOf(bond);
-  if (!structure?.calls.length) return withoutCalls;
+  if (!structure?.calls.length) return { structure, valueToday: withoutCalls };
 
   const toMaturity = withoutCalls(0);
   const calls = new CallPrices(structure, optionModel(structure, model));
   const callValue = calls.callValue();
-  if (callValue === 0) return withoutCalls;
-  return (liquiditySpread) =>
-    (toMaturity - callValue) * (liquiditySpread === 0 ? 1 : calls.priceRatio(liquiditySpread));
+  if (callValue <= NEGLIGIBLE_SHARE * toMaturity)
+    return { structure: structureOf({ ...bond, calls: [] }), valueToday: withoutCalls };
+  return {
+    structure,
+    valueToday: (liquiditySpread) =>
+      (toMaturity - callValue) * (liquiditySpread === 0 ? 1 : calls.priceRatio(liquiditySpread)),
+  };
+}
+
+/** H_γ(0) as a function of γ, which saves a search for γ half its work. */
+export function valueTodayBySpread(bond: SettledPayments, model: PricingModel): (liquiditySpread: number) => number {
+  return priceBond(bond, model).valueToday;
 }
 
 /** H_γ(0): today's value of the bond on the issuer's curve, with each payment discounted further at γ. */

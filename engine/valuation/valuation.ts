@@ -1,9 +1,11 @@
+import { checkStructure } from "../instruments/checkStructure";
 import { structuredInstrument } from "../instruments/structuredInstrument";
 import { checkModel } from "../lookback/checkProblem";
 import { liquiditySpread, spreadsOnCommonPaths, type AnyProblem } from "../lookback/liquiditySpread";
 import type { LookbackModel, ModelCase, Probing } from "../lookback/problem";
 import type { LiquiditySpread } from "../lookback/result";
-import { discountFactorOn, structureOf, valueTodayBySpread, type SettledPayments } from "./prices";
+import { demand, isObject } from "../models/checkMarket";
+import { discountFactorOn, priceBond, structureOf, type PricedBond, type SettledPayments } from "./prices";
 
 export interface SettledBond extends SettledPayments {
   readonly accrued: number;
@@ -29,7 +31,7 @@ export interface BondProblem {
 export const MODEL_CASES: readonly ModelCase[] = [1, 2, 3, 4];
 
 export function valueBond(bond: SettledBond, probing: Probing, model: LookbackModel): Valuation {
-  return valuationFromSpread(bond, model, spreadOf(bond, probing, model));
+  return valueOnCommonPaths([{ bond, probing, model }])[0];
 }
 
 /** γ without the prices. */
@@ -44,30 +46,52 @@ export function spreadsByCase(bond: SettledPayments, probing: Probing, model: Lo
 
 /** Values each on the draws and the number of paths of the first, so that their differences are not noise. */
 export function valueOnCommonPaths(problems: readonly BondProblem[]): Valuation[] {
-  const [base, ...variants] = problems.map(({ bond, probing, model }) => problemOf(bond, probing, model));
+  const priced = problems.map(({ bond, model }) => checkedPrices(bond, model));
+  const [base, ...variants] = problems.map(({ bond, probing, model }, i) => problemOf(bond, probing, model, priced[i]));
   if (!base) return [];
   return spreadsOnCommonPaths(base, variants).map((result, i) =>
-    valuationFromSpread(problems[i].bond, problems[i].model, result),
+    valuationFromSpread(problems[i].bond, problems[i].model, result, priced[i]),
   );
 }
 
-export function valuationFromSpread(bond: SettledBond, model: LookbackModel, result: LiquiditySpread): Valuation {
-  const valueAt = valueTodayBySpread(bond, model);
-  const liquidValueToday = valueAt(0);
+export function valuationFromSpread(
+  bond: SettledBond,
+  model: LookbackModel,
+  result: LiquiditySpread,
+  { valueToday }: PricedBond = priceBond(bond, model),
+): Valuation {
+  demand(Number.isFinite(bond.accrued), "The bond's accrued interest must be a number.");
+  const liquidValueToday = valueToday(0);
   const toSettlement = discountFactorOn(model, bond.settlementDay);
   return {
     ...result,
     liquidCleanPrice: liquidValueToday / toSettlement - bond.accrued,
-    illiquidCleanPrice: valueAt(model.timingFactor * result.spread) / toSettlement - bond.accrued,
+    illiquidCleanPrice: valueToday(model.timingFactor * result.spread) / toSettlement - bond.accrued,
     accrued: bond.accrued,
     liquidValueToday,
   };
 }
 
 /** The bond as the simulation takes it. */
-export function problemOf(bond: SettledPayments, probing: Probing, model: LookbackModel): AnyProblem {
-  const structure = structureOf(bond);
-  if (!structure) return { payments: bond.payments, probing, model };
+export function problemOf(
+  bond: SettledPayments,
+  probing: Probing,
+  model: LookbackModel,
+  { structure }: PricedBond = checkedPrices(bond, model),
+): AnyProblem {
+  return structure
+    ? { instrument: structuredInstrument(structure), probing, model }
+    : { payments: bond.payments, probing, model };
+}
+
+/** The engine's own guard, for programs that call it without the table reader. */
+function checkedPrices(bond: SettledPayments, model: LookbackModel): PricedBond {
+  demand(
+    isObject(bond) && Array.isArray(bond.payments) && bond.settlementDay >= 0 && bond.settlementDay < Infinity,
+    "The bond needs payments and a settlementDay of 0 or more. Pass what resolveBond returns.",
+  );
   checkModel(model);
-  return { instrument: structuredInstrument(structure), probing, model };
+  const structure = structureOf(bond);
+  if (structure) checkStructure(structure);
+  return priceBond(bond, model);
 }

@@ -52,8 +52,25 @@ export class CallPrices {
     return rollBack(this.lattice, PRINCIPAL_YEARS).companion;
   }
 
-  private latticeOf(calls: readonly Call[]): CallableLattice {
-    const days = stepDays(eventDays(this.dates, calls), this.refinement);
+  /** The share of the value of what remains after `day` that is not lost to a call by then. */
+  shareAfter(day: number): number {
+    const lattice = this.latticeOf(this.calls, day);
+    const horizon = lattice.timeline.points.findIndex((point) => point.day === day);
+    const [called, uncalled] = [true, false].map((endsOnCall) => {
+      const { companion } = rollBack(
+        lattice,
+        { ...WITHOUT_CALLS, endsOnCall, ofPayment: () => 0 },
+        {
+          afterEvents: (k, values) => void (k === horizon && values.companion.set(values.value)),
+        },
+      );
+      return companion;
+    });
+    return Math.min(1, Math.max(0, called / uncalled));
+  }
+
+  private latticeOf(calls: readonly Call[], ...alsoOn: number[]): CallableLattice {
+    const days = stepDays(eventDays(this.dates, calls, ...alsoOn), this.refinement);
     return callableLattice(buildTimeline(this.model, days), this.dates, calls, this.refinement);
   }
 }

@@ -5,10 +5,11 @@ import type { Timeline } from "../../lookback/timeline";
 import { decayIntegral } from "../../models/g2";
 import { DAYS_PER_YEAR } from "../../units";
 import { expectedCoupon, indexForecaster } from "../floatingCoupon";
-import { eventsOn, type Events, type FloatingCoupon, type PaymentDate } from "../structure";
+import { eventsOn, fixingPointOf, type Events, type FloatingCoupon, type PaymentDate } from "../structure";
 import { issuerZero } from "../zeros";
 import { addDerivative, directionsOf, GridValues } from "./gridValues";
 import { overRates, pricesAtNodes, rateCoordinates, stateGrids, type NodePrices } from "./stateGrid";
+import { FIXED_COUPON_NODES, FLOATING_COUPON_NODES } from "./stateGrid";
 import { stepBack, type Lattice } from "./stepBack";
 
 export interface CallableLattice extends Lattice {
@@ -25,7 +26,13 @@ export function callableLattice(
   const [callYears, lifeYears] = [calls[0].day / DAYS_PER_YEAR, dates[dates.length - 1].day / DAYS_PER_YEAR];
   const coordinates = rateCoordinates(timeline.model, callYears, lifeYears);
   const days = timeline.points.map(({ day }) => day);
-  const grids = stateGrids(timeline, coordinates, refinement);
+  const floatsWhenCalled = dates.some(({ coupon }) => coupon && coupon.fixingDay <= calls[0].day + DAYS_PER_YEAR);
+  const grids = stateGrids(
+    timeline,
+    coordinates,
+    floatsWhenCalled ? FLOATING_COUPON_NODES : FIXED_COUPON_NODES,
+    refinement,
+  );
   return { timeline, coordinates, grids, events: eventsOn(days, dates, calls) };
 }
 
@@ -124,9 +131,7 @@ interface NodeCoupon {
 
 function couponAtNodes(lattice: CallableLattice, k: number, coupon: FloatingCoupon, companion: Companion): NodeCoupon {
   const { timeline, grids, events } = lattice;
-  let fixing = k;
-  while (!events[fixing].fixesHere) fixing--;
-  const { logMean, onX, onY } = indexForecaster(coupon, timeline.model)(timeline.points[fixing]);
+  const { logMean, onX, onY } = indexForecaster(coupon, timeline.model)(timeline.points[fixingPointOf(events, k)]);
   return {
     amounts: overRates(grids[k], onX, onY).map((move) => expectedCoupon(coupon, logMean + move, 0).amount),
     zero: pricesAtNodes(grids[k], issuerZero(timeline, k, coupon.day)),

@@ -33,7 +33,7 @@ export class SimulatedCallable extends SimulatedStructure {
   private duration = 0;
 
   constructor(private readonly lattice: CallableLattice) {
-    super(lattice.timeline, lattice.events);
+    super(lattice.timeline, lattice.events, lattice.coordinates.level);
     const { grids, coordinates } = lattice;
     let tableWords = 0;
     this.tableStarts = grids.map(({ size }) => (tableWords += 2 * size) - 2 * size);

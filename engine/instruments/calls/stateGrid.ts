@@ -25,6 +25,11 @@ export interface RateCoordinates {
   readonly slopeNodes: number;
 }
 
+export interface NodeCounts {
+  readonly level: number;
+  readonly rootSpread: number;
+}
+
 /** Node (i, k, j) of level, slope and √s is number (i · slope.count + k) · rootSpread.count + j. */
 export interface StateGrid {
   readonly level: Axis;
@@ -37,8 +42,9 @@ export interface StateGrid {
   readonly size: number;
 }
 
-const LEVEL_NODES = 29;
-const SPREAD_NODES = 19;
+/** Rates and the credit spread both decide the call of a fixed coupon, and the spread almost alone that of a floating one. */
+export const FIXED_COUPON_NODES: NodeCounts = { level: 29, rootSpread: 19 };
+export const FLOATING_COUPON_NODES: NodeCounts = { level: 17, rootSpread: 39 };
 /** Half the width of an axis, in standard deviations. A path is beyond it about once in 40,000 steps. */
 const REACH = 4.2;
 /** The share of a zero's price deviation that the level misses, above which the slope gets these many nodes. */
@@ -68,17 +74,24 @@ export function rateCoordinates({ g2 }: LookbackModel, callYears: number, lifeYe
 }
 
 /** One grid for each point. A `refinement` above 1 makes each axis that many times finer. */
-export function stateGrids({ model, points }: Timeline, coordinates: RateCoordinates, refinement: number): StateGrid[] {
+export function stateGrids(
+  { model, points }: Timeline,
+  coordinates: RateCoordinates,
+  counts: NodeCounts,
+  refinement: number,
+): StateGrid[] {
   const finer = (nodes: number): number => Math.round((nodes - 1) * refinement) + 1;
   const { level: onLevel, slope: onSlope, slopeNodes } = coordinates;
   const cir = simulatedCir(model);
   return points.map((point) => {
-    const level = rateAxis(point, onLevel, finer(LEVEL_NODES));
+    const level = rateAxis(point, onLevel, finer(counts.level));
     const slope = rateAxis(point, onSlope, finer(slopeNodes));
     const centre = Math.sqrt(point.meanCreditSpread);
     const reach = (REACH * cir.sigma * Math.sqrt(decayIntegral(cir.kappa, point.years))) / 2;
     const rootSpread =
-      reach > 1e-9 ? axis(Math.max(0, centre - reach), centre + reach, finer(SPREAD_NODES)) : axis(centre, centre, 1);
+      reach > 1e-9
+        ? axis(Math.max(0, centre - reach), centre + reach, finer(counts.rootSpread))
+        : axis(centre, centre, 1);
     const size = level.count * slope.count * rootSpread.count;
     return { level, slope, rootSpread, size, ...directions(point.covariance, coordinates, slope.count > 1) };
   });

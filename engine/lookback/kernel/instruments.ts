@@ -3,6 +3,7 @@ import { revalueCallable } from "./structures/callable";
 import { revalueFloater } from "./structures/floater";
 import { collectPayment, report, settleEvents, startHoldings } from "./structures/holding";
 import { InstrumentKind, StructureHeader, StructureStep } from "./structures/layout";
+import { reportSkew } from "./structures/skew";
 
 /** Has the instrument whose records are at `records` report on every path, at the end of step `index`. */
 export function revalueInstrument(kind: i32, records: usize, index: i32): void {
@@ -14,4 +15,5 @@ export function revalueInstrument(kind: i32, records: usize, index: i32): void {
   else revalueCallable(records, step);
   settleEvents(step);
   report(records, step);
+  reportSkew(records, step, index === 0);
 }

@@ -7,16 +7,18 @@ import { tiny, zero } from "../vector";
 import { holdingAt } from "./holding";
 import { StructureHeader, StructureStep, TableAxis } from "./layout";
 
-// For each axis, eight vectors: the weights of four nodes in the value, then in its derivative. Each lane is a path.
-const LEVEL_WEIGHTS = memory.data(128, 16);
-const SLOPE_WEIGHTS = memory.data(128, 16);
-const SPREAD_WEIGHTS = memory.data(128, 16);
+// For each axis, twelve vectors: the weights of four nodes in the value, then in two derivatives. Each lane is a path.
+const LEVEL_WEIGHTS = memory.data(192, 16);
+const SLOPE_WEIGHTS = memory.data(192, 16);
+const SPREAD_WEIGHTS = memory.data(192, 16);
 const DERIVATIVES = 64;
+const SECOND_DERIVATIVES = 128;
 /** Where each path's nodes begin, in words. */
 const CORNERS = memory.data(16, 16);
 // For each path, a vector over four nodes of √s: the value, its derivatives by the level and slope, and the duration
 const VALUES = memory.data(64, 16);
 const BY_LEVEL = memory.data(64, 16);
+const BY_LEVEL_TWICE = memory.data(64, 16);
 const BY_SLOPE = memory.data(64, 16);
 const DURATIONS = memory.data(64, 16);
 
@@ -62,6 +64,15 @@ export function revalueCallable(records: usize, step: usize): void {
     holding.onY = mulAdd(onLevel, field(level, TableAxis.OnY), mul(onSlope, field(slope, TableAxis.OnY)));
     const onRoot = mul(sumOverSpread(VALUES, SPREAD_WEIGHTS + DERIVATIVES), fall);
     holding.onCreditSpread = div(mul(onRoot, half()), rootForDerivative);
+
+    const levelShock = field(records, StructureHeader.LevelVolatility);
+    const rootShock = field(records, StructureHeader.RootSpreadVolatility);
+    const byLevelTwice = mul(sumOverSpread(BY_LEVEL_TWICE, SPREAD_WEIGHTS), discount);
+    const byBoth = mul(sumOverSpread(BY_LEVEL, SPREAD_WEIGHTS + DERIVATIVES), discount);
+    const byRootTwice = mul(sumOverSpread(VALUES, SPREAD_WEIGHTS + SECOND_DERIVATIVES), discount);
+    holding.rateCurvature = mul(byLevelTwice, mul(levelShock, levelShock));
+    holding.crossCurvature = mul(byBoth, mul(levelShock, rootShock));
+    holding.creditCurvature = mul(byRootTwice, mul(rootShock, rootShock));
   }
 }
 
@@ -91,6 +102,14 @@ function writeDerivatives(axis: usize, a: v128, weights: usize): void {
   v128.store(weights, mul(mulAdd(a, add(c, d), mul(c, d)), inner), 16);
   v128.store(weights, f32x4.neg(mul(mulAdd(d, add(a, b), mul(a, b)), inner)), 32);
   v128.store(weights, mul(mulAdd(c, add(a, b), mul(a, b)), outer), 48);
+  // The second derivative runs straight from the second difference at node 1 to that at node 2.
+  const squared = mul(field(axis, TableAxis.PerSpacing), field(axis, TableAxis.PerSpacing));
+  const early = f32x4.neg(mul(c, squared));
+  const late = mul(b, squared);
+  v128.store(weights, early, 64);
+  v128.store(weights, sub(late, add(early, early)), 80);
+  v128.store(weights, sub(early, add(late, late)), 96);
+  v128.store(weights, late, 112);
 }
 
 /** A path beyond an axis takes the value at its end. One that is not a number takes the first node's. */
@@ -109,6 +128,7 @@ function sumOverRates(table: usize, step: usize, hasSlope: bool): void {
     let row = table + 4 * load<i32>(CORNERS + lane);
     let value = zero();
     let byLevel = zero();
+    let byLevelTwice = zero();
     let bySlope = zero();
     let duration = zero();
     for (let node: usize = 0; node < slopeBytes; node += 16, row += slopeStride) {
@@ -117,10 +137,16 @@ function sumOverRates(table: usize, step: usize, hasSlope: bool): void {
       value = mulAdd(alongLevel, weight, value);
       bySlope = mulAdd(alongLevel, constant(SLOPE_WEIGHTS + DERIVATIVES + node + lane), bySlope);
       byLevel = mulAdd(sumOfRows(row, levelStride, LEVEL_WEIGHTS + DERIVATIVES + lane), weight, byLevel);
+      byLevelTwice = mulAdd(
+        sumOfRows(row, levelStride, LEVEL_WEIGHTS + SECOND_DERIVATIVES + lane),
+        weight,
+        byLevelTwice,
+      );
       duration = mulAdd(sumOfRows(row + toDurations, levelStride, LEVEL_WEIGHTS + lane), weight, duration);
     }
     v128.store(VALUES + 4 * lane, value);
     v128.store(BY_LEVEL + 4 * lane, byLevel);
+    v128.store(BY_LEVEL_TWICE + 4 * lane, byLevelTwice);
     v128.store(BY_SLOPE + 4 * lane, bySlope);
     v128.store(DURATIONS + 4 * lane, duration);
   }

@@ -21,6 +21,12 @@ export class Holding {
   onX: v128;
   onY: v128;
   onCreditSpread: v128;
+  // The second derivatives of H₀ by the shocks to the level of rates and to the credit spread
+  rateCurvature: v128;
+  crossCurvature: v128;
+  creditCurvature: v128;
+  /** The derivative of M₀'s variance a year by M₀, at the step's start. */
+  skew: v128;
   /** ∂H₀ / ∂ ln G of a coupon that was fixed at this step's end. */
   fixedDelta: v128;
 }

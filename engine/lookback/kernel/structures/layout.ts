@@ -17,6 +17,13 @@ export enum StructureHeader {
   Duration,
   /** 1 / H₀(0), as a callable's tables are in price points. */
   TableScale,
+  // A year's shock to the level of rates, as a standard normal: what it does to the level, x and y. Then the same for
+  // the credit spread's shock and √s, and the correlation of the two shocks.
+  LevelVolatility,
+  XOnLevelShock,
+  YOnLevelShock,
+  RootSpreadVolatility,
+  ShockCorrelation,
   Size,
 }
 
@@ -38,6 +45,8 @@ export enum Due {
   /** Of ln G until the fixing, and its reciprocal. */
   Deviation,
   PerDeviation,
+  /** The variance a year of ln G, over `Deviation`. */
+  VarianceOverDeviation,
   // The floor and the cap: whether there is one (an integer), its G − 1, and its ln G
   HasFloor,
   Floor,
@@ -72,6 +81,7 @@ export enum StructureStep {
   Fixes,
   /** D(0,t) = exp(LogDiscount − I) */
   LogDiscount,
+  Years,
   /** Fixed coupons and principal. */
   Paid,
   CallAmount,
