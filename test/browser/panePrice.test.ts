@@ -68,7 +68,7 @@ it.each([1900, 1904] as const)(
       "Valuation date": 45838 - offset,
       "Credit spread": 0.015,
       "Rate volatility": 0.009,
-      "5Y": 4,
+      "5 Yr": 4,
     });
     expect(await recalculate(book, addIn)).toEqual({
       formulas: ["=LIQREPORT(Bond, Params, Days_between_sales)"],

@@ -1,7 +1,7 @@
 import { Button, mergeClasses } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import { KEYS } from "../../tables";
-import { CURVE_KEY, FORM_UNITS, USUAL_VALUES } from "../state/paneParams";
+import { ALL_KEYS, CURVE_KEY, FORM_UNITS, USUAL_VALUES } from "../state/paneParams";
 import { CURVE_ROLES, type ParamsRole } from "../state/roles";
 import { CurveField } from "./CurveField";
 import { Fold } from "./Fold";
@@ -17,6 +17,8 @@ interface Props {
   readonly title?: string;
   /** The names of further keys that this job asks for, such as `Credit spread`. */
   readonly asks?: readonly string[];
+  /** Whether the job has a field of its own for that key. */
+  isElsewhere?(name: string): boolean;
   /** The job is expected to change the block, so those fields are open from the start. */
   readonly changesBlock?: boolean;
 }
@@ -25,15 +27,16 @@ const DATE = KEYS.valuationDate.name;
 const ASSUMED = [...USUAL_VALUES.map(({ key }) => key), KEYS.recovery.name];
 
 /** A job's params: a date, a curve as published and a few keys, or a block of params with any of these over it. */
-export function ParamsSection({ role, title = "Market", asks = [], changesBlock }: Props): ReactElement {
+export function ParamsSection({ role, title = "Market", asks = [], changesBlock, isElsewhere }: Props): ReactElement {
   const styles = useStyles();
   const { sources } = useSession();
   const [chosen, typed = {}] = [useStore(sources), useStore(sources.keys)[role]];
   const [wantsBlock, setWantsBlock] = useState(false);
   const hasBlock = chosen[role] !== undefined;
   const assumptions = sources.assumptions(role);
-  const others = Object.keys(typed).filter((name) => ![DATE, CURVE_KEY, ...asks, ...ASSUMED].includes(name));
-  const hasChanges = Object.values(typed).some(Boolean) || chosen[CURVE_ROLES[role]] !== undefined;
+  const own = Object.keys(typed).filter((name) => !isElsewhere?.(name));
+  const others = own.filter((name) => ![DATE, CURVE_KEY, ...asks, ...ASSUMED].includes(name));
+  const hasChanges = own.some((name) => typed[name]) || chosen[CURVE_ROLES[role]] !== undefined;
 
   function placeholderOf(name: string): string | undefined {
     if (hasBlock) return "As in the block";
@@ -70,7 +73,7 @@ export function ParamsSection({ role, title = "Market", asks = [], changesBlock 
           />
         </div>
       ))}
-      <AddKey without={[DATE, ...asks, ...ASSUMED, ...others]} onAdd={(name) => sources.setKey(role, name, "")} />
+      <AddKey without={[DATE, ...asks, ...ASSUMED, ...others, ...ALL_KEYS.map(({ name }) => name).filter((name) => isElsewhere?.(name))]} onAdd={(name) => sources.setKey(role, name, "")} />
     </>
   );
   const blockButton = (

@@ -71,7 +71,7 @@ export function Hint({ children }: Parent): ReactElement {
 /** A quiet button that stands in a line of its own. */
 export function LinkButton({ children, onClick }: Parent & { onClick(): void }): ReactElement {
   return (
-    <Link style={{ alignSelf: "start", fontSize: 12, minHeight: 24 }} onClick={onClick}>
+    <Link style={{ marginRight: "auto", fontSize: 12, minHeight: 24 }} onClick={onClick}>
       {children}
     </Link>
   );

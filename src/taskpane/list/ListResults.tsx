@@ -34,7 +34,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
     () => (sorting ? sorted(matching, columns[sorting.column], sorting.isDescending) : matching),
     [matching, columns, sorting],
   );
-  const selected = picked && matching.includes(picked) ? picked : shown.at(0);
+  const selected = picked && matching.includes(picked) ? picked : (shown.find(({ outcome }) => outcome === "ok") ?? (only ? shown.at(0) : undefined));
   const drawn = useMemo(() => matching.filter(anyFigures), [matching]);
   const byMaturity = useMemo(() => spreadByMaturity(drawn, days), [drawn, days]);
   const byDays = useMemo(
@@ -114,21 +114,15 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
 function SelectedBond({ valued, bond }: { readonly valued: ValuedList; readonly bond: ValuedBond }): ReactElement {
   const styles = useStyles();
   const { place, row } = bond.rows[0].subject;
-  // The causes stand above with their counts, so only what is this bond's own is added here.
-  const details = bondMessages(bond).flatMap(({ text }) => {
-    const shared = valued.problems.find(({ cause }) => text.startsWith(cause));
-    return text.slice(shared?.cause.length).trim() || [];
-  });
   const labels = [place, row.kind === "bond" && row.issuer, OUTCOME_NAMES[bond.outcome]];
   return (
     <Section title={bond.id} aside={<Hint>{labels.filter(Boolean).join(" · ")}</Hint>}>
-      {details.map((detail) => (
-        <p key={detail} className={bond.outcome === "failed" ? styles.fault : styles.doubt}>
-          {detail}
+      {bondMessages(bond).map(({ intent, text }) => (
+        <p key={text} className={intent === "error" ? styles.fault : styles.doubt}>
+          {text}
         </p>
       ))}
-      {bond.outcome !== "ok" && details.length === 0 && <Hint>The cause stands under Totals.</Hint>}
-      <BondAnswer bond={bond} saysProblems={false} />
+      <BondAnswer bond={bond} />
       {anyFigures(bond) && (
         <Fold title="Rates, credit spread and default: the four cases">
           <Cases valued={valued} bond={bond} />

@@ -5,10 +5,9 @@ import { Job } from "../components/Job";
 import { JobButtons } from "../components/JobButtons";
 import { Section } from "../components/layout";
 import { ParamsSection } from "../components/ParamsSection";
-import { SourceField } from "../components/SourceField";
 import { TaskStatus } from "../components/TaskStatus";
 import { DaysField } from "../valuation/DaysField";
-import { ColumnMenus } from "./ColumnMenus";
+import { isListKey, ListFields } from "./ListFields";
 import { ListResults } from "./ListResults";
 import { ListValuation } from "./listValuation";
 
@@ -42,11 +41,10 @@ export default function ListView(): ReactElement {
       mends={{ role: "scenarioParams", rerun: () => valuing !== "idle" && list.value() }}
     >
       <Section title="List">
-        <SourceField role="bonds" hint="One bond a row, with a maturity and a coupon. An export needs no editing." />
-        <ColumnMenus role="bonds" paramsRole="scenarioParams" />
+        <ListFields role="bonds" paramsRole="scenarioParams" hint="One bond a row, with a maturity and a coupon. An export needs no editing." />
         <DaysField store={list.days} />
       </Section>
-      <ParamsSection role="scenarioParams" asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]} />
+      <ParamsSection role="scenarioParams" isElsewhere={isListKey} asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]} />
     </Job>
   );
 }

@@ -12,7 +12,7 @@ import { ParamsSection } from "../components/ParamsSection";
 import { SourceField } from "../components/SourceField";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
-import { ColumnMenus } from "../list/ColumnMenus";
+import { isListKey, ListFields } from "../list/ListFields";
 import { ListValuation } from "../list/listValuation";
 import { DaysField } from "../valuation/DaysField";
 import { Problems } from "../valuation/Problems";
@@ -80,11 +80,10 @@ export default function MonthView(): ReactElement {
     >
       <LastMonth />
       <Section title="This month">
-        <SourceField role="monthBonds" hint="This month's holdings, with their prices if you value on those." />
-        <ColumnMenus role="monthBonds" paramsRole="monthParams" />
+        <ListFields role="monthBonds" paramsRole="monthParams" hint="This month's holdings, with their prices if you value on those." />
         <DaysField store={month.days} />
       </Section>
-      <ParamsSection role="monthParams" asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]} changesBlock />
+      <ParamsSection role="monthParams" isElsewhere={isListKey} asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]} changesBlock />
     </Job>
   );
 }

@@ -131,7 +131,8 @@ export class MonthEnd {
       const { workbook } = await buildReport(inputs, context);
       const bytes = await runFileJob("report", workbook, context.signal);
       const { message } = download(`liquidity-report-${valuationDateOf(book)}.xlsx`, new Blob([new Uint8Array(bytes)]));
-      return { message: `${message} Keep it as it is: next month starts from it.` };
+      const { downloadWarning } = this.session.workbook;
+      return { message: `${message} Keep it as it is: next month starts from it.`, warnings: downloadWarning ? [downloadWarning] : [] };
     });
 
   readonly writeSheet = (): void =>

@@ -7,10 +7,11 @@ import { Job } from "../components/Job";
 import { JobButtons } from "../components/JobButtons";
 import { KeyField } from "../components/KeyField";
 import { Hint, Section } from "../components/layout";
+import { Messages } from "../components/Messages";
 import { ParamsSection } from "../components/ParamsSection";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
-import { BondAnswer } from "../valuation/BondAnswer";
+import { BondAnswer, bondMessages } from "../valuation/BondAnswer";
 import { Cases } from "../valuation/Cases";
 import { DaysField } from "../valuation/DaysField";
 import { spreadByDays } from "../valuation/valuationCharts";
@@ -99,13 +100,14 @@ function Answer({ priced }: { readonly priced: Priced }): ReactElement {
   if (!anyFigures(bond)) {
     return (
       <Section title="No price">
-        <BondAnswer bond={bond} />
+        <Messages messages={bondMessages(bond)} />
       </Section>
     );
   }
   return (
     <>
       <Section title="Illiquid price" aside={<Hint>on {valuationDateOf(book)}</Hint>}>
+        <Messages messages={bondMessages(bond)} />
         <BondAnswer bond={bond} />
         <Hint>
           {[

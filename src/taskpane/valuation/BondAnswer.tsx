@@ -4,7 +4,6 @@ import { valueOfNominal } from "../../../engine/monthEnd/totals";
 import { groupProblems } from "../../tables/output/problems";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { Facts, Hint } from "../components/layout";
-import { Messages } from "../components/Messages";
 import { bp, daysLabel, fixed, money, percent } from "../figures";
 import type { Message } from "../state/message";
 import { anyFigures, figuresOf, type ValuedBond } from "./valued";
@@ -43,23 +42,15 @@ export function bondMessages({ rows }: ValuedBond): Message[] {
 }
 
 /** A bond's illiquid price in each scenario, side by side, and the liquid figures that they start from. */
-export function BondAnswer({
-  bond,
-  saysProblems = true,
-}: {
-  readonly bond: ValuedBond;
-  readonly saysProblems?: boolean;
-}): ReactElement {
+export function BondAnswer({ bond }: { readonly bond: ValuedBond }): ReactElement | null {
   const own = useOwnStyles();
   const liquid = anyFigures(bond);
-  const { figures } = liquid ?? {};
+  if (!liquid) return null;
+  const { figures } = liquid;
   const { row, nominal } = bond.rows[0].subject;
   const largestError = Math.max(...bond.rows.map((each) => figuresOf(each)?.standardError ?? 0));
   return (
     <>
-      {saysProblems && <Messages messages={bondMessages(bond)} />}
-      {liquid && (
-        <>
           <div className={own.tiles}>
             {bond.rows.map((each) => (
               <Tile key={each.subject.column} row={each} />
@@ -81,8 +72,6 @@ export function BondAnswer({
               ["Simulation error", bp(largestError, 2)],
             ]}
           />
-        </>
-      )}
     </>
   );
 }

@@ -21,7 +21,7 @@ export function DaysField({ store, label = "Days between sales" }: Props): React
   const saysFault = useOnce(fault);
   const read = days instanceof InputError ? "" : days.map((own) => brief(own, 5)).join(", ");
   const hint =
-    read === typed.trim() ? "How often a buyer can be found. Each value is a scenario." : `Read as ${read} days.`;
+    read === typed.trim() ? "The wait for a buyer. Each value is a scenario." : `Read as ${read} days.`;
   return (
     <Field
       label={label}

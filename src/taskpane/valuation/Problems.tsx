@@ -1,9 +1,7 @@
-import { Button } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import type { Problem } from "../../tables/output/problems";
 import { LinkButton } from "../components/layout";
 import { Notice } from "../components/Messages";
-import { useStyles } from "../components/styles";
 import { counted } from "../figures";
 
 interface Props {
@@ -17,7 +15,6 @@ const IDS_NAMED = 3;
 
 /** The failed and the doubtful bonds, grouped by cause. */
 export function Problems({ problems, onShow }: Props): ReactElement {
-  const styles = useStyles();
   const [limit, setLimit] = useState(SHOWN_AT_FIRST);
   const hidden = problems.length - limit;
   return (
@@ -30,9 +27,7 @@ export function Problems({ problems, onShow }: Props): ReactElement {
             .map(({ id }) => id)
             .join(", ") + (bonds.length > IDS_NAMED ? ", …" : "");
         const show = onShow && (
-          <Button size="small" appearance="subtle" className={styles.link} onClick={() => onShow(problem)}>
-            Show {counted(bonds.length, "bond")}
-          </Button>
+          <LinkButton onClick={() => onShow(problem)}>Show {counted(bonds.length, "bond")}</LinkButton>
         );
         return (
           <Notice key={kind + cause} intent={kind === "failed" ? "error" : "warning"} fixes={fixes} actions={show}>

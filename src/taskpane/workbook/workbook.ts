@@ -27,6 +27,8 @@ export interface Workbook {
   /** The rest exist only in Excel. */
   readonly cells?: Cells;
   readonly settings?: DocumentSettings;
+  /** Said beside a download, where the host may drop it without a sign. */
+  readonly downloadWarning?: string;
   /** Undefined where the host does not say. */
   isDark?(): boolean | undefined;
 }

@@ -4,6 +4,8 @@ import { areaAtCursor, dateSystem, rangeNames, rangeReader, selection } from "./
 import { SheetWriter, writeFormula } from "./write";
 
 const SETTINGS_KEY = "liqspread";
+const NO_DOWNLOADS =
+  "Excel for Mac may not let an add-in save a file. If none arrives, open this pane's address in a browser and do the same there.";
 
 const settings: DocumentSettings = {
   load: () => Office.context.document.settings.get(SETTINGS_KEY),
@@ -32,6 +34,7 @@ export function excelWorkbook(): Workbook {
     write: (planFor, context, form) => writer.write(planFor, context, form),
     cells: { selection, names: rangeNames, read: rangeReader(), dateSystem, areaAtCursor, writeFormula },
     settings,
+    downloadWarning: Office.context.platform === Office.PlatformType.Mac ? NO_DOWNLOADS : undefined,
     isDark,
   };
 }
