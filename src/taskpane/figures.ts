@@ -28,9 +28,9 @@ export function valueText(value: Cell | undefined): string {
   return isErrorCell(value) ? value.error : String(value ?? "");
 }
 
-/** An amount of money, in whole units once it is large. */
-export function money(value: number): string {
-  const digits = Math.abs(value) < 1000 ? 2 : 0;
+/** An amount of money, in whole units once it is large, or stands in a column with a large `total`. */
+export function money(value: number, total = value): string {
+  const digits = Math.abs(total) < 1000 ? 2 : 0;
   const text = Math.abs(value).toLocaleString("en-US", {
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,

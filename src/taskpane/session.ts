@@ -6,7 +6,7 @@ import { Store } from "./state/store";
 import { Task } from "./state/task";
 import type { Workbook } from "./workbook/workbook";
 
-export type View = "home" | "price" | "list" | "calibrate" | "month" | "params" | "functions";
+export type View = "home" | "price" | "list" | "calibrate" | "month" | "params" | "functions" | "check";
 
 /** The class that holds one view's state and runs its tasks. */
 export type WorkClass<Work> = new (session: Session) => Work;

@@ -111,6 +111,7 @@ export function Job({
       <div className={own.job}>
         <div
           className={own.form}
+          onChange={() => setApplied(undefined)}
           onKeyDown={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && onEnter?.()}
         >
           {children}

@@ -73,7 +73,16 @@ export function ParamsSection({ role, title = "Market", asks = [], changesBlock,
           />
         </div>
       ))}
-      <AddKey without={[DATE, ...asks, ...ASSUMED, ...others, ...ALL_KEYS.map(({ name }) => name).filter((name) => isElsewhere?.(name))]} onAdd={(name) => sources.setKey(role, name, "")} />
+      <AddKey
+        without={[
+          DATE,
+          ...asks,
+          ...ASSUMED,
+          ...others,
+          ...ALL_KEYS.map(({ name }) => name).filter((name) => isElsewhere?.(name)),
+        ]}
+        onAdd={(name) => sources.setKey(role, name, "")}
+      />
     </>
   );
   const blockButton = (

@@ -140,7 +140,13 @@ export const FUNCTIONS: readonly ListedFunction[] = [
     args: [[[10, 11, 9, 6, 8, 9, 12, 14, 6, 19, 7, 10]]],
     shape: "block",
   },
-  { name: "LIQCALIBRATE", summary: "Params fitted to quotes", operation: operations.calibratedBlock, ...OF_QUOTES, shape: "block" },
+  {
+    name: "LIQCALIBRATE",
+    summary: "Params fitted to quotes",
+    operation: operations.calibratedBlock,
+    ...OF_QUOTES,
+    shape: "block",
+  },
   {
     name: "LIQIMPLIED",
     parameters: "bonds, quotes, params",

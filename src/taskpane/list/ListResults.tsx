@@ -34,7 +34,10 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
     () => (sorting ? sorted(matching, columns[sorting.column], sorting.isDescending) : matching),
     [matching, columns, sorting],
   );
-  const selected = picked && matching.includes(picked) ? picked : (shown.find(({ outcome }) => outcome === "ok") ?? (only ? shown.at(0) : undefined));
+  const selected =
+    picked && matching.includes(picked)
+      ? picked
+      : (shown.find(({ outcome }) => outcome === "ok") ?? (only ? shown.at(0) : undefined));
   const drawn = useMemo(() => matching.filter(anyFigures), [matching]);
   const byMaturity = useMemo(() => spreadByMaturity(drawn, days), [drawn, days]);
   const byDays = useMemo(

@@ -41,10 +41,18 @@ export default function ListView(): ReactElement {
       mends={{ role: "scenarioParams", rerun: () => valuing !== "idle" && list.value() }}
     >
       <Section title="List">
-        <ListFields role="bonds" paramsRole="scenarioParams" hint="One bond a row, with a maturity and a coupon. An export needs no editing." />
+        <ListFields
+          role="bonds"
+          paramsRole="scenarioParams"
+          hint="One bond a row, with a maturity and a coupon. An export needs no editing."
+        />
         <DaysField store={list.days} />
       </Section>
-      <ParamsSection role="scenarioParams" isElsewhere={isListKey} asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]} />
+      <ParamsSection
+        role="scenarioParams"
+        isElsewhere={isListKey}
+        asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]}
+      />
     </Job>
   );
 }

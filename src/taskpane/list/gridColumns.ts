@@ -27,7 +27,7 @@ export const MEASURES = {
     width: 80,
     of: ({ liquidCleanPrice, illiquidCleanPrice }, nominal) =>
       valueOfNominal(liquidCleanPrice - illiquidCleanPrice, nominal),
-    text: money,
+    text: (value) => money(value),
   },
 } satisfies Record<string, Measure>;
 

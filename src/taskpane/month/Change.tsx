@@ -110,7 +110,7 @@ function BridgeTable(props: {
   const total = (date: string, value: number): ReactElement[] => [
     <strong key="date">{date}</strong>,
     <span key="bar" />,
-    <strong key="sum">{money(value)}</strong>,
+    <strong key="sum">{money(value, bridge.after[measure])}</strong>,
   ];
   const barOf = (value: number): ReactElement => (
     <div className={own.track}>
@@ -131,7 +131,11 @@ function BridgeTable(props: {
       headings={["Cause", "Size", currency || "Amount"]}
       rows={[
         total(start, bridge.before[measure]),
-        ...moves.map((move) => [MOVE_NAMES[move], barOf(bridge[move][measure]), signed(money(bridge[move][measure]))]),
+        ...moves.map((move) => [
+          MOVE_NAMES[move],
+          barOf(bridge[move][measure]),
+          signed(money(bridge[move][measure], bridge.after[measure])),
+        ]),
         total(dates[1], bridge.after[measure]),
       ]}
     />

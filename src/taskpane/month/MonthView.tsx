@@ -80,10 +80,19 @@ export default function MonthView(): ReactElement {
     >
       <LastMonth />
       <Section title="This month">
-        <ListFields role="monthBonds" paramsRole="monthParams" hint="This month's holdings, with their prices if you value on those." />
+        <ListFields
+          role="monthBonds"
+          paramsRole="monthParams"
+          hint="This month's holdings, with their prices if you value on those."
+        />
         <DaysField store={month.days} />
       </Section>
-      <ParamsSection role="monthParams" isElsewhere={isListKey} asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]} changesBlock />
+      <ParamsSection
+        role="monthParams"
+        isElsewhere={isListKey}
+        asks={[KEYS.liquidPriceFrom.name, KEYS.creditSpread.name]}
+        changesBlock
+      />
     </Job>
   );
 }

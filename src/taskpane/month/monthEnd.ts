@@ -132,7 +132,10 @@ export class MonthEnd {
       const bytes = await runFileJob("report", workbook, context.signal);
       const { message } = download(`liquidity-report-${valuationDateOf(book)}.xlsx`, new Blob([new Uint8Array(bytes)]));
       const { downloadWarning } = this.session.workbook;
-      return { message: `${message} Keep it as it is: next month starts from it.`, warnings: downloadWarning ? [downloadWarning] : [] };
+      return {
+        message: `${message} Keep it as it is: next month starts from it.`,
+        warnings: downloadWarning ? [downloadWarning] : [],
+      };
     });
 
   readonly writeSheet = (): void =>

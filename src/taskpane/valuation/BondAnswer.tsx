@@ -51,27 +51,27 @@ export function BondAnswer({ bond }: { readonly bond: ValuedBond }): ReactElemen
   const largestError = Math.max(...bond.rows.map((each) => figuresOf(each)?.standardError ?? 0));
   return (
     <>
-          <div className={own.tiles}>
-            {bond.rows.map((each) => (
-              <Tile key={each.subject.column} row={each} />
-            ))}
-          </div>
-          <Hint>
-            Each scenario shows the clean price per 100, the liquidity spread, and the adjustment on a nominal of{" "}
-            {nominal.toLocaleString("en-US")}
-            {row.currency ? ` ${row.currency}` : ""}.
-          </Hint>
-          <Facts
-            items={[
-              ["Liquid price", fixed(liquid.liquidCleanPrice, 3)],
-              ["Accrued", fixed(liquid.accrued, 3)],
-              figures?.streetYield !== undefined && ["Liquid yield", percent(figures.streetYield, 3)],
-              figures && ["Credit spread", bp(figures.creditSpread, 0)],
-              figures && ["Expected life", `${fixed(figures.expectedLife, 1)} years`],
-              figures?.callValue ? ["Call value", fixed(figures.callValue, 3)] : undefined,
-              ["Simulation error", bp(largestError, 2)],
-            ]}
-          />
+      <div className={own.tiles}>
+        {bond.rows.map((each) => (
+          <Tile key={each.subject.column} row={each} />
+        ))}
+      </div>
+      <Hint>
+        Each scenario shows the clean price per 100, the liquidity spread, and the adjustment on a nominal of{" "}
+        {nominal.toLocaleString("en-US")}
+        {row.currency ? ` ${row.currency}` : ""}.
+      </Hint>
+      <Facts
+        items={[
+          ["Liquid price", fixed(liquid.liquidCleanPrice, 3)],
+          ["Accrued", fixed(liquid.accrued, 3)],
+          figures?.streetYield !== undefined && ["Liquid yield", percent(figures.streetYield, 3)],
+          figures && ["Credit spread", bp(figures.creditSpread, 0)],
+          figures && ["Expected life", `${fixed(figures.expectedLife, 1)} years`],
+          figures?.callValue ? ["Call value", fixed(figures.callValue, 3)] : undefined,
+          ["Simulation error", bp(largestError, 2)],
+        ]}
+      />
     </>
   );
 }

@@ -34,7 +34,11 @@ function sheetOf(table: Table): WriteSheet {
     }),
   );
   return {
-    name: caption.replace(/[:\\/?*[\]]/g, " ").slice(0, MAX_SHEET_NAME),
+    // Excel keeps the name History for itself.
+    name: caption
+      .replace(/[:\\/?*[\]]/g, " ")
+      .replace(/^history$/i, "$& table")
+      .slice(0, MAX_SHEET_NAME),
     rows: grid.map((own) => own.map(xlsxValue)),
     columns: widthsOf(table).map((width) => ({ width })),
     cells,
