@@ -1,3 +1,4 @@
+import { median } from "../../../engine/calibration/sampleStatistics";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { DEFAULT_SETTINGS } from "../../../engine/lookback/problem";
 import type { G2Parameters } from "../../../engine/models/g2";
@@ -67,7 +68,7 @@ export function mainAssumptions(content: ReportContent): [string, string][] {
 
 function daysInWords({ totals, rows }: ReportContent): string {
   const shared = totals.map(({ probingDays }) => probingDays);
-  const meaning = "The holder can sell only this often. It is a judgement, and the input that matters most.";
+  const meaning = "The holder can sell only this often. It is the valuer's judgement.";
   if (!shared.includes(undefined))
     return `${listed([...new Set(shared)].map((days) => rounded(days ?? 0, 6)))}. ${meaning}`;
   const days = rows.flatMap(({ subject }) => subject.probingDays ?? []);
@@ -81,10 +82,9 @@ function shortRateVolatility({ sigma, eta, rho }: G2Parameters): number {
 function creditSpreadsInWords({ rows }: ReportContent): string {
   const spreads = rows.flatMap((row) => ("value" in row ? (row.value.figures?.creditSpread ?? []) : []));
   if (spreads.length === 0) return "See the sheet Reading.";
-  const median = [...spreads].sort((a, b) => a - b)[spreads.length >> 1];
   const range = `${rangeOf(spreads, asBp)} over the risk-free curve`;
   const withExtra = rows.some(({ subject: { row } }) => row.kind === "bond" && row.extraSpread);
-  return `${range}${range.includes(" to ") ? `, with a median of ${asBp(median)}` : ""}.${withExtra ? " Some bonds have an Extra spread, which is included." : ""}`;
+  return `${range}${range.includes(" to ") ? `, with a median of ${asBp(median(spreads))}` : ""}.${withExtra ? " Some bonds have an Extra spread, which is included." : ""}`;
 }
 
 function spreadVolatilityInWords(markets: readonly SectionMarket[]): string {

@@ -25,13 +25,13 @@ export interface ReportColumn<Item> {
 
 export const BLANK: SheetRow = { style: "body", cells: [] };
 
-const MIN_WIDTH = 8;
+const MIN_WIDTH = 9;
 const PADDING = 2;
 /** A filter's button covers this much of a heading. */
 const FILTER_WIDTH = 2;
 const TEXT_WIDTH = 44;
 /** What fits an upright page at full size, and a turned one at the smallest size that can be read. */
-const [PORTRAIT_WIDTH, WIDEST_PAGE] = [100, 220];
+const [PORTRAIT_WIDTH, WIDEST_PAGE] = [100, 250];
 const MAX_SHRINKING = 1.25;
 
 export function column<Item>(
@@ -100,7 +100,7 @@ export function textSheet(name: string, rows: readonly SheetRow[]): ReportSheet 
 export function pageFor(columnWidths: readonly number[]): PageLayout {
   const width = totalOf(columnWidths);
   const orientation = width > MAX_SHRINKING * PORTRAIT_WIDTH ? "landscape" : "portrait";
-  return { orientation, pagesWide: Math.max(1, Math.ceil(width / WIDEST_PAGE)) };
+  return { orientation, isTooWide: width > WIDEST_PAGE };
 }
 
 function totalOf(widths: readonly number[]): number {
@@ -126,12 +126,13 @@ export function tableWidths(rows: readonly SheetRow[], headingPadding = 0, wides
   return widths;
 }
 
-/** For a grid without formats. */
+/** For a grid without formats. A text that is alone in its row, such as a note, runs on over the empty cells. */
 export function widthsOf(grid: Grid, widest: number): number[] {
   const widths: number[] = [];
   for (const cells of grid) {
     cells.forEach((cell, index) => {
-      widths[index] = Math.min(widest, Math.max(widths[index] ?? MIN_WIDTH, shownLength(storable(cell)) + PADDING));
+      const length = cells.length === 1 ? 0 : shownLength(storable(cell));
+      widths[index] = Math.min(widest, Math.max(widths[index] ?? MIN_WIDTH, length + PADDING));
     });
   }
   return widths;

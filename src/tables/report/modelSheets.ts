@@ -52,9 +52,9 @@ export function sensitivitySheet({ totals }: ReportContent): ReportSheet {
   );
   const unmoved = Math.max(0, ...totals.map(({ sensitivity }) => sensitivity?.unmoved ?? 0));
   const notes = [
-    "Each row values every bond again with one input changed, on the same random numbers. These inputs cannot be " +
-      "observed for a bond that does not trade, and IFRS 13 asks for their effect on a Level 3 value. The sizes of the " +
-      "changes are fixed, and are not a statement of what is likely.",
+    "Each row values every bond again with one input changed, on the same random numbers. IFRS 13 asks for " +
+      "this where a Level 3 value rests on inputs that cannot be observed. The sizes of the changes are the same in " +
+      "every report: judge whether they are reasonably possible for this book.",
     "A volatility can also move a liquid price that comes from a curve, chiefly that of a bond with a call or a floor. " +
       "The two changes then differ in size. A liquid price that is the bond's own stays as it is.",
     ...(totals.some(({ sensitivity, bonds, failed }) => !sensitivity && bonds > failed)
@@ -67,7 +67,7 @@ export function sensitivitySheet({ totals }: ReportContent): ReportSheet {
       : []),
   ];
   return textSheet(SHEET.sensitivity, [
-    title("Sensitivity to the unobservable inputs"),
+    title("Sensitivity to the days and the volatilities"),
     ...notes.map((note) => prose("note", note)),
     BLANK,
     ...table,

@@ -33,8 +33,8 @@ export interface ReportSheet {
 export interface PageLayout {
   readonly orientation: "portrait" | "landscape";
   readonly isOnePage?: boolean;
-  /** Left out, it is 1. */
-  readonly pagesWide?: number;
+  /** The sheet is printed small, on several pages side by side. Any other is made to fit one page's width. */
+  readonly isTooWide?: boolean;
   /** How many columns are printed. Left out, all are. */
   readonly columns?: number;
 }

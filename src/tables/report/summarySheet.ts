@@ -12,6 +12,8 @@ import { counted, OWN_DAYS, valuationDateOf } from "./wording";
 /** More would shrink the page until it could not be read. */
 const CAUSES_SHOWN = 12;
 const LABEL_WIDTH = 18;
+/** Keeps the amounts of a narrower table under those of the totals. */
+const GAP = column<unknown>("", () => null);
 
 const TOTALS_COLUMNS = [
   column<ReportTotals>(HEADING.currency, ({ currency }) => currency),
@@ -42,6 +44,7 @@ export function summarySheet(content: ReportContent, problems: readonly Problem[
     caption("Totals"),
     ...totals,
     prose("note", totalsNote(content)),
+    ...rangeRows(content),
     ...(change ? [BLANK, ...changeRows(content, change)] : []),
     BLANK,
     caption("Assumptions that matter most"),
@@ -50,7 +53,7 @@ export function summarySheet(content: ReportContent, problems: readonly Problem[
     caption("Doubts"),
     ...doubtRows(content, problems),
     BLANK,
-    caption("Sign-off"),
+    caption("Sign-off, with name and date"),
     ...[LABEL.preparedBy, LABEL.reviewedBy].map((label): SheetRow => ({
       style: "signature",
       cells: [label, null],
@@ -83,18 +86,31 @@ function totalsNote({ totals, list }: ReportContent): string {
     .join(" ");
 }
 
-/** Its amounts stand under those of the totals. */
+function rangeRows({ totals }: ReportContent): SheetRow[] {
+  const tested = totals.filter(({ sensitivity }) => sensitivity);
+  const adjustments = ({ totals, sensitivity }: ReportTotals): number[] => [totals, ...(sensitivity?.alternatives ?? []).map((each) => each.totals)].map(({ adjustment }) => adjustment);
+  const columns = [
+    ...TOTALS_COLUMNS.slice(0, 2),
+    ...[GAP, GAP, GAP, GAP],
+    column<ReportTotals>("Lowest", (row) => Math.min(...adjustments(row)), FORMAT.money),
+    column<ReportTotals>("Highest", (row) => Math.max(...adjustments(row)), FORMAT.money),
+    column<ReportTotals>(HEADING.adjustment, (row) => row.totals.adjustment, FORMAT.money),
+    GAP,
+  ];
+  const note = `With the days or one volatility changed, as the sheet ${SHEET.sensitivity} sets out.`;
+  return tested.length === 0 ? [] : [BLANK, caption("The adjustment under other assumptions"), ...tableRows(columns, tested), prose("note", note)];
+}
+
 function changeRows(content: ReportContent, change: ReportChange): SheetRow[] {
   type Line = ReportChange["bridges"][number];
-  const gap = column<Line>("", () => null);
   const before = (line: Line): number => adjustmentBefore(content, line);
   const columns = [
     ...BRIDGE_COLUMNS,
-    ...[gap, gap, gap],
+    ...[GAP, GAP, GAP],
     column<Line>("Adjustment before", before, FORMAT.money),
     column<Line>("Change", (line) => line.bridge.after.adjustment - before(line), FORMAT.money),
     column<Line>(HEADING.adjustment, ({ bridge }) => bridge.after.adjustment, FORMAT.money),
-    gap,
+    GAP,
   ];
   return [
     caption(`Change since ${valuationDateOf(change.before.params)}`),
@@ -117,7 +133,7 @@ function doubtRows(content: ReportContent, problems: readonly Problem[]): SheetR
     : [prose("body", "None. Every bond was valued, and nothing that the inputs show is against its figures.")];
 }
 
-/** Such as `Check 2`, by which the other sheets refer to it. */
+/** Such as `Check no. 2`, by which the other sheets refer to it. */
 export function problemName({ kind }: Problem, index: number): string {
-  return `${kind === "failed" ? "Failed" : "Check"} ${index + 1}`;
+  return `${kind === "failed" ? "Failed" : "Check"} no. ${index + 1}`;
 }

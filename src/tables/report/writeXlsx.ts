@@ -20,6 +20,8 @@ const ROW_STYLES: Record<RowStyle, CellStyle> = {
 };
 /** In inches. */
 const MARGINS = { top: 0.6, bottom: 0.7, left: 0.5, right: 0.5, header: 0.3, footer: 0.35 };
+/** In percent. */
+const SMALLEST_SCALE = 60;
 const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
 
 export function xlsxFromReport({ title, footer, sheets }: ReportWorkbook): Promise<Uint8Array> {
@@ -70,9 +72,7 @@ function sheetSetup(sheet: ReportSheet, footer: string): Partial<WriteSheet> {
     pageSetup: {
       paperSize: "a4",
       orientation: page.orientation,
-      fitToPage: true,
-      fitToWidth: page.pagesWide ?? 1,
-      fitToHeight: page.isOnePage ? 1 : 0,
+      ...(page.isTooWide ? { scale: SMALLEST_SCALE } : { fitToPage: true, fitToWidth: 1, fitToHeight: page.isOnePage ? 1 : 0 }),
       margins: MARGINS,
     },
     headerFooter: { oddFooter: `&L&8${footer.replaceAll("&", "&&")}&R&8&A, page &P of &N` },
