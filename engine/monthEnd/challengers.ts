@@ -2,15 +2,15 @@
 // f(w) of the variance w of the asset's log price at τ.
 import { hasKnownPayments } from "../bonds/periods";
 import type { ResolvedBond } from "../bonds/terms";
-import { InputError } from "../errors";
 import type { LookbackModel } from "../lookback/problem";
 import { cirZero } from "../models/cir";
 import { decayIntegral } from "../models/g2";
 import { issuerDiscountFactor, logCreditDiscountFactor } from "../models/market";
 import { normalCdf } from "../numerics/normal";
 import { DAYS_PER_YEAR } from "../units";
+import { factorVariance } from "../valuation/factorVariance";
+import { horizonRisk } from "../valuation/horizonRisk";
 import { valueTodayBySpread } from "../valuation/prices";
-import { factorVariance } from "./factorVariance";
 import { spreadAtValue } from "./spreadInPrice";
 
 export type Challenger = "baviera" | "protectivePut" | "finnerty";
@@ -46,8 +46,9 @@ export function challengerSpreads(bond: ResolvedBond, waitDays: number, model: L
   };
 }
 
+/** Each known payment by itself. A bond that floats or can be called counts as one whole. */
 function exposuresAfter(bond: ResolvedBond, waitDays: number, model: LookbackModel): Exposure[] {
-  if (!hasKnownPayments(bond)) throw new InputError("The challengers take only bonds with known payments.");
+  if (!hasKnownPayments(bond)) return [horizonRisk(bond, model, waitDays)];
   const varianceOf = factorVariance(model, waitDays / DAYS_PER_YEAR);
   const { g2, credit } = model;
   return bond.payments

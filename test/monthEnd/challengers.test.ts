@@ -30,3 +30,31 @@ test("a bond that is repaid before the wait ends has no discount", () => {
   const { bond, model } = problemOf(references[3]);
   expect(challengerSpreads(bond, 91, model)).toEqual({ baviera: 0, protectivePut: 0, finnerty: 0 });
 });
+
+describe("a bond with a structure", () => {
+  const { model } = problemOf(references[1]);
+  const plain = { ...DEFAULT_CONVENTIONS, kind: "fixed", maturity: TODAY + 2000, coupon: 0.06 };
+  const spreadsOf = (more) => challengerSpreads(resolveBond({ ...plain, ...more }, terms), 30, model);
+  const callAt = (price) => ({ calls: [{ date: TODAY + 400, price }] });
+
+  it("has nearly the plain bond's figures where its call is never worth making", () => {
+    const [expected, found] = [spreadsOf({}), spreadsOf(callAt(190))];
+    // The payments' prices are not perfectly correlated, so the whole varies a little less than its parts.
+    for (const name of Object.keys(expected)) expect(Math.abs(found[name] / expected[name] - 1)).toBeLessThan(0.02);
+  });
+
+  it("has a smaller put where it floats", () => {
+    const { protectivePut } = spreadsOf({ floating: { margin: 0.02 } });
+    expect(protectivePut).toBeGreaterThan(0);
+    expect(protectivePut).toBeLessThan(spreadsOf({}).protectivePut / 2);
+  });
+});
+
+test("a negative correlation of spreads with rates lowers the discount", () => {
+  const { bond, model } = problemOf(references[1]);
+  const putAt = (correlation) =>
+    challengerSpreads(bond, 90, { ...model, credit: { ...model.credit, correlation } }).protectivePut;
+  expect(putAt(-0.5)).toBeLessThan(putAt(0));
+  // The variance is linear in the correlation, and a put at the forward nearly proportional to its root.
+  expect((putAt(-0.5) ** 2 + putAt(0.5) ** 2) / 2 / putAt(0) ** 2).toBeCloseTo(1, 2);
+});

@@ -1,8 +1,8 @@
 import { InputError } from "../../../engine/errors";
 import {
-  adjustmentsOf,
   cellDifferences,
   differencesBeyondError,
+  largestChange,
   type Difference,
 } from "../../tables/report/differences";
 import type { OpenedReport } from "../../tables/report/openReport";
@@ -36,7 +36,5 @@ export async function verifyReport(report: OpenedReport, context: OperationConte
 
   const beyondError = differencesBeyondError(report.sheets, expected);
   if (beyondError.length > 0) return { verdict: "differs", differences: beyondError };
-  const [found, again] = [adjustmentsOf(report.sheets), adjustmentsOf(expected)];
-  const changes = found.map((adjustment, i) => (adjustment ? Math.abs(Number(again[i]) / Number(adjustment) - 1) : 0));
-  return { verdict: "withinError", largestChange: Math.max(0, ...changes) };
+  return { verdict: "withinError", largestChange: largestChange(report.sheets, expected) };
 }

@@ -1,6 +1,6 @@
 // Holds a report's file against the same report made again.
 import { coveredCells } from "./fingerprints";
-import { addressOf, HEADING, SHEET, sheetNamed, tableIn, type FoundTable } from "./format";
+import { addressOf, HEADING, SHEET, sheetNamed, tableIn, totalsIn, type FoundTable } from "./format";
 import type { SheetValues, Value } from "./sheets";
 
 export interface Difference {
@@ -39,42 +39,73 @@ function isSame(one: Value, other: Value): boolean {
 }
 
 /**
- * For a report of another version, whose wording and random numbers may differ: the bonds whose liquid price or
- * liquidity spread differs by more than two sound simulations would.
+ * For a report of another version, whose wording and random numbers may differ: the bonds whose figures differ by more
+ * than two sound simulations would, and the totals that are not the sums of their rows.
  */
 export function differencesBeyondError(found: readonly SheetValues[], expected: readonly SheetValues[]): Difference[] {
-  const [has, wants] = [found, expected].map((sheets) =>
-    tableIn(sheetNamed(sheets, SHEET.bonds)?.grid ?? [], HEADING.row),
-  );
-  const cell = ({ headings, rows }: FoundTable, row: number, heading: string): Value =>
-    rows[row]?.[headings.indexOf(heading)] ?? null;
+  const [has, wants] = [bondsOf(found), bondsOf(expected)];
   const differences: Difference[] = [];
   for (let row = 0; row < Math.max(has.rows.length, wants.rows.length); row++) {
-    const errors = [has, wants].map((table) => Number(cell(table, row, HEADING.standardError)));
-    const spreadLimit =
-      STANDARD_ERRORS * Math.hypot(...errors) + GRID_SPREAD_SHARE * Number(cell(wants, row, HEADING.spread));
+    const wanted = (heading: string): number => Math.abs(Number(cellOf(wants, row, heading)));
+    const error = Math.hypot(Number(cellOf(has, row, HEADING.standardError)), wanted(HEADING.standardError));
+    const spreadLimit = STANDARD_ERRORS * error + GRID_SPREAD_SHARE * wanted(HEADING.spread);
     const limits = {
       [HEADING.row]: 0,
       [HEADING.nominal]: 0,
       [HEADING.liquidPrice]: GRID_PRICE,
       [HEADING.spread]: spreadLimit,
+      // A bond's adjustment is nearly proportional to its spread.
+      [HEADING.adjustment]:
+        wanted(HEADING.spread) > 0 ? (wanted(HEADING.adjustment) * spreadLimit) / wanted(HEADING.spread) : Infinity,
     };
     for (const [heading, limit] of Object.entries(limits)) {
-      const [one, other] = [cell(has, row, heading), cell(wants, row, heading)];
-      if (
-        isSame(one, other) ||
-        (typeof one === "number" && typeof other === "number" && Math.abs(one - other) <= limit)
-      )
-        continue;
-      const address = addressOf(SHEET.bonds, has.firstRow + row, Math.max(0, has.headings.indexOf(heading)));
-      differences.push({ address, found: one, expected: other });
+      const [one, other] = [cellOf(has, row, heading), cellOf(wants, row, heading)];
+      const isNear = typeof one === "number" && typeof other === "number" && Math.abs(one - other) <= limit;
+      if (!isNear && !isSame(one, other))
+        differences.push({ address: addressIn(SHEET.bonds, has, row, heading), found: one, expected: other });
     }
   }
-  return differences;
+  return [...differences, ...unsoundTotals(totalsIn(found), has)];
 }
 
-/** The adjustments of the Summary's totals, in their order. */
-export function adjustmentsOf(sheets: readonly SheetValues[]): Value[] {
-  const { headings, rows } = tableIn(sheetNamed(sheets, SHEET.summary)?.grid ?? [], HEADING.currency);
-  return rows.map((cells) => cells[headings.indexOf(HEADING.adjustment)] ?? null);
+/** Where the Summary's amounts for a currency, over all its frequencies, are not those of its bonds. */
+function unsoundTotals(totals: FoundTable, bonds: FoundTable): Difference[] {
+  const currencies = totals.rows.map((_, row) => cellOf(totals, row, HEADING.currency));
+  return [...new Set(currencies)].flatMap((currency) =>
+    [HEADING.illiquidValue, HEADING.adjustment].flatMap((heading) => {
+      const sumOf = (table: FoundTable): number =>
+        table.rows.reduce(
+          (sum, _, row) =>
+            sum + (cellOf(table, row, HEADING.currency) === currency ? Number(cellOf(table, row, heading)) : 0),
+          0,
+        );
+      const [stated, summed, row] = [sumOf(totals), sumOf(bonds), currencies.indexOf(currency)];
+      const found = Number(cellOf(totals, row, heading));
+      return isSame(stated, summed)
+        ? []
+        : [{ address: addressIn(SHEET.summary, totals, row, heading), found, expected: found + summed - stated }];
+    }),
+  );
+}
+
+/** The largest share by which a total adjustment differs. */
+export function largestChange(found: readonly SheetValues[], expected: readonly SheetValues[]): number {
+  const [has, wants] = [totalsIn(found), totalsIn(expected)];
+  const changes = has.rows.map((_, row) => {
+    const [one, other] = [has, wants].map((table) => Number(cellOf(table, row, HEADING.adjustment)));
+    return one === 0 ? 0 : Math.abs(other / one - 1);
+  });
+  return Math.max(0, ...changes);
+}
+
+function bondsOf(sheets: readonly SheetValues[]): FoundTable {
+  return tableIn(sheetNamed(sheets, SHEET.bonds)?.grid ?? [], HEADING.row);
+}
+
+function cellOf({ headings, rows }: FoundTable, row: number, heading: string): Value {
+  return rows[row]?.[headings.indexOf(heading)] ?? null;
+}
+
+function addressIn(sheet: string, { firstRow, headings }: FoundTable, row: number, heading: string): string {
+  return addressOf(sheet, firstRow + row, Math.max(0, headings.indexOf(heading)));
 }

@@ -103,6 +103,10 @@ export function tableIn(grid: SheetValues["grid"], firstHeading: string): FoundT
   return { firstRow, headings: grid[firstRow - 1] ?? [], rows: end < 0 ? below : below.slice(0, end) };
 }
 
+export function totalsIn(sheets: readonly SheetValues[]): FoundTable {
+  return tableIn(sheetNamed(sheets, SHEET.summary)?.grid ?? [], HEADING.currency);
+}
+
 /** Such as `Bonds!C7`. Rows and columns count from 0. */
 export function addressOf(sheet: string, row: number, column: number): string {
   return `${sheet.includes(" ") ? `'${sheet}'` : sheet}!${columnLetters(column)}${row + 1}`;

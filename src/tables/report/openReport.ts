@@ -2,7 +2,7 @@ import { InputError } from "../../../engine/errors";
 import { VERSION } from "../../version";
 import type { Grid } from "../cells";
 import { findEdits } from "./fingerprints";
-import { HEADING, LABEL, REPORT_FORMAT, SHEET, sheetNamed, storableGrid, tableIn, valueBeside } from "./format";
+import { LABEL, REPORT_FORMAT, SHEET, sheetNamed, storableGrid, totalsIn, valueBeside } from "./format";
 import type { SheetValues } from "./sheets";
 import { inputsFromSheets, type EarlierMonth, type ReportInputs } from "./storedInputs";
 
@@ -55,7 +55,7 @@ export function notAReport(name: string): string {
 export function earlierMonthOf({ name, version, fingerprint, inputs, sheets, edits }: OpenedReport): EarlierMonth {
   if (edits.length > 0)
     throw new InputError(`${name} was changed after it was made. ${edits[0]} Use the file as it was written.`);
-  const { headings, rows } = tableIn(sheetNamed(sheets, SHEET.summary)?.grid ?? [], HEADING.currency);
+  const { headings, rows } = totalsIn(sheets);
   const { bonds, params, freq } = inputs;
   return {
     bonds,

@@ -88,7 +88,8 @@ function totalsNote({ totals, list }: ReportContent): string {
 
 function rangeRows({ totals }: ReportContent): SheetRow[] {
   const tested = totals.filter(({ sensitivity }) => sensitivity);
-  const adjustments = ({ totals, sensitivity }: ReportTotals): number[] => [totals, ...(sensitivity?.alternatives ?? []).map((each) => each.totals)].map(({ adjustment }) => adjustment);
+  const adjustments = ({ totals, sensitivity }: ReportTotals): number[] =>
+    [totals, ...(sensitivity?.alternatives ?? []).map((each) => each.totals)].map(({ adjustment }) => adjustment);
   const columns = [
     ...TOTALS_COLUMNS.slice(0, 2),
     ...[GAP, GAP, GAP, GAP],
@@ -98,7 +99,9 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
     GAP,
   ];
   const note = `With the days or one volatility changed, as the sheet ${SHEET.sensitivity} sets out.`;
-  return tested.length === 0 ? [] : [BLANK, caption("The adjustment under other assumptions"), ...tableRows(columns, tested), prose("note", note)];
+  return tested.length === 0
+    ? []
+    : [BLANK, caption("The adjustment under other assumptions"), ...tableRows(columns, tested), prose("note", note)];
 }
 
 function changeRows(content: ReportContent, change: ReportChange): SheetRow[] {

@@ -72,7 +72,9 @@ function sheetSetup(sheet: ReportSheet, footer: string): Partial<WriteSheet> {
     pageSetup: {
       paperSize: "a4",
       orientation: page.orientation,
-      ...(page.isTooWide ? { scale: SMALLEST_SCALE } : { fitToPage: true, fitToWidth: 1, fitToHeight: page.isOnePage ? 1 : 0 }),
+      ...(page.isTooWide
+        ? { scale: SMALLEST_SCALE }
+        : { fitToPage: true, fitToWidth: 1, fitToHeight: page.isOnePage ? 1 : 0 }),
       margins: MARGINS,
     },
     headerFooter: { oddFooter: `&L&8${footer.replaceAll("&", "&&")}&R&8&A, page &P of &N` },
