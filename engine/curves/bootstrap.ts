@@ -45,6 +45,8 @@ export function curveFromParRates(
   quotes: readonly ParQuote[],
   convention: ParConvention,
 ): PointCurve {
+  if (![1, 2, 4, 12].includes(convention.paymentsPerYear))
+    throw new InputError("paymentsPerYear must be 1, 2, 4 or 12.");
   const fault = "no likely forward rate leads from the points before to this par rate.";
   return bootstrap(today, quotes, FORWARD_RATES, fault, ({ maturity, rate }) => {
     const periods = periodsTo(maturity, today, convention);

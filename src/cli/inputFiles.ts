@@ -1,6 +1,6 @@
 import { createReadStream, existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import { InputError } from "../../engine/errors";
 import { findPreset, PRESET_NAMES } from "../tables";
 import type { Grid } from "../tables/cells";
@@ -114,18 +114,4 @@ export function fixesAsOptions(fixes: readonly KeyFix[]): string {
 
 function tell(sentence: string): void {
   console.error(printable(sentence));
-}
-
-export function paramsOption(): Option {
-  return new Option(
-    "--params <file-or-preset>",
-    `a file of names and values, or a preset (${PRESET_NAMES.join(", ")}); repeat it to merge, later ones winning`,
-  )
-    .argParser((source: string, earlier: string[] = []) => [...earlier, source])
-    .makeOptionMandatory();
-}
-
-/** Each source is a preset's name or a file. Later ones win. */
-export function paramsFromSources(params: readonly string[]): Promise<Grid> {
-  return paramsFromOptions({ params });
 }

@@ -42,7 +42,7 @@ const SHAPES = {
   "years across": "years:,0.5,2,10\n14 Jan 2025,1,1,1\n15 Jan 2025,3,3.5,4",
   "rows of bid and ask": ",6M,2Y,10Y\nBid,2.9,3.4,3.9\nAsk,3.1,3.6,4.1",
   "a day a row, one repeated":
-    "Date,6 Mo,1 Yr,2 Yr,10 Yr\n01/15/2025,3,,3.5,4\n01/15/2025,3,,3.5,4\n01/02/2025,1,1,1,1",
+    "Date,6 Mo,1 Yr,2 Yr,10 Yr\n01/15/2025,3,,3.5,4\n01/15/2025,3,,3.5,4\n01/14/2025,1,1,1,1",
   "series codes": "observation_date,DGS6MO,DGS2,DGS10\n2025-01-14,.,.,.\n2025-01-15,3,3.5,4",
   "sides across": "Date,6M bid,6M ask,2Y bid,2Y ask,10Y bid,10Y ask\n20250115,2.9,3.1,3.4,3.6,3.9,4.1",
 };
@@ -185,6 +185,21 @@ describeWithMarket("published files", () => {
     );
     return composeParams(sources, keys(...settings)).grid;
   };
+
+  test.each([
+    ["sofr-swaps-2024-05-03.csv", "2024-05-03", "Curve|Par rate annual ACT/360"],
+    ["ust-par-yields-2022-10.csv", "2022-10-18", "Curve|Par rate semiannual"],
+    ["ecb-aaa-svensson-2026-10.csv", "2026-10-01"],
+    ["fed-svensson-2024-12-31.csv", "2024-12-31"],
+    ["eur-curve-2016-02-05.csv", "2016-02-05"],
+    ["ford-cds-2024.csv", "2024-05-03", "Curve|Zero rate", "1|4%"],
+  ])("%s is the same curve as a block of LIQPARAMS", async (name, day, ...lines) => {
+    const [base, table] = [rows(`Valuation date|${day}`, ...lines), await marketFile(name)];
+    const curvesOf = (grid: Grid) => [readParams(grid).curve(), readParams(grid).spreadCurve()];
+    const expected = curvesOf(composeParams([{ grid: base }, { grid: table, isCurve: true }]).grid);
+    expect(curvesOf(mergeParams([base, table]))).toEqual(expected);
+    expect(curvesOf(mergeParams([base, onDesktop(table)]))).toEqual(expected);
+  });
 
   test("SOFR swaps and Ford's CDS meet QuantLib's zero rates", async () => {
     const grid = await composed(["sofr-swaps-2024-05-03.csv", "ford-cds-2024.csv"], "Curve=Par rate annual ACT/360");

@@ -1,4 +1,5 @@
 import { zeroRate } from "../../engine/curves";
+import { serialFromIso } from "../../engine/dates/serial";
 import { readParams } from "../../src/tables";
 import type { Cell, Grid } from "../../src/tables/cells";
 import { attempt, fixesOf } from "../../src/tables/faults";
@@ -24,6 +25,11 @@ export const zeroPercent = (params: Grid, years: number, currency?: string): num
 export const fixesFor = (read: () => unknown): string[] =>
   fixesOf(attempt(read)).map(({ key, value }) => `${key}=${value}`);
 
-/** Desktop Excel passes numbers as numbers, and an empty cell as 0. */
+/** Desktop Excel passes numbers as numbers, dates as serial numbers, and an empty cell as 0. */
 export const onDesktop = (grid: Grid): Grid =>
-  grid.map((cells) => cells.map((cell) => (Number.isNaN(Number(cell)) ? cell : Number(cell))));
+  grid.map((cells) =>
+    cells.map((cell) => {
+      const iso = String(cell).replace(/^(\d\d)\/(1[3-9]|2\d)\/(\d{4})$/, "$3-$1-$2");
+      return /^\d{4}-\d\d-\d\d$/.test(iso) ? serialFromIso(iso) : Number.isNaN(Number(cell)) ? cell : Number(cell);
+    }),
+  );

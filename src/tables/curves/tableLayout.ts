@@ -142,7 +142,9 @@ function tenorsDown(rows: readonly FilledRow[], columns: readonly number[]): Cur
   const dateColumn = others.filter(mostly(looksLikeDate)).find((column) => {
     const isRepeated = new Set(body.map(({ cells }) => cells[column])).size < body.length;
     const heading = stemOf(header[column]);
-    return isRepeated && (heading === "" || CURVE_DATE_HEADING.test(heading));
+    // Dates that differ in every row are the tenors' maturities. In a single row, the day of the quote stands first.
+    const isDay = isRepeated || (body.length === 1 && column < termColumn);
+    return isDay && (heading === "" || CURVE_DATE_HEADING.test(heading));
   });
   const isHeadedAside = (column: number): boolean =>
     textOf(header[column]) !== "" &&

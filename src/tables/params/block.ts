@@ -24,8 +24,6 @@ import {
   type SectionKind,
 } from "./sections";
 
-export { placeOf, type Block, type CurveRows, type Section } from "./sections";
-
 const MAX_ROWS = 50_000;
 const ALL_KEYS: readonly Key[] = Object.values(KEYS);
 const KEY_BY_NAME = new Map(

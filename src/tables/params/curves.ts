@@ -80,14 +80,14 @@ export function readRiskFreePoints(rows: CurveRows, context: CurveContext): Poin
   return checkForwards(curveFromContinuous(points, continuous, "Curve"), points);
 }
 
-export function readSpreadPoints(rows: CurveRows, context: CurveContext, cds?: CdsContext): PointCurve {
+export function readSpreadPoints(rows: CurveRows, context: CurveContext, cds: CdsContext): PointCurve {
   const name = "Spread curve";
   const place = placeOf(rows.start, name);
   const { value } = rows.start;
   const label = parseLabel(isBlank(value) ? "" : at(place, () => parseText(value)));
   const points = readPoints(rows, name, context).filter(({ years }) => years > 0);
   const unit = label.unit ?? rows.start.unit;
-  const isCds = cds !== undefined && CDS_SPREADS.test(label.name);
+  const isCds = CDS_SPREADS.test(label.name);
   if (!(isCds || ZERO_SPREADS.test(label.name)) || (!unit && points.some((point) => !point.unit))) {
     const fix = "Write bp, % or fraction beside Spread curve, or CDS bp for par CDS spreads.";
     throw new InputError(`${place}: ${notA(value, "a unit", fix).message}`);

@@ -42,8 +42,6 @@ export interface Section {
   readonly kind?: SectionKind;
   /** As params spells it. */
   readonly name: string;
-  /** The same, for the pane's form. */
-  readonly issuer: string;
   readonly entries: Map<Key, Entry>;
   curve?: CurveRows;
   spreadCurve?: CurveRows;
@@ -54,28 +52,16 @@ export interface Block {
   readonly main: Section;
   /** By `sectionId`. */
   readonly named: Readonly<Record<SectionKind, Map<string, Section>>>;
-  /** For the pane's form. */
-  readonly issuers: Map<string, Section>;
-  readonly curve?: CurveRows;
   /** The `Fit …` rows. */
   readonly notes: Entry[];
 }
 
 export function emptySection(kind?: SectionKind, name = ""): Section {
-  return { kind, name, issuer: name, entries: new Map(), doubts: [] };
+  return { kind, name, entries: new Map(), doubts: [] };
 }
 
 export function emptyBlock(main = emptySection()): Block {
-  const named = { Currency: new Map(), Rating: new Map(), Issuer: new Map() };
-  return {
-    main,
-    named,
-    issuers: named.Issuer,
-    get curve() {
-      return this.main.curve;
-    },
-    notes: [],
-  };
+  return { main, named: { Currency: new Map(), Rating: new Map(), Issuer: new Map() }, notes: [] };
 }
 
 export function sectionsOf({ main, named }: Block): Section[] {

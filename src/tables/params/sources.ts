@@ -1,6 +1,6 @@
 // The inputs of a merge: which are blocks of names and values, and which are curve tables.
 import { InputError } from "../../../engine/errors";
-import type { Grid } from "../cells";
+import type { Cell, Grid } from "../cells";
 import { parseCurveKind } from "../curves/curveKinds";
 import { svenssonHeader } from "../curves/svenssonTable";
 import { findCurveTable, type CurveTable } from "../curves/tableLayout";
@@ -30,9 +30,10 @@ export interface TableSource {
   readonly table?: CurveTable;
 }
 
-/** Names of params that are also usual in the titles of a curve table. */
-const TITLE_NAMES = /^(asof(date)?|valuationdate|pricingdate|currency|curve|issuer|maturity|coupon|type)$/;
-const TABLE_WORDS = /^(source|note|date|unit|name|title)s?$/;
+/** Names that are usual in the titles, headings and notes of a curve table. */
+const TITLE_NAMES =
+  /^(asof(date)?|(valuation|pricing|settlement)?date|currency|curve|issuer|rating|maturity|description|(source|note|unit|name|title)s?)$/;
+const SHORT_WORD = 5;
 const TABLE_FIX = "Give tenors such as 1Y in a column or a row, with a rate for each.";
 
 /** `number` tells the blocks of one call apart. */
@@ -65,18 +66,17 @@ function isHeadedTable(block: Block, isCurve?: boolean): boolean {
 function hasNamedValues(grid: Grid, { titles, series, runsAcross }: CurveTable): boolean {
   const rows = grid.map((cells) => cells.filter((cell) => !isBlank(cell))).filter((cells) => cells.length > 0);
   const isTwoColumns = !runsAcross && series.length === 1 && rows.every((cells) => cells.length <= 2);
-  const headerRow = titles.length;
-  const namesKey = rows.some(([name, value], row) => {
-    if (typeof name !== "string" || value === undefined) return false;
+  const namesValue = ([name, value]: readonly Cell[], row: number): boolean => {
+    if (typeof name !== "string" || value === undefined || isFigure(name) || tenorInHeading(name)) return false;
     const label = parseLabel(name).name;
-    if (!isNearKnownName(name))
-      return isTwoColumns && !isFigure(name) && !TABLE_WORDS.test(label) && !tenorInHeading(name) && row !== headerRow;
-    return !TITLE_NAMES.test(label) || (isTwoColumns && label === "curve");
-  });
-  return (
-    namesKey ||
-    titles.some(({ cells }) => cells.some((cell) => !isBlank(cell) && !looksLikeDate(cell) && tryQuantity(cell)))
-  );
+    if (isTwoColumns && label === "curve") return true;
+    if (TITLE_NAMES.test(label)) return false;
+    // Any short word, such as Date or Rate, is within two letters of some key.
+    const isKey = label.length > SHORT_WORD && isNearKnownName(name);
+    return isKey || (isTwoColumns && row !== titles.length);
+  };
+  const isNumber = (cell: Cell): boolean => !isBlank(cell) && !looksLikeDate(cell) && Boolean(tryQuantity(cell));
+  return rows.some(namesValue) || titles.some(({ cells }) => cells.some(isNumber));
 }
 
 /** Single keys as blocks, so that a later one wins. A key that starts a section holds for the keys after it. */
