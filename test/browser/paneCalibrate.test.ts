@@ -1,5 +1,5 @@
 import { VERSION } from "../../src/version";
-import { gridFromFile } from "../../src/tables/files";
+import { sheetsFromXlsx } from "../../src/tables/files";
 import { FORD_FILES } from "../calibration/ford";
 import { describeWithMarket } from "../calibration/markets";
 import { TRUE_PROBING_DAYS } from "../support/generatedMarket";
@@ -135,7 +135,7 @@ describeWithMarket("Ford's three files, unedited", () => {
     await pane.open("Calibrate");
     await pane.audit(`${picture}-empty`);
     await pane.openFile("Quotes", FORD_FILES.quotes);
-    await pane.paste("Your bonds", "ID\tMaturity\tCoupon\tDay count\nPlacement 2028\t2028-05-12\t6.8%\t30/360");
+    await pane.paste("Bonds to value", "ID\tMaturity\tCoupon\tDay count\nPlacement 2028\t2028-05-12\t6.8%\t30/360");
     await pane.type("Valuation date", "2024-05-03");
     await pane.openFile("Risk-free curve", FORD_FILES.swaps);
     await pane.click("Set Curve to Par rate annual ACT/360");
@@ -169,8 +169,8 @@ describeWithMarket("Ford's three files, unedited", () => {
       await page.getByRole("button", { name: /^Exclude those \d+ quotes$/ }).click();
       await pane.see("unless the calls are make-whole");
       expect(Number((await pane.table("Prices"))[3][1])).toBeLessThan(Number(before[3][1]));
-      const sheet = await gridFromFile(await pane.download("Download"), "calibration.xlsx");
-      expect(sheet.flat()).toContain("Listed under Exclude in params.");
+      const sheets = await sheetsFromXlsx(await pane.download("Download"), "calibration.xlsx");
+      expect(sheets.find(({ name }) => name === "Exclusions")?.grid.flat()).toContain("Listed under Exclude in params.");
       expect(pageErrors).toEqual([]);
     } finally {
       await close();

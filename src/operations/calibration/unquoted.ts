@@ -32,8 +32,8 @@ interface Plan extends Omit<UnquotedRow, "typical" | "scenarios"> {
 const NO_FREQUENCY: ErrorCell = {
   error: "#N/A",
   message:
-    "No illiquid quote has a spread within the model's range, so no frequency stands behind this bond. " +
-    "Give more quotes, or choose a frequency and use LIQSPREAD.",
+    "No illiquid quote has a spread within the model's range, so no days between sales stand behind this bond. " +
+    "Give more quotes, or choose the days yourself and use LIQSPREAD.",
 };
 
 export async function readUnquoted(bonds: Grid, params: Params, { signal }: OperationContext): Promise<BondRow[]> {
@@ -109,7 +109,7 @@ function poolingDoubts({ firstBucket, lastBucket, own, range }: PooledRange, buc
   const [first, last] = [firstBucket, lastBucket].map(bucketName);
   const pool = first === last ? `bucket ${first}` : `buckets ${first} to ${last}`;
   const cause =
-    `Pooled from ${pool}, since bucket ${bucketName(bucket)} has ${own} of the ${MIN_BONDS_UNPOOLED} frequencies needed. ` +
+    `Pooled from ${pool}, since bucket ${bucketName(bucket)} has ${own} of the ${MIN_BONDS_UNPOOLED} illiquid quotes needed. ` +
     "Judge whether bonds of those maturities trade as this one would.";
   return [{ cause }];
 }

@@ -60,7 +60,7 @@ export const IMPLIED_HEADINGS: readonly string[] = [
 
 export const NO_DEVIATION: ErrorCell = {
   error: "#N/A",
-  message: "One frequency has no standard deviation. Give more illiquid bonds.",
+  message: "The days of one bond have no standard deviation. Give more illiquid bonds.",
 };
 
 export function impliedDaysCell(

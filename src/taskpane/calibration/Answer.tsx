@@ -138,7 +138,7 @@ export function VerdictResult({ run, verdict }: { readonly run: Run; readonly ve
       {assumptionNotes(run.inputs.params).map((note) => (
         <Hint key={note}>{note}</Hint>
       ))}
-      {!run.inputs.unquoted && <Hint>Choose your bonds in the form to price them at these days.</Hint>}
+      {!run.inputs.unquoted && <Hint>Choose bonds to value in the form, to price them at these days.</Hint>}
     </Section>
   );
 }

@@ -60,7 +60,7 @@ export default function CalibrateView(): ReactElement {
         <ExcludedQuotes ids={excluded} />
         <SourceField
           role="unquoted"
-          label="Your bonds"
+          label="Bonds to value"
           hint="Optional. Its unquoted bonds, with Maturity and Coupon."
         />
       </Section>

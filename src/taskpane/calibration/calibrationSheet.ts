@@ -15,6 +15,8 @@ import type { Surroundings } from "../workbook/workbook";
 import { OPTIONAL_ROLES, type Run } from "./run";
 
 const ROLES = ["params", ...OPTIONAL_ROLES] as const;
+/** A download has a sheet for each, and Excel keeps the sheet name History for itself. */
+const COPY_NAMES = { ...ROLE_NAMES, history: "Spread_history" };
 const NOTES = [
   "The record of one run. The days between sales hold only under the calibrated params on this sheet.",
   "Spreads are in basis points, and prices are clean, per 100.",
@@ -32,7 +34,7 @@ export function calibrationSheet(taken: Surroundings, run: Run): SheetPlan & { p
   sheet.nextTier();
 
   // Every input that is not in the workbook is copied, so that the run can be repeated from this sheet.
-  const [, quotes, bonds] = ROLES.map((role) => inputs[role] && sheet.refer(inputs[role], ROLE_NAMES[role]));
+  const [, quotes, bonds] = ROLES.map((role) => inputs[role] && sheet.refer(inputs[role], COPY_NAMES[role]));
   const tables: Table[] = [];
   if (calibration && bonds) {
     const { values, verdict, quoteColumns } = calibration;
