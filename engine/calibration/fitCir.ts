@@ -37,7 +37,7 @@ export interface CirFit {
 const NAMES = ["CIR kappa", "CIR theta", "CIR s0"];
 /** Half-lives from seven weeks to seven centuries. A curve cannot tell anything beyond from these. */
 const [MIN_KAPPA, MAX_KAPPA] = [0.001, 5];
-const MAX_LEVEL = 0.5;
+export const MAX_LEVEL = 0.5;
 const KAPPA_STARTS = 31;
 /** Taken where the curve is fitted equally well at any κ, as one or two points are. */
 const NEUTRAL_KAPPA = 0.3;

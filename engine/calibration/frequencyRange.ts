@@ -1,3 +1,4 @@
+import { InputError } from "../errors";
 import { mean, median, sampleDeviation } from "./sampleStatistics";
 
 /** Statistics of probing days, after those beyond two standard deviations from the mean are dropped once. */
@@ -28,8 +29,10 @@ export interface PooledRange {
 const DROP_DEVIATIONS = 2;
 export const MIN_BONDS_UNPOOLED = 6;
 
-/** `days` is not empty. */
 export function frequencyRange(days: readonly number[]): FrequencyRange {
+  if (days.length === 0 || !days.every((value) => value > 0 && value < Infinity)) {
+    throw new InputError("Days: give at least one number of days, each above 0.");
+  }
   const sorted = [...days].sort((a, b) => a - b);
   const [centre, limit] = [mean(sorted), DROP_DEVIATIONS * (sampleDeviation(sorted) ?? 0)];
   const isKept = (value: number): boolean => Math.abs(value - centre) <= limit;

@@ -1,4 +1,5 @@
 import type { Payment } from "../bonds/periods";
+import { InputError } from "../errors";
 import type { LookbackModel } from "../lookback/problem";
 import type { LiquiditySpread } from "../lookback/result";
 import { HOURS_PER_DAY } from "../units";
@@ -18,6 +19,8 @@ export function impliedFrequency(
   marketSpread: number,
 ): ImpliedFrequency {
   const whole = "payments" in bond ? bond : { payments: bond, settlementDay: 0 };
+  if (whole.payments.length === 0) throw new InputError("The bond has no payment. Give at least one.");
+  if (!Number.isFinite(marketSpread)) throw new InputError("The market spread must be a number, as a fraction.");
   const longest = Math.ceil(whole.payments[whole.payments.length - 1].day);
   const shortest = Math.min(longest, Math.max(1, Math.ceil(model.liquidIntervalHours / HOURS_PER_DAY)));
   return nearestDays((everyDays) => spreadOf(whole, { everyDays }, model), marketSpread, shortest, longest);

@@ -2,7 +2,7 @@ import { cirFromSpreadVolatility } from "../curves/creditTerms";
 import { zeroRate, type DiscountCurve } from "../curves/discountCurve";
 import type { CirParameters } from "../models/cir";
 import type { ReportProgress } from "./fit";
-import { fitCirToSpreads } from "./fitCir";
+import { fitCirToSpreads, MAX_LEVEL } from "./fitCir";
 import type { LiquidCurve } from "./liquidCurve";
 import { curveFromSpreads } from "./liquidSpreads";
 
@@ -37,5 +37,6 @@ export function cirOnLiquidCurve(
 }
 
 export function cirAtUsualReversion(spreadCurve: DiscountCurve, sigma: number): CirParameters {
-  return { ...cirFromSpreadVolatility({ volatility: 0, reversion: USUAL_REVERSION }, spreadCurve), sigma };
+  const { kappa, theta, s0 } = cirFromSpreadVolatility({ volatility: 0, reversion: USUAL_REVERSION }, spreadCurve);
+  return { kappa, theta: Math.min(theta, MAX_LEVEL), sigma, s0: Math.min(s0, MAX_LEVEL) };
 }

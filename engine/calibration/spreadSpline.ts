@@ -1,5 +1,6 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import type { DiscountCurve } from "../curves/discountCurve";
+import { dot } from "../numerics/leastSquares";
 import { BP, DAYS_PER_YEAR } from "../units";
 import { discountedOn, logMaturity, zSpread, type PricedQuote } from "./quotes";
 import { mean, median } from "./sampleStatistics";
@@ -55,7 +56,8 @@ export function fitSpreadSpline(quotes: readonly PricedQuote[], riskFree: Discou
   let weights = quotes.map(() => 1);
   for (let pass = 0; pass < PASSES; pass++) {
     const observations = quotes.map((quote) => observe(quote, riskFree, spreads, positionOf));
-    const fits = STIFFNESSES.map((stiffness) => smooth(observations, weights, stiffness / knotGap ** 3));
+    const smooth = smoother(observations, weights);
+    const fits = STIFFNESSES.map((stiffness) => smooth(stiffness / knotGap ** 3));
     const errors = fits.map(({ leftOutErrors }) => mean(leftOutErrors));
     const best = fits[errors.reduce((least, error, i) => (error < errors[least] ? i : least), 0)];
     // Huber's weights: beyond the median error, a bond pulls no harder for lying further off.
@@ -97,28 +99,33 @@ function observe(
   return { loadings, target: dot(loadings, spreads) + Math.log(price / quote.dirtyPrice) / scale };
 }
 
-/** Weighted least squares with a penalty on second differences. A left-out error is residual / (1 − leverage). */
-function smooth(observations: readonly Observation[], weights: Vector, penalty: number): Smoothing {
-  const normal = Array.from({ length: KNOTS }, () => new Array<number>(KNOTS).fill(0));
+/** Weighted least squares, as a function of the penalty on second differences. */
+function smoother(observations: readonly Observation[], weights: Vector): (penalty: number) => Smoothing {
+  const ofData = Array.from({ length: KNOTS }, () => new Array<number>(KNOTS).fill(0));
   const right = new Array<number>(KNOTS).fill(0);
-  const addSquare = (row: Vector, weight: number, from = 0): void =>
-    row.forEach((a, i) => row.forEach((b, k) => (normal[from + i][from + k] += weight * (a * b))));
   observations.forEach(({ loadings, target }, n) => {
-    addSquare(loadings, weights[n]);
+    addOuterProduct(ofData, loadings, weights[n]);
     loadings.forEach((loading, i) => (right[i] += weights[n] * loading * target));
   });
-  for (let knot = 0; knot < KNOTS - 2; knot++) addSquare([1, -2, 1], penalty, knot);
-  for (let knot = 0; knot < KNOTS - 1; knot++) addSquare([1, -1], TENSION, knot);
+  for (let knot = 0; knot < KNOTS - 1; knot++) addOuterProduct(ofData, [1, -1], TENSION, knot);
 
-  const inverse = new CholeskyDecomposition(normal).solve(Matrix.eye(KNOTS)).to2DArray();
-  const solve = (vector: Vector): Vector => inverse.map((row) => dot(row, vector));
-  const spreads = solve(right);
-  const leftOutErrors = observations.map(({ loadings, target }, n) =>
-    Math.abs((target - dot(loadings, spreads)) / (1 - weights[n] * dot(loadings, solve(loadings)))),
-  );
-  return { spreads, leftOutErrors };
+  return (penalty) => {
+    const normal = ofData.map((row) => [...row]);
+    for (let knot = 0; knot < KNOTS - 2; knot++) addOuterProduct(normal, [1, -2, 1], penalty, knot);
+    const inverse = new CholeskyDecomposition(normal).solve(Matrix.eye(KNOTS)).to2DArray();
+    const solve = (vector: Vector): Vector => inverse.map((row) => dot(row, vector));
+    const spreads = solve(right);
+    // A left-out error is the residual over 1 − leverage.
+    const leftOutErrors = observations.map(({ loadings, target }, n) =>
+      Math.abs((target - dot(loadings, spreads)) / (1 - weights[n] * dot(loadings, solve(loadings)))),
+    );
+    return { spreads, leftOutErrors };
+  };
 }
 
-function dot(left: Vector, right: Vector): number {
-  return left.reduce((sum, value, i) => sum + value * right[i], 0);
+/** To the block of `matrix` that starts at `from` on its diagonal. */
+function addOuterProduct(matrix: number[][], vector: Vector, weight: number, from = 0): void {
+  for (let i = 0; i < vector.length; i++) {
+    for (let k = 0; k < vector.length; k++) matrix[from + i][from + k] += weight * (vector[i] * vector[k]);
+  }
 }

@@ -178,7 +178,7 @@ function slopesAt(problem: LeastSquaresProblem, x: Vector, residuals: Vector): r
   });
 }
 
-function dot(left: Vector, right: Vector): number {
+export function dot(left: Vector, right: Vector): number {
   let sum = 0;
   for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
   return sum;

@@ -16,7 +16,7 @@ function liqspread(...args: string[]) {
 const rowsOf = async (bytes: Uint8Array) => records(await gridFromFile(bytes, "table"));
 
 it("runs the command of examples/README.md, and writes params with which `value` repeats its prices", async () => {
-  const [command] = readFileSync(join(ROOT, "examples/README.md"), "utf8").match(/(?<=^liqspread )calibrate [^`]*/m)!;
+  const [, command] = readFileSync(join(ROOT, "examples/README.md"), "utf8").match(/^liqspread (calibrate [^`]*)/m)!;
   const out = join(folder, "new", "folder");
   const args = command.match(/[^\s\\]+/g)!.slice(0, -1);
   expect(liqspread(...args, out)).toMatchObject({ status: 0, stderr: "", stdout: expect.stringMatching(/^Bucket /) });

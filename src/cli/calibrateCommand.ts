@@ -18,7 +18,7 @@ import {
   type UnquotedRow,
 } from "../tables/output/frequencyTables";
 import { classTable, svenssonBlock } from "../tables/output/quoteTables";
-import { addInputOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
+import { addInputOptions, fixesAsOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
 import { checkOutputPath, tableFile, writeFiles } from "./outputFiles";
 import { printable, progressLine, textTable } from "./terminal";
 import { startPool, workersOption } from "./workers";
@@ -99,7 +99,9 @@ async function calibrate(quotesPath: string, options: CalibrateOptions): Promise
 
   printCalibration(result);
   console.log(`Wrote ${tables.flatMap(({ name, grid }) => (grid ? `${name}.csv` : [])).join(", ")} in ${options.out}.`);
-  for (const { cause } of result.verdict.doubts) console.error(`Warning: ${printable(cause)}`);
+  for (const { cause, fixes = [] } of result.verdict.doubts) {
+    console.error(`Warning: ${printable(cause)} ${fixesAsOptions(fixes)}`.trimEnd());
+  }
   reportOnBonds(result.values);
 }
 

@@ -138,12 +138,12 @@ describeWithMarket("Ford's three files, unedited", () => {
     await pane.paste("Bonds to value", "ID\tMaturity\tCoupon\tDay count\nPlacement 2028\t2028-05-12\t6.8%\t30/360");
     await pane.type("Valuation date", "2024-05-03");
     await pane.openFile("Risk-free curve", FORD_FILES.swaps);
-    await pane.click("Set Curve to Par rate annual ACT/360");
+    await pane.mend("Curve", "Par rate annual ACT/360");
     await pane.openFile("History", FORD_FILES.history);
     await calibrate(pane);
-    await pane.button("Set Unknown calls to To maturity").waitFor();
+    await pane.see("94 rows cannot be used");
     await pane.audit(`${picture}-asks`);
-    await pane.click("Set Unknown calls to To maturity");
+    await pane.mend("Unknown calls", "To maturity");
     const prices = await pane.table("Prices");
     // A large bond with these terms is quoted at 102.791 to 103.109.
     expect(Math.abs(Number(prices[0][3]) - 102.95)).toBeLessThan(0.16);

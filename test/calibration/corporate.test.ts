@@ -1,4 +1,5 @@
 // Generated issuers in the shapes that real ones have. Their true curves are known.
+import fc from "fast-check";
 import { calibrateAll, calibratedBlock, classes, curveBlock, implied, report, spreads } from "../../src/operations";
 import { mergeParams } from "../../src/tables";
 import type { Cell, Grid } from "../../src/tables/cells";
@@ -232,4 +233,22 @@ describe("doubts", () => {
     expect(errorsIn(table.slice(0, 2))).toEqual([]);
     expect(records(table)[1].Status).toMatch(/^Row 3, Currency/);
   });
+});
+
+it("writes params that it accepts, at any level, slope and noise, or else faults the quotes", async () => {
+  const curves = fc.record({
+    levelBp: fc.constantFrom(-60, 0, 0.01, 30, 900, 4500, 15_000),
+    slopeBp: fc.constantFrom(-5, 0, 40),
+    noiseBp: fc.constantFrom(0, 40),
+    largeYears: fc.constantFrom([0.1, 0.12, 0.14], [1, 1.01, 30], USUAL.largeYears),
+  });
+  const sigmaOnly = withKeys(["CIR sigma", 0.1], ["Illiquid threshold", 10]);
+  const holds = fc.asyncProperty(curves, async ({ levelBp, slopeBp, ...shape }) => {
+    const quotes = issuerQuotes({ ...USUAL, ...shape, notes: 0, spreadBp: (years) => levelBp + slopeBp * years }, 6);
+    const block = await calibratedBlock([quotes, sigmaOnly], context).catch((error) => expect(error.message).toMatch(/^Quotes: /));
+    if (!block) return expect(levelBp).toBeGreaterThan(4000);
+    const saved = await gridFromFile(Buffer.from(csvFromGrid(block)), "params.csv");
+    expect(errorsIn(await spreads([bondsAt(0.5), saved, [[17]]], context))).toEqual([]);
+  });
+  await fc.assert(holds, { seed: 1, numRuns: 25 });
 });

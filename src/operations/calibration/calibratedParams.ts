@@ -1,13 +1,16 @@
 import type { CirHistoryFit } from "../../../engine/calibration/fitCirHistory";
 import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
+import { InputError } from "../../../engine/errors";
 import type { LookbackModel } from "../../../engine/lookback/problem";
 import { KEYS, mergeParams, readParams, type Params } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { doubtRows, doubtsFrom, keyRow } from "../../tables/output/modelFitBlocks";
 import { spreadCurveRows } from "../../tables/output/quoteTables";
+import { isLikelyRate } from "../../tables/params/curveChecks";
 import type { RowLabels } from "../../tables/params/sectionFinder";
 import type { OperationContext } from "../calls/operation";
 import { runFit } from "./stages";
+import { rounded } from "./wording";
 
 export interface CalibratedCredit {
   /** The given params, with the liquid curve as the issuer's Spread curve and any CIR keys that were found. */
@@ -49,6 +52,7 @@ export async function calibrateCredit(
   { labels, liquidCurve, measured }: { labels: RowLabels; liquidCurve: LiquidCurve; measured?: MeasuredSigma },
   context: OperationContext,
 ): Promise<CalibratedCredit> {
+  checkSpreads(liquidCurve);
   const params = readParams(given);
   const sigma = sigmaToComplete(params, labels, measured);
   const found =
@@ -72,4 +76,14 @@ export async function calibrateCredit(
     model: readParams(block).model(labels),
     levels: found ? (found.isFitted ? "fit" : "usual") : "params",
   };
+}
+
+/** Params would refuse such a curve as a slip in its unit, in a row that the user never wrote. */
+function checkSpreads({ spreads }: LiquidCurve): void {
+  const unlikely = spreads.find(({ spread }) => !isLikelyRate(spread));
+  if (!unlikely) return;
+  throw new InputError(
+    `Quotes: they give a credit spread of ${rounded(100 * unlikely.spread)} % at ${rounded(unlikely.years)} years, which the model cannot take. ` +
+      "Check the prices and the coupons' unit. An issuer that is close to default cannot be calibrated.",
+  );
 }
