@@ -3,7 +3,7 @@ import { InputError } from "../errors";
 import { BP } from "../units";
 import { bucketName, bucketOf } from "./buckets";
 import type { ClassificationSettings } from "./classificationSettings";
-import { brief, type FitWarning, type ReportProgress } from "./fit";
+import { toThreeFigures, type FitWarning, type ReportProgress } from "./fit";
 import { fitSvensson, SVENSSON_LEAST_MATURITIES, tooFewForSvensson, type SvenssonFit } from "./fitSvensson";
 import { MIN_BONDS_UNPOOLED } from "./frequencyRange";
 import { fitLiquidCurve, SPLINE_LEAST_MATURITIES } from "./liquidCurve";
@@ -202,9 +202,9 @@ function yardsticks(
 
 function misfitWarning({ name, deviation, offset = 0 }: BucketSummary): FitWarning | undefined {
   if (Math.abs(offset) <= Math.max(deviation, NEGLIGIBLE_OFFSET)) return undefined;
-  const miss = `${brief(Math.abs(offset) / BP)} bp ${offset > 0 ? "above" : "below"} the curve`;
+  const miss = `${toThreeFigures(Math.abs(offset) / BP)} bp ${offset > 0 ? "above" : "below"} the curve`;
   return {
     kind: "poorFit",
-    message: `Bucket ${name}'s representatives lie ${miss}, more than its deviation of ${brief(deviation / BP)} bp.`,
+    message: `Bucket ${name}'s representatives lie ${miss}, more than its deviation of ${toThreeFigures(deviation / BP)} bp.`,
   };
 }

@@ -41,7 +41,9 @@ export function searchWarnings(
     const message = `The ${fitName} fit did not converge. These are the best values found: check the residuals.`;
     warnings.push({ kind: "notConverged", message });
   }
-  const bounds = activeBounds.flatMap((side, i) => (side ? [`${names[i]} at its ${side} bound, ${brief(x[i])}`] : []));
+  const bounds = activeBounds.flatMap((side, i) =>
+    side ? [`${names[i]} at its ${side} bound, ${toThreeFigures(x[i])}`] : [],
+  );
   if (bounds.length > 0) {
     const message = `The ${fitName} fit ended with ${bounds.join("; ")}. The data ask for more than the model allows: check the residuals.`;
     warnings.push({ kind: "onBound", message });
@@ -50,6 +52,8 @@ export function searchWarnings(
 }
 
 /** A figure as a message quotes it. */
-export function brief(value: number): number {
+export function toThreeFigures(value: number): number {
   return Number(value.toPrecision(3));
 }
+
+export { toThreeFigures as brief };

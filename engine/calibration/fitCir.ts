@@ -7,7 +7,7 @@ import {
   type LeastSquaresResult,
 } from "../numerics/leastSquares";
 import { BP } from "../units";
-import { brief, partOfProgress, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
+import { toThreeFigures, partOfProgress, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
 import { fitCirToHistory, MAX_CIR_SIGMA, type CirHistoryFit, type SpreadObservation } from "./fitCirHistory";
 
 /** An issuer's continuously compounded zero spreads over the risk-free curve, as fractions. */
@@ -137,7 +137,7 @@ function shapeWarnings(residuals: readonly SpreadResidual[], rmsError: number, m
   }
   if (rmsError > Math.max(POOR_FIT.error, POOR_FIT.shareOfSpread * meanSize)) {
     const message =
-      `CIR misses the spread curve by ${brief(rmsError / BP)} bp. ` +
+      `CIR misses the spread curve by ${toThreeFigures(rmsError / BP)} bp. ` +
       "Add the spreads to params under Spread curve, so that prices match them exactly.";
     warnings.push({ kind: "poorFit", message });
   }

@@ -3,7 +3,7 @@ import { InputError } from "../errors";
 import { minimise } from "../numerics/simplex";
 import { DAYS_PER_YEAR } from "../units";
 import { cirForecast, cirLogLikelihood, type CirDynamics, type SpreadMove } from "./cirLikelihood";
-import { brief, type FitWarning, type ReportProgress } from "./fit";
+import { toThreeFigures, type FitWarning, type ReportProgress } from "./fit";
 
 export interface SpreadObservation {
   readonly date: SerialDate;
@@ -145,7 +145,7 @@ function dataWarnings(moves: readonly SpreadMove[], residuals: readonly HistoryR
   const share = largest.score ** 2 / residuals.reduce((sum, { score }) => sum + score ** 2, 0);
   if (moves.length >= ENOUGH_MOVES && share > MAX_SHARE_OF_ONE_MOVE) {
     const message =
-      `The history's move on ${isoFromSerial(largest.date)} is ${brief(Math.abs(largest.score))} standard ` +
+      `The history's move on ${isoFromSerial(largest.date)} is ${toThreeFigures(Math.abs(largest.score))} standard ` +
       "deviations, and weighs heavily on CIR sigma. Check that date and the one before.";
     warnings.push({ kind: "suspectData", message });
   }

@@ -3,7 +3,7 @@ import { InputError } from "../errors";
 import type { G2Parameters } from "../models/g2";
 import { conditioning, type LeastSquaresProblem, type LeastSquaresResult } from "../numerics/leastSquares";
 import { BP } from "../units";
-import { brief, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
+import { toThreeFigures, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
 import { exactProblem, g2FromVector, searchG2 } from "./fitG2Search";
 import {
   MAX_SWAPTION_YEARS,
@@ -95,7 +95,7 @@ function normalQuote(swaption: Swaption, volatility: number, type: VolatilityTyp
   if (type === "normal") return volatility;
   if (swaption.forwardRate > 0) return normalFromBlackVolatility(swaption, volatility);
   throw new InputError(
-    `Vols, ${nameOf(swaption)}: the forward swap rate is ${brief(swaption.forwardRate * 100)}%, and a Black ` +
+    `Vols, ${nameOf(swaption)}: the forward swap rate is ${toThreeFigures(swaption.forwardRate * 100)}%, and a Black ` +
       "volatility needs one above 0. Clear that cell, or use normal volatilities.",
   );
 }
@@ -105,7 +105,7 @@ function misfitWarnings(residuals: readonly VolatilityResidual[], rmsError: numb
   const meanQuote = residuals.reduce((sum, { market }) => sum + market, 0) / residuals.length;
   if (rmsError > POOR_FIT_SHARE * meanQuote) {
     const message =
-      `G2++ misses the volatilities by ${brief(rmsError / BP)} bp, against a mean of ${brief(meanQuote / BP)} bp. ` +
+      `G2++ misses the volatilities by ${toThreeFigures(rmsError / BP)} bp, against a mean of ${toThreeFigures(meanQuote / BP)} bp. ` +
       "Check Volatility type, or keep only the expiries and tenors within your bonds' life.";
     warnings.push({ kind: "poorFit", message });
   }
@@ -114,8 +114,8 @@ function misfitWarnings(residuals: readonly VolatilityResidual[], rmsError: numb
   const dominates = miss(worst) ** 2 > OUTLIER.shareOfSquares * residuals.length * rmsError ** 2;
   if (residuals.length >= OUTLIER.amongQuotes && dominates && miss(worst) > OUTLIER.shareOfQuote * worst.market) {
     const message =
-      `The volatility at ${nameOf(worst)} makes most of the error: ${brief(worst.market / BP)} bp against the ` +
-      `model's ${brief(worst.model / BP)} bp. Check it, or clear its cell.`;
+      `The volatility at ${nameOf(worst)} makes most of the error: ${toThreeFigures(worst.market / BP)} bp against the ` +
+      `model's ${toThreeFigures(worst.model / BP)} bp. Check it, or clear its cell.`;
     warnings.push({ kind: "suspectData", message });
   }
   return warnings;
@@ -132,6 +132,6 @@ function determinationWarnings(problem: LeastSquaresProblem, result: LeastSquare
 }
 
 function nameOf({ expiryYears, tenorYears }: SwaptionTerms): string {
-  const label = (years: number): string => (years < 1 ? `${brief(years * 12)}M` : `${brief(years)}Y`);
+  const label = (years: number): string => (years < 1 ? `${toThreeFigures(years * 12)}M` : `${toThreeFigures(years)}Y`);
   return `expiry ${label(expiryYears)}, tenor ${label(tenorYears)}`;
 }

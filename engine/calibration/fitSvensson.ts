@@ -2,7 +2,7 @@ import { svenssonZeroRate, type SvenssonParameters } from "../curves/svensson";
 import { InputError } from "../errors";
 import { leastSquares, type LeastSquaresResult } from "../numerics/leastSquares";
 import { BP, DAYS_PER_YEAR } from "../units";
-import { brief, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
+import { toThreeFigures, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
 import { maturityCount, SHORTEST_TELLING_YEARS, type PricedQuote } from "./quotes";
 import { median, rootMeanSquare } from "./sampleStatistics";
 
@@ -129,7 +129,7 @@ function dataWarnings(maturities: number, rmsError: number): FitWarning[] {
     warnings.push({ kind: "poorlyDetermined", message });
   }
   if (rmsError > POOR_FIT) {
-    const message = `The Svensson curve misses its bonds by ${brief(rmsError / BP)} bp. Check the prices, and list any that do not belong under Exclude in params.`;
+    const message = `The Svensson curve misses its bonds by ${toThreeFigures(rmsError / BP)} bp. Check the prices, and list any that do not belong under Exclude in params.`;
     warnings.push({ kind: "poorFit", message });
   }
   return warnings;

@@ -1,6 +1,15 @@
 // What the library exports from this folder.
 export { DEFAULT_CLASSIFICATION, type ClassificationSettings } from "./classificationSettings";
-export { classify, classifyMarket, fitAllBonds, type BucketSummary, type Classification, type ClassifiedBond, type MarketClasses, type QuotedMarket } from "./classify";
+export {
+  classify,
+  classifyMarket,
+  fitAllBonds,
+  type BucketSummary,
+  type Classification,
+  type ClassifiedBond,
+  type MarketClasses,
+  type QuotedMarket,
+} from "./classify";
 export type { FitProgress, FitWarning } from "./fit";
 export { fitCir, fitCirToSpreads, type CirFit } from "./fitCir";
 export { fitG2, type G2Fit, type SwaptionMarket } from "./fitG2";

@@ -18,7 +18,14 @@ import {
   type UnquotedRow,
 } from "../tables/output/frequencyTables";
 import { classTable, svenssonBlock } from "../tables/output/quoteTables";
-import { addInputOptions, fixesAsOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
+import {
+  addInputOptions,
+  fixesAsOptions,
+  inputPaths,
+  paramsFromOptions,
+  readTableFile,
+  type InputOptions,
+} from "./inputFiles";
 import { checkOutputPath, tableFile, writeFiles } from "./outputFiles";
 import { printable, progressLine, textTable } from "./terminal";
 import { startPool, workersOption } from "./workers";

@@ -170,7 +170,9 @@ describeWithMarket("Ford's three files, unedited", () => {
       await pane.see("unless the calls are make-whole");
       expect(Number((await pane.table("Prices"))[3][1])).toBeLessThan(Number(before[3][1]));
       const sheets = await sheetsFromXlsx(await pane.download("Download"), "calibration.xlsx");
-      expect(sheets.find(({ name }) => name === "Exclusions")?.grid.flat()).toContain("Listed under Exclude in params.");
+      expect(sheets.find(({ name }) => name === "Exclusions")?.grid.flat()).toContain(
+        "Listed under Exclude in params.",
+      );
       expect(pageErrors).toEqual([]);
     } finally {
       await close();

@@ -245,7 +245,9 @@ it("writes params that it accepts, at any level, slope and noise, or else faults
   const sigmaOnly = withKeys(["CIR sigma", 0.1], ["Illiquid threshold", 10]);
   const holds = fc.asyncProperty(curves, async ({ levelBp, slopeBp, ...shape }) => {
     const quotes = issuerQuotes({ ...USUAL, ...shape, notes: 0, spreadBp: (years) => levelBp + slopeBp * years }, 6);
-    const block = await calibratedBlock([quotes, sigmaOnly], context).catch((error) => expect(error.message).toMatch(/^Quotes: /));
+    const block = await calibratedBlock([quotes, sigmaOnly], context).catch((error) =>
+      expect(error.message).toMatch(/^Quotes: /),
+    );
     if (!block) return expect(levelBp).toBeGreaterThan(4000);
     const saved = await gridFromFile(Buffer.from(csvFromGrid(block)), "params.csv");
     expect(errorsIn(await spreads([bondsAt(0.5), saved, [[17]]], context))).toEqual([]);

@@ -1,5 +1,5 @@
 import type { ClassifiedBond } from "../../../engine/calibration/classify";
-import { brief } from "../../../engine/calibration/fit";
+import { toThreeFigures } from "../../../engine/calibration/fit";
 import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { median } from "../../../engine/calibration/sampleStatistics";
 import { zeroRate } from "../../../engine/curves/discountCurve";
@@ -114,7 +114,9 @@ function onDays({ days: { frequencies, takesShortestDays } }: Steps): string {
 function onQuotes({ rows, bonds, sheet, liquidAmount }: CurveStep): string {
   const signOf = ({ illiquiditySign }: ClassifiedBond): string =>
     SIGN_NAMES[illiquiditySign ?? "size"] +
-    (illiquiditySign === "size" ? ` (under ${brief(liquidAmount ?? 0).toLocaleString("en-US")} outstanding)` : "");
+    (illiquiditySign === "size"
+      ? ` (under ${toThreeFigures(liquidAmount ?? 0).toLocaleString("en-US")} outstanding)`
+      : "");
   const notes = bonds.filter((bond) => bond.illiquiditySign && bond.class !== "Excluded");
   const showsLiquidity = sheet.market.quotes.some(
     (quote) => (quote.bidAskWidth ?? quote.volume ?? quote.amountOutstanding) !== undefined,

@@ -1,5 +1,5 @@
 import { bucketName } from "../../../engine/calibration/buckets";
-import { brief } from "../../../engine/calibration/fit";
+import { toThreeFigures } from "../../../engine/calibration/fit";
 import type { FrequencyRange } from "../../../engine/calibration/frequencyRange";
 import type { ImpliedFrequency } from "../../../engine/calibration/impliedFrequency";
 import { BP } from "../../../engine/units";
@@ -71,7 +71,7 @@ export function impliedDaysCell(
   if (position === "within") return days;
   const sales = days === 1 ? "a sale every day" : `a sale every ${days} days`;
   const end = position === "below" ? `${sales} costs` : "a single sale at maturity costs only";
-  const message = `${place}: the spread is ${position} the model's range, since ${end} ${brief(value.spread / BP)} bp. Leave the bond out, or check its quote.`;
+  const message = `${place}: the spread is ${position} the model's range, since ${end} ${toThreeFigures(value.spread / BP)} bp. Leave the bond out, or check its quote.`;
   return { error: "#N/A", message };
 }
 

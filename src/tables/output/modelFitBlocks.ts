@@ -1,4 +1,4 @@
-import { bearsOnPrices, brief, type FitWarning } from "../../../engine/calibration/fit";
+import { bearsOnPrices, toThreeFigures, type FitWarning } from "../../../engine/calibration/fit";
 import type { CirFit } from "../../../engine/calibration/fitCir";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
 import { BP } from "../../../engine/units";
@@ -55,7 +55,7 @@ export function keyRow({ name, usualMax = Infinity }: Key<number>, value: number
 /** Shows how many values were read, and in what unit. */
 function summary(values: readonly number[]): string {
   const sorted = [...values].sort((a, b) => a - b);
-  return `${values.length}, between ${brief(sorted[0] / BP)} and ${brief(sorted[sorted.length - 1] / BP)} bp`;
+  return `${values.length}, between ${toThreeFigures(sorted[0] / BP)} and ${toThreeFigures(sorted[sorted.length - 1] / BP)} bp`;
 }
 
 /** The subject is in the name, because a merge keeps only the last note of each name. */
