@@ -133,6 +133,7 @@ describe("the document's settings", () => {
     );
 
     await pane.open("Calibrate");
+    await pane.field("Quotes").waitFor();
     const sources = pane.page.locator("input[list]");
     expect(await sources.evaluateAll((inputs) => inputs.map((input) => (input as HTMLInputElement).value))).toEqual(
       expect.arrayContaining([
@@ -143,6 +144,7 @@ describe("the document's settings", () => {
         "Sheet1!A1:C4",
       ]),
     );
+    await pane.click("2 quotes excluded");
     await pane.click("Include GEN 002 again");
     expect(await savedBy(addIn)).toEqual({ ...format1, later: [1], excluded: ["00123"] });
   });

@@ -14,6 +14,7 @@ import type { Input } from "../state/input";
 import { Store } from "../state/store";
 import type { Task } from "../state/task";
 import { daysFromText, valuationDateOf, valueInputs, type Valued, type ValuationInputs } from "../valuation/valued";
+import { assumptionNotes } from "../valuation/valuationSheets";
 import { download } from "../workbook/downloads";
 import type { Receipt } from "../workbook/workbook";
 import { monthSheet } from "./monthSheet";
@@ -125,6 +126,7 @@ export class MonthEnd {
       const sources: Grid = [
         ["List", bonds.label],
         ["Market data", params.label],
+        ...assumptionNotes(params).map((note) => ["Assumptions", note]),
         ...(earlier ? [["Earlier month", earlier.label]] : []),
       ];
       const inputs = { bonds: bonds.grid, params: params.grid, freq: [days], earlier: earlier?.month, sources };

@@ -43,7 +43,7 @@ export default function ParamsView(): ReactElement {
     </>
   );
   const curves = review.curves.map(([currency, curve]) => (
-    <Section key={currency} title={`Risk-free curve ${currency}`.trim()}>
+    <Section key={currency} title={currency ? `The ${currency} curve` : "The curve"}>
       <Messages messages={curveWarnings(curve)} />
       <CurveFigure curve={curve} />
     </Section>

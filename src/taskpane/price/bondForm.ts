@@ -76,6 +76,8 @@ export const TERM_GROUPS: readonly (readonly [title: string, hint: string, field
 ];
 
 const ALL_TERMS = [...MAIN_TERMS, ...TERM_GROUPS.flatMap(([, , fields]) => fields)];
+/** Under a heading without a unit, a larger fraction could be taken for a small number of percent. */
+const PLAIN_FRACTION_LIMIT = 0.1;
 const LABELS = ["ID", "Currency", "Issuer", "Rating"];
 
 /** Numbers and ISO dates become such cells. Other text goes to the reader as it was typed. */
@@ -86,17 +88,22 @@ export function listFromTerms(terms: KeyValues, system: DateSystem | undefined):
   const given = ALL_TERMS.filter(({ name }) => typed[name]?.trim()).sort(
     (a, b) => Number(b.name === "ID") - Number(a.name === "ID"),
   );
-  const headings = given.map(({ name, unit }) => (unit === "bp" ? `${name} bp` : name));
-  const cells = given.map((field) => cellOf(field, typed[field.name].trim(), system));
-  return { label: "The form", ...headed([headings, cells]) };
+  const columns = given.map((field) => columnOf(field, typed[field.name].trim(), system));
+  return { label: "The form", ...headed([columns.map(([heading]) => heading), columns.map(([, cell]) => cell)]) };
 }
 
-function cellOf({ name, unit }: TermField, text: string, system: DateSystem | undefined): Cell {
-  if (LABELS.includes(name)) return text;
+function columnOf(
+  { name, unit }: TermField,
+  text: string,
+  system: DateSystem | undefined,
+): [heading: string, cell: Cell] {
+  if (LABELS.includes(name)) return [name, text];
   // A comma before three digits has two readings, which the reader knows how to ask about.
   const quantity = /^\d{1,3},\d{3}$/.test(text) && !unit ? undefined : tryQuantity(text);
-  if (!quantity || (quantity.unit && !unit)) return dateCell(text, system);
-  if (!unit) return quantity.value;
-  const fraction = fractionFrom(quantity.value, quantity.unit ?? (unit === "bp" ? "bp" : "percent"));
-  return unit === "bp" ? Number((fraction / fractionFrom(1, "bp")).toPrecision(15)) : fraction;
+  if (!quantity || (quantity.unit && !unit)) return [name, dateCell(text, system)];
+  if (!unit) return [name, quantity.value];
+  const own = unit === "bp" ? "bp" : "percent";
+  const fraction = fractionFrom(quantity.value, quantity.unit ?? own);
+  if (unit === "%" && Math.abs(fraction) < PLAIN_FRACTION_LIMIT) return [name, fraction];
+  return [`${name} ${unit}`, Number((fraction / fractionFrom(1, own)).toPrecision(15))];
 }
