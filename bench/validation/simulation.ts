@@ -7,8 +7,8 @@ import { MODELS, PAPER_BOND, REFERENCE_SPREADS, bullet, problemOf, withModel } f
 import { SCATTER_BONDS, scatterOverSeeds } from "../../test/reference/scatter";
 import { markdownTable } from "../markdown";
 
-const inBp = (fraction: number): string => (fraction / BP).toFixed(3);
-const percent = (ratio: number): string => `${(100 * (ratio - 1)).toFixed(2)} %`;
+export const inBp = (fraction: number): string => (fraction / BP).toFixed(3);
+export const percent = (ratio: number): string => `${(100 * (ratio - 1)).toFixed(2)} %`;
 
 export function referencesTable(): string {
   const shares: number[] = [];
@@ -41,16 +41,17 @@ export function closedFormsTable(): string {
   return markdownTable(["Bond", "liqspread, bp", "Known, bp", "Difference"], rows);
 }
 
+export const SCATTER_HEADINGS = ["Bond", "Mean, bp", "Scatter, bp", "Reported error, bp", "Ratio", "Ratio over 400 seeds"];
+
+export function scatterRow(name: string, overSeeds: (seeds: number) => ReturnType<typeof scatterOverSeeds>): string[] {
+  const [few, many] = [overSeeds(40), overSeeds(400)];
+  const ratios = [few, many].map(({ scatter, reported }) => (scatter / reported).toFixed(2));
+  return [name, inBp(few.mean), inBp(few.scatter), inBp(few.reported), ...ratios];
+}
+
 export function scatterTable(): string {
-  const rows = SCATTER_BONDS.map(({ name, problem }) => {
-    const [few, many] = [40, 400].map((seeds) => scatterOverSeeds(problem, seeds));
-    const ratios = [few, many].map(({ scatter, reported }) => (scatter / reported).toFixed(2));
-    return [name, inBp(few.mean), inBp(few.scatter), inBp(few.reported), ...ratios];
-  });
-  return markdownTable(
-    ["Bond", "Mean, bp", "Scatter, bp", "Reported error, bp", "Ratio", "Ratio over 400 seeds"],
-    rows,
-  );
+  const rows = SCATTER_BONDS.map(({ name, problem }) => scatterRow(name, (seeds) => scatterOverSeeds(problem, seeds)));
+  return markdownTable(SCATTER_HEADINGS, rows);
 }
 
 const GRID_BONDS: readonly [string, LookbackProblem][] = [

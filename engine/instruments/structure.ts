@@ -27,22 +27,23 @@ const LONGEST_ADJUSTMENT_DAYS = 10;
 
 /** In order. At most one floating coupon is fixed and still unpaid at any time. */
 export function paymentDates(periods: readonly Period[]): PaymentDate[] {
-  const dates: PaymentDate[] = [];
+  const dates: { day: number; known: number; principal: number; coupon: FloatingCoupon | undefined }[] = [];
   let lastCouponDay = -Infinity;
   for (const period of periods) {
     const { day } = period;
-    const date = dates.at(-1)?.day === day ? dates.pop()! : { day, known: 0, principal: 0 };
+    if (dates.at(-1)?.day !== day) dates.push({ day, known: 0, principal: 0, coupon: undefined });
+    const date = dates[dates.length - 1];
     if (period.kind !== "floating") {
-      const principal = date.principal + (period.kind === "principal" ? period.amount : 0);
-      dates.push({ ...date, known: date.known + period.amount, principal });
+      date.known += period.amount;
+      if (period.kind === "principal") date.principal += period.amount;
     } else if (date.coupon) {
       // A holiday has moved a period of a few days onto the payment before it.
-      const accrual = date.coupon.accrual + period.accrual;
-      dates.push({ ...date, coupon: { ...date.coupon, endDay: period.endDay, accrual } });
+      date.coupon = { ...date.coupon, endDay: period.endDay, accrual: date.coupon.accrual + period.accrual };
     } else {
-      const follows = lastCouponDay < day && period.startDay - lastCouponDay <= LONGEST_ADJUSTMENT_DAYS;
-      const fixingDay = follows ? lastCouponDay : Math.min(period.startDay, day - 1);
-      dates.push({ ...date, coupon: { ...period, fixingDay: Math.max(fixingDay, 1) } });
+      const { kind, startDay, endDay, nominal, accrual, margin, floor, cap } = period;
+      const follows = lastCouponDay < day && startDay - lastCouponDay <= LONGEST_ADJUSTMENT_DAYS;
+      const fixingDay = Math.max(1, follows ? lastCouponDay : Math.min(startDay, day - 1));
+      date.coupon = { kind, day, startDay, endDay, nominal, accrual, margin, floor, cap, fixingDay };
     }
     if (period.kind !== "principal") lastCouponDay = day;
   }

@@ -9,19 +9,6 @@ export interface Lines {
   readonly toStep: number;
 }
 
-/** An axis, with how far apart its neighbours lie among the grid's nodes. */
-export interface Direction extends Axis {
-  readonly stride: number;
-}
-
-export function directionsOf({ level, slope, rootSpread }: StateGrid): [Direction, Direction, Direction] {
-  return [
-    { ...level, stride: slope.count * rootSpread.count },
-    { ...slope, stride: rootSpread.count },
-    { ...rootSpread, stride: 1 },
-  ];
-}
-
 /** The bond's value at each node, and a second quantity that is carried back through time under the same calls. */
 export class GridValues {
   value: Float64Array;
@@ -88,7 +75,7 @@ export class GridValues {
   }
 
   /** Adds `covariance` times the mixed second derivative: what correlation adds to a mean. */
-  addCrossTerm(size: number, one: Direction, other: Direction, covariance: number): void {
+  addCrossTerm(size: number, one: Axis, other: Axis, covariance: number): void {
     if (covariance === 0 || one.count === 1 || other.count === 1) return;
     for (const [values, slopes] of [
       [this.value, this.nextValue],
@@ -110,7 +97,7 @@ export function addDerivative(
   sums: Float64Array,
   values: Float64Array,
   size: number,
-  { stride, count, first }: Direction,
+  { stride, count, first }: Axis,
   scale: number,
 ): void {
   if (count === 1) return;

@@ -7,7 +7,7 @@ import { DAYS_PER_YEAR } from "../../units";
 import { expectedCoupon, indexForecaster } from "../floatingCoupon";
 import { eventsOn, fixingPointOf, type Events, type FloatingCoupon, type PaymentDate } from "../structure";
 import { issuerZero } from "../zeros";
-import { addDerivative, directionsOf, GridValues } from "./gridValues";
+import { addDerivative, GridValues } from "./gridValues";
 import { overRates, pricesAtNodes, rateCoordinates, stateGrids, type NodePrices } from "./stateGrid";
 import { FIXED_COUPON_NODES, FLOATING_COUPON_NODES } from "./stateGrid";
 import { stepBack, type Lattice } from "./stepBack";
@@ -180,9 +180,8 @@ function exercise(
       saving[node] = value[node] + cancelled[node] - cost;
     }
   }
-  const [alongLevel, , alongSpread] = directionsOf(grid);
-  addDerivative(byLevel, saving, size, alongLevel, SMOOTHING);
-  addDerivative(bySpread, saving, size, alongSpread, SMOOTHING);
+  addDerivative(byLevel, saving, size, grid.level, SMOOTHING);
+  addDerivative(bySpread, saving, size, grid.rootSpread, SMOOTHING);
 
   const ofCancelled = coupon?.ofPayment ?? 0;
   let isCalled = false;

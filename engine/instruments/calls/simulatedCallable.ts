@@ -5,9 +5,9 @@ import type { KernelMemory } from "../../lookback/kernelHost";
 import { decayIntegral } from "../../models/g2";
 import { SimulatedStructure, stepRecord, type Owed } from "../simulatedStructure";
 import { logPathDiscount } from "../zeros";
-import { directionsOf, type Direction, type GridValues } from "./gridValues";
+import type { GridValues } from "./gridValues";
 import { lossPerSpread, rollBack, type CallableLattice } from "./rollBack";
-import { nodeOf, type Pair } from "./stateGrid";
+import { nodeOf, type Axis, type Pair } from "./stateGrid";
 
 /** The tables then take 160 MB. */
 const MAX_TABLE_WORDS = 40_000_000;
@@ -86,7 +86,7 @@ export class SimulatedCallable extends SimulatedStructure {
     const { grids, coordinates } = this.lattice;
     floats[StructureHeader.TableScale] = 1 / this.liquidValue;
     floats.set(this.tables, this.stepWords);
-    const writeAxis = (record: number, { count, first, spacing, stride }: Direction, [onX, onY]: Pair): void => {
+    const writeAxis = (record: number, { count, first, spacing, stride }: Axis, [onX, onY]: Pair): void => {
       floats[record + TableAxis.First] = first;
       floats[record + TableAxis.PerSpacing] = count > 1 ? 1 / spacing : 0;
       floats[record + TableAxis.LastNode] = count - 1;
@@ -97,7 +97,7 @@ export class SimulatedCallable extends SimulatedStructure {
     };
     for (let k = 1; k < grids.length; k++) {
       const step = stepRecord(k);
-      const [level, slope, rootSpread] = directionsOf(grids[k]);
+      const { level, slope, rootSpread } = grids[k];
       integers[step + StructureStep.Start] = this.stepWords + this.tableStarts[k];
       integers[step + StructureStep.Count] = grids[k].size;
       writeAxis(step + StructureStep.Level, level, coordinates.level);
@@ -113,7 +113,7 @@ export class SimulatedCallable extends SimulatedStructure {
 
 /** At the middle of the grid, with exposures from the values about a standard deviation to either side. */
 function typicalOwed({ timeline, grids, coordinates }: CallableLattice, k: number, values: GridValues): Owed {
-  const directions = directionsOf(grids[k]);
+  const directions = [grids[k].level, grids[k].slope, grids[k].rootSpread];
   const centres = [0, 0, Math.sqrt(timeline.points[k].meanCreditSpread)];
   const middles = directions.map(({ count, first, spacing }, axis) =>
     count > 1 ? Math.min(count - 2, Math.max(1, Math.round((centres[axis] - first) / spacing))) : 0,

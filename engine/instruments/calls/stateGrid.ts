@@ -10,6 +10,8 @@ export interface Axis {
   readonly count: number;
   readonly first: number;
   readonly spacing: number;
+  /** How far apart its neighbours lie among the grid's nodes. */
+  readonly stride: number;
 }
 
 /** Either a combination of x and y, or a direction in which they move. */
@@ -84,30 +86,31 @@ export function stateGrids(
   const { level: onLevel, slope: onSlope, slopeNodes } = coordinates;
   const cir = simulatedCir(model);
   return points.map((point) => {
-    const level = rateAxis(point, onLevel, finer(counts.level));
-    const slope = rateAxis(point, onSlope, finer(slopeNodes));
     const centre = Math.sqrt(point.meanCreditSpread);
     const reach = (REACH * cir.sigma * Math.sqrt(decayIntegral(cir.kappa, point.years))) / 2;
     const rootSpread =
       reach > 1e-9
         ? axis(Math.max(0, centre - reach), centre + reach, finer(counts.rootSpread))
         : axis(centre, centre, 1);
+    const slope = rateAxis(point, onSlope, finer(slopeNodes), rootSpread.count);
+    const level = rateAxis(point, onLevel, finer(counts.level), slope.count * rootSpread.count);
+    const { perLevel, perSlope } = directions(point.covariance, coordinates, slope.count > 1);
     const size = level.count * slope.count * rootSpread.count;
-    return { level, slope, rootSpread, size, ...directions(point.covariance, coordinates, slope.count > 1) };
+    return { level, slope, rootSpread, size, perLevel, perSlope };
   });
 }
 
-function axis(first: number, last: number, count: number): Axis {
-  return { count, first, spacing: count > 1 ? (last - first) / (count - 1) : 0 };
+function axis(first: number, last: number, count: number, stride = 1): Axis {
+  return { count, first, spacing: count > 1 ? (last - first) / (count - 1) : 0, stride };
 }
 
 /** Paths of low rates are discounted least, so the axis also covers the mean that they pull today's price toward. */
-function rateAxis({ covariance }: TimePoint, combination: Pair, count: number): Axis {
+function rateAxis({ covariance }: TimePoint, combination: Pair, count: number, stride: number): Axis {
   const variance = covarianceOf(covariance, combination, combination);
   if (count === 1 || !(variance > 0)) return axis(0, 0, 1);
   const pull = -(combination[0] * covariance.xI + combination[1] * covariance.yI);
   const reach = REACH * Math.sqrt(variance);
-  return axis(Math.min(0, pull) - reach, Math.max(0, pull) + reach, count);
+  return axis(Math.min(0, pull) - reach, Math.max(0, pull) + reach, count, stride);
 }
 
 /** Without a slope, x and y are what the level leads one to expect of them. */

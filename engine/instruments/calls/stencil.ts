@@ -13,7 +13,7 @@ export class Stencil {
   count = 0;
   /** By node, with room for a last group of `TAPS`. */
   readonly weights: Float64Array;
-  private axis: Axis = { count: 1, first: 0, spacing: 0 };
+  private axis: Axis = { count: 1, first: 0, spacing: 0, stride: 1 };
   private isEven = false;
 
   constructor(mostNodes: number) {

@@ -6,7 +6,7 @@ import type { CirParameters } from "../../models/cir";
 import { factorCorrelations } from "../../models/correlation";
 import { decayIntegral, g2Variance } from "../../models/g2";
 import { logPathDiscount } from "../zeros";
-import { directionsOf, type GridValues } from "./gridValues";
+import type { GridValues } from "./gridValues";
 import { covarianceOf, nodeOf, pricesAtNodes, type Pair, type RateCoordinates, type StateGrid } from "./stateGrid";
 import type { Stencil } from "./stencil";
 
@@ -24,7 +24,7 @@ export function stepBack(values: GridValues, lattice: Lattice, k: number, discou
   const cir = simulatedCir(model);
   // The mean integral of a reverting factor, given both its ends, is their sum times about half the step.
   const halfStep = (speed: number): number => decayIntegral(speed, years) / (1 + Math.exp(-speed * years));
-  const ends = { onX: halfStep(model.g2.a), onY: halfStep(model.g2.b), onCreditSpread: halfStep(cir.kappa) };
+  const ends = { onX: halfStep(model.g2.a), onY: halfStep(model.g2.b), onCreditSpread: halfStep(cir.kappa), constant: 0 };
   const knownRates = logPathDiscount(timeline, k) - logPathDiscount(timeline, k - 1);
   const knownCredit = points[k].logKnownCredit - points[k - 1].logKnownCredit;
   const betweenEnds =
@@ -33,13 +33,13 @@ export function stepBack(values: GridValues, lattice: Lattice, k: number, discou
   const rates = rateTransition(lattice, k);
   // Half of the step's correlation with credit acts at each end. Today has one node, and so no derivatives.
   addCreditCorrelation(values, lattice, grids[k], k > 1 ? years / 2 : years);
-  values.multiply(pricesAtNodes(grids[k], { ...ends, constant: 0 }), discountsCompanion);
-  const [level, slope] = directionsOf(grids[k]);
+  values.multiply(pricesAtNodes(grids[k], ends), discountsCompanion);
+  const { level, slope } = grids[k];
   values.addCrossTerm(grids[k].size, level, slope, rates.covarianceLeft);
   averageOverSpread(values, grids[k - 1], grids[k], cir, years);
   averageOverRates(values, grids[k - 1], grids[k], rates);
-  const constant = knownRates + knownCredit + betweenEnds;
-  values.multiply(pricesAtNodes(grids[k - 1], { ...ends, constant }), discountsCompanion);
+  ends.constant = knownRates + knownCredit + betweenEnds;
+  values.multiply(pricesAtNodes(grids[k - 1], ends), discountsCompanion);
   addCreditCorrelation(values, lattice, grids[k - 1], years / 2);
 }
 
@@ -83,7 +83,7 @@ function addCreditCorrelation(values: GridValues, lattice: Lattice, grid: StateG
   const { withX, withY } = factorCorrelations(model);
   const withSpread = ([onX, onY]: Pair): number =>
     ((onX * withX * model.g2.sigma + onY * withY * model.g2.eta) * simulatedCir(model).sigma * years) / 2;
-  const [level, slope, rootSpread] = directionsOf(grid);
+  const { level, slope, rootSpread } = grid;
   values.addCrossTerm(grid.size, level, rootSpread, withSpread(lattice.coordinates.level));
   values.addCrossTerm(grid.size, slope, rootSpread, withSpread(lattice.coordinates.slope));
 }
