@@ -11,6 +11,8 @@ import { eventDays, paymentDates, type PaymentDate, type Structure } from "./str
 
 /** Any call date may be a path's maturity, and the bridge over selling dates is poor near a maturity. */
 const MAX_EXACT_DATES_WITH_CALLS = 400;
+/** A likely first call makes a short bond of a long one, so steps also end at these shares of the time to it. */
+const BEFORE_FIRST_CALL = [0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.78, 0.88, 0.94, 0.98];
 /** A typical path's risk, as a share of that of a zero with the same maturity. */
 const RISK_WITH_CALLS = 0.5;
 const RATE_RISK_OF_FLOOR = 0.25;
@@ -26,7 +28,7 @@ export function structuredInstrument(structure: Structure, refinement = 1): Stru
   const isCallable = calls.length > 0;
   return {
     maturityDay: dates[dates.length - 1].day,
-    eventDays: eventDays(dates, calls),
+    eventDays: eventDays(dates, calls, ...(isCallable ? BEFORE_FIRST_CALL.map((share) => share * calls[0].day) : [])),
     maxExactDates: isCallable ? MAX_EXACT_DATES_WITH_CALLS : undefined,
     riskYears: riskYearsOf(dates, isCallable ? RISK_WITH_CALLS : 1),
     onTimeline: (timeline) =>
