@@ -31,7 +31,13 @@ export function structureRows(): Row[] {
       const plain = { ...terms, floating: undefined, calls: undefined, callStyle: undefined };
       const rounds = Array.from({ length: ROUNDS }, () => [terms, plain].map((bond) => meanMs(bond, MODELS[preset])));
       const [ms, plainMs] = [0, 1].map((i) => Math.min(...rounds.map((round) => round[i])));
-      return { work: `${work} against the same bond plain, ${preset} 2023`, value: ms / plainMs, unit: "× cost", atMost, ms };
+      return {
+        work: `${work} against the same bond plain, ${preset} 2023`,
+        value: ms / plainMs,
+        unit: "× cost",
+        atMost,
+        ms,
+      };
     }),
   );
 }

@@ -5,7 +5,12 @@ import { backTest } from "./validation/backTest";
 import { casesByMaturity, printedResults, spreadByFrequency } from "./validation/paper";
 import { quantLibTable } from "./validation/quantLib";
 import { closedFormsTable, gridTable, referencesTable, scatterTable } from "./validation/simulation";
-import { bruteForceTable, structureGridTable, structureReferencesTable, structureScatterTable } from "./validation/structures";
+import {
+  bruteForceTable,
+  structureGridTable,
+  structureReferencesTable,
+  structureScatterTable,
+} from "./validation/structures";
 
 const PAGE = "docs/validation.md";
 const IMAGES = "docs/images";

@@ -41,7 +41,14 @@ export function closedFormsTable(): string {
   return markdownTable(["Bond", "liqspread, bp", "Known, bp", "Difference"], rows);
 }
 
-export const SCATTER_HEADINGS = ["Bond", "Mean, bp", "Scatter, bp", "Reported error, bp", "Ratio", "Ratio over 400 seeds"];
+export const SCATTER_HEADINGS = [
+  "Bond",
+  "Mean, bp",
+  "Scatter, bp",
+  "Reported error, bp",
+  "Ratio",
+  "Ratio over 400 seeds",
+];
 
 export function scatterRow(name: string, overSeeds: (seeds: number) => ReturnType<typeof scatterOverSeeds>): string[] {
   const [few, many] = [overSeeds(40), overSeeds(400)];

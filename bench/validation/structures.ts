@@ -6,7 +6,13 @@ import { dirtyPrice } from "../../engine/valuation/prices";
 import { spreadOf, valueBond } from "../../engine/valuation/valuation";
 import { BruteForce } from "../../test/structures/bruteForce";
 import { ONE_FACTOR_CASES, OTHER_CASES } from "../../test/structures/hardCases";
-import { onFinerGrids, precise, referenceTolerance, SCATTER_STRUCTURES, structureScatter } from "../../test/structures/measures";
+import {
+  onFinerGrids,
+  precise,
+  referenceTolerance,
+  SCATTER_STRUCTURES,
+  structureScatter,
+} from "../../test/structures/measures";
 import { REFERENCE_BONDS, referenceBond } from "../../test/structures/referenceBonds";
 import { markdownTable } from "../markdown";
 import { inBp, percent, scatterRow, SCATTER_HEADINGS } from "./simulation";
@@ -59,8 +65,13 @@ export function structureGridTable(): string {
   const references = ["floater, floor near the money", "callable near the money", "prepayable loan"].map(referenceBond);
   const rows = [...references, ...OTHER_CASES].map(({ name, bond, model }) => {
     const target = precise(bond, PROBING_DAYS, model, 0.004);
-    const [usual, fine] = [spreadOf(bond, { everyDays: PROBING_DAYS }, target), onFinerGrids(bond, PROBING_DAYS, target)];
-    const [callValue, finer] = [1, 2].map((n) => (bond.calls.length > 0 ? new CallPrices(bond, model, n).callValue() : 0));
+    const [usual, fine] = [
+      spreadOf(bond, { everyDays: PROBING_DAYS }, target),
+      onFinerGrids(bond, PROBING_DAYS, target),
+    ];
+    const [callValue, finer] = [1, 2].map((n) =>
+      bond.calls.length > 0 ? new CallPrices(bond, model, n).callValue() : 0,
+    );
     const priceError = bond.calls.length > 0 ? (finer - callValue).toFixed(4) : "";
     return [name, inBp(usual.spread), inBp(fine.spread), percent(usual.spread / fine.spread), priceError];
   });

@@ -104,7 +104,11 @@ export class BruteForce {
           const s = j * ds;
           const inside = j > 0 && j < S_NODES - 1;
           const byX = ((v[n + up] - v[n - down]) * S_NODES) / ((up + down) * dx);
-          const byS = inside ? v[n + 1] - v[n - 1] : j === 0 ? 4 * v[n + 1] - 3 * v[n] - v[n + 2] : 2 * (v[n] - v[n - 1]);
+          const byS = inside
+            ? v[n + 1] - v[n - 1]
+            : j === 0
+              ? 4 * v[n + 1] - 3 * v[n] - v[n + 2]
+              : 2 * (v[n] - v[n - 1]);
           let drift = -a * x * byX + (cir.kappa * (cir.theta - s) * byS) / (2 * ds) - (x + s) * v[n];
           if (up && down) drift += (sigma * sigma * (v[n + up] - 2 * v[n] + v[n - down])) / (2 * dx * dx);
           if (inside) drift += (cir.sigma * cir.sigma * s * (v[n + 1] - 2 * v[n] + v[n - 1])) / (2 * ds * ds);
@@ -180,6 +184,9 @@ export class BruteForce {
       sums.squares += (liquid - atSpread) ** 2 / paths;
     }
     const slope = (sums.atZero - sums.atSpread) / this.liquiditySpread;
-    return { spread: sums.atZero / slope, standardError: Math.sqrt((sums.squares - sums.atSpread ** 2) / paths) / slope };
+    return {
+      spread: sums.atZero / slope,
+      standardError: Math.sqrt((sums.squares - sums.atSpread ** 2) / paths) / slope,
+    };
   }
 }

@@ -28,7 +28,12 @@ const hard = (name: string, terms: FixedRateBond, model: LookbackModel): HardCas
   model,
 });
 const on = serialFromIso;
-const shortCallable = { ...callable, maturity: on("2028-03-15"), coupon: 0.046, calls: [{ date: on("2025-09-15"), price: 100 }] };
+const shortCallable = {
+  ...callable,
+  maturity: on("2028-03-15"),
+  coupon: 0.046,
+  calls: [{ date: on("2025-09-15"), price: 100 }],
+};
 const openNow = { ...shortCallable, callStyle: "Any day" as const, calls: [{ date: TODAY - 100, price: 100 }] };
 const shortLoan = { ...loan, maturity: on("2027-07-15") };
 const sinking = { ...floater, amortisation: "Linear" as const };

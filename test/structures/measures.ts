@@ -20,7 +20,10 @@ export function onFinerGrids(bond: ResolvedBond, everyDays: number, model: Lookb
 }
 
 /** The tolerance of the 22 reference spreads, in bp. */
-export function referenceTolerance(ours: LiquiditySpread, reference: { spreadBp: number; standardErrorBp: number }): number {
+export function referenceTolerance(
+  ours: LiquiditySpread,
+  reference: { spreadBp: number; standardErrorBp: number },
+): number {
   return 3 * Math.hypot(ours.standardError / BP, reference.standardErrorBp) + 0.02 * reference.spreadBp + 0.03;
 }
 

@@ -23,13 +23,16 @@ it("prices one call under two opposed factors as a direct integral does", () => 
   const [sx, sy] = [sigma * Math.sqrt(loading(2 * a, t)), eta * Math.sqrt(loading(2 * b, t))];
   const correlation = (rho * sigma * eta * loading(a + b, t)) / (sx * sy);
   const pull = (own, other, volatility) =>
-    (-(volatility ** 2) * loading(own, t) ** 2) / 2 - ((rho * sigma * eta) / other) * (loading(own, t) - loading(a + b, t));
-  const later = bond.payments.filter(({ day }) => day > CALL_DATE - TODAY).map(({ day, amount }) => {
-    const due = day / 365;
-    const variance = integralVariance(g2, due - t) - integralVariance(g2, due) + integralVariance(g2, t);
-    const forward = logLinearDiscount(curve, due) / logLinearDiscount(curve, t);
-    return [amount * forward * Math.exp(variance / 2), loading(a, due - t), loading(b, due - t)];
-  });
+    (-(volatility ** 2) * loading(own, t) ** 2) / 2 -
+    ((rho * sigma * eta) / other) * (loading(own, t) - loading(a + b, t));
+  const later = bond.payments
+    .filter(({ day }) => day > CALL_DATE - TODAY)
+    .map(({ day, amount }) => {
+      const due = day / 365;
+      const variance = integralVariance(g2, due - t) - integralVariance(g2, due) + integralVariance(g2, t);
+      const forward = logLinearDiscount(curve, due) / logLinearDiscount(curve, t);
+      return [amount * forward * Math.exp(variance / 2), loading(a, due - t), loading(b, due - t)];
+    });
   let saving = 0;
   for (let first = -6; first < 6; first += 0.1) {
     for (let second = -6; second < 6; second += 0.1) {
@@ -51,7 +54,10 @@ it("prices a floater without margin or credit risk at par on its next fixing, fr
 
 it("shows payments whose present values sum to the price with the call's value", () => {
   const { bond, model } = referenceBond("prepayable loan");
-  const sum = discountedPayments(bond, model).reduce((total, { amount, discountFactor }) => total + amount * discountFactor, 0);
+  const sum = discountedPayments(bond, model).reduce(
+    (total, { amount, discountFactor }) => total + amount * discountFactor,
+    0,
+  );
   expect(sum).toBeCloseTo(dirtyPrice(bond, model) + bondProfile(bond, model).callValue, 10);
 });
 
@@ -86,7 +92,13 @@ describe("the risk at a horizon", () => {
   });
 
   it("is that of the short bond where a call is sure, with nothing left after it", () => {
-    const short = resolved({ ...callable.terms, coupon: 0.3, maturity: CALL_DATE, calls: undefined, callStyle: undefined });
+    const short = resolved({
+      ...callable.terms,
+      coupon: 0.3,
+      maturity: CALL_DATE,
+      calls: undefined,
+      callStyle: undefined,
+    });
     const [ours, theirs] = [calledOnce(0.3), short].map((bond) => horizonRisk(bond, model, 180));
     expect(ours.value).toBeCloseTo(theirs.value, 2);
     expect(ours.variance / theirs.variance).toBeCloseTo(1, 1);

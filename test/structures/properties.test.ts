@@ -26,7 +26,9 @@ function expectSameFigures(ours, theirs, priceDigits) {
 }
 
 describe("M₀ is a martingale, so that one sale at maturity is worth today's price", () => {
-  const withDefault = [...REFERENCE_BONDS, ...ONE_FACTOR_CASES, ...OTHER_CASES].filter(({ model }) => model.modelCase > 2);
+  const withDefault = [...REFERENCE_BONDS, ...ONE_FACTOR_CASES, ...OTHER_CASES].filter(
+    ({ model }) => model.modelCase > 2,
+  );
   const inCase3 = [callable, floored].map(({ name, bond, model }) => ({
     name: `${name}, case 3`,
     bond,

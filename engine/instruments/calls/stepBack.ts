@@ -24,7 +24,12 @@ export function stepBack(values: GridValues, lattice: Lattice, k: number, discou
   const cir = simulatedCir(model);
   // The mean integral of a reverting factor, given both its ends, is their sum times about half the step.
   const halfStep = (speed: number): number => decayIntegral(speed, years) / (1 + Math.exp(-speed * years));
-  const ends = { onX: halfStep(model.g2.a), onY: halfStep(model.g2.b), onCreditSpread: halfStep(cir.kappa), constant: 0 };
+  const ends = {
+    onX: halfStep(model.g2.a),
+    onY: halfStep(model.g2.b),
+    onCreditSpread: halfStep(cir.kappa),
+    constant: 0,
+  };
   const knownRates = logPathDiscount(timeline, k) - logPathDiscount(timeline, k - 1);
   const knownCredit = points[k].logKnownCredit - points[k - 1].logKnownCredit;
   const betweenEnds =
