@@ -7,7 +7,9 @@ let site: SitePage & { pane: Pane };
 
 afterEach(async () => {
   await site.close();
-  expect([...site.pageErrors, ...site.foreignRequests]).toEqual([]);
+  // Outside Office, Microsoft's own script asks for its telemetry page after a few seconds.
+  const requests = site.foreignRequests.filter((url) => !url.endsWith("/telemetryservice/telemetryproxy.html"));
+  expect([...site.pageErrors, ...requests]).toEqual([]);
 });
 
 async function sheetsFrom(button: string) {

@@ -2,9 +2,11 @@ import { Link, makeStyles, tokens } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from "react";
 import type { KeyFix } from "../../tables/doubts";
 import type { ParamsRole } from "../state/roles";
+import { Store } from "../state/store";
 import { useSession, useStore } from "./hooks";
 import { FixContext, Notice } from "./Messages";
 import { GUTTER, WIDE } from "./styles";
+import { EditsContext } from "./TaskStatus";
 
 interface Props {
   /** The form's sections. */
@@ -88,6 +90,7 @@ export function Job({
   const { sources } = useSession();
   const keys = useStore(sources.keys);
   const [applied, setApplied] = useState<KeyFix & { readonly before?: string }>();
+  const [edits] = useState(() => new Store(0));
   const [shown, bar] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   useEffect(() => {
     if (!resultKey) return;
@@ -102,6 +105,10 @@ export function Job({
     bar.current?.focus({ preventScroll: true });
     mends?.rerun();
   };
+  const noteEdit = (): void => {
+    setApplied(undefined);
+    edits.set(edits.current() + 1);
+  };
   const apply = (fix: KeyFix): void => {
     setApplied({ ...fix, before: typed?.[fix.key] });
     setKey(fix.key, fix.value);
@@ -111,7 +118,9 @@ export function Job({
       <div className={own.job}>
         <div
           className={own.form}
-          onChange={() => setApplied(undefined)}
+          onChange={noteEdit}
+          onPaste={noteEdit}
+          onDrop={noteEdit}
           onKeyDown={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && onEnter?.()}
         >
           {children}
@@ -126,7 +135,7 @@ export function Job({
             </Notice>
           )}
           {isOutdated && <Notice intent="warning">The inputs have changed since these figures.</Notice>}
-          {actions}
+          <EditsContext value={edits}>{actions}</EditsContext>
         </div>
         {results ? (
           <div

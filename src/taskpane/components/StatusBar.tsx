@@ -38,7 +38,7 @@ export function StatusBar(): ReactElement {
     if (isRecalculating) return "Recalculating";
     if (activity) return activity;
     if (formulas.finished > 0) return `${counted(formulas.finished, "formula")} recalculated`;
-    return workbook.cells ? "Ready" : "No data leaves this computer";
+    return workbook.cells ? "Ready" : "Your data stays on this computer";
   }
   return (
     <footer className={own.bar}>

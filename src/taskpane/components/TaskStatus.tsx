@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { createContext, useContext, useEffect, type ReactElement } from "react";
 import { bp } from "../figures";
+import type { Store } from "../state/store";
 import type { Task, TaskProgress } from "../state/task";
 import type { Receipt } from "../workbook/workbook";
 import { useStore } from "./hooks";
@@ -8,6 +9,9 @@ import { Hint } from "./layout";
 import { Messages, Notice } from "./Messages";
 import { SteppedBar } from "./SteppedBar";
 import { useStyles } from "./styles";
+
+/** Counts the edits of the form around it. An edit clears a fault, which it may have mended. */
+export const EditsContext = createContext<Store<number> | undefined>(undefined);
 
 interface Props<Result> {
   readonly task: Task<Result>;
@@ -20,7 +24,8 @@ interface Props<Result> {
 
 /** A task's progress, its fault, or its result where that is a receipt. */
 export function TaskStatus<Result>({ task, doing, canRetry, onCancel }: Props<Result>): ReactElement | null {
-  const state = useStore(task);
+  const [state, edits] = [useStore(task), useContext(EditsContext)];
+  useEffect(() => edits?.subscribe(() => task.current().status === "failed" && task.reset()), [edits, task]);
   if (state.status === "running")
     return <Progress doing={doing} {...state.progress} cancel={onCancel ?? task.cancel} />;
   if (state.status === "cancelled") return <Hint>Cancelled.</Hint>;

@@ -40,3 +40,7 @@ it("reads each structure's fields in the units that they show", () => {
 it("does not take a nominal of 500,000 for 500", () => {
   expect(read({ Nominal: "500,000" })).not.toMatchObject({ nominal: 500 });
 });
+
+it.each([{ Coupon: "0.045" }, { Margin: "1.5" }])("asks for the unit of %j", (terms) => {
+  expect(() => read(terms as Record<string, string>)).toThrow(/unusually small/);
+});

@@ -78,6 +78,8 @@ export const TERM_GROUPS: readonly (readonly [title: string, hint: string, field
 const ALL_TERMS = [...MAIN_TERMS, ...TERM_GROUPS.flatMap(([, , fields]) => fields)];
 /** Under a heading without a unit, a larger fraction could be taken for a small number of percent. */
 const PLAIN_FRACTION_LIMIT = 0.1;
+/** Below these, a bare number is more often typed in another unit than meant: 1.5 for 1.5 %, or 0.045 for 4.5 %. */
+const LEAST_LIKELY = { bp: 10, "%": 0.1 };
 const LABELS = ["ID", "Currency", "Issuer", "Rating"];
 
 /** Numbers and ISO dates become such cells. Other text goes to the reader as it was typed. */
@@ -102,6 +104,11 @@ function columnOf(
   const quantity = /^\d{1,3},\d{3}$/.test(text) && !unit ? undefined : tryQuantity(text);
   if (!quantity || (quantity.unit && !unit)) return [name, dateCell(text, system)];
   if (!unit) return [name, quantity.value];
+  if (!quantity.unit && quantity.value !== 0 && Math.abs(quantity.value) < LEAST_LIKELY[unit]) {
+    throw new InputError(
+      `${name}: the field is in ${unit}, and ${text} ${unit} is unusually small. Type the number with its unit.`,
+    );
+  }
   const own = unit === "bp" ? "bp" : "percent";
   const fraction = fractionFrom(quantity.value, quantity.unit ?? own);
   if (unit === "%" && Math.abs(fraction) < PLAIN_FRACTION_LIMIT) return [name, fraction];

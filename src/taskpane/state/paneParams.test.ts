@@ -1,5 +1,6 @@
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { mergeParams, readParams } from "../../tables";
+import { attempt, fixesOf } from "../../tables/faults";
 import { gridFromText } from "../../tables/files";
 import { paramsFrom } from "./paneParams";
 
@@ -30,12 +31,21 @@ describe("a curve's table", () => {
 
 it("gives a bare number its field's unit, writes it as a number, and merges as the formula will", () => {
   const block = { label: "BB 2023", grid: [["BB 2023"]], reference: '"BB 2023"' };
-  const typed = { "Credit spread": "150", "Spread volatility": "0,5", Recovery: "2500 bp", Seed: " " };
+  const typed = { "Credit spread": "150", "Spread volatility": "50,5", Recovery: "2500 bp", Seed: " " };
   const { grid, parts } = paramsFrom({ block, typed, assumed: [] });
   expect(parts?.added.grid).toEqual([
     ["Credit spread", 0.015],
-    ["Spread volatility", 0.005],
+    ["Spread volatility", 0.505],
     ["Recovery", 0.25],
   ]);
   expect(readParams(mergeParams([block.grid, parts!.added.grid])).model()).toEqual(readParams(grid).model());
+});
+
+it.each([
+  ["Credit spread", "1.5", ["1.5 %", "1.5 bp"]],
+  ["Rate volatility", "0.009", ["0.9 %", "0.009 bp"]],
+  ["Spread volatility", "0.35", ["35 %", "0.35 %"]],
+])("asks what %s means by %s", (key, text, values) => {
+  const fault = attempt(() => paramsFrom({ block: tableOf("BB 2023"), typed: { [key]: text }, assumed: [] }));
+  expect(fixesOf(fault)).toEqual(values.map((value) => ({ key, value })));
 });

@@ -3,7 +3,7 @@ import { InputError } from "../../../engine/errors";
 import { KEYS, type Key } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import type { KeyFix } from "../../tables/doubts";
-import { attempt } from "../../tables/faults";
+import { attempt, MendableError } from "../../tables/faults";
 import { composeParams } from "../../tables/params/merge";
 import { USUAL_VOLATILITIES } from "../../tables/params/sectionValues";
 import { tryQuantity } from "../../tables/parse/numbers";
@@ -73,9 +73,20 @@ export function paramsFrom({ block, curve, typed, assumed, dateSystem }: ParamsP
   };
 }
 
-function withFormUnit(name: string, text: string): string {
-  const quantity = tryQuantity(text);
-  return quantity && !quantity.unit && name in FORM_UNITS ? `${text.trim()} ${FORM_UNITS[name]}` : text.trim();
+/** Below these, a bare number is more often typed in another unit than meant: 1.5 for 1.5 %, or 0.35 for 35 %. */
+const LEAST_LIKELY = { bp: 10, "%": 1 };
+
+function withFormUnit(key: string, typed: string): string {
+  const [quantity, unit, text] = [tryQuantity(typed), FORM_UNITS[key], typed.trim()];
+  if (!quantity || quantity.unit || !unit) return text;
+  const asTyped = `${text} ${unit}`;
+  const size = Math.abs(quantity.value);
+  if (size === 0 || size >= LEAST_LIKELY[unit]) return asTyped;
+  const likelier = `${size < 0.1 || unit === "%" ? Number((100 * quantity.value).toPrecision(12)) : quantity.value} %`;
+  throw new MendableError(
+    `${key}: the field is in ${unit}, and ${asTyped} is unusually small. Say whether you mean that or ${likelier}.`,
+    [likelier, asTyped].map((value) => ({ key, value })),
+  );
 }
 
 /** A cell that holds 90 bp as text would change its meaning when someone retyped it, so it holds the number. */
