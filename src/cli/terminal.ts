@@ -1,4 +1,4 @@
-import { brief, type FitProgress } from "../../engine/calibration/fit";
+import { toThreeFigures, type FitProgress } from "../../engine/calibration/fit";
 import { BP } from "../../engine/units";
 import type { Progress } from "../operations";
 import { isErrorCell, type Cell, type Grid } from "../tables/cells";
@@ -37,7 +37,7 @@ export function progressLine(screen: Screen): ProgressLine {
       }),
     updateFit: ({ stage, fraction, bestError }) =>
       draw(() => {
-        const error = bestError === undefined ? "" : `, best error ${brief(bestError / BP)} bp`;
+        const error = bestError === undefined ? "" : `, best error ${toThreeFigures(bestError / BP)} bp`;
         return `${Math.floor(100 * fraction)} %: ${stage}${error}`;
       }),
     clear() {
