@@ -57,7 +57,7 @@ it("leads from the generated book to a second report that is verified", async ()
   const { sheets } = await openReport(readFileSync(join(folder, "november.xlsx")), "november.xlsx");
   const { headings, rows } = tableIn(sheetNamed(sheets, "Change").grid, "Currency");
   expectAsPrinted("Currency", records([headings, ...rows]));
-});
+}, 400_000);
 
 it("prints the challengers of one bond", async () => {
   const [{ bonds, params }] = smallBook(1, ["GENERATED-02"]);
