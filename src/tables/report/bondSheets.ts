@@ -124,7 +124,7 @@ export function termsSheet({ rows, params }: ReportContent): ReportSheet {
     return [column<Line>(heading, ({ cells }) => shown(cells[index]), format)];
   });
   const note =
-    "Each bond's terms as they were read, with every default and unit applied. Accrued is computed from them, per 100 nominal.";
+    "Each bond's terms as they were read, with every default and unit applied. Accrued is computed from them, per 100 nominal. A row that could not be read is left out.";
   const table = tableRows([column<Line>(HEADING.row, ({ row }) => rowNumber(row), FORMAT.days), ...columns], lines);
   return { ...tableSheet(SHEET.terms, "Terms as read", [note], table), frozenColumns: 2 };
 }

@@ -14,5 +14,10 @@ const MAX_UNPACKED_BYTES = 500 * 2 ** 20;
 export async function openReport(bytes: Uint8Array, name: string): Promise<OpenedReport> {
   checkFileSize(bytes.length, `${name} is`);
   if (String.fromCharCode(...bytes.subarray(0, 2)) !== "PK") throw new InputError(notAReport(name));
-  return reportFromSheets(await sheetsFromXlsx(bytes, name, { maxUnpackedBytes: MAX_UNPACKED_BYTES }), name);
+  const sheets = await sheetsFromXlsx(bytes, name, { maxUnpackedBytes: MAX_UNPACKED_BYTES }).catch((error: unknown) => {
+    // Saving it again, which mends a list, would not make a damaged report whole.
+    if (!(error instanceof InputError) || !error.message.includes("is damaged")) throw error;
+    throw new InputError(`${name} is damaged, or is not a workbook. Use a copy of the report as it was written.`);
+  });
+  return reportFromSheets(sheets, name);
 }

@@ -62,10 +62,16 @@ export function tableRows<Item>(columns: readonly ReportColumn<Item>[], items: r
     { style: "headings", cells: columns.map(({ heading }) => heading), formats },
     ...items.map((item): SheetRow => ({
       style: "body",
-      cells: columns.map(({ valueOf }) => storable(valueOf(item))),
+      cells: columns.map((each) => shownValue(each, item)),
       formats,
     })),
   ];
+}
+
+/** A number in a column of text, such as an ID, becomes text, so that a long one is not shown as 1.2E+11. */
+function shownValue<Item>({ valueOf, format }: ReportColumn<Item>, item: Item): Value {
+  const cell = valueOf(item);
+  return storable(format === undefined && typeof cell === "number" ? String(cell) : cell);
 }
 
 /** A sheet that is one long table under a title and notes, with its headings frozen and filtered. */

@@ -107,7 +107,7 @@ export function challengerSheets({ totals, compared }: ReportContent): ReportShe
     prose(
       "body",
       "Baviera",
-      "The upper bound of Baviera, Nassigh and Nastasi (2021): the gain from selling at the best moment of the wait, with the risk of default during it.",
+      "The upper bound of Baviera, Nassigh and Nastasi (2021): the gain from selling at the best moment of the wait, with the risk of default during it. It bounds the cost of one wait only, so the look-back can exceed it.",
     ),
     prose("body", "Protective put", "A put struck at the forward price, which expires when the wait ends."),
     prose("body", "Finnerty", "Finnerty (2012): a put struck at the average price during the wait."),

@@ -35,6 +35,8 @@ export interface PageLayout {
   readonly isOnePage?: boolean;
   /** The sheet is printed small, on several pages side by side. Any other is made to fit one page's width. */
   readonly isTooWide?: boolean;
+  /** For a sheet whose rows are referred to by their numbers. */
+  readonly printsRowNumbers?: boolean;
   /** How many columns are printed. Left out, all are. */
   readonly columns?: number;
 }

@@ -109,7 +109,7 @@ function plainSheet(name: string, grid: readonly Value[][], headerRow = 0): Repo
     name,
     columnWidths,
     rows,
-    page: pageFor(columnWidths),
+    page: { ...pageFor(columnWidths), printsRowNumbers: true },
     ...(isFrozen && { headingsRow: headerRow - 1, frozenColumns: 1 }),
   };
 }

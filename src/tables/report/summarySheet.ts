@@ -98,7 +98,7 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
     column<ReportTotals>(HEADING.adjustment, (row) => row.totals.adjustment, FORMAT.money),
     GAP,
   ];
-  const note = `With the days or one volatility changed, as the sheet ${SHEET.sensitivity} sets out.`;
+  const note = `With the days halved or doubled, or one volatility a quarter lower or higher. The sheet ${SHEET.sensitivity} has each case${tested.length < totals.length ? ", at these days only" : ""}.`;
   return tested.length === 0
     ? []
     : [BLANK, caption("The adjustment under other assumptions"), ...tableRows(columns, tested), prose("note", note)];

@@ -76,6 +76,7 @@ function sheetSetup(sheet: ReportSheet, footer: string): Partial<WriteSheet> {
         ? { scale: SMALLEST_SCALE }
         : { fitToPage: true, fitToWidth: 1, fitToHeight: page.isOnePage ? 1 : 0 }),
       margins: MARGINS,
+      showRowColHeaders: page.printsRowNumbers,
     },
     headerFooter: { oddFooter: `&L&8${footer.replaceAll("&", "&&")}&R&8&A, page &P of &N` },
   };
