@@ -6,9 +6,11 @@ import { findBrowser } from "../scripts/findBrowser";
 import { engineRows } from "./engine";
 import { rewriteSection } from "./page";
 import { pauseRows } from "./pause";
+import { reportRows } from "./report";
 import { skipped, tableOfRows, type Row } from "./rows";
 import { scaleRows } from "./scale";
 import { speedRows } from "./speed";
+import { structureRows } from "./structures";
 
 const PAGE = "docs/performance.md";
 
@@ -17,7 +19,9 @@ type Section = () => Row[] | Promise<Row[]>;
 const SECTIONS: Record<string, Section> = {
   node: () => speedRows("Node"),
   chromium: inBrowser(() => speedRows("Chromium")),
+  structures: structureRows,
   scale: scaleRows,
+  report: reportRows,
   pause: inBrowser(pauseRows),
   engine: engineRows,
 };

@@ -7,10 +7,7 @@ import type { LiquiditySpread } from "./result";
 import { Sample, type Estimate } from "./sample";
 import type { Simulation } from "./simulation";
 
-/** Fewer paths do not measure their own error well. */
-const MIN_PATHS = 256;
-/** Below this many, the error must be under the target by a margin, so that a lucky low estimate does not end the run. */
-const TRUSTED_PATHS = 512;
+/** Below twice the least paths, the error must beat the target by a margin, lest a lucky low estimate end the run. */
 const MARGIN_AT_MIN_PATHS = 0.2;
 /** In revaluations of a payment: under a minute of one core. Work, not time, so that every machine stops alike. */
 const MAX_WORK = 1.5e10;
@@ -28,7 +25,8 @@ export function solve(
   guess: Guess,
   fixedPaths?: number,
 ): LiquiditySpread {
-  const maxPaths = fixedPaths ?? Math.max(MIN_PATHS, MAX_WORK / simulation.workPerPath);
+  const { minPaths } = simulation;
+  const maxPaths = fixedPaths ?? Math.max(minPaths, MAX_WORK / simulation.workPerPath);
   let centre = guess.spread;
   // A smaller sample never overrules a larger one, or the two could take turns for ever.
   let pathsBehindCentre = 0;
@@ -46,7 +44,7 @@ export function solve(
       const target = model.targetError ?? Math.max(0.1 * BP, 0.005 * spread);
       if (
         isTooFar(estimate, centre, target, guess.curvature) ||
-        (!fixedPaths && gainsFromRestart(estimate, paths, target))
+        (!fixedPaths && gainsFromRestart(estimate, paths, minPaths, target))
       ) {
         centre = Math.min(spread, 2 * centre + 100 * BP);
         pathsBehindCentre = paths;
@@ -56,7 +54,7 @@ export function solve(
       const hopeless = paths >= TRIAL_SHARE * maxPaths && paths * (standardError / target) ** 2 > 3 * maxPaths;
       if (
         paths >= maxPaths ||
-        (!fixedPaths && paths >= MIN_PATHS && (standardError <= target * marginAt(paths) || hopeless))
+        (!fixedPaths && paths >= minPaths && (standardError <= target * marginAt(paths / minPaths) || hopeless))
       ) {
         if (standardError > Math.max(target, centre, BP)) throw noSpread();
         const liquidOption = 1 + estimate.liquidGain;
@@ -68,8 +66,8 @@ export function solve(
   throw noSpread();
 }
 
-function marginAt(paths: number): number {
-  return 1 - (MARGIN_AT_MIN_PATHS * Math.max(0, TRUSTED_PATHS - paths)) / (TRUSTED_PATHS - MIN_PATHS);
+function marginAt(multipleOfLeast: number): number {
+  return 1 - MARGIN_AT_MIN_PATHS * Math.max(0, 2 - multipleOfLeast);
 }
 
 /** A linear step errs by under curvature · step² / 2γ, which this keeps below a tenth of the target or of 0.5 % of γ. */
@@ -83,9 +81,10 @@ function isTooFar({ significant, correction }: Estimate, centre: number, target:
 function gainsFromRestart(
   { significant, standardError, errorAtRoot }: Estimate,
   paths: number,
+  minPaths: number,
   target: number,
 ): boolean {
-  const needed = (error: number): number => Math.max(MIN_PATHS, paths * (error / target) ** 2);
+  const needed = (error: number): number => Math.max(minPaths, paths * (error / target) ** 2);
   return significant && needed(standardError) - paths > 1.1 * needed(errorAtRoot) + BLOCK_PATHS;
 }
 

@@ -21,7 +21,7 @@ const NODES = memory.data<f32>([<f32>PROXY_NODES_PER_DEVIATION, <f32>PROXY_ORIGI
  * What a wider spread takes from the price, carry pays back by maturity. At its maximum a path feels the price alone.
  * Far below it, a new maximum is far off too, so the carry counts in full and the spread's moves not at all.
  */
-export function moveProxy(step: usize): void {
+export function moveProxy(step: usize, isStructured: bool): void {
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
     const liquid = strategyOf(paths, Holder.Liquid);
@@ -51,7 +51,9 @@ export function moveProxy(step: usize): void {
     const liquid = strategyOf(paths, Holder.Liquid);
     const depth = div(sub(liquid.maximum, liquid.value), add(liquid.maximum, one()));
     const onTheWay = mulAdd(mul(depth, constant(RISE_PER_CONVEXITY)), field(step, Step.Convexity), one());
-    paths.proxyScale = mul(average(paths.proxySize, atMeanCreditSpread), onTheWay);
+    const scale = mul(average(paths.proxySize, atMeanCreditSpread), onTheWay);
+    // Fixings and calls change a structure's risk for a while only, so its later risk is nearer the mean path's.
+    paths.proxyScale = isStructured ? sqrt(scale) : scale;
     paths.proxyMove = mul(move, constant(NODES));
     paths.proxyPeak = mulAdd(peak, constant(NODES), constant(NODES + 4));
   }

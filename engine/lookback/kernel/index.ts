@@ -36,21 +36,22 @@ export function prepareProxy(holder: Holder): void {
 export function simulateBlock(firstPath: u32): void {
   const header = headerAddress();
   const slot = openDraws(storeAddress(), integerField(header, Header.Seed), firstPath);
+  const kind = integerField(header, Header.InstrumentKind);
   startPaths(header);
   for (let index = 0; index < integerField(header, Header.StepCount); index++) {
     const step = stepAt(header, index);
     takeDraws(slot, index);
     if (integerField(header, Header.Tilted)) tilt(step);
     if (integerField(header, Header.Correlated)) correlateDraws(step);
-    moveProxy(step);
+    moveProxy(step, kind !== 0);
     addControl(strategyStepOf(step, Holder.Liquid), Holder.Liquid);
     addControl(strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
     advanceRates(step);
     advanceCreditSpread(step);
     advanceSurvival(step);
-    revalueInstrument(integerField(header, Header.InstrumentKind), integerField(header, Header.Instrument), index);
+    revalueInstrument(kind, integerField(header, Header.Instrument), index);
     measureVariance(step, index === integerField(header, Header.StepCount) - 1);
-    if (integerField(header, Header.InstrumentKind)) measureVarianceBetweenEvents(step);
+    if (kind !== 0) measureVarianceBetweenEvents(step);
     advanceMaximum(header, strategyStepOf(step, Holder.Liquid), Holder.Liquid);
     advanceMaximum(header, strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
   }
