@@ -47,7 +47,7 @@ test("a bond that pays the par yield of its tenor is worth 100", () => {
       TENORS.forEach((years, i) => {
         const terms = { maturity: addMonths(today, 12 * years), coupon: points[i][1] / 1e4, couponsPerYear };
         const { payments } = resolveBond(
-          { ...DEFAULT_CONVENTIONS, kind: "fixed", ...terms },
+          { ...DEFAULT_CONVENTIONS, kind: "fixed", businessDay: "Unadjusted", ...terms },
           { valuationDate: today, settlementDays: 0 },
         );
         expect(

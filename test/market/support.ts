@@ -29,7 +29,7 @@ export const fixesFor = (read: () => unknown): string[] =>
 export const onDesktop = (grid: Grid): Grid =>
   grid.map((cells) =>
     cells.map((cell) => {
-      const iso = String(cell).replace(/^(\d\d)\/(1[3-9]|2\d)\/(\d{4})$/, "$3-$1-$2");
+      const iso = String(cell).replace(/^(0\d|1[0-2])\/(\d\d)\/(\d{4})$/, "$3-$1-$2");
       return /^\d{4}-\d\d-\d\d$/.test(iso) ? serialFromIso(iso) : Number.isNaN(Number(cell)) ? cell : Number(cell);
     }),
   );
