@@ -7,7 +7,7 @@ import type { Grid } from "../tables/cells";
 import type { KeyFix } from "../tables/doubts";
 import { tableFromFile } from "../tables/files";
 import { MAX_FILE_BYTES } from "../tables/limits";
-import { composeParams } from "../tables/params/merge";
+import { composeParams, isWholeBlock } from "../tables/params/merge";
 import type { ParamsSource } from "../tables/params/sources";
 import { show } from "../tables/parse/text";
 import { printable } from "./terminal";
@@ -84,10 +84,10 @@ export async function paramsFromOptions({ params = [], curve = [], set = [] }: I
   const sources: ParamsSource[] = [];
   for (const source of params) sources.push(await paramsSource(source));
   for (const path of curve) sources.push({ grid: await readTableFile(path), name: path, isCurve: true });
+  if (sources.length === 1 && keys.length === 0 && isWholeBlock(sources[0])) return sources[0].grid;
   const { grid, curves } = composeParams(sources, keys, ({ key, value }) => `--set "${key}=${value}"`);
   for (const { summary } of curves) tell(summary);
-  // A file by itself keeps its rows, so that later messages give their numbers.
-  return sources.length === 1 && keys.length + curves.length === 0 ? sources[0].grid : grid;
+  return grid;
 }
 
 function keyFromOption(text: string): KeyFix {

@@ -24,6 +24,9 @@ const SHAPES = {
     "EUR swaps\nClose of 15 January 2025\n\nTenor,Rate (bp)\n6M,300\n2Y,350\n10Y,400\n\nSource: a broker",
   "titles in two cells": "Currency,EUR\nAs of,2025-01-15\nTenor,Bid,Ask\n6M,2.9,3.1\n2Y,3.4,3.6\n10Y,3.9,4.1",
   "a mid beside bid and ask": "tenor,bidRate,askRate,midRate,Change\n6M,1,9,3,0.1\n2Y,1,9,3.5,0.2\n10Y,1,9,4,0.1",
+  "a rule under the headings": "Tenor,Bid,Ask\n---,---,---\n6M,3,3\n2Y,3.5,3.5\n10Y,4,4",
+  "a row of units": "Tenor,Bid,Ask\nmonths,bp,bp\n6,290,310\n24,340,360\n120,390,410",
+  "a row of units across": "Date,6M,2Y,10Y\n,%,%,%\n2025-01-15,3,3.5,4",
   "decimal commas": "Laufzeit;Satz\n6M;3,0 %\n2Y;3,5 %\n10Y;4,0 %",
   months: "Maturity (months),Yield\n6,3\n24,3.5\n120,4",
   "dates of maturity": "Date,Rate\n15/07/2025,3\n15/01/2027,3.5\n15/01/2035,4",
@@ -164,6 +167,11 @@ test.each([
   [["My own key|yes", "Tenor|Zero rate", "1|3%"]],
 ])("the block %j is refused for its unknown name, and not read as a table", (lines) => {
   expect(() => mergeParams([[["Italy 2024"]], rows(...lines)])).toThrow(/unknown name/);
+});
+
+test("a list of bonds is no curve, even where a Curve row waits for one", () => {
+  const bonds = rows("ISIN|Maturity|Coupon|Yield", "A|2030-01-15|4|3.5", "B|2032-01-15|4|3.7");
+  expect(() => mergeParams([rows("Valuation date|2025-01-15", "Curve|Zero rate"), bonds])).toThrow(/Give two columns/);
 });
 
 test("any grid gives a curve or an InputError", () => {

@@ -18,6 +18,7 @@ const WIDE =
 
 test.each([
   [WIDE],
+  [WIDE.replace("10,A", "10,Renamed")],
   [`${WIDE}\n2025-03-10,A,0.4,42,153`],
   ["date,par_spread_5y\n2025-03-03,150\n2025-03-10,153\n2025-03-10,153"],
   ["Date,Bid,Ask\n2025-03-03,149,151\n2025-03-10,152,154"],

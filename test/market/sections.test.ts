@@ -170,6 +170,40 @@ describe("sections", () => {
     expect(zeroRate(paramsOf("Currency|USD", ...curveAt("4%")).curve(), 1)).toBeCloseTo(0.04, 14);
   });
 
+  test("a rating that comes again under another currency has a section in each", () => {
+    const under = (currency: string, spread: string) => [
+      `Currency|${currency}`,
+      ...curveAt("3%"),
+      "Rating|Baa2",
+      `Credit spread|${spread}`,
+    ];
+    const block = [
+      ...BASE,
+      ...under("US$", "1%"),
+      "Rating|BB",
+      "Credit spread|3%",
+      ...under("Euro", "2%"),
+      ...under("GBP", "4%"),
+    ];
+    for (const params of [merged(block), readParams(rows(...block))]) {
+      const spreadOf = (rating: string, currency: string) => params.value(KEYS.creditSpread, { rating, currency });
+      expect(["USD", "EUR", "GBP"].map((currency) => spreadOf("BBB-", currency))).toEqual([0.01, 0.02, 0.04]);
+      expect(spreadOf("BB", "EUR")).toBe(0.03);
+    }
+    expect(() => paramsOf(...under("USD", "1%"), "Rating|BBB")).toThrow(/"BBB" is repeated/);
+  });
+
+  test("a later block changes the only currency's market without naming it", () => {
+    const usd = [...BASE, "Currency|USD", ...SHORT, "Credit spread|1%", ...curveAt("4%")];
+    const { g2, credit, curve } = merged(usd, [
+      "Rate volatility|1%",
+      "Spread curve|bp",
+      "5|200",
+      ...curveAt("5%"),
+    ]).model({ currency: "USD" });
+    expect([g2.sigma, credit.cir.s0, zeroRate(curve, 1)]).toEqual([0.01, 0.02, expect.closeTo(0.05, 14)]);
+  });
+
   test("an issuer shares assumptions, but never a level of spread", () => {
     const params = paramsOf(
       ...SHORT,

@@ -42,6 +42,7 @@ const TERM_HEADINGS = [
 ];
 const CURVE_DATE_HEADING =
   /^((curve|trade|quote|valuation|business|observation|asof)?(date|day)|asof|data|datum|timeperiod)$/;
+const UNIT_ONLY = /^[([]?(in )?(%( p\.?a\.?)?|percent|pct|bps?|basis points|years?|months|days)[)\]]?$/i;
 const NOT_VALUES = /^(|id|no|nr|n|row|index)$|change|chg|shift|volume|size|recovery|coupon$|weight/;
 
 const textOf = (cell: MaybeCell): string => (typeof cell === "string" ? cell.trim() : "");
@@ -55,9 +56,27 @@ const labelsIn = (rows: readonly FilledRow[]): string[] =>
 
 /** Undefined where no tenors with values are found. `name` starts a message. */
 export function findCurveTable(grid: Grid, name: string): CurveTable | undefined {
-  const rows = filledRows(grid, name);
+  const rows = withUnitsInHeadings(
+    filledRows(grid, name).filter(({ cells }) => !cells.every((cell) => isBlank(cell) || isGap(cell))),
+  );
   const columns = [...Array(widthOf(rows.map(({ cells }) => cells))).keys()];
   return tenorsAcross(rows, columns) ?? tenorsDown(rows, columns);
+}
+
+/** A row of nothing but units, under the headings, is joined to them. */
+function withUnitsInHeadings(rows: readonly FilledRow[]): readonly FilledRow[] {
+  const isUnit = (cell: MaybeCell): boolean => UNIT_ONLY.test(textOf(cell));
+  const index = rows
+    .slice(0, ROWS_SEARCHED)
+    .findIndex(({ cells }, i) => i > 0 && cells.some(isUnit) && cells.every((cell) => isBlank(cell) || isUnit(cell)));
+  if (index < 0 || rows[index - 1].cells.filter((cell) => !isBlank(cell)).length < 2) return rows;
+  const [{ row, cells }, units] = [rows[index - 1], rows[index].cells];
+  const joined = cells.map((cell, column) =>
+    typeof cell === "string" && isUnit(units[column])
+      ? `${cell} (${textOf(units[column]).replace(/[()[\]]/g, "")})`
+      : cell,
+  );
+  return [...rows.slice(0, index - 1), { row, cells: joined }, ...rows.slice(index + 1)];
 }
 
 /** By column. Empty where the row is no heading of tenors. */
@@ -101,7 +120,11 @@ function tenorsAcross(rows: readonly FilledRow[], columns: readonly number[]): C
   const dated = others.filter((column) => body.some(({ cells }) => looksLikeDate(cells[column])));
   const dateColumn = dated.find((column) => CURVE_DATE_HEADING.test(stemOf(header[column]))) ?? dated[0];
   const labelled = others.filter((column) => column !== dateColumn && body.some(({ cells }) => isLabel(cells[column])));
-  const varying = labelled.filter((column) => body.some(({ cells }) => cells[column] !== body[0].cells[column]));
+  const isConstant = (column: number, own: readonly FilledRow[]): boolean =>
+    own.every(({ cells }) => cells[column] === own[0].cells[column]);
+  // A label names a curve only where it tells one day's rows apart. A rating or a name may change from day to day.
+  const days = [...groupBy(body, ({ cells }) => cells[dateColumn]).values()];
+  const varying = labelled.filter((column) => days.some((own) => !isConstant(column, own)));
   const groups = groupBy([...tenors], ([, { rest }]) => rest);
   const series = body.flatMap(({ row, cells }) =>
     Array.from(groups, ([rest, own]): Series => ({
@@ -111,7 +134,7 @@ function tenorsAcross(rows: readonly FilledRow[], columns: readonly number[]): C
     })),
   );
   const titles = rows.slice(0, top);
-  const shared = labelled.filter((column) => !varying.includes(column)).map((column) => textOf(body[0].cells[column]));
+  const shared = labelled.filter((column) => isConstant(column, body)).map((column) => textOf(body[0].cells[column]));
   return { series, titles, texts: [...shared, textOf(header[others[0]]), ...labelsIn(titles)], runsAcross: true };
 }
 

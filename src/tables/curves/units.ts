@@ -1,5 +1,5 @@
 // The unit of rates and spreads that state none.
-import { brief } from "../../../engine/calibration/fit";
+import { toThreeFigures } from "../../../engine/calibration/fit";
 import { InputError } from "../../../engine/errors";
 import { attempt, MendableError } from "../faults";
 import type { Unit } from "../parse/numbers";
@@ -58,7 +58,7 @@ export function spreadUnitOf(bare: readonly BareValue[], inHeading?: Unit, inPar
   const unit = inHeading ?? inParams ?? shown;
   if (unit) return unit;
   throw askForUnit(
-    `spreads as large as ${brief(largest)} do not show their unit. ${SPREAD_UNIT_FIX} Cells formatted as % hold fractions.`,
+    `spreads as large as ${toThreeFigures(largest)} do not show their unit. ${SPREAD_UNIT_FIX} Cells formatted as % hold fractions.`,
     "Spread unit",
   );
 }

@@ -1,4 +1,4 @@
-import { brief } from "../../../engine/calibration/fit";
+import { toThreeFigures } from "../../../engine/calibration/fit";
 import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import type { Grid } from "../cells";
@@ -120,9 +120,10 @@ function checkSizes(rows: readonly SpreadRow[], { name, times }: SpreadRange): v
   const typical = typicalSize(rows.map(({ spread }) => spread));
   if ((largest > 0 && largest < LIKELY.leastOfLargest) || typical > LIKELY.mostOfMedian) {
     throw new InputError(
-      `${name}: spreads near ${brief(typical / BP)} bp are almost surely in the wrong unit. ${SPREAD_UNIT_FIX}`,
+      `${name}: spreads near ${toThreeFigures(typical / BP)} bp are almost surely in the wrong unit. ${SPREAD_UNIT_FIX}`,
     );
   }
   const odd = rows.find(({ spread }) => Math.abs(spread) > LIKELY.most);
-  if (odd) throw new InputError(`${odd.place}: a spread of ${brief(odd.spread * 100)}% is not likely. Check it.`);
+  if (odd)
+    throw new InputError(`${odd.place}: a spread of ${toThreeFigures(odd.spread * 100)}% is not likely. Check it.`);
 }

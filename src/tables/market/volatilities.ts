@@ -1,4 +1,4 @@
-import { brief, type FitWarning } from "../../../engine/calibration/fit";
+import { toThreeFigures, type FitWarning } from "../../../engine/calibration/fit";
 import type { SwaptionMarket, VolatilityType } from "../../../engine/calibration/fitG2";
 import { MAX_SWAPTION_YEARS, type SwaptionTerms } from "../../../engine/calibration/swaption";
 import { InputError } from "../../../engine/errors";
@@ -84,7 +84,7 @@ export function readVolatilities(grid: Grid, params: Params): SwaptionMarket & {
 
 function blackDoubt(size: number): FitWarning {
   const message =
-    `The volatilities were read as normal ones near ${brief(size / BP)} bp, but could be Black ones. ` +
+    `The volatilities were read as normal ones near ${toThreeFigures(size / BP)} bp, but could be Black ones. ` +
     "Add Volatility type (normal or Black) to params.";
   return { kind: "suspectData", message };
 }
@@ -157,7 +157,7 @@ function unitShown(values: readonly number[], type: VolatilityType): Unit {
   const match = SIZES[type].units.find(([, from, to]) => size >= from && size <= to);
   if (match) return match[0];
   throw new InputError(
-    `Vols: ${type} volatilities near ${brief(size)} do not show their unit. ` +
+    `Vols: ${type} volatilities near ${toThreeFigures(size)} do not show their unit. ` +
       "Add Volatility unit (bp, percent or fraction) to params.",
   );
 }
@@ -166,7 +166,7 @@ function checkTypicalSize(size: number, type: VolatilityType): void {
   const { least, most } = SIZES[type];
   if (size < least || size > most) {
     throw new InputError(
-      `Vols: these read as ${type} volatilities near ${brief(size * 100)}%, which is not likely. Check Volatility ` +
+      `Vols: these read as ${type} volatilities near ${toThreeFigures(size * 100)}%, which is not likely. Check Volatility ` +
         "type (normal or Black), and the unit in the heading or in Volatility unit. Cells formatted as % hold fractions.",
     );
   }

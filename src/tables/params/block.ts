@@ -13,6 +13,7 @@ import {
   DOUBT_ROWS,
   emptyBlock,
   emptySection,
+  inCurrency,
   placeOf,
   rowPlace,
   SECTION_KINDS,
@@ -21,6 +22,7 @@ import {
   type Block,
   type CurveRows,
   type Entry,
+  type Section,
   type SectionKind,
 } from "./sections";
 
@@ -118,6 +120,8 @@ class RowSorter {
   private section = this.block.main;
   /** Holds the risk-free curve and the rate model. */
   private currency = this.block.main;
+  /** For each credit section, the currency under which its name first stood. */
+  private readonly firstUnder = new Map<string, Section>();
   private openCurve: CurveRows | undefined;
 
   add(entry: Entry): void {
@@ -169,14 +173,30 @@ class RowSorter {
   private startSection(entry: Entry, kind: SectionKind): void {
     const [place, noun] = [placeOf(entry, kind), kind.toLowerCase()];
     if (isBlank(entry.value)) throw new InputError(`${place}: the ${noun} has no name. Name it, or remove the row.`);
-    const name = at(place, () => parseText(entry.value));
+    const given = at(place, () => parseText(entry.value));
+    const name = kind === "Currency" ? given : this.nameOfCreditSection(kind, given);
     const [sections, id] = [this.block.named[kind], sectionId(kind, name)];
     if (sections.has(id)) {
-      throw new InputError(`${place}: ${show(name)} is repeated. Keep each ${noun}'s rows together.`);
+      throw new InputError(`${place}: ${show(given)} is repeated. Keep each ${noun}'s rows together.`);
     }
     this.section = emptySection(kind, name);
     if (kind === "Currency") this.currency = this.section;
     sections.set(id, this.section);
+  }
+
+  /** A credit section serves every currency, unless its name comes again under another Currency. */
+  private nameOfCreditSection(kind: SectionKind, name: string): string {
+    const [sections, id] = [this.block.named[kind], sectionId(kind, name)];
+    const firstUnder = this.firstUnder.get(`${kind} ${id}`);
+    if (!firstUnder) this.firstUnder.set(`${kind} ${id}`, this.currency);
+    if (!firstUnder || (firstUnder === this.currency && sections.has(id))) return name;
+    const earlier = sections.get(id);
+    if (earlier && firstUnder.kind) {
+      const renamed = { ...earlier, name: inCurrency(earlier.name, firstUnder.name) };
+      sections.delete(id);
+      sections.set(sectionId(kind, renamed.name), renamed);
+    }
+    return inCurrency(name, this.currency.name);
   }
 
   private addKey(entry: Entry, key: Key | undefined, name: string): void {
@@ -196,7 +216,10 @@ class RowSorter {
 function fixForUnknownName(name: string): string {
   if (findPreset(name) || /^preset$/i.test(name))
     return "To change a preset, merge it with your rows through LIQPARAMS.";
-  return `Did you mean ${nearestName(name, KNOWN_NAMES).name}? Otherwise remove the row.`;
+  const nearest = nearestName(name, KNOWN_NAMES);
+  if (nearest.edits > 0.6 * Math.max(name.length, nearest.name.length))
+    return "Use one of the names in the manual, or remove the row.";
+  return `Did you mean ${nearest.name}? Otherwise remove the row.`;
 }
 
 function repeated(entry: Entry, name: string, earlier: Entry): InputError {

@@ -1,4 +1,4 @@
-import { brief } from "../../../engine/calibration/fit";
+import { toThreeFigures } from "../../../engine/calibration/fit";
 import { forwardRate, type PointCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
 import { fractionFrom, type Quantity, type Unit } from "../parse/numbers";
@@ -76,7 +76,7 @@ export function checkForwards(curve: PointCurve, points: readonly Point[]): Poin
     const fallsFromGreatHeight = forward < 0 && forwardRate(curve, 0, to.years) > HIGH_RATE;
     if (to.years - from.years < ROUNDING_MATTERS_YEARS || (forward >= MIN_RATE && !fallsFromGreatHeight)) continue;
     throw new InputError(
-      `${placeOf(to.entry, "Curve")}: the forward rate from row ${from.entry.row} is ${brief(forward * 100)}%, ` +
+      `${placeOf(to.entry, "Curve")}: the forward rate from row ${from.entry.row} is ${toThreeFigures(forward * 100)}%, ` +
         "which is not likely. Check both points, and whether they are discount factors or rates.",
     );
   }

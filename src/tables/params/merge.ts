@@ -6,13 +6,13 @@ import type { KeyFix } from "../doubts";
 import type { Unit } from "../parse/numbers";
 import { isBlank } from "../parse/text";
 import { readBlock } from "./block";
-import { KEYS, SVENSSON_KEYS } from "./keys";
+import { KEYS } from "./keys";
 import { gridFromBlock, mergeBlocks } from "./mergeBlocks";
 import { Params } from "./params";
 import {
   emptyBlock,
   emptySection,
-  givesAny,
+  givesCurve,
   sectionId,
   sectionsOf,
   type Block,
@@ -66,12 +66,22 @@ export function composeParams(
   const remarks = tables.readings.map(({ summary }) => [`# ${summary}`, ""]);
   const grid = [...gridFromBlock(merged, params), ...remarks];
   if (tables.readings.length > 0 || sources.some(({ name }) => name)) params.checkRiskFreeCurves();
-  if (merged.main.curve ?? givesAny(merged.main, SVENSSON_KEYS)) tables.checkSpreadCurves(params);
+  if (givesCurve(merged.main)) tables.checkSpreadCurves(params);
 
   const isAdded = (_: Block, i: number): boolean =>
     i >= read.length || Boolean(given[i].source.isCurve) || !("main" in read[i]);
   const added = [...tables.dateBlock, ...blocks.filter(isAdded)];
   return { grid, added: gridFromBlock(mergeBlocks(added), params), curves: tables.readings };
+}
+
+/**
+ * Whether a source needs no merge, and so can keep its rows' numbers and leave unread the values that nothing asks for.
+ * Its risk-free curves are read here, where a fault can name the file.
+ */
+export function isWholeBlock(source: ParamsSource): boolean {
+  const read = readSource(source);
+  if ("main" in read) new Params(read).checkRiskFreeCurves();
+  return "main" in read;
 }
 
 /** Reads each table under what the blocks, before and after it, say about it. */
@@ -163,7 +173,7 @@ class TableReader {
     this.parts.forEach((part, i) => {
       if (!("main" in part)) return;
       for (const section of sectionsOf(part).filter((own) => !own.kind || isSameSection(own, target))) {
-        const hasOwnCurve = Boolean(section.curve?.points.length) || givesAny(section, SVENSSON_KEYS);
+        const hasOwnCurve = givesCurve(section);
         if (hasOwnCurve) unit = i < position ? undefined : unit;
         else unit = section.entries.get(KEYS.curveUnit) ?? unit;
         column = section.entries.get(KEYS.curveColumn) ?? column;

@@ -1,9 +1,12 @@
 import type { Cell, Grid } from "../cells";
 import { parseLabel, type Unit } from "../parse/numbers";
 import { isBlank, squash } from "../parse/text";
+import type { Key } from "./key";
 import type { Params } from "./params";
 import {
+  belongsToCurrency,
   emptyBlock,
+  givesCurve,
   emptySection,
   overlaySection,
   SECTION_KINDS,
@@ -24,7 +27,17 @@ export function mergeBlocks(blocks: readonly Block[]): Block {
 }
 
 function overlay(merged: Block, later: Block): void {
-  overlaySection(merged.main, later.main);
+  const [currency, ...others] = merged.named.Currency.values();
+  const isOneMarket = currency && others.length + later.named.Currency.size === 0 && !givesCurve(merged.main);
+  if (isOneMarket) {
+    // The only currency's section is the market that a block without one means to change.
+    overlaySection(
+      currency,
+      keeping(later.main, (key) => key.group === "Credit" || belongsToCurrency(key)),
+    );
+    const shared = keeping(later.main, (key) => key.group !== "Curve");
+    overlaySection(merged.main, { ...shared, curve: undefined });
+  } else overlaySection(merged.main, later.main);
   for (const kind of SECTION_KINDS) {
     for (const [id, section] of later.named[kind]) {
       const earlier = merged.named[kind].get(id) ?? emptySection(kind, section.name);
@@ -36,6 +49,10 @@ function overlay(merged: Block, later: Block): void {
   const kept = merged.notes.filter(({ name }) => !renewed.has(squash(String(name))));
   merged.notes.length = 0;
   for (const note of [...kept, ...later.notes]) merged.notes.push(note);
+}
+
+function keeping(section: Section, isKept: (key: Key) => boolean): Section {
+  return { ...section, entries: new Map([...section.entries].filter(([key]) => isKept(key))) };
 }
 
 /** `params` read the values, and say how dates are written. */

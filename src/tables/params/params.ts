@@ -12,12 +12,12 @@ import { dateOrderShown, type DateReading } from "../parse/dates";
 import { readBlock } from "./block";
 import type { CurveContext } from "./curves";
 import type { Key } from "./key";
-import { KEYS, SVENSSON_KEYS } from "./keys";
+import { KEYS } from "./keys";
 import { SectionFinder, type RowLabels } from "./sectionFinder";
 import { sectionMarket, type SectionMarket } from "./sectionMarket";
 import {
   belongsToCurrency,
-  givesAny,
+  givesCurve,
   inherit,
   placeOf,
   sectionsOf,
@@ -175,7 +175,7 @@ export class Params {
   checkRiskFreeCurves(): void {
     if (!this.entry(KEYS.valuationDate)) return;
     for (const section of [this.block.main, ...this.block.named.Currency.values()]) {
-      if (section.curve?.points.length || givesAny(section, SVENSSON_KEYS)) this.ofSections(section).rates.curve();
+      if (givesCurve(section)) this.ofSections(section).rates.curve();
     }
   }
 

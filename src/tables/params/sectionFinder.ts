@@ -1,10 +1,9 @@
 import { InputError } from "../../../engine/errors";
 import { MendableError, once } from "../faults";
 import { show } from "../parse/text";
-import { SVENSSON_KEYS } from "./keys";
 import { nearNameFinder } from "./nearName";
 import { ratingFallbacks } from "./ratings";
-import { givesAny, sectionId, type Block, type Section, type SectionKind } from "./sections";
+import { givesCurve, inCurrency, sectionId, type Block, type Section, type SectionKind } from "./sections";
 
 /** What a row of a bond list says about the sections that it belongs to. An empty text says nothing. */
 export interface RowLabels {
@@ -35,20 +34,24 @@ export class SectionFinder {
           "Add a row Currency with that name, and its Curve below.",
       );
     }
-    if (main.curve || givesAny(main, SVENSSON_KEYS)) return main;
+    if (givesCurve(main)) return main;
     if (named.Currency.size === 1) return [...named.Currency.values()][0];
     throw new InputError(
       `Currency: params has curves for ${this.listed("Currency")}, and the bond names no currency. Give it in a Currency column.`,
     );
   }
 
-  /** The row's Issuer's section, or else its Rating's. */
-  creditSection({ issuer, rating }: RowLabels): Section | undefined {
-    const { Issuer, Rating } = this.block.named;
-    const own = issuer && Issuer.size > 0 ? Issuer.get(sectionId("Issuer", issuer)) : undefined;
-    if (own || !rating || Rating.size === 0) return own;
+  /** The row's Issuer's section, or else its Rating's. One for the row's own currency comes before one for all. */
+  creditSection({ issuer, rating, currency }: RowLabels): Section | undefined {
+    const { named } = this.block;
+    const own = currency || (named.Currency.size === 1 ? [...named.Currency.keys()][0] : "");
+    const find = (kind: SectionKind, name: string): Section | undefined =>
+      (own ? named[kind].get(sectionId(kind, inCurrency(name, own))) : undefined) ??
+      named[kind].get(sectionId(kind, name));
+    const ofIssuer = issuer && named.Issuer.size > 0 ? find("Issuer", issuer) : undefined;
+    if (ofIssuer || !rating || named.Rating.size === 0) return ofIssuer;
     return ratingFallbacks(rating)
-      .map((id) => Rating.get(id))
+      .map((id) => find("Rating", id))
       .find(Boolean);
   }
 

@@ -68,9 +68,19 @@ export function sectionsOf({ main, named }: Block): Section[] {
   return [main, ...SECTION_KINDS.flatMap((kind) => [...named[kind].values()])];
 }
 
+const WITH_CURRENCY = /^(.+) \((?!low)([a-z]{3})\)$/i;
+
 /** Equal for all spellings of one section's name. */
 export function sectionId(kind: SectionKind, name: string): string {
-  return { Currency: currencyCode, Rating: ratingId, Issuer: comparable }[kind](name);
+  if (kind === "Currency") return currencyCode(name);
+  const [, rating, currency] = (kind === "Rating" && WITH_CURRENCY.exec(name)) || [];
+  if (currency) return comparable(inCurrency(ratingId(rating), currency));
+  return kind === "Rating" ? ratingId(name) : comparable(name);
+}
+
+/** The name of a credit section that serves only the bonds of one currency, such as `BBB (USD)`. */
+export function inCurrency(name: string, currency: string): string {
+  return `${name} (${currencyCode(currency)})`;
 }
 
 export function belongsToCurrency({ group }: Key): boolean {
@@ -89,6 +99,11 @@ export function givesAny({ entries }: Section, keys: readonly Key[]): boolean {
   return keys.some((key) => entries.has(key));
 }
 
+/** Whether the section has a risk-free curve: points, or Svensson's keys. */
+export function givesCurve(section: Section): boolean {
+  return Boolean(section.curve?.points.length) || givesAny(section, SVENSSON_KEYS);
+}
+
 /** Pairs of forms in which one model can be given. */
 const RIVAL_FORMS = [
   [G2_KEYS, SHORT_RATE_KEYS],
@@ -104,9 +119,9 @@ export function overlaySection(merged: Section, later: Section): void {
 
   if (later.curve) remove(SVENSSON_KEYS);
   if (later.curve || givesAny(later, SVENSSON_KEYS)) merged.curve = overlayCurve(merged.curve, later.curve);
-  const givesCurve = Boolean(later.curve?.points.length) || BETA_KEYS.every((key) => later.entries.has(key));
+  const replacesCurve = Boolean(later.curve?.points.length) || BETA_KEYS.every((key) => later.entries.has(key));
   // The unit described the curve that is being replaced.
-  if (givesCurve) remove([KEYS.curveUnit]);
+  if (replacesCurve) remove([KEYS.curveUnit]);
 
   const givesSpreads = Boolean(later.spreadCurve) || later.entries.has(KEYS.creditSpread);
   if (givesSpreads) {
@@ -117,7 +132,7 @@ export function overlaySection(merged: Section, later: Section): void {
 
   const isSettled: Record<DoubtRow, boolean> = {
     Doubt: false,
-    "Doubt on curve": givesCurve,
+    "Doubt on curve": replacesCurve,
     "Doubt on rate model": givesAny(later, [KEYS.g2Sigma, KEYS.rateVolatility]),
     "Doubt on spread model": givesAny(later, [KEYS.cirSigma, KEYS.spreadVolatility]),
     "Doubt on spread curve": givesSpreads,

@@ -12,8 +12,7 @@ import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { isBlank } from "../parse/text";
 import { isNearKnownName, readBlock } from "./block";
-import { SVENSSON_KEYS } from "./keys";
-import { givesAny, SECTION_KINDS, sectionsOf, type Block } from "./sections";
+import { givesCurve, SECTION_KINDS, sectionsOf, type Block } from "./sections";
 
 export interface ParamsSource {
   readonly grid: Grid;
@@ -33,6 +32,8 @@ export interface TableSource {
 /** Names that are usual in the titles, headings and notes of a curve table. */
 const TITLE_NAMES =
   /^(asof(date)?|(valuation|pricing|settlement)?date|currency|curve|issuer|rating|maturity|description|(source|note|unit|name|title)s?)$/;
+const BOND_HEADING = /^(isin|coupon|cpn)$/;
+const HEADING_ROWS = 10;
 const SHORT_WORD = 5;
 const TABLE_FIX = "Give tenors such as 1Y in a column or a row, with a rate for each.";
 
@@ -43,12 +44,11 @@ export function readSource({ grid, name: file, isCurve }: ParamsSource, number?:
     file ? `Params row ${row} of ${file}` : number ? `${name}, row ${row}` : `Params row ${row}`;
   const block = attempt(() => readBlock(grid, placeOfRow));
   if (!(block instanceof InputError) && !isHeadedTable(block, isCurve)) {
-    if (!isCurve || sectionsOf(block).some((own) => own.curve ?? own.spreadCurve ?? givesAny(own, SVENSSON_KEYS)))
-      return block;
+    if (!isCurve || sectionsOf(block).some((own) => own.spreadCurve ?? givesCurve(own))) return block;
   }
   if (svenssonHeader(grid) >= 0) return { name, grid };
   const table = findCurveTable(grid, name);
-  if (table && (isCurve || !hasNamedValues(grid, table))) return { name, grid, table };
+  if (table && (isCurve || !(hasNamedValues(grid, table) || listsBonds(grid)))) return { name, grid, table };
   if (isCurve) throw new InputError(`${name}: no curve was found. ${TABLE_FIX}`);
   if (block instanceof InputError) throw block;
   return block;
@@ -60,6 +60,12 @@ function isHeadedTable(block: Block, isCurve?: boolean): boolean {
   if (!curve || spreadCurve || entries.size > 0 || sectionsOf(block).length > 1) return false;
   const isHeaded = !/curve$/.test(parseLabel(String(curve.start.name)).name);
   return isHeaded && (isCurve || attempt(() => parseCurveKind(String(curve.start.value))) instanceof InputError);
+}
+
+/** A list of bonds has maturities and numbers too, and is given here only by mistake. */
+function listsBonds(grid: Grid): boolean {
+  const headings = grid.slice(0, HEADING_ROWS).flat();
+  return headings.some((cell) => typeof cell === "string" && BOND_HEADING.test(parseLabel(cell).stem));
 }
 
 /** A block with a misspelt name must be refused, and not read as a table whose titles are passed over. */
