@@ -3,9 +3,3 @@ export function elapsedMs(work: () => unknown): number {
   work();
   return performance.now() - start;
 }
-
-export async function awaitedMs(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}

@@ -32,6 +32,7 @@ function zScores(given, spread, blocks, expressions) {
 
 describe("M₀ is a martingale, so that one sale at maturity is worth today's price", () => {
   const gainAtMaturity = (result) => result(Result.Liquid) - result(Result.Gap);
+  const correlated = ({ credit }, correlation) => ({ credit: { ...credit, correlation } });
   const spreadCurve = { years: [1, 5], discountFactors: [0.97, 0.8] };
 
   it.each([
@@ -39,6 +40,12 @@ describe("M₀ is a martingale, so that one sale at maturity is worth today's pr
     ["BB in case 4", problemOf(bullet(5, 6), 1e5, MODELS.BB)],
     ["a spread that touches zero", problemOf(bullet(4, 9), 1e5, MODELS.B)],
     ["a shifted spread", problemOf(bullet(5, 6), 1e5, MODELS.BB, { credit: { ...MODELS.BB.credit, spreadCurve } })],
+    ["a 30-year bond, as a few zeros", problemOf(bullet(30, 6), 1e5, MODELS.BBB)],
+    ["a correlation of −0.9", problemOf(bullet(10, 6), 1e5, MODELS.BB, correlated(MODELS.BB, -0.9))],
+    [
+      "a correlation of 1, where the spread touches zero",
+      problemOf(bullet(10, 9), 1e5, MODELS.B, correlated(MODELS.B, 1)),
+    ],
   ])("%s", (_, problem) => {
     expect(zScores(problem, 0, 2000, [gainAtMaturity])[0]).toBeLessThan(3.5);
   });
@@ -84,6 +91,20 @@ it("gives the same bits whatever ran before, and others for another seed", () =>
   liquiditySpread(problemOf(bullet(20, 5), 3, MODELS.B, { seed: 9 }));
   expect(liquiditySpread(PAPER_BOND)).toEqual(first);
   expect(liquiditySpread(withModel(PAPER_BOND, { seed: 2 })).spread).not.toBe(first.spread);
+});
+
+it("gives the same bits from kept draws as from new ones, within the store and beyond it", () => {
+  const problem = problemOf(bullet(8, 9), 3, MODELS.B, { targetError: 0.03e-4 });
+  liquiditySpread(withModel(problem, { seed: 9 }));
+  const fresh = liquiditySpread(problem);
+  expect(buildGrid(instrumentProblem(problem)).days.length).toBeGreaterThan(160);
+  expect(fresh.paths).toBeGreaterThan(2048);
+  expect(liquiditySpread(problem)).toEqual(fresh);
+
+  // A short bond leaves the store partly filled.
+  liquiditySpread(withModel(problem, { seed: 9 }));
+  liquiditySpread(PAPER_BOND);
+  expect(liquiditySpread(problem)).toEqual(fresh);
 });
 
 it("needs no more memory for a hundred times the paths", () => {

@@ -18,8 +18,8 @@ const NODES = memory.data<f32>([<f32>PROXY_NODES_PER_DEVIATION, <f32>PROXY_ORIGI
 /**
  * Combines the draws into one standard normal, with weights that are known at the step's start.
  *
- * What a wider spread takes from the price, carry pays back by maturity. At its maximum a path feels the price alone.
- * Far below it, a new maximum is far off too, so the carry counts in full and the spread's moves not at all.
+ * A rise Δs in the spread lowers the price by B·Δs now, and returns it as higher drift by maturity. At its maximum a
+ * path feels the fall alone. Far below it a new maximum is far off too, so the drift counts in full and cancels it.
  */
 export function moveProxy(step: usize, isStructured: bool): void {
   for (let group = 0; group < GROUPS; group++) {

@@ -55,11 +55,11 @@ function bridgePeak(strategyStep: usize, paths: Paths, strategy: Strategy): v128
 }
 
 /** After default M stays at the cash received plus the recovery, which beats the maximum only before the first sale. */
-function payOnDefault(header: usize, paths: Paths, strategy: Strategy, best: v128, cash: v128): void {
+function payOnDefault(header: usize, paths: Paths, strategy: Strategy, maximum: v128, cash: v128): void {
   const recovery = field(header, Header.Recovery);
-  const left = interpolate(sub(cash, one()), average(strategy.previous, strategy.value), recovery);
-  const leftSlope = interpolate(mul(cash, field(header, Header.Duration)), strategy.slope, recovery);
-  const slope = v128.bitselect(leftSlope, strategy.maximumSlope, f32x4.gt(left, best));
-  strategy.payoff = mulAdd(paths.defaultChance, max(best, left), strategy.payoff);
+  const recovered = interpolate(sub(cash, one()), average(strategy.previous, strategy.value), recovery);
+  const recoveredSlope = interpolate(mul(cash, field(header, Header.Duration)), strategy.slope, recovery);
+  const slope = v128.bitselect(recoveredSlope, strategy.maximumSlope, f32x4.gt(recovered, maximum));
+  strategy.payoff = mulAdd(paths.defaultChance, max(maximum, recovered), strategy.payoff);
   strategy.payoffSlope = mulAdd(paths.defaultChance, slope, strategy.payoffSlope);
 }

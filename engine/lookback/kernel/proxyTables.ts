@@ -1,12 +1,12 @@
-// The proxy is a Gaussian random walk with the bond's mean drift and variance. These tables hold what its maximum is
-// worth above its level, as a function of the drawdown, from a recursion backward through the steps.
+// The proxy is a Gaussian random walk with the bond's mean drift and variance. These tables hold how far its
+// expected maximum lies above its level, as a function of the drawdown, from a recursion backward through the steps.
 import { StrategyStep, STENCIL_RADIUS, PROXY_NODES, PROXY_NODES_PER_DEVIATION, PROXY_ORIGIN } from "../kernelLayout";
 import { lookUp } from "./lookUp";
 import { add, field, floatField, interpolate, max, min, mul, mulAdd, sub, integerField, zero } from "./vector";
 
 export const HIGHEST_START = PROXY_NODES - STENCIL_RADIUS - 2;
 
-/** The worth at the start of the step that was filled last. */
+/** The values at the start of the step that was filled last. */
 const VALUES = memory.data(4 * PROXY_NODES, 16);
 
 export function endValuesOf(strategyStep: usize): usize {
@@ -31,7 +31,7 @@ export function startOrigin(strategyStep: usize): f32 {
   return <f32>PROXY_ORIGIN + floatField(strategyStep, StrategyStep.ProxyEntry) / nodeSpacing(strategyStep);
 }
 
-/** The worth of each drawdown at the end of a step. `next` is the following step, or 0 at maturity. */
+/** The value of each drawdown at the end of a step. `next` is the following step, or 0 at maturity. */
 export function fillEndValues(strategyStep: usize, next: usize): void {
   const spacing = f32x4.splat(nodeSpacing(strategyStep));
   const bridged = integerField(strategyStep, StrategyStep.Bridged);
@@ -50,7 +50,7 @@ export function fillEndValues(strategyStep: usize, next: usize): void {
   }
 }
 
-/** Beyond the table the old maximum stands, so the worth rises with the drawdown. */
+/** Beyond the table the old maximum stands, so the value rises with the drawdown. */
 function valueAtStart(strategyStep: usize, drawdown: v128): v128 {
   const spacing = nodeSpacing(strategyStep);
   const position = mulAdd(drawdown, f32x4.splat(1 / spacing), f32x4.splat(startOrigin(strategyStep)));

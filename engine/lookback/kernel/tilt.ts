@@ -14,14 +14,14 @@ export function tilt(step: usize): void {
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
     const liquid = strategyOf(paths, Holder.Liquid);
-    const worth = mulAdd(add(liquid.maximum, one()), constant(SHARE_OF_MAXIMUM), add(liquid.value, one()));
-    const drift = div(mul(paths.rateRisk, deviation), worth);
+    const optionValue = mulAdd(add(liquid.maximum, one()), constant(SHARE_OF_MAXIMUM), add(liquid.value, one()));
+    const drift = div(mul(paths.rateRisk, deviation), optionValue);
     const logRatio = f32x4.neg(mul(drift, mulAdd(drift, half(), rateShock(step, paths))));
     const change = mul(paths.weight, expm1(logRatio));
     paths.z1 = mulAdd(drift, field(step, Step.ProxyOnZ1), paths.z1);
     paths.z2 = mulAdd(drift, field(step, Step.ProxyOnZ2), paths.z2);
     paths.z3 = mulAdd(drift, field(step, Step.ProxyOnZ3), paths.z3);
     paths.weight = add(paths.weight, change);
-    paths.tiltControl = mulAdd(change, worth, paths.tiltControl);
+    paths.tiltControl = mulAdd(change, optionValue, paths.tiltControl);
   }
 }
