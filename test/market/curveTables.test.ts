@@ -169,6 +169,22 @@ test.each([
   expect(() => mergeParams([[["Italy 2024"]], rows(...lines)])).toThrow(/unknown name/);
 });
 
+test("a table that does not say what it holds fills an open Spread curve, and one of rates does not", () => {
+  const spreads = { grid: rows("Tenor|Mid", "1Y|80", "5Y|120") };
+  const bare = { grid: rows("Tenor|Mid", "1Y|3"), isCurve: true };
+  const headed = { grid: rows("Tenor|Zero rate|Note", "1Y|3|a") };
+  const composed = [
+    composeParams([spreads, bare], keys(DAY, "Curve=Zero rate", "Spread curve=bp")),
+    composeParams([{ grid: rows("Valuation date|2025-01-15", "Spread curve|bp") }, headed, spreads]),
+  ];
+  for (const { grid } of composed) {
+    expect([zeroPercent(grid, 1), zeroRate(readParams(grid).spreadCurve()!, 5)]).toEqual([
+      expect.closeTo(3, 12),
+      expect.closeTo(0.012, 12),
+    ]);
+  }
+});
+
 test("a list of bonds is no curve, even where a Curve row waits for one", () => {
   const bonds = rows("ISIN|Maturity|Coupon|Yield", "A|2030-01-15|4|3.5", "B|2032-01-15|4|3.7");
   expect(() => mergeParams([rows("Valuation date|2025-01-15", "Curve|Zero rate"), bonds])).toThrow(/Give two columns/);

@@ -22,9 +22,8 @@ export interface ParamsSource {
   readonly isCurve?: boolean;
 }
 
-export interface TableSource {
+export interface TableSource extends ParamsSource {
   readonly name: string;
-  readonly grid: Grid;
   /** Left out for a table of Svensson's parameters. */
   readonly table?: CurveTable;
 }
@@ -48,7 +47,7 @@ export function readSource({ grid, name: file, isCurve }: ParamsSource, number?:
   }
   if (svenssonHeader(grid) >= 0) return { name, grid };
   const table = findCurveTable(grid, name);
-  if (table && (isCurve || !(hasNamedValues(grid, table) || listsBonds(grid)))) return { name, grid, table };
+  if (table && (isCurve || !(hasNamedValues(grid, table) || listsBonds(grid)))) return { name, grid, table, isCurve };
   if (isCurve) throw new InputError(`${name}: no curve was found. ${TABLE_FIX}`);
   if (block instanceof InputError) throw block;
   return block;

@@ -40,12 +40,19 @@ const FAMILY_NAMES: Record<Family, string> = {
   cds: "CDS spreads",
 };
 
-/** Whether a table's headings or titles show credit spreads, and not rates. */
-export function holdsSpreads({ series, texts }: CurveTable): boolean {
-  const isSpread = (text: string): boolean => ["cds", "spread"].includes(familiesIn(text)[0]);
+/** Whether a table holds credit spreads or rates, where its headings or titles show it. */
+export function subjectOf({ series, texts }: CurveTable): "spreads" | "rates" | undefined {
+  const namesSpreads = (text: string): boolean => ["cds", "spread"].includes(familiesIn(text)[0]);
   const headings = [...new Set(series.map(({ heading }) => heading))];
-  if (headings.every(isSpread)) return true;
-  return !headings.some((heading) => /rate|yield|discount|zero/i.test(heading)) && texts.some(isSpread);
+  if (headings.every(namesSpreads)) return "spreads";
+  if (
+    headings.some(
+      (heading) => /rate|yield/i.test(heading) || (familiesIn(heading).length > 0 && !namesSpreads(heading)),
+    )
+  )
+    return "rates";
+  if (texts.some(namesSpreads)) return "spreads";
+  return texts.some((text) => familiesIn(text).length > 0) ? "rates" : undefined;
 }
 
 export function putSvensson(section: Section, grid: Grid, settings: TableSettings): CurveReading {
