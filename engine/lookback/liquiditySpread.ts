@@ -23,12 +23,13 @@ export function refinedLiquiditySpread(given: AnyProblem, refinement: number): L
 }
 
 /**
- * `base` and then each variant, on the base's draws, number of paths and (where its dates are the same) time grid, so
+ * `base` and then each variant, on the base's draws, number of paths, trial γ and (where its dates are the same) time grid, so
  * that the differences between them are not noise.
  */
 export function spreadsOnCommonPaths(base: AnyProblem, variants: readonly AnyProblem[]): LiquiditySpread[] {
   const baseProblem = instrumentProblem(base);
-  const first = liquiditySpread(baseProblem);
+  const simulation = new Simulation(baseProblem, buildGrid(baseProblem));
+  const first = solve(simulation, baseProblem.model, firstGuess(baseProblem));
   const dates = ({ instrument, probing, model }: InstrumentProblem): string =>
     JSON.stringify([instrument.maturityDay, instrument.eventDays, probing, model.liquidIntervalHours]);
   const rest = variants.map(instrumentProblem).map((variant) => {
@@ -36,7 +37,7 @@ export function spreadsOnCommonPaths(base: AnyProblem, variants: readonly AnyPro
     const result = solve(
       new Simulation(variant, grid),
       variant.model,
-      { ...firstGuess(variant), spread: first.spread },
+      { ...firstGuess(variant), spread: simulation.liquiditySpread },
       first.paths,
     );
     return { ...result, reachedTarget: first.reachedTarget };

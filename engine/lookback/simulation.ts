@@ -33,6 +33,8 @@ export class Simulation {
   /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
   readonly minPaths: number;
+  /** The γ at which blocks are simulated. */
+  liquiditySpread = 0;
   readonly instrument: SimulatedInstrument;
   private readonly timeline: Timeline;
   private readonly liquidProfile: readonly Risk[];
@@ -93,6 +95,7 @@ export class Simulation {
 
   /** Sets the γ at which later blocks value the illiquid holder's strategy. */
   setLiquiditySpread(liquiditySpread: number): void {
+    this.liquiditySpread = liquiditySpread;
     const { ratio, duration } = this.instrument.price(liquiditySpread);
     this.kernel.floats[Header.PriceRatio] = 1 / ratio;
     this.kernel.floats[Header.Duration] = duration;

@@ -29,7 +29,7 @@ export function solve(
   const maxPaths = fixedPaths ?? Math.max(minPaths, MAX_WORK / simulation.workPerPath);
   let centre = guess.spread;
   // A smaller sample never overrules a larger one, or the two could take turns for ever.
-  let pathsBehindCentre = 0;
+  let pathsBehindCentre = fixedPaths ?? 0;
   for (let newtonStep = 0; newtonStep < MAX_NEWTON_STEPS; newtonStep++) {
     simulation.setLiquiditySpread(centre);
     const sample = new Sample();

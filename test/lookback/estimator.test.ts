@@ -94,7 +94,7 @@ it("gives the same bits whatever ran before, and others for another seed", () =>
 });
 
 it("gives the same bits from kept draws as from new ones, within the store and beyond it", () => {
-  const problem = problemOf(bullet(8, 9), 3, MODELS.B, { targetError: 0.03e-4 });
+  const problem = problemOf(bullet(10, 9), 3, MODELS.B, { targetError: 0.03e-4 });
   liquiditySpread(withModel(problem, { seed: 9 }));
   const fresh = liquiditySpread(problem);
   expect(buildGrid(instrumentProblem(problem)).days.length).toBeGreaterThan(160);
@@ -129,6 +129,15 @@ it("shows a move far smaller than the standard error, on common paths", () => {
     expect(moved(seed)).toBeGreaterThan(0);
     expect(moved(seed)).toBeLessThan(0.5);
   }
+});
+
+it.each([
+  ["the paper's bond", PAPER_BOND],
+  ["a long bond", problemOf(bullet(25, 5), 30, MODELS.BBB)],
+  ["a credit-driven bond", problemOf(bullet(3, 5), 14, MODELS.BB)],
+])("shows no move at all where nothing moved, on common paths: %s", (_, problem) => {
+  const [before, after] = spreadsOnCommonPaths(problem, [problem]);
+  expect(after).toEqual(before);
 });
 
 it("gives near frequencies like noise, so that their difference is far steadier than either", () => {
