@@ -1,56 +1,12 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { compare, report, summary } from "../../src/operations";
-import { buildReport } from "../../src/operations/monthEnd/report";
 import { verifyReport } from "../../src/operations/monthEnd/verify";
-import { earlierMonthOf, openReport, xlsxFromReport } from "../../src/tables/report";
-import { fingerprintRow, reportFingerprint } from "../../src/tables/report/fingerprints";
-import { addressOf, tableIn } from "../../src/tables/report/format";
+import { earlierMonthOf, openReport } from "../../src/tables/report";
+import { tableIn } from "../../src/tables/report/format";
 import { reportFromSheets } from "../../src/tables/report/openReport";
 import { records } from "../calibration/markets";
-import { ROOT } from "../support/bundle";
-import { threadPools } from "../support/threadPools";
-import { smallBook, sum, withColumn, withKey } from "./books";
-
-const context = { pool: threadPools()() };
-const [october, november] = smallBook(1, [
-  "GENERATED-01",
-  "GENERATED-04",
-  "GENERATED-05",
-  "GENERATED-07",
-  "GENERATED-37",
-]).map((month) => ({ ...month, freq: [[30, 90]] }));
-
-const fileOf = async (inputs) => xlsxFromReport((await buildReport(inputs, context)).workbook);
-const opened = async (inputs) => openReport(await fileOf(inputs), "report.xlsx");
-const secondMonth = async () => opened({ ...november, earlier: earlierMonthOf(await opened(october)) });
-const gridOf = ({ sheets }, name) => sheets.find((sheet) => sheet.name === name).grid;
-const tableOf = (file, name, firstHeading) => {
-  const { headings, rows } = tableIn(gridOf(file, name), firstHeading);
-  return records([headings, ...rows]);
-};
-const verified = async (sheets) => {
-  const file = await reportFromSheets(sheets, "report.xlsx");
-  return { edits: file.edits, ...(await verifyReport(file, context)) };
-};
-
-/** The sheets after `edit` has changed a copy of one of them. */
-function edited({ sheets }, name, edit) {
-  const copy = structuredClone(sheets);
-  edit(gridOf({ sheets: copy }, name));
-  return copy;
-}
-
-/** Gives edited sheets the fingerprints that a release which wrote them so would have given. */
-async function resealed(sheets) {
-  const prints = sheets.find(({ name }) => name === "Fingerprints");
-  prints.grid = [...prints.grid.slice(0, 4), ...(await Promise.all(sheets.slice(0, -1).map(fingerprintRow)))];
-  gridOf({ sheets }, "Summary").find(([label]) => label === "Fingerprint")[1] = await reportFingerprint(prints);
-  return sheets;
-}
-
-const setBeside = (label, value) => (grid) => (grid.find(([first]) => first === label)[1] = value);
+import { sum, withColumn, withKey } from "./books";
+import { context, october, november, fileOf, opened, secondMonth, gridOf, tableOf, edited, resealed } from "./reports";
 
 describe("a report", () => {
   it("has the figures of the worksheet functions", async () => {
@@ -108,6 +64,27 @@ describe("a report", () => {
     });
   });
 
+  it("follows a book whose currency is named in the second month only", async () => {
+    const list = (...ids) => [["ID", "Maturity", "Coupon"], ...ids.map((id) => [id, "2027-11-15", "4%"])];
+    const first = { bonds: list("A", "B"), params: [["Italy 2024"]], freq: [[14]] };
+    const earlier = earlierMonthOf(await opened(first));
+    const file = await opened({ ...first, bonds: withColumn(list("A"), "Currency", () => "EUR"), earlier });
+    const [bridge, ...others] = tableOf(file, "Change", "Currency");
+    expect([bridge.Currency, others, "New version of liqspread" in bridge]).toEqual(["EUR", [], false]);
+    expect(bridge["Departed bonds"]).toBeCloseTo(-Number(bridge["At 2024-05-31"]), 10);
+  });
+
+  it("shows what a new version changes in the earlier month as a step of its own", async () => {
+    const file = await opened(october);
+    const { firstRow, headings } = tableIn(gridOf(file, "Summary"), "Currency");
+    const sheets = edited(file, "Summary", (grid) => (grid[firstRow][headings.indexOf("Adjustment")] -= 100));
+    const earlier = earlierMonthOf(await reportFromSheets(await resealed(sheets), "october.xlsx"));
+    const steps = tableOf(await opened({ ...november, earlier }), "Change", "Currency").map(
+      (row) => row["New version of liqspread"],
+    );
+    expect(steps).toEqual([expect.closeTo(100, 6), 0, 0, 0]);
+  });
+
   it("shows a failure and a doubt on its first page", async () => {
     const bonds = withColumn(october.bonds, "Maturity", (row, old) => (row === 0 ? "soon" : old));
     const file = await opened({
@@ -158,123 +135,5 @@ describe("a report", () => {
     expect(gridOf(file, "Input params").map(([name]) => name)).toContain("G2 sigma");
     expect(tableOf(file, "Summary", "Currency")).toMatchObject([{ "Days between sales": "by bond", Bonds: 2 }]);
     expect(await verifyReport(file, context)).toEqual({ verdict: "reproduced" });
-  });
-});
-
-describe("verify", () => {
-  it("reproduces a report, also with its sign-off filled in and a sheet added", async () => {
-    const signed = edited(await secondMonth(), "Summary", setBeside("Prepared by", "The valuer, 1 December"));
-    expect(await verified([...signed, { name: "Notes", grid: [["Seen"]] }])).toEqual({
-      edits: [],
-      verdict: "reproduced",
-    });
-  });
-
-  it("names an edited cell on any sheet", async () => {
-    const file = await secondMonth();
-    for (const { name, grid } of file.sheets.slice(0, -1)) {
-      const row = name === "Summary" ? tableIn(grid, "Currency").firstRow : grid.length - 1;
-      const column = grid[row].length - 1;
-      const old = grid[row][column];
-      const sheets = edited(
-        file,
-        name,
-        (cells) => (cells[row][column] = typeof old === "number" ? old * (1 + 1e-9) + 1e-9 : `${old}.`),
-      );
-      expect((await reportFromSheets(sheets, "report.xlsx")).edits).toEqual([
-        `${addressOf(name, row, column)} was edited.`,
-      ]);
-    }
-  });
-
-  it("gives the right value of an edited figure", async () => {
-    const file = await opened(october);
-    const { firstRow, headings, rows } = tableIn(gridOf(file, "Bonds"), "Row");
-    const column = headings.indexOf("Adjustment");
-    expect(await verified(edited(file, "Bonds", (grid) => (grid[firstRow][column] = 1)))).toMatchObject({
-      verdict: "edited",
-      differences: [{ address: addressOf("Bonds", firstRow, column), found: 1, expected: rows[0][column] }],
-    });
-  });
-
-  it("fails for an edited input, whether it moves a figure, moves none, or cannot be read", async () => {
-    const file = await opened(october);
-    const moving = await verified(edited(file, "Input params", setBeside("Spread volatility", "36%")));
-    expect(moving).toMatchObject({ verdict: "edited", edits: ["'Input params'!B3 was edited."] });
-    expect(moving.differences[0].address).toMatch(/^Summary!/);
-    expect(await verified(edited(file, "Input list", (grid) => (grid[1][1] = "Mining")))).toMatchObject({
-      verdict: "edited",
-    });
-    expect(await verified(edited(file, "Input params", setBeside("Valuation date", "today")))).toMatchObject({
-      verdict: "edited",
-      fault: expect.stringContaining("Valuation date"),
-    });
-  });
-
-  it("fails where a sheet is gone, or the fingerprints were edited", async () => {
-    const file = await opened(october);
-    for (const gone of ["Sensitivity", "Fingerprints"]) {
-      expect((await verified(file.sheets.filter(({ name }) => name !== gone))).edits).toEqual([
-        `The sheet ${gone} is missing or hidden.`,
-      ]);
-    }
-    expect((await verified(edited(file, "Fingerprints", (grid) => grid.pop()))).verdict).toBe("edited");
-  });
-
-  it("holds another version's figures to the simulation's error", async () => {
-    const file = await opened(october);
-    const { firstRow, headings } = tableIn(gridOf(file, "Bonds"), "Row");
-    const withSpreadUp = async (bp) => {
-      const older = { sheets: edited(file, "Summary", setBeside("liqspread version", "1.0.9")) };
-      return verified(
-        await resealed(edited(older, "Bonds", (grid) => (grid[firstRow][headings.indexOf("Spread bp")] += bp))),
-      );
-    };
-    expect(await withSpreadUp(0.1)).toMatchObject({ edits: [], verdict: "withinError" });
-    expect(await withSpreadUp(2)).toMatchObject({ edits: [], verdict: "differs", differences: [{}] });
-  });
-
-  it("does not pass a changed total of this version, even under new fingerprints", async () => {
-    const file = await opened(october);
-    const { firstRow, headings } = tableIn(gridOf(file, "Summary"), "Currency");
-    const sheets = edited(file, "Summary", (grid) => (grid[firstRow][headings.indexOf("Adjustment")] *= 0.9));
-    expect(await verified(await resealed(sheets))).toMatchObject({ edits: [], verdict: "differs" });
-  });
-
-  it("passes the first report of format 1, as every later release must", async () => {
-    const file = await openReport(readFileSync(join(ROOT, "test/fixtures/report.v1.xlsx")), "report.v1.xlsx");
-    expect(file.edits).toEqual([]);
-    expect(["reproduced", "withinError"]).toContain((await verifyReport(file, context)).verdict);
-    expect((await buildReport({ ...november, earlier: earlierMonthOf(file) }, context)).change.bridges).toHaveLength(4);
-  });
-});
-
-describe("opening a report", () => {
-  it.each([
-    ["Report format", 2],
-    ["liqspread version", "99.0.0"],
-  ])("refuses a newer %s", async (label, value) => {
-    await expect(verified(edited(await opened(october), "Summary", setBeside(label, value)))).rejects.toThrow(
-      "is from a newer version",
-    );
-  });
-
-  it("refuses other files and damaged ones", async () => {
-    const bytes = await fileOf(october);
-    await expect(openReport(new TextEncoder().encode("ID,Coupon"), "a.csv")).rejects.toThrow(
-      "a.csv is not a liqspread report",
-    );
-    await expect(reportFromSheets([{ name: "Summary", grid: [["Total", 1]] }], "a.xlsx")).rejects.toThrow(
-      "is not a liqspread report",
-    );
-    await expect(openReport(bytes.slice(0, bytes.length / 2), "a.xlsx")).rejects.toThrow("a.xlsx is damaged");
-  });
-
-  it("refuses an edited report as the earlier month", async () => {
-    const sheets = edited(await opened(october), "Input days", (grid) => (grid[0][0] = 31));
-    const file = await reportFromSheets(sheets, "october.xlsx");
-    expect(() => earlierMonthOf(file)).toThrow(
-      "october.xlsx was changed after it was made. 'Input days'!A1 was edited.",
-    );
   });
 });

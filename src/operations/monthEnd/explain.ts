@@ -1,14 +1,10 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { bridgeOf } from "../../../engine/monthEnd/bridge";
-import type { SectionModel } from "../../compute/bondJobs";
-import type { Jobs } from "../../compute/jobs";
-import type { TwoSections } from "../../compute/monthEndJobs";
-import type { JobOf } from "../../compute/protocol";
-import { KEYS, mergeParams, readFrequencies, readParams, type Params, type ValidRow } from "../../tables";
+import { readFrequencies, type Params } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
-import { attempt, once, withPrefix } from "../../tables/faults";
+import { withPrefix } from "../../tables/faults";
 import {
   explainTable,
   type CurrencyBridge,
@@ -18,11 +14,11 @@ import {
 import type { ValuedRow } from "../../tables/output/reportTable";
 import type { MonthInputs } from "../../tables/report/storedInputs";
 import type { Call, Operation, OperationContext } from "../calls/operation";
-import { rowJob } from "../calls/rowModels";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
-import { explainedBond, mismatchOf } from "./explainedBond";
-import { furtherJob, outcomesOf, passOf } from "./furtherJobs";
-import { byCurrency, byDays, leadingDays, scenariosOf, sharedDays } from "./groups";
+import { changeJobs } from "./changeJobs";
+import { explainedBond } from "./explainedBond";
+import { outcomesOf, passOf } from "./furtherJobs";
+import { byCurrency, byDays, currencyOf, leadingDays, scenariosOf, sharedDays } from "./groups";
 import { matchBonds } from "./matching";
 
 export interface MonthChange {
@@ -87,25 +83,39 @@ export async function changeSince(
   const bridges = explained.flatMap((bonds, i) => {
     const { before, after, scenarioBefore } = pairs[i];
     const days = { daysBefore: sharedDays(before), probingDays: sharedDays(after), scenarioBefore };
-    return byCurrency(bonds.flatMap(inOneCurrency(matched[i])), ({ currency }) => currency).map((same) => ({
-      currency: same[0].currency,
-      ...days,
-      bridge: bridgeOf(same),
-    }));
+    return byCurrency(inTheirTotals(bonds, matched[i], soleCurrency(pairs[i])), ({ currency }) => currency).map(
+      (same) => ({
+        currency: same[0].currency,
+        ...days,
+        bridge: bridgeOf(same),
+      }),
+    );
   });
   return { before, rows: explained.flat(), bridges: byCurrency(bridges, ({ currency }) => currency).flat() };
 }
 
-/** A bond whose currency has changed leaves one total and enters another. */
-function inOneCurrency(matched: readonly MatchedBond[]): (bond: ExplainedBond, index: number) => ExplainedBond[] {
-  return (bond, index) => {
-    const currency = matched[index].before?.subject.row.currency ?? bond.currency;
-    if (currency === bond.currency) return [bond];
+/** The book's one currency as the later month names it, also where only one of the months names it. */
+function soleCurrency({ before, after }: ScenarioPair): string | undefined {
+  const [earlier, later] = [before, after].map((rows) => [...new Set(rows.map(currencyOf))]);
+  const named = new Set([...earlier, ...later].filter(Boolean));
+  return earlier.length <= 1 && later.length <= 1 && named.size <= 1 ? (later[0] ?? earlier[0]) : undefined;
+}
+
+/** Each bond under the currency of the totals that hold it. One whose currency has changed leaves one and enters another. */
+function inTheirTotals(
+  bonds: readonly ExplainedBond[],
+  matched: readonly MatchedBond[],
+  sole?: string,
+): ExplainedBond[] {
+  return bonds.flatMap((bond, index): ExplainedBond[] => {
+    const [from, to] = [matched[index].before, matched[index].after].map((row) => row && (sole ?? currencyOf(row)));
+    if (from === undefined || to === undefined || from === to) return [{ ...bond, currency: to ?? from ?? "" }];
+    const change = typeof bond.change === "string" ? bond.change : "unexplained";
     return [
-      { ...bond, currency, after: undefined },
-      { ...bond, before: undefined },
+      { ...bond, change, currency: from, after: undefined },
+      { ...bond, change, currency: to, before: undefined },
     ];
-  };
+  });
 }
 
 function checkOneFrequency(freq: Grid, argument: string): void {
@@ -137,51 +147,4 @@ function pairScenarios(earlier: readonly ValuedRow[][], later: readonly ValuedRo
         : [...sortedEarlier].sort((a, b) => distance(a) - distance(b))[0];
     return { before: before ?? [], after, scenarioBefore: earlier.indexOf(before) };
   });
-}
-
-function changeJobs(
-  earlierGrid: Grid,
-  before: Params,
-  after: Params,
-): (bond: MatchedBond) => JobOf<Jobs, "changeOfPrice"> | undefined {
-  const date = isoFromSerial(after.valuationTerms().valuationDate);
-  const onLaterDate = once(() => readParams(mergeParams([earlierGrid, [[KEYS.valuationDate.name, date]]])));
-  const known = new Map<SectionModel, Map<SectionModel, TwoSections>>();
-
-  /** A curve's quotes are unchanged where the earlier params, read on the later date, give the later curve. */
-  function sectionsOf(row: ValidRow, earlier: SectionModel, later: SectionModel): TwoSections {
-    const withEarlier = known.get(earlier) ?? new Map<SectionModel, TwoSections>();
-    let sections = withEarlier.get(later);
-    if (!sections) {
-      const aged = attempt(() => rowJob(row, onLaterDate()).shared);
-      const keeps = (part: (model: SectionModel) => unknown): boolean =>
-        !(aged instanceof InputError) && isSame(part(aged), part(later)) && !isSame(part(earlier), part(later));
-      const keepsCredit = keeps(({ credit, shortForm }) => [credit, shortForm]);
-      sections = { before: earlier, after: later, keepsCurve: keeps(({ curve }) => curve), keepsCredit };
-      known.set(earlier, withEarlier.set(later, sections));
-    }
-    return sections;
-  }
-
-  return (bond) => {
-    if (!bond.before || !bond.after || mismatchOf(bond) || !("value" in bond.before && "value" in bond.after))
-      return undefined;
-    const [from, to] = [
-      furtherJob("changeOfPrice", bond.before, before),
-      furtherJob("changeOfPrice", bond.after, after),
-    ];
-    if (!from || !to) return undefined;
-    return {
-      kind: "changeOfPrice",
-      input: {
-        before: { ...from.input, liquiditySpread: bond.before.value.spread },
-        after: { ...to.input, liquiditySpread: bond.after.value.spread },
-      },
-      shared: sectionsOf(bond.before.subject.row as ValidRow, from.shared, to.shared),
-    };
-  };
-}
-
-function isSame(one: unknown, other: unknown): boolean {
-  return JSON.stringify(one) === JSON.stringify(other);
 }

@@ -41,9 +41,11 @@ const STEPS_NOTE =
   "so coupons received are not part of the change.";
 
 /** The earlier total as its report gave it, or else as it is computed now. */
-function totalBefore({ inputs }: ReportContent, line: CurrencyBridge, measure: keyof ValuePair): number {
+function totalBefore({ inputs, change }: ReportContent, line: CurrencyBridge, measure: keyof ValuePair): number {
   const { headings, rows } = tableIn(storableGrid(inputs.earlier?.reported ?? []), HEADING.currency);
-  const ofCurrency = rows.filter(([currency]) => (currency ?? "") === line.currency);
+  // A book in one currency may have named it in only one of the months.
+  const isSole = change?.bridges.every(({ currency }) => currency === line.currency);
+  const ofCurrency = rows.filter(([currency]) => isSole || (currency ?? "") === line.currency);
   const reported = ofCurrency[line.scenarioBefore]?.[headings.indexOf(MEASURES[measure])];
   return typeof reported === "number" ? reported : line.bridge.before[measure];
 }

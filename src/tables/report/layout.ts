@@ -119,17 +119,17 @@ export function tableWidths(rows: readonly SheetRow[], headingPadding = 0, wides
   for (const { style, cells, formats } of rows) {
     if (!formats) continue;
     cells.forEach((value, index) => {
-      const longestWord = (): number =>
-        Math.max(
-          ...String(value)
-            .split(" ")
-            .map(({ length }) => length),
-        );
-      const length = style === "headings" ? longestWord() + headingPadding : shownLength(value, formats[index]);
+      const length =
+        style === "headings" ? unbrokenLength(String(value)) + headingPadding : shownLength(value, formats[index]);
       widths[index] = Math.min(widest, Math.max(widths[index] ?? MIN_WIDTH, length + PADDING));
     });
   }
   return widths;
+}
+
+/** A heading wraps between words. One with a date stays on one line, or it would break at a hyphen. */
+function unbrokenLength(heading: string): number {
+  return /\d-\d/.test(heading) ? heading.length : Math.max(...heading.split(" ").map(({ length }) => length));
 }
 
 /** For a grid without formats. A text that is alone in its row, such as a note, runs on over the empty cells. */
