@@ -265,6 +265,15 @@ describe("doubts", () => {
     expect(causes(BLOCK, "A")).toEqual(["All.", "Of A."]);
   });
 
+  test("include spreads in percent that look like cells formatted as percentages", () => {
+    const doubtsOn = (unit: string, value: number) =>
+      readParams([
+        ["Spread curve", unit],
+        [5, value],
+      ]).marketOf().doubts.length;
+    expect([doubtsOn("%", 0.012), doubtsOn("%", 1.2), doubtsOn("fraction", 0.012)]).toEqual([1, 0, 0]);
+  });
+
   test("go when their subject is replaced", () =>
     expect(causes(["Issuer|A", "Credit spread|2%"], "A")).toEqual(["All."]));
 });

@@ -1,9 +1,11 @@
 import { toThreeFigures } from "../../../engine/calibration/fit";
 import { forwardRate, type PointCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
-import { fractionFrom, type Quantity, type Unit } from "../parse/numbers";
+import { mayBeFormattedAsPercent } from "../curves/units";
+import type { Doubt } from "../doubts";
+import { fractionFrom, parseLabel, type Quantity, type Unit } from "../parse/numbers";
 import type { Term } from "../parse/tenors";
-import { placeOf, type Entry } from "./sections";
+import { placeOf, type CurveRows, type Entry } from "./sections";
 
 export interface Point extends Quantity {
   readonly years: number;
@@ -66,6 +68,16 @@ function retyped({ value, entry }: Point, unit: Unit, name: string): InputError 
     `${placeOf(entry, name)}: ${value} looks like a fraction among rates in ${unit}, as when Excel stores a typed percentage. ` +
       `Write the plain number ${inUnit}, or '${value}${unit === "bp" ? " bp" : "%"} as text if so small a rate is meant.`,
   );
+}
+
+/** Cells that show 1.2% hold 0.012, which under Spread curve | % is 1.2 bp. So tight a curve is possible, but rare. */
+export function doubtsOnSpreadUnit(rows?: CurveRows): Doubt[] {
+  if (!rows || (parseLabel(String(rows.start.value)).unit ?? rows.start.unit) !== "percent") return [];
+  const values = rows.points.map(({ value }) => ({ value: Number(value), isNumberCell: typeof value === "number" }));
+  if (!mayBeFormattedAsPercent(values)) return [];
+  const cause =
+    "The Spread curve is in percent and lies under 10 bp everywhere. If its cells are formatted as percentages, write fraction for %; if not, give it in bp.";
+  return [{ cause }];
 }
 
 /** Each point can be likely by itself, and the step between two still be a slip in a digit. */

@@ -5,6 +5,7 @@ import type { G2Parameters } from "../../../engine/models/g2";
 import type { Credit, PricingCurves } from "../../../engine/models/market";
 import type { Doubt } from "../doubts";
 import { once } from "../faults";
+import { doubtsOnSpreadUnit } from "./curveChecks";
 import { CIR_KEYS, KEYS } from "./keys";
 import { givesAny, type SectionKind } from "./sections";
 import type { SectionValues } from "./sectionValues";
@@ -61,7 +62,7 @@ export function sectionMarket(
   return {
     currency: rates.section.name,
     ...(kind && credit !== rates && { creditSection: { kind, name } }),
-    doubts: doubts.map(({ text }) => ({ cause: text })),
+    doubts: [...doubts.map(({ text }) => ({ cause: text })), ...doubtsOnSpreadUnit(credit.section.spreadCurve)],
     curve,
     g2,
     settings,
