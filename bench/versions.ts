@@ -25,10 +25,14 @@ const ENTRY = `
 export { liquiditySpread } from "./engine";
 export { startPool } from "./src/cli/workers";
 export { spreads } from "./src/operations";`;
-// The release's own steps, apart from installing packages. The bundle comes last, and so marks a finished build.
+// The release's own steps, apart from installing packages. Its functions.json loses a flag that crashes Excel 2021,
+// as today's has; no figure depends on it. The bundle comes last, and so marks a finished build.
 const BUILD = `
+import { readFileSync, writeFileSync } from "node:fs";
 await (await import("./scripts/steps/kernel.mjs")).buildKernel();
 await (await import("./scripts/steps/site.mjs")).buildSite();
+const { allowErrorForDataTypeAny, ...metadata } = JSON.parse(readFileSync("dist/functions.json", "utf8"));
+writeFileSync("dist/functions.json", JSON.stringify(metadata));
 const entries = { bench: "benchEntry.ts", worker: "src/compute/node/worker.ts" };
 await (await import("./scripts/steps/node.mjs")).bundleForNode(entries, "lib");`;
 

@@ -25,6 +25,7 @@ interface Receipt {
 
 /** What is held at one point of the timeline. */
 interface Position extends Zeros {
+  readonly firstOwed: number;
   readonly owed: readonly AffineValue[];
   readonly receipt: Receipt | undefined;
 }
@@ -45,6 +46,7 @@ export class SimulatedPayments implements SimulatedInstrument {
     this.positions = equivalentZeros(payments, firstOwed, timeline).map(({ years, weights }, k) => ({
       years,
       weights,
+      firstOwed: firstOwed[k],
       owed: years.map((due) => discountedZero(timeline, k, due)),
       receipt: k > 0 ? receiptOf(payments, firstOwed[k - 1], firstOwed[k], points[k]) : undefined,
     }));
@@ -53,15 +55,8 @@ export class SimulatedPayments implements SimulatedInstrument {
   }
 
   price(liquiditySpread: number): RelativePrice {
-    const { years, weights } = this.payments;
-    let sum = 0;
-    let timed = 0;
-    for (let i = 0; i < years.length; i++) {
-      const discounted = weights[i] * Math.exp(-liquiditySpread * years[i]);
-      sum += discounted;
-      timed += discounted * years[i];
-    }
-    return { ratio: sum, duration: timed / sum };
+    const { values, timed } = discountedTails(this.payments, liquiditySpread);
+    return { ratio: values[0], duration: timed[0] / values[0] };
   }
 
   load({ floats, integers }: KernelMemory, liquiditySpread: number): void {
@@ -71,8 +66,10 @@ export class SimulatedPayments implements SimulatedInstrument {
     floats[PaymentsHeader.Duration] = price.duration;
     let holding = PaymentsHeader.Size + (points.length - 1) * PaymentsStep.Size;
     let received = 0;
+    const tails = discountedTails(this.payments, liquiditySpread);
+    const discounted: number[] = [];
     for (let k = 1; k < points.length; k++) {
-      const { years, weights, owed, receipt } = this.positions[k];
+      const { years, weights, firstOwed, owed, receipt } = this.positions[k];
       const step = PaymentsHeader.Size + (k - 1) * PaymentsStep.Size;
       integers[step + PaymentsStep.Received] = holding;
       floats[step + PaymentsStep.CashAtDefault] = received + (receipt?.beforeDefault ?? 0);
@@ -82,19 +79,26 @@ export class SimulatedPayments implements SimulatedInstrument {
         received += receipt.weight;
       }
       integers[step + PaymentsStep.Owed] = holding;
-      let value = received / price.ratio;
-      let owedYears = 0;
+      // The rule is made for γ = 0. Scaled to the exact sums, it holds for a distressed bond's γ too.
+      const now = points[k].years;
+      const growth = Math.exp(liquiditySpread * now) / price.ratio;
+      const owedValue = growth * tails.values[firstOwed];
+      const owedYears = growth * (tails.timed[firstOwed] - now * tails.values[firstOwed]);
+      let ruleValue = 0;
+      let ruleYears = 0;
+      for (let j = 0; j < owed.length; j++) {
+        discounted[j] = weights[j] * Math.exp(-liquiditySpread * (years[j] - now));
+        ruleValue += discounted[j];
+        ruleYears += discounted[j] * (years[j] - now);
+      }
       for (let j = 0; j < owed.length; j++, holding += Holding.Size) {
-        const yearsLeft = years[j] - points[k].years;
-        const illiquid = (weights[j] * Math.exp(-liquiditySpread * yearsLeft)) / price.ratio;
         writeHolding(floats, holding, owed[j], weights[j]);
-        floats[holding + Holding.Illiquid] = illiquid;
-        floats[holding + Holding.IlliquidTimesYearsLeft] = illiquid * yearsLeft;
-        value += illiquid;
-        owedYears += illiquid * yearsLeft;
+        floats[holding + Holding.Illiquid] = owedValue * ratio(discounted[j], ruleValue);
+        floats[holding + Holding.IlliquidTimesYearsLeft] =
+          owedYears * ratio(discounted[j] * (years[j] - now), ruleYears);
       }
       integers[step + PaymentsStep.End] = holding;
-      floats[step + PaymentsStep.IlliquidOffset] = value - 1;
+      floats[step + PaymentsStep.IlliquidOffset] = received / price.ratio + owedValue - 1;
       floats[step + PaymentsStep.OwedYears] = owedYears;
     }
   }
@@ -151,6 +155,18 @@ export class SimulatedPayments implements SimulatedInstrument {
     }
     return sum;
   }
+}
+
+/** Σ weight · e^(−γt), and the same times t, over the payments from each one on. */
+function discountedTails({ years, weights }: Zeros, liquiditySpread: number): { values: number[]; timed: number[] } {
+  const values = new Array<number>(years.length + 1).fill(0);
+  const timed = values.slice();
+  for (let i = years.length - 1; i >= 0; i--) {
+    const discounted = weights[i] * Math.exp(-liquiditySpread * years[i]);
+    values[i] = values[i + 1] + discounted;
+    timed[i] = timed[i + 1] + discounted * years[i];
+  }
+  return { values, timed };
 }
 
 /** Cash bears no credit risk, and its negative loadings take back the interest earned since its mean date. */

@@ -1,7 +1,8 @@
 import { equivalentZeros } from "../../engine/lookback/equivalentZeros";
 import { gaussRule } from "../../engine/lookback/gaussRule";
+import { liquiditySpread } from "../../engine/lookback/liquiditySpread";
 import { buildTimeline } from "../../engine/lookback/timeline";
-import { MODELS } from "../reference/problems";
+import { MODELS, bullet, problemOf } from "../reference/problems";
 import { cirPrice, loading } from "../reference/textbook";
 
 const sumOf = ({ years, weights }, term) => years.reduce((sum, due, i) => sum + weights[i] * term(due), 0);
@@ -39,4 +40,17 @@ it.each(Object.entries(MODELS))("follows the whole bond's value through large mo
     expect(byPoint[k].years.length).toBeLessThanOrEqual(8);
     expect(sumOf(byPoint[k], change) / sumOf(owed, change)).toBeCloseTo(1, 2);
   });
+});
+
+it("holds at the γ of a distressed bond, which discounts the payments far more steeply than the rule was made for", () => {
+  const spreadCurve = { years: [1], discountFactors: [Math.exp(-0.3)] };
+  const model = {
+    ...MODELS.BBB,
+    curve: { years: [1, 10, 30], discountFactors: [0.036, 0.42, 1.47].map((rate) => Math.exp(-rate)) },
+    g2: { a: 0.03, sigma: 0.009, b: 0.03, eta: 0, rho: 0 },
+    credit: { cir: { kappa: 0.15, theta: 0.009, sigma: 0.033, s0: 0.009 }, recovery: 0.4, spreadCurve },
+  };
+  // Release 1.0, which revalued every payment at every step, gives 1,758.2 ± 0.5 bp.
+  const { spread, standardError } = liquiditySpread(problemOf(bullet(25, 8), 365, model));
+  expect(Math.abs(spread - 0.17582)).toBeLessThan(3 * Math.hypot(standardError, 0.5e-4) + 0.001 * spread);
 });
