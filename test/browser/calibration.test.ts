@@ -1,4 +1,6 @@
-import { generatedFile, named, records } from "../calibration/markets";
+import { serialFromIso } from "../../engine/dates/serial";
+import { FORD_KEYS, fordMarket } from "../calibration/ford";
+import { describeWithMarket, generatedFile, named, records } from "../calibration/markets";
 import { TRUE_G2, TRUE_PROBING_DAYS } from "../support/generatedMarket";
 import type { Grid } from "../../src/tables/cells";
 import { openAddIn, valueOf, type AddIn } from "./support";
@@ -48,5 +50,27 @@ it("gives #N/A with the reason for a spread beyond the model's range", async () 
     ok: false,
     error: "#N/A",
     message: expect.stringMatching(/below the model's range/),
+  });
+});
+
+describeWithMarket("Ford's three files, as Excel holds them", () => {
+  const asCells = (grid: Grid) =>
+    grid.map((row) =>
+      row.map((cell) => {
+        const text = String(cell ?? "");
+        return /^\d{4}-\d\d-\d\d$/.test(text) ? serialFromIso(text) : /^[\d.]+$/.test(text) ? Number(text) : text;
+      }),
+    );
+
+  it("give the price of an unquoted bond, and params with the verdict", async () => {
+    const market = await fordMarket();
+    const [keys, quotes, swaps, cds] = [FORD_KEYS, market.quotes, market.swaps, market.history].map(asCells);
+    const base = await call("LIQPARAMS", [keys, swaps]);
+    const params = await call("LIQPARAMS", [base, await call("LIQFITCIR", cds, cds, base)]);
+    const [row] = records(await call("LIQIMPLIED", [[serialFromIso("2028-05-12"), 0.068, 2, "30/360"]], quotes, params));
+    // A large bond with these terms is quoted at 102.791 to 103.109.
+    expect(Math.abs(Number(row["Liquid price"]) - 102.95)).toBeLessThan(0.16);
+    expect(row["Price mean + 2 sd"]).toBeLessThan(Number(row["Liquid price"]));
+    expect(named(await call("LIQCALIBRATE", quotes, params))["Fit verdict"]).toMatch(/with 1 doubt/);
   });
 });

@@ -181,6 +181,12 @@ describe("floating and callable bonds", () => {
     );
   });
 
+  it("give the same figures again under the CIR keys that were fitted beside them", async () => {
+    const quotes = await quotesAt("Illiquid price", 5);
+    const first = await calibrateAll({ quotes, params: withKeys(["CIR sigma", 0.04]) }, context);
+    expect((await calibrateAll({ quotes, params: first.params }, context)).days).toEqual(first.days);
+  });
+
   it("are left out, with the reason, where params cannot price them", async () => {
     const byId = await classesById(await quotesAt("Liquid price", 1000), ISSUER_PARAMS.slice(0, 2));
     expect(byId.Callable).toMatchObject({

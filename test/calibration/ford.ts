@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Cell, Grid } from "../../src/tables/cells";
 import { gridFromFile } from "../../src/tables/files";
-import { composeParams } from "../../src/tables/params/merge";
+import { mergeParams } from "../../src/tables";
 
 const pathOf = (name: string): string => join(process.cwd(), "../shared/market", name);
 
@@ -49,7 +49,7 @@ export async function fordMarket(): Promise<FordMarket> {
     quotes,
     swaps,
     history,
-    params: composeParams([{ grid: FORD_KEYS }, { grid: swaps, isCurve: true }]).grid,
+    params: mergeParams([FORD_KEYS, swaps]),
     large: fixed.filter(isLarge),
     small: fixed.filter((row) => !isLarge(row)),
     midPrice: (row) => (Number(cell(row, "bidPrice")) + Number(cell(row, "askPrice"))) / 2,

@@ -22,7 +22,7 @@ export interface CalibratedCredit {
 }
 
 /** From a history. It takes the place of any model of the spread in params. */
-type MeasuredSigma = Pick<CirHistoryFit, "sigma" | "warnings">;
+export type MeasuredSigma = Pick<CirHistoryFit, "sigma" | "warnings">;
 
 const LEVEL_KEYS = [KEYS.cirKappa, KEYS.cirTheta, KEYS.cirS0];
 

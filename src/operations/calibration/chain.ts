@@ -1,5 +1,5 @@
-import { maturityCount } from "../../../engine/calibration/quotes";
 import { SVENSSON_LEAST_MATURITIES } from "../../../engine/calibration/fitSvensson";
+import { maturityCount } from "../../../engine/calibration/quotes";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { BP } from "../../../engine/units";
 import { mergeParams, readParams, type BondRow, type Params } from "../../tables";
@@ -10,12 +10,12 @@ import { impliedTable, type UnquotedRow } from "../../tables/output/frequencyTab
 import { blockFromG2Fit, doubtRows } from "../../tables/output/modelFitBlocks";
 import type { RowLabels } from "../../tables/params/sectionFinder";
 import type { Operation, OperationContext } from "../calls/operation";
-import { calibrateCredit, creditSectionRows, ratesSectionRows, sigmaToComplete } from "./calibratedParams";
+import { calibrateCredit, creditSectionRows, ratesSectionRows, sigmaToComplete, type MeasuredSigma } from "./calibratedParams";
 import { columnKeysOnlyOf, withoutKeys } from "./columnKeys";
 import { calibrateG2 } from "./modelFits";
-import { partOfRun, runFit } from "./stages";
 import { implyDays } from "./quotedDays";
 import { classifySheet, hasStructuredQuotes, readSheet, withModel } from "./quoteFits";
+import { partOfRun, runFit } from "./stages";
 import type { CurveStep, Steps } from "./steps";
 import { readUnquoted, valueUnquoted } from "./unquoted";
 import { doubtsOf, verdictOf, verdictRows, type Verdict } from "./verdict";
@@ -93,20 +93,11 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
   const measured = typeof observations === "number" ? { sigma: observations, warnings: [] } : history;
 
   const params = readParams(withRates);
-  const sigma = sigmaToComplete(params, labels, measured);
-  checkVolatilities(params, labels, sigma);
-  const labelled = { ...sheet, labels };
-  let curve = await fitCurves(withModel(labelled, params, sigma), context, part(0.2, 0.3));
-  report({ curve });
-  let credit = await calibrateCredit(withRates, { labels, liquidCurve: curve.liquidCurve, measured }, part(0.3, 0.35));
-  if (sigma !== undefined && hasStructuredQuotes(sheet)) {
-    // Options were priced before κ, θ and s₀ were known, so the curve is fitted once more under them.
-    curve = await fitCurves(withModel(labelled, readParams(credit.block)), context, part(0.35, 0.4));
-    credit = {
-      ...(await calibrateCredit(credit.block, { labels, liquidCurve: curve.liquidCurve }, context)),
-      levels: credit.levels,
-    };
-  }
+  const { curve, credit } = await fitCurveAndCredit({ ...sheet, labels }, withRates, measured, {
+    ...context,
+    ...part(0.2, 0.4),
+    onStep: report,
+  });
   report({ curve, credit });
   const days = await implyDays(curve, credit.model, part(0.4, 0.95));
   report({ days });
@@ -151,10 +142,21 @@ function labelsOf({ labels }: QuoteSheet, rows: readonly BondRow[]): RowLabels {
   return { ...labels, issuer, currency };
 }
 
-function checkVolatilities(params: Params, labels: RowLabels, sigma: number | undefined): void {
+async function fitCurveAndCredit(sheet: QuoteSheet, block: Grid, measured: MeasuredSigma | undefined, context: CalibrationContext): Promise<Pick<Steps, "curve" | "credit">> {
+  const [params, { labels }] = [readParams(block), sheet];
+  const sigma = sigmaToComplete(params, labels, measured);
+  // A missing volatility is reported before the fits that do not need it.
   params.g2(labels.currency);
   params.settings();
   if (sigma === undefined) params.marketOf(labels).creditTerms();
+
+  const curve = await fitCurves(withModel(sheet, params, sigma), context, partOfRun(context, 0, 0.5));
+  context.onStep?.({ curve });
+  const credit = await calibrateCredit(block, { labels, liquidCurve: curve.liquidCurve, measured }, partOfRun(context, 0.5, 0.7));
+  if (sigma === undefined || !hasStructuredQuotes(sheet)) return { curve, credit };
+  // Options were priced before κ, θ and s₀ were known, so the curve is fitted once more under them.
+  const again = await fitCurveAndCredit(sheet, credit.block, undefined, { ...context, ...partOfRun(context, 0.7, 1) });
+  return { ...again, credit: { ...again.credit, levels: credit.levels } };
 }
 
 async function fitCurves(
