@@ -107,7 +107,7 @@ async function calibrate(quotesPath: string, options: CalibrateOptions): Promise
   printCalibration(result);
   console.log(`Wrote ${tables.flatMap(({ name, grid }) => (grid ? `${name}.csv` : [])).join(", ")} in ${options.out}.`);
   for (const { cause, fixes = [] } of result.verdict.doubts) {
-    console.error(`Warning: ${printable(cause)} ${fixesAsOptions(fixes)}`.trimEnd());
+    console.error(`Warning: ${printable(cause)}\n${fixesAsOptions(fixes)}`.trimEnd());
   }
   reportOnBonds(result.values);
 }

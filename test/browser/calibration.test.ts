@@ -67,7 +67,9 @@ describeWithMarket("Ford's three files, as Excel holds them", () => {
     const [keys, quotes, swaps, cds] = [FORD_KEYS, market.quotes, market.swaps, market.history].map(asCells);
     const base = await call("LIQPARAMS", [keys, swaps]);
     const params = await call("LIQPARAMS", [base, await call("LIQFITCIR", cds, cds, base)]);
-    const [row] = records(await call("LIQIMPLIED", [[serialFromIso("2028-05-12"), 0.068, 2, "30/360"]], quotes, params));
+    const [row] = records(
+      await call("LIQIMPLIED", [[serialFromIso("2028-05-12"), 0.068, 2, "30/360"]], quotes, params),
+    );
     // A large bond with these terms is quoted at 102.791 to 103.109.
     expect(Math.abs(Number(row["Liquid price"]) - 102.95)).toBeLessThan(0.16);
     expect(row["Price mean + 2 sd"]).toBeLessThan(Number(row["Liquid price"]));

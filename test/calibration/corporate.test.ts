@@ -210,6 +210,15 @@ describe("doubts", () => {
     expect(await statusUnder(await calibratedBlock([quotes, block], context))).toBe("OK");
   });
 
+  it("warn against a curve that small notes have made, for want of sizes", async () => {
+    const withoutSizes = issuerQuotes({ ...USUAL, notes: 40, noteSpreadBp: 70 }, 5).map((cells) => cells.slice(0, 5));
+    const { verdict } = await calibrateAll({ quotes: withoutSizes, params: ISSUER_PARAMS }, context);
+    expect([verdict.headline, verdict.doubts[0].cause]).toEqual([
+      expect.stringMatching(/^Do not rely/),
+      expect.stringMatching(/Amount outstanding/),
+    ]);
+  });
+
   it("say when the notes are cheaper than any days explain", async () => {
     const cheap = issuerQuotes(
       {

@@ -10,7 +10,13 @@ import { impliedTable, type UnquotedRow } from "../../tables/output/frequencyTab
 import { blockFromG2Fit, doubtRows } from "../../tables/output/modelFitBlocks";
 import type { RowLabels } from "../../tables/params/sectionFinder";
 import type { Operation, OperationContext } from "../calls/operation";
-import { calibrateCredit, creditSectionRows, ratesSectionRows, sigmaToComplete, type MeasuredSigma } from "./calibratedParams";
+import {
+  calibrateCredit,
+  creditSectionRows,
+  ratesSectionRows,
+  sigmaToComplete,
+  type MeasuredSigma,
+} from "./calibratedParams";
 import { columnKeysOnlyOf, withoutKeys } from "./columnKeys";
 import { calibrateG2 } from "./modelFits";
 import { implyDays } from "./quotedDays";
@@ -142,7 +148,12 @@ function labelsOf({ labels }: QuoteSheet, rows: readonly BondRow[]): RowLabels {
   return { ...labels, issuer, currency };
 }
 
-async function fitCurveAndCredit(sheet: QuoteSheet, block: Grid, measured: MeasuredSigma | undefined, context: CalibrationContext): Promise<Pick<Steps, "curve" | "credit">> {
+async function fitCurveAndCredit(
+  sheet: QuoteSheet,
+  block: Grid,
+  measured: MeasuredSigma | undefined,
+  context: CalibrationContext,
+): Promise<Pick<Steps, "curve" | "credit">> {
   const [params, { labels }] = [readParams(block), sheet];
   const sigma = sigmaToComplete(params, labels, measured);
   // A missing volatility is reported before the fits that do not need it.
@@ -152,7 +163,11 @@ async function fitCurveAndCredit(sheet: QuoteSheet, block: Grid, measured: Measu
 
   const curve = await fitCurves(withModel(sheet, params, sigma), context, partOfRun(context, 0, 0.5));
   context.onStep?.({ curve });
-  const credit = await calibrateCredit(block, { labels, liquidCurve: curve.liquidCurve, measured }, partOfRun(context, 0.5, 0.7));
+  const credit = await calibrateCredit(
+    block,
+    { labels, liquidCurve: curve.liquidCurve, measured },
+    partOfRun(context, 0.5, 0.7),
+  );
   if (sigma === undefined || !hasStructuredQuotes(sheet)) return { curve, credit };
   // Options were priced before κ, θ and s₀ were known, so the curve is fitted once more under them.
   const again = await fitCurveAndCredit(sheet, credit.block, undefined, { ...context, ...partOfRun(context, 0.7, 1) });

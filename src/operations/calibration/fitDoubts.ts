@@ -1,5 +1,6 @@
 // What stands against the liquid curve and the days.
 import { MIN_BONDS_UNPOOLED } from "../../../engine/calibration/frequencyRange";
+import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { median } from "../../../engine/calibration/sampleStatistics";
 import { BP } from "../../../engine/units";
 import { KEYS } from "../../tables";
@@ -17,6 +18,10 @@ const CLEAR_OF_NOISE = 3;
 /** The days understate the discounts once this many quotes lie above the model's range for each that implies days. */
 const MANY_ABOVE = 1 / 3;
 
+export function pricesPoorly({ leftOut }: LiquidCurve): boolean {
+  return leftOut.meanYieldError > POOR_LEFT_OUT_ERROR;
+}
+
 export function curveDoubts({ liquidCurve, liquidAmount, bonds, buckets, sheet }: CurveStep): Doubt[] {
   const { maturities, leftOut, spreads } = liquidCurve;
   const doubts: Doubt[] = [];
@@ -27,9 +32,10 @@ export function curveDoubts({ liquidCurve, liquidAmount, bonds, buckets, sheet }
       cause: `The liquid curve rests on only ${maturities.length} bonds. Give more liquid bonds${lower}.`,
     });
   }
-  if (leftOut.meanYieldError > POOR_LEFT_OUT_ERROR) {
+  if (pricesPoorly(liquidCurve)) {
     const cause =
       `The liquid curve misses bonds that are left out of it by ${inBp(leftOut.meanYieldError)} on average. ` +
+      (liquidAmount === undefined ? "Give each quote's Amount outstanding, so that small notes stay off it. " : "") +
       "Check the prices, and list bonds of another rank or kind under Exclude.";
     doubts.push({ cause });
   }

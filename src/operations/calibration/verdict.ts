@@ -4,7 +4,7 @@ import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { median } from "../../../engine/calibration/sampleStatistics";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import type { Cell } from "../../tables/cells";
-import { curveDoubts, daysDoubts } from "./fitDoubts";
+import { curveDoubts, daysDoubts, pricesPoorly } from "./fitDoubts";
 import { quoteDoubts, type CalibrationDoubt } from "./quoteDoubts";
 import type { CurveStep, Steps } from "./steps";
 import { counted, inBp, listed, rounded } from "./wording";
@@ -48,15 +48,8 @@ export function verdictOf(
   doubts: readonly CalibrationDoubt[],
   { replacesSpreads, historyNotes }: InputFacts,
 ): Verdict {
-  const hasDays = steps.days.ranges.some(({ range }) => range);
-  const state =
-    doubts.length === 0
-      ? "is sound: nothing in the data stands against it"
-      : `can be used, with ${counted(doubts.length, "doubt")} to check`;
   return {
-    headline: hasDays
-      ? `The calibration ${state}.`
-      : "The calibration gives a liquid curve, but no days between sales.",
+    headline: headlineOf(steps, doubts.length),
     findings: {
       Curve:
         onCurve(steps.curve.liquidCurve) +
@@ -75,6 +68,15 @@ export function verdictRows({ headline, findings }: Verdict): Cell[][] {
     ["Fit verdict", headline],
     ...Object.entries(findings).map(([subject, text]) => [`Fit verdict on ${subject.toLowerCase()}`, text]),
   ];
+}
+
+function headlineOf({ curve, days }: Steps, doubts: number): string {
+  if (pricesPoorly(curve.liquidCurve))
+    return "Do not rely on this calibration: its liquid curve prices the issuer's bonds poorly.";
+  if (!days.ranges.some(({ range }) => range))
+    return "The calibration gives a liquid curve, but no days between sales.";
+  if (doubts > 0) return `The calibration can be used, with ${counted(doubts, "doubt")} to check.`;
+  return "The calibration is sound: nothing in the data stands against it.";
 }
 
 function onCurve({ method, maturities, leftOut, otherLeftOut }: LiquidCurve): string {
