@@ -17,7 +17,10 @@ const compiler = webpack({
   mode: "development",
   devtool: "cheap-module-source-map",
   entry: { taskpane: [config.entry.taskpane, "./scripts/reloadOnBuild.js"] },
-  output: { ...config.output, path: SITE, clean: false },
+  // With hashes in the names, webpack would not write the entry again when an edit is undone.
+  output: { ...config.output, path: SITE, clean: false, filename: "[name].js", chunkFilename: "[name].js" },
+  // The last good build stays in place while the source has an error.
+  optimization: { emitOnErrors: false },
 });
 
 let hasFunctionsChanged = true;

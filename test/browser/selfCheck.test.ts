@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
+import { manifestFor } from "../../src/site/manifest";
 import { VERSION } from "../../src/version";
 import { CalculatingExcel, changingBonds, changingResults, changingWrites, inWorkers } from "./selfCheckHost";
-import { mentions, refusing, SECRET, type Quirks } from "./selfCheckHost";
+import { changingNumbers, mentions, refusing, SECRET, type Quirks } from "./selfCheckHost";
 import type { AddInOptions } from "./support";
 import { withoutAppendedArguments } from "./support/calls";
 import { openPaneInBrowser, type Pane } from "./support/pane";
@@ -83,6 +85,20 @@ describe("in Excel", () => {
     expect(linesOf(text, /^Passed/)).toHaveLength(16);
   });
 
+  it("passes where Excel keeps 15 digits", async () => {
+    const text = await check(excel, changingNumbers((number) => Number(number.toPrecision(15))));
+    expect(linesOf(text, /^Passed/)).toHaveLength(16);
+  });
+
+  it("passes on a site with a namespace", async () => {
+    const { page } = excel.addIn;
+    const body = manifestFor(readFileSync("manifest.xml", "utf8"), { url: "https://bank.example/", namespace: "BANK" });
+    await page.route("**/manifest.xml", (route) => route.fulfill({ body }), { times: 1 });
+    const text = await check(excel, { prefix: "BANK." });
+    expect(text).toContain("Excel knows =BANK.LIQSPREAD.");
+    expect(linesOf(text, /^Passed/)).toHaveLength(16);
+  });
+
   it.each<[string, Quirks, RegExp]>([
     ["a protected workbook", refusing("Add", "AccessDenied"), /^Failed: A new sheet\. .*Unprotect/],
     [
@@ -99,9 +115,7 @@ describe("in Excel", () => {
     ["a namespace that the site lacks", { prefix: "BANK." }, /^Failed: Function names\. =LIQSPREAD gives #NAME\?/],
     [
       "results cut to 32 bits",
-      changingResults((cells) =>
-        cells.map((row) => row.map((cell) => (typeof cell === "number" ? Math.fround(cell) : cell))),
-      ),
+      changingNumbers(Math.fround),
       /^Failed: Figures in cells\. .* differs/,
     ],
     ["no spilling", changingResults(([[first]]) => [[first]]), /^Failed: Spilling\. .*a blank, a blank/],
@@ -134,7 +148,7 @@ describe("in Excel", () => {
   it("gives up on formulas that never finish", async () => {
     const text = await outwait((request) => mentions(request, "valueTypes"), 3, { call: () => never });
     expect(faultsIn(text)).toEqual([
-      expect.stringMatching(/^Failed: Figures in cells\. The formula did not finish.*#BUSY!/),
+      expect.stringMatching(/^Failed: Figures in cells\. .*#BUSY!.*did not finish/),
     ]);
     await excel.pane.audit("check-failed");
   });
@@ -223,8 +237,8 @@ it("without Excel, checks the figures and says what it cannot check", async () =
   try {
     await pane.click("Check this Excel");
     await start(pane);
-    await pane.see("3 of 16 checks passed.");
-    await pane.see("13 checks could not be made.");
+    await pane.see("3 passed, 13 not checked");
+    await pane.see("Open this pane in Excel to check the rest.");
     const text = await report(pane);
     expect(text).toContain("Host: a browser, without Excel");
     expect(faultsIn(text)).toEqual([]);

@@ -82,6 +82,10 @@ export function changingResults(change: (cells: unknown[][]) => unknown[][] | st
   };
 }
 
+export function changingNumbers(change: (number: number) => number): Quirks {
+  return changingResults((cells) => cells.map((row) => row.map((cell) => (typeof cell === "number" ? change(cell) : cell))));
+}
+
 /** A host that changes the list of bonds on its way to a function. */
 export function changingBonds(change: (rows: unknown[][]) => unknown[][]): Quirks {
   return { call: (name, [bonds, ...rest], call) => call(name, [change(bonds as unknown[][]), ...rest]) };

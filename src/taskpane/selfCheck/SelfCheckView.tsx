@@ -6,7 +6,6 @@ import { Hint, Page, Section } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
-import { counted } from "../figures";
 import { STATUS_WORDS, type Finding } from "./findings";
 import { SelfCheck } from "./selfCheck";
 
@@ -53,6 +52,15 @@ export default function SelfCheckView(): ReactElement {
   );
 }
 
+/** Such as `8 passed, 1 failed, 7 not checked`. */
+function tally(findings: readonly Finding[]): string {
+  const words = { passed: "passed", caution: "with a limit", failed: "failed", skipped: "not checked" };
+  return Object.entries(words)
+    .map(([status, word]) => [findings.filter((finding) => finding.status === status).length, word])
+    .flatMap(([count, word]) => (count ? [`${count} ${word}`] : []))
+    .join(", ");
+}
+
 /** Faults come first, then what could not be checked, then what passed. */
 function Verdicts({ findings }: { readonly findings: readonly Finding[] }): ReactElement {
   const [styles, own] = [useStyles(), useOwnStyles()];
@@ -66,7 +74,7 @@ function Verdicts({ findings }: { readonly findings: readonly Finding[] }): Reac
         <Notice intent="success">All {findings.length} checks passed.</Notice>
       ) : (
         <p role="status" className={styles.subheading}>
-          {passes.length} of {findings.length} checks passed.
+          {tally(findings)}
         </p>
       )}
       {faults.map(({ title, status, detail }) => (
@@ -79,8 +87,7 @@ function Verdicts({ findings }: { readonly findings: readonly Finding[] }): Reac
       ))}
       {[...new Set(skipped.map(({ detail }) => detail))].map((reason) => (
         <Notice key={reason} intent="info">
-          <span className={styles.strong}>{counted(titlesSkippedFor(reason).length, "check")} could not be made.</span>{" "}
-          {reason}
+          <span className={styles.strong}>{STATUS_WORDS.skipped}.</span> {reason}
           <Hint>{titlesSkippedFor(reason).join(" · ")}</Hint>
         </Notice>
       ))}

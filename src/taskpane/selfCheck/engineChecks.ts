@@ -20,7 +20,7 @@ const SIMD_MODULE = [
 
 const NO_ANSWER = "The workers did not answer in time. Let other calculations finish, then check again.";
 
-/** What the pane itself computes for the scratch sheet's inputs. Excel's cells must equal it to the last digit. */
+/** What the pane itself computes for the scratch sheet's inputs. Excel's cells must show the same. */
 export interface Figures {
   readonly spreads: readonly Cell[];
   readonly withBlanks: readonly Cell[];
@@ -73,5 +73,5 @@ function judgeSpreads(found: readonly number[]): Verdict {
   const listed = (values: readonly number[]): string => `${values.map((value) => fixed(value, 2)).join(", ")} bp`;
   const seen = `The paper's bond gives ${listed(found)}, against a reference of ${listed(REFERENCE_BP)}.`;
   const isRight = REFERENCE_BP.every((reference, i) => Math.abs(found[i] - reference) <= toleranceBp(reference));
-  return isRight ? passed(seen) : failed(`${seen} Do not use figures from this computer.`);
+  return isRight ? passed(`${seen} That is within the simulation's error.`) : failed(`${seen} Do not use figures from this computer.`);
 }

@@ -40,7 +40,7 @@ export class SelfCheck {
         await this.remove(scratch);
       }
     }
-    const list = findings.list("Excel is needed. Open this pane in Excel, and check again there.");
+    const list = findings.list("Open this pane in Excel to check the rest.");
     return { findings: list, report: bugReport(list, Boolean(workbook.cells)) };
   }
 

@@ -10,6 +10,8 @@ import type { TimeLimits } from "./timeLimits";
 
 const SILENT = "Excel did not answer in time. Close any dialog that it shows, then check again.";
 const CLEAR_CACHE = "Quit Excel, clear Office's cache as the manual describes, and check again.";
+/** Excel promises 15 digits, so a figure that it hands back need not have the same last bits. */
+const DIGITS = 12;
 /** Errors are spelt in Excel's language, so any but these may mean #BUSY!. */
 const FINAL_ERROR = /^#(VALUE!|N\/A|NUM!|REF!|SPILL!|CALC!)$/;
 
@@ -19,14 +21,24 @@ const isPending = (cell: Cell): boolean =>
   isErrorCell(cell) ? !FINAL_ERROR.test(cell.error) && !isUnknownName(cell) : cell === "";
 
 function shown(cells: readonly Cell[]): string {
-  const textOf = (cell: Cell): string => (typeof cell === "string" ? `"${cell}"` : String(cell));
-  return cells.map((cell) => (isErrorCell(cell) ? cell.error : cell === "" ? "a blank" : textOf(cell))).join(", ");
+  function textOf(cell: Cell): string {
+    if (isErrorCell(cell)) return cell.error;
+    if (typeof cell === "number") return String(Number(cell.toPrecision(DIGITS)));
+    return cell === "" ? "a blank" : JSON.stringify(cell);
+  }
+  return cells.map(textOf).join(", ");
 }
 
 /** Any error stands for any other. */
+function isSame(found: Cell, expected: Cell): boolean {
+  if (isErrorCell(expected)) return isErrorCell(found);
+  if (typeof expected !== "number" || typeof found !== "number") return found === expected;
+  return Math.abs(found - expected) <= Math.abs(expected) / 10 ** DIGITS;
+}
+
 function compare(found: readonly Cell[], expected: readonly Cell[], ifRight: Verdict, advice: string): Verdict {
-  if (expected.every((cell, i) => (isErrorCell(cell) ? isErrorCell(found[i]) : cell === found[i]))) return ifRight;
-  return failed(`${advice} Excel shows ${shown(found)} in place of ${shown(expected)}.`);
+  if (expected.every((cell, i) => isSame(found[i], cell))) return ifRight;
+  return failed(`Excel shows ${shown(found)} in place of ${shown(expected)}. ${advice}`);
 }
 
 interface Run {
@@ -72,7 +84,7 @@ async function checkFormulas({ findings, limits, figures }: Run, setting: Settin
   await findings.make("formulas", ["figures", "namespace"], () => {
     const advice = isPending(readings.single[0])
       ? `The formula did not finish. ${setting.isManual ? "Set calculation to automatic" : "Restart Excel"}, and check again.`
-      : "A formula's figure differs from the pane's. Do not use formulas in this Excel.";
+      : "The formula differs from the pane. Do not use formulas in this Excel.";
     return compare(readings.single, [spread], passed(`A formula gives the pane's ${shown([spread])} bp.`), advice);
   });
   await findings.make("spill", ["formulas"], () => {
@@ -122,7 +134,7 @@ async function checkFormulas({ findings, limits, figures }: Run, setting: Settin
     const { plan, isManual } = setting;
     if (isManual) return caution("Calculation is set to manual. Press F9 after each change, or the figures are stale.");
     await limits.within(SILENT, () => changeCoupon(plan, NEW_COUPON));
-    const isNew = ({ single: [cell] }: Readings): boolean => cell !== spread && !isPending(cell);
+    const isNew = ({ single: [cell] }: Readings): boolean => !isSame(cell, spread) && !isPending(cell);
     const { single } = await limits.poll(SILENT, () => readProbes(plan), isNew);
     const advice = "A formula did not follow a new coupon. Press Ctrl+Alt+F9 before you use any figure.";
     return compare(single, [withNewCoupon ?? null], passed("A formula follows a new coupon."), advice);
