@@ -67,6 +67,8 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
   abstract readonly workPerPath: number;
   /** H₀(0) on this timeline. */
   protected abstract readonly liquidValue: number;
+  /** About how fast calls end the paths, a year. It thins the risk that the control variate expects to come. */
+  protected callRate = 0;
   /** Where a kind's own records may begin. */
   protected readonly stepWords: number;
   /** At each point, the floating coupon that is fixed and unpaid, with the forecast that fixed it. */
@@ -193,9 +195,10 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
       const [start, end, started] = [points[Math.max(0, k - 1)], points[k], typical[Math.max(0, k - 1)].after];
       const { years } = end.transition;
       const meanSpread = (start.meanCreditSpread + end.meanCreditSpread) / 2;
-      liquidValue += started.value * (meanSpread * years + start.logKnownCredit - end.logKnownCredit);
+      const uncalled = Math.exp(-this.callRate * end.years);
+      liquidValue += uncalled * started.value * (meanSpread * years + start.logKnownCredit - end.logKnownCredit);
       const kept = after.value > 0 ? Math.exp((-liquiditySpread * after.timesYears) / after.value) : 1;
-      const scale = kept * perValue;
+      const scale = uncalled * kept * perValue;
       return {
         value: (liquidValue - after.value * (1 - kept)) * perValue,
         onX: after.onX * scale,

@@ -29,12 +29,14 @@ export class SimulatedCallable extends SimulatedStructure {
   private readonly tables: Float32Array;
   private readonly tableStarts: number[];
   private readonly typicalOwed: Owed[] = [];
+  private readonly lifeYears: number;
   private tableSpread = 0;
   private duration = 0;
 
   constructor(private readonly lattice: CallableLattice) {
     super(lattice.timeline, lattice.events, lattice.coordinates.level);
     const { grids, coordinates } = lattice;
+    this.lifeYears = lattice.timeline.points[grids.length - 1].years;
     let tableWords = 0;
     this.tableStarts = grids.map(({ size }) => (tableWords += 2 * size) - 2 * size);
     if (tableWords > MAX_TABLE_WORDS) {
@@ -46,11 +48,11 @@ export class SimulatedCallable extends SimulatedStructure {
     this.words = this.stepWords + this.tables.length;
     this.workPerPath = (coordinates.slopeNodes > 1 ? 40 : 20) * grids.length;
     this.liquidValue = this.fillTables(0);
+    this.callRate = Math.min(1 / this.duration - 1 / this.lifeYears, 1 / this.lifeYears);
   }
 
   price(liquiditySpread: number): RelativePrice {
-    const lifeYears = this.timeline.points[this.timeline.points.length - 1].years;
-    if (Math.abs(liquiditySpread - this.tableSpread) * lifeYears > MAX_SPREAD_MOVE) this.fillTables(liquiditySpread);
+    if (Math.abs(liquiditySpread - this.tableSpread) * this.lifeYears > MAX_SPREAD_MOVE) this.fillTables(liquiditySpread);
     return { ratio: Math.exp(-liquiditySpread * this.duration), duration: this.duration };
   }
 
