@@ -1,4 +1,4 @@
-import { describeWithMarket } from "../calibration/markets";
+import { describeWithMarket, marketFile, records } from "../calibration/markets";
 import { recalculate, StrictWorkbook } from "./support";
 import { closePane, holdWorkers, HOSTS, numberIn, openPane, type OpenPane, type Pane } from "./support/pane";
 import { addressOf } from "./support/workbook/model";
@@ -51,8 +51,12 @@ describeWithMarket("lqd-holdings.csv", () => {
     async (host, open) => {
       const { pane, page } = (site = await open());
       page.setDefaultTimeout(240_000);
-      // The fund's own market values add up to 31.0 billion, with accrued interest and cash.
-      expect((await walk(pane, LQD)) / 1e9).toBeCloseTo(30.5, 0);
+      const holdings = records(await marketFile("lqd-holdings.csv")).filter((row) => row["Asset Class"] === "Fixed Income");
+      const ownValue = holdings.reduce((sum, row) => sum + (numberIn(String(row.Price)) * numberIn(String(row["Par Value"]))) / 100, 0);
+      // The file's own prices and nominals, less the few bonds that are refused as floating.
+      const share = (await walk(pane, LQD)) / ownValue;
+      expect(share).toBeGreaterThan(0.98);
+      expect(share).toBeLessThanOrEqual(1);
       await pane.see(/Set aside: \d+ /);
       expect((await pane.grid()).length).toBeLessThan(40);
       if (host === "without Excel") await pane.audit("list-long");

@@ -164,7 +164,7 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
                 <div
                   key={column}
                   role={column === 0 ? "rowheader" : "gridcell"}
-                  title={column === 0 ? bond.id : undefined}
+                  title={column === 0 ? `${bond.id} ${bond.name}`.trim() : undefined}
                 >
                   {column === 0 && bond.outcome !== "ok" && (
                     <Icon name={bond.outcome === "failed" ? "close" : "warning"} size={12} />

@@ -85,7 +85,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
               type="search"
               size="medium"
               className={styles.control}
-              placeholder="ID, issuer, rating or currency"
+              placeholder="ID, name, issuer or rating"
               value={text}
               onChange={(_, { value }) => setText(value)}
             />
@@ -117,9 +117,11 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
 function SelectedBond({ valued, bond }: { readonly valued: ValuedList; readonly bond: ValuedBond }): ReactElement {
   const styles = useStyles();
   const { place, row } = bond.rows[0].subject;
-  const labels = [place, row.kind === "bond" && row.issuer, OUTCOME_NAMES[bond.outcome]];
+  const description = bond.name || (row.kind === "bond" && row.issuer);
+  const labels = [place, OUTCOME_NAMES[bond.outcome]];
   return (
-    <Section title={bond.id} aside={<Hint>{labels.filter(Boolean).join(" · ")}</Hint>}>
+    <Section title={bond.id} aside={<Hint>{labels.join(" · ")}</Hint>}>
+      {description && <Hint>{description}</Hint>}
       {bondMessages(bond).map(({ intent, text }) => (
         <p key={text} className={intent === "error" ? styles.fault : styles.doubt}>
           {text}

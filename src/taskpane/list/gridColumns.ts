@@ -98,7 +98,7 @@ export function sorted(bonds: readonly ValuedBond[], { valueOf }: GridColumn, is
   return keyed.map(({ bond }) => bond);
 }
 
-/** The bonds whose ID, issuer, rating or currency holds the text, among those of that outcome or problem. */
+/** The bonds whose ID, name, issuer, rating or currency holds the text, among those of that outcome or problem. */
 export function filtered(
   bonds: readonly ValuedBond[],
   text: string,
@@ -108,7 +108,7 @@ export function filtered(
   const ofProblem = typeof only === "object" ? new Set(only.bonds.map(({ index }) => index)) : undefined;
   return bonds.filter(
     ({
-      id,
+      id, name,
       index,
       outcome,
       rows: [
@@ -118,7 +118,7 @@ export function filtered(
       ],
     }) => {
       if (only && !(ofProblem?.has(index) ?? outcome === only)) return false;
-      const labels = [id, row.currency, ...(row.kind === "bond" ? [row.issuer, row.rating] : [])];
+      const labels = [id, name, row.currency, ...(row.kind === "bond" ? [row.issuer, row.rating] : [])];
       return labels.some((label) => label?.toLowerCase().includes(wanted));
     },
   );

@@ -7,6 +7,7 @@ import { valueBook, type OperationContext, type ValuedBook } from "../../operati
 import { parseFrequency } from "../../tables";
 import { groupProblems, type Problem } from "../../tables/output/problems";
 import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
+import { valueText } from "../figures";
 import type { Input } from "../state/input";
 
 export interface ValuationInputs {
@@ -20,6 +21,8 @@ export type Figures = Extract<ValuedRow, { readonly value: unknown }>["value"];
 
 export interface ValuedBond {
   readonly id: string;
+  /** Where the list has names beside its IDs, and otherwise "". */
+  readonly name: string;
   /** In the list. */
   readonly index: number;
   /** Left out where the row cannot be read. */
@@ -64,12 +67,14 @@ export async function valueInputs(
   const book = await valueBook([bonds.grid, params.grid, [days]], context, { withFigures });
   if (book.rows.length === 0)
     throw new InputError("Bonds: the range holds no bond. Choose the list with its headings.");
+  const nameAt = book.list.column("Name");
   const bondAt = (at: number): ValuedBond => {
     const rows = book.rows.slice(at * days.length, (at + 1) * days.length);
     const { id, index, row } = rows[0].subject;
     const outcomes = rows.map(outcomeOf);
     const years = row.kind === "bond" ? yearsToMaturity(row.bond, book.params.valuationTerms()) : undefined;
-    return { id: String(id), index, years, rows, outcome: WORST_FIRST.find((own) => outcomes.includes(own)) ?? "ok" };
+    const name = valueText(nameAt?.(index)).trim();
+    return { id: String(id), name: name === String(id) ? "" : name, index, years, rows, outcome: WORST_FIRST.find((own) => outcomes.includes(own)) ?? "ok" };
   };
   const valuedBonds = await buildInSlices(book.rows.length / days.length, bondAt, context.signal);
   return { ...inputs, book, valuedBonds, problems: groupProblems(book.rows) };
