@@ -234,7 +234,7 @@ test.each<[string, Named]>([
   ["Call price", { "Call price": 101 }],
   ["Call price", { "Call price": 101, Calls: "2026-03-15: 100" }],
   ["Call style", { "Call style": "Any day" }],
-  ["Redemption", { Redemption: 1.05 }],
+  ["Redemption", { Redemption: 5 }],
   ["Issue date", { "Coupons per year": "at maturity" }],
   ["Margin", { "Coupons per year": "at maturity", "Issue date": "2024-03-15", Margin: "2%" }],
   ["Last coupon date", { "Last coupon date": "2025-01-01" }],

@@ -219,3 +219,26 @@ describe("columns", () => {
     await expect(table([["ID,Yeild"]])).rejects.toThrow('Columns: there is no column "Yeild". Did you mean Yield?');
   });
 });
+
+describe("a price against the risk-free curve", () => {
+  const statuses = async (bonds, params) => (await all(bonds, params)).map((row) => row.Status);
+
+  it("is in doubt where a negative spread inflates the liquidity spread", async () => {
+    const bonds = withColumns(["Price"], [priceAt(0.03 - 0.002)], [priceAt(0.03 - 0.01)]);
+    expect(await statuses(bonds, from("Price"))).toEqual(["OK", expect.stringMatching(/^Check: .*inflates.*-100 bp/)]);
+  });
+
+  it("is in doubt days from maturity, unless rounding explains it", async () => {
+    const bonds = [["Maturity", "Coupon", "Price"], ...[100.03, 100.9, 99.1].map((p) => ["2025-06-10", "3%", p])];
+    expect(await statuses(bonds, from("Price"))).toEqual([
+      "OK",
+      expect.stringMatching(/^Check: .*dearer/),
+      expect.stringMatching(/^Check: .*distressed/),
+    ]);
+  });
+
+  it("shows a coupon that is too low, though it fixes nothing", async () => {
+    const bonds = withColumns(["Price"], [priceAt(0.02)], [60], [1.2 * priceAt(0.03)]);
+    expect(await statuses(bonds, longForm(0.015))).toEqual(["OK", "OK", expect.stringMatching(/^Check: .*far above/)]);
+  });
+});

@@ -1,6 +1,6 @@
 // The columns that describe a bond in words or flags, as opposed to giving a term.
 import { saysNone } from "./columnKeys";
-import { signsIn, type Structure } from "./checks/structures";
+import { structuresInType, type Structure } from "./checks/structures";
 import { meaningOf, type Column } from "./headings";
 import type { Layout } from "./layout";
 
@@ -12,14 +12,14 @@ export interface Descriptions {
   readonly flags: readonly (Column & { readonly structure: Structure })[];
 }
 
-const SUBJECT = "bond|security|sec|coupon|cpn|instrument|asset|interest|rate|mty|maturity|issue|product|redemption";
+const SUBJECT = "bond|security|sec|coupon|cpn|instrument|asset|interest|rate|mty|maturity|issue|product|redemption|repayment";
 const TYPE_HEADING = new RegExp(
-  `^((${SUBJECT})?(sub)?(type|typ)|type(of|de)?(${SUBJECT})|(asset|coupon|security)class|coupondefinition|structure|tipo|tipologia|tipocedola|zinsart)$`,
+  `^((${SUBJECT})?(sub)?(type|typ)|type(of|de)?(${SUBJECT})|(asset|coupon|security)class|coupondefinition|fix(ed)?(or)?(float(ing)?|var(iable)?)|structure|tipo|tipologia|tipocedola|zinsart)$`,
 );
 const NAME_HEADING =
   /^((bond|security|sec|instrument|asset|gilt|issue|product|holding|stock)?(short|long|full)?(name|description|desc|des|title)|name(of)?(the)?(instrument|security|bond)|holdings?|strumento|descrizione|denominazione|beschreibung|bezeichnung|wertpapier|titel|libelle|designation|nombre)$/;
 const FLAG_HEADING =
-  /^(?:is|has)?(callable|calls?|putt?able|convertible|perpetual|sinkable|floater|floating|frn|stepup|inflationlinked|indexlinked)(?:flag|ind|indicator|yn|feature)?$/;
+  /^(?:is|has)?(callable|calls?|putt?able|convertible|perpetual|sinkable|amorti[sz]ing|prepayable|tassovariabile|floater|floating|frn|stepup|inflationlinked|indexlinked)(?:flag|ind|indicator|yn|feature)?$/;
 const OPTION_DATE_HEADING = /^(?:first|next|nxt)?(call|put)(?:date|dt)$/;
 
 const DECISIVE_HEADING =
@@ -42,7 +42,7 @@ export function descriptionsOf({ all, columns, keys, isCashFlows }: Layout): Des
     names: saysNone(keys.get("name")) ? [] : names,
     flags: free.flatMap((column) => {
       const word = (FLAG_HEADING.exec(column.stem) ?? OPTION_DATE_HEADING.exec(column.stem))?.[1];
-      const structure = signsIn(word === "calls" ? "call" : word)[0]?.structure;
+      const structure = structuresInType(word?.replace(/^calls$/, "call").replace(/^tasso/, ""))[0];
       return structure ? [{ ...column, structure }] : [];
     }),
   };

@@ -81,7 +81,7 @@ export function bondList(source: Source, params: Params): GridList {
     return rowFrom(identity, params, () => {
       at("ID", () => parseText(table.cell(cells, "id")));
       for (const column of mustBeReadable) at(column.heading.trim(), () => parseText(cells[column.index]));
-      const holding = converted({ ...readTerms(cells), ...readFacts(cells) }, cells);
+      const holding = converted(Object.assign(readTerms(cells), readFacts(cells)), cells);
       const surplus = source.layout ? undefined : source.table.surplus(cells);
       if (surplus === undefined) return holding;
       throw new InputError(

@@ -1,3 +1,5 @@
+import { inPercent } from "../../../engine/bonds/inPercent";
+import { InputError } from "../../../engine/errors";
 import { MendableError, once } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
@@ -16,6 +18,7 @@ export interface RateColumn {
   readonly read: (cell: MaybeCell) => number;
 }
 
+const LARGEST_SPREAD_FRACTION = 0.1;
 /** For each unit, the sizes that a column's high values have in it and in no other. */
 const TELLING_SIZES: Record<"yield" | "spread", readonly (readonly [Unit, number, number])[]> = {
   yield: [
@@ -23,7 +26,7 @@ const TELLING_SIZES: Record<"yield" | "spread", readonly (readonly [Unit, number
     ["percent", 0.5, 50],
   ],
   spread: [
-    ["fraction", 0, 0.1],
+    ["fraction", 0, LARGEST_SPREAD_FRACTION],
     ["bp", 15, Infinity],
   ],
 };
@@ -59,6 +62,11 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
 
   function read(cell: MaybeCell): number {
     const quantity = parseQuantity(cell);
+    // Excel passes a cell that was typed as 1.5% among basis points as 0.015.
+    const isSmall = typeof cell === "number" && cell !== 0 && Math.abs(cell) < LARGEST_SPREAD_FRACTION;
+    if (!isYield && isSmall && unit() === "bp") {
+      throw new InputError(`${cell} could be ${inPercent(cell)} or ${cell} bp. Write the one that is meant as text, with its unit.`);
+    }
     const rate = quantity.value === 0 ? 0 : fractionFrom(quantity.value, quantity.unit ?? unit());
     if (rate >= MIN_RATE && rate <= MAX_RATE) return rate;
     throw notA(cell, `a likely ${isYield ? "yield" : "spread"}`, "Check it and its unit.");

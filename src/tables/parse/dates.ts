@@ -120,12 +120,17 @@ function checked(year: number, month: number, day: number): SerialDate {
 
 /** For dates that mostly lie ahead, as maturities do: two-digit years run from 30 years ago. */
 export function lookingAhead(reading: DateReading, today: SerialDate): DateReading {
-  return { ...reading, centuryFrom: civilFromSerial(today).year - 30 };
+  return withCentury(reading, civilFromSerial(today).year - 30);
 }
 
 /** For dates that mostly lie behind, as issue dates do: two-digit years run to 10 years ahead. */
 export function lookingBack(reading: DateReading, today: SerialDate): DateReading {
-  return { ...reading, centuryFrom: civilFromSerial(today).year - 89 };
+  return withCentury(reading, civilFromSerial(today).year - 89);
+}
+
+/** A spread that adds a field is many times slower, and a filled-down formula makes readings for every row. */
+function withCentury({ offset, order, orderShown }: DateReading, centuryFrom: number): DateReading {
+  return { offset, order, orderShown, centuryFrom };
 }
 
 /** The order that some of these cells can only have, unless others can only have the opposite. */

@@ -8,13 +8,14 @@ export type MaybeCell = Cell | undefined;
 /** No number, date or heading is longer, and patterns are never run on text that is. */
 export const MAX_VALUE_LENGTH = 120;
 const MAX_SHOWN_LENGTH = 40;
-const PLAIN = /^[!-&(-~]+$/;
+/** ASCII words with single spaces between them, and no leading apostrophe. */
+const PLAIN = /^[!-&(-~][!-~]*(?: [!-~]+)*$/;
 const ERROR_TEXT =
   /^#(N\/?A|NV|N\/D|NULL|DIV\/0|VALUE|VALORE|WERT|REF|RIF|BEZUG|NAME|NOME|NUM|SPILL|CALC|BUSY|##)(?![a-z])/i;
 
 /** Trims, and makes ordinary the accents, spaces, dashes and digits that word processors and exports vary. */
 export function tidy(text: string): string {
-  if (PLAIN.test(text)) return text;
+  if (text.length <= MAX_VALUE_LENGTH && PLAIN.test(text)) return text;
   return text
     .normalize("NFC")
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))

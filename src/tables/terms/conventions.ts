@@ -11,19 +11,19 @@ export const AT_MATURITY = "at maturity";
 export const COUPONS_PER_YEAR = choices<CouponsPerYear | typeof AT_MATURITY>("a number of coupons per year", [
   [
     1,
-    "annual,annually,yearly,year,a,ann,1y,12m,12 months,annuale,jährlich,Jahr,annuel,anual,1x,every 12 months,every 12 month,ganzjährig,gzj",
+    "annual,annually,yearly,year,a,ann,1y,12m,12 months,annuale,jährlich,Jahr,annuel,annuelle,anual,1x,every 12 months,every 12 month,ganzjährig,gzj",
   ],
   [
     2,
-    "semiannual,semiannually,semi,half-yearly,half-year,s,sa,6m,6 months,semestrale,halbjährlich,Halbjahr,semestriel,semestral," +
+    "semiannual,semiannually,semi,half-yearly,half-year,s,sa,6m,6 months,semestrale,halbjährlich,Halbjahr,semestriel,semestrielle,semestral," +
       "2x,semi-ann,biannual,every 6 months,every 6 month,halbj,hj",
   ],
   [
     4,
-    "quarterly,quarter,q,qtr,3m,3 months,trimestrale,vierteljährlich,Vierteljahr,Quartal,trimestriel,trimestral," +
+    "quarterly,quarter,q,qtr,3m,3 months,trimestrale,vierteljährlich,Vierteljahr,Quartal,trimestriel,trimestrielle,trimestral," +
       "4x,every 3 months,every 3 month,viertelj,vj",
   ],
-  [12, "monthly,month,m,1m,1 month,mensile,monatlich,Monat,mensuel,mensual,12x,every month"],
+  [12, "monthly,month,m,1m,1 month,mensile,monatlich,Monat,mensuel,mensuelle,mensual,12x,every month"],
   [AT_MATURITY, "maturity,once,on maturity,interest at maturity,paid at maturity,a scadenza,endfällig,in fine"],
 ]);
 
@@ -50,7 +50,7 @@ const NAMED_DAY_COUNTS = choices<DayCount>("a supported day count", [
   ["NL/365", "ACT/365 NL,actual/365 NL,ACT/365 no leap,actual/365 no leap,actual/365 no leap year,NL/365 no leap"],
   [
     "ACT/365 Canadian",
-    "actual/365 Canadian,ACT/365 Canadian bond,actual/365 Canadian bond,actual/365 fixed Canadian bond,ACT/365 Canada,ACT/365 CAD,Canadian",
+    "actual/365 Canadian,ACT/365 Canadian bond,actual/365 Canadian bond,actual/365 fixed Canadian bond,ACT/365 Canada,ACT/365 CAD,ACT/365 CAN,Canadian",
   ],
 ]);
 
@@ -114,7 +114,7 @@ export function parseExCouponPeriod(cell: MaybeCell, inCalendarDays = false): Ex
 
 /** 2 or T+2. */
 export function parseSettlementDays(cell: MaybeCell): number {
-  const days = wholeDays(/^t ?\+ ?(\d+)$/i.exec(textOf(cell))?.[1] ?? cell);
+  const days = wholeDays(/^(?:t ?\+? ?)?(\d+)(?: ?(?:(?:business |working )?days?|bd))?$/i.exec(textOf(cell))?.[1] ?? cell);
   if (days === undefined) throw notA(cell, "allowed", `Use a whole number from 0 to ${MAX_DAYS}, such as 2 or T+2.`);
   return days;
 }

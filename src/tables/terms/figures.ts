@@ -19,6 +19,7 @@ const FRACTIONS_BELOW = 0.1;
 /** A bare margin from here on can only be in basis points. */
 const BP_FROM = 20;
 const [MIN_PRICE, MAX_PRICE] = [10, 500];
+const FORMATTED_PRICES = [0.9, 1.2];
 
 /** A margin, floor, cap or stepped coupon as a fraction. A bare number is read only where one unit alone fits it. */
 export function parseRate(cell: MaybeCell, term: RateTerm, units: RateUnits): number {
@@ -43,9 +44,8 @@ function unitOf(value: number, cell: MaybeCell, term: RateTerm, { stated, coupon
     size > 2 * FRACTIONS_BELOW
       ? [`${value}%`, `${value} bp`]
       : [inPercent(value), stated === "bp" ? `${value} bp` : `${value}%`];
-  throw new InputError(
-    `${value} could be ${readings.join(" or ")}. Write the one that is meant as text, or put the unit (%, bp or fraction) in the heading.`,
-  );
+  const heading = stated ? "take the unit out of the heading if the cell shows a percentage" : "put the unit (%, bp or fraction) in the heading";
+  throw new InputError(`${value} could be ${readings.join(" or ")}. Write the one that is meant as text, or ${heading}.`);
 }
 
 function bareUnit(size: number, term: RateTerm, couponIsPercent = false): Unit | undefined {
@@ -60,6 +60,9 @@ function bareUnit(size: number, term: RateTerm, couponIsPercent = false): Unit |
 /** A call or redemption price per 100. */
 export function parseRedemptionPrice(cell: MaybeCell): number {
   if (typeof cell === "string" && /^\s*(at )?par\s*$/i.test(cell)) return PAR;
+  // Excel passes a cell that shows 102.5% as 1.025.
+  if (typeof cell === "number" && cell >= FORMATTED_PRICES[0] && cell <= FORMATTED_PRICES[1])
+    return Number((PAR * cell).toPrecision(12));
   const quantity = tryQuantity(cell);
   if (quantity && quantity.unit !== "bp" && quantity.value >= MIN_PRICE && quantity.value <= MAX_PRICE) {
     return quantity.value;

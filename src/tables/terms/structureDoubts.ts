@@ -12,16 +12,21 @@ const NEAR_DAYS = 7;
 const RATE_ALLOWANCE = 0.02;
 /** Repayments such as 33.33 are rounded. */
 const ROUNDING = 0.1;
+const SAME_RATE = 1e-9;
+/** Only a bond that was issued at a deep discount is called for less. */
+const LOWEST_USUAL_CALL = 90;
 
 /** What is valid in a bond's floating terms, steps, repayments and calls, but more likely a slip than meant. */
 export function structureDoubts(bond: FixedRateBond, settlement: SerialDate): Doubt[] {
   return [
     runningCouponDoubt,
+    marginAsCouponDoubt,
     resetDoubt,
     stepDateDoubt,
     stepSizeDoubt,
     repaymentDateDoubt,
     repaymentDoubt,
+    callPriceDoubt,
     makeWholeDoubt,
   ].flatMap((doubtOf) => doubtOf(bond, settlement) ?? []);
 }
@@ -35,6 +40,17 @@ function runningCouponDoubt({ floating, coupon }: FixedRateBond, settlement: Ser
     cause:
       "The Coupon lies far outside what the Margin, floor and cap allow. Check their units, and that Coupon is the whole rate.",
     detail: `It is ${inPercent(coupon)}, against ${coupon < least ? `about ${inPercent(least)} or more` : `a cap of ${inPercent(couponCap)}`}.`,
+  };
+}
+
+/** Under a floor, a coupon may well rest on its margin. */
+function marginAsCouponDoubt({ floating, coupon }: FixedRateBond, settlement: SerialDate): Doubt | undefined {
+  if (!floating || (floating.resetDate ?? settlement) > settlement) return undefined;
+  const hasFloor = floating.indexFloor !== undefined || floating.couponFloor !== undefined;
+  if (hasFloor || Math.abs(coupon - floating.margin) > SAME_RATE) return undefined;
+  return {
+    cause: "The Coupon equals the Margin. Give the running period's whole rate, or an Index floor if the index is floored at 0.",
+    detail: `Both are ${inPercent(coupon)}.`,
   };
 }
 
@@ -105,12 +121,28 @@ function repaymentDoubt(bond: FixedRateBond, settlement: SerialDate): Doubt | un
       detail: `They add up to ${Number(total.toPrecision(12))}.`,
     };
   }
+  if (total > 0 && total <= 1 + ROUNDING / PAR) {
+    return {
+      cause: "The Repayments are read per 100, and are small enough to be fractions. Write a quarter as 25.",
+      detail: `They add up to ${Number(total.toPrecision(12))}.`,
+    };
+  }
   if (remaining.length === 0 || remaining.length === bond.repayments.filter(({ amount }) => amount > 0).length)
     return undefined;
   return {
     cause:
       "Some Repayments are past and are left out, and the others are read per 100 now outstanding. Remove the past ones, and restate the others if they are per 100 issued.",
   };
+}
+
+function callPriceDoubt({ calls = [], coupon }: FixedRateBond): Doubt | undefined {
+  const low = coupon > 0 ? calls.find(({ price }) => price < LOWEST_USUAL_CALL) : undefined;
+  return (
+    low && {
+      cause: "A call price is far below par. Give it per 100 of the nominal then outstanding.",
+      detail: `It is ${low.price}.`,
+    }
+  );
 }
 
 /** Vendors give the start of the make-whole period as the first call date, and a par call opens near maturity. */

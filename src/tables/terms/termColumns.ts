@@ -2,6 +2,7 @@ import type { SerialDate } from "../../../engine/dates/serial";
 import type { Cell } from "../cells";
 import type { Doubt } from "../doubts";
 import { at, once } from "../faults";
+import { saysNoOptions } from "../bonds/checks/structures";
 import type { Field } from "../bonds/fields";
 import { cellsOf, dateReadings, decimalMarkOf, type Table } from "../bonds/table";
 import type { Key, KeyContext } from "../params/key";
@@ -33,7 +34,13 @@ export function isWrittenZero(cell: MaybeCell): boolean {
 
 /** Elsewhere a file's 0 is a blank that a spreadsheet saved, or a vendor's filler. */
 const TAKES_ZERO: readonly TermField[] = ["coupon", "exCouponDays", "nominal", "settlementDays"];
+/** In these, Bullet and Non-callable say `none`. */
+const OF_EARLY_REPAYMENT: readonly TermField[] = ["repayments", "calls", "firstCallDate", "callStyle"];
 const SCHEDULES: readonly Field[] = ["couponSteps", "repayments", "calls"];
+
+function always<T>(value: T): TermReader<T> {
+  return () => value;
+}
 
 /** Makes the readers of a table's columns. A fault in a default of params throws here, once, and not in every row. */
 export class TermColumns {
@@ -59,19 +66,21 @@ export class TermColumns {
 
   isGiven(row: TermsRow, field: TermField): boolean {
     const cell = this.cell(row, field);
-    return !isBlank(cell) && (!isWrittenZero(cell) || TAKES_ZERO.includes(field));
+    if (isBlank(cell) || (OF_EARLY_REPAYMENT.includes(field) && saysNoOptions(cell))) return false;
+    return !isWrittenZero(cell) || TAKES_ZERO.includes(field);
   }
 
   /** Whether the row says `none`, which sets aside the default of params. */
   isDeclined({ cells }: TermsRow, field: TermField): boolean {
-    const cell = cells[this.table.columns[field]?.index ?? -1];
-    return typeof cell === "string" && /^\s*none\s*$/i.test(cell);
+    const column = this.table.columns[field];
+    const cell = column && cells[column.index];
+    return typeof cell === "string" && (/^\s*none\s*$/i.test(cell) || (OF_EARLY_REPAYMENT.includes(field) && saysNoOptions(cell)));
   }
 
   /** The row's own value, or else `fallback`. */
   withFallback<T>(field: TermField, parse: Parser<T>, fallback: T): TermReader<T> {
     const column = this.table.columns[field];
-    if (!column && field !== "coupon") return () => fallback;
+    if (!column && field !== "coupon") return always(fallback);
     // Freq is also the name of the probing days, which a list may well hold.
     const isFreq = /^freq(uency)?$/.test(column?.name ?? "");
     const name = KEYS[field].name + (isFreq ? ` (the column ${show(column?.heading)})` : "");
@@ -79,13 +88,15 @@ export class TermColumns {
   }
 
   /** A term that every bond has, so that its key has a default. */
-  required<T>(field: TermField, key: Key<T>, parse = this.parserOf(field, key)): TermReader<T> {
-    return this.withFallback(field, parse, this.params.value(key));
+  required<T>(field: TermField, key: Key<T>, parse?: Parser<T>): TermReader<T> {
+    if (!this.table.columns[field]) return always(this.params.value(key));
+    return this.withFallback(field, parse ?? this.parserOf(field, key), this.params.value(key));
   }
 
   /** A term that a bond may lack. */
-  optional<T>(field: TermField, key: Key<T>, parse = this.parserOf(field, key)): TermReader<T | undefined> {
-    const read = this.withFallback<T | undefined>(field, parse, this.params.optional(key));
+  optional<T>(field: TermField, key: Key<T>, parse?: Parser<T>): TermReader<T | undefined> {
+    if (!this.table.columns[field]) return always(this.params.optional(key));
+    const read = this.withFallback<T | undefined>(field, parse ?? this.parserOf(field, key), this.params.optional(key));
     return (row) => (this.isGiven(row, field) || !this.isDeclined(row, field) ? read(row) : undefined);
   }
 

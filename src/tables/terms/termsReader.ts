@@ -64,7 +64,8 @@ function structureReader(columns: TermColumns): (row: TermsRow, bond: FixedRateB
 
   return (plainRow, bond) => {
     const written = tryQuantity(columns.cell(plainRow, "coupon"));
-    const row = { ...plainRow, couponIsPercent: written && !written.unit && written.value > 10 * bond.coupon };
+    const couponIsPercent = written && !written.unit && written.value > 10 * bond.coupon;
+    const row = { cells: plainRow.cells, doubts: plainRow.doubts, couponIsPercent };
     const [floating, couponSteps, repayments] = [readFloating(row), readSteps(row), readRepayments(row)];
     if (floating && !columns.isGiven(row, "coupon") && !columns.params.entry(KEYS.coupon)) {
       throw new InputError(

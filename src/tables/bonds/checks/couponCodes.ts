@@ -5,7 +5,7 @@ import { once } from "../../faults";
 import { show } from "../../parse/text";
 import { isGiven, sampleOf } from "../content";
 import type { Source } from "../source";
-import { isOfCouponAlone, saysFixedCoupon, signsIn } from "./structures";
+import { isOfCouponAlone, saysFixedCoupon, structuresInType } from "./structures";
 import type { CheckedRow } from "./subject";
 
 export function couponCodeDoubter({ table, descriptions }: Source): (row: CheckedRow) => Doubt | undefined {
@@ -15,7 +15,7 @@ export function couponCodeDoubter({ table, descriptions }: Source): (row: Checke
   return ({ cells, bond }) => {
     const code = cells[column.index];
     if (!isGiven(code) || bond.coupon === 0 || bond.floating || bond.couponSteps) return undefined;
-    if (saysFixedCoupon(code) || /^\s*f\s*$/i.test(String(code)) || signsIn(code).length > 0) return undefined;
+    if (saysFixedCoupon(code) || /^\s*f\s*$/i.test(String(code)) || structuresInType(code).length > 0) return undefined;
     if (code === usual() && !/^\s*v\s*$/i.test(String(code))) return undefined;
     return {
       cause: `The column ${show(column.heading)} gives a kind of coupon that is not known, and it is valued as fixed.`,

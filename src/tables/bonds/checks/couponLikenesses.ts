@@ -1,4 +1,5 @@
 // Unread columns that look like the coupon, or like a convention of its payment.
+import { remainingSchedule } from "../../../../engine/bonds/accrualSchedule";
 import { accruedInterest } from "../../../../engine/bonds/accrued";
 import { resolveBond } from "../../../../engine/bonds/resolve";
 import type { SerialDate } from "../../../../engine/dates/serial";
@@ -9,7 +10,7 @@ import { tryQuantity } from "../../parse/numbers";
 import { MAX_VALUE_LENGTH } from "../../parse/text";
 import { COUPONS_PER_YEAR, DAY_COUNTS } from "../../terms/conventions";
 import { isLikelyCoupon, isLikelyDate, isWords, mostly } from "../content";
-import { dated, headed, type Likeness } from "./likeness";
+import { dated, DAYS_MOVED, headed, type Likeness } from "./likeness";
 import type { CheckedRow } from "./subject";
 
 const NOT_A_COUPON =
@@ -18,12 +19,14 @@ const ACCRUAL_START =
   /accru\w* ?(date|dt|from|start)|dated|first settle|issu\w* ?(date|dt)|date ?(of )?issu|emission|(interest|int|coupon) ?(from|start)|godimento|zinslauf/;
 const COUPON_PERIOD =
   /(coupon|cpn|dividend|interest|int|pay|payment|pmt|cedol\w*|kupon|zins) ?(period(?! (start|end|from|to))|months|dates|cycle|interval|rhythm|termin)|(period\w*|freq\w*) (of |de |du )?(coupon|cpn|interest|pay)/;
+/** Under these, a bare 1 or 4 is a frequency too. */
+const HOW_OFTEN = /fr[eé][qck]u|frq|p[eé]riodi[cz]|coupons|cedole|cupones|kupons|zahlungen|pmts|payments|(coupon|cpn) (term|tenor)/;
 /** Such as 5, Mar, 7 Mar or 15.02. */
 const DAY_OF_YEAR = /^(\d\d?|(\d\d? ?)?[a-z]{3}( ?\d\d?)?|\d\d?\.\d\d?\.)$/i;
-/** A payment may be moved by holidays. */
-const DAYS_MOVED = 6;
+const DAY_COUNT = /^\s*((act|30|a\/|nl)\S*\s*\/?\s*(36[05]|act)|a ?36[05]f?\s*$|(euro)?bond basis)/i;
 const MAX_EX_COUPON_DAYS = 20;
 const ACCRUED_THAT_MATTERS = 0.005;
+const OTHER_START = "The terms as read accrue from another date, so check Coupons per year and Issue date.";
 
 export const COUPON_LIKENESSES: readonly Likeness[] = [
   {
@@ -32,15 +35,22 @@ export const COUPON_LIKENESSES: readonly Likeness[] = [
     fits: (heading, sample) =>
       (COUPON_PERIOD.test(heading) && !mostly(sample(), isLikelyDate)) ||
       (!/probing|sale|trad|liquid|valuation|report|review|rebalanc|pric|compound/.test(heading) &&
-        holdsFrequencies(sample())),
+        (holdsFrequencies(sample()) ||
+          (HOW_OFTEN.test(heading) && !/remain|left|residu/.test(heading) && mostly(sample(), (cell) => frequencyIn(cell) !== undefined)))),
     affects: ({ cell, number }, { bond }) =>
       bond.coupon > 0 && !bond.interestAtMaturity && !meansFrequency(cell, number, bond.couponsPerYear),
   },
   {
     term: "a day count",
     field: "dayCount",
-    fits: (_, sample) => mostly(sample(), (cell) => /^\s*(act|30|a\/|nl)\S*\s*\/?\s*(36[05]|act)/i.test(String(cell))),
+    fits: (_, sample) => mostly(sample(), (cell) => DAY_COUNT.test(String(cell))),
     affects: ({ cell }, { bond }) => bond.coupon > 0 && attempt(() => DAY_COUNTS.parse(cell)) !== bond.dayCount,
+  },
+  {
+    term: "the days in a year of interest",
+    field: "dayCount",
+    fits: (heading, sample) => /bas[ei]|year/.test(heading) && mostly(sample(), (cell) => /^36[05]$/.test(String(cell))),
+    affects: ({ number }, { bond }) => bond.coupon > 0 && (number === 360) !== bond.dayCount.includes("360"),
   },
   {
     term: "settlement days",
@@ -62,6 +72,22 @@ export const COUPON_LIKENESSES: readonly Likeness[] = [
     besideField: true,
     fits: dated(/(next|nxt) ?(coupon|cpn|pay|interest|int)/),
     affects: ({ date }, row) => isOffSchedule(date(), row),
+  },
+  {
+    term: "the date of the coupon last paid",
+    advice: OTHER_START,
+    field: "couponsPerYear",
+    besideField: true,
+    fits: dated(/(prev\w*|prior|last) ?(coupon|cpn|pay|interest)/),
+    affects: ({ date }, row) => startsElsewhere(date(), row),
+  },
+  {
+    term: "the days of accrued interest",
+    advice: OTHER_START,
+    field: "couponsPerYear",
+    besideField: true,
+    fits: headed(/^(days (of )?accru\w+|accrued days|zinstage|stückzinstage|giorni (di )?rateo)$/),
+    affects: ({ number }, row) => startsElsewhere(row.terms.valuationDate - number, row),
   },
   {
     term: "an ex-coupon date",
@@ -135,6 +161,15 @@ function isOffSchedule(next: SerialDate | undefined, { bond, terms }: CheckedRow
   // Near a coupon date, a vendor may show the coupon on either side of it.
   const ours = payments.slice(0, payments[0].day <= settlementDay + MAX_EX_COUPON_DAYS ? 2 : 1);
   return day > settlementDay + MAX_EX_COUPON_DAYS && ours.every((payment) => Math.abs(payment.day - day) > DAYS_MOVED);
+}
+
+function startsElsewhere(start: SerialDate | undefined, { bond, terms }: CheckedRow): boolean {
+  if (start === undefined || !(start < terms.valuationDate) || bond.coupon === 0) return false;
+  // Near a coupon date, a vendor may show the period on either side of it.
+  return [-MAX_EX_COUPON_DAYS, 0].every((days) => {
+    const [running] = remainingSchedule(bond, terms.valuationDate + days).periods;
+    return [running.start, running.end].every((date) => Math.abs(date - start) > 2 * DAYS_MOVED);
+  });
 }
 
 function missesExCoupon(exDate: SerialDate | undefined, { bond, terms }: CheckedRow): boolean {

@@ -6,6 +6,9 @@ import type { Field } from "../fields";
 import type { Structure } from "./structures";
 import type { CheckedRow } from "./subject";
 
+/** A payment may be moved by holidays. */
+export const DAYS_MOVED = 6;
+
 export interface UnreadCell {
   readonly cell: Cell;
   /** NaN where the cell holds none. */

@@ -19,6 +19,7 @@ import {
   saysNoOptions,
   saysVariable,
   signsIn,
+  structuresInType,
   type Sign,
   type Structure,
 } from "./structures";
@@ -83,6 +84,7 @@ export const CALLS_UNKNOWN: Doubt = {
 const RESET_UNKNOWN: Doubt = {
   cause: "The coupon is marked variable, and is valued as floating now. If it is still fixed, give its Reset date.",
 };
+const IN_DEFAULT = /^\s*[SR]?D\s*$/;
 const OF_THE_COUPON: readonly Structure[] = ["floating", "step-up"];
 
 /** Whether a bond has the terms that a structure needs. */
@@ -107,8 +109,11 @@ export function markingsOf(table: Table, { types, names, flags }: Descriptions, 
 
     const marks: Mark[] = [];
     for (const { heading, cell } of [...typed, coupon]) {
-      for (const { structure } of signsIn(cell)) marks.push({ structure, heading, cell });
+      for (const structure of structuresInType(cell)) marks.push({ structure, heading, cell });
     }
+    const rating = table.cell(cells, "rating");
+    if (typeof rating === "string" && IN_DEFAULT.test(rating))
+      marks.push({ structure: "irregular", heading: table.columns.rating?.heading ?? "Rating", cell: rating });
     for (const { structure, heading, index } of flags) {
       if (isRaised(cells[index])) marks.push({ structure, heading, cell: cells[index] });
     }
@@ -171,7 +176,7 @@ function denies(stem: string, cell: MaybeCell, structure: Structure): boolean {
 }
 
 function isRaised(cell: MaybeCell): boolean {
-  return isGiven(cell) && attempt(() => YES_OR_NO.parse(cell)) !== false;
+  return isGiven(cell) && !saysNoOptions(cell) && attempt(() => YES_OR_NO.parse(cell)) !== false;
 }
 
 function refusal({ structure, heading, cell }: Mark, rest: string): Refusal {

@@ -37,7 +37,7 @@ function nameText(cell: MaybeCell): string {
 export function couponInName(cell: MaybeCell): NamedCoupon | undefined {
   const text = nameText(cell);
   if (!/[ %]/.test(text)) return undefined;
-  const stated = Array.from(text.matchAll(WITH_PERCENT), ([, rate]) => rate);
+  const stated = /%|pc|per ?cent/i.test(text) ? Array.from(text.matchAll(WITH_PERCENT), ([, rate]) => rate) : [];
   if (stated.length > 1 || /\+ ?\d/.test(text)) return undefined;
   const [, bare, fullDate] = (stated.length === 0 && BEFORE_DATE.exec(text)) || [];
   // A whole number before a year is as likely a series, as in Pool 3 2031.
@@ -79,7 +79,7 @@ export function couponDoubt(cell: MaybeCell, bond: FixedRateBond, heading?: stri
 export function maturityDoubt(cell: MaybeCell, bond: FixedRateBond, today: SerialDate): Doubt | undefined {
   const text = nameText(cell);
   if (!text.includes(" ") || bond.calls || bond.floating?.resetDate) return undefined;
-  const dates = Array.from(text.matchAll(DATES), ([, date]) => readingsOf(date, today)).flat();
+  const dates = text.search(DATES) < 0 ? [] : [...text.matchAll(DATES)].flatMap(([, date]) => readingsOf(date, today));
   const isOther =
     dates.length > 0
       ? hasOtherDate(dates, bond.maturity, today)

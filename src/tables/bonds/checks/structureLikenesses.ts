@@ -1,9 +1,10 @@
 // Unread columns that look like the terms of an option, a floating or stepped coupon, or a repayment.
 import { PAR } from "../../../../engine/bonds/terms";
 import { tryQuantity } from "../../parse/numbers";
-import { isYesOrNo, mostly } from "../content";
-import { dated, headed, type Likeness } from "./likeness";
+import { isWords, isYesOrNo, mostly } from "../content";
+import { dated, DAYS_MOVED, headed, type Likeness } from "./likeness";
 import { hasTermsOf } from "./markings";
+import { saysNoOptions } from "./structures";
 import type { CheckedRow } from "./subject";
 
 const INDEX_HEADING =
@@ -53,6 +54,33 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     affects: ({ date }, row) => !row.bond.calls && (date() ?? 0) < row.bond.maturity,
   },
   {
+    term: "an earlier repayment",
+    structure: "callable",
+    field: "firstCallDate",
+    besideField: true,
+    fits: dated(/(early|optional) redemp|prepay|work ?out|(expected|effective|anticipated) (mat|repay|redemp)|anticipat[oa]/),
+    affects: ({ date }, { bond }) =>
+      !bond.calls && !hasTermsOf("sinking-fund", bond) && (date() ?? Infinity) < bond.maturity - DAYS_MOVED,
+  },
+  {
+    term: "an option",
+    structure: "callable",
+    field: "calls",
+    besideField: true,
+    advice: "If the issuer can repay early, give its Calls or First call date.",
+    fits: headed(/^(embedded options?|optionality|(is )?redeemable|prepay\w* option|(early|optional) redemption|nc period)$/),
+    affects: ({ cell, date }, row) => !isCallable(row) && !saysNoOptions(cell) && date() === undefined,
+  },
+  {
+    term: "a mark of a fixed coupon",
+    field: "margin",
+    besideField: true,
+    isDenial: true,
+    advice: "The coupon is not fixed, so give its Margin or Coupon steps.",
+    fits: (heading, sample) => /^(is )?fixed( rate| coupon)?$/.test(heading) && mostly(sample(), isYesOrNo),
+    affects: (_, { bond }) => bond.coupon > 0 && !bond.floating && !bond.couponSteps,
+  },
+  {
     term: "a call price",
     structure: "callable",
     field: "callPrice",
@@ -95,7 +123,7 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     field: "margin",
     besideField: true,
     fits: headed(
-      /\bmarg(in|e|ine)\b|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
+      /\b(marg(in|e|ine|en|em)|aufschlag|diferencial)\b|spread (over|to|vs) (index|ref|\w*bor|sofr|sonia)|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
       /profit|ebit|operating|gross|net|initial|variation|call|requir/,
     ),
     affects: (_, { bond }) => !bond.floating,
@@ -115,7 +143,7 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     term: "a coupon step",
     field: "couponSteps",
     besideField: true,
-    fits: headed(/\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule)/),
+    fits: headed(/\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule|change date)/),
     affects: ({ number }, { bond }) =>
       !bond.couponSteps && !bond.floating && ![1, 100].some((scale) => Math.abs(number - scale * bond.coupon) < 1e-9),
   },
@@ -129,9 +157,15 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     affects: ({ number }, { bond }) => number !== 1 && number !== PAR && !hasTermsOf("sinking-fund", bond),
   },
   {
+    term: "a kind of amortisation",
+    field: "amortisation",
+    fits: (heading, sample) => /^(amort\w*|repay\w*)( (method|profile|style))?$/.test(heading) && mostly(sample(), isWords),
+    affects: ({ cell }, { bond }) => !saysNoOptions(cell) && !hasTermsOf("sinking-fund", bond),
+  },
+  {
     term: "a redemption price",
     field: "redemption",
-    fits: headed(/redemp|rimborso|r[uü]ckzahlung|remboursement/, /yield|yld|date|amount/),
+    fits: headed(/redemp|repayment price|tilgungskurs|rimborso|r[uü]ckzahlung|remboursement/, /yield|yld|date|amount/),
     affects: ({ number }) => isPrice(number) && number !== PAR,
   },
 ];

@@ -29,22 +29,22 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "inflation-linked",
     words(
-      "inflation\\w*|infl|inflazione|index.?linked|indexed|linkers?|indicizzat[oa]|tips|tii|ilb|i/l|ukti|ukgi|dbri|obli|cpi|hicpx?|rpi|(?:btp|oat)(?: ?€ ?|e|-)?i|btp ?italia|il (?:gilt|treasury)|real return|ntn.?b|udibonos?",
+      "inflation\\w*|infl|inflazione|index.?linked|indexed|index[eé]e?s? (?:sur|inflation)|indexiert\\w*|linkers?|indicizzat[oa]|tips|tii|ilb|i/l|ukti|ukgi|dbri|obli|cpi|hicpx?|rpi|(?:btp|oat)(?: ?€ ?|e|-)?i|btp ?italia|il (?:gilt|treasury)|real return|ntn.?b|udibonos?",
     ),
   ],
   [
     "floating",
     words(
-      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|r[eé]visable|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|var$|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
+      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|variable[rs]|flottante?|flotante|r[eé]visable|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|var$|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
     ),
   ],
   [
     "step-up",
     words("step.?(?:up|down)|stepped|step(?: cpn| coupon|$)|multi.?step|stufenzins\\w*|btp ?(?:futura|valore|pi[uù])"),
   ],
-  ["callable", words("callable|call|k[uü]ndbar|nc ?\\d{1,2}(?![\\da-z])")],
+  ["callable", words("callables?|call|k[uü]ndbar|nc ?\\d{1,2}(?![\\da-z])")],
   ["putable", words("putt?able|put")],
-  ["convertible", words("convertibl?e|convertibile|wandelanleihe|exchangeable")],
+  ["convertible", words("convertibl?es?|convertibile|wandelanleihe|exchangeable")],
   ["perpetual", words("perpetual|perp")],
   ["sinking-fund", words("sinkable|sinking|sink|amorti[sz]ing(?! cost)")],
   [
@@ -52,6 +52,19 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
     words(
       "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|called$|in default|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
+  ],
+];
+/** In a name, these are as likely an issuer's words. */
+const SIGNS_OF_TYPES: readonly (readonly [Structure, RegExp])[] = [
+  ["inflation-linked", /^(index[eé]e?|indexad[oa]|real)$/],
+  ["floating", /adjustable/],
+  ["step-up", /multi.?coupon/],
+  ["callable", /prepayable|rimborsabile anticipatamente/],
+  ["convertible", /^conv$/],
+  ["sinking-fund", /^(annuity|amorti[sz](er|ed|able)|amortissable|equal instal+ments)$/],
+  [
+    "irregular",
+    /\b(coco|at1|hybrid|extendi?a?ble|toggle|deferred|structured|reset(t?able)?|flat trading|trading flat)\b|^(equity|(common |preferred )?(stock|shares?)|preferred|etf|fund|warrant)$/,
   ],
 ];
 const ANY_SIGN = new RegExp(SIGNS.map(([, sign]) => sign.source).join("|"));
@@ -92,6 +105,14 @@ export function signsIn(cell: MaybeCell): readonly Sign[] {
   );
 }
 
+/** The structures that a type gives away. */
+export function structuresInType(cell: MaybeCell): Structure[] {
+  const structures = signsIn(cell).map(({ structure }) => structure);
+  if (structures.length > 0 || typeof cell !== "string") return structures;
+  const text = searchable(cell);
+  return SIGNS_OF_TYPES.flatMap(([structure, sign]) => (sign.test(text) ? [structure] : []));
+}
+
 function strengthOf(word: string, rest: string, isFirst: boolean): Sign["strength"] {
   const next = NEXT_WORD.exec(rest)?.[1];
   if (next === undefined) return isFirst && rest !== "" && TICKER.test(word) ? "word" : "clear";
@@ -101,7 +122,7 @@ function strengthOf(word: string, rest: string, isFirst: boolean): Sign["strengt
 
 const FIXED_COUPON =
   /(?:^|[^a-z])(?:fixed(?! income| interest securit)|fix|fxd|fiss[oa]|fixe|fest|festzins|festverzinslich|constant|conventional|plain|vanilla|straight)(?![a-z])/;
-const NO_OPTIONS = /^(?:bullet|at maturity)$|non.?call|not callable/;
+const NO_OPTIONS = /^(?:bullet|at maturity|nc)$|non.?call|not callable/;
 const NO_COUPON =
   /(?:^|[^a-z])(?:zeros?(?![a-z]| carbon)|zc|zcb|zcp|(?:t-?)?bills?|strips?|stripped|discount(?: note)?$|commercial paper|^cp$|nullkupon\w*|bubill|bot|ctz|btf|letras?|uktb|uks|ukr)(?![a-z])/;
 const FIXED_THEN_FLOATING = /(?:fix(?:ed)?|fxd?)(?: rate)?[- /]*(?:to[- ]*)?(?:float|flt|frn|var)|f2f|tasso misto/;
@@ -124,5 +145,5 @@ export const saysVariable = saying(/^(?:variable|var)$/);
 
 /** Whether a type's heading, squashed, shows that it is the coupon's type and not the bond's. */
 export function isOfCouponAlone(stem: string): boolean {
-  return /coupon|cpn|interest|rate|cedola|zins/.test(stem);
+  return /coupon|cpn|interest|rate|cedola|zins|^fix/.test(stem);
 }

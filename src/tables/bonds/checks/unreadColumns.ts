@@ -135,6 +135,8 @@ function likenessOf(column: Column, table: Table, { keys, columns }: Layout, par
 
 function misspeltTerm(column: Column): Likeness | undefined {
   const field = [...SPECIAL_TERMS, "extraSpread" as const].find((field) => nearlyMeans(column, field));
+  // Settlement date is two letters from Settlement days, and no slip.
+  if (field === "settlementDays" && /dates?$/.test(column.stem)) return undefined;
   return field && { term: `a slip for ${fieldName(field)}`, field, fits: () => true, affects: () => true };
 }
 
