@@ -51,8 +51,13 @@ describeWithMarket("lqd-holdings.csv", () => {
     async (host, open) => {
       const { pane, page } = (site = await open());
       page.setDefaultTimeout(240_000);
-      const holdings = records(await marketFile("lqd-holdings.csv")).filter((row) => row["Asset Class"] === "Fixed Income");
-      const ownValue = holdings.reduce((sum, row) => sum + (numberIn(String(row.Price)) * numberIn(String(row["Par Value"]))) / 100, 0);
+      const holdings = records(await marketFile("lqd-holdings.csv")).filter(
+        (row) => row["Asset Class"] === "Fixed Income",
+      );
+      const ownValue = holdings.reduce(
+        (sum, row) => sum + (numberIn(String(row.Price)) * numberIn(String(row["Par Value"]))) / 100,
+        0,
+      );
       // The file's own prices and nominals, less the few bonds that are refused as floating.
       const share = (await walk(pane, LQD)) / ownValue;
       expect(share).toBeGreaterThan(0.98);

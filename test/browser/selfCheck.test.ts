@@ -86,7 +86,10 @@ describe("in Excel", () => {
   });
 
   it("passes where Excel keeps 15 digits", async () => {
-    const text = await check(excel, changingNumbers((number) => Number(number.toPrecision(15))));
+    const text = await check(
+      excel,
+      changingNumbers((number) => Number(number.toPrecision(15))),
+    );
     expect(linesOf(text, /^Passed/)).toHaveLength(16);
   });
 
@@ -113,11 +116,7 @@ describe("in Excel", () => {
     ],
     ["no charts", refusing("SetXAxisValues", "GeneralException"), /^Failed: The chart\. .*GeneralException/],
     ["a namespace that the site lacks", { prefix: "BANK." }, /^Failed: Function names\. =LIQSPREAD gives #NAME\?/],
-    [
-      "results cut to 32 bits",
-      changingNumbers(Math.fround),
-      /^Failed: Figures in cells\. .* differs/,
-    ],
+    ["results cut to 32 bits", changingNumbers(Math.fround), /^Failed: Figures in cells\. .* differs/],
     ["no spilling", changingResults(([[first]]) => [[first]]), /^Failed: Spilling\. .*a blank, a blank/],
     [
       "blanks sent as FALSE",
@@ -147,9 +146,7 @@ describe("in Excel", () => {
 
   it("gives up on formulas that never finish", async () => {
     const text = await outwait((request) => mentions(request, "valueTypes"), 3, { call: () => never });
-    expect(faultsIn(text)).toEqual([
-      expect.stringMatching(/^Failed: Figures in cells\. .*#BUSY!.*did not finish/),
-    ]);
+    expect(faultsIn(text)).toEqual([expect.stringMatching(/^Failed: Figures in cells\. .*#BUSY!.*did not finish/)]);
     await excel.pane.audit("check-failed");
   });
 

@@ -83,7 +83,9 @@ export function changingResults(change: (cells: unknown[][]) => unknown[][] | st
 }
 
 export function changingNumbers(change: (number: number) => number): Quirks {
-  return changingResults((cells) => cells.map((row) => row.map((cell) => (typeof cell === "number" ? change(cell) : cell))));
+  return changingResults((cells) =>
+    cells.map((row) => row.map((cell) => (typeof cell === "number" ? change(cell) : cell))),
+  );
 }
 
 /** A host that changes the list of bonds on its way to a function. */

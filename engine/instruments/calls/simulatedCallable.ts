@@ -52,7 +52,8 @@ export class SimulatedCallable extends SimulatedStructure {
   }
 
   price(liquiditySpread: number): RelativePrice {
-    if (Math.abs(liquiditySpread - this.tableSpread) * this.lifeYears > MAX_SPREAD_MOVE) this.fillTables(liquiditySpread);
+    if (Math.abs(liquiditySpread - this.tableSpread) * this.lifeYears > MAX_SPREAD_MOVE)
+      this.fillTables(liquiditySpread);
     return { ratio: Math.exp(-liquiditySpread * this.duration), duration: this.duration };
   }
 

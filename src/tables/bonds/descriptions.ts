@@ -12,7 +12,8 @@ export interface Descriptions {
   readonly flags: readonly (Column & { readonly structure: Structure })[];
 }
 
-const SUBJECT = "bond|security|sec|coupon|cpn|instrument|asset|interest|rate|mty|maturity|issue|product|redemption|repayment";
+const SUBJECT =
+  "bond|security|sec|coupon|cpn|instrument|asset|interest|rate|mty|maturity|issue|product|redemption|repayment";
 const TYPE_HEADING = new RegExp(
   `^((${SUBJECT})?(sub)?(type|typ)|type(of|de)?(${SUBJECT})|(asset|coupon|security)class|coupondefinition|fix(ed)?(or)?(float(ing)?|var(iable)?)|structure|tipo|tipologia|tipocedola|zinsart)$`,
 );

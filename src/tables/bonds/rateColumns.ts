@@ -65,7 +65,9 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
     // Excel passes a cell that was typed as 1.5% among basis points as 0.015.
     const isSmall = typeof cell === "number" && cell !== 0 && Math.abs(cell) < LARGEST_SPREAD_FRACTION;
     if (!isYield && isSmall && unit() === "bp") {
-      throw new InputError(`${cell} could be ${inPercent(cell)} or ${cell} bp. Write the one that is meant as text, with its unit.`);
+      throw new InputError(
+        `${cell} could be ${inPercent(cell)} or ${cell} bp. Write the one that is meant as text, with its unit.`,
+      );
     }
     const rate = quantity.value === 0 ? 0 : fractionFrom(quantity.value, quantity.unit ?? unit());
     if (rate >= MIN_RATE && rate <= MAX_RATE) return rate;

@@ -114,7 +114,9 @@ export function parseExCouponPeriod(cell: MaybeCell, inCalendarDays = false): Ex
 
 /** 2 or T+2. */
 export function parseSettlementDays(cell: MaybeCell): number {
-  const days = wholeDays(/^(?:t ?\+? ?)?(\d+)(?: ?(?:(?:business |working )?days?|bd))?$/i.exec(textOf(cell))?.[1] ?? cell);
+  const days = wholeDays(
+    /^(?:t ?\+? ?)?(\d+)(?: ?(?:(?:business |working )?days?|bd))?$/i.exec(textOf(cell))?.[1] ?? cell,
+  );
   if (days === undefined) throw notA(cell, "allowed", `Use a whole number from 0 to ${MAX_DAYS}, such as 2 or T+2.`);
   return days;
 }

@@ -44,8 +44,12 @@ function unitOf(value: number, cell: MaybeCell, term: RateTerm, { stated, coupon
     size > 2 * FRACTIONS_BELOW
       ? [`${value}%`, `${value} bp`]
       : [inPercent(value), stated === "bp" ? `${value} bp` : `${value}%`];
-  const heading = stated ? "take the unit out of the heading if the cell shows a percentage" : "put the unit (%, bp or fraction) in the heading";
-  throw new InputError(`${value} could be ${readings.join(" or ")}. Write the one that is meant as text, or ${heading}.`);
+  const heading = stated
+    ? "take the unit out of the heading if the cell shows a percentage"
+    : "put the unit (%, bp or fraction) in the heading";
+  throw new InputError(
+    `${value} could be ${readings.join(" or ")}. Write the one that is meant as text, or ${heading}.`,
+  );
 }
 
 function bareUnit(size: number, term: RateTerm, couponIsPercent = false): Unit | undefined {

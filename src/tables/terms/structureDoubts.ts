@@ -49,7 +49,8 @@ function marginAsCouponDoubt({ floating, coupon }: FixedRateBond, settlement: Se
   const hasFloor = floating.indexFloor !== undefined || floating.couponFloor !== undefined;
   if (hasFloor || Math.abs(coupon - floating.margin) > SAME_RATE) return undefined;
   return {
-    cause: "The Coupon equals the Margin. Give the running period's whole rate, or an Index floor if the index is floored at 0.",
+    cause:
+      "The Coupon equals the Margin. Give the running period's whole rate, or an Index floor if the index is floored at 0.",
     detail: `Both are ${inPercent(coupon)}.`,
   };
 }

@@ -74,7 +74,10 @@ export class TermColumns {
   isDeclined({ cells }: TermsRow, field: TermField): boolean {
     const column = this.table.columns[field];
     const cell = column && cells[column.index];
-    return typeof cell === "string" && (/^\s*none\s*$/i.test(cell) || (OF_EARLY_REPAYMENT.includes(field) && saysNoOptions(cell)));
+    return (
+      typeof cell === "string" &&
+      (/^\s*none\s*$/i.test(cell) || (OF_EARLY_REPAYMENT.includes(field) && saysNoOptions(cell)))
+    );
   }
 
   /** The row's own value, or else `fallback`. */

@@ -108,7 +108,8 @@ export function filtered(
   const ofProblem = typeof only === "object" ? new Set(only.bonds.map(({ index }) => index)) : undefined;
   return bonds.filter(
     ({
-      id, name,
+      id,
+      name,
       index,
       outcome,
       rows: [

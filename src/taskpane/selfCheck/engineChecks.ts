@@ -73,5 +73,7 @@ function judgeSpreads(found: readonly number[]): Verdict {
   const listed = (values: readonly number[]): string => `${values.map((value) => fixed(value, 2)).join(", ")} bp`;
   const seen = `The paper's bond gives ${listed(found)}, against a reference of ${listed(REFERENCE_BP)}.`;
   const isRight = REFERENCE_BP.every((reference, i) => Math.abs(found[i] - reference) <= toleranceBp(reference));
-  return isRight ? passed(`${seen} That is within the simulation's error.`) : failed(`${seen} Do not use figures from this computer.`);
+  return isRight
+    ? passed(`${seen} That is within the simulation's error.`)
+    : failed(`${seen} Do not use figures from this computer.`);
 }

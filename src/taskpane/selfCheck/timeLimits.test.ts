@@ -9,7 +9,8 @@ it("ends any number of steps that never answer within 51 seconds", async () => {
   const limits = new TimeLimits(new AbortController().signal);
   const complaints: string[] = [];
   void (async () => {
-    for (let step = 0; step < 16; step++) await limits.within("Silent", never).catch(({ message }) => complaints.push(message));
+    for (let step = 0; step < 16; step++)
+      await limits.within("Silent", never).catch(({ message }) => complaints.push(message));
   })();
   await jest.advanceTimersByTimeAsync(19_000);
   expect(complaints).toEqual([]);
@@ -19,7 +20,11 @@ it("ends any number of steps that never answer within 51 seconds", async () => {
 
 it("gives the last reading when time is up, and then stops reading", async () => {
   let reads = 0;
-  const polling = new TimeLimits(new AbortController().signal).poll("Silent", async () => ++reads, () => false);
+  const polling = new TimeLimits(new AbortController().signal).poll(
+    "Silent",
+    async () => ++reads,
+    () => false,
+  );
   await jest.advanceTimersByTimeAsync(20_000);
   const last = await polling;
   await jest.advanceTimersByTimeAsync(20_000);

@@ -74,7 +74,14 @@ export async function valueInputs(
     const outcomes = rows.map(outcomeOf);
     const years = row.kind === "bond" ? yearsToMaturity(row.bond, book.params.valuationTerms()) : undefined;
     const name = valueText(nameAt?.(index)).trim();
-    return { id: String(id), name: name === String(id) ? "" : name, index, years, rows, outcome: WORST_FIRST.find((own) => outcomes.includes(own)) ?? "ok" };
+    return {
+      id: String(id),
+      name: name === String(id) ? "" : name,
+      index,
+      years,
+      rows,
+      outcome: WORST_FIRST.find((own) => outcomes.includes(own)) ?? "ok",
+    };
   };
   const valuedBonds = await buildInSlices(book.rows.length / days.length, bondAt, context.signal);
   return { ...inputs, book, valuedBonds, problems: groupProblems(book.rows) };

@@ -20,7 +20,8 @@ const ACCRUAL_START =
 const COUPON_PERIOD =
   /(coupon|cpn|dividend|interest|int|pay|payment|pmt|cedol\w*|kupon|zins) ?(period(?! (start|end|from|to))|months|dates|cycle|interval|rhythm|termin)|(period\w*|freq\w*) (of |de |du )?(coupon|cpn|interest|pay)/;
 /** Under these, a bare 1 or 4 is a frequency too. */
-const HOW_OFTEN = /fr[eé][qck]u|frq|p[eé]riodi[cz]|coupons|cedole|cupones|kupons|zahlungen|pmts|payments|(coupon|cpn) (term|tenor)/;
+const HOW_OFTEN =
+  /fr[eé][qck]u|frq|p[eé]riodi[cz]|coupons|cedole|cupones|kupons|zahlungen|pmts|payments|(coupon|cpn) (term|tenor)/;
 /** Such as 5, Mar, 7 Mar or 15.02. */
 const DAY_OF_YEAR = /^(\d\d?|(\d\d? ?)?[a-z]{3}( ?\d\d?)?|\d\d?\.\d\d?\.)$/i;
 const DAY_COUNT = /^\s*((act|30|a\/|nl)\S*\s*\/?\s*(36[05]|act)|a ?36[05]f?\s*$|(euro)?bond basis)/i;
@@ -36,7 +37,9 @@ export const COUPON_LIKENESSES: readonly Likeness[] = [
       (COUPON_PERIOD.test(heading) && !mostly(sample(), isLikelyDate)) ||
       (!/probing|sale|trad|liquid|valuation|report|review|rebalanc|pric|compound/.test(heading) &&
         (holdsFrequencies(sample()) ||
-          (HOW_OFTEN.test(heading) && !/remain|left|residu/.test(heading) && mostly(sample(), (cell) => frequencyIn(cell) !== undefined)))),
+          (HOW_OFTEN.test(heading) &&
+            !/remain|left|residu/.test(heading) &&
+            mostly(sample(), (cell) => frequencyIn(cell) !== undefined)))),
     affects: ({ cell, number }, { bond }) =>
       bond.coupon > 0 && !bond.interestAtMaturity && !meansFrequency(cell, number, bond.couponsPerYear),
   },
@@ -49,7 +52,8 @@ export const COUPON_LIKENESSES: readonly Likeness[] = [
   {
     term: "the days in a year of interest",
     field: "dayCount",
-    fits: (heading, sample) => /bas[ei]|year/.test(heading) && mostly(sample(), (cell) => /^36[05]$/.test(String(cell))),
+    fits: (heading, sample) =>
+      /bas[ei]|year/.test(heading) && mostly(sample(), (cell) => /^36[05]$/.test(String(cell))),
     affects: ({ number }, { bond }) => bond.coupon > 0 && (number === 360) !== bond.dayCount.includes("360"),
   },
   {

@@ -58,7 +58,9 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     structure: "callable",
     field: "firstCallDate",
     besideField: true,
-    fits: dated(/(early|optional) redemp|prepay|work ?out|(expected|effective|anticipated) (mat|repay|redemp)|anticipat[oa]/),
+    fits: dated(
+      /(early|optional) redemp|prepay|work ?out|(expected|effective|anticipated) (mat|repay|redemp)|anticipat[oa]/,
+    ),
     affects: ({ date }, { bond }) =>
       !bond.calls && !hasTermsOf("sinking-fund", bond) && (date() ?? Infinity) < bond.maturity - DAYS_MOVED,
   },
@@ -68,7 +70,9 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     field: "calls",
     besideField: true,
     advice: "If the issuer can repay early, give its Calls or First call date.",
-    fits: headed(/^(embedded options?|optionality|(is )?redeemable|prepay\w* option|(early|optional) redemption|nc period)$/),
+    fits: headed(
+      /^(embedded options?|optionality|(is )?redeemable|prepay\w* option|(early|optional) redemption|nc period)$/,
+    ),
     affects: ({ cell, date }, row) => !isCallable(row) && !saysNoOptions(cell) && date() === undefined,
   },
   {
@@ -143,7 +147,9 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     term: "a coupon step",
     field: "couponSteps",
     besideField: true,
-    fits: headed(/\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule|change date)/),
+    fits: headed(
+      /\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule|change date)/,
+    ),
     affects: ({ number }, { bond }) =>
       !bond.couponSteps && !bond.floating && ![1, 100].some((scale) => Math.abs(number - scale * bond.coupon) < 1e-9),
   },
@@ -159,7 +165,8 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
   {
     term: "a kind of amortisation",
     field: "amortisation",
-    fits: (heading, sample) => /^(amort\w*|repay\w*)( (method|profile|style))?$/.test(heading) && mostly(sample(), isWords),
+    fits: (heading, sample) =>
+      /^(amort\w*|repay\w*)( (method|profile|style))?$/.test(heading) && mostly(sample(), isWords),
     affects: ({ cell }, { bond }) => !saysNoOptions(cell) && !hasTermsOf("sinking-fund", bond),
   },
   {
