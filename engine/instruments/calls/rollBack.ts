@@ -157,8 +157,7 @@ const SMOOTHING = 0.5;
  * values do not hold, so its worth is taken off the call's amount.
  *
  * The kink lies between nodes, and would make the price jump about as it moves. It is averaged over a cell with a kernel
- * whose second moment is 0, which adds no bias (Kreiss, Thomée and Widlund, 1970). The companion jumps there, and takes
- * the share of the cell that is called.
+ * whose second moment is 0, which adds no bias (Kreiss, Thomée and Widlund, 1970).
  */
 function exercise(
   values: GridValues,
@@ -193,13 +192,19 @@ function exercise(
     const isSure = saving[node] >= width;
     value[node] -= isSure ? saving[node] : width * smoothedPositivePart(saving[node] / width);
     if (!endsOnCall) continue;
-    const share = isSure ? 1 : (1 + saving[node] / width) / 2;
+    const share = isSure ? 1 : smoothedStep(saving[node] / width);
     companion[node] -= share * (companion[node] + cancelled[node] * ofCancelled);
   }
   return isCalled;
 }
 
-/** max(z, 0), averaged with the kernel 15 (3 − 10 z² + 7 z⁴) / 32 on −1 < z < 1. */
+// The first and second integrals of the kernel 15 (3 − 10 z² + 7 z⁴) / 32, on −1 < z < 1.
+
+function smoothedStep(z: number): number {
+  const square = z * z;
+  return 0.5 + (z * (45 + square * (21 * square - 50))) / 32;
+}
+
 function smoothedPositivePart(z: number): number {
   const square = z * z;
   return z / 2 + (5 + square * (45 + square * (7 * square - 25))) / 64;
