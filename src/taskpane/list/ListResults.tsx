@@ -6,7 +6,7 @@ import { MOST_SERIES } from "../charts/spec";
 import { Fold } from "../components/Fold";
 import { Choice, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { counted } from "../figures";
+import { counted } from "../../tables/wording";
 import { BondAnswer, bondMessages } from "../valuation/BondAnswer";
 import { Cases } from "../valuation/Cases";
 import { Problems } from "../valuation/Problems";
@@ -34,10 +34,8 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
     () => (sorting ? sorted(matching, columns[sorting.column], sorting.isDescending) : matching),
     [matching, columns, sorting],
   );
-  const selected =
-    picked && matching.includes(picked)
-      ? picked
-      : (shown.find(({ outcome }) => outcome === "ok") ?? (only ? shown.at(0) : undefined));
+  const askedFor = picked && matching.includes(picked) ? picked : only && shown.at(0);
+  const selected = askedFor ?? shown.find(anyFigures);
   const drawn = useMemo(() => matching.filter(anyFigures), [matching]);
   const byMaturity = useMemo(() => spreadByMaturity(drawn, days), [drawn, days]);
   const byDays = useMemo(
@@ -101,7 +99,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
         />
         {shown.length === 0 && <Hint>No bond matches.</Hint>}
       </Section>
-      {selected && <SelectedBond valued={valued} bond={selected} />}
+      {selected && <SelectedBond valued={valued} bond={selected} isAskedFor={selected === askedFor} />}
       {drawn.length > 0 && (
         <Section title="Charts">
           <div className={styles.columns}>
@@ -114,15 +112,23 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
   );
 }
 
-function SelectedBond({ valued, bond }: { readonly valued: ValuedList; readonly bond: ValuedBond }): ReactElement {
+interface SelectedBondProps {
+  readonly valued: ValuedList;
+  readonly bond: ValuedBond;
+  /** Its causes stand under the totals, so they are repeated with its own figures only for a bond that the user chose. */
+  readonly isAskedFor: boolean;
+}
+
+function SelectedBond({ valued, bond, isAskedFor }: SelectedBondProps): ReactElement {
   const styles = useStyles();
+  const messages = isAskedFor ? bondMessages(bond) : [];
   const { place, row } = bond.rows[0].subject;
   const description = bond.name || (row.kind === "bond" && row.issuer);
   const labels = [place, OUTCOME_NAMES[bond.outcome]];
   return (
     <Section title={bond.id} aside={<Hint>{labels.join(" · ")}</Hint>}>
       {description && <Hint>{description}</Hint>}
-      {bondMessages(bond).map(({ intent, text }) => (
+      {messages.map(({ intent, text }) => (
         <p key={text} className={intent === "error" ? styles.fault : styles.doubt}>
           {text}
         </p>
