@@ -55,5 +55,3 @@ export function searchWarnings(
 export function toThreeFigures(value: number): number {
   return Number(value.toPrecision(3));
 }
-
-export { toThreeFigures as brief };

@@ -6,7 +6,7 @@ import type { InstrumentProblem } from "./instrument";
 import { SAME_DAY } from "./problem";
 import { distinctDays, regularDates, type SellingDates } from "./sellingDates";
 
-export interface Grid {
+export interface TimeGrid {
   /** The end of each step. The last is maturity. */
   readonly days: readonly number[];
   readonly liquid: SellingDates;
@@ -35,7 +35,7 @@ const LAST_STEP_SHARE = 0.15;
 const MAX_REGULAR_STEPS = 2048;
 
 /** A `refinement` above 1 makes the grid that many times finer, which shows the error of the usual one. */
-export function buildGrid(problem: InstrumentProblem, refinement = 1): Grid {
+export function buildGrid(problem: InstrumentProblem, refinement = 1): TimeGrid {
   const { instrument, probing, model } = problem;
   const maturity = instrument.maturityDay;
   const carry = new Carry(model, maturity);

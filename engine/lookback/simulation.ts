@@ -2,7 +2,7 @@ import { g2Covariance } from "../models/g2";
 import { normalCdf, normalDensity } from "../numerics/normal";
 import { DAYS_PER_YEAR } from "../units";
 import { simulatedCir } from "./creditCases";
-import type { Grid } from "./grid";
+import type { TimeGrid } from "./grid";
 import type { InstrumentProblem, SimulatedInstrument } from "./instrument";
 import { memorySection, reserveKernel, type Kernel, type KernelMemory } from "./kernelHost";
 import { BLOCK_PATHS, Header, Holder, Result, STEP_SIZE } from "./kernelLayout";
@@ -45,7 +45,7 @@ export class Simulation {
 
   constructor(
     { instrument, probing, model }: InstrumentProblem,
-    private readonly grid: Grid,
+    private readonly grid: TimeGrid,
   ) {
     this.minPaths = instrument.minPaths ?? MIN_PATHS;
     this.timeline = buildTimeline(model, grid.days);

@@ -1,4 +1,4 @@
-import { checkStructure } from "../instruments/checkStructure";
+import { checkInstrument } from "../instruments/checkInstrument";
 import { structuredInstrument } from "../instruments/structuredInstrument";
 import { checkModel } from "../lookback/checkProblem";
 import { liquiditySpread, spreadsOnCommonPaths, type AnyProblem } from "../lookback/liquiditySpread";
@@ -92,6 +92,6 @@ function checkedPrices(bond: SettledPayments, model: LookbackModel): PricedBond 
   );
   checkModel(model);
   const structure = structureOf(bond);
-  if (structure) checkStructure(structure);
+  if (structure) checkInstrument(structure);
   return priceBond(bond, model);
 }

@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { parseFrequency } from "../tables";
-import { at } from "../tables/faults";
+import { readAt } from "../tables/faults";
 
 export function freqOption(): Option {
   return new Option("--freq <list>", "days between chances to sell, such as 14,17,19 or 2w,6h")
@@ -9,5 +9,5 @@ export function freqOption(): Option {
 }
 
 export function frequenciesIn(list: string): number[] {
-  return list.split(",").map((text) => at("--freq", () => parseFrequency(text.trim())));
+  return list.split(",").map((text) => readAt("--freq", () => parseFrequency(text.trim())));
 }

@@ -8,7 +8,7 @@ export interface Waiter {
 }
 
 /** One distinct job, however many callers wait for it. */
-export interface Task {
+export interface PoolTask {
   readonly key: string;
   readonly job: JobMessage;
   readonly waiters: Set<Waiter>;
@@ -18,10 +18,10 @@ export interface Task {
 }
 
 /** One call's tasks, in order. A task stands in the lane of each call that waits for it. */
-export type Lane = Task[];
+export type Lane = PoolTask[];
 
 /** A task that has twice been on a dying worker may be the cause, and must not take others with it again. */
-export function runsAlone(task: Task): boolean {
+export function runsAlone(task: PoolTask): boolean {
   return task.job.long === true || task.losses >= 2;
 }
 
@@ -38,7 +38,7 @@ export class FairQueue {
     return this.queued;
   }
 
-  add(task: Task, lane: Lane): void {
+  add(task: PoolTask, lane: Lane): void {
     this.mark(task, true);
     if (!this.rotation.has(lane)) this.unserved.push(lane);
     lane.push(task);
@@ -46,7 +46,7 @@ export class FairQueue {
   }
 
   /** Returns a task that was taken but not done to the front of its lanes. */
-  putBack(task: Task): void {
+  putBack(task: PoolTask): void {
     this.mark(task, true);
     for (const { lane } of task.waiters) {
       if (lane[0] !== task) lane.unshift(task);
@@ -55,13 +55,13 @@ export class FairQueue {
   }
 
   /** Its lanes drop it when they come to it. */
-  remove(task: Task): void {
+  remove(task: PoolTask): void {
     this.mark(task, false);
   }
 
   /** Up to `limit` tasks, or one that runs alone if `mayRunAlone`. */
-  take(limit: number, mayRunAlone: boolean): Task[] {
-    const batch: Task[] = [];
+  take(limit: number, mayRunAlone: boolean): PoolTask[] {
+    const batch: PoolTask[] = [];
     const passedOver: Lane[] = [];
     for (const lane of this.turns()) {
       const task = firstQueued(lane);
@@ -92,7 +92,7 @@ export class FairQueue {
     yield* this.rotation;
   }
 
-  private mark(task: Task, isQueued: boolean): void {
+  private mark(task: PoolTask, isQueued: boolean): void {
     this.queued += Number(isQueued) - Number(task.isQueued);
     task.isQueued = isQueued;
     if (this.queued > 0) return;
@@ -101,7 +101,7 @@ export class FairQueue {
   }
 }
 
-function firstQueued(lane: Lane): Task | undefined {
+function firstQueued(lane: Lane): PoolTask | undefined {
   while (lane.length > 0 && !lane[0].isQueued) lane.shift();
   return lane[0];
 }

@@ -1,5 +1,5 @@
 import { ByteCache } from "./byteCache";
-import type { Lane, Task, Waiter } from "./fairQueue";
+import type { Lane, PoolTask, Waiter } from "./fairQueue";
 import { JobKeys } from "./jobKeys";
 import type { Jobs } from "./jobs";
 import type { Spawn, WorkerTimings } from "./poolWorker";
@@ -103,7 +103,7 @@ export class Pool<Table extends JobTable = Jobs> {
     onJobProgress: RunOptions["onJobProgress"],
   ): Promise<void> {
     const lane: Lane = [];
-    const requests = new Map<Waiter, Task>();
+    const requests = new Map<Waiter, PoolTask>();
     let left = list.length;
     let wake: (() => void) | undefined;
 

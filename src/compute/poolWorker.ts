@@ -1,5 +1,5 @@
 import { wrap, type Endpoint, type Remote } from "comlink";
-import { runsAlone, type Task } from "./fairQueue";
+import { runsAlone, type PoolTask } from "./fairQueue";
 import type { Notice, Outcome, WorkerApi } from "./protocol";
 
 /** A running thread that serves jobs. */
@@ -29,9 +29,9 @@ export interface WorkerTimings {
 
 export interface WorkerEvents {
   /** `outcomes` answers the first tasks of the batch; the others were not begun. */
-  onBatch(batch: readonly Task[], outcomes: readonly Outcome[]): void;
+  onBatch(batch: readonly PoolTask[], outcomes: readonly Outcome[]): void;
   /** The worker is gone. `cause` is absent where it was stopped because its work had been cancelled. */
-  onEnd(worker: PoolWorker, unfinished: readonly Task[], cause?: string): void;
+  onEnd(worker: PoolWorker, unfinished: readonly PoolTask[], cause?: string): void;
 }
 
 type Timer = ReturnType<typeof setTimeout>;
@@ -41,12 +41,12 @@ export class PoolWorker {
   hasStarted = false;
   private readonly thread: Thread;
   private readonly api: Remote<WorkerApi>;
-  private batches: (readonly Task[])[] = [];
+  private batches: (readonly PoolTask[])[] = [];
   private hasEnded = false;
   private wasQuick = false;
   private batchStart = 0;
   /** The job that the worker last announced, in its first batch. */
-  private running?: Task;
+  private running?: PoolTask;
   private silenceTimer?: Timer;
   private graceTimer?: Timer;
 
@@ -73,7 +73,7 @@ export class PoolWorker {
     return this.batches.length === 1 && this.wasQuick && !runsAlone(this.batches[0][0]);
   }
 
-  send(batch: readonly Task[]): void {
+  send(batch: readonly PoolTask[]): void {
     this.batches.push(batch);
     if (this.batches.length === 1) this.beginBatch();
     const jobs = batch.map((task) => task.job);

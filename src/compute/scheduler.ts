@@ -1,5 +1,5 @@
 import { textBytes, type ByteCache } from "./byteCache";
-import { FairQueue, type Task, type Waiter } from "./fairQueue";
+import { FairQueue, type PoolTask, type Waiter } from "./fairQueue";
 import { PoolWorker, type Spawn, type WorkerTimings } from "./poolWorker";
 import { isRepeatable, type JobMessage, type Outcome } from "./protocol";
 
@@ -9,7 +9,7 @@ const MAX_FAILED_STARTS = 4;
 
 /** Puts each distinct job on a worker once, and again if that worker dies. Workers start when there is work. */
 export class Scheduler {
-  private readonly tasks = new Map<string, Task>();
+  private readonly tasks = new Map<string, PoolTask>();
   private readonly queue = new FairQueue();
   private workers: PoolWorker[] = [];
   private failedStarts = 0;
@@ -24,7 +24,7 @@ export class Scheduler {
   ) {}
 
   /** Queues the job, or joins the equal one that is under way. Call `dispatch` after a run of these. */
-  request(key: string, job: JobMessage, waiter: Waiter): Task {
+  request(key: string, job: JobMessage, waiter: Waiter): PoolTask {
     const underWay = this.tasks.get(key);
     const task = underWay ?? { key, job, waiters: new Set(), isQueued: false, losses: 0 };
     this.tasks.set(key, task);
@@ -33,7 +33,7 @@ export class Scheduler {
     return task;
   }
 
-  withdraw(requests: ReadonlyMap<Waiter, Task>): void {
+  withdraw(requests: ReadonlyMap<Waiter, PoolTask>): void {
     for (const [waiter, task] of requests) {
       task.waiters.delete(waiter);
       if (task.waiters.size > 0 || !task.isQueued) continue;
@@ -62,7 +62,7 @@ export class Scheduler {
     for (const worker of this.workers) worker.end();
   }
 
-  private send(batch: readonly Task[], worker: PoolWorker | undefined): void {
+  private send(batch: readonly PoolTask[], worker: PoolWorker | undefined): void {
     try {
       (worker ?? this.startWorker()).send(batch);
     } catch (error) {
@@ -80,14 +80,14 @@ export class Scheduler {
     return worker;
   }
 
-  private onBatch(batch: readonly Task[], outcomes: readonly Outcome[]): void {
+  private onBatch(batch: readonly PoolTask[], outcomes: readonly Outcome[]): void {
     this.failedStarts = 0;
     this.requeue(batch.slice(outcomes.length));
     this.dispatch();
     outcomes.forEach((outcome, index) => this.finish(batch[index], outcome));
   }
 
-  private onEnd(worker: PoolWorker, unfinished: readonly Task[], cause: string | undefined): void {
+  private onEnd(worker: PoolWorker, unfinished: readonly PoolTask[], cause: string | undefined): void {
     this.workers = this.workers.filter((other) => other !== worker);
     if (cause !== undefined && worker.hasStarted) for (const task of unfinished) task.losses++;
     this.requeue(unfinished.filter((task) => task.losses < MAX_LOSSES));
@@ -102,14 +102,14 @@ export class Scheduler {
     this.dispatch();
   }
 
-  private requeue(tasks: readonly Task[]): void {
+  private requeue(tasks: readonly PoolTask[]): void {
     for (const task of [...tasks].reverse()) {
       if (task.waiters.size > 0) this.queue.putBack(task);
       else this.tasks.delete(task.key);
     }
   }
 
-  private finish(task: Task, outcome: Outcome): void {
+  private finish(task: PoolTask, outcome: Outcome): void {
     this.tasks.delete(task.key);
     if (isRepeatable(outcome)) this.cache.set(task.key, outcome, textBytes(JSON.stringify(outcome)));
     for (const waiter of task.waiters) waiter.settle(outcome);

@@ -177,7 +177,7 @@ describeWithMarket("vendors' quote files, unedited", () => {
   });
 
   it("values 44 Italian bonds, and refuses seven as inflation-linked and two as step-up", async () => {
-    const found = await statuses("btp-quotes-2026-10-01.csv", ["Valuation date", "2026-10-01"]);
+    const found = await statuses("btp-quotes-2026-10-01.csv", ["Valuation date", "2026-10-01"], ["Settlement days", 2]);
     const count = (pattern: RegExp): number => found.filter((status) => pattern.test(status)).length;
     expect([count(/^OK$/), count(/as inflation-linked/), count(/as step-up/), found.length]).toEqual([44, 7, 2, 53]);
   });

@@ -22,7 +22,7 @@ export function withPrefix(prefix: string, error: InputError): InputError {
 }
 
 /** Runs `read`, and starts the message of any input fault with `place`, such as `Row 7, Maturity`. */
-export function at<T>(place: string, read: () => T): T {
+export function readAt<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (error) {

@@ -1,13 +1,13 @@
 import { InputError } from "../../engine/errors";
 import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../../engine/units";
 import { widthOf, type Cell, type Grid } from "./cells";
-import { at, attempt, once } from "./faults";
+import { readAt, attempt, once } from "./faults";
 import { checkResultSize } from "./limits";
 import type { Params } from "./params/params";
 import { dateOrderShown, lookingAhead, parseDate } from "./parse/dates";
 import { tryQuantity } from "./parse/numbers";
 import { dateFromTerm, tryTenor } from "./parse/tenors";
-import { isBlank, MAX_VALUE_LENGTH, notA, show, tidy, type MaybeCell } from "./parse/text";
+import { isBlank, MAX_VALUE_LENGTH, unreadableAs, show, tidy, type MaybeCell } from "./parse/text";
 
 /** Calendar days between chances to sell, or why the cell gives none. */
 export type Frequency = number | InputError;
@@ -37,7 +37,7 @@ export function readFrequencies(grid: Grid): Frequency[][] {
     if (repeated) return repeated;
     if (faults >= MAX_PLACED_FAULTS && !isFrequency(daysIn(cell))) return shared().fault;
     const place = `Freq${grid.length > 1 ? `, row ${row + 1}` : ""}${width > 1 ? `, column ${column + 1}` : ""}`;
-    const days = attempt(() => at(place, () => parseFrequency(cell)));
+    const days = attempt(() => readAt(place, () => parseFrequency(cell)));
     if (days instanceof InputError) faults++;
     else known.set(cell, days);
     return days;
@@ -56,7 +56,9 @@ export function parseFrequency(cell: MaybeCell): number {
     throw new InputError(`${show(cell)} has two readings. Write it without a comma.`);
   const days = daysIn(cell);
   if (isFrequency(days)) return days;
-  throw days > 0 ? notA(cell, "allowed", "Use a minute or more.") : notA(cell, "a probing frequency", FIX);
+  throw days > 0
+    ? unreadableAs(cell, "allowed", "Use a minute or more.")
+    : unreadableAs(cell, "a probing frequency", FIX);
 }
 
 function isFrequency(days: number): boolean {
@@ -91,7 +93,7 @@ export function readSaleDates(grid: Grid, params: Params): number[] {
       if (filled === 1 && typeof cell === "string" && /^[\p{L} -]*\b(dates?|data|datum)\s*$/iu.test(cell)) return;
       const tenor = tryTenor(cell);
       const place = `Dates, row ${row + 1}${cells.length > 1 ? `, column ${column + 1}` : ""}`;
-      const date = tenor ? dateFromTerm({ tenor }, valuationDate) : at(place, () => parseDate(cell, reading));
+      const date = tenor ? dateFromTerm({ tenor }, valuationDate) : readAt(place, () => parseDate(cell, reading));
       if (date >= valuationDate) days.add(date - valuationDate);
     }),
   );

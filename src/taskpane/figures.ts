@@ -11,12 +11,10 @@ export const bp = (fraction: number, digits = 1): string => `${fixed(fraction / 
 
 export const percent = (fraction: number, digits = 2): string => `${fixed(fraction * 100, digits)}\u00a0%`;
 
-export const brief = (value: number, digits = 4): string => String(Number(value.toPrecision(digits))).replace("-", "−");
+export const significant = (value: number, digits = 4): string =>
+  String(Number(value.toPrecision(digits))).replace("-", "−");
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
-
-export const daysLabel = (days: number): string => (days === 1 ? "1 day" : `${brief(days, 5)} days`);
+export const daysLabel = (days: number): string => (days === 1 ? "1 day" : `${significant(days, 5)} days`);
 
 export function cellText(cell: Cell, digits: number): string {
   return typeof cell === "number" ? fixed(cell, digits) : isErrorCell(cell) ? cell.error : String(cell ?? "");

@@ -33,6 +33,14 @@ describe("an unread column", () => {
     ["Next coupon", "2024-08-15", /next coupon date/],
     ["Defaulted", "Y", /payments in doubt/],
     ["Comment", "callable from 2026", /callable/],
+    ["Cedole annue", 1, /coupon frequency/],
+    ["Year base", 360, /days in a year of interest/],
+    ["Previous coupon", "2023-08-15", /coupon last paid/],
+    ["Days accrued", 290, /days of accrued interest/],
+    ["Workout date", "2026-11-15", /earlier repayment/],
+    ["Embedded option", "Issuer", /an option/],
+    ["Is fixed", "No", /mark of a fixed coupon/],
+    ["Aufschlag", 85, /a margin/],
   ])("%s holding %j raises a doubt", (heading, cell, term) => {
     expect(statusOf({ [heading]: cell })).toMatch(new RegExp(`^Check: The column "${heading}".*(${term.source})`));
     for (const nothing of [null, 0, "-", "N/A"]) expect(statusOf({ [heading]: nothing })).toBe("OK");
@@ -58,6 +66,13 @@ describe("an unread column", () => {
     ["Trading frequency", "Monthly"],
     ["Comment", "put on watch after the call with management"],
     ["Fund", "Floating Rate Fund"],
+    ["Year base", 365],
+    ["Previous coupon", "2024-05-15"],
+    ["Days accrued", 16],
+    ["Workout date", "2027-11-15"],
+    ["Embedded option", "Bullet"],
+    ["Is fixed", "Yes"],
+    ["Settlement date", "2024-05-31"],
   ])("%s holding %j raises none", (heading, cell) => expect(statusOf({ [heading]: cell })).toBe("OK"));
 
   test.each<[string, Cell]>([
@@ -84,6 +99,25 @@ describe("an unread column", () => {
     const grid = [["Maturity", "Coupon", "COUPON_DEFINITION"], ...["CD4", "CD2", "CD4"].map((code) => [5, 4, code])];
     expect(statusesOf(grid)).toEqual(["OK", saying(/kind of coupon that is not known/), "OK"]);
   });
+});
+
+test.each<[string, Cell, RegExp]>([
+  ["Type", "Hybrid", /^Check: /],
+  ["Type", "Extendible", /^Check: /],
+  ["Rating", "SD", /^Check: /],
+  ["Type", "Adjustable", /marks the bond as floating/],
+  ["Type", "Prepayable", /marks the bond as callable/],
+  ["Repayment type", "Annuity", /marks the bond as sinking-fund/],
+  ["Name", "Hybrid Motors 4.5% 2027", /^OK$/],
+  ["Callable", "NC", /^OK$/],
+  ["Calls", "Non-callable", /^OK$/],
+])("%s holding %j gives the Status %s", (heading, cell, status) =>
+  expect(statusOf({ [heading]: cell })).toMatch(status),
+);
+
+test("a percentage that Excel stores as a fraction is not read as basis points", () => {
+  const grid = [["Maturity", "Coupon", "Extra spread bp"], ...[150, 0.015].map((spread) => [5, 4, spread])];
+  expect(statusesOf(grid)).toEqual(["OK", saying(/could be 1.5% or 0.015 bp/)]);
 });
 
 describe("a coupon of zero", () => {

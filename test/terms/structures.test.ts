@@ -253,10 +253,16 @@ test.each<[RegExp, Named]>([
   [/few days from a coupon date/, { Repayments: "2026-03-17: 10" }],
   [/Repayments are past/, { Repayments: "2024-03-15: 25; 2025-03-15: 25" }],
   [/add up to less than 100/, { Repayments: "2026-03-15: 0.5; 2027-03-15: 0.5" }],
+  [/Coupon equals the Margin/, { Margin: "6%" }],
+  [/small enough to be fractions/, { Repayments: "2025-03-15: 0.25; 2026-03-15: 0.25" }],
+  [/call price is far below par/, { Calls: "2026-03-15: 50" }],
   [/start of the make-whole period/, { "Call style": "Make-whole", "First call date": "2020-03-15" }],
 ])("the doubt %s is raised by %j", (doubt, terms) => {
   expect(statusOfRow({ ...PLAIN, ...terms })).toMatch(new RegExp(`^Check: .*${doubt.source}`));
 });
+
+test("a redemption price in a cell that shows 102.5% is 102.5", () =>
+  expect(bondOf({ ...PLAIN, Redemption: 1.025 })).toEqual(bondOf({ ...PLAIN, Redemption: 102.5 })));
 
 describe.each<Named>([
   {

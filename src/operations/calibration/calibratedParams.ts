@@ -10,7 +10,7 @@ import { isLikelyRate } from "../../tables/params/curveChecks";
 import type { RowLabels } from "../../tables/params/sectionFinder";
 import type { OperationContext } from "../calls/operation";
 import { runFit } from "./stages";
-import { rounded } from "./wording";
+import { toTwoFigures } from "./wording";
 
 export interface CalibratedCredit {
   /** The given params, with the liquid curve as the issuer's Spread curve and any CIR keys that were found. */
@@ -83,7 +83,7 @@ function checkSpreads({ spreads }: LiquidCurve): void {
   const unlikely = spreads.find(({ spread }) => !isLikelyRate(spread));
   if (!unlikely) return;
   throw new InputError(
-    `Quotes: they give a credit spread of ${rounded(100 * unlikely.spread)} % at ${rounded(unlikely.years)} years, which the model cannot take. ` +
+    `Quotes: they give a credit spread of ${toTwoFigures(100 * unlikely.spread)} % at ${toTwoFigures(unlikely.years)} years, which the model cannot take. ` +
       "Check the prices and the coupons' unit. An issuer that is close to default cannot be calibrated.",
   );
 }

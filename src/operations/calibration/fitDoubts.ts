@@ -7,7 +7,8 @@ import { KEYS } from "../../tables";
 import type { Doubt } from "../../tables/doubts";
 import { isTooClose } from "./quotedDays";
 import type { CurveStep, Steps } from "./steps";
-import { counted, inBp } from "./wording";
+import { counted } from "../../tables/wording";
+import { bpInWords } from "./wording";
 
 const FEW_LIQUID_BONDS = 6;
 const POOR_LEFT_OUT_ERROR = 15 * BP;
@@ -34,14 +35,14 @@ export function curveDoubts({ liquidCurve, liquidAmount, bonds, buckets, sheet }
   }
   if (pricesPoorly(liquidCurve)) {
     const cause =
-      `The liquid curve misses bonds that are left out of it by ${inBp(leftOut.meanYieldError)} on average. ` +
+      `The liquid curve misses bonds that are left out of it by ${bpInWords(leftOut.meanYieldError)} on average. ` +
       (liquidAmount === undefined ? "Give each quote's Amount outstanding, so that small notes stay off it. " : "") +
       "Check the prices, and list bonds of another rank or kind under Exclude.";
     doubts.push({ cause });
   }
   const lowest = Math.min(...spreads.map(({ spread }) => spread));
   if (lowest < CLEARLY_NEGATIVE) {
-    const cause = `The liquid curve lies up to ${inBp(-lowest)} below the risk-free one. Check that both are of the same day and currency.`;
+    const cause = `The liquid curve lies up to ${bpInWords(-lowest)} below the risk-free one. Check that both are of the same day and currency.`;
     doubts.push({ cause });
   }
   const missed = buckets.filter(
@@ -50,7 +51,7 @@ export function curveDoubts({ liquidCurve, liquidAmount, bonds, buckets, sheet }
   if (missed.length > 0 && sheet.market.settings.measureFrom === "Curve") {
     const most = Math.max(...missed.map(({ offset = 0 }) => Math.abs(offset)));
     const cause =
-      `The curve misses the liquid bonds in ${counted(missed.length, "maturity bucket")} by up to ${inBp(most)}, ` +
+      `The curve misses the liquid bonds in ${counted(missed.length, "maturity bucket")} by up to ${bpInWords(most)}, ` +
       "which can make bonds look illiquid. Add Measure from | Representatives to params.";
     doubts.push({ cause, fixes: [{ key: KEYS.measureFrom.name, value: "Representatives" }] });
   }
@@ -83,7 +84,7 @@ export function daysDoubts({ curve, days: { frequencies, takesShortestDays } }: 
   }
   if (spread >= CLEAR_OF_NOISE * noise) return [];
   const cause =
-    `The illiquid quotes lie only ${inBp(spread)} above a curve whose own error is ${inBp(noise)}, so the days may reflect noise. ` +
+    `The illiquid quotes lie only ${bpInWords(spread)} above a curve whose own error is ${bpInWords(noise)}, so the days may reflect noise. ` +
     "Compare them with days from other evidence, such as a purchase price.";
   return [{ cause }];
 }

@@ -5,7 +5,7 @@ import { CALLS_UNKNOWN } from "../../tables/bonds";
 import type { Doubt } from "../../tables/doubts";
 import { fixesOf } from "../../tables/faults";
 import type { QuoteSheet } from "../../tables/market/quoteSheet";
-import { counted } from "./wording";
+import { counted } from "../../tables/wording";
 
 export interface CalibrationDoubt extends Doubt {
   /** The IDs of the quotes whose exclusion would settle it. */

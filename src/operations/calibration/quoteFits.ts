@@ -13,7 +13,7 @@ import { buildInSlices } from "../../compute/timeSlices";
 import { KEYS, readParams, readQuotes, type Params } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
-import { at, attempt, fixesOf, MendableError } from "../../tables/faults";
+import { readAt, attempt, fixesOf, MendableError } from "../../tables/faults";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
 import { classTable, svenssonBlock, type ClassifiedRow } from "../../tables/output/quoteTables";
 import { choices } from "../../tables/parse/choices";
@@ -40,7 +40,7 @@ const CURVE_BONDS = choices("a choice of bonds", [
 /** LIQFITCURVE(quotes, params, [bonds]) */
 export const curveBlock: Operation = async ([quotes = [], paramsGrid = [], bonds = []], context) => {
   const cell = bonds[0]?.[0];
-  const fitsAll = !isBlank(cell) && at("Bonds", () => CURVE_BONDS.parse(cell)) === "all";
+  const fitsAll = !isBlank(cell) && readAt("Bonds", () => CURVE_BONDS.parse(cell)) === "all";
   const sheet = await readWithAnyModel(quotes, paramsGrid, context);
   const fit = fitsAll
     ? await namingFailedRows(sheet, runFit({ kind: "allBondsFit", input: sheet.market }, context))

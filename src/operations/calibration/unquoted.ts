@@ -19,7 +19,7 @@ import type { OperationContext } from "../calls/operation";
 import { rowJob, type RowJob } from "../calls/rowModels";
 import { runStage } from "./stages";
 import type { Steps } from "./steps";
-import { rounded } from "./wording";
+import { toTwoFigures } from "./wording";
 
 /** A row with its frequencies, not yet valued. */
 interface Plan extends Omit<UnquotedRow, "typical" | "scenarios"> {
@@ -117,6 +117,6 @@ function poolingDoubts({ firstBucket, lastBucket, own, range }: PooledRange, buc
 function maturityDoubts({ maturities }: LiquidCurve, years: number): Doubt[] {
   const [first, last] = [maturities[0], maturities[maturities.length - 1]];
   if (years >= first && years <= last) return [];
-  const cause = `The liquid curve rests on bonds of ${rounded(first)} to ${rounded(last)} years, so this price is extrapolated. Check the liquid price against another source.`;
+  const cause = `The liquid curve rests on bonds of ${toTwoFigures(first)} to ${toTwoFigures(last)} years, so this price is extrapolated. Check the liquid price against another source.`;
   return [{ cause }];
 }

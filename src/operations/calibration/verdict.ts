@@ -7,7 +7,8 @@ import type { Cell } from "../../tables/cells";
 import { curveDoubts, daysDoubts, pricesPoorly } from "./fitDoubts";
 import { quoteDoubts, type CalibrationDoubt } from "./quoteDoubts";
 import type { CurveStep, Steps } from "./steps";
-import { counted, inBp, listed, rounded } from "./wording";
+import { counted, listed } from "../../tables/wording";
+import { bpInWords, toTwoFigures } from "./wording";
 
 /** What a valuer needs to know of a calibration, in plain words. */
 export interface Verdict {
@@ -81,11 +82,11 @@ function headlineOf({ curve, days }: Steps, doubts: number): string {
 
 function onCurve({ method, maturities, leftOut, otherLeftOut }: LiquidCurve): string {
   const other = METHOD_NAMES[method === "Spline" ? "Svensson" : "Spline"];
-  const span = `${rounded(maturities[0])} to ${rounded(maturities[maturities.length - 1])} years`;
+  const span = `${toTwoFigures(maturities[0])} to ${toTwoFigures(maturities[maturities.length - 1])} years`;
   return (
     `The liquid curve is ${METHOD_NAMES[method]} through ${maturities.length} bonds of ${span}, and its spread is held level outside them. ` +
-    `It prices liquid bonds that are left out of it within a median ${rounded(leftOut.medianPriceError)} per 100, ` +
-    `or ${inBp(leftOut.meanYieldError)} of yield on average${otherLeftOut ? ` (${other}: ${inBp(otherLeftOut.meanYieldError)})` : ""}.`
+    `It prices liquid bonds that are left out of it within a median ${toTwoFigures(leftOut.medianPriceError)} per 100, ` +
+    `or ${bpInWords(leftOut.meanYieldError)} of yield on average${otherLeftOut ? ` (${other}: ${bpInWords(otherLeftOut.meanYieldError)})` : ""}.`
   );
 }
 
@@ -108,7 +109,7 @@ function onDays({ days: { frequencies, takesShortestDays } }: Steps): string {
   if (found.length === 0) return `No quote stands behind the days.${none}`;
   const [spread, days] = [median(found.map(({ marketSpread }) => marketSpread)), median(found.map(({ days }) => days))];
   return (
-    `${counted(found.length, "illiquid quote stands", "illiquid quotes stand")} behind the days, with a median of ${inBp(spread)} over the curve ` +
+    `${counted(found.length, "illiquid quote stands", "illiquid quotes stand")} behind the days, with a median of ${bpInWords(spread)} over the curve ` +
     `and ${counted(Math.round(days), "day")} between sales.${none}`
   );
 }
@@ -152,8 +153,8 @@ function onCredit({ history, credit: { model, levels } }: Steps): string {
     usual: "the usual value, since the curve does not determine it",
   };
   return (
-    `The ${VOLATILITY_YEARS}-year credit spread is ${inBp(level)}, and moves by ${inBp(cir.sigma * Math.sqrt(Math.max(0, level)))} a year (${source}). ` +
-    `Its reversion is ${rounded(cir.kappa)} (${reversion[levels]}).`
+    `The ${VOLATILITY_YEARS}-year credit spread is ${bpInWords(level)}, and moves by ${bpInWords(cir.sigma * Math.sqrt(Math.max(0, level)))} a year (${source}). ` +
+    `Its reversion is ${toTwoFigures(cir.kappa)} (${reversion[levels]}).`
   );
 }
 

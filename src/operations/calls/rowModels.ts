@@ -53,7 +53,7 @@ export function rowPricingJob(row: ValidRow, params: Params): RowJob<Shiftable<P
 }
 
 /** A fault in what every bond needs fails the call. A fault in one section fails that section's rows. */
-export function checkModel(params: Params): void {
+export function requireModel(params: Params): void {
   params.valuationTerms();
   params.settings();
   if (params.currencies.length > 1) return;
@@ -66,7 +66,7 @@ export function checkModel(params: Params): void {
 }
 
 /** The same for calls that only price. */
-export function checkPricingCurves(params: Params): void {
+export function requirePricingCurves(params: Params): void {
   params.valuationTerms();
   if (params.currencies.length > 1) return;
   const market = params.marketOf();

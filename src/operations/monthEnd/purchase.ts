@@ -4,13 +4,13 @@ import { readMarketSpreads } from "../../tables/market/figures";
 import { daysOrExtraSpreadCell, readPrices } from "../../tables/output/monthEnd/purchaseCells";
 import { bondsByFigures } from "../calls/broadcast";
 import { cachedOperation } from "../calls/operation";
-import { checkModel, rowJob } from "../calls/rowModels";
+import { requireModel, rowJob } from "../calls/rowModels";
 import { cellsBesideList, type JobFor } from "../calls/runItems";
 
 /** LIQMARKETSPREAD(bonds, params, price) */
 export const marketSpreads = cachedOperation("marketSpreads", 1, ([bonds = [], prices = []], call) => {
   const { params } = call;
-  checkModel(params);
+  requireModel(params);
   const jobFor: JobFor<"marketSpread"> = (row, cleanPrice) => {
     const { input, shared } = rowJob(row, params);
     return { kind: "marketSpread", input: { ...input, cleanPrice }, shared };
@@ -22,7 +22,7 @@ export const marketSpreads = cachedOperation("marketSpreads", 1, ([bonds = [], p
 /** LIQFREQ(bonds, params, spreadBp) */
 export const impliedDays = cachedOperation("impliedDays", 1, ([bonds = [], spreads = []], call) => {
   const { params } = call;
-  checkModel(params);
+  requireModel(params);
   const jobFor: JobFor<"frequencyOrExtraSpread"> = (row, marketSpread) => {
     const { input, shared } = rowJob(row, params);
     return { kind: "frequencyOrExtraSpread", input: { ...input, marketSpread }, shared };

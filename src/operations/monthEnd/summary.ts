@@ -3,7 +3,7 @@ import { totalsOf, type ValuedHolding } from "../../../engine/monthEnd/totals";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import type { BondList } from "../../tables";
 import { isErrorCell, type Grid } from "../../tables/cells";
-import { at } from "../../tables/faults";
+import { readAt } from "../../tables/faults";
 import { summaryTable, type TotalsRow } from "../../tables/output/monthEnd/summaryTable";
 import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
 import { comparable, isBlank, parseText, show, tidy } from "../../tables/parse/text";
@@ -62,7 +62,7 @@ export function valuedHolding(row: ValuedRow, value?: Valuation): ValuedHolding 
 function headingIn(cells: Grid): string | undefined {
   const given = cells.flat().filter((cell) => !isBlank(cell));
   if (given.length > 1) throw new InputError('By: give one heading of the list, such as "Rating", not a range.');
-  return given.length === 0 ? undefined : at("By", () => parseText(given[0])).trim();
+  return given.length === 0 ? undefined : readAt("By", () => parseText(given[0])).trim();
 }
 
 function groupReader(list: BondList, heading: string): (index: number) => string | number {

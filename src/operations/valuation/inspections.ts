@@ -6,13 +6,13 @@ import { chooseHeadings } from "../../tables/output/columns";
 import { openBook } from "../calls/book";
 import { eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
-import { checkPricingCurves, rowPricingJob } from "../calls/rowModels";
+import { requirePricingCurves, rowPricingJob } from "../calls/rowModels";
 import { tableOfResults } from "../calls/runItems";
 
 /** LIQCASHFLOWS(bonds, params) */
 export const cashFlows = cachedOperation("cashFlows", 1, ([bonds = []], call) => {
   const { params } = call;
-  checkPricingCurves(params);
+  requirePricingCurves(params);
   const today = params.valuationTerms().valuationDate - params.dateOffset;
   return tableOfResults<"cashFlows">(
     eachBond(bonds, params),

@@ -16,7 +16,7 @@ import { ifOnTarget, spreadCell, type Subject } from "../../tables/output/result
 import { CASE_HEADINGS, caseRow, SENSITIVITY_HEADINGS, sensitivityRows } from "../../tables/output/scenarioTables";
 import { bondsByFrequencies, eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
-import { checkModel, rowJob } from "../calls/rowModels";
+import { requireModel, rowJob } from "../calls/rowModels";
 import {
   cellsBesideList,
   probedJob,
@@ -64,7 +64,7 @@ export const sensitivities = probedTable("sensitivities", SENSITIVITY_HEADINGS, 
 /** LIQSPREADON(bonds, params, dates) */
 export const spreadsOnDates = cachedOperation("spreadsOnDates", 1, ([bonds = [], dates = []], call) => {
   const { params } = call;
-  checkModel(params);
+  requireModel(params);
   const saleDays = readSaleDates(dates, params);
   const sharedByModel = new Map<SectionModel, ModelWithSaleDays>();
   const jobFor: JobFor<"valuationOnDates"> = (row) => {
@@ -77,7 +77,7 @@ export const spreadsOnDates = cachedOperation("spreadsOnDates", 1, ([bonds = [],
 
 function figureBesideList(name: string, cellOf: (subject: Subject, value: Valuation) => Cell): Operation {
   return cachedOperation(name, 1, ([bonds = [], freq = []], call) => {
-    checkModel(call.params);
+    requireModel(call.params);
     const jobFor = probedJob("valuation", call.params);
     return cellsBesideList(bondsByFrequencies(bonds, freq, call.params), jobFor, cellOf, call);
   });
@@ -91,10 +91,8 @@ function probedTable<Kind extends ProbedKind>(
 ): Operation {
   return cachedOperation(`table of ${kind}`, 1, ([bonds = [], freq = []], call) => {
     const { params } = call;
-    checkModel(params);
+    requireModel(params);
     const layout = { headings, rowsPerItem, rowsOf };
     return tableOfResults(bondsByFrequencies(bonds, freq, params), probedJob(kind, params), layout, call);
   });
 }
-
-export { checkModel };

@@ -8,7 +8,7 @@ import { checkResultSize } from "../../tables/limits";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { bondsByFrequencies } from "../calls/broadcast";
 import { openCall, type Call, type OperationContext } from "../calls/operation";
-import { anchorOf, checkModel, rowJob } from "../calls/rowModels";
+import { anchorOf, requireModel, rowJob } from "../calls/rowModels";
 import { probedJob, resultsOf } from "../calls/runItems";
 import { anchorDoubts, hasUnconfirmedPrice, ownPriceDoubts } from "./priceDoubts";
 
@@ -41,7 +41,7 @@ export async function valueBook(
 /** The same within a call that has read its params. */
 export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: BookOptions = {}): Promise<ValuedBook> {
   const { params, signal } = call;
-  checkModel(params);
+  requireModel(params);
   const items = bondsByFrequencies(bonds, freq, params);
   checkResultSize(1 + items.rows * items.columns, options.tableWidth ?? 1);
   const results: ValuedRow[] = await resultsOf(items, probedJob("valuation", params), call);

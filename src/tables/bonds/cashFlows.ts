@@ -2,14 +2,14 @@ import type { CashFlow } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
 import type { Doubt } from "../doubts";
-import { at, attempt, once } from "../faults";
+import { readAt, attempt, once } from "../faults";
 import { checkBondCount } from "../limits";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { lookingAhead } from "../parse/dates";
 import { parseNumber, tryQuantity, type MarkSource } from "../parse/numbers";
 import { dateFromTerm, parseTerm } from "../parse/tenors";
-import { comparable, isBlank, isErrorLike, notA, show, tidy, type MaybeCell } from "../parse/text";
+import { comparable, isBlank, isErrorLike, unreadableAs, show, tidy, type MaybeCell } from "../parse/text";
 import { fieldName, type Field } from "./fields";
 import { marketFactsReader } from "./marketFacts";
 import { holdsNoBond } from "./setAside";
@@ -61,10 +61,10 @@ export function cashFlowList(table: Table, params: Params): GridList {
   function readFlow(row: number): CashFlow {
     const [date, amount] = [table.cell(table.grid[row], "date"), table.cell(table.grid[row], "amount")];
     return {
-      date: at(`Row ${row + 1}, Date`, () =>
+      date: readAt(`Row ${row + 1}, Date`, () =>
         dateFromTerm(parseTerm(isBlank(date) ? null : date, dates), valuationDate),
       ),
-      amount: at(`Row ${row + 1}, Amount`, () => parseAmount(amount, context.mark)),
+      amount: readAt(`Row ${row + 1}, Amount`, () => parseAmount(amount, context.mark)),
     };
   }
 
@@ -102,10 +102,10 @@ export function cashFlowList(table: Table, params: Params): GridList {
     if (flows instanceof InputError) return { kind: "error", ...identity, error: flows };
     return rowFrom(identity, params, () => {
       const calendar = shared(rows, "calendar", (cells) =>
-        at("Calendar", () => KEYS.calendar.parse(table.cell(cells, "calendar"), context)),
+        readAt("Calendar", () => KEYS.calendar.parse(table.cell(cells, "calendar"), context)),
       );
       const nominal = shared(rows, "nominal", (cells) =>
-        at("Nominal", () => KEYS.nominal.parse(table.cell(cells, "nominal"), context)),
+        readAt("Nominal", () => KEYS.nominal.parse(table.cell(cells, "nominal"), context)),
       );
       const settlementDays = shared(rows, "settlementDays", (cells) => readSettlementDays({ cells, doubts: [] }));
       checkScale(flows, nominal ?? defaultNominal);
@@ -152,7 +152,11 @@ function parseAmount(cell: MaybeCell, mark: MarkSource): number {
   // Amounts are per 100, so 102.250 has decimals unless the table shows otherwise.
   const amount = parseNumber(cell, () => mark() ?? (String(cell).includes(".") ? "point" : undefined));
   if (amount >= 0 && amount <= MAX_AMOUNT) return amount;
-  throw notA(cell, "a payment to the holder", "Use an amount per 100 of 0 or more, and leave the purchase price out.");
+  throw unreadableAs(
+    cell,
+    "a payment to the holder",
+    "Use an amount per 100 of 0 or more, and leave the purchase price out.",
+  );
 }
 
 /** A row without an ID continues the bond above, provided that every ID is written just once, as merged cells are. */

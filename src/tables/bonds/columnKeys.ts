@@ -3,7 +3,7 @@ import { InputError } from "../../../engine/errors";
 import type { KeyFix } from "../doubts";
 import type { Params } from "../params/params";
 import { COLUMN_KEYS } from "../params/readingKeys";
-import { comparable, MAX_VALUE_LENGTH, show, squash } from "../parse/text";
+import { comparable, MAX_VALUE_LENGTH, show, lettersAndDigits } from "../parse/text";
 import { FIELDS, type Field } from "./fields";
 import type { Column } from "./headings";
 
@@ -36,7 +36,9 @@ export function showFix({ key, value }: KeyFix): string {
 export function columnsCalled(all: readonly Column[], name: string): Column[] {
   const exact = all.filter(({ heading }) => comparable(heading) === comparable(name));
   if (exact.length > 0) return exact;
-  const loose = all.filter(({ heading }) => squash(name) !== "" && squash(heading) === squash(name));
+  const loose = all.filter(
+    ({ heading }) => lettersAndDigits(name) !== "" && lettersAndDigits(heading) === lettersAndDigits(name),
+  );
   const number = BY_NUMBER.exec(comparable(name))?.[1];
   return loose.length > 0 || !number ? loose : all.filter(({ index }) => index + 1 === Number(number));
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../../engine/errors";
 import type { Doubt, KeyFix } from "../doubts";
 import { MendableError, once } from "../faults";
 import { fractionFrom, tryQuantity, type Unit } from "../parse/numbers";
-import { notA, show, type MaybeCell } from "../parse/text";
+import { unreadableAs, show, type MaybeCell } from "../parse/text";
 
 const MAX_COUPON = 0.5;
 /** A column whose largest value is at most this holds fractions. */
@@ -61,7 +61,7 @@ export function couponReader(column: () => Iterable<MaybeCell>, units: CouponUni
 
   return (cell) => {
     const quantity = tryQuantity(cell);
-    if (!quantity || quantity.value < 0) throw notA(cell, "a coupon", "Use a rate of 0 or more, such as 4.5%.");
+    if (!quantity || quantity.value < 0) throw unreadableAs(cell, "a coupon", "Use a rate of 0 or more, such as 4.5%.");
     if (quantity.value === 0) return 0;
     const coupon = fractionFrom(quantity.value, quantity.unit ?? unitOf(quantity.value, cell));
     if (coupon <= MAX_COUPON) return coupon;

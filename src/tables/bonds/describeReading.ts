@@ -4,6 +4,7 @@ import { attempt } from "../faults";
 import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
+import { tryQuantity } from "../parse/numbers";
 import { COLUMN_KEYS } from "../params/readingKeys";
 import { isBlank } from "../parse/text";
 import { referenceTo } from "./columnKeys";
@@ -109,8 +110,12 @@ function positions(source: Source, { all }: Layout): Columns {
 }
 
 function unitOf(field: Field, table: Table, params: Params): FieldReading["unit"] {
-  if (isAmong(YIELD_FIELDS, field) || field === "creditSpread" || field === "extraSpread")
-    return rateColumn(table, field, params).unit();
+  if (isAmong(YIELD_FIELDS, field) || field === "creditSpread" || field === "extraSpread") {
+    const hasBareNumbers = cellsOf(table, [field])
+      .map((cell) => tryQuantity(cell))
+      .some((quantity) => quantity?.value && !quantity.unit);
+    return hasBareNumbers ? rateColumn(table, field, params).unit() : undefined;
+  }
   if (field === "price" && isDirtyPrice(table.columns.price)) return "dirty";
   if (field === "price" || field === "bid" || field === "ask") {
     const format = priceFormatOf(table, params);

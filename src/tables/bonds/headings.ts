@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import type { Cell, Grid } from "../cells";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, type Label } from "../parse/numbers";
-import { isBlank, squash } from "../parse/text";
+import { isBlank, lettersAndDigits } from "../parse/text";
 import { isGiven, standsForMaturity } from "./content";
 import { DESCRIPTIONS, fieldName, FIELDS, HEADINGS, isAmong, PREFERRED_HEADINGS, type Field } from "./fields";
 
@@ -24,7 +24,7 @@ const MEANINGS = new Map<string, Meaning>();
 for (const field of FIELDS.filter((field) => !isAmong(DESCRIPTIONS, field))) {
   const preferred = (PREFERRED_HEADINGS as Partial<Record<Field, string>>)[field] ?? "";
   [preferred, ...HEADINGS[field].split("|")].forEach((names, place) => {
-    for (const name of names.split(",")) if (name) MEANINGS.set(squash(name), { field, rank: place - 1 });
+    for (const name of names.split(",")) if (name) MEANINGS.set(lettersAndDigits(name), { field, rank: place - 1 });
   });
 }
 
@@ -113,7 +113,7 @@ function topRows(grid: Grid): number[] {
 
 /** Whether a heading is a slip for the field's name, or for the coupon, any other rate that may be it. */
 export function nearlyMeans({ stem }: Label, field: Field): boolean {
-  const name = squash(fieldName(field));
+  const name = lettersAndDigits(fieldName(field));
   if (field === "coupon" && /coupon|cpn|cedol|kupon|nominalyield/.test(stem)) return !OTHER_COUPON_FACTS.test(stem);
   if (field === "coupon" && ANY_RATE.test(stem)) return !OTHER_RATES.test(stem);
   if (name.length < 6 || Math.abs(stem.length - name.length) > 2) return false;

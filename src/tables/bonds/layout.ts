@@ -5,7 +5,7 @@ import type { KeyFix } from "../doubts";
 import { MendableError } from "../faults";
 import type { Params } from "../params/params";
 import { parseLabel, tryQuantity } from "../parse/numbers";
-import { isEmpty, isErrorLike, MAX_VALUE_LENGTH, show, squash } from "../parse/text";
+import { isEmpty, isErrorLike, MAX_VALUE_LENGTH, show, lettersAndDigits } from "../parse/text";
 import {
   columnFix,
   columnKeysOf,
@@ -88,10 +88,10 @@ export function layoutOf(grid: Grid, params: Params): Layout | undefined {
   const keys = columnKeysOf(params);
   const named = [...keys].filter(([, value]) => !saysNone(value));
   const keyedFields = new Map(
-    named.flatMap(([field, value]) => (isColumnNumber(value) ? [] : [[squash(value), field] as const])),
+    named.flatMap(([field, value]) => (isColumnNumber(value) ? [] : [[lettersAndDigits(value), field] as const])),
   );
   const known = findHeaderRow(grid, (text) =>
-    keyedFields.size > 0 ? keyedFields.get(squash(text.slice(0, MAX_VALUE_LENGTH))) : undefined,
+    keyedFields.size > 0 ? keyedFields.get(lettersAndDigits(text.slice(0, MAX_VALUE_LENGTH))) : undefined,
   );
   if (known === undefined && named.length === 0) return undefined;
   return layoutUnder(grid, known ?? findUnknownHeaderRow(grid) ?? -1, keys);

@@ -1,7 +1,7 @@
 import { accruedInterest } from "../../../engine/bonds/accrued";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { at, attempt } from "../faults";
+import { readAt, attempt } from "../faults";
 import { checkBondCount, MAX_BONDS } from "../limits";
 import type { Params } from "../params/params";
 import { tryQuantity } from "../parse/numbers";
@@ -79,8 +79,8 @@ export function bondList(source: Source, params: Params): GridList {
 
   function unchecked(identity: RowIdentity, cells: readonly Cell[]): ValidRow | FailedRow {
     return rowFrom(identity, params, () => {
-      at("ID", () => parseText(table.cell(cells, "id")));
-      for (const column of mustBeReadable) at(column.heading.trim(), () => parseText(cells[column.index]));
+      readAt("ID", () => parseText(table.cell(cells, "id")));
+      for (const column of mustBeReadable) readAt(column.heading.trim(), () => parseText(cells[column.index]));
       const holding = converted(Object.assign(readTerms(cells), readFacts(cells)), cells);
       const surplus = source.layout ? undefined : source.table.surplus(cells);
       if (surplus === undefined) return holding;

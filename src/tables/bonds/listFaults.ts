@@ -1,6 +1,6 @@
 // Faults of a whole list, which are one message and not one on every row.
 import type { InputError } from "../../../engine/errors";
-import { at, fixesOf, MendableError, withPrefix } from "../faults";
+import { readAt, fixesOf, MendableError, withPrefix } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { columnFix, headingsSeen, referenceTo } from "./columnKeys";
@@ -43,8 +43,8 @@ export function checkOwnFigures(source: Source, list: GridList, params: Params, 
   if (!(figure === "price" ? hasPrices : columns[rate]) || (range === "Quotes" && source.layout?.isCashFlows)) {
     throw withoutColumn(source, figure, range, from);
   }
-  if (figure === "price") at(range, () => priceFormatOf(source.table, params));
-  else at(`${range}, ${fieldName(figure)}`, () => rateColumn(source.table, rate, params).unit());
+  if (figure === "price") readAt(range, () => priceFormatOf(source.table, params));
+  else readAt(`${range}, ${fieldName(figure)}`, () => rateColumn(source.table, rate, params).unit());
   checkOneFault(list, range, (row) => {
     const fault = row.kind === "bond" ? row.own.faults?.[figure] : undefined;
     return row.kind === "error" ? "skip" : fault && withPrefix(`${row.place}, `, fault);

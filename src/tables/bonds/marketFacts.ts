@@ -1,12 +1,12 @@
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { at, attempt, MendableError, once } from "../faults";
+import { readAt, attempt, MendableError, once } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { currencyCode } from "../parse/currencies";
 import { parseNumber, type MarkSource } from "../parse/numbers";
 import { looksLike32nds, parsePrice, type PriceFormat } from "../parse/prices";
-import { isBlank, isErrorLike, isPlaceholder, notA, tidy, type MaybeCell } from "../parse/text";
+import { isBlank, isErrorLike, isPlaceholder, unreadableAs, tidy, type MaybeCell } from "../parse/text";
 import { showFix } from "./columnKeys";
 import { fieldName, OWN_FIGURES, type Field, type OwnFigure } from "./fields";
 import { rateColumn } from "./rateColumns";
@@ -48,7 +48,7 @@ export function marketFactsReader(table: Table, params: Params): (cells: readonl
         if (field === "volume") figures.volume = 0;
         continue;
       }
-      const figure = attempt(() => at(fieldName(field), () => parsers[field](cell)));
+      const figure = attempt(() => readAt(fieldName(field), () => parsers[field](cell)));
       if (figure instanceof InputError) faults[field] = figure;
       else figures[field] = figure;
     }
@@ -79,7 +79,7 @@ export function marketFactsReader(table: Table, params: Params): (cells: readonl
       own: ownFigures(cells),
       ...(currency && { currency }),
       ...(rating && { rating }),
-      ...(!isAbsent(extra) && { extraSpread: at("Extra spread", () => extraSpread(extra)) }),
+      ...(!isAbsent(extra) && { extraSpread: readAt("Extra spread", () => extraSpread(extra)) }),
     };
   };
 }
@@ -120,7 +120,11 @@ export function checkedPrice(cell: MaybeCell, format: PriceFormat): number {
   const price = parsePrice(cell, format);
   if (price >= MIN_PRICE && price <= MAX_PRICE) return price;
   const other = price < MIN_PRICE ? "per 1" : "per 1000";
-  const { message } = notA(cell, "a likely price", `Use a clean price per 100, from ${MIN_PRICE} to ${MAX_PRICE}.`);
+  const { message } = unreadableAs(
+    cell,
+    "a likely price",
+    `Use a clean price per 100, from ${MIN_PRICE} to ${MAX_PRICE}.`,
+  );
   if (format !== "decimal" || price <= 0) throw new InputError(message);
   const fix = { key: KEYS.priceFormat.name, value: other };
   throw new MendableError(`${message} If all are ${other}, add ${showFix(fix)} to params.`, [fix]);
@@ -128,6 +132,6 @@ export function checkedPrice(cell: MaybeCell, format: PriceFormat): number {
 
 function parseSize(cell: MaybeCell, mark: MarkSource): number {
   const size = parseNumber(cell, mark);
-  if (size < 0) throw notA(cell, "an amount", "Use 0 or more.");
+  if (size < 0) throw unreadableAs(cell, "an amount", "Use 0 or more.");
   return size;
 }

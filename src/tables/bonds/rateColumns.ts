@@ -5,7 +5,7 @@ import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { fractionFrom, parseQuantity, tryQuantity, type Unit } from "../parse/numbers";
 import { LOWEST_FRACTION } from "../parse/rates";
-import { notA, type MaybeCell } from "../parse/text";
+import { unreadableAs, type MaybeCell } from "../parse/text";
 import { isAmong, YIELD_FIELDS } from "./fields";
 import { cellsOf, type Table } from "./table";
 
@@ -71,7 +71,7 @@ export function rateColumn(table: Table, field: RateField, params: Params): Rate
     }
     const rate = quantity.value === 0 ? 0 : fractionFrom(quantity.value, quantity.unit ?? unit());
     if (rate >= MIN_RATE && rate <= MAX_RATE) return rate;
-    throw notA(cell, `a likely ${isYield ? "yield" : "spread"}`, "Check it and its unit.");
+    throw unreadableAs(cell, `a likely ${isYield ? "yield" : "spread"}`, "Check it and its unit.");
   }
   return { unit, read };
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../../engine/errors";
 import type { Grid } from "../cells";
 import { attempt, once } from "../faults";
 import type { Params } from "../params/params";
-import { comparable, isBlank, squash, type MaybeCell } from "../parse/text";
+import { comparable, isBlank, lettersAndDigits, type MaybeCell } from "../parse/text";
 import { cashFlowList } from "./cashFlows";
 import { columnsCalled } from "./columnKeys";
 import { describeReading } from "./describeReading";
@@ -79,7 +79,7 @@ function columnOf(
   list: GridList,
   heading: string,
 ): ReturnType<ListFacts["column"]> {
-  const field = FIELDS.find((field) => squash(fieldName(field)) === squash(heading));
+  const field = FIELDS.find((field) => lettersAndDigits(fieldName(field)) === lettersAndDigits(heading));
   const ofField = field === "type" ? descriptions.types[0] : field && table.columns[field];
   const [headed] = columnsCalled(layout?.all ?? [], heading);
   // A field's name means the column that was read for it, even where another has that very heading.

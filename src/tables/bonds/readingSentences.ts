@@ -1,4 +1,4 @@
-import { squash } from "../parse/text";
+import { lettersAndDigits } from "../parse/text";
 import { isColumnNumber } from "./columnKeys";
 import type { FieldReading, ListColumn, Reading } from "./reading";
 import type { SetAsideReason } from "./setAside";
@@ -51,7 +51,7 @@ function columnInWords({ heading }: ListColumn): string {
 
 function fieldInWords({ name, column, unit, assumed }: FieldReading): string[] {
   if (!column) return assumed?.from === "names" ? [`${name} from the names`] : [];
-  const from = squash(column.heading) === squash(name) ? "" : ` from ${columnInWords(column)}`;
+  const from = lettersAndDigits(column.heading) === lettersAndDigits(name) ? "" : ` from ${columnInWords(column)}`;
   return [`${name}${from}${unit ? `, ${UNIT_WORDS[unit]}` : ""}`];
 }
 

@@ -3,7 +3,7 @@ import type { ParConvention } from "../../../engine/curves/bootstrap";
 import type { Compounding } from "../../../engine/curves/compounding";
 import { MendableError } from "../faults";
 import { parseLabel } from "../parse/numbers";
-import { notA, tidy } from "../parse/text";
+import { unreadableAs, tidy } from "../parse/text";
 
 export type CurveKind =
   | { readonly family: "discount" }
@@ -50,7 +50,7 @@ export function parseCurveKind(text: string): CurveKind {
   const { name } = parseLabel(text);
   if (DISCOUNT_FACTORS.test(name)) return { family: "discount" };
   const parts = RATES.exec(name);
-  if (!parts) throw askForKind(notA(text, "a kind of curve", "").message.trim());
+  if (!parts) throw askForKind(unreadableAs(text, "a kind of curve", "").message.trim());
   const [, zero, often = "", dayCount = ""] = parts;
   const [compounding, isAct360] = [COMPOUNDINGS.get(often), /^act.*360/.test(dayCount)];
   if (zero) return { family: "zero", compounding: compounding ?? "continuous", isAct360 };

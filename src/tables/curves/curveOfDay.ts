@@ -3,6 +3,7 @@ import { InputError } from "../../../engine/errors";
 import { attempt } from "../faults";
 import { unitInHeadings } from "../market/marketCells";
 import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../parse/dates";
+import { counted } from "../wording";
 import type { Unit } from "../parse/numbers";
 import { show } from "../parse/text";
 import { familiesIn, type Family } from "./curveKinds";
@@ -85,5 +86,5 @@ export function describeCurve({ points, headings, date, gaps }: CurveOfDay): str
       : headings[0] && ` from ${show(headings[0])}`;
   const day = date === undefined ? "" : ` on ${isoFromSerial(date)}`;
   const lacking = gaps.length > 0 ? `, with no value for ${gaps.slice(0, GAPS_LISTED).map(show).join(", ")}` : "";
-  return `${points.length} ${points.length === 1 ? "point" : "points"}${column}${day}${lacking}`;
+  return `${counted(points.length, "point")}${column}${day}${lacking}`;
 }

@@ -1,10 +1,10 @@
 // One curve out of a table's series: the right column, the mid of bid and ask, and each tenor once.
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { at, MendableError } from "../faults";
+import { readAt, MendableError } from "../faults";
 import { isGap } from "../market/marketCells";
 import { parseQuantity, tryQuantity, type Quantity } from "../parse/numbers";
-import { show, squash } from "../parse/text";
+import { show, lettersAndDigits } from "../parse/text";
 import { familiesIn, wordsOf, type Family } from "./curveKinds";
 import { groupBy, type Series, type TablePoint } from "./tableLayout";
 
@@ -54,7 +54,7 @@ export function chooseHeadings(all: readonly string[], { key, wanted, family }: 
     among.some(test) ? among.filter(test) : among;
   let headings = all;
   if (wanted) {
-    headings = all.filter((heading) => squash(heading) === squash(wanted));
+    headings = all.filter((heading) => lettersAndDigits(heading) === lettersAndDigits(wanted));
     if (headings.length === 0)
       headings = all.filter((heading) => ` ${wordsOf(heading)} `.includes(` ${wordsOf(wanted)} `));
     if (headings.length === 0) throw ask(`no column is headed ${show(wanted)}.`, all);
@@ -80,12 +80,12 @@ export function chooseHeadings(all: readonly string[], { key, wanted, family }: 
 /** `series` are those of one day. `name` starts a message. */
 export function quotedCurve(series: readonly Series[], choice: ColumnChoice, name: string): QuotedCurve {
   const byHeading = groupBy(series, ({ heading }) => heading);
-  const headings = at(name, () => chooseHeadings([...byHeading.keys()], choice));
+  const headings = readAt(name, () => chooseHeadings([...byHeading.keys()], choice));
   const [first, second] = headings.map((heading) => readPoints(byHeading.get(heading) ?? [], name));
   const points = [...first].flatMap(([term, point]) => {
     if (!second) return [point];
     const other = second.get(term);
-    return other ? [{ ...point, ...at(placeOfPoint(name, point), () => midOf([point, other])) }] : [];
+    return other ? [{ ...point, ...readAt(placeOfPoint(name, point), () => midOf([point, other])) }] : [];
   });
   const kept = new Set(points.map(({ term }) => term));
   const terms = new Set(byHeading.get(headings[0])?.flatMap(({ points }) => points.map(({ term }) => term)));
@@ -108,7 +108,7 @@ function readPoints(series: readonly Series[], name: string): Map<Cell, QuotedPo
   const read = new Map<Cell, QuotedPoint>();
   for (const point of series.flatMap(({ points }) => withoutGaps(points))) {
     const { term, row, value: cell } = point;
-    const quantity = at(placeOfPoint(name, point), () => parseQuantity(cell));
+    const quantity = readAt(placeOfPoint(name, point), () => parseQuantity(cell));
     const earlier = read.get(term);
     if (!earlier) read.set(term, { ...quantity, term, row, isNumberCell: typeof cell === "number" });
     else if (earlier.value !== quantity.value || earlier.unit !== quantity.unit) {

@@ -3,7 +3,7 @@ import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { filledRows, isFigure } from "../market/marketCells";
-import { squash } from "../parse/text";
+import { lettersAndDigits } from "../parse/text";
 import type { TableContext } from "./curveOfDay";
 import { byDate, ofValuationDate } from "./tableDates";
 
@@ -19,7 +19,7 @@ const HEADINGS = ["beta0", "beta1", "beta2", "beta3", "tau1", "tau2"];
 const ROWS_SEARCHED = 40;
 
 const columnsIn = (cells: readonly Cell[]): number[] =>
-  HEADINGS.map((heading) => cells.findIndex((cell) => typeof cell === "string" && squash(cell) === heading));
+  HEADINGS.map((heading) => cells.findIndex((cell) => typeof cell === "string" && lettersAndDigits(cell) === heading));
 
 /** The index of the row of Svensson's headings, or −1 where the table is of another kind. */
 export function svenssonHeader(grid: Grid): number {

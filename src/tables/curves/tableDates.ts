@@ -1,7 +1,7 @@
 import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { at, attempt, MendableError, once } from "../faults";
+import { readAt, attempt, MendableError, once } from "../faults";
 import type { FilledRow } from "../market/marketCells";
 import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../parse/dates";
 import { groupBy } from "./tableLayout";
@@ -18,7 +18,7 @@ const DATE_WITHIN = /\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ -]\p{L}{3,9}
 /** The items of each day, by rising date. `name` starts a message. */
 export function byDate<T extends Dated>(items: readonly T[], stated: DateReading, name: string): Map<SerialDate, T[]> {
   const reading = { ...stated, orderShown: once(() => dateOrderShown(items.map(({ date }) => date))) };
-  const days = groupBy(items, ({ date, row }) => at(`${name} row ${row}, date`, () => parseDate(date, reading)));
+  const days = groupBy(items, ({ date, row }) => readAt(`${name} row ${row}, date`, () => parseDate(date, reading)));
   return new Map([...days].sort(([a], [b]) => a - b));
 }
 

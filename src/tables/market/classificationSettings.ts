@@ -2,20 +2,20 @@ import { MAX_BUCKET_EDGES } from "../../../engine/calibration/buckets";
 import type { ClassificationSettings } from "../../../engine/calibration/classificationSettings";
 import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { MAX_YEARS_TO_MATURITY } from "../limits";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { tryQuantity } from "../parse/numbers";
 import { tryTenor, yearsFromTenor } from "../parse/tenors";
-import { notA, show, tidy } from "../parse/text";
+import { unreadableAs, show, tidy } from "../parse/text";
 
 const EDGES_FIX = "List rising years or tenors between semicolons, such as 6M; 1; 2.5; 10.";
 
 export function readClassificationSettings(params: Params): ClassificationSettings {
   const [edges, method] = [params.value(KEYS.bucketEdges), params.value(KEYS.curveMethod)];
   return {
-    bucketEdges: at("Params, Bucket edges", () => parseEdges(edges)),
+    bucketEdges: readAt("Params, Bucket edges", () => parseEdges(edges)),
     representatives: params.value(KEYS.representatives),
     threshold: params.value(KEYS.illiquidThreshold),
     measureFrom: params.value(KEYS.measureFrom),
@@ -44,5 +44,5 @@ function parseEdge(text: string): number {
   const [tenor, quantity] = [tryTenor(text), tryQuantity(text)];
   const years = tenor ? yearsFromTenor(tenor) : quantity && !quantity.unit ? quantity.value : NaN;
   if (years >= 0 && years <= MAX_YEARS_TO_MATURITY) return years;
-  throw notA(text, `a time of up to ${MAX_YEARS_TO_MATURITY} years`, EDGES_FIX);
+  throw unreadableAs(text, `a time of up to ${MAX_YEARS_TO_MATURITY} years`, EDGES_FIX);
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import { isErrorCell, widthOf, type Cell, type Grid } from "../cells";
-import { at, attempt } from "../faults";
+import { readAt, attempt } from "../faults";
 import { parseFrequency } from "../freq";
 import { checkResultSize } from "../limits";
 import { fractionFrom, parseLabel, parseQuantity, tryQuantity, type Unit } from "../parse/numbers";
@@ -18,7 +18,7 @@ export function readMarketSpreads(grid: Grid): (number | InputError)[][] {
     Array.from({ length: width }, (_, column) => {
       if (isEmpty(cells[column])) return empty;
       const place = `Spread${grid.length > 1 ? `, row ${row + 1}` : ""}${width > 1 ? `, column ${column + 1}` : ""}`;
-      return attempt(() => at(place, () => parseMarketSpread(cells[column], units[column])));
+      return attempt(() => readAt(place, () => parseMarketSpread(cells[column], units[column])));
     }),
   );
 }
@@ -35,7 +35,9 @@ export function readDays(grid: Grid): number[] {
   grid.forEach((cells, row) =>
     cells.forEach((cell, column) => {
       if (isBlank(cell) || isNotAvailable(cell) || (row === firstRow && isHeading(cell))) return;
-      days.push(at(`Days, row ${row + 1}${cells.length > 1 ? `, column ${column + 1}` : ""}`, () => parseDays(cell)));
+      days.push(
+        readAt(`Days, row ${row + 1}${cells.length > 1 ? `, column ${column + 1}` : ""}`, () => parseDays(cell)),
+      );
     }),
   );
   return days;

@@ -6,7 +6,7 @@ import { seriesByDate } from "../curves/curveOfDay";
 import { chooseHeadings, placeOfPoint, quotedCurve } from "../curves/quotedCurve";
 import { findCurveTable, type CurveTable } from "../curves/tableLayout";
 import { tenorInHeading } from "../curves/tenorHeadings";
-import { at, MendableError } from "../faults";
+import { readAt, MendableError } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { parseDate } from "../parse/dates";
@@ -37,7 +37,7 @@ export function readHistory(grid: Grid, params: Params, note?: TakeNote): Spread
       dates: params.statedDateReading,
       mark: () => undefined,
     };
-    return at("History, read as CIR sigma", () => KEYS.cirSigma.parse(filled[filled.length - 1], context));
+    return readAt("History, read as CIR sigma", () => KEYS.cirSigma.parse(filled[filled.length - 1], context));
   }
   const table = findCurveTable(grid, RANGE.name);
   const hasTenors = table && new Set(table.series.map(({ date }) => date)).size > 1;
@@ -49,7 +49,7 @@ function spreadsOfColumn(grid: Grid, params: Params): DatedSpread[] {
   const { rows, dates } = readSpreadRows(grid, RANGE, params);
   return rows.map(({ place, time, spread }) => ({
     place,
-    date: at(`${place}, date`, () => parseDate(time, dates)),
+    date: readAt(`${place}, date`, () => parseDate(time, dates)),
     spread,
   }));
 }
@@ -73,7 +73,7 @@ function spreadsAtOneTenor(table: CurveTable, params: Params, note?: TakeNote): 
     );
   }
   const choice = { key: columnKey.name, wanted: asked ? asked.rest : wanted, family: "spread" } as const;
-  const headings = at(name, () => chooseHeadings([...new Set(table.series.map(({ heading }) => heading))], choice));
+  const headings = readAt(name, () => chooseHeadings([...new Set(table.series.map(({ heading }) => heading))], choice));
   const atTerm = table.series.flatMap((series) => {
     const points = series.points.filter((point) => yearsOf(point.term) === yearsOf(term) && point.value !== 0);
     return headings.includes(series.heading) && points.length > 0 ? [{ ...series, points }] : [];

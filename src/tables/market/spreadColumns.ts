@@ -4,7 +4,7 @@ import { BP } from "../../../engine/units";
 import type { Grid } from "../cells";
 import { chooseHeadings, midOf } from "../curves/quotedCurve";
 import { SPREAD_UNIT_FIX, spreadUnitOf, type BareValue } from "../curves/units";
-import { at, once } from "../faults";
+import { readAt, once } from "../faults";
 import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
@@ -56,7 +56,7 @@ export function readSpreadRows(
     // A note under the table has a 0 beside it on desktop Excel.
     if (sides.some((cell) => isGap(cell) || (cell === 0 && (sides.length > 1 || !isFigure(time))))) return [];
     const place = `${range.name} row ${row}`;
-    const quantity = at(`${place}, spread`, () => midOf(sides.map((cell) => parseQuantity(cell))));
+    const quantity = readAt(`${place}, spread`, () => midOf(sides.map((cell) => parseQuantity(cell))));
     return [{ place, time, isNumberCell: typeof sides[0] === "number", ...quantity }];
   });
   const rows = spreadsAsFractions(quoted, unit, range, params);
@@ -71,7 +71,9 @@ export function spreadsAsFractions(
   params: Params,
 ): SpreadRow[] {
   const bare = quoted.filter(({ unit }) => !unit);
-  const bareUnit = once(() => at(range.name, () => spreadUnitOf(bare, inHeading, params.optional(KEYS.spreadUnit))));
+  const bareUnit = once(() =>
+    readAt(range.name, () => spreadUnitOf(bare, inHeading, params.optional(KEYS.spreadUnit))),
+  );
   const rows = quoted.map(({ place, time, value, unit }) => ({
     place,
     time,
@@ -108,7 +110,7 @@ function findColumns(rows: readonly FilledRow[], { name, times, columnKey }: Spr
     isBlank(header[column]) ? `column ${column + 1}` : String(header[column]),
   );
   const choice = { key: columnKey.name, wanted: params.optional(columnKey), family: "spread" } as const;
-  const chosen = at(name, () => chooseHeadings(headings, choice));
+  const chosen = readAt(name, () => chooseHeadings(headings, choice));
   const spreadColumns = chosen.map((heading) => candidates[headings.indexOf(heading)]);
   const unit = unitInHeadings([...spreadColumns.map((column) => header[column]), header[timeColumn], ...titles]);
   return { timeColumn, spreadColumns, unit, body };

@@ -4,7 +4,7 @@ import { InputError } from "../../../engine/errors";
 import type { Grid } from "../cells";
 import { familiesIn } from "../curves/curveKinds";
 import { findCurveTable, type CurveTable } from "../curves/tableLayout";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { MAX_YEARS_TO_MATURITY } from "../limits";
 import { readSpreadPoints } from "../params/curves";
 import { KEYS } from "../params/keys";
@@ -12,7 +12,7 @@ import type { Labels, Params } from "../params/params";
 import { emptySection, type CurveRows } from "../params/sections";
 import { putSpreadCurve } from "../params/tableBlock";
 import { parseTerm, yearsFromTerm } from "../parse/tenors";
-import { notA, show } from "../parse/text";
+import { unreadableAs, show } from "../parse/text";
 import type { TakeNote } from "./marketCells";
 import { readSpreadRows } from "./spreadColumns";
 
@@ -54,10 +54,11 @@ function spreadsOfList(grid: Grid, params: Params): ZeroSpreads {
   if (rows.length > MAX_POINTS) throw new InputError(`Spreads: there are over ${MAX_POINTS} maturities. Use fewer.`);
   const points = rows
     .map(({ place, time, spread }) => {
-      const years = at(`${place}, maturity`, () => {
+      const years = readAt(`${place}, maturity`, () => {
         const term = parseTerm(time, { ...dates, centuryFrom: 2000 });
         const read = yearsFromTerm(term, () => params.value(KEYS.valuationDate));
-        if (read > MAX_YEARS_TO_MATURITY) throw notA(time, `within ${MAX_YEARS_TO_MATURITY} years`, "Check it.");
+        if (read > MAX_YEARS_TO_MATURITY)
+          throw unreadableAs(time, `within ${MAX_YEARS_TO_MATURITY} years`, "Check it.");
         if (read >= 0) return read;
         throw new InputError(`${show(time)} is before the Valuation date. Give the curve first, then the history.`);
       });

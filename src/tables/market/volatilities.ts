@@ -4,13 +4,13 @@ import { MAX_SWAPTION_YEARS, type SwaptionTerms } from "../../../engine/calibrat
 import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
-import { at, once } from "../faults";
+import { readAt, once } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { dateOrderShown } from "../parse/dates";
 import { fractionFrom, parseQuantity, type Quantity, type Unit } from "../parse/numbers";
 import { parseTerm, yearsFromTerm, type Term } from "../parse/tenors";
-import { isBlank, notA, show, squash, type MaybeCell } from "../parse/text";
+import { isBlank, unreadableAs, show, lettersAndDigits, type MaybeCell } from "../parse/text";
 import { filledRows, isFigure, isGap, typicalSize, unitInHeadings, type FilledRow } from "./marketCells";
 
 interface Layout {
@@ -106,7 +106,7 @@ function findLayout(rows: readonly FilledRow[]): Layout {
 }
 
 function checkHeadings(headings: readonly MaybeCell[], params: Params): void {
-  const texts = headings.map((cell) => (typeof cell === "string" ? squash(cell) : ""));
+  const texts = headings.map((cell) => (typeof cell === "string" ? lettersAndDigits(cell) : ""));
   if (/^(swap)?tenors?(option)?expir/.test(texts[0])) {
     throw new InputError(
       `Vols: the corner ${show(headings[0])} says that tenors run down. Transpose the matrix, or mend the corner.`,
@@ -127,7 +127,7 @@ function readCells({ tenorRow, expiryColumn, body }: Layout, params: Params): Qu
     const term = termOf(cell);
     const years = isExpiry || !("date" in term) ? yearsFromTerm(term, () => params.value(KEYS.valuationDate)) : NaN;
     if (years >= MIN_YEARS && years <= MAX_SWAPTION_YEARS) return years;
-    throw notA(cell, `a time from a day to ${MAX_SWAPTION_YEARS} years`, "Use a label such as 6M or 10Y.");
+    throw unreadableAs(cell, `a time from a day to ${MAX_SWAPTION_YEARS} years`, "Use a label such as 6M or 10Y.");
   };
   const quoted = new Map<string, QuotedCell>();
   for (const { row, cells } of body) {
@@ -135,10 +135,10 @@ function readCells({ tenorRow, expiryColumn, body }: Layout, params: Params): Qu
       if (column <= expiryColumn || isBlank(cell) || isGap(cell)) return;
       const [expiry, tenor] = [cells[expiryColumn], tenorRow.cells[column]];
       if (isBlank(tenor) && !isFigure(cell)) return;
-      const expiryYears = at(`Vols row ${row}, expiry`, () => yearsOf(expiry, true));
-      const tenorYears = at(`Vols row ${tenorRow.row}, column ${column + 1}`, () => yearsOf(tenor, false));
+      const expiryYears = readAt(`Vols row ${row}, expiry`, () => yearsOf(expiry, true));
+      const tenorYears = readAt(`Vols row ${tenorRow.row}, column ${column + 1}`, () => yearsOf(tenor, false));
       const place = `Vols row ${row}, tenor ${show(tenor)}`;
-      const quantity = at(place, () => parseQuantity(cell));
+      const quantity = readAt(place, () => parseQuantity(cell));
       // A file has the text "0" where a sheet has the number, which is how desktop Excel passes an empty cell.
       if (quantity.value === 0) return;
       const key = `${expiryYears} ${tenorYears}`;

@@ -1,6 +1,6 @@
 import { InputError } from "../../../engine/errors";
 import type { Grid } from "../cells";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { comparable, isBlank, nearestName, parseText, show } from "../parse/text";
 
 /**
@@ -15,7 +15,7 @@ export function chooseHeadings<Heading extends string>(
   const names = (columns ?? [])
     .flat()
     .filter((cell) => !isBlank(cell))
-    .flatMap((cell) => at("Columns", () => parseText(cell)).split(/[,;]/))
+    .flatMap((cell) => readAt("Columns", () => parseText(cell)).split(/[,;]/))
     .filter((name) => name.trim() !== "");
   if (names.length === 0) return usual;
   return names.flatMap((name) => {

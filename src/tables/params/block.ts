@@ -1,10 +1,10 @@
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
-import { isBlank, isEmpty, isErrorLike, nearestName, notA, parseText, show, tidy } from "../parse/text";
+import { isBlank, isEmpty, isErrorLike, nearestName, unreadableAs, parseText, show, tidy } from "../parse/text";
 import type { Key } from "./key";
 import { KEYS } from "./keys";
 import { findPreset, PRESET_NAMES } from "./presets";
@@ -47,7 +47,7 @@ export function readBlock(grid: Grid, placeOfRow?: (row: number) => string): Blo
   if (entries.length === 1 && isBlank(value) && !(typeof name === "string" && KEY_BY_NAME.has(parseLabel(name).name))) {
     const preset = typeof name === "string" ? findPreset(name) : undefined;
     if (preset) return readBlock(preset, placeOfRow);
-    throw new InputError(`Params: ${notA(name, "a preset", PRESET_FIX).message}`);
+    throw new InputError(`Params: ${unreadableAs(name, "a preset", PRESET_FIX).message}`);
   }
   const sorter = new RowSorter();
   const heading = entries.slice(0, 10).findIndex(isHeading);
@@ -128,7 +128,9 @@ class RowSorter {
     const { name, value } = entry;
     if (tryQuantity(name) || tryTenor(name) || looksLikeDate(name)) return this.addPoint(entry);
     if (typeof name !== "string" || isEmpty(name) || isErrorLike(name)) {
-      throw new InputError(`${rowPlace(entry)}: ${notA(name, "a name", `Put a name beside ${show(value)}.`).message}`);
+      throw new InputError(
+        `${rowPlace(entry)}: ${unreadableAs(name, "a name", `Put a name beside ${show(value)}.`).message}`,
+      );
     }
     if (/^fit[ _]/i.test(tidy(name))) return void this.block.notes.push(entry);
     const label = parseLabel(name);
@@ -145,7 +147,7 @@ class RowSorter {
     } else if (sectionKind) {
       this.startSection(entry, sectionKind);
     } else if (doubtRow) {
-      const text = isBlank(value) ? "" : at(placeOf(entry, doubtRow), () => parseText(value));
+      const text = isBlank(value) ? "" : readAt(placeOf(entry, doubtRow), () => parseText(value));
       const isOnRates = doubtRow === "Doubt on curve" || doubtRow === "Doubt on rate model";
       if (text) (isOnRates ? this.currency : this.section).doubts.push({ row: doubtRow, text });
     } else {
@@ -173,7 +175,7 @@ class RowSorter {
   private startSection(entry: Entry, kind: SectionKind): void {
     const [place, noun] = [placeOf(entry, kind), kind.toLowerCase()];
     if (isBlank(entry.value)) throw new InputError(`${place}: the ${noun} has no name. Name it, or remove the row.`);
-    const given = at(place, () => parseText(entry.value));
+    const given = readAt(place, () => parseText(entry.value));
     const name = kind === "Currency" ? given : this.nameOfCreditSection(kind, given);
     const [sections, id] = [this.block.named[kind], sectionId(kind, name)];
     if (sections.has(id)) {

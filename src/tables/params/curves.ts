@@ -7,11 +7,11 @@ import { InputError } from "../../../engine/errors";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { parseCurveKind } from "../curves/curveKinds";
 import { askForUnit, CURVE_UNIT_FIX, mayBeFormattedAsPercent, rateUnitShown } from "../curves/units";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { dateOrderShown, type DateReading } from "../parse/dates";
 import { fractionFrom, parseLabel, parseQuantity, type Quantity, type Unit } from "../parse/numbers";
 import { dateFromTerm, parseTerm, yearsFromTerm } from "../parse/tenors";
-import { isBlank, notA, parseText, show } from "../parse/text";
+import { isBlank, unreadableAs, parseText, show } from "../parse/text";
 import {
   checkAmongStated,
   checkBesideNeighbours,
@@ -52,14 +52,14 @@ const SVENSSON_SAMPLE_YEARS = [1, 2, 3, 5, 7, 10];
 
 export function readRiskFreePoints(rows: CurveRows, context: CurveContext): PointCurve {
   const place = placeOf(rows.start, "Curve");
-  const text = at(place, () => parseText(rows.start.value));
-  const kind = at(place, () => parseCurveKind(text));
+  const text = readAt(place, () => parseText(rows.start.value));
+  const kind = readAt(place, () => parseCurveKind(text));
   if (kind.family === "discount") return curveFromFactors(readPoints(rows, "Curve", context));
 
   const points = readPoints(rows, "Curve", context).filter(({ years }) => years > 0);
   const bare = points.filter((point) => !point.unit);
   const statedUnit = parseLabel(text).unit ?? rows.start.unit ?? context.unit;
-  const unit = statedUnit ?? at(place, () => rateUnitShown(bare.map(({ value }) => value)));
+  const unit = statedUnit ?? readAt(place, () => rateUnitShown(bare.map(({ value }) => value)));
   if (unit === "percent" && context.unit !== "percent" && mayBeFormattedAsPercent(points) && bare.length > 0) {
     throw new InputError(
       `${place}: the heading says percent, but the rates look like fractions. Take % out, or add Curve unit | percent to params.`,
@@ -84,13 +84,13 @@ export function readSpreadPoints(rows: CurveRows, context: CurveContext, cds: Cd
   const name = "Spread curve";
   const place = placeOf(rows.start, name);
   const { value } = rows.start;
-  const label = parseLabel(isBlank(value) ? "" : at(place, () => parseText(value)));
+  const label = parseLabel(isBlank(value) ? "" : readAt(place, () => parseText(value)));
   const points = readPoints(rows, name, context).filter(({ years }) => years > 0);
   const unit = label.unit ?? rows.start.unit;
   const isCds = CDS_SPREADS.test(label.name);
   if (!(isCds || ZERO_SPREADS.test(label.name)) || (!unit && points.some((point) => !point.unit))) {
     const fix = "Write bp, % or fraction beside Spread curve, or CDS bp for par CDS spreads.";
-    throw new InputError(`${place}: ${notA(value, "a unit", fix).message}`);
+    throw new InputError(`${place}: ${unreadableAs(value, "a unit", fix).message}`);
   }
   const largest = points.reduce((most, point) => Math.max(most, Math.abs(point.value) * (point.unit ? 1e4 : 1)), 0);
   if (unit === "bp" && largest > 0 && fractionFrom(largest, unit) < MIN_LARGEST_SPREAD) {
@@ -158,7 +158,7 @@ export function svenssonFromBetas(
   });
   const sampleRates = (curve: SvenssonParameters): number[] =>
     SVENSSON_SAMPLE_YEARS.map((years) => svenssonZeroRate(curve, years));
-  return at("Params, Svensson betas", () => {
+  return readAt("Params, Svensson betas", () => {
     const bare = betas.map((beta) => (beta.unit ? 0 : beta.value));
     if (!unit && betas.some((beta) => beta.unit) && bare.some((value) => value !== 0)) {
       throw askForUnit(`some state a unit and some do not. ${CURVE_UNIT_FIX}`, "Curve unit");
@@ -175,11 +175,11 @@ function readPoints({ start, points }: CurveRows, name: string, { dates, today }
   const reading = { ...dates, orderShown: () => order, centuryFrom: 2000 };
   const read = points.map((entry): Point => {
     const place = placeOf(entry, name);
-    const term = at(place, () => parseTerm(entry.name, reading));
+    const term = readAt(place, () => parseTerm(entry.name, reading));
     const years = yearsFromTerm(term, today);
     if (years < 0)
       throw new InputError(`${place}: ${show(entry.name)} is before the Valuation date. Use that day's curve.`);
-    const { value, unit } = at(place, () => parseQuantity(entry.value));
+    const { value, unit } = readAt(place, () => parseQuantity(entry.value));
     return {
       years: years < SAME_TIME_YEARS ? 0 : years,
       term,
@@ -220,7 +220,7 @@ function curveFromFactors(points: readonly Point[]): PointCurve {
 
 function ratesOf(points: readonly Point[], unit: Unit, name: string): number[] {
   return points.map((point) =>
-    at(placeOf(point.entry, name), () => checkRate(fractionFrom(point.value, point.unit ?? unit))),
+    readAt(placeOf(point.entry, name), () => checkRate(fractionFrom(point.value, point.unit ?? unit))),
   );
 }
 

@@ -4,7 +4,7 @@ import { MendableError } from "../faults";
 import type { Choices, ChoiceValue } from "../parse/choices";
 import { parseDate, type DateReading } from "../parse/dates";
 import { fractionFrom, parseQuantity, type MarkSource, type Unit } from "../parse/numbers";
-import { notA, parseText, show, type MaybeCell } from "../parse/text";
+import { unreadableAs, parseText, show, type MaybeCell } from "../parse/text";
 
 export type KeyGroup =
   "Valuation" | "Rates" | "Credit" | "Curve" | "Simulation" | "Bonds" | "Reading" | "Columns" | "Calibration";
@@ -88,7 +88,7 @@ function parseByRule(cell: MaybeCell, rule: KeyFacts<number> & NumberRule, conte
   if (value < min || value > max || (rule.whole && !Number.isInteger(value))) {
     const kind = rule.whole ? "a whole number" : rule.unit === "fraction" ? "a fraction" : "a number";
     const fix = `Use ${kind} from ${min} to ${max}${rule.unit === "bp" ? " bp" : ""}.`;
-    throw notA(cell, "allowed", rule.rangeHint ? `${fix} ${rule.rangeHint}` : fix);
+    throw unreadableAs(cell, "allowed", rule.rangeHint ? `${fix} ${rule.rangeHint}` : fix);
   }
   return value;
 }

@@ -1,6 +1,6 @@
 import type { Cell, Grid } from "../cells";
 import { parseLabel, type Unit } from "../parse/numbers";
-import { isBlank, squash } from "../parse/text";
+import { isBlank, lettersAndDigits } from "../parse/text";
 import type { Key } from "./key";
 import type { Params } from "./params";
 import {
@@ -45,8 +45,8 @@ function overlay(merged: Block, later: Block): void {
       merged.named[kind].set(id, earlier);
     }
   }
-  const renewed = new Set(later.notes.map(({ name }) => squash(String(name))));
-  const kept = merged.notes.filter(({ name }) => !renewed.has(squash(String(name))));
+  const renewed = new Set(later.notes.map(({ name }) => lettersAndDigits(String(name))));
+  const kept = merged.notes.filter(({ name }) => !renewed.has(lettersAndDigits(String(name))));
   merged.notes.length = 0;
   for (const note of [...kept, ...later.notes]) merged.notes.push(note);
 }

@@ -1,4 +1,4 @@
-import { nearestName, squash } from "../parse/text";
+import { nearestName, lettersAndDigits } from "../parse/text";
 
 const NEIGHBOURS = 8;
 
@@ -7,7 +7,7 @@ const NEIGHBOURS = 8;
  * or the end of a name whole, so only its neighbours in the alphabet, read forwards and backwards, are compared.
  */
 export function nearNameFinder(names: readonly string[]): (text: string) => string | undefined {
-  const spellings = [squash, (text: string): string => [...squash(text)].reverse().join("")];
+  const spellings = [lettersAndDigits, (text: string): string => [...lettersAndDigits(text)].reverse().join("")];
   const indexes = spellings.map((spell) => ({
     spell,
     sorted: names.map((name) => ({ name, spelling: spell(name) })).sort((a, b) => (a.spelling < b.spelling ? -1 : 1)),
@@ -25,6 +25,6 @@ export function nearNameFinder(names: readonly string[]): (text: string) => stri
     });
     if (candidates.length === 0) return undefined;
     const { name, edits } = nearestName(text, candidates);
-    return edits <= Math.max(2, squash(text).length / 2) ? name : undefined;
+    return edits <= Math.max(2, lettersAndDigits(text).length / 2) ? name : undefined;
   };
 }

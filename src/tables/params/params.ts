@@ -7,7 +7,7 @@ import type { G2Parameters } from "../../../engine/models/g2";
 import type { Credit, PricingCurves } from "../../../engine/models/market";
 import { BP } from "../../../engine/units";
 import type { Grid } from "../cells";
-import { at, attempt, once } from "../faults";
+import { readAt, attempt, once } from "../faults";
 import { dateOrderShown, type DateReading } from "../parse/dates";
 import { readBlock } from "./block";
 import type { CurveContext } from "./curves";
@@ -110,7 +110,7 @@ export class Params {
   /** The value in one row of a section of that kind. */
   read<T>(key: Key<T>, entry: Entry, kind?: SectionKind): T {
     const context = { unit: entry.unit, dates: this.dateReading, mark: () => this.optional(KEYS.decimalMark) };
-    const value = attempt(() => at(placeOf(entry, key.name), () => key.parse(entry.value, context)));
+    const value = attempt(() => readAt(placeOf(entry, key.name), () => key.parse(entry.value, context)));
     if (!(value instanceof InputError)) return value;
     // A fix is a key of the unnamed section, which would not mend another section's row.
     throw kind ? new InputError(value.message) : value;

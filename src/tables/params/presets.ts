@@ -1,7 +1,7 @@
 import { serialFromIso } from "../../../engine/dates/serial";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import type { Grid } from "../cells";
-import { squash } from "../parse/text";
+import { lettersAndDigits } from "../parse/text";
 
 // The figures are those of appendix A in Rossi, Spezzati and Tedeschi (arXiv 2501.11427).
 
@@ -66,6 +66,6 @@ export const PRESET_NAMES = Object.keys(PRESETS);
 
 /** Case and spaces do not count. */
 export function findPreset(name: string): Grid | undefined {
-  const wanted = squash(name);
-  return Object.entries(PRESETS).find(([preset]) => squash(preset) === wanted)?.[1];
+  const wanted = lettersAndDigits(name);
+  return Object.entries(PRESETS).find(([preset]) => lettersAndDigits(preset) === wanted)?.[1];
 }

@@ -7,7 +7,7 @@ import { curveOfDay, describeCurve, type CurveOfDay, type TableContext } from ".
 import { svenssonOfDay } from "../curves/svenssonTable";
 import type { CurveTable } from "../curves/tableLayout";
 import { askForUnit, CURVE_UNIT_FIX, mayBeFormattedAsPercent, rateUnitShown, spreadUnitOf } from "../curves/units";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { parseLabel, type Unit } from "../parse/numbers";
 import { parseText, show } from "../parse/text";
 import { KEYS, SVENSSON_KEYS } from "./keys";
@@ -69,7 +69,7 @@ export function putRiskFreeCurve(section: Section, table: CurveTable, settings: 
   const { name, kindRow, column } = settings;
   const stated =
     kindRow &&
-    at(placeOf(kindRow, "Curve"), () => {
+    readAt(placeOf(kindRow, "Curve"), () => {
       const text = parseText(kindRow.value);
       return { text, family: parseCurveKind(text).family, unit: parseLabel(text).unit ?? kindRow.unit };
     });
@@ -90,7 +90,7 @@ export function putRiskFreeCurve(section: Section, table: CurveTable, settings: 
   const isFactors = parseCurveKind(kind).family === "discount";
   const unit = isFactors
     ? undefined
-    : (sharedUnit(curve) ?? stated?.unit ?? settings.unit ?? at(name, () => rateUnit(curve)));
+    : (sharedUnit(curve) ?? stated?.unit ?? settings.unit ?? readAt(name, () => rateUnit(curve)));
   if (unit) putUnit(section, unit, name);
   section.curve = curveRows("Curve", kind, curve, unit, name);
   if (curve.doubt) section.doubts.push({ row: "Doubt on curve", text: curve.doubt });
@@ -104,7 +104,7 @@ export function putSpreadCurve(section: Section, table: CurveTable, settings: Ta
   const curve = curveOfDay(table, { key: KEYS.spreadColumn.name, wanted: column, family: "spread" }, settings);
   const bare = curve.points.filter((point) => !point.unit);
   const unit =
-    sharedUnit(curve) ?? parseLabel(stated).unit ?? at(name, () => spreadUnitOf(bare, curve.unit, settings.unit));
+    sharedUnit(curve) ?? parseLabel(stated).unit ?? readAt(name, () => spreadUnitOf(bare, curve.unit, settings.unit));
   const isCds = curve.family === "cds" || familiesIn(stated).includes("cds");
   const kind = `${isCds ? "CDS" : "Zero spread"} ${unit === "percent" ? "%" : unit}`;
   section.spreadCurve = curveRows("Spread curve", kind, curve, unit, name);

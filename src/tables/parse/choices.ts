@@ -1,5 +1,5 @@
 import { tryQuantity } from "./numbers";
-import { MAX_VALUE_LENGTH, notA, squash, type MaybeCell } from "./text";
+import { MAX_VALUE_LENGTH, unreadableAs, lettersAndDigits, type MaybeCell } from "./text";
 
 export type ChoiceValue = string | number | boolean;
 
@@ -13,7 +13,7 @@ export function choices<const T extends ChoiceValue>(
   what: string,
   spellings: readonly (readonly [T, string])[],
 ): Choices<T> {
-  const spell = (text: string): string => squash(text.replace(/%/g, "percent").replace(/\+/g, "plus"));
+  const spell = (text: string): string => lettersAndDigits(text.replace(/%/g, "percent").replace(/\+/g, "plus"));
   const values = spellings.map(([value]) => value);
   const lookup = new Map<ChoiceValue, T>(values.map((value) => [value, value]));
   for (const [value, others] of spellings) {
@@ -26,7 +26,7 @@ export function choices<const T extends ChoiceValue>(
   function find(cell: MaybeCell): T | undefined {
     if (typeof cell === "boolean") return lookup.get(cell);
     if (typeof cell === "string" && lookup.has(cell)) return lookup.get(cell);
-    // Numbers go by value: squashing would make 1.2 into 12.
+    // Numbers go by value: without its punctuation, 1.2 would be 12.
     const quantity = tryQuantity(cell);
     if (quantity) return quantity.unit ? undefined : (lookup.get(quantity.value) ?? lookup.get(String(quantity.value)));
     if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH || cell.includes("#")) return undefined;
@@ -37,7 +37,7 @@ export function choices<const T extends ChoiceValue>(
     values,
     parse(cell) {
       const value = find(cell);
-      if (value === undefined) throw notA(cell, what, fix);
+      if (value === undefined) throw unreadableAs(cell, what, fix);
       return value;
     },
   };

@@ -1,6 +1,6 @@
 import { civilFromSerial, daysInMonth, serialFromCivil, type SerialDate } from "../../../engine/dates/serial";
 import { MendableError } from "../faults";
-import { MAX_VALUE_LENGTH, notA, show, squash, tidy, type MaybeCell } from "./text";
+import { MAX_VALUE_LENGTH, unreadableAs, show, lettersAndDigits, tidy, type MaybeCell } from "./text";
 
 export type DateOrder = "DMY" | "MDY";
 
@@ -56,7 +56,7 @@ MONTH_NAMES.forEach((names, index) => {
 });
 
 function monthNamed(word: string): number {
-  return MONTH_BY_START.get(/^[a-z]+$/i.test(word) ? word.toLowerCase() : squash(word)) ?? NaN;
+  return MONTH_BY_START.get(/^[a-z]+$/i.test(word) ? word.toLowerCase() : lettersAndDigits(word)) ?? NaN;
 }
 
 function dateText(cell: string): string {
@@ -68,7 +68,7 @@ export function parseDate(cell: MaybeCell, reading: DateReading): SerialDate {
   let date = NaN;
   if (typeof cell === "number") date = dateFromNumber(cell, reading);
   else if (typeof cell === "string") date = dateFromText(dateText(cell), reading);
-  if (!(date >= FIRST_SERIAL && date <= LAST_SERIAL)) throw notA(cell, "a date", FIX);
+  if (!(date >= FIRST_SERIAL && date <= LAST_SERIAL)) throw unreadableAs(cell, "a date", FIX);
   return date;
 }
 
@@ -95,7 +95,7 @@ function dateWithYearLast([text, first, mark, second, yearText]: string[], readi
   if (reading.order) {
     const [stated, other] = reading.order === "DMY" ? [dayFirst, monthFirst] : [monthFirst, dayFirst];
     if (Number.isNaN(stated) && !Number.isNaN(other))
-      throw notA(text, `a date in the Date order ${reading.order}`, FIX);
+      throw unreadableAs(text, `a date in the Date order ${reading.order}`, FIX);
     return stated;
   }
   if (Number.isNaN(dayFirst)) return monthFirst;

@@ -1,6 +1,6 @@
 import { BP } from "../../../engine/units";
 import { MendableError } from "../faults";
-import { MAX_VALUE_LENGTH, notA, show, squash, tidy, type MaybeCell } from "./text";
+import { MAX_VALUE_LENGTH, unreadableAs, show, lettersAndDigits, tidy, type MaybeCell } from "./text";
 
 export type Unit = "percent" | "bp" | "fraction";
 export type DecimalMark = "point" | "comma";
@@ -67,14 +67,14 @@ export function withoutMoneyFormat(cell: MaybeCell): MaybeCell {
 
 export function parseQuantity(cell: MaybeCell, mark?: MarkSource): Quantity {
   const quantity = tryQuantity(cell, mark) ?? tryQuantity(withoutMoneyFormat(cell), mark);
-  if (!quantity) throw notA(cell, "a number", "Use a number such as 4.5.");
+  if (!quantity) throw unreadableAs(cell, "a number", "Use a number such as 4.5.");
   return quantity;
 }
 
 /** A number that takes no unit. */
 export function parseNumber(cell: MaybeCell, mark?: MarkSource): number {
   const { value, unit } = parseQuantity(cell, mark);
-  if (unit) throw notA(cell, "a plain number", "Remove the unit.");
+  if (unit) throw unreadableAs(cell, "a plain number", "Remove the unit.");
   return value;
 }
 
@@ -96,7 +96,7 @@ export function decimalMarkShown(cell: MaybeCell): DecimalMark | undefined {
 }
 
 export interface Label {
-  /** Squashed, without its unit. */
+  /** Its letters and digits, without its unit. */
   readonly name: string;
   /** The same, without anything in brackets. */
   readonly stem: string;
@@ -125,8 +125,8 @@ function splitLabel(label: string): Label {
   const word = UNIT_WORD.exec(text);
   const rest = text.replace(UNIT_WORD, " ");
   return {
-    name: squash(rest),
-    stem: squash(rest.replace(BRACKETS, " ")),
+    name: lettersAndDigits(rest),
+    stem: lettersAndDigits(rest.replace(BRACKETS, " ")),
     note: Array.from(rest.matchAll(BRACKETS), (match) => match[1].trim()).join(" "),
     unit: word ? (word[1] ? "percent" : word[2] ? "bp" : "fraction") : undefined,
   };

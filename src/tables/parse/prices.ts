@@ -1,5 +1,5 @@
 import { tryQuantity, withoutMoneyFormat } from "./numbers";
-import { MAX_VALUE_LENGTH, notA, tidy, type MaybeCell } from "./text";
+import { MAX_VALUE_LENGTH, unreadableAs, tidy, type MaybeCell } from "./text";
 
 export type PriceFormat = "decimal" | "32nds" | "per 1" | "per 1000";
 
@@ -15,7 +15,8 @@ export function parsePrice(cell: MaybeCell, format: PriceFormat): number {
   const marked = typeof cell === "string" && cell.length <= MAX_VALUE_LENGTH && MARKED_32NDS.exec(tidy(cell));
   if (marked) return Number(marked[1]) + (Number(marked[2]) + (EIGHTHS[marked[4]] ?? Number(marked[3] ?? 0)) / 8) / 32;
   const quantity = tryQuantity(cell) ?? tryQuantity(withoutMoneyFormat(cell));
-  if (!quantity || quantity.unit === "bp") throw notA(cell, "a price", "Use a price per 100, such as 99.5 or 99-16+.");
+  if (!quantity || quantity.unit === "bp")
+    throw unreadableAs(cell, "a price", "Use a price per 100, such as 99.5 or 99-16+.");
   const scale = quantity.unit ? 1 : TO_PER_100[format];
   const price =
     format === "32nds"
@@ -23,7 +24,7 @@ export function parsePrice(cell: MaybeCell, format: PriceFormat): number {
       : scale === 1
         ? quantity.value
         : Number((scale * quantity.value).toPrecision(15));
-  if (Number.isNaN(price)) throw notA(cell, "a price in 32nds", "Check it, or the Price format in params.");
+  if (Number.isNaN(price)) throw unreadableAs(cell, "a price in 32nds", "Check it, or the Price format in params.");
   return price;
 }
 

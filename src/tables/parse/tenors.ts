@@ -3,7 +3,7 @@ import { InputError } from "../../../engine/errors";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { looksLikeDate, parseDate, type DateReading } from "./dates";
 import { tryQuantity } from "./numbers";
-import { MAX_VALUE_LENGTH, notA, show, tidy, type MaybeCell } from "./text";
+import { MAX_VALUE_LENGTH, unreadableAs, show, tidy, type MaybeCell } from "./text";
 
 export interface Tenor {
   readonly months: number;
@@ -53,7 +53,7 @@ export function parseTerm(cell: MaybeCell, reading: DateReading): Term {
   if (looksLikeDate(cell)) return { date: parseDate(cell, reading) };
   const quantity = tryQuantity(cell);
   if (!quantity || quantity.unit || quantity.value < 0) {
-    throw notA(cell, "a date, a number of years or a tenor", "Use a date cell, 2027-11-15, 3.5 or 18M.");
+    throw unreadableAs(cell, "a date, a number of years or a tenor", "Use a date cell, 2027-11-15, 3.5 or 18M.");
   }
   return quantity.value < YEARS_BELOW ? { years: quantity.value } : { date: parseDate(cell, reading) };
 }

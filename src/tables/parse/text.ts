@@ -57,14 +57,14 @@ export function show(cell: MaybeCell): string {
 }
 
 /** The fault of a cell that does not hold `what`. */
-export function notA(cell: MaybeCell, what: string, fix: string): InputError {
+export function unreadableAs(cell: MaybeCell, what: string, fix: string): InputError {
   if (isErrorCell(cell) && cell.message) return new InputError(`the cell holds ${cell.error}. ${cell.message}`);
   if (isErrorLike(cell)) return new InputError(`the cell holds the error ${show(cell)}. Mend its source. ${fix}`);
   return new InputError(isEmpty(cell) ? `the cell is empty. ${fix}` : `${show(cell)} is not ${what}. ${fix}`);
 }
 
 export function parseText(cell: MaybeCell): string {
-  if (isErrorLike(cell)) throw notA(cell, "text", "Or clear the cell.");
+  if (isErrorLike(cell)) throw unreadableAs(cell, "text", "Or clear the cell.");
   return isEmpty(cell) ? "" : String(cell).trim();
 }
 
@@ -79,7 +79,7 @@ const GREEK: Record<string, string> = {
 };
 
 /** Letters and digits alone, without case or accents, so that spellings of one name compare equal. */
-export function squash(text: string): string {
+export function lettersAndDigits(text: string): string {
   return text
     .normalize("NFKD")
     .toLowerCase()
@@ -89,9 +89,9 @@ export function squash(text: string): string {
 
 /** The name that is fewest edits from `text`. */
 export function nearestName(text: string, names: readonly string[]): { name: string; edits: number } {
-  const given = squash(text.slice(0, MAX_VALUE_LENGTH));
+  const given = lettersAndDigits(text.slice(0, MAX_VALUE_LENGTH));
   return names
-    .map((name) => ({ name, edits: distance(given, squash(name)) }))
+    .map((name) => ({ name, edits: distance(given, lettersAndDigits(name)) }))
     .reduce((best, candidate) => (candidate.edits < best.edits ? candidate : best));
 }
 

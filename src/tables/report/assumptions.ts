@@ -6,7 +6,8 @@ import { outcomeOf } from "../output/reportTable";
 import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
 import type { ReportContent } from "./content";
-import { asBp, asPercent, listed, rangeOf, rounded } from "./wording";
+import { listed } from "../wording";
+import { asBp, asPercent, rangeOf, rounded } from "./wording";
 
 const SHOWN_YEARS = 5;
 const LIQUID_PRICE_FROM = {

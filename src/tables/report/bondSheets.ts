@@ -13,7 +13,7 @@ import { HEADING, SHEET } from "./format";
 import { column, FORMAT, tableRows, tableSheet, type ReportColumn } from "./layout";
 import type { ReportSheet } from "./sheets";
 import { problemName } from "./summarySheet";
-import { counted } from "./wording";
+import { counted } from "../wording";
 
 type Figures = Extract<ValuedRow, { value: Valuation }>["value"];
 

@@ -21,7 +21,8 @@ import {
   type ReportColumn,
 } from "./layout";
 import type { ReportSheet, SheetRow } from "./sheets";
-import { counted, OWN_DAYS, valuationDateOf } from "./wording";
+import { counted } from "../wording";
+import { OWN_DAYS, valuationDateOf } from "./wording";
 
 const MEASURES = { adjustment: HEADING.adjustment, illiquidValue: HEADING.illiquidValue } as const;
 /** Less than half a cent is the rounding of a stored figure. */

@@ -10,7 +10,8 @@ import type { ReportContent, ReportTotals } from "./content";
 import { HEADING, SHEET } from "./format";
 import { BLANK, column, FORMAT, prose, tableRows, tableSheet, textSheet, title } from "./layout";
 import type { ReportSheet } from "./sheets";
-import { counted, OWN_DAYS } from "./wording";
+import { counted } from "../wording";
+import { OWN_DAYS } from "./wording";
 
 const INPUT_NAMES = {
   days: "Days between sales",

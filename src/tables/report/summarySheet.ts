@@ -7,7 +7,8 @@ import type { ReportChange, ReportContent, ReportTotals } from "./content";
 import { HEADING, LABEL, REPORT_FORMAT, SHEET } from "./format";
 import { BLANK, caption, column, FORMAT, prose, tableRows, tableWidths, title } from "./layout";
 import type { ReportSheet, SheetRow } from "./sheets";
-import { counted, OWN_DAYS, valuationDateOf } from "./wording";
+import { counted } from "../wording";
+import { OWN_DAYS, valuationDateOf } from "./wording";
 
 /** More would shrink the page until it could not be read. */
 const CAUSES_SHOWN = 12;

@@ -17,15 +17,6 @@ export function rounded(value: number, digits = 3): number {
 export const asPercent = (fraction: number): string => `${rounded(100 * fraction)} %`;
 export const asBp = (fraction: number): string => `${Math.round(10 * (fraction / BP)) / 10} bp`;
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** Such as `7, 30 and 90`. */
-export function listed(items: readonly (string | number)[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
-}
-
 /** Such as `35 %`, or `30 % to 40 %`. `values` is not empty. */
 export function rangeOf(values: readonly number[], shown: (value: number) => string): string {
   const lowest = shown(values.reduce((a, b) => Math.min(a, b)));

@@ -5,7 +5,7 @@ import type { Doubt } from "../doubts";
 import { once } from "../faults";
 import { KEYS } from "../params/keys";
 import { tryQuantity } from "../parse/numbers";
-import { isEmpty, notA, type MaybeCell } from "../parse/text";
+import { isEmpty, unreadableAs, type MaybeCell } from "../parse/text";
 import { DAY_COUNTS, EXCEL_BASES, parseExCouponPeriod, parseSettlementDays, saysNonEom } from "./conventions";
 import { isWrittenZero, type TermColumns, type TermReader } from "./termColumns";
 
@@ -57,7 +57,7 @@ function parseDayCount(cell: MaybeCell, takesCodes: boolean): DayCount {
   const basis = takesCodes && basisOf(cell);
   if (basis) return basis;
   const codes = takesCodes ? "one of Excel's codes 0 to 4" : "head the column Basis if it holds Excel's codes 0 to 4";
-  throw notA(cell, "a supported day count", `Use a name such as ACT/ACT, or ${codes}.`);
+  throw unreadableAs(cell, "a supported day count", `Use a name such as ACT/ACT, or ${codes}.`);
 }
 
 function basisOf(cell: MaybeCell): DayCount | undefined {

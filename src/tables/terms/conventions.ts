@@ -4,7 +4,7 @@ import type { DayCount } from "../../../engine/dates/dayCount";
 import type { CouponsPerYear } from "../../../engine/dates/schedule";
 import { choices, type Choices } from "../parse/choices";
 import { tryQuantity } from "../parse/numbers";
-import { MAX_VALUE_LENGTH, notA, tidy, type MaybeCell } from "../parse/text";
+import { MAX_VALUE_LENGTH, unreadableAs, tidy, type MaybeCell } from "../parse/text";
 
 export const AT_MATURITY = "at maturity";
 
@@ -107,7 +107,11 @@ export function parseExCouponPeriod(cell: MaybeCell, inCalendarDays = false): Ex
   const worded = EX_COUPON.exec(textOf(cell));
   const days = wholeDays(worded ? worded[1] : cell);
   if (days === undefined) {
-    throw notA(cell, "allowed", `Use a whole number from 0 to ${MAX_DAYS} for business days, or 7 calendar days.`);
+    throw unreadableAs(
+      cell,
+      "allowed",
+      `Use a whole number from 0 to ${MAX_DAYS} for business days, or 7 calendar days.`,
+    );
   }
   return days > 0 && (worded ? worded[2] : inCalendarDays) ? `${days} calendar days` : days;
 }
@@ -117,7 +121,8 @@ export function parseSettlementDays(cell: MaybeCell): number {
   const days = wholeDays(
     /^(?:t ?\+? ?)?(\d+)(?: ?(?:(?:business |working )?days?|bd))?$/i.exec(textOf(cell))?.[1] ?? cell,
   );
-  if (days === undefined) throw notA(cell, "allowed", `Use a whole number from 0 to ${MAX_DAYS}, such as 2 or T+2.`);
+  if (days === undefined)
+    throw unreadableAs(cell, "allowed", `Use a whole number from 0 to ${MAX_DAYS}, such as 2 or T+2.`);
   return days;
 }
 

@@ -2,7 +2,7 @@ import { inPercent } from "../../../engine/bonds/inPercent";
 import { PAR } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import { fractionFrom, tryQuantity, type Unit } from "../parse/numbers";
-import { notA, show, type MaybeCell } from "../parse/text";
+import { unreadableAs, show, type MaybeCell } from "../parse/text";
 
 export type RateTerm = "margin" | "floor" | "cap" | "step";
 
@@ -24,7 +24,7 @@ const FORMATTED_PRICES = [0.9, 1.2];
 /** A margin, floor, cap or stepped coupon as a fraction. A bare number is read only where one unit alone fits it. */
 export function parseRate(cell: MaybeCell, term: RateTerm, units: RateUnits): number {
   const quantity = tryQuantity(cell);
-  if (!quantity) throw notA(cell, "a rate", `Use one such as ${term === "margin" ? "150 bp" : "2.5%"}.`);
+  if (!quantity) throw unreadableAs(cell, "a rate", `Use one such as ${term === "margin" ? "150 bp" : "2.5%"}.`);
   const { value } = quantity;
   if (value === 0) return 0;
   const rate = fractionFrom(value, quantity.unit ?? unitOf(value, cell, term, units));
@@ -71,12 +71,12 @@ export function parseRedemptionPrice(cell: MaybeCell): number {
   if (quantity && quantity.unit !== "bp" && quantity.value >= MIN_PRICE && quantity.value <= MAX_PRICE) {
     return quantity.value;
   }
-  throw notA(cell, "a price per 100", `Use one from ${MIN_PRICE} to ${MAX_PRICE}, such as 102.5.`);
+  throw unreadableAs(cell, "a price per 100", `Use one from ${MIN_PRICE} to ${MAX_PRICE}, such as 102.5.`);
 }
 
 /** A repayment per 100 outstanding. */
 export function parseRepayment(cell: MaybeCell): number {
   const quantity = tryQuantity(cell);
   if (quantity && quantity.unit !== "bp" && quantity.value >= 0 && quantity.value <= PAR) return quantity.value;
-  throw notA(cell, "a repayment per 100", "Use an amount from 0 to 100, such as 25.");
+  throw unreadableAs(cell, "a repayment per 100", "Use an amount from 0 to 100, such as 25.");
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../../engine/errors";
 import { couponReader } from "../bonds/coupons";
 import { holdsNoBond } from "../bonds/setAside";
 import type { Table } from "../bonds/table";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { KEYS } from "../params/keys";
 import { placeOf } from "../params/sections";
 import { dateFromTerm, parseTerm, type Term } from "../parse/tenors";
@@ -62,7 +62,7 @@ export function plainTermsReader(columns: TermColumns): TermReader<FixedRateBond
 function maturityReader(columns: TermColumns): TermReader<Term | undefined> {
   const dates = columns.datesAhead("maturity");
   const entry = columns.params.entry(KEYS.maturity);
-  const usual = entry && at(placeOf(entry, "Maturity"), () => parseTerm(entry.value, dates));
+  const usual = entry && readAt(placeOf(entry, "Maturity"), () => parseTerm(entry.value, dates));
   return columns.withFallback("maturity", (cell) => parseTerm(cell, dates), usual);
 }
 
@@ -71,7 +71,7 @@ function couponRateReader(columns: TermColumns): TermReader<number> {
   const key = params.optional(KEYS.couponUnit);
   const entry = params.entry(KEYS.coupon);
   const readDefault = couponReader(() => [entry?.value], { heading: entry?.unit, key });
-  const usual = entry ? at(placeOf(entry, "Coupon"), () => readDefault(entry.value)) : 0;
+  const usual = entry ? readAt(placeOf(entry, "Coupon"), () => readDefault(entry.value)) : 0;
   const parse = couponReader(() => couponCells(table), { heading: table.columns.coupon?.unit, key });
   return columns.withFallback("coupon", (cell) => parse(cell), usual);
 }

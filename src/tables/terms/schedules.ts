@@ -2,9 +2,9 @@ import { MAX_PAYMENTS } from "../../../engine/bonds/periods";
 import type { CallPrice, CashFlow, CouponStep } from "../../../engine/bonds/terms";
 import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { dateOrderShown, looksLikeDate, parseDate, type DateOrder, type DateReading } from "../parse/dates";
-import { isErrorLike, MAX_VALUE_LENGTH, notA, tidy, type MaybeCell } from "../parse/text";
+import { isErrorLike, MAX_VALUE_LENGTH, unreadableAs, tidy, type MaybeCell } from "../parse/text";
 import { parseRate, parseRedemptionPrice, parseRepayment, type RateUnits } from "./figures";
 
 interface Written {
@@ -18,7 +18,8 @@ const ENTRY = /^(.+?)(?: ?[:=@] ?| at | - | )([-+]?[.,]?\d[\d.,]*(?: ?(?:%|perce
 export function parseCouponSteps(cell: MaybeCell, dates: DateReading, units: RateUnits): CouponStep[] {
   const example = "2026-06-15: 3.5%; 2028-06-15: 5%";
   return parseSchedule(cell, dates, example, (date, figure) => {
-    if (/^[-+]/.test(figure)) throw notA(figure, "a whole rate", "Give the new rate, and not the change in it.");
+    if (/^[-+]/.test(figure))
+      throw unreadableAs(figure, "a whole rate", "Give the new rate, and not the change in it.");
     return { date, rate: parseRate(figure, "step", units) };
   });
 }
@@ -65,15 +66,15 @@ function parseSchedule<Entry extends { date: SerialDate }>(
 ): Entry[] {
   const fix = `Write each date with its figure, such as ${example}.`;
   const pieces = piecesOf(cell);
-  if (pieces.length === 0) throw notA(cell, "a schedule", fix);
+  if (pieces.length === 0) throw unreadableAs(cell, "a schedule", fix);
   const written = pieces.flatMap((piece) => {
     const entries = entriesIn(piece);
-    if (!entries) throw notA(piece, "a date with a figure", fix);
+    if (!entries) throw unreadableAs(piece, "a date with a figure", fix);
     return entries;
   });
   if (written.length > MAX_PAYMENTS) throw new InputError(`there are more than ${MAX_PAYMENTS} dates. Merge some.`);
   const entries = written
-    .map(({ date, figure }, i) => at(`entry ${i + 1}`, () => entryOf(parseDate(date, dates), figure)))
+    .map(({ date, figure }, i) => readAt(`entry ${i + 1}`, () => entryOf(parseDate(date, dates), figure)))
     .sort((a, b) => a.date - b.date);
   const repeated = entries.find(({ date }, i) => date === entries[i - 1]?.date);
   if (repeated) throw new InputError(`${isoFromSerial(repeated.date)} is listed twice. Give each date once.`);

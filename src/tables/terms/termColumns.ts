@@ -1,7 +1,7 @@
 import type { SerialDate } from "../../../engine/dates/serial";
 import type { Cell } from "../cells";
 import type { Doubt } from "../doubts";
-import { at, once } from "../faults";
+import { readAt, once } from "../faults";
 import { saysNoOptions } from "../bonds/checks/structures";
 import type { Field } from "../bonds/fields";
 import { cellsOf, dateReadings, decimalMarkOf, type Table } from "../bonds/table";
@@ -87,7 +87,7 @@ export class TermColumns {
     // Freq is also the name of the probing days, which a list may well hold.
     const isFreq = /^freq(uency)?$/.test(column?.name ?? "");
     const name = KEYS[field].name + (isFreq ? ` (the column ${show(column?.heading)})` : "");
-    return (row) => (this.isGiven(row, field) ? at(name, () => parse(this.cell(row, field), row)) : fallback);
+    return (row) => (this.isGiven(row, field) ? readAt(name, () => parse(this.cell(row, field), row)) : fallback);
   }
 
   /** A term that every bond has, so that its key has a default. */

@@ -4,7 +4,7 @@ import { InputError } from "../../../engine/errors";
 import type { Holding } from "../bonds/rows";
 import type { Table } from "../bonds/table";
 import type { Cell } from "../cells";
-import { at } from "../faults";
+import { readAt } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { tryQuantity } from "../parse/numbers";
@@ -48,7 +48,7 @@ export function termsReader(table: Table, params: Params): (cells: readonly Cell
 
 export function issuerIn(table: Table, cells: readonly Cell[]): string {
   const cell = table.cell(cells, "issuer");
-  return isBlank(cell) ? "" : at("Issuer", () => parseText(cell));
+  return isBlank(cell) ? "" : readAt("Issuer", () => parseText(cell));
 }
 
 /** The floating terms, steps, repayments and calls that a row adds to its plain terms. */

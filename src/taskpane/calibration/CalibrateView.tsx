@@ -11,7 +11,7 @@ import { ParamsSection } from "../components/ParamsSection";
 import { SourceField } from "../components/SourceField";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
-import { counted } from "../figures";
+import { counted } from "../../tables/wording";
 import { PriceResult, VerdictResult } from "./Answer";
 import { CalibrationWork } from "./calibrationWork";
 import { DaysResult } from "./DaysResult";

@@ -10,12 +10,13 @@ import { Chart } from "../charts/Chart";
 import { Choice, FigureTable, Hint, Section } from "../components/layout";
 import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { bp, brief, counted, fixed } from "../figures";
+import { counted } from "../../tables/wording";
+import { bp, significant, fixed } from "../figures";
 import { creditChart, historyChart, marketSpreadChart, volatilityChart, yieldChart, zoomed } from "./fitCharts";
 import { QuoteList } from "./QuoteList";
 
 export function bucketLabel({ name, fromYears, toYears }: BucketSummary): string {
-  return `Bucket ${name}: ${toYears === undefined ? `from ${brief(fromYears)}` : `${brief(fromYears)} to ${brief(toYears)}`} years`;
+  return `Bucket ${name}: ${toYears === undefined ? `from ${significant(fromYears)}` : `${significant(fromYears)} to ${significant(toYears)}`} years`;
 }
 
 const STRETCHES = [
@@ -110,7 +111,7 @@ function Parameters({ label, values }: { readonly label: string; readonly values
     <FigureTable
       label={label}
       headings={entries.map(([name]) => name)}
-      rows={[entries.map(([, value]) => brief(value, 3))]}
+      rows={[entries.map(([, value]) => significant(value, 3))]}
     />
   );
 }
@@ -137,7 +138,7 @@ export function RatesResult({ fit, hasVerdict }: { readonly fit: G2Fit; readonly
           <Choice
             label="Swap tenor"
             value={tenor}
-            options={tenors.map((own) => [own, own === 1 ? "1 year" : `${brief(own, 3)} years`])}
+            options={tenors.map((own) => [own, own === 1 ? "1 year" : `${significant(own, 3)} years`])}
             onChange={setTenor}
           />
           <Parameters label="G2++ parameters" values={{ a, sigma, b, eta, rho }} />

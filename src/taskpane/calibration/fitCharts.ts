@@ -9,7 +9,7 @@ import { BP } from "../../../engine/units";
 import type { CurveStep } from "../../operations";
 import type { FrequencyRow } from "../../tables/output/frequencyTables";
 import { byX, COLOURS, thinned, type ChartSpec, type Point, type Series } from "../charts/spec";
-import { bp, brief, daysLabel, percent } from "../figures";
+import { bp, significant, daysLabel, percent } from "../figures";
 
 const MATURITY = { label: "Maturity (years)", type: "sqrt", fromZero: true } as const;
 const MOST_HISTORY_POINTS = 1000;
@@ -24,7 +24,7 @@ const CLASS_LOOKS: Readonly<Record<BondClass, Pick<Series, "colour" | "shape" | 
 
 function byClass({ rows }: CurveStep, yOf: (bond: ClassifiedBond) => number): Series[] {
   const tipOf = (id: string | number, bond: ClassifiedBond): string =>
-    `${id}\n${bond.class}, bucket ${bucketName(bond.bucket)}, ${brief(bond.years, 3)} years\n` +
+    `${id}\n${bond.class}, bucket ${bucketName(bond.bucket)}, ${significant(bond.years, 3)} years\n` +
     `Yield ${percent(bond.yield, 3)}\nOn the liquid curve ${percent(bond.curveYield, 3)}\nMarket spread ${bp(bond.marketSpread)}`;
   return Object.entries(CLASS_LOOKS).map(([name, look]) => ({
     name,
@@ -117,7 +117,11 @@ function marketAndModel(pairs: readonly Pair[], size = 3): Series[] {
 export function volatilityChart({ residuals }: G2Fit, tenor: number): ChartSpec {
   const pairs = residuals
     .filter(({ tenorYears }) => tenorYears === tenor)
-    .map((at) => ({ ...at, x: at.expiryYears, place: `${brief(at.expiryYears, 3)} into ${brief(tenor, 3)} years` }));
+    .map((at) => ({
+      ...at,
+      x: at.expiryYears,
+      place: `${significant(at.expiryYears, 3)} into ${significant(tenor, 3)} years`,
+    }));
   return {
     title: "Swaption volatilities",
     x: { label: "Expiry (years)", fromZero: true },
@@ -130,7 +134,7 @@ export function creditChart({ spreads }: LiquidCurve): ChartSpec {
   const points = [{ years: 0, spread: spreads[0].spread }, ...spreads].map(({ years, spread }) => ({
     x: years,
     y: spread / BP,
-    tip: `${brief(years, 3)} years\nZero spread ${bp(spread)}`,
+    tip: `${significant(years, 3)} years\nZero spread ${bp(spread)}`,
   }));
   return {
     title: "The liquid curve over the risk-free one",

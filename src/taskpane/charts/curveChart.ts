@@ -1,6 +1,6 @@
 import { forwardRate, zeroRate, type DiscountCurve } from "../../../engine/curves/discountCurve";
 import { COLOURS, thinned, type ChartSpec, type Point } from "./spec";
-import { brief, percent } from "../figures";
+import { significant, percent } from "../figures";
 
 const SVENSSON_YEARS = Array.from({ length: 120 }, (_, i) => (i + 1) / 4);
 const MOST_POINTS = 500;
@@ -11,7 +11,7 @@ export function curveChart(curve: DiscountCurve, suspects: ReadonlyMap<number, s
   const years = thinned(hasPoints ? curve.years.filter((time) => time > 0) : SVENSSON_YEARS, MOST_POINTS);
   const zeroAt = (x: number, note = ""): Point => {
     const zero = zeroRate(curve, x);
-    return { x, y: 100 * zero, tip: `${brief(x, 3)} years\nZero rate ${percent(zero, 3)}${note}` };
+    return { x, y: 100 * zero, tip: `${significant(x, 3)} years\nZero rate ${percent(zero, 3)}${note}` };
   };
   const forwards = years.flatMap((to, i): Point[] => {
     const from = years[i - 1] ?? 0;
@@ -20,7 +20,7 @@ export function curveChart(curve: DiscountCurve, suspects: ReadonlyMap<number, s
     const middle = {
       x: (from + to) / 2,
       y,
-      tip: `${brief(from, 3)} to ${brief(to, 3)} years\nForward rate ${percent(rate, 3)}`,
+      tip: `${significant(from, 3)} to ${significant(to, 3)} years\nForward rate ${percent(rate, 3)}`,
     };
     return hasPoints ? [{ x: from, y }, middle, { x: to, y }] : [middle];
   });

@@ -1,6 +1,6 @@
 import { forwardRate, type DiscountCurve } from "../../../engine/curves/discountCurve";
 import { BP } from "../../../engine/units";
-import { brief, percent } from "../figures";
+import { significant, percent } from "../figures";
 import type { Message } from "../state/message";
 
 /** Real curves bend by less than this from one stretch to the next, even with rounded discount factors. */
@@ -32,7 +32,7 @@ export function suspectPoints(curve: DiscountCurve): Map<number, string> {
 export function curveWarnings(curve: DiscountCurve): Message[] {
   const suspects = [...suspectPoints(curve)].slice(0, SUSPECTS_NAMED);
   const texts = suspects.map(
-    ([years, reason]) => `The curve's point at ${brief(years, 3)} years may be a slip. ${reason}`,
+    ([years, reason]) => `The curve's point at ${significant(years, 3)} years may be a slip. ${reason}`,
   );
   if ("years" in curve && Math.max(...curve.years) < 1) {
     texts.push("The curve ends within a year, so its last forward rate values every longer bond.");

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { widthOf } from "../../tables/cells";
-import { counted } from "../figures";
+import { counted } from "../../tables/wording";
 import type { Source } from "../state/input";
 import { holdsBlock, ROLE_NAMES, type Role } from "../state/roles";
 import { useSession, useStore } from "./hooks";

@@ -2,7 +2,7 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { formulaCounts } from "../../functions/formulaCounts";
 import { VERSION } from "../../version";
-import { counted } from "../figures";
+import { counted } from "../../tables/wording";
 import { useSession, useStore } from "./hooks";
 import { SteppedBar } from "./SteppedBar";
 import { GUTTER, useStyles } from "./styles";

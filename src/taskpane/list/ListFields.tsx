@@ -9,7 +9,7 @@ import { KeyField } from "../components/KeyField";
 import { Choice, Hint, LinkButton } from "../components/layout";
 import { SourceField } from "../components/SourceField";
 import { useStyles } from "../components/styles";
-import { counted } from "../figures";
+import { counted } from "../../tables/wording";
 import { keyNamed } from "../state/paneParams";
 import type { ParamsRole, Role } from "../state/roles";
 import type { Sources } from "../state/sources";

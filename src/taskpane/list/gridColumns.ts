@@ -2,7 +2,7 @@
 import { valueOfNominal } from "../../../engine/monthEnd/totals";
 import { BP } from "../../../engine/units";
 import type { Problem } from "../../tables/output/problems";
-import { brief, fixed, money } from "../figures";
+import { significant, fixed, money } from "../figures";
 import { anyFigures, figuresOf, WORST_FIRST, type Figures, type Outcome, type ValuedBond } from "../valuation/valued";
 
 export interface GridColumn {
@@ -59,7 +59,7 @@ export function gridColumns(days: readonly number[], name: MeasureName): GridCol
     };
   return [
     { heading: "ID", width: 116, valueOf: ({ id }) => id, textOf: ({ id }) => id },
-    ...days.map((own, column) => numeric(`${brief(own, 4)} d`, width, measured(column), text)),
+    ...days.map((own, column) => numeric(`${significant(own, 4)} d`, width, measured(column), text)),
     numeric(
       "Liquid price",
       88,

@@ -10,7 +10,8 @@ import { useStore, useWork } from "../components/hooks";
 import { Choice, FigureTable, Hint, pageStart, Pager, Section } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { counted, daysLabel, fixed, money } from "../figures";
+import { counted } from "../../tables/wording";
+import { daysLabel, fixed, money } from "../figures";
 import { valuationDateOf } from "../valuation/valued";
 import { MonthEnd, type ClosedMonth } from "./monthEnd";
 

@@ -4,7 +4,7 @@ import { Fold } from "../components/Fold";
 import { Icon } from "../components/icons";
 import { pageStart, Pager } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { counted } from "../figures";
+import { counted } from "../../tables/wording";
 import type { CurveDraft, CurveName, Point } from "./draft";
 import type { Fault } from "./review";
 

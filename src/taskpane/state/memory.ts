@@ -1,5 +1,5 @@
 import type { DocumentSettings } from "../workbook/workbook";
-import { DEFAULT_SETTINGS, readSettings, type Settings } from "./settingsFormat";
+import { EMPTY_SETTINGS, readSettings, type Settings } from "./settingsFormat";
 import { Store } from "./store";
 
 /** Why the user's choices are not in the document. */
@@ -11,7 +11,7 @@ export class Memory extends Store<Settings> {
 
   constructor(private readonly document: DocumentSettings | undefined) {
     const stored = readSettings(document?.load());
-    super(typeof stored === "string" ? DEFAULT_SETTINGS : stored);
+    super(typeof stored === "string" ? EMPTY_SETTINGS : stored);
     this.fault = new Store<MemoryFault | undefined>(typeof stored === "string" ? stored : undefined);
   }
 

@@ -22,7 +22,7 @@ const SettingsSchema = v.looseObject({
 
 export type Settings = v.InferOutput<typeof SettingsSchema>;
 
-export const DEFAULT_SETTINGS: Settings = {
+export const EMPTY_SETTINGS: Settings = {
   version: SETTINGS_VERSION,
   ranges: {},
   excluded: [],
@@ -30,7 +30,7 @@ export const DEFAULT_SETTINGS: Settings = {
 };
 
 export function readSettings(stored: unknown): Settings | "newer" | "damaged" {
-  if (stored === null || stored === undefined) return DEFAULT_SETTINGS;
+  if (stored === null || stored === undefined) return EMPTY_SETTINGS;
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(SETTINGS_VERSION)) }), stored)) return "newer";
   const parsed = v.safeParse(SettingsSchema, stored);
   return parsed.success ? parsed.output : "damaged";

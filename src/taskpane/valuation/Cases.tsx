@@ -7,7 +7,7 @@ import { FigureTable, Hint } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
-import { brief, fixed } from "../figures";
+import { significant, fixed } from "../figures";
 import { casesChart, type CaseRow } from "./valuationCharts";
 import type { Valued, ValuedBond } from "./valued";
 
@@ -58,7 +58,7 @@ export function Cases({ valued, bond }: { readonly valued: Valued; readonly bond
           label="Spreads of the four cases, in basis points"
           headings={["Days", "Case 1", "Case 2", "Case 3", "Case 4"]}
           rows={rows.map(({ days, spreadsBp }) => [
-            brief(days, 5),
+            significant(days, 5),
             ...spreadsBp.map((spread) => (spread === undefined ? "Too noisy" : fixed(spread, 1))),
           ])}
         />

@@ -5,7 +5,7 @@ import { attempt } from "../../tables/faults";
 import { useStore } from "../components/hooks";
 import { useStyles } from "../components/styles";
 import { useOnce } from "../components/useOnce";
-import { brief } from "../figures";
+import { significant } from "../figures";
 import type { Store } from "../state/store";
 import { daysFromText } from "./valued";
 
@@ -19,7 +19,7 @@ export function DaysField({ store, label = "Days between sales" }: Props): React
   const days = attempt(() => daysFromText(typed));
   const fault = days instanceof InputError ? days.message : undefined;
   const saysFault = useOnce(fault);
-  const read = days instanceof InputError ? "" : days.map((own) => brief(own, 5)).join(", ");
+  const read = days instanceof InputError ? "" : days.map((own) => significant(own, 5)).join(", ");
   const hint = read === typed.trim() ? "The wait for a buyer. Each value is a scenario." : `Read as ${read} days.`;
   return (
     <Field

@@ -2,7 +2,7 @@ import { useState, type ReactElement } from "react";
 import type { Problem } from "../../tables/output/problems";
 import { LinkButton } from "../components/layout";
 import { Notice } from "../components/Messages";
-import { counted } from "../figures";
+import { counted } from "../../tables/wording";
 
 interface Props {
   readonly problems: readonly Problem[];

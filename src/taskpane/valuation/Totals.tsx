@@ -4,7 +4,8 @@ import type { TotalsRow } from "../../operations";
 import { readingSentences } from "../../tables";
 import { FigureTable, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { brief, counted, fixed, money } from "../figures";
+import { counted } from "../../tables/wording";
+import { significant, fixed, money } from "../figures";
 import { assumptionNotes } from "./valuationSheets";
 import { valuationDateOf, type Valued } from "./valued";
 
@@ -57,7 +58,7 @@ function Totals({ rows }: { readonly rows: readonly TotalsRow[] }): ReactElement
               label={`Totals ${currency}`.trim()}
               headings={["Days", "Illiquid value", "Adjustment", "Mean bp"]}
               rows={own.map(({ probingDays = 0, totals: { illiquidValue, adjustment, liquiditySpreads } }) => [
-                brief(probingDays, 5),
+                significant(probingDays, 5),
                 money(illiquidValue),
                 <strong key="adjustment">{money(adjustment)}</strong>,
                 liquiditySpreads?.mean === undefined ? "" : fixed(liquiditySpreads.mean / BP, 1),

@@ -1,6 +1,7 @@
 import { BP } from "../../../engine/units";
 import { byX, lookOf, MOST_SERIES, thinned, type ChartSpec, type Point } from "../charts/spec";
-import { bp, brief, counted, daysLabel, fixed } from "../figures";
+import { counted } from "../../tables/wording";
+import { bp, significant, daysLabel, fixed } from "../figures";
 import { figuresOf, type ValuedBond } from "./valued";
 
 export interface CaseRow {
@@ -19,7 +20,7 @@ const MATURITY_EDGES = [1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 40, Infinity];
 function pointAt(x: number, { id, years = 0, rows }: ValuedBond, column: number): Point[] {
   const figures = figuresOf(rows[column]);
   if (!figures) return [];
-  const terms = `${brief(years, 3)} years, ${daysLabel(rows[column].subject.probingDays ?? 0)}`;
+  const terms = `${significant(years, 3)} years, ${daysLabel(rows[column].subject.probingDays ?? 0)}`;
   const tip = `${id}\n${terms}\nSpread ${bp(figures.spread)}\nPrice ${fixed(figures.illiquidCleanPrice, 3)}`;
   return [{ x, y: figures.spread / BP, tip }];
 }

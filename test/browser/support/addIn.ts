@@ -48,7 +48,9 @@ async function start(
   // On the web office.js speaks to its host by another channel, which is not played. The add-in sees only this of it.
   if (edition === "web") {
     await page.evaluate(() => {
-      Office.context = Object.create(Office.context, { platform: { value: "OfficeOnline" } });
+      const context = Object.create(Office.context, { platform: { value: "OfficeOnline" } });
+      // Office.context cannot be set, and asks this factory each time.
+      window["OSF"]._OfficeAppFactory.getContext = () => context;
     });
   }
   return {

@@ -143,7 +143,7 @@ export const saysFixedThenFloating = saying(FIXED_THEN_FLOATING);
 /** Bloomberg's word for a coupon that is fixed now and floats later, and others' word for one that floats now. */
 export const saysVariable = saying(/^(?:variable|var)$/);
 
-/** Whether a type's heading, squashed, shows that it is the coupon's type and not the bond's. */
+/** Whether the stem of a type's heading shows that it is the coupon's type and not the bond's. */
 export function isOfCouponAlone(stem: string): boolean {
   return /coupon|cpn|interest|rate|cedola|zins|^fix/.test(stem);
 }

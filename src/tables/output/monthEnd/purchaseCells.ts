@@ -3,7 +3,7 @@ import { InputError } from "../../../../engine/errors";
 import { BP } from "../../../../engine/units";
 import { checkedPrice } from "../../bonds/marketFacts";
 import { widthOf, type Cell, type Grid } from "../../cells";
-import { at, attempt } from "../../faults";
+import { readAt, attempt } from "../../faults";
 import { checkResultSize } from "../../limits";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
@@ -21,7 +21,7 @@ export function readPrices(grid: Grid, params: Params): (number | InputError)[][
     Array.from({ length: width }, (_, column) => {
       if (isBlank(cells[column])) return empty;
       const place = `Price${grid.length > 1 ? `, row ${row + 1}` : ""}${width > 1 ? `, column ${column + 1}` : ""}`;
-      return attempt(() => at(place, () => checkedPrice(cells[column], format)));
+      return attempt(() => readAt(place, () => checkedPrice(cells[column], format)));
     }),
   );
 }

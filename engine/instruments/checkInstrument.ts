@@ -6,7 +6,7 @@ import type { Structure } from "./structure";
 /** With room for leap days and a moved payment. */
 const MAX_DAYS = 367 * MAX_YEARS_TO_MATURITY;
 
-export function checkStructure({ periods, calls }: Structure): void {
+export function checkInstrument({ periods, calls }: Structure): void {
   periods.forEach((period, i) => {
     const name = `Period ${i + 1}`;
     demand(period.day >= (periods[i - 1]?.day ?? 1), `${name} must be paid after today, and not before the one above.`);
