@@ -1,7 +1,7 @@
 // The two versions that the benchmark sets side by side: this checkout, and release 1.0 from the project's history.
 import { unzipSync } from "fflate";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { liquiditySpread } from "../engine";
@@ -25,10 +25,11 @@ const ENTRY = `
 export { liquiditySpread } from "./engine";
 export { startPool } from "./src/cli/workers";
 export { spreads } from "./src/operations";`;
-// The release's own steps, apart from installing packages. Its functions.json loses a flag that crashes Excel 2021,
-// as today's has; no figure depends on it. The bundle comes last, and so marks a finished build.
+// The release's own steps and packages. Its functions.json loses a flag that crashes Excel 2021, as today's
+// has; no figure depends on it. The bundle comes last, and so marks a finished build.
 const BUILD = `
 import { readFileSync, writeFileSync } from "node:fs";
+(await import("./scripts/steps/install.mjs")).installMissingPackages();
 await (await import("./scripts/steps/kernel.mjs")).buildKernel();
 await (await import("./scripts/steps/site.mjs")).buildSite();
 const { allowErrorForDataTypeAny, ...metadata } = JSON.parse(readFileSync("dist/functions.json", "utf8"));
@@ -36,7 +37,7 @@ writeFileSync("dist/functions.json", JSON.stringify(metadata));
 const entries = { bench: "benchEntry.ts", worker: "src/compute/node/worker.ts" };
 await (await import("./scripts/steps/node.mjs")).bundleForNode(entries, "lib");`;
 
-/** Release 1.0, built on first use with today's packages, or the reason why it cannot be had. */
+/** Release 1.0, built on first use, or the reason why it cannot be had. */
 export function release(): Version | string {
   const fault = existsSync(BUNDLE) ? undefined : buildRelease();
   return fault ?? { ...createRequire(BUNDLE)(BUNDLE), site: join(FOLDER, "dist") };
@@ -52,9 +53,8 @@ function buildRelease(): string | undefined {
     mkdirSync(dirname(join(FOLDER, name)), { recursive: true });
     writeFileSync(join(FOLDER, name), bytes);
   }
-  symlinkSync(resolve("node_modules"), join(FOLDER, "node_modules"), "junction");
   writeFileSync(join(FOLDER, "benchEntry.ts"), ENTRY);
   writeFileSync(join(FOLDER, "benchBuild.mjs"), BUILD);
   const { status } = spawnSync(process.execPath, ["benchBuild.mjs"], { cwd: FOLDER, stdio: "inherit" });
-  return status === 0 ? undefined : "release 1.0 does not build with the packages installed here";
+  return status === 0 ? undefined : "release 1.0 could not be installed and built";
 }
