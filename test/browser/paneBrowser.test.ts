@@ -35,7 +35,7 @@ describe("without Excel", () => {
 
     await pane.open("Start");
     await pane.click("Edit a params block");
-    await pane.paste("Start from", readFileSync("examples/book/october-params.csv", "utf8"));
+    await pane.paste("Params block", readFileSync("examples/book/october-params.csv", "utf8"));
     await pane.see("The USD curve");
     await pane.audit("params-sections");
     const params = await pane.download("Use and download");

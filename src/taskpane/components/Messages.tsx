@@ -2,7 +2,7 @@ import { Button, makeStyles, mergeClasses, MessageBar, MessageBarBody } from "@f
 import { createContext, useContext, type ReactElement, type ReactNode } from "react";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
 import type { KeyFix } from "../../tables/doubts";
-import { distinct, type Message } from "../state/message";
+import { besideButtons, distinct, type Message } from "../state/message";
 import { CURVE_KEY } from "../state/paneParams";
 import { Icon } from "./icons";
 import { useStyles } from "./styles";
@@ -12,8 +12,6 @@ import { useOnce } from "./useOnce";
 export const FixContext = createContext<((fix: KeyFix) => void) | undefined>(undefined);
 
 const KIND_USES: Readonly<Record<string, string>> = CURVE_KINDS;
-/** From here a message lists the kinds of curve, which the buttons do in its place. */
-const KINDS_IN_WORDS = ` Set the key ${CURVE_KEY} to`;
 
 const useOwnStyles = makeStyles({
   notice: { padding: "7px 0 1px 10px", minWidth: 0 },
@@ -47,7 +45,7 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
     >
       <MessageBarBody className={own.body}>
         <div className={own.content}>
-          <div>{asksKind && typeof children === "string" ? children.split(KINDS_IN_WORDS)[0] : children}</div>
+          <div>{typeof children === "string" ? besideButtons(children, offered) : children}</div>
           {(offered.length > 0 || actions) && (
             <div className={mergeClasses(styles.row, own.buttons)}>
               {isOneKey && <span className={styles.strong}>Set {offered[0].key} to</span>}

@@ -52,8 +52,8 @@ export default function ParamsView(): ReactElement {
     <Job actions={actions} results={curves.length > 0 && curves} promise="The risk-free curve is drawn here.">
       <Section title="Edit a params block">
         <TableField
-          label="Start from"
-          hint="Two columns of names and values. Or fill in the form below."
+          label="Params block"
+          hint="Start from two columns of names and values, or fill in the form below."
           source={undefined}
           takesPresets
           onChoose={async (source) => void editor.load(() => sources.readBlock(source))}

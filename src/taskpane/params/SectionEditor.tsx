@@ -13,6 +13,13 @@ import { SUGGESTED_KINDS, CURVE_NAMES, EMPTY_CURVES, type SectionDraft } from ".
 import { ParamsEditor } from "./editor";
 import type { Fault } from "./review";
 
+/** These have no default, and a bare number in a block is a fraction. */
+const EXAMPLES: Readonly<Record<string, string>> = {
+  "Rate volatility": "such as 90 bp",
+  "Credit spread": "such as 150 bp",
+  "Spread volatility": "such as 35%",
+};
+
 interface Props {
   readonly index: number;
   readonly section: SectionDraft;
@@ -61,6 +68,7 @@ export function SectionEditor({ index, section, faults }: Props): ReactElement {
             key={own}
             name={own}
             value={value}
+            placeholder={EXAMPLES[own]}
             fault={faultsOf(own)[0]?.text}
             onChange={(typed = "") => change({ values: { ...values, [own]: typed } })}
           />

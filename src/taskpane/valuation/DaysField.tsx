@@ -20,7 +20,7 @@ export function DaysField({ store, label = "Days between sales" }: Props): React
   const fault = days instanceof InputError ? days.message : undefined;
   const saysFault = useOnce(fault);
   const read = days instanceof InputError ? "" : days.map((own) => significant(own, 5)).join(", ");
-  const hint = read === typed.trim() ? "The wait for a buyer. Each value is a scenario." : `Read as ${read} days.`;
+  const hint = read === typed.trim() ? "How often a sale is possible. Each is a scenario." : `Read as ${read} days.`;
   return (
     <Field
       label={label}

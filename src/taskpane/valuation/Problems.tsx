@@ -2,6 +2,7 @@ import { useState, type ReactElement } from "react";
 import type { Problem } from "../../tables/output/problems";
 import { LinkButton } from "../components/layout";
 import { Notice } from "../components/Messages";
+import { besideButtons } from "../state/message";
 import { counted } from "../../tables/wording";
 
 interface Props {
@@ -34,7 +35,7 @@ export function Problems({ problems, onShow }: Props): ReactElement {
             <strong>
               {counted(bonds.length, "bond")} {kind === "failed" ? "failed" : "to check"}
             </strong>
-            {onShow ? "" : ` (${named})`}. {cause}
+            {onShow ? "" : ` (${named})`}. {besideButtons(cause, fixes ?? [])}
           </Notice>
         );
       })}
