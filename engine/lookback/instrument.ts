@@ -11,8 +11,6 @@ export interface Instrument {
   readonly eventDays: readonly number[];
   /** Up to this many selling dates are simulated one by one. Give it where the risk changes too often for a bridge. */
   readonly maxExactDates?: number;
-  /** The fewest paths that measure their own error well. Give it where rare paths weigh more than in a plain bond. */
-  readonly minPaths?: number;
   /** The terms of the zero-coupon bonds that have about its rate and credit risk at a time. They size the grid. */
   riskYears(years: number): { readonly rates: number; readonly credit: number };
   onTimeline(timeline: Timeline): SimulatedInstrument;

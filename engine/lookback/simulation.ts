@@ -22,9 +22,6 @@ const STENCIL = Array.from({ length: STENCIL_RADIUS }, (_, i) => {
   return call(i) - 2 * call(i + 1) + call(i + 2);
 });
 
-/** Fewer paths do not measure their own error well. */
-const MIN_PATHS = 256;
-
 /** Of the last payment's log discount factor. Below it, tilting the draws adds more noise than it removes. */
 const TILT_ABOVE_VARIANCE = 1;
 
@@ -32,7 +29,6 @@ const TILT_ABOVE_VARIANCE = 1;
 export class Simulation {
   /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
-  readonly minPaths: number;
   /** The γ at which blocks are simulated. */
   liquiditySpread = 0;
   readonly instrument: SimulatedInstrument;
@@ -47,7 +43,6 @@ export class Simulation {
     { instrument, probing, model }: InstrumentProblem,
     private readonly grid: TimeGrid,
   ) {
-    this.minPaths = instrument.minPaths ?? MIN_PATHS;
     this.timeline = buildTimeline(model, grid.days);
     this.instrument = instrument.onTimeline(this.timeline);
     this.liquidProfile = riskProfile(this.timeline, this.instrument.meanPath(0));

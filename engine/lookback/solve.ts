@@ -7,6 +7,8 @@ import type { LiquiditySpread } from "./result";
 import { Sample, type Estimate } from "./sample";
 import type { Simulation } from "./simulation";
 
+/** Fewer paths do not measure their own error well. */
+const MIN_PATHS = 256;
 /** Below twice the least paths, the error must beat the target by a margin, lest a lucky low estimate end the run. */
 const MARGIN_AT_MIN_PATHS = 0.2;
 /** In revaluations of a payment: under a minute of one core. Work, not time, so that every machine stops alike. */
@@ -25,8 +27,7 @@ export function solve(
   guess: Guess,
   fixedPaths?: number,
 ): LiquiditySpread {
-  const { minPaths } = simulation;
-  const maxPaths = fixedPaths ?? Math.max(minPaths, MAX_WORK / simulation.workPerPath);
+  const maxPaths = fixedPaths ?? Math.max(MIN_PATHS, MAX_WORK / simulation.workPerPath);
   let centre = guess.spread;
   // A smaller sample never overrules a larger one, or the two could take turns for ever.
   let pathsBehindCentre = fixedPaths ?? 0;
@@ -44,7 +45,7 @@ export function solve(
       const target = model.targetError ?? Math.max(0.1 * BP, 0.005 * spread);
       if (
         isTooFar(estimate, centre, target, guess.curvature) ||
-        (!fixedPaths && gainsFromRestart(estimate, paths, minPaths, target))
+        (!fixedPaths && gainsFromRestart(estimate, paths, target))
       ) {
         centre = Math.min(spread, 2 * centre + 100 * BP);
         pathsBehindCentre = paths;
@@ -54,7 +55,7 @@ export function solve(
       const hopeless = paths >= TRIAL_SHARE * maxPaths && paths * (standardError / target) ** 2 > 3 * maxPaths;
       if (
         paths >= maxPaths ||
-        (!fixedPaths && paths >= minPaths && (standardError <= target * marginAt(paths / minPaths) || hopeless))
+        (!fixedPaths && paths >= MIN_PATHS && (standardError <= target * marginAt(paths / MIN_PATHS) || hopeless))
       ) {
         if (standardError > Math.max(target, centre, BP)) throw noSpread();
         const liquidOption = 1 + estimate.liquidGain;
@@ -81,10 +82,9 @@ function isTooFar({ significant, correction }: Estimate, centre: number, target:
 function gainsFromRestart(
   { significant, standardError, errorAtRoot }: Estimate,
   paths: number,
-  minPaths: number,
   target: number,
 ): boolean {
-  const needed = (error: number): number => Math.max(minPaths, paths * (error / target) ** 2);
+  const needed = (error: number): number => Math.max(MIN_PATHS, paths * (error / target) ** 2);
   return significant && needed(standardError) - paths > 1.1 * needed(errorAtRoot) + BLOCK_PATHS;
 }
 
