@@ -188,7 +188,7 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
   meanPath(liquiditySpread: number): MeanExposure[] {
     const { points } = this.timeline;
     const typical = (this.typical ??= points.map((_, k) => this.typicalAt(k)));
-    const perValue = 1 / (this.liquidValue * this.price(liquiditySpread).ratio);
+    const perValue = 1 / (this.liquidValue * (liquiditySpread === 0 ? 1 : this.price(liquiditySpread).ratio));
     let liquidValue = this.liquidValue;
     return typical.map(({ before, after, fixingPoint }, k) => {
       const atEnd = fixingPoint === k ? before : after;

@@ -16,9 +16,11 @@ const BEFORE_FIRST_CALL = [0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.78, 0.88, 0.94, 0.
 /** A typical path's risk, as a share of that of a zero with the same maturity. */
 const RISK_WITH_CALLS = 0.5;
 const RATE_RISK_OF_FLOOR = 0.25;
+/** A call near the money about halves γ. */
+const SPREAD_WITH_CALLS = 0.5;
 
 export interface StructuredInstrument extends Instrument {
-  onTimeline(timeline: Timeline): SimulatedStructure;
+  onTimeline(timeline: Timeline, likelySpread?: number): SimulatedStructure;
 }
 
 /** A `refinement` above 1 makes a callable bond's tables that many times finer, which shows the error of the usual ones. */
@@ -30,10 +32,11 @@ export function structuredInstrument(structure: Structure, refinement = 1): Stru
     maturityDay: dates[dates.length - 1].day,
     eventDays: eventDays(dates, calls, ...(isCallable ? BEFORE_FIRST_CALL.map((share) => share * calls[0].day) : [])),
     maxExactDates: isCallable ? MAX_EXACT_DATES_WITH_CALLS : undefined,
+    shareOfPlainSpread: isCallable ? SPREAD_WITH_CALLS : 1,
     riskYears: riskYearsOf(dates, isCallable ? RISK_WITH_CALLS : 1),
-    onTimeline: (timeline) =>
+    onTimeline: (timeline, likelySpread = 0) =>
       isCallable
-        ? new SimulatedCallable(callableLattice(timeline, dates, calls, refinement))
+        ? new SimulatedCallable(callableLattice(timeline, dates, calls, refinement), likelySpread)
         : new SimulatedFloater(timeline, dates),
   };
 }

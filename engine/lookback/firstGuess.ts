@@ -34,5 +34,6 @@ export function firstGuess({ instrument, probing, model }: InstrumentProblem): G
   // g bends as γ moves the best date to sell, which takes the more γ the more dates there are. Where the dates are
   // irregular, or a negative carry pins the best sale to the first of them, no more than the general bound is assumed.
   const isUsual = "everyDays" in probing && carry > -0.2;
-  return { spread: (missed + defaulted) / duration, curvature: isUsual ? Math.min(1, 0.1 + 1.5 * coarseness) : 1 };
+  const spread = ((instrument.shareOfPlainSpread ?? 1) * missed + defaulted) / duration;
+  return { spread, curvature: isUsual ? Math.min(1, 0.1 + 1.5 * coarseness) : 1 };
 }

@@ -11,9 +11,12 @@ export interface Instrument {
   readonly eventDays: readonly number[];
   /** Up to this many selling dates are simulated one by one. Give it where the risk changes too often for a bridge. */
   readonly maxExactDates?: number;
+  /** About what share of a plain bond's γ it has, where that is far from all. The search starts there. */
+  readonly shareOfPlainSpread?: number;
   /** The terms of the zero-coupon bonds that have about its rate and credit risk at a time. They size the grid. */
   riskYears(years: number): { readonly rates: number; readonly credit: number };
-  onTimeline(timeline: Timeline): SimulatedInstrument;
+  /** `likelySpread` is a guess at γ, for an instrument whose preparation depends on it. */
+  onTimeline(timeline: Timeline, likelySpread: number): SimulatedInstrument;
 }
 
 export interface RelativePrice {

@@ -19,7 +19,8 @@ export function liquiditySpread(problem: AnyProblem): LiquiditySpread {
 /** The same on a time grid `refinement` times finer, to measure the error of the usual grid. */
 export function refinedLiquiditySpread(given: AnyProblem, refinement: number): LiquiditySpread {
   const problem = instrumentProblem(given);
-  return solve(new Simulation(problem, buildGrid(problem, refinement)), problem.model, firstGuess(problem));
+  const guess = firstGuess(problem);
+  return solve(new Simulation(problem, buildGrid(problem, refinement), guess.spread), problem.model, guess);
 }
 
 /**
@@ -28,14 +29,15 @@ export function refinedLiquiditySpread(given: AnyProblem, refinement: number): L
  */
 export function spreadsOnCommonPaths(base: AnyProblem, variants: readonly AnyProblem[]): LiquiditySpread[] {
   const baseProblem = instrumentProblem(base);
-  const simulation = new Simulation(baseProblem, buildGrid(baseProblem));
-  const first = solve(simulation, baseProblem.model, firstGuess(baseProblem));
+  const guess = firstGuess(baseProblem);
+  const simulation = new Simulation(baseProblem, buildGrid(baseProblem), guess.spread);
+  const first = solve(simulation, baseProblem.model, guess);
   const dates = ({ instrument, probing, model }: InstrumentProblem): string =>
     JSON.stringify([instrument.maturityDay, instrument.eventDays, probing, model.liquidIntervalHours]);
   const rest = variants.map(instrumentProblem).map((variant) => {
     const grid = buildGrid(dates(variant) === dates(baseProblem) ? baseProblem : variant);
     const result = solve(
-      new Simulation(variant, grid),
+      new Simulation(variant, grid, guess.spread),
       variant.model,
       { ...firstGuess(variant), spread: simulation.liquiditySpread },
       first.paths,

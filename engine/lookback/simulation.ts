@@ -42,9 +42,10 @@ export class Simulation {
   constructor(
     { instrument, probing, model }: InstrumentProblem,
     private readonly grid: TimeGrid,
+    likelySpread = 0,
   ) {
     this.timeline = buildTimeline(model, grid.days);
-    this.instrument = instrument.onTimeline(this.timeline);
+    this.instrument = instrument.onTimeline(this.timeline, likelySpread);
     this.liquidProfile = riskProfile(this.timeline, this.instrument.meanPath(0));
     this.workPerPath = 16 * grid.days.length + this.instrument.workPerPath;
 

@@ -18,6 +18,8 @@ const PADDING = 3;
  * when γ has moved by this over the bond's life in years. That errs by under 0.25 % of γ, and usually a tenth of that.
  */
 const MAX_SPREAD_MOVE = 0.01;
+/** Below this share of the value, four terms give −ln(1 − share) to the precision of the tables. */
+const SMALL_LOSS = 0.03;
 
 /** A bond with calls. The paths look its value up in the tables of a backward induction on their own timeline. */
 export class SimulatedCallable extends SimulatedStructure {
@@ -33,7 +35,10 @@ export class SimulatedCallable extends SimulatedStructure {
   private tableSpread = 0;
   private duration = 0;
 
-  constructor(private readonly lattice: CallableLattice) {
+  constructor(
+    private readonly lattice: CallableLattice,
+    likelySpread: number,
+  ) {
     super(lattice.timeline, lattice.events, lattice.coordinates.level);
     const { grids, coordinates } = lattice;
     this.lifeYears = lattice.timeline.points[grids.length - 1].years;
@@ -47,13 +52,13 @@ export class SimulatedCallable extends SimulatedStructure {
     this.tables = new Float32Array(tableWords + PADDING);
     this.words = this.stepWords + this.tables.length;
     this.workPerPath = (coordinates.slopeNodes > 1 ? 40 : 20) * grids.length;
-    this.liquidValue = this.fillTables(0);
+    this.liquidValue = this.fillTables(likelySpread);
     this.callRate = Math.min(1 / this.duration - 1 / this.lifeYears, 1 / this.lifeYears);
   }
 
   price(liquiditySpread: number): RelativePrice {
-    if (Math.abs(liquiditySpread - this.tableSpread) * this.lifeYears > MAX_SPREAD_MOVE)
-      this.fillTables(liquiditySpread);
+    const isFar = Math.abs(liquiditySpread - this.tableSpread) * this.lifeYears > MAX_SPREAD_MOVE;
+    if (isFar) this.fillTables(liquiditySpread);
     return { ratio: Math.exp(-liquiditySpread * this.duration), duration: this.duration };
   }
 
@@ -62,9 +67,9 @@ export class SimulatedCallable extends SimulatedStructure {
     const { lattice, tables } = this;
     const durationOf = (value: number, loss: number): number => {
       if (!(value > 0)) return 0;
-      return liquiditySpread > 0
-        ? -Math.log1p(Math.max(-0.999999, (-liquiditySpread * loss) / value)) / liquiditySpread
-        : loss / value;
+      const lost = (liquiditySpread * loss) / value;
+      if (lost > SMALL_LOSS) return -Math.log1p(Math.max(-0.999999, -lost)) / liquiditySpread;
+      return (loss / value) * (1 + lost * (1 / 2 + lost * (1 / 3 + lost / 4)));
     };
     const today = rollBack(lattice, lossPerSpread(liquiditySpread), {
       afterEvents: (k, values) => {

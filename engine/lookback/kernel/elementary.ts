@@ -14,7 +14,12 @@ export function expm1(x: v128): v128 {
   const rounded = mulAdd(bounded, constant(LOG2_E), constant(ROUNDER));
   const rest = sub(bounded, mul(sub(rounded, constant(ROUNDER)), constant(LN_2)));
   const power = i32x4.shl(rounded, 23);
-  return mulAdd(power, mulAdd(mul(rest, rest), quartic(rest, EXP_SERIES), rest), sub(power, one()));
+  return mulAdd(power, expm1NearZero(rest), sub(power, one()));
+}
+
+/** The same for |x| ≤ 0.35, and to 2e-5 up to 0.7. */
+export function expm1NearZero(x: v128): v128 {
+  return mulAdd(mul(x, x), quartic(x, EXP_SERIES), x);
 }
 
 const ROOT_HALF = memory.data<f32>([0.7071067811865476]);

@@ -1,5 +1,5 @@
 // A bond without calls: each payment still owed, in closed form.
-import { expm1 } from "../elementary";
+import { expm1NearZero } from "../elementary";
 import { GROUPS, pathsAt } from "../paths";
 import { add, constant, field, half, integerField, max, min, mul, mulAdd, one, quartic, sub, zero } from "../vector";
 import { div, tiny } from "../vector";
@@ -36,7 +36,8 @@ function addPayment(due: usize): void {
     const paths = pathsAt(group);
     const holding = holdingAt(group);
     const logOfGrowth = logGrowth(paths, due);
-    const free = expm1(logOfGrowth);
+    // Even a year at 100 % has a log growth under 0.7.
+    const free = expm1NearZero(logOfGrowth);
     let interest = free;
     let chanceFree = one();
     let gamma = zero();
@@ -56,8 +57,10 @@ function addPayment(due: usize): void {
     const unit = discountedZero(paths, due);
     const worth = mul(unit, mulAdd(interest, field(due, Due.Nominal), field(due, Due.Base)));
     const delta = mul(mul(unit, field(due, Due.Nominal)), mulAdd(free, chanceFree, chanceFree));
-    const curvature = mul(mul(unit, field(due, Due.Nominal)), mul(gamma, field(due, Due.VarianceOverDeviation)));
-    holding.rateCurvature = add(holding.rateCurvature, curvature);
+    if (hasFloor | hasCap) {
+      const curvature = mul(mul(unit, field(due, Due.Nominal)), mul(gamma, field(due, Due.VarianceOverDeviation)));
+      holding.rateCurvature = add(holding.rateCurvature, curvature);
+    }
     holding.owed = add(holding.owed, worth);
     holding.loss = mulAdd(worth, field(due, Due.Loss), holding.loss);
     holding.lossSlope = mulAdd(worth, field(due, Due.LossSlope), holding.lossSlope);
