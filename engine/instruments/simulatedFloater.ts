@@ -89,9 +89,10 @@ export class SimulatedFloater extends SimulatedStructure {
     this.isLoaded = true;
   }
 
-  protected owedAt(k: number): Owed {
+  protected owedAt(k: number, liquiditySpread: number): Owed {
     const owed = nothingOwed();
-    for (const payment of this.owed[k]) addPayment(owed, payment, this.timeline.points[k].meanCreditSpread);
+    const { meanCreditSpread } = this.timeline.points[k];
+    for (const payment of this.owed[k]) addPayment(owed, payment, meanCreditSpread, liquiditySpread);
     return owed;
   }
 }

@@ -20,7 +20,7 @@ export interface DuePayment {
   readonly index?: IndexForecast;
 }
 
-/** What is still owed on a typical path, in today's money: H₀, −∂H_γ / ∂γ, and −∂H₀ / ∂x, ∂y and ∂s. */
+/** What is still owed on a typical path, in today's money: H_γ, and −∂H_γ / ∂γ, ∂x, ∂y and ∂s. */
 export interface Owed {
   value: number;
   timesYears: number;
@@ -40,13 +40,14 @@ export function nothingOwed(): Owed {
   return { value: 0, timesYears: 0, onX: 0, onY: 0, onCreditSpread: 0 };
 }
 
-/** Adds a payment's worth where rates are as forecast and the credit spread is `creditSpread`. */
+/** Adds a payment's worth, discounted further at γ, where rates are as forecast and the credit spread is `creditSpread`. */
 export function addPayment(
   owed: Owed,
   { yearsLeft, zero, known, coupon, index }: DuePayment,
   creditSpread: number,
+  liquiditySpread: number,
 ): void {
-  const unit = Math.exp(zero.constant - zero.onCreditSpread * creditSpread);
+  const unit = Math.exp(zero.constant - zero.onCreditSpread * creditSpread - liquiditySpread * yearsLeft);
   let worth = unit * known;
   if (coupon && index) {
     const { amount, delta } = expectedCoupon(coupon, index.logMean, index.deviation);
@@ -101,7 +102,7 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
   /** Writes the records that value everything but the running floating coupon. */
   protected abstract loadOwed(memory: KernelMemory, liquiditySpread: number): void;
   /** The same on a typical path. */
-  protected abstract owedAt(k: number): Owed;
+  protected abstract owedAt(k: number, liquiditySpread: number): Owed;
 
   load(memory: KernelMemory, liquiditySpread: number): void {
     const { floats, integers } = memory;
@@ -173,38 +174,40 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
   }
 
   /** What is owed at point `k` on a typical path: as if its running coupon were still to be fixed, and once it is. */
-  typicalAt(k: number): Typical {
-    const after = this.owedAt(k);
+  typicalAt(k: number, liquiditySpread = 0): Typical {
+    const after = this.owedAt(k, liquiditySpread);
     const running = this.running[k];
     if (!running?.index) return { before: after, after, fixingPoint: k };
     const before = { ...after };
     const { meanCreditSpread } = this.timeline.points[k];
-    addPayment(before, running, meanCreditSpread);
-    addPayment(after, { ...running, index: { ...running.index, onX: 0, onY: 0 } }, meanCreditSpread);
+    addPayment(before, running, meanCreditSpread, liquiditySpread);
+    addPayment(after, { ...running, index: { ...running.index, onX: 0, onY: 0 } }, meanCreditSpread, liquiditySpread);
     return { before, after, fixingPoint: fixingPointOf(this.events, k) };
   }
 
-  /** M drifts at the credit spread on what is owed. γ scales what is owed as it would a zero of the same duration. */
+  /** M drifts at the credit spread on what is owed. */
   meanPath(liquiditySpread: number): MeanExposure[] {
     const { points } = this.timeline;
-    const typical = (this.typical ??= points.map((_, k) => this.typicalAt(k)));
+    const liquid = (this.typical ??= points.map((_, k) => this.typicalAt(k)));
+    const typical = liquiditySpread === 0 ? liquid : points.map((_, k) => this.typicalAt(k, liquiditySpread));
     const perValue = 1 / (this.liquidValue * (liquiditySpread === 0 ? 1 : this.price(liquiditySpread).ratio));
     let liquidValue = this.liquidValue;
     return typical.map(({ before, after, fixingPoint }, k) => {
       const atEnd = fixingPoint === k ? before : after;
-      const [start, end, started] = [points[Math.max(0, k - 1)], points[k], typical[Math.max(0, k - 1)].after];
+      const previous = Math.max(0, k - 1);
+      const [start, end] = [points[previous], points[k]];
       const { years } = end.transition;
       const meanSpread = (start.meanCreditSpread + end.meanCreditSpread) / 2;
       const uncalled = Math.exp(-this.callRate * end.years);
-      liquidValue += uncalled * started.value * (meanSpread * years + start.logKnownCredit - end.logKnownCredit);
-      const kept = after.value > 0 ? Math.exp((-liquiditySpread * after.timesYears) / after.value) : 1;
-      const scale = uncalled * kept * perValue;
+      liquidValue +=
+        uncalled * liquid[previous].after.value * (meanSpread * years + start.logKnownCredit - end.logKnownCredit);
+      const scale = uncalled * perValue;
       return {
-        value: (liquidValue - after.value * (1 - kept)) * perValue,
+        value: (liquidValue - (liquid[k].after.value - after.value)) * perValue,
         onX: after.onX * scale,
         onY: after.onY * scale,
         onCreditSpread: after.onCreditSpread * scale,
-        stepOnI: started.value * scale,
+        stepOnI: typical[previous].after.value * scale,
         stepOnX: atEnd.onX * scale,
         stepOnY: atEnd.onY * scale,
         convexity: 2,

@@ -114,8 +114,17 @@ export class SimulatedCallable extends SimulatedStructure {
     }
   }
 
-  protected owedAt(k: number): Owed {
-    return { ...this.typicalOwed[k] };
+  /** γ scales it as it would a zero of the same duration. That is enough, as each path finds its own exposures. */
+  protected owedAt(k: number, liquiditySpread: number): Owed {
+    const { value, timesYears, onX, onY, onCreditSpread } = this.typicalOwed[k];
+    const kept = value > 0 ? Math.exp((-liquiditySpread * timesYears) / value) : 1;
+    return {
+      value: kept * value,
+      timesYears: kept * timesYears,
+      onX: kept * onX,
+      onY: kept * onY,
+      onCreditSpread: kept * onCreditSpread,
+    };
   }
 }
 

@@ -3,6 +3,7 @@ import { revalueCallable } from "./structures/callable";
 import { revalueFloater } from "./structures/floater";
 import { collectPayment, report, settleEvents, startHoldings } from "./structures/holding";
 import { InstrumentKind, StructureHeader, StructureStep } from "./structures/layout";
+import { reportRiskRatio } from "./structures/riskRatio";
 import { reportSkew } from "./structures/skew";
 
 /** Has the instrument whose records are at `records` report on every path, at the end of step `index`. */
@@ -16,4 +17,5 @@ export function revalueInstrument(kind: i32, records: usize, index: i32): void {
   settleEvents(step);
   report(records, step);
   reportSkew(records, step, index === 0);
+  if (kind === InstrumentKind.Callable) reportRiskRatio(records);
 }

@@ -13,7 +13,11 @@ export function advanceMaximum(header: usize, strategyStep: usize, holder: Holde
     const strategy = strategyOf(paths, holder);
     let maximumAtDefault = strategy.maximum;
     if (bridged) {
-      raise(strategy, bridgePeak(strategyStep, paths, strategy), average(strategy.previousSlope, strategy.slope));
+      raise(
+        strategy,
+        bridgePeak(strategyStep, paths, strategy, riskRatio(strategyStep, paths, holder)),
+        average(strategy.previousSlope, strategy.slope),
+      );
       maximumAtDefault = interpolate(
         maximumAtDefault,
         strategy.maximum,
@@ -31,6 +35,12 @@ function raise(strategy: Strategy, value: v128, slope: v128): void {
   strategy.maximum = max(strategy.maximum, value);
 }
 
+function riskRatio(strategyStep: usize, paths: Paths, holder: Holder): v128 {
+  if (holder === Holder.Liquid) return one();
+  const reported = paths.reportedRiskRatio;
+  return v128.bitselect(reported, field(strategyStep, StrategyStep.RiskRatio), f32x4.gt(reported, zero()));
+}
+
 // The shortfall has mean β = 0.5826 and mean square 0.425 (Broadie, Glasserman and Kou, 1999). To second order it is
 // felt at the volatility found 0.425 / 2β² of the way down it.
 const SHORTFALL_DEPTH = memory.data<f32>([0.626]);
@@ -39,8 +49,7 @@ const SHORTFALL_DEPTH = memory.data<f32>([0.626]);
  * The best of the dates inside a step: the maximum of a Brownian bridge, corrected to first order for a variance that
  * changes with the level, less the shortfall of discrete dates at the volatility found there.
  */
-function bridgePeak(strategyStep: usize, paths: Paths, strategy: Strategy): v128 {
-  const ratio = field(strategyStep, StrategyStep.RiskRatio);
+function bridgePeak(strategyStep: usize, paths: Paths, strategy: Strategy, ratio: v128): v128 {
   const shift = field(strategyStep, StrategyStep.MonitoringShift);
   const deviation = mul(paths.deviation, ratio);
   const variance = mul(deviation, deviation);

@@ -35,6 +35,8 @@ export class Paths {
   endOnCreditSpread: v128;
   /** The derivative of the step's variance by the level of M₀. Fixed payments need not report it either. */
   reportedSkew: v128;
+  /** The step's standard deviation of M_γ over that of M₀. Where it is left at 0, the mean path's stands for it. */
+  reportedRiskRatio: v128;
   // The exposures at the step's start, which the kernel keeps
   startOnX: v128;
   startOnY: v128;

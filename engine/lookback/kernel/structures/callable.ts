@@ -16,11 +16,13 @@ const SECOND_DERIVATIVES = 128;
 /** Where each path's nodes begin, in words. */
 const CORNERS = memory.data(16, 16);
 // For each path, a vector over four nodes of √s: the value, its derivatives by the level and slope, and the duration
+// with its derivative by the level
 const VALUES = memory.data(64, 16);
 const BY_LEVEL = memory.data(64, 16);
 const BY_LEVEL_TWICE = memory.data(64, 16);
 const BY_SLOPE = memory.data(64, 16);
 const DURATIONS = memory.data(64, 16);
+const DURATION_BY_LEVEL = memory.data(64, 16);
 
 const SIXTH = memory.data<f32>([1.0 / 6]);
 
@@ -52,10 +54,12 @@ export function revalueCallable(records: usize, step: usize): void {
     const discount = mul(holding.discount, field(records, StructureHeader.TableScale));
     const owed = mul(sumOverSpread(VALUES, SPREAD_WEIGHTS), discount);
     const duration = sumOverSpread(DURATIONS, SPREAD_WEIGHTS);
-    const change = mul(owed, expm1(f32x4.neg(mul(duration, field(records, StructureHeader.LiquiditySpread)))));
+    const liquiditySpread = field(records, StructureHeader.LiquiditySpread);
+    const lostShare = f32x4.neg(expm1(f32x4.neg(mul(duration, liquiditySpread))));
+    const kept = sub(owed, mul(owed, lostShare));
     holding.owed = owed;
-    holding.loss = f32x4.neg(change);
-    holding.lossSlope = mul(add(owed, change), duration);
+    holding.loss = mul(owed, lostShare);
+    holding.lossSlope = mul(kept, duration);
 
     const fall = f32x4.neg(discount);
     const onLevel = mul(sumOverSpread(BY_LEVEL, SPREAD_WEIGHTS), fall);
@@ -67,6 +71,13 @@ export function revalueCallable(records: usize, step: usize): void {
 
     const levelShock = field(records, StructureHeader.LevelVolatility);
     const rootShock = field(records, StructureHeader.RootSpreadVolatility);
+    // H_γ = H₀ e^(−γD), and a move that makes a call less likely lengthens D.
+    const lossPerYear = mul(kept, liquiditySpread);
+    const longerByLevel = mul(sumOverSpread(DURATION_BY_LEVEL, SPREAD_WEIGHTS), lossPerYear);
+    const longerByRoot = mul(sumOverSpread(DURATIONS, SPREAD_WEIGHTS + DERIVATIVES), lossPerYear);
+    holding.lossOnRate = mul(sub(mul(onLevel, lostShare), longerByLevel), levelShock);
+    holding.lossOnCredit = mul(sub(mul(onRoot, lostShare), longerByRoot), mul(rootShock, div(root, rootForDerivative)));
+
     const byLevelTwice = mul(sumOverSpread(BY_LEVEL_TWICE, SPREAD_WEIGHTS), discount);
     const byBoth = mul(sumOverSpread(BY_LEVEL, SPREAD_WEIGHTS + DERIVATIVES), discount);
     const byRootTwice = mul(sumOverSpread(VALUES, SPREAD_WEIGHTS + SECOND_DERIVATIVES), discount);
@@ -131,6 +142,7 @@ function sumOverRates(table: usize, step: usize, hasSlope: bool): void {
     let byLevelTwice = zero();
     let bySlope = zero();
     let duration = zero();
+    let durationByLevel = zero();
     for (let node: usize = 0; node < slopeBytes; node += 16, row += slopeStride) {
       const weight = hasSlope ? constant(SLOPE_WEIGHTS + node + lane) : one();
       const alongLevel = sumOfRows(row, levelStride, LEVEL_WEIGHTS + lane);
@@ -143,12 +155,18 @@ function sumOverRates(table: usize, step: usize, hasSlope: bool): void {
         byLevelTwice,
       );
       duration = mulAdd(sumOfRows(row + toDurations, levelStride, LEVEL_WEIGHTS + lane), weight, duration);
+      durationByLevel = mulAdd(
+        sumOfRows(row + toDurations, levelStride, LEVEL_WEIGHTS + DERIVATIVES + lane),
+        weight,
+        durationByLevel,
+      );
     }
     v128.store(VALUES + 4 * lane, value);
     v128.store(BY_LEVEL + 4 * lane, byLevel);
     v128.store(BY_LEVEL_TWICE + 4 * lane, byLevelTwice);
     v128.store(BY_SLOPE + 4 * lane, bySlope);
     v128.store(DURATIONS + 4 * lane, duration);
+    v128.store(DURATION_BY_LEVEL + 4 * lane, durationByLevel);
   }
 }
 

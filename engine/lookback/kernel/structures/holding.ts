@@ -25,6 +25,12 @@ export class Holding {
   rateCurvature: v128;
   crossCurvature: v128;
   creditCurvature: v128;
+  // −∂(H₀ − H_γ) by those two shocks. A floater without calls need not give them.
+  lossOnRate: v128;
+  lossOnCredit: v128;
+  // At the step's start, M₀'s variance a year and its covariance with H₀ − H_γ
+  variance: v128;
+  lossCovariance: v128;
   /** The derivative of M₀'s variance a year by M₀, at the step's start. */
   skew: v128;
   /** ∂H₀ / ∂ ln G of a coupon that was fixed at this step's end. */
