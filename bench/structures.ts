@@ -1,6 +1,6 @@
 // What floating and callable bonds cost beside the same bonds with a fixed coupon and no call.
 import type { FixedRateBond } from "../engine/bonds/terms";
-import type { LookbackModel } from "../engine/lookback/problem";
+import { DEFAULT_SETTINGS, type LookbackModel } from "../engine/lookback/problem";
 import { valueBond } from "../engine/valuation/valuation";
 import { MODELS } from "../test/reference/problems";
 import { referenceBond, resolved } from "../test/structures/referenceBonds";
@@ -12,6 +12,7 @@ const BONDS = [
   { work: "A 4-year floater with a floor near the money", reference: "floater, floor near the money", atMost: 8 },
   { work: "A 7-year callable bond", reference: "callable near the money", atMost: 25 },
 ];
+const MARKETS = [["in its reference's market"], ["under BBB 2023", MODELS.BBB], ["under BB 2023", MODELS.BB]] as const;
 const SEEDS = 20;
 const ROUNDS = 5;
 
@@ -26,13 +27,14 @@ function meanMs(terms: FixedRateBond, model: LookbackModel): number {
 /** Whole valuations, prices included, at 14 days and the default target. The two bonds take turns, and the best round counts. */
 export function structureRows(): Row[] {
   return BONDS.flatMap(({ work, reference, atMost }) =>
-    (["BBB", "BB"] as const).map((preset) => {
-      const { terms } = referenceBond(reference);
+    MARKETS.map(([market, preset]) => {
+      const { terms, model: own } = referenceBond(reference);
+      const model = preset ?? { ...own, liquidIntervalHours: DEFAULT_SETTINGS.liquidIntervalHours };
       const plain = { ...terms, floating: undefined, calls: undefined, callStyle: undefined };
-      const rounds = Array.from({ length: ROUNDS }, () => [terms, plain].map((bond) => meanMs(bond, MODELS[preset])));
+      const rounds = Array.from({ length: ROUNDS }, () => [terms, plain].map((bond) => meanMs(bond, model)));
       const [ms, plainMs] = [0, 1].map((i) => Math.min(...rounds.map((round) => round[i])));
       return {
-        work: `${work} against the same bond plain, ${preset} 2023`,
+        work: `${work}, ${market}`,
         value: ms / plainMs,
         unit: "× cost",
         atMost,

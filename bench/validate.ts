@@ -6,6 +6,7 @@ import { casesByMaturity, printedResults, spreadByFrequency } from "./validation
 import { quantLibTable } from "./validation/quantLib";
 import { closedFormsTable, gridTable, referencesTable, scatterTable } from "./validation/simulation";
 import {
+  bridgedCallsTable,
   bruteForceTable,
   structureGridTable,
   structureReferencesTable,
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, () => Exhibit | Promise<Exhibit | undefined>> = {
   "brute-force": () => ({ table: bruteForceTable() }),
   "structure-scatter": () => ({ table: structureScatterTable() }),
   "structure-grid": () => ({ table: structureGridTable() }),
+  "bridged-calls": () => ({ table: bridgedCallsTable() }),
   "back-test": backTest,
   quantlib: () => ({ table: quantLibTable() }),
   paper: printedResults,

@@ -1,5 +1,7 @@
 // Floating and callable bonds beside values that come from elsewhere, and beside themselves on finer grids.
 import { CallPrices } from "../../engine/instruments/calls/callPrices";
+import { structuredInstrument } from "../../engine/instruments/structuredInstrument";
+import { liquiditySpread } from "../../engine/lookback/liquiditySpread";
 import type { LiquiditySpread } from "../../engine/lookback/result";
 import { BP } from "../../engine/units";
 import { dirtyPrice } from "../../engine/valuation/prices";
@@ -13,7 +15,7 @@ import {
   SCATTER_STRUCTURES,
   structureScatter,
 } from "../../test/structures/measures";
-import { REFERENCE_BONDS, referenceBond } from "../../test/structures/referenceBonds";
+import { REFERENCE_BONDS, referenceBond, resolved } from "../../test/structures/referenceBonds";
 import { markdownTable } from "../markdown";
 import { inBp, percent, scatterRow, SCATTER_HEADINGS } from "./simulation";
 
@@ -76,4 +78,26 @@ export function structureGridTable(): string {
     return [name, inBp(usual.spread), inBp(fine.spread), percent(usual.spread / fine.spread), priceError];
   });
   return markdownTable(["Bond", "Usual grids, bp", "Finer, bp", "Difference", "Difference in price"], rows);
+}
+
+export function bridgedCallsTable(): string {
+  const [nearTheMoney, loan] = ["callable near the money", "prepayable loan"].map(referenceBond);
+  const long = OTHER_CASES.filter(({ name }) => name.includes("30 years"))[0];
+  const { terms } = nearTheMoney;
+  const parCall = resolved({ ...terms, callStyle: "Any day", calls: [{ date: terms.maturity - 91, price: 100 }] });
+  const cases = [
+    { ...nearTheMoney, everyDays: 2 },
+    { ...loan, everyDays: 1 },
+    { ...long, everyDays: 7 },
+    { ...nearTheMoney, name: "Par call three months before maturity", bond: parCall, everyDays: 14 },
+  ];
+  const rows = cases.map(({ name, bond, model: daily, everyDays }) => {
+    const model = precise(bond, everyDays, { ...daily, liquidIntervalHours: 1 }, 0.004);
+    const instrument = structuredInstrument(bond);
+    const [usual, exact] = [instrument, { ...instrument, maxExactDates: 2000 }].map(
+      (own) => liquiditySpread({ instrument: own, probing: { everyDays }, model }).spread,
+    );
+    return [name, everyDays, inBp(usual), inBp(exact), percent(usual / exact)];
+  });
+  return markdownTable(["Bond", "Days", "Bridged, bp", "Every date exact, bp", "Difference"], rows);
 }

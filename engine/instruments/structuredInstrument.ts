@@ -10,7 +10,9 @@ import type { SimulatedStructure } from "./simulatedStructure";
 import { eventDays, paymentDates, type PaymentDate, type Structure } from "./structure";
 
 /** Any call date may be a path's maturity, and the bridge over selling dates is poor near a maturity. */
-const MAX_EXACT_DATES_WITH_CALLS = 400;
+const MAX_EXACT_DATES_WITH_CALLS = 800;
+/** Calls that open after this share of its life, as par calls do, leave a bond's risk nearly that of a plain one. */
+const LATE_CALL_SHARE = 0.9;
 /** A likely first call makes a short bond of a long one, so steps also end at these shares of the time to it. */
 const BEFORE_FIRST_CALL = [0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.78, 0.88, 0.94, 0.98];
 /** A typical path's risk, as a share of that of a zero with the same maturity. */
@@ -28,12 +30,14 @@ export function structuredInstrument(structure: Structure, refinement = 1): Stru
   const dates = paymentDates(structure.periods);
   const calls = exerciseDays(structure.calls, dates, refinement);
   const isCallable = calls.length > 0;
+  const maturityDay = dates[dates.length - 1].day;
+  const mayEndEarly = isCallable && calls[0].day < LATE_CALL_SHARE * maturityDay;
   return {
-    maturityDay: dates[dates.length - 1].day,
+    maturityDay,
     eventDays: eventDays(dates, calls, ...(isCallable ? BEFORE_FIRST_CALL.map((share) => share * calls[0].day) : [])),
-    maxExactDates: isCallable ? MAX_EXACT_DATES_WITH_CALLS : undefined,
-    shareOfPlainSpread: isCallable ? SPREAD_WITH_CALLS : 1,
-    riskYears: riskYearsOf(dates, isCallable ? RISK_WITH_CALLS : 1),
+    maxExactDates: mayEndEarly ? MAX_EXACT_DATES_WITH_CALLS : undefined,
+    shareOfPlainSpread: mayEndEarly ? SPREAD_WITH_CALLS : 1,
+    riskYears: riskYearsOf(dates, mayEndEarly ? RISK_WITH_CALLS : 1),
     onTimeline: (timeline, likelySpread = 0) =>
       isCallable
         ? new SimulatedCallable(callableLattice(timeline, dates, calls, refinement), likelySpread)

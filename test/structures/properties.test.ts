@@ -65,6 +65,23 @@ it("gives nearly the plain bond's figures for a call that is very seldom worth m
   expectSameFigures(valueBond(seldom, MONTHLY, model), valueBond(resolved(withoutCalls(terms)), MONTHLY, model), 2);
 });
 
+it("gives a long bond the plain figures for such a call near its end, where the selling dates are bridged", () => {
+  const { terms, model } = referenceBond("callable at par each year");
+  const maturity = TODAY + 30 * 365;
+  const late = {
+    ...terms,
+    coupon: 0.05,
+    maturity,
+    callStyle: "Listed dates",
+    calls: [{ date: maturity - 182, price: 104 }],
+  };
+  const [ours, plain] = [late, withoutCalls(late)].map((own) =>
+    valueBond(resolved(own), { everyDays: 14 }, { ...model, targetError: 0.02 * BP }),
+  );
+  expect(problemOf(resolved(late), MONTHLY, model)).toHaveProperty("instrument");
+  expectSameFigures(ours, plain, 2);
+});
+
 it.each(["2026-03-15", "2024-09-15"])("gives the figures of a bond that matures on %s for a sure call then", (date) => {
   const terms = { ...callable.terms, coupon: 0.3 };
   const model = { ...callable.model, targetError: 0.05 * BP };
