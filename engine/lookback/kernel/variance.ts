@@ -2,6 +2,9 @@ import { Holder, Step } from "../kernelLayout";
 import { GROUPS, pathsAt, strategyOf } from "./paths";
 import { add, average, constant, div, field, half, max, min, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
 
+/** M is held as M − 1 in 32 bits, so a smaller level is rounding error and must not be divided by. */
+const LEAST_LEVEL = memory.data<f32>([1e-6]);
+
 /**
  * Takes the instrument's report into the two strategies. Then finds the variance of M₀ over the step, and its
  * derivative by the level of M₀, for the bridge.
@@ -29,7 +32,7 @@ export function measureVariance(step: usize, isLast: bool): void {
     );
     const cross = mul(mul(mul(rate, credit), sqrt(paths.meanCreditSpread)), field(step, Step.CrossVariance));
     const variance = max(mulAdd(mul(rate, rate), field(step, Step.RateVariance), add(creditVariance, cross)), zero());
-    const level = max(add(average(liquid.previous, liquid.value), one()), tiny());
+    const level = max(add(average(liquid.previous, liquid.value), one()), constant(LEAST_LEVEL));
     // A rise in M lengthens the bond's exposures, but it comes with a fall in the spread, and so in its volatility.
     const creditSkew = mul(mul(credit, field(step, Step.CreditSkew)), creditShare(creditVariance, cross, variance));
     paths.skew = sub(div(mul(variance, field(step, Step.Convexity)), level), creditSkew);
