@@ -120,6 +120,13 @@ test("a percentage that Excel stores as a fraction is not read as basis points",
   expect(statusesOf(grid)).toEqual(["OK", saying(/could be 1.5% or 0.015 bp/)]);
 });
 
+test("a holding without its Nominal is in doubt beside others that have one, unless params give a default", () => {
+  const grid = [["Maturity", "Coupon", "Nominal"], ...[5e6, null, 0].map((nominal) => [5, 4, nominal])];
+  expect(statusesOf(grid)).toEqual(["OK", saying(/No Nominal is given/), saying(/No Nominal is given/)]);
+  expect(statusesOf(grid, ["Nominal", 1e6])).toEqual(["OK", "OK", "OK"]);
+  expect(statusesOf([grid[0], grid[2]])).toEqual(["OK"]);
+});
+
 describe("a coupon of zero", () => {
   test("stays OK in a list of true zeros", () => {
     const headings = ["CUSIP", "Maturity", "Price", "Duration", "Weight", "Quantity", "Days", "X1"];

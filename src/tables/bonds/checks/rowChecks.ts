@@ -13,6 +13,7 @@ import { couponCodeDoubter } from "./couponCodes";
 import { crossCheckOf } from "./crossCheck";
 import type { Mark } from "./markings";
 import { missingCouponDoubter, needlessCouponDoubt } from "./missingCoupon";
+import { missingNominalDoubter } from "./missingNominal";
 import { couponDoubt, couponInName, maturityDoubt } from "./names";
 import type { CheckedRow, CheckedRows } from "./subject";
 
@@ -31,6 +32,7 @@ export function rowChecker(
   const isByPosition = !layout && findUnknownHeaderRow(table.grid) !== undefined;
   const crossCheck = crossCheckOf(source, rows, params);
   const missingCouponDoubt = missingCouponDoubter(source, params);
+  const missingNominalDoubt = missingNominalDoubter(table, params);
   const couponCodeDoubt = couponCodeDoubter(source);
   const couponUnits = { heading: table.columns.coupon?.unit, key: params.optional(KEYS.couponUnit) };
   const smallCouponDoubt = smallCouponDoubter(() => cellsOf(table, ["coupon"]), couponUnits);
@@ -58,6 +60,7 @@ export function rowChecker(
       ofNames((name, index) => couponDoubt(name, bond, descriptions.names[index]?.heading.trim())),
       isDated ? ofNames((name) => maturityDoubt(name, bond, terms.valuationDate)) : undefined,
       contradiction,
+      missingNominalDoubt(row),
     ].filter((doubt) => doubt !== undefined);
   };
 }

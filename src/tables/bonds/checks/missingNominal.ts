@@ -1,0 +1,25 @@
+// A holding without its amount counts as 100, which takes it out of the totals unseen.
+import { PAR } from "../../../../engine/bonds/terms";
+import type { Doubt } from "../../doubts";
+import { once } from "../../faults";
+import { KEYS } from "../../params/keys";
+import type { Params } from "../../params/params";
+import { tryQuantity } from "../../parse/numbers";
+import { isBlank } from "../../parse/text";
+import { isGiven } from "../content";
+import { cellsOf, type Table } from "../table";
+import type { CheckedRow } from "./subject";
+
+const NO_NOMINAL: Doubt = {
+  cause:
+    "No Nominal is given, though other rows have one, so the amounts of money are for a nominal of 100. " +
+    "Give the amount held, or leave the row out.",
+};
+
+export function missingNominalDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
+  if (!table.columns.nominal || params.entry(KEYS.nominal)) return () => undefined;
+  const othersHaveAmounts = once(() =>
+    cellsOf(table, ["nominal"]).some((cell) => isGiven(cell) && tryQuantity(cell)?.value !== PAR),
+  );
+  return ({ cells }) => (isBlank(table.cell(cells, "nominal")) && othersHaveAmounts() ? NO_NOMINAL : undefined);
+}
