@@ -41,6 +41,8 @@ describe("an unread column", () => {
     ["Embedded option", "Issuer", /an option/],
     ["Is fixed", "No", /mark of a fixed coupon/],
     ["Aufschlag", 85, /a margin/],
+    ["WAL", 1.8, /an average life/],
+    ["Mod. duration", 0.25, /a duration/],
   ])("%s holding %j raises a doubt", (heading, cell, term) => {
     expect(statusOf({ [heading]: cell })).toMatch(new RegExp(`^Check: The column "${heading}".*(${term.source})`));
     for (const nothing of [null, 0, "-", "N/A"]) expect(statusOf({ [heading]: nothing })).toBe("OK");
@@ -66,6 +68,8 @@ describe("an unread column", () => {
     ["Trading frequency", "Monthly"],
     ["Comment", "put on watch after the call with management"],
     ["Fund", "Floating Rate Fund"],
+    ["WAL", 3.46],
+    ["Mod. duration", 3.1],
     ["Year base", 365],
     ["Previous coupon", "2024-05-15"],
     ["Days accrued", 16],
@@ -118,6 +122,16 @@ test.each<[string, Cell, RegExp]>([
 test("a percentage that Excel stores as a fraction is not read as basis points", () => {
   const grid = [["Maturity", "Coupon", "Extra spread bp"], ...[150, 0.015].map((spread) => [5, 4, spread])];
   expect(statusesOf(grid)).toEqual(["OK", saying(/could be 1.5% or 0.015 bp/)]);
+});
+
+test("a yield to worst well below the yield shows a call that the row does not give", () => {
+  const statusAt = (worst: number, more = {}): string => statusOf({ Yield: "4%", YTW: worst, ...more });
+  expect([3.5, 0.035].map((worst) => statusAt(worst))).toEqual(Array(2).fill(saying(/an early call is likely/)));
+  expect([statusAt(3.95), statusAt(0.04), statusAt(3.5, { "First call date": "2026-11-15" })]).toEqual([
+    "OK",
+    "OK",
+    "OK",
+  ]);
 });
 
 test("a holding without its Nominal is in doubt beside others that have one, unless params give a default", () => {

@@ -27,7 +27,7 @@ describeWithMarket("real lists", () => {
         "Column Issue date": "Accrual Date",
         "Liquid price from": "Price",
       },
-      { OK: 2764, Check: 212, floating: 26, cash: 2, note: 1 },
+      { OK: 2747, Check: 229, floating: 26, cash: 2, note: 1 },
     ],
     [
       // Two gilts are in their first period, and the file has no issue dates.

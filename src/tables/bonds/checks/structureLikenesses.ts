@@ -1,5 +1,7 @@
 // Unread columns that look like the terms of an option, a floating or stepped coupon, or a repayment.
 import { PAR } from "../../../../engine/bonds/terms";
+import { decayIntegral } from "../../../../engine/models/g2";
+import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
 import { tryQuantity } from "../../parse/numbers";
 import { isWords, isYesOrNo, mostly } from "../content";
 import { dated, DAYS_MOVED, headed, type Likeness } from "./likeness";
@@ -14,6 +16,14 @@ const SHORT_RATE = /^\s*([a-z]{0,3} ?(1|3|6|12) ?m ?[a-z]{0,3}|prime|fed ?funds|
 
 const isPrice = (number: number): boolean => number >= 20 && number <= 300;
 const isCallable = ({ bond }: CheckedRow): boolean => hasTermsOf("callable", bond);
+
+/** A par call a few months before maturity lowers the yield by less. */
+const YIELD_GAP_OF_EARLY_CALL = 15 * BP;
+const SHORT_LIFE_SHARE = 0.8;
+/** Lives and durations are rounded, and may be some weeks old. */
+const ROUNDED_YEARS = 0.5;
+/** A bullet bond's duration is longer than that of a par bond at this yield. */
+const DISTRESSED_YIELD = 0.3;
 
 export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
   {
@@ -163,6 +173,32 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     affects: ({ number }, { bond }) => number !== 1 && number !== PAR && !hasTermsOf("sinking-fund", bond),
   },
   {
+    term: "a yield to worst",
+    structure: "callable",
+    field: "calls",
+    besideField: true,
+    advice: "It is well below the Yield, so an early call is likely. Give the bond's Calls or First call date.",
+    fits: headed(/\bytw\b|to worst/, /dur|spread|sprd|date/),
+    affects: ({ number }, row) => !isCallable(row) && liesBelowYield(number, row),
+  },
+  {
+    term: "an average life",
+    field: "repayments",
+    besideField: true,
+    advice: "It is far shorter than the time to maturity, so give the bond's Repayments or Calls.",
+    fits: headed(/^(wal|((weighted|wtd) )?(average|avg) life|expected life)( (in )?(years|yrs))?$/),
+    affects: ({ number }, row) => isPlainBullet(row) && number < SHORT_LIFE_SHARE * yearsLeft(row) - ROUNDED_YEARS,
+  },
+  {
+    term: "a duration",
+    field: "margin",
+    besideField: true,
+    advice: "It is far too short for a fixed coupon to maturity, so give the bond's Margin, Calls or Repayments.",
+    fits: headed(/^((mod|modified|macaulay|eff|effective) )?duration( (in )?(years|yrs))?$/),
+    affects: ({ number }, row) =>
+      isPlainBullet(row) && number < decayIntegral(DISTRESSED_YIELD, yearsLeft(row)) - ROUNDED_YEARS,
+  },
+  {
     term: "a kind of amortisation",
     field: "amortisation",
     fits: (heading, sample) =>
@@ -176,3 +212,18 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     affects: ({ number }) => isPrice(number) && number !== PAR,
   },
 ];
+
+function isPlainBullet(row: CheckedRow): boolean {
+  return !isCallable(row) && !row.bond.floating && !hasTermsOf("sinking-fund", row.bond);
+}
+
+function yearsLeft({ bond, terms }: CheckedRow): number {
+  return (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
+}
+
+/** The number is in percent or a fraction, whichever brings it nearer the row's Yield. */
+function liesBelowYield(number: number, { own }: CheckedRow): boolean {
+  const { yield: toMaturity = NaN } = own;
+  const [gap] = [number, number / 100].map((worst) => toMaturity - worst).sort((a, b) => Math.abs(a) - Math.abs(b));
+  return gap > YIELD_GAP_OF_EARLY_CALL;
+}
