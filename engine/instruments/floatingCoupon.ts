@@ -54,8 +54,10 @@ export function indexForecaster(
   const creditTerm = creditCovarianceTerm(coupon, model);
   const creditTermAtFixing = creditTerm(fixing);
   return ({ years, covariance }) => {
-    const [toStartX, toStartY] = [decayIntegral(g2.a, start - years), decayIntegral(g2.b, start - years)];
-    const [onX, onY] = [overX * (1 - g2.a * toStartX), overY * (1 - g2.b * toStartY)];
+    const toStartX = decayIntegral(g2.a, start - years);
+    const toStartY = decayIntegral(g2.b, start - years);
+    const onX = overX * (1 - g2.a * toStartX);
+    const onY = overY * (1 - g2.b * toStartY);
     const convexity =
       g2Variance(covariance, 1, toStartX + onX, toStartY + onY) - g2Variance(covariance, 1, toStartX, toStartY);
     return {
@@ -86,13 +88,15 @@ export function expectedCoupon(
   deviation: number,
 ): { amount: number; delta: number } {
   const mean = Math.exp(logMean);
-  const [lowest, highest] = growthBounds(period);
-  const [overFloor, overCap] = [callOnGrowth(mean, lowest, deviation), callOnGrowth(mean, highest, deviation)];
-  const growth = lowest + overFloor.value - overCap.value;
-  return {
-    amount: period.nominal * (growth - 1 + period.accrual * period.margin),
-    delta: period.nominal * (overFloor.delta - overCap.delta),
-  };
+  let growth = mean;
+  let delta = mean;
+  if (hasOptions(period)) {
+    const [lowest, highest] = growthBounds(period);
+    const [overFloor, overCap] = [callOnGrowth(mean, lowest, deviation), callOnGrowth(mean, highest, deviation)];
+    growth = lowest + overFloor.value - overCap.value;
+    delta = overFloor.delta - overCap.delta;
+  }
+  return { amount: period.nominal * (growth - 1 + period.accrual * period.margin), delta: period.nominal * delta };
 }
 
 function callOnGrowth(mean: number, strike: number, deviation: number): { value: number; delta: number } {

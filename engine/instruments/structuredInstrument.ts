@@ -18,8 +18,8 @@ const BEFORE_FIRST_CALL = [0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.78, 0.88, 0.94, 0.
 /** A typical path's risk, as a share of that of a zero with the same maturity. */
 const RISK_WITH_CALLS = 0.5;
 const RATE_RISK_OF_FLOOR = 0.25;
-/** A call near the money about halves γ. */
-const SPREAD_WITH_CALLS = 0.5;
+/** A call near the money about halves γ. So does a risk that is all credit's, since carry pays most of it back. */
+const SHARE_OF_PLAIN_SPREAD = 0.5;
 
 export interface StructuredInstrument extends Instrument {
   onTimeline(timeline: Timeline, likelySpread?: number): SimulatedStructure;
@@ -36,13 +36,17 @@ export function structuredInstrument(structure: Structure, refinement = 1): Stru
     maturityDay,
     eventDays: eventDays(dates, calls, ...(isCallable ? BEFORE_FIRST_CALL.map((share) => share * calls[0].day) : [])),
     maxExactDates: mayEndEarly ? MAX_EXACT_DATES_WITH_CALLS : undefined,
-    shareOfPlainSpread: mayEndEarly ? SPREAD_WITH_CALLS : 1,
+    shareOfPlainSpread: mayEndEarly || floatsFreely(dates) ? SHARE_OF_PLAIN_SPREAD : 1,
     riskYears: riskYearsOf(dates, mayEndEarly ? RISK_WITH_CALLS : 1),
     onTimeline: (timeline, likelySpread = 0) =>
       isCallable
         ? new SimulatedCallable(callableLattice(timeline, dates, calls, refinement), likelySpread)
         : new SimulatedFloater(timeline, dates),
   };
+}
+
+function floatsFreely(dates: readonly PaymentDate[]): boolean {
+  return dates.slice(1).every(({ coupon }) => coupon && !hasOptions(coupon));
 }
 
 /** A floater has the rate risk of a zero due at its next fixing, and the credit risk of one due at its maturity. */
