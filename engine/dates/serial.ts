@@ -57,7 +57,7 @@ export function serialFromIso(iso: string): SerialDate {
   return serialFromCivil(year, month, day);
 }
 
-export function dateExists(year: number, month: number, day: number): boolean {
+function dateExists(year: number, month: number, day: number): boolean {
   return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
 }
 

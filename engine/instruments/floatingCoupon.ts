@@ -29,7 +29,7 @@ export function growthBounds({ floor = -Infinity, cap = Infinity, margin, accrua
   return [Math.max(0, 1 + accrual * (floor - margin)), Math.max(0, 1 + accrual * (cap - margin))];
 }
 
-export function logForwardGrowth({ startDay, endDay }: FloatingPeriod, curve: DiscountCurve): number {
+function logForwardGrowth({ startDay, endDay }: FloatingPeriod, curve: DiscountCurve): number {
   return logDiscountFactor(curve, startDay / DAYS_PER_YEAR) - logDiscountFactor(curve, endDay / DAYS_PER_YEAR);
 }
 

@@ -19,7 +19,7 @@ export function checkMarket(market: Market): void {
   demand(isCorrelation(g2.rho), "G2 rho must be from -1 to 1.");
 }
 
-export function checkPricingCurves(curves: PricingCurves): void {
+function checkPricingCurves(curves: PricingCurves): void {
   demand(isObject(curves), "A model is needed, with a curve and credit.");
   const { curve, credit } = curves;
   checkCurve(curve, "The risk-free curve");

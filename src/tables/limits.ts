@@ -3,11 +3,11 @@ import { InputError } from "../../engine/errors";
 export { MAX_YEARS_TO_MATURITY } from "../../engine/bonds/terms";
 export const MAX_BONDS = 100_000;
 export const MAX_QUOTES = 5000;
-export const MAX_RESULT_CELLS = 1_000_000;
+const MAX_RESULT_CELLS = 1_000_000;
 /** Of a file, and of what an xlsx file unpacks to. */
 export const MAX_FILE_BYTES = 50 * 2 ** 20;
 /** Of a file's table, blank cells included. */
-export const MAX_FILE_CELLS = 10_000_000;
+const MAX_FILE_CELLS = 10_000_000;
 /** As many as a worksheet has. */
 export const MAX_FILE_ROWS = 2 ** 20;
 export const MIN_TARGET_ERROR_BP = 0.005;

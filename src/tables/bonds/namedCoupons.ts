@@ -19,7 +19,7 @@ export function isMarkedZero({ types, names }: Descriptions, cells: readonly Cel
 }
 
 /** Names give the coupons only where neither a column nor params does. */
-export function takesCouponsFromNames({ columns, keys }: Layout, params: Params): boolean {
+function takesCouponsFromNames({ columns, keys }: Layout, params: Params): boolean {
   return !columns.coupon && !keys.has("coupon") && !params.entry(KEYS.coupon);
 }
 

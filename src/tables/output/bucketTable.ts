@@ -5,7 +5,7 @@ import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
 import { SCENARIO_NAMES } from "./frequencyTables";
 
-export const BUCKET_HEADINGS: readonly string[] = [
+const BUCKET_HEADINGS: readonly string[] = [
   "Bucket",
   "From years",
   "Quotes",

@@ -40,7 +40,7 @@ export interface UnquotedRow extends RowIdentity {
 export const SCENARIO_NAMES = ["mean + 1 sd", "mean + 2 sd", "maximum"] as const;
 export const SCENARIOS_NOTE =
   "The median prices a bond as the issuer's typical illiquid bond of its maturity trades. The other scenarios are prudent, and the paper recommends mean + 2 sd.";
-export const FREQUENCY_HEADINGS = [
+const FREQUENCY_HEADINGS = [
   "ID",
   "Years",
   "Bucket",

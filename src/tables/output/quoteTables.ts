@@ -10,7 +10,7 @@ import { KEYS, SVENSSON_KEYS } from "../params/keys";
 import { statusOf, type Doubt } from "../doubts";
 import { warningRows } from "./modelFitBlocks";
 
-export const CLASS_HEADINGS = [
+const CLASS_HEADINGS = [
   "ID",
   "Years",
   "Bucket",

@@ -7,7 +7,7 @@ import type { DateSystem } from "../workbook/workbook";
 
 const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
 
-export const dateOffsetOf = (system: DateSystem | undefined): number => (system === 1904 ? DATE_OFFSET_1904 : 0);
+const dateOffsetOf = (system: DateSystem | undefined): number => (system === 1904 ? DATE_OFFSET_1904 : 0);
 
 /** ISO text as a date cell of the workbook. Without a workbook it stays text, which any file can hold. */
 export function dateCell(cell: Cell, system: DateSystem | undefined): Cell {

@@ -26,7 +26,7 @@ const DATE_KEYS = Object.values(KEYS).flatMap(({ kind, name }) => (kind === "dat
 const PERCENT_KEYS = [KEYS.rateVolatility, KEYS.spreadVolatility, KEYS.creditSpread].map(({ name }) => name);
 
 /** For a table under the headings that the functions use. */
-export function formatsByHeading([headings]: Grid): Formats {
+function formatsByHeading([headings]: Grid): Formats {
   const formats = headings.map((heading) => BY_HEADING.find(([pattern]) => pattern.test(String(heading)))?.[1]);
   return (row, column) => (row > 0 && formats[column]) || GENERAL;
 }

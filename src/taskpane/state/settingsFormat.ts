@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { ROLES } from "./roles";
 
-export const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 1;
 
 // Loose objects carry along what a later release has appended to this format.
 const SettingsSchema = v.looseObject({

@@ -42,7 +42,7 @@ const WORDED = ["couponsPerYear", "dayCount", "callStyle", "repayments"] as cons
 const MAX_SAMPLED_FOR_LIKENESS = 30;
 
 /** The columns that hold no field, and are not searched as types, names or flags. */
-export function unreadOf({ all, columns }: Layout, { types, names, flags }: Descriptions): Column[] {
+function unreadOf({ all, columns }: Layout, { types, names, flags }: Descriptions): Column[] {
   const read = new Set([...Object.values(columns), ...types, ...names, ...flags].map(({ index }) => index));
   return all.filter(({ index }) => !read.has(index));
 }
