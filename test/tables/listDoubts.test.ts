@@ -134,11 +134,15 @@ test("a yield to worst well below the yield shows a call that the row does not g
   ]);
 });
 
-test("a holding without its Nominal is in doubt beside others that have one, unless params give a default", () => {
-  const grid = [["Maturity", "Coupon", "Nominal"], ...[5e6, null, 0].map((nominal) => [5, 4, nominal])];
-  expect(statusesOf(grid)).toEqual(["OK", saying(/No Nominal is given/), saying(/No Nominal is given/)]);
-  expect(statusesOf(grid, ["Nominal", 1e6])).toEqual(["OK", "OK", "OK"]);
-  expect(statusesOf([grid[0], grid[2]])).toEqual(["OK"]);
+test.each([null, 0])("a Nominal of %j is in doubt where most rows have one, unless params give a default", (blank) => {
+  const listOf = (...nominals: Cell[]): Grid => [
+    ["Maturity", "Coupon", "Nominal"],
+    ...nominals.map((own) => [5, 4, own]),
+  ];
+  const holdings = listOf(blank, 5e6, 2e6, 1e6);
+  expect(statusesOf(holdings)).toEqual([saying(/No Nominal is given/), "OK", "OK", "OK"]);
+  expect(statusesOf(holdings, ["Nominal", 1e6])).toEqual(Array(4).fill("OK"));
+  expect(statusesOf(listOf(blank, 5e6))).toEqual(["OK", "OK"]);
 });
 
 describe("a coupon of zero", () => {

@@ -10,16 +10,19 @@ import { isGiven } from "../content";
 import { cellsOf, type Table } from "../table";
 import type { CheckedRow } from "./subject";
 
+/** Where fewer of its rows have an amount, a list uses the default on purpose. */
+const USUAL_SHARE = 0.75;
 const NO_NOMINAL: Doubt = {
   cause:
-    "No Nominal is given, though other rows have one, so the amounts of money are for a nominal of 100. " +
+    "No Nominal is given, though most rows have one, so the amounts of money are for a nominal of 100. " +
     "Give the amount held, or leave the row out.",
 };
 
 export function missingNominalDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
   if (!table.columns.nominal || params.entry(KEYS.nominal)) return () => undefined;
-  const othersHaveAmounts = once(() =>
-    cellsOf(table, ["nominal"]).some((cell) => isGiven(cell) && tryQuantity(cell)?.value !== PAR),
-  );
-  return ({ cells }) => (isBlank(table.cell(cells, "nominal")) && othersHaveAmounts() ? NO_NOMINAL : undefined);
+  const mostHaveAmounts = once(() => {
+    const amounts = cellsOf(table, ["nominal"]).filter((cell) => isGiven(cell) && tryQuantity(cell)?.value !== PAR);
+    return amounts.length >= USUAL_SHARE * cellsOf(table, ["maturity"]).filter(isGiven).length;
+  });
+  return ({ cells }) => (isBlank(table.cell(cells, "nominal")) && mostHaveAmounts() ? NO_NOMINAL : undefined);
 }
