@@ -41,8 +41,8 @@ describe("an unread column", () => {
     ["Embedded option", "Issuer", /an option/],
     ["Is fixed", "No", /mark of a fixed coupon/],
     ["Aufschlag", 85, /a margin/],
-    ["WAL", 1.8, /an average life/],
-    ["Mod. duration", 0.25, /a duration/],
+    ["WAL", 1.8, /time until repayment/],
+    ["Mod. duration", 0.25, /measure of rate risk/],
   ])("%s holding %j raises a doubt", (heading, cell, term) => {
     expect(statusOf({ [heading]: cell })).toMatch(new RegExp(`^Check: The column "${heading}".*(${term.source})`));
     for (const nothing of [null, 0, "-", "N/A"]) expect(statusOf({ [heading]: nothing })).toBe("OK");

@@ -173,7 +173,7 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     affects: ({ number }, { bond }) => number !== 1 && number !== PAR && !hasTermsOf("sinking-fund", bond),
   },
   {
-    term: "a yield to worst",
+    term: "a yield that allows for calls",
     structure: "callable",
     field: "calls",
     besideField: true,
@@ -182,7 +182,7 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     affects: ({ number }, row) => !isCallable(row) && liesBelowYield(number, row),
   },
   {
-    term: "an average life",
+    term: "the time until repayment",
     field: "repayments",
     besideField: true,
     advice: "It is far shorter than the time to maturity, so give the bond's Repayments or Calls.",
@@ -190,7 +190,7 @@ export const STRUCTURE_LIKENESSES: readonly Likeness[] = [
     affects: ({ number }, row) => isPlainBullet(row) && number < SHORT_LIFE_SHARE * yearsLeft(row) - ROUNDED_YEARS,
   },
   {
-    term: "a duration",
+    term: "a measure of rate risk",
     field: "margin",
     besideField: true,
     advice: "It is far too short for a fixed coupon to maturity, so give the bond's Margin, Calls or Repayments.",
