@@ -1,3 +1,8 @@
+// `npm test` and `npm run test:long` name their tier. A plain `npx jest PATH` finds a file of either.
+const LONG = "\\.long\\.test\\.ts$";
+const NOT_LONG = "(?<!\\.long)\\.test\\.tsx?$";
+const otherTier = { quick: [LONG], long: [NOT_LONG] }[process.env.TEST_TIER] ?? [];
+
 const shared = {
   transform: { "\\.(tsx?|mjs)$": "<rootDir>/scripts/jestTransform.js" },
   // This package ships ES modules alone.
@@ -14,8 +19,13 @@ module.exports = {
       ...shared,
       displayName: "unit",
       testMatch: ["<rootDir>/{engine,src,test,bench}/**/*.test.{ts,tsx}"],
-      testPathIgnorePatterns: ["<rootDir>/test/browser/"],
+      testPathIgnorePatterns: ["<rootDir>/test/browser/", ...otherTier],
     },
-    { ...shared, displayName: "browser", testMatch: ["<rootDir>/test/browser/**/*.test.ts"] },
+    {
+      ...shared,
+      displayName: "browser",
+      testMatch: ["<rootDir>/test/browser/**/*.test.ts"],
+      testPathIgnorePatterns: otherTier,
+    },
   ],
 };

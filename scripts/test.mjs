@@ -1,13 +1,22 @@
-// Runs every check, and goes on after a failure so that one run shows them all. Arguments go to jest.
+// Runs a tier of the checks: node scripts/test.mjs quick|long [arguments of jest]
+// It goes on after a failure, so that one run shows them all.
 import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { relative } from "node:path";
 import { provideBrowser } from "./steps/browser.mjs";
+import { buildUnlessFresh } from "./steps/freshBuild.mjs";
 import { installMissingPackages } from "./steps/install.mjs";
-import { inProject, readJson, ROOT, runNode, runTool } from "./steps/project.mjs";
+import { inProject, readJson, ROOT, runTool, startTool } from "./steps/project.mjs";
 
-const REPORT = inProject("build/jest.json");
+const [tier, ...jestArgs] = process.argv.slice(2);
+const REPORT = inProject(`build/jest-${tier}.json`);
 const MOST_WORKERS = 4;
+// ESLint has no cache here: it would miss a circle of imports that an edit to another file closes.
+const SOURCE_CHECKS = {
+  lint: ["eslint", "eslint", [".", "--max-warnings=0"]],
+  format: ["prettier", "prettier", ["--check", ".", "--cache", "--cache-location=build/prettier.cache"]],
+  types: ["typescript", "tsc", ["--incremental", "--tsBuildInfoFile", "build/tsc.tsbuildinfo"]],
+};
 const failedSteps = [];
 
 function step(name, action) {
@@ -19,11 +28,10 @@ function step(name, action) {
 
 function runJest(projectArgs) {
   console.log("\n== tests");
-  mkdirSync(inProject("build"), { recursive: true });
   rmSync(REPORT, { force: true });
   const workers = `--maxWorkers=${Math.min(availableParallelism(), MOST_WORKERS)}`;
-  const args = [workers, "--json", `--outputFile=${REPORT}`, ...process.argv.slice(2), ...projectArgs];
-  const succeeded = runTool("jest", "jest", args);
+  const args = [workers, "--json", `--outputFile=${REPORT}`, ...jestArgs, ...projectArgs];
+  const succeeded = runTool("jest", "jest", args, { env: { ...process.env, TEST_TIER: tier } });
   const { numPassedTests = 0, numFailedTests = 0, testResults = [] } = existsSync(REPORT) ? readJson(REPORT) : {};
   // A file that does not load fails the run without failing a test.
   if (!succeeded && numFailedTests === 0) failedSteps.push("tests");
@@ -54,11 +62,19 @@ function tellSkipped(skipped, ranBrowserTests) {
 installMissingPackages();
 const hasBrowser = step("browser", provideBrowser);
 // The build comes first because the type checker and the tests import the compiled kernel.
-const isBuilt = step("build", () => runNode(["scripts/build.mjs"]));
-step("lint", () => runTool("eslint", "eslint", [".", "--max-warnings=0"]));
-step("format", () => runTool("prettier", "prettier", ["--check", "."]));
-step("types", () => runTool("typescript", "tsc", []));
+const isBuilt = step("build", buildUnlessFresh);
+mkdirSync(inProject("build"), { recursive: true });
+const checks = Object.entries(tier === "quick" ? SOURCE_CHECKS : {}).map(async ([name, tool]) => ({
+  name,
+  ...(await startTool(...tool)),
+}));
 const { passed, failed, skipped } = runJest(hasBrowser && isBuilt ? [] : ["--selectProjects", "unit"]);
+for (const { name, succeeded, output } of await Promise.all(checks)) {
+  step(name, () => {
+    console.log(output.trim() || "No fault was found.");
+    return succeeded;
+  });
+}
 
 tellSkipped(skipped, hasBrowser && isBuilt);
 if (failedSteps.length > 0) console.log(`\nFailed steps: ${failedSteps.join(", ")}`);

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -22,10 +22,24 @@ export function runNode(args, options) {
   return run(process.execPath, args, options);
 }
 
-/** Runs a package's command through Node itself, which needs no shell on Windows. */
-export function runTool(packageName, command, args) {
+/** A package's command is run through Node itself, which needs no shell on Windows. */
+function toolScript(packageName, command) {
   const { bin } = readJson(inProject("node_modules", packageName, "package.json"));
-  return runNode([inProject("node_modules", packageName, typeof bin === "string" ? bin : bin[command]), ...args]);
+  return inProject("node_modules", packageName, typeof bin === "string" ? bin : bin[command]);
+}
+
+export function runTool(packageName, command, args, options) {
+  return runNode([toolScript(packageName, command), ...args], options);
+}
+
+/** Runs a package's command beside other work, and keeps what it prints. */
+export function startTool(packageName, command, args) {
+  return new Promise((resolve) => {
+    const options = { cwd: ROOT, maxBuffer: Infinity };
+    execFile(process.execPath, [toolScript(packageName, command), ...args], options, (error, stdout, stderr) =>
+      resolve({ succeeded: !error, output: stdout + stderr }),
+    );
+  });
 }
 
 export function fail(message) {
