@@ -17,6 +17,10 @@ const TEST_CODE = { regex: "^(\\.\\./)+(test|bench)/", message: "The product doe
 const OFFICE_GLOBALS = ["Office", "OfficeRuntime", "Excel", "CustomFunctions"];
 const HOST_GLOBALS = ["window", "self", "document", "navigator", "fetch", "Worker", "process", "Buffer", "require"];
 
+// The functions whose last digit ECMAScript leaves to the platform.
+const APPROXIMATED = "a?(sin|cos|tan)h?|atan2|cbrt|exp|expm1|hypot|log|log1p|log2|log10|pow";
+const SAME_BITS = "Its last digit differs between platforms. Use engine/numerics/elementary.";
+
 /** Data flows one way, so a layer may not import the folders listed as `above` it. */
 function layer(folder, { above, node = false, hidden = [] }) {
   const upwards = {
@@ -63,6 +67,19 @@ export default defineConfig(
   layer("src/taskpane", { above: ["cli", "site"] }),
   layer("src/site", { above: ["functions", "taskpane", "cli"], node: true, hidden: OFFICE_GLOBALS }),
   layer("src/cli", { above: ["functions", "taskpane"], node: true, hidden: OFFICE_GLOBALS }),
+  {
+    files: ["{engine,src/compute,src/operations,src/tables}/**/*.ts"],
+    ignores: TESTS,
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        { selector: `MemberExpression[object.name="Math"][property.name=/^(${APPROXIMATED})$/]`, message: SAME_BITS },
+        { selector: 'VariableDeclarator[init.name="Math"]', message: SAME_BITS },
+        // A whole power of two, such as 2 ** 20, is exact.
+        { selector: "[operator=/^\\*\\*/]:not([left.value=2][right.raw=/^\\d+$/])", message: SAME_BITS },
+      ],
+    },
+  },
   { files: ["src/taskpane/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
   {
     // The metadata generator accepts only `any` for a cell of unknown type.

@@ -2,6 +2,7 @@ import { cirFromSpreadVolatility, type SpreadVolatility } from "../curves/credit
 import { flatCurve, type DiscountCurve } from "../curves/discountCurve";
 import { NoAnswerError } from "../errors";
 import type { PricingCurves } from "../models/market";
+import { exp, ln } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
 
 /** A model whose credit curve may yet be moved to fit one bond. */
@@ -31,7 +32,7 @@ export function withoutCreditSpread<Model extends PricingCurves>(model: Shiftabl
 
 function shiftedCurve(curve: DiscountCurve, shift: number): DiscountCurve {
   if ("beta0" in curve) return { ...curve, beta0: curve.beta0 + shift };
-  const discountFactors = curve.discountFactors.map((factor, i) => factor * Math.exp(-shift * curve.years[i]));
+  const discountFactors = curve.discountFactors.map((factor, i) => factor * exp(-shift * curve.years[i]));
   return { years: curve.years, discountFactors };
 }
 
@@ -49,7 +50,7 @@ const SECANT_STEPS = 12;
 export function shiftForPrice(priceAt: (shift: number) => number, price: number, years: number): number {
   const low = Math.max(LOWEST_SHIFT, -MAX_LOG_FACTOR / years);
   const high = Math.min(HIGHEST_SHIFT, MAX_LOG_FACTOR / years);
-  const miss = (shift: number): number => Math.log(priceAt(shift) / price);
+  const miss = (shift: number): number => ln(priceAt(shift) / price);
   let [shift, missed, slope] = [0, miss(0), -years];
   for (let step = 0; step < SECANT_STEPS && Math.abs(missed) > LOG_PRICE_TOLERANCE; step++) {
     const next = shift - missed / slope;

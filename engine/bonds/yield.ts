@@ -1,4 +1,5 @@
 import { InputError, NoAnswerError } from "../errors";
+import { exp, expm1, ln, log1p } from "../numerics/elementary";
 import { newtonRoot } from "../numerics/roots";
 import { DAYS_PER_YEAR } from "../units";
 import { periodsFromSettlement, type TimedAmount } from "./streetPeriods";
@@ -9,7 +10,7 @@ export type BondPayments = Pick<ResolvedBond, "payments" | "settlementDay">;
 
 /** The price at settlement. Continuous yields run over actual days / 365. */
 export function dirtyPriceFromContinuousYield(bond: BondPayments, continuousYield: number): number {
-  return Math.exp(discount(yearsFromSettlement(bond), continuousYield).logValue);
+  return exp(discount(yearsFromSettlement(bond), continuousYield).logValue);
 }
 
 export function continuousYieldFromDirtyPrice(bond: BondPayments, dirtyPrice: number): number {
@@ -32,7 +33,7 @@ export function cleanPriceFromStreetYield(bond: FixedRateBond, terms: ValuationT
   const dirtyPrice =
     flows.length === 1
       ? flows[0].amount / (1 + perPeriod * flows[0].time)
-      : Math.exp(discount(flows, Math.log1p(perPeriod)).logValue);
+      : exp(discount(flows, log1p(perPeriod)).logValue);
   if (!(dirtyPrice > 0 && dirtyPrice < Infinity)) throw new NoAnswerError(`No price has a yield of ${streetYield}.`);
   return dirtyPrice - accrued;
 }
@@ -42,7 +43,7 @@ export function streetYieldFromCleanPrice(bond: FixedRateBond, terms: ValuationT
   const { flows, accrued } = periodsFromSettlement(bond, terms);
   const rate = rateFromValue(flows, cleanPrice + accrued);
   const simpleOver = flows.length === 1 ? flows[0].time : 1;
-  return (bond.couponsPerYear * Math.expm1(rate * simpleOver)) / simpleOver;
+  return (bond.couponsPerYear * expm1(rate * simpleOver)) / simpleOver;
 }
 
 function checkNumber(name: string, value: number): void {
@@ -65,7 +66,7 @@ function yearsFromSettlement(bond: BondPayments): TimedAmount[] {
 /** The logarithm of a value is convex in the rate and nearly straight, so Newton's method is safe and quick. */
 function rateFromValue(flows: readonly TimedAmount[], value: number): number {
   if (!(value > 0 && Number.isFinite(value))) throw new NoAnswerError(`No yield gives a dirty price of ${value}.`);
-  const target = Math.log(value);
+  const target = ln(value);
   return newtonRoot((rate) => {
     const { logValue, meanTime } = discount(flows, rate);
     return [logValue - target, -meanTime];
@@ -78,9 +79,9 @@ function discount(flows: readonly TimedAmount[], rate: number): { logValue: numb
   let value = 0;
   let timeValue = 0;
   for (const { time, amount } of flows) {
-    const discounted = amount * Math.exp(-rate * (time - origin));
+    const discounted = amount * exp(-rate * (time - origin));
     value += discounted;
     timeValue += time * discounted;
   }
-  return { logValue: Math.log(value) - rate * origin, meanTime: timeValue / value };
+  return { logValue: ln(value) - rate * origin, meanTime: timeValue / value };
 }

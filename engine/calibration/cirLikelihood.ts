@@ -1,6 +1,7 @@
 import type { CirParameters } from "../models/cir";
 import { decayIntegral } from "../models/g2";
 import { logScaledBesselI } from "../numerics/bessel";
+import { exp, ln, square } from "../numerics/elementary";
 
 export type CirDynamics = Omit<CirParameters, "s0">;
 
@@ -13,17 +14,17 @@ export interface SpreadMove {
 
 /** The log of the exact transition density, a scaled noncentral chi-squared, summed over the moves. */
 export function cirLogLikelihood({ kappa, theta, sigma }: CirDynamics, moves: readonly SpreadMove[]): number {
-  const order = (2 * kappa * theta) / sigma ** 2 - 1;
+  const order = (2 * kappa * theta) / square(sigma) - 1;
   let sum = 0;
   for (const { from, to, years } of moves) {
-    const scale = 2 / (sigma ** 2 * decayIntegral(kappa, years));
-    const rootBefore = Math.sqrt(scale * from) * Math.exp((-kappa * years) / 2);
+    const scale = 2 / (square(sigma) * decayIntegral(kappa, years));
+    const rootBefore = Math.sqrt(scale * from) * exp((-kappa * years) / 2);
     const rootAfter = Math.sqrt(scale * to);
     // The Bessel function's e^x completes the square, so that no large terms are left to cancel.
     sum +=
-      Math.log(scale) -
-      (rootAfter - rootBefore) ** 2 +
-      order * Math.log(rootAfter / rootBefore) +
+      ln(scale) -
+      square(rootAfter - rootBefore) +
+      order * ln(rootAfter / rootBefore) +
       logScaledBesselI(order, 2 * rootBefore * rootAfter);
   }
   return sum;
@@ -35,7 +36,7 @@ export function cirForecast(
   { from, years }: SpreadMove,
 ): { mean: number; deviation: number } {
   const span = decayIntegral(kappa, years);
-  const kept = from * Math.exp(-kappa * years);
+  const kept = from * exp(-kappa * years);
   const added = kappa * theta * span;
   return { mean: kept + added, deviation: sigma * Math.sqrt(span * (kept + added / 2)) };
 }

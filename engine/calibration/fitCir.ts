@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
 import { cirLogDiscountFactor, type CirParameters } from "../models/cir";
+import { pow } from "../numerics/elementary";
 import {
   conditioning,
   leastSquares,
@@ -119,7 +120,7 @@ function bestAtFixedKappas(problem: LeastSquaresProblem, level: number, report?:
     });
   let best = fitAt(NEUTRAL_KAPPA);
   for (let i = 0; i < KAPPA_STARTS; i++) {
-    const fit = fitAt(MIN_KAPPA * (MAX_KAPPA / MIN_KAPPA) ** (i / (KAPPA_STARTS - 1)));
+    const fit = fitAt(MIN_KAPPA * pow(MAX_KAPPA / MIN_KAPPA, i / (KAPPA_STARTS - 1)));
     if (fit.rmsError < best.rmsError - NEGLIGIBLE_ERROR) best = fit;
     report?.({ stage: STAGE, fraction: (i + 1) / (KAPPA_STARTS + 1), bestError: best.rmsError });
   }

@@ -1,5 +1,6 @@
 import { isoFromSerial, type SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
+import { exp, expm1, square } from "../numerics/elementary";
 import { minimise } from "../numerics/simplex";
 import { DAYS_PER_YEAR } from "../units";
 import { cirForecast, cirLogLikelihood, type CirDynamics, type SpreadMove } from "./cirLikelihood";
@@ -94,12 +95,12 @@ function mostLikely(
   const meanOf = (figure: (move: SpreadMove) => number): number =>
     moves.reduce((sum, move) => sum + figure(move), 0) / moves.length;
   const level = meanOf(({ to }) => to);
-  const roughSigma = 2 * Math.sqrt(meanOf(({ from, to, years }) => (Math.sqrt(to) - Math.sqrt(from)) ** 2 / years));
+  const roughSigma = 2 * Math.sqrt(meanOf(({ from, to, years }) => square(Math.sqrt(to) - Math.sqrt(from)) / years));
   // Squares let κ and the drift κθ reach 0 smoothly, as they do on a history that only trends.
   const dynamicsAt = ([rootKappa, rootDrift, logSigma]: readonly number[]): CirDynamics => {
-    const kappa = Math.min(MAX_KAPPA, MIN_KAPPA + rootKappa ** 2);
-    const sigma = roughSigma * Math.exp(logSigma);
-    return { kappa, theta: (level * rootDrift ** 2 + (MIN_FELLER_RATIO * sigma ** 2) / 2) / kappa, sigma };
+    const kappa = Math.min(MAX_KAPPA, MIN_KAPPA + square(rootKappa));
+    const sigma = roughSigma * exp(logSigma);
+    return { kappa, theta: (level * square(rootDrift) + (MIN_FELLER_RATIO * square(sigma)) / 2) / kappa, sigma };
   };
   const searches = START_KAPPAS.map((kappa, index) =>
     minimise((x) => -cirLogLikelihood(dynamicsAt(x), moves), [Math.sqrt(kappa), Math.sqrt(kappa), 0], {
@@ -107,7 +108,7 @@ function mostLikely(
       tolerance: LIKELIHOOD_TOLERANCE,
       maxIterations: MAX_ITERATIONS,
       onIteration: (done) =>
-        report?.({ stage: STAGE, fraction: (index - Math.expm1(-done / USUAL_ITERATIONS)) / START_KAPPAS.length }),
+        report?.({ stage: STAGE, fraction: (index - expm1(-done / USUAL_ITERATIONS)) / START_KAPPAS.length }),
     }),
   );
   const { x, value, converged } = searches.reduce((best, search) => (search.value < best.value ? search : best));
@@ -142,7 +143,7 @@ function dataWarnings(moves: readonly SpreadMove[], residuals: readonly HistoryR
     warnings.push({ kind: "suspectData", message });
   }
   const largest = residuals.reduce((most, next) => (Math.abs(next.score) > Math.abs(most.score) ? next : most));
-  const share = largest.score ** 2 / residuals.reduce((sum, { score }) => sum + score ** 2, 0);
+  const share = square(largest.score) / residuals.reduce((sum, { score }) => sum + square(score), 0);
   if (moves.length >= ENOUGH_MOVES && share > MAX_SHARE_OF_ONE_MOVE) {
     const message =
       `The history's move on ${isoFromSerial(largest.date)} is ${toThreeFigures(Math.abs(largest.score))} standard ` +

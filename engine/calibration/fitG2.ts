@@ -1,6 +1,7 @@
 import type { DiscountCurve } from "../curves/discountCurve";
 import { InputError } from "../errors";
 import type { G2Parameters } from "../models/g2";
+import { square } from "../numerics/elementary";
 import { conditioning, type LeastSquaresProblem, type LeastSquaresResult } from "../numerics/leastSquares";
 import { BP } from "../units";
 import { toThreeFigures, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
@@ -111,7 +112,7 @@ function misfitWarnings(residuals: readonly VolatilityResidual[], rmsError: numb
   }
   const miss = ({ market, model }: VolatilityResidual): number => Math.abs(model - market);
   const worst = residuals.reduce((most, next) => (miss(next) > miss(most) ? next : most));
-  const dominates = miss(worst) ** 2 > OUTLIER.shareOfSquares * residuals.length * rmsError ** 2;
+  const dominates = square(miss(worst)) > OUTLIER.shareOfSquares * residuals.length * square(rmsError);
   if (residuals.length >= OUTLIER.amongQuotes && dominates && miss(worst) > OUTLIER.shareOfQuote * worst.market) {
     const message =
       `The volatility at ${nameOf(worst)} makes most of the error: ${toThreeFigures(worst.market / BP)} bp against the ` +

@@ -1,5 +1,6 @@
 import { svenssonZeroRate, type SvenssonParameters } from "../curves/svensson";
 import { InputError } from "../errors";
+import { exp, square } from "../numerics/elementary";
 import { leastSquares, type LeastSquaresResult } from "../numerics/leastSquares";
 import { BP, DAYS_PER_YEAR } from "../units";
 import { toThreeFigures, searchWarnings, type FitWarning, type ReportProgress } from "./fit";
@@ -111,12 +112,12 @@ function priceErrors(quotes: readonly PricedQuote[]): (curve: SvenssonParameters
   }));
   const years = Array.from(slotByDay.keys(), (day) => day / DAYS_PER_YEAR);
   return (curve) => {
-    const factors = years.map((time) => Math.exp(-time * svenssonZeroRate(curve, time)));
+    const factors = years.map((time) => exp(-time * svenssonZeroRate(curve, time)));
     return quotes.map(({ payments, dirtyPrice, duration }, i) => {
       let value = 0;
       for (let k = 0; k < payments.length; k++) value += payments[k].amount * factors[slots[i].payments[k]];
       // A weight of 1 / duration alone would let a bond in its last days bend the whole curve.
-      const fading = Math.min(1, duration / SHORTEST_TELLING_YEARS) ** 2;
+      const fading = square(Math.min(1, duration / SHORTEST_TELLING_YEARS));
       return (fading * (value / factors[slots[i].settlement] - dirtyPrice)) / (dirtyPrice * duration);
     });
   };

@@ -1,3 +1,5 @@
+import { ln, pow } from "../numerics/elementary";
+
 interface Estimate {
   readonly spread: number;
   readonly standardError: number;
@@ -99,8 +101,8 @@ function bracket(trials: Trials<Estimate>, shortest: number, longest: number): [
 function powerLawGuess(trials: Trials<Estimate>): number {
   const [last, previous] = trials.days.reverse();
   const { spread } = trials.at(last);
-  const power = previous ? Math.log(spread / trials.at(previous).spread) / Math.log(last / previous) : USUAL_POWER;
-  return last * (trials.target / spread) ** (1 / Math.max(MIN_POWER, power));
+  const power = previous ? ln(spread / trials.at(previous).spread) / ln(last / previous) : USUAL_POWER;
+  return last * pow(trials.target / spread, 1 / Math.max(MIN_POWER, power));
 }
 
 /** Walks outward from the bracket, for as long as noise could make the next day the nearest. */
@@ -129,5 +131,5 @@ function riseBeyondNoise(trials: Trials<Estimate>, noise: number): number {
     .sort((a, b) => Math.abs(a - nearest) - Math.abs(b - nearest));
   if (other === undefined) return 0;
   // Taken against the logarithm of days, which understates the rise where the other trial is far below.
-  return rise(other) / Math.abs(Math.log(other / nearest)) / Math.max(nearest, other);
+  return rise(other) / Math.abs(ln(other / nearest)) / Math.max(nearest, other);
 }

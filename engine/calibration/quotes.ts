@@ -4,6 +4,7 @@ import { maturityOf, type Bond, type ResolvedBond, type ValuationTerms } from ".
 import { continuousYieldFromDirtyPrice, durationFromContinuousYield } from "../bonds/yield";
 import { discountFactor, type DiscountCurve } from "../curves/discountCurve";
 import { InputError } from "../errors";
+import { ln } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import { plainEquivalent, type QuoteModel } from "./structuredQuotes";
 
@@ -123,5 +124,5 @@ export function maturityCount(quotes: readonly { readonly years: number }[]): nu
 
 /** Yield and spread curves are nearly straight against this, over a few years. */
 export function logMaturity(years: number): number {
-  return Math.log(years + 0.5);
+  return ln(years + 0.5);
 }

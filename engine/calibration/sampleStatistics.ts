@@ -1,3 +1,5 @@
+import { square } from "../numerics/elementary";
+
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
@@ -6,7 +8,7 @@ export function mean(values: readonly number[]): number {
 export function sampleDeviation(values: readonly number[]): number | undefined {
   if (values.length < 2) return undefined;
   const centre = mean(values);
-  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+  return Math.sqrt(values.reduce((sum, value) => sum + square(value - centre), 0) / (values.length - 1));
 }
 
 export function rootMeanSquare(values: readonly number[]): number {

@@ -1,5 +1,6 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import type { DiscountCurve } from "../curves/discountCurve";
+import { exp, hypot, ln, pow } from "../numerics/elementary";
 import { dot } from "../numerics/leastSquares";
 import { BP, DAYS_PER_YEAR } from "../units";
 import { discountedOn, logMaturity, zSpread, type PricedQuote } from "./quotes";
@@ -38,7 +39,7 @@ const LEVEL_START_YEARS = 0.25;
 
 /** What a relative error in price is divided by, so that errors at all maturities are alike in size: about the duration. */
 export function noiseDuration({ duration }: PricedQuote): number {
-  return Math.hypot(duration, PRICE_NOISE_YEARS);
+  return hypot(duration, PRICE_NOISE_YEARS);
 }
 
 /**
@@ -57,7 +58,7 @@ export function fitSpreadSpline(quotes: readonly PricedQuote[], riskFree: Discou
   for (let pass = 0; pass < PASSES; pass++) {
     const observations = quotes.map((quote) => observe(quote, riskFree, spreads, positionOf));
     const smooth = smoother(observations, weights);
-    const fits = STIFFNESSES.map((stiffness) => smooth(stiffness / knotGap ** 3));
+    const fits = STIFFNESSES.map((stiffness) => smooth(stiffness / pow(knotGap, 3)));
     const errors = fits.map(({ leftOutErrors }) => mean(leftOutErrors));
     const best = fits[errors.reduce((least, error, i) => (error < errors[least] ? i : least), 0)];
     // Huber's weights: beyond the median error, a bond pulls no harder for lying further off.
@@ -84,7 +85,7 @@ function observe(
   const settlementYears = quote.settlementDay / DAYS_PER_YEAR;
   const values = discountedOn(quote, [riskFree]).payments.map(({ day, amount }) => {
     const years = day / DAYS_PER_YEAR;
-    return { years, value: amount * Math.exp(exponentOn(settlementYears) - exponentOn(years)) };
+    return { years, value: amount * exp(exponentOn(settlementYears) - exponentOn(years)) };
   });
   const price = values.reduce((sum, { value }) => sum + value, 0);
   const scale = noiseDuration(quote);
@@ -96,7 +97,7 @@ function observe(
     loadings[left] += loading * (left + 1 - position);
     loadings[left + 1] += loading * (position - left);
   }
-  return { loadings, target: dot(loadings, spreads) + Math.log(price / quote.dirtyPrice) / scale };
+  return { loadings, target: dot(loadings, spreads) + ln(price / quote.dirtyPrice) / scale };
 }
 
 /** Weighted least squares, as a function of the penalty on second differences. */

@@ -1,5 +1,6 @@
 import { logDiscountFactor, type DiscountCurve } from "../curves/discountCurve";
 import { decayIntegral, type G2Parameters } from "../models/g2";
+import { exp, square } from "../numerics/elementary";
 import { normalCdf } from "../numerics/normal";
 import { basketPut, type BasketTerm } from "./swaptionBasket";
 
@@ -29,7 +30,7 @@ export function resolveSwaption({ expiryYears, tenorYears }: SwaptionTerms, curv
   const count = Math.max(1, Math.ceil(tenorYears - SHORTEST_STUB_YEARS));
   const paymentYears = Array.from({ length: count }, (_, i) => tenorYears - (count - 1 - i));
   const logAtExpiry = logDiscountFactor(curve, expiryYears);
-  const factors = paymentYears.map((years) => Math.exp(logDiscountFactor(curve, expiryYears + years) - logAtExpiry));
+  const factors = paymentYears.map((years) => exp(logDiscountFactor(curve, expiryYears + years) - logAtExpiry));
   const accruals = factors.map((factor, i) => factor * (i === 0 ? paymentYears[0] : 1));
   const annuity = accruals.reduce((sum, accrual) => sum + accrual, 0);
   const forwardRate = (1 - factors[count - 1]) / annuity;
@@ -74,7 +75,7 @@ export function roughNormalVolatilities(swaptions: readonly Swaption[]): (g2: G2
         onX += paymentValues[i] * decayA[timeIndexes[index][i]];
         onY += paymentValues[i] * decayB[timeIndexes[index][i]];
       }
-      const variance = (onX * loadings.xOnFirst + onY * loadings.yOnFirst) ** 2 + (onY * loadings.yOnSecond) ** 2;
+      const variance = square(onX * loadings.xOnFirst + onY * loadings.yOnFirst) + square(onY * loadings.yOnSecond);
       return Math.sqrt(variance / expiryYears) / annuity;
     });
   };
@@ -87,7 +88,7 @@ function factorLoadings(
 ): { xOnFirst: number; yOnFirst: number; yOnSecond: number } {
   const xSpread = Math.sqrt(decayIntegral(2 * a, years));
   const shared = (rho * decayIntegral(a + b, years)) / xSpread;
-  const own = Math.sqrt(Math.max(0, decayIntegral(2 * b, years) - shared ** 2));
+  const own = Math.sqrt(Math.max(0, decayIntegral(2 * b, years) - square(shared)));
   return { xOnFirst: sigma * xSpread, yOnFirst: eta * shared, yOnSecond: eta * own };
 }
 

@@ -1,3 +1,4 @@
+import { atan2, cos, exp, ln, sin, square } from "../numerics/elementary";
 import { normalCdf } from "../numerics/normal";
 import { normalQuadrature } from "../numerics/quadrature";
 
@@ -21,14 +22,14 @@ const MAX_NEWTON_STEPS = 60;
  * by quadrature across it. Integrating over a factor instead meets a kink as the factors' correlation nears ±1.
  */
 export function basketPut(terms: readonly BasketTerm[]): number {
-  const angle = Math.atan2(
+  const angle = atan2(
     terms.reduce((sum, { weight, second }) => sum + weight * second, 0),
     terms.reduce((sum, { weight, first }) => sum + weight * first, 0),
   );
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  const along = terms.map(({ first, second }) => first * cos + second * sin);
-  const across = terms.map(({ first, second }) => second * cos - first * sin);
-  const logsAtCentre = terms.map(({ weight, first, second }) => Math.log(weight) - (first ** 2 + second ** 2) / 2);
+  const [cosine, sine] = [cos(angle), sin(angle)];
+  const along = terms.map(({ first, second }) => first * cosine + second * sine);
+  const across = terms.map(({ first, second }) => second * cosine - first * sine);
+  const logsAtCentre = terms.map(({ weight, first, second }) => ln(weight) - (square(first) + square(second)) / 2);
   const reach = REACH + Math.max(...along.map(Math.abs));
 
   let price = 0;
@@ -39,7 +40,7 @@ export function basketPut(terms: readonly BasketTerm[]): number {
     if (!(low < high)) continue;
     const chance = (shift: number): number => normalCdf(-low - shift) - (high === reach ? 0 : normalCdf(-high - shift));
     let value = chance(0);
-    for (let i = 0; i < logs.length; i++) value -= Math.exp(logs[i] + along[i] ** 2 / 2) * chance(along[i]);
+    for (let i = 0; i < logs.length; i++) value -= exp(logs[i] + square(along[i]) / 2) * chance(along[i]);
     price += weight * value;
   }
   return Math.max(0, price);
@@ -57,11 +58,11 @@ function exerciseBoundary(logs: readonly number[], loadings: readonly number[], 
     let sum = 0;
     let slope = 0;
     for (let i = 0; i < logs.length; i++) {
-      const term = Math.exp(logs[i] - loadings[i] * u - largest);
+      const term = exp(logs[i] - loadings[i] * u - largest);
       sum += term;
       slope -= term * loadings[i];
     }
-    const excess = largest + Math.log(sum);
+    const excess = largest + ln(sum);
     if (excess <= 0) return u;
     if (slope * edge <= 0) return NaN;
     const move = (excess * sum) / slope;

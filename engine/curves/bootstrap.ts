@@ -2,6 +2,7 @@
 // PointCurve interpolates, so the curve reprices every quote exactly.
 import { addMonths, civilFromSerial, type SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
+import { exp, pow } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
 import { DAYS_PER_YEAR } from "../units";
 import { discountFactor, type DiscountCurve, type PointCurve } from "./discountCurve";
@@ -91,7 +92,7 @@ export function spreadCurveFromCds(
       return protectionLessPremiums;
     };
   });
-  return { years: survival.years, discountFactors: survival.discountFactors.map((share) => share ** loss) };
+  return { years: survival.years, discountFactors: survival.discountFactors.map((share) => pow(share, loss)) };
 }
 
 /** `mispricing` gives a quote's value on a curve, which is 0 at the solution and rises with the last forward rate. */
@@ -114,7 +115,7 @@ function bootstrap(
     const valueOn = mispricing(quote);
     const valueAt = (forward: number): number => {
       // The floor keeps the logarithm finite where a high rate runs for decades.
-      curve.discountFactors[i] = Math.max(1e-300, lastFactor * Math.exp(-forward * (years - lastYears)));
+      curve.discountFactors[i] = Math.max(1e-300, lastFactor * exp(-forward * (years - lastYears)));
       return valueOn(curve);
     };
     if (!(valueAt(lowest) <= 0 && valueAt(highest) >= 0)) throw new BootstrapError(fault, i);

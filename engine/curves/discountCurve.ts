@@ -1,3 +1,4 @@
+import { exp, ln } from "../numerics/elementary";
 import { svenssonZeroRate, type SvenssonParameters } from "./svensson";
 
 /** Log-linear between points, from 1 today. The last forward rate continues beyond the last point. */
@@ -10,7 +11,7 @@ export interface PointCurve {
 export type DiscountCurve = PointCurve | SvenssonParameters;
 
 export function curveFromZeroRates(years: readonly number[], continuousRates: readonly number[]): PointCurve {
-  return { years, discountFactors: continuousRates.map((rate, i) => Math.exp(-rate * years[i])) };
+  return { years, discountFactors: continuousRates.map((rate, i) => exp(-rate * years[i])) };
 }
 
 export function flatCurve(continuousRate: number): PointCurve {
@@ -22,13 +23,13 @@ export function logDiscountFactor(curve: DiscountCurve, years: number): number {
   if ("beta0" in curve) return -years * svenssonZeroRate(curve, years);
   const right = firstPointFrom(curve.years, years);
   const leftYears = right > 0 ? curve.years[right - 1] : 0;
-  const leftLog = right > 0 ? Math.log(curve.discountFactors[right - 1]) : 0;
+  const leftLog = right > 0 ? ln(curve.discountFactors[right - 1]) : 0;
   const share = (years - leftYears) / (curve.years[right] - leftYears);
-  return leftLog + share * (Math.log(curve.discountFactors[right]) - leftLog);
+  return leftLog + share * (ln(curve.discountFactors[right]) - leftLog);
 }
 
 export function discountFactor(curve: DiscountCurve, years: number): number {
-  return Math.exp(logDiscountFactor(curve, years));
+  return exp(logDiscountFactor(curve, years));
 }
 
 /** Continuously compounded, from `fromYears` to the later `toYears`. */

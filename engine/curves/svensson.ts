@@ -1,3 +1,5 @@
+import { expm1 } from "../numerics/elementary";
+
 /** Svensson's (1994) curve. The betas are continuously compounded rates as fractions; the taus are years. */
 export interface SvenssonParameters {
   readonly beta0: number;
@@ -11,8 +13,8 @@ export interface SvenssonParameters {
 /** What each of the four betas contributes to the zero rate at `years`. */
 function svenssonLoadings(tau1: number, tau2: number, years: number): [number, number, number, number] {
   if (years === 0) return [1, 1, 0, 0];
-  const decay1 = Math.expm1(-years / tau1);
-  const decay2 = Math.expm1(-years / tau2);
+  const decay1 = expm1(-years / tau1);
+  const decay2 = expm1(-years / tau2);
   const slope1 = (-decay1 * tau1) / years;
   const slope2 = (-decay2 * tau2) / years;
   return [1, slope1, slope1 - decay1 - 1, slope2 - decay2 - 1];

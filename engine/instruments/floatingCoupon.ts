@@ -8,6 +8,7 @@ import type { TimePoint } from "../lookback/timeline";
 import { correlationTerm } from "../models/correlation";
 import { cirMean } from "../models/cir";
 import { decayIntegral, g2Covariance, g2Variance } from "../models/g2";
+import { exp, ln } from "../numerics/elementary";
 import { normalCdf } from "../numerics/normal";
 import { DAYS_PER_YEAR } from "../units";
 import type { FloatingCoupon } from "./structure";
@@ -48,8 +49,8 @@ export function indexForecaster(
   const varianceAtFixing = g2Variance(
     g2Covariance(g2, fixing),
     0,
-    overX * Math.exp(g2.a * (fixing - start)),
-    overY * Math.exp(g2.b * (fixing - start)),
+    overX * exp(g2.a * (fixing - start)),
+    overY * exp(g2.b * (fixing - start)),
   );
   const creditTerm = creditCovarianceTerm(coupon, model);
   const creditTermAtFixing = creditTerm(fixing);
@@ -87,7 +88,7 @@ export function expectedCoupon(
   logMean: number,
   deviation: number,
 ): { amount: number; delta: number } {
-  const mean = Math.exp(logMean);
+  const mean = exp(logMean);
   let growth = mean;
   let delta = mean;
   if (hasOptions(period)) {
@@ -100,7 +101,7 @@ export function expectedCoupon(
 }
 
 function callOnGrowth(mean: number, strike: number, deviation: number): { value: number; delta: number } {
-  const moneyness = Math.log(mean / strike);
+  const moneyness = ln(mean / strike);
   if (Math.abs(moneyness) >= 8 * deviation) {
     return moneyness > 0 ? { value: mean - strike, delta: mean } : { value: 0, delta: 0 };
   }

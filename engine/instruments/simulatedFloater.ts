@@ -7,6 +7,7 @@ import { SAME_DAY } from "../lookback/problem";
 import type { Timeline } from "../lookback/timeline";
 import { decayIntegral } from "../models/g2";
 import { issuerDiscountFactor } from "../models/market";
+import { exp } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import { expectedPayments } from "./expectedPayments";
 import { indexForecaster } from "./floatingCoupon";
@@ -68,7 +69,7 @@ export class SimulatedFloater extends SimulatedStructure {
   price(liquiditySpread: number): RelativePrice {
     let [value, timesYears] = [0, 0];
     for (const { day, amount } of this.presentValues) {
-      const discounted = amount * Math.exp((-liquiditySpread * day) / DAYS_PER_YEAR);
+      const discounted = amount * exp((-liquiditySpread * day) / DAYS_PER_YEAR);
       value += discounted;
       timesYears += (discounted * day) / DAYS_PER_YEAR;
     }

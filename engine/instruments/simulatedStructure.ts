@@ -5,6 +5,7 @@ import type { KernelMemory } from "../lookback/kernelHost";
 import { ratio } from "../lookback/riskProfile";
 import type { Timeline } from "../lookback/timeline";
 import { factorCorrelations } from "../models/correlation";
+import { exp, expm1, ln } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import { expectedCoupon, growthBounds, indexForecaster, type IndexForecast } from "./floatingCoupon";
 import { fixingPointOf, type Events, type FloatingCoupon } from "./structure";
@@ -47,7 +48,7 @@ export function addPayment(
   creditSpread: number,
   liquiditySpread: number,
 ): void {
-  const unit = Math.exp(zero.constant - zero.onCreditSpread * creditSpread - liquiditySpread * yearsLeft);
+  const unit = exp(zero.constant - zero.onCreditSpread * creditSpread - liquiditySpread * yearsLeft);
   let worth = unit * known;
   if (coupon && index) {
     const { amount, delta } = expectedCoupon(coupon, index.logMean, index.deviation);
@@ -167,10 +168,10 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
     floats[record + Due.VarianceOverDeviation] = ratio(onX * onX + 2 * rho * onX * onY + onY * onY, index.deviation);
     integers[record + Due.HasFloor] = Number(lowest > 0);
     floats[record + Due.Floor] = lowest - 1;
-    floats[record + Due.LogFloor] = lowest > 0 ? Math.log(lowest) : 0;
+    floats[record + Due.LogFloor] = lowest > 0 ? ln(lowest) : 0;
     integers[record + Due.HasCap] = Number(highest < Infinity);
     floats[record + Due.Cap] = highest - 1;
-    floats[record + Due.LogCap] = highest < Infinity ? Math.log(highest) : 0;
+    floats[record + Due.LogCap] = highest < Infinity ? ln(highest) : 0;
   }
 
   /** What is owed at point `k` on a typical path: as if its running coupon were still to be fixed, and once it is. */
@@ -198,7 +199,7 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
       const [start, end] = [points[previous], points[k]];
       const { years } = end.transition;
       const meanSpread = (start.meanCreditSpread + end.meanCreditSpread) / 2;
-      const uncalled = Math.exp(-this.callRate * end.years);
+      const uncalled = exp(-this.callRate * end.years);
       liquidValue +=
         uncalled * liquid[previous].after.value * (meanSpread * years + start.logKnownCredit - end.logKnownCredit);
       const scale = uncalled * perValue;
@@ -222,7 +223,7 @@ export function stepRecord(k: number): number {
 }
 
 export function writeLoss(floats: Float32Array, record: number, yearsLeft: number, liquiditySpread: number): void {
-  const loss = -Math.expm1(-liquiditySpread * yearsLeft);
+  const loss = -expm1(-liquiditySpread * yearsLeft);
   floats[record + Due.Loss] = loss;
   floats[record + Due.LossSlope] = yearsLeft * (1 - loss);
 }

@@ -2,6 +2,7 @@ import { cirLogDiscountFactor, cirMean, cirZero, type CirParameters } from "../m
 import { logShiftFactor } from "../models/correlation";
 import { decayIntegral } from "../models/g2";
 import { logCreditDiscountFactor, type Market } from "../models/market";
+import { square } from "../numerics/elementary";
 import type { LookbackModel } from "./problem";
 
 const NO_SPREAD: CirParameters = { kappa: 0, theta: 0, sigma: 0, s0: 0 };
@@ -53,6 +54,6 @@ export function zeroVariance(
   const cir = simulatedCir(model);
   return {
     rates: Math.max(0, onX * onX + onY * onY + 2 * rho * onX * onY),
-    credit: (cir.sigma * cirZero(cir, riskYears.credit).loading) ** 2 * cirMean(cir, years),
+    credit: square(cir.sigma * cirZero(cir, riskYears.credit).loading) * cirMean(cir, years),
   };
 }

@@ -3,6 +3,7 @@
 // own right, so what error there is moves the bond's volatility and not its mean.
 import { cirMean } from "../models/cir";
 import { decayIntegral } from "../models/g2";
+import { hypot, square } from "../numerics/elementary";
 import { gaussRule, type Zeros } from "./gaussRule";
 import type { TimePoint, Timeline } from "./timeline";
 
@@ -57,7 +58,7 @@ function riskFactors({ market }: Timeline, maturity: number): RiskFactor[] {
   return [
     { speed: a, volatility: sigma },
     { speed: b, volatility: eta },
-    { speed: Math.hypot(cir.kappa, Math.SQRT2 * cir.sigma), volatility: cir.sigma * Math.sqrt(level) },
+    { speed: hypot(cir.kappa, Math.SQRT2 * cir.sigma), volatility: cir.sigma * Math.sqrt(level) },
   ].filter(({ volatility }) => volatility > 0);
 }
 
@@ -76,7 +77,7 @@ function matchesExposures(
     for (let j = 0; j < zeros.years.length; j++)
       exposure += zeros.weights[j] * decayIntegral(speed, zeros.years[j] - start);
     error += volatility * volatility * exposures[f] * Math.abs(exposure - exposures[f]);
-    variance += (volatility * exposures[f]) ** 2;
+    variance += square(volatility * exposures[f]);
   }
   return error <= TOLERANCE * variance;
 }
@@ -85,7 +86,7 @@ function matchesExposures(
 function zerosForConvexity(factors: readonly RiskFactor[], { years }: TimePoint, maturity: number): number {
   let variance = 0;
   for (const { speed, volatility } of factors) {
-    variance += (volatility * decayIntegral(speed, maturity - years)) ** 2 * decayIntegral(2 * speed, years);
+    variance += square(volatility * decayIntegral(speed, maturity - years)) * decayIntegral(2 * speed, years);
   }
   // For a move of three standard deviations
   const quarterRangeSquared = (9 * variance) / 16;

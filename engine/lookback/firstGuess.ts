@@ -1,3 +1,4 @@
+import { exp } from "../numerics/elementary";
 import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../units";
 import { expectedCarry, intensityPerSpread, zeroVariance } from "./creditCases";
 import type { InstrumentProblem } from "./instrument";
@@ -28,7 +29,7 @@ export function firstGuess({ instrument, probing, model }: InstrumentProblem): G
   const coarseness = Math.sqrt(interval / life);
 
   const deviation = volatility * Math.max(0, Math.sqrt(interval) - Math.sqrt(liquidInterval));
-  const missed = (2.3 * deviation * Math.exp(Math.min(1, -1.8 * carry))) / (1 + 1.35 * coarseness);
+  const missed = (2.3 * deviation * exp(Math.min(1, -1.8 * carry))) / (1 + 1.35 * coarseness);
   const waits = intensityPerSpread(model) > 0 && !model.saleToday;
   const defaulted = waits ? Math.max(0, expectedCarry(model, Math.max(0, interval - liquidInterval))) : 0;
   // g bends as γ moves the best date to sell, which takes the more γ the more dates there are. Where the dates are

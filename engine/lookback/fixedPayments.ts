@@ -2,6 +2,7 @@
 import { logDiscountFactor } from "../curves/discountCurve";
 import { InputError } from "../errors";
 import { logCreditDiscountFactor } from "../models/market";
+import { exp } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import type { Instrument } from "./instrument";
 import type { LookbackModel, Payment } from "./problem";
@@ -15,9 +16,7 @@ const LARGE_PAYMENT = 0.1;
 export function fixedPayments(payments: readonly Payment[], model: LookbackModel): Instrument {
   const years = payments.map(({ day }) => day / DAYS_PER_YEAR);
   const logCredit = years.map((due) => logCreditDiscountFactor(model.credit, due));
-  const values = payments.map(
-    ({ amount }, i) => amount * Math.exp(logDiscountFactor(model.curve, years[i]) + logCredit[i]),
-  );
+  const values = payments.map(({ amount }, i) => amount * exp(logDiscountFactor(model.curve, years[i]) + logCredit[i]));
   const price = values.reduce((sum, value) => sum + value, 0);
   if (!(price > 0 && price < Infinity)) {
     throw new InputError("The curves give this bond no usable price. Check their last points and units.");

@@ -1,3 +1,4 @@
+import { square } from "../numerics/elementary";
 import { BLOCK_PATHS, Result } from "./kernelLayout";
 
 const COLUMNS = Result.Size;
@@ -49,14 +50,14 @@ export class Sample {
     const variance =
       covariance[Result.Gap * COLUMNS + Result.Gap] -
       2 * correction * covariance[Result.Gap * COLUMNS + Result.Slope] +
-      correction ** 2 * covariance[Result.Slope * COLUMNS + Result.Slope];
+      square(correction) * covariance[Result.Slope * COLUMNS + Result.Slope];
     const freedom = this.paths - 2 * CONTROLS - 1;
     return {
       liquidGain: means[Result.Liquid],
       correction,
       standardError: Math.sqrt(Math.max(0, variance) / freedom) / slope,
       errorAtRoot: Math.sqrt(Math.max(0, covariance[Result.Gap * COLUMNS + Result.Gap]) / freedom) / slope,
-      significant: means[Result.Gap] ** 2 > (4 * covariance[Result.Gap * COLUMNS + Result.Gap]) / freedom,
+      significant: square(means[Result.Gap]) > (4 * covariance[Result.Gap * COLUMNS + Result.Gap]) / freedom,
     };
   }
 

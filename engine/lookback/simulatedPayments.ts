@@ -1,4 +1,5 @@
 import { g2Variance } from "../models/g2";
+import { exp, ln, square } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import { equivalentZeros } from "./equivalentZeros";
 import type { Zeros } from "./gaussRule";
@@ -81,13 +82,13 @@ export class SimulatedPayments implements SimulatedInstrument {
       integers[step + PaymentsStep.Owed] = holding;
       // The rule is made for γ = 0. Scaled to the exact sums, it holds for a distressed bond's γ too.
       const now = points[k].years;
-      const growth = Math.exp(liquiditySpread * now) / price.ratio;
+      const growth = exp(liquiditySpread * now) / price.ratio;
       const owedValue = growth * tails.values[firstOwed];
       const owedYears = growth * (tails.timed[firstOwed] - now * tails.values[firstOwed]);
       let ruleValue = 0;
       let ruleYears = 0;
       for (let j = 0; j < owed.length; j++) {
-        discounted[j] = weights[j] * Math.exp(-liquiditySpread * (years[j] - now));
+        discounted[j] = weights[j] * exp(-liquiditySpread * (years[j] - now));
         ruleValue += discounted[j];
         ruleYears += discounted[j] * (years[j] - now);
       }
@@ -113,7 +114,7 @@ export class SimulatedPayments implements SimulatedInstrument {
       let onY = 0;
       let onCreditSpread = 0;
       for (let j = 0; j < owed.length; j++) {
-        const discount = liquiditySpread === 0 ? 1 : Math.exp(-liquiditySpread * (years[j] - points[k].years));
+        const discount = liquiditySpread === 0 ? 1 : exp(-liquiditySpread * (years[j] - points[k].years));
         const value = scale * weights[j] * discount * owed[j].meanGrowth;
         held += value;
         onX += value * owed[j].onX;
@@ -145,7 +146,7 @@ export class SimulatedPayments implements SimulatedInstrument {
     const { sigma, eta, rho } = market.g2;
     const withX = sigma * (sigma * onX + rho * eta * onY);
     const withY = eta * (eta * onY + rho * sigma * onX);
-    const withCredit = market.credit.cir.sigma ** 2 * points[k].meanCreditSpread * onCreditSpread;
+    const withCredit = square(market.credit.cir.sigma) * points[k].meanCreditSpread * onCreditSpread;
     const variance = withX * onX + withY * onY + withCredit * onCreditSpread;
     const { weights, owed } = this.positions[k];
     let sum = 0;
@@ -162,7 +163,7 @@ function discountedTails({ years, weights }: Zeros, liquiditySpread: number): { 
   const values = new Array<number>(years.length + 1).fill(0);
   const timed = values.slice();
   for (let i = years.length - 1; i >= 0; i--) {
-    const discounted = weights[i] * Math.exp(-liquiditySpread * years[i]);
+    const discounted = weights[i] * exp(-liquiditySpread * years[i]);
     values[i] = values[i + 1] + discounted;
     timed[i] = timed[i + 1] + discounted * years[i];
   }
@@ -175,7 +176,7 @@ function receiptOf(payments: PricedPayments, first: number, end: number, point: 
   let value = 0;
   let timed = 0;
   for (let i = first; i < end; i++) {
-    const riskFree = payments.weights[i] * Math.exp(-payments.logCredit[i]);
+    const riskFree = payments.weights[i] * exp(-payments.logCredit[i]);
     weight += payments.weights[i];
     value += riskFree;
     timed += riskFree * (payments.years[i] - point.years);
@@ -183,7 +184,7 @@ function receiptOf(payments: PricedPayments, first: number, end: number, point: 
   if (!(weight > 0)) return undefined;
   const onRate = timed / value;
   const meanGrowth = value / weight;
-  const constant = Math.log(meanGrowth) - g2Variance(point.covariance, 1, onRate, onRate) / 2;
+  const constant = ln(meanGrowth) - g2Variance(point.covariance, 1, onRate, onRate) / 2;
   const zero = { constant, onX: onRate, onY: onRate, onCreditSpread: 0, meanGrowth };
   return { weight, zero, beforeDefault: -timed / point.transition.years };
 }

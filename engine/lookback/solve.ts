@@ -1,4 +1,5 @@
 import { InputError } from "../errors";
+import { square } from "../numerics/elementary";
 import { BP } from "../units";
 import type { Guess } from "./firstGuess";
 import { BLOCK_PATHS } from "./kernelLayout";
@@ -52,7 +53,7 @@ export function solve(
         break;
       }
       const reachedTarget = standardError <= target;
-      const hopeless = paths >= TRIAL_SHARE * maxPaths && paths * (standardError / target) ** 2 > 3 * maxPaths;
+      const hopeless = paths >= TRIAL_SHARE * maxPaths && paths * square(standardError / target) > 3 * maxPaths;
       if (
         paths >= maxPaths ||
         (!fixedPaths && paths >= MIN_PATHS && (standardError <= target * marginAt(paths / MIN_PATHS) || hopeless))
@@ -84,7 +85,7 @@ function gainsFromRestart(
   paths: number,
   target: number,
 ): boolean {
-  const needed = (error: number): number => Math.max(MIN_PATHS, paths * (error / target) ** 2);
+  const needed = (error: number): number => Math.max(MIN_PATHS, paths * square(error / target));
   return significant && needed(standardError) - paths > 1.1 * needed(errorAtRoot) + BLOCK_PATHS;
 }
 

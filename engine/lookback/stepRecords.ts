@@ -1,4 +1,5 @@
 import { factorCorrelations } from "../models/correlation";
+import { square } from "../numerics/elementary";
 import { intensityPerSpread, simulatedCir } from "./creditCases";
 import { STEP_SIZE, Step } from "./kernelLayout";
 import { ratio, type Risk } from "./riskProfile";
@@ -33,12 +34,12 @@ function writeRisk(
   const { exposure: end, rateVariance, creditVariancePerSpread } = profile[k];
   const start = profile[k - 1].exposure;
   const [xx, xy, yy] = [sigma * sigma, 2 * rho * sigma * eta, eta * eta];
-  const rateRisk = xx * end.onX ** 2 + xy * end.onX * end.onY + yy * end.onY ** 2;
+  const rateRisk = xx * square(end.onX) + xy * end.onX * end.onY + yy * square(end.onY);
   const { years } = points[k].transition;
   floats[record + Step.ShockXX] = xx * years;
   floats[record + Step.ShockXY] = xy * years;
   floats[record + Step.ShockYY] = yy * years;
-  floats[record + Step.ShockCredit] = simulatedCir(model).sigma ** 2 * years;
+  floats[record + Step.ShockCredit] = square(simulatedCir(model).sigma) * years;
   const { withX, withY } = factorCorrelations(model);
   floats[record + Step.ShockCreditX] = 2 * withX * sigma * simulatedCir(model).sigma * years;
   floats[record + Step.ShockCreditY] = 2 * withY * eta * simulatedCir(model).sigma * years;

@@ -1,3 +1,4 @@
+import { expm1 } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import type { SellingDates } from "./sellingDates";
 import type { KernelMemory } from "./kernelHost";
@@ -57,7 +58,7 @@ export function writeStrategy(
     floats[record + StrategyStep.ProxyDrift] = drift;
     floats[record + StrategyStep.ProxyEntry] = bridged ? shift * deviation - drift / 2 : -drift;
     floats[record + StrategyStep.ProxyExit] = bridged ? shift * deviation + drift / 2 : 0;
-    floats[record + StrategyStep.ProxyDefault] = -Math.expm1(-Math.max(0, hazard));
+    floats[record + StrategyStep.ProxyDefault] = -expm1(-Math.max(0, hazard));
   }
 }
 

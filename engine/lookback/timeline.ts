@@ -2,6 +2,7 @@ import { cirMean, cirZero } from "../models/cir";
 import { correlationTerm, logUnshiftedFactor } from "../models/correlation";
 import { decayIntegral, g2Covariance, g2Variance, type G2Covariance } from "../models/g2";
 import type { Market } from "../models/market";
+import { exp } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import { logKnownCreditFactor, simulatedMarket } from "./creditCases";
 import type { LookbackModel } from "./problem";
@@ -76,6 +77,6 @@ export function discountedZero(timeline: Timeline, k: number, rateYears: number,
     onX,
     onY,
     onCreditSpread: loading,
-    meanGrowth: Math.exp(credit - loading * meanCreditSpread),
+    meanGrowth: exp(credit - loading * meanCreditSpread),
   };
 }

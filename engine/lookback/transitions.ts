@@ -1,6 +1,7 @@
 import { factorCorrelations } from "../models/correlation";
 import { decayIntegral, g2Covariance, g2CovarianceWith, type G2Covariance } from "../models/g2";
 import type { Market } from "../models/market";
+import { exp, hypot, square } from "../numerics/elementary";
 import { Step } from "./kernelLayout";
 
 /** How the factors move over one step. Steps of equal length share it. */
@@ -16,19 +17,19 @@ export function transitionOver(market: Market, years: number): Transition {
   const { kappa, theta, sigma } = market.credit.cir;
   const covariance = g2Covariance(g2, years);
   const fields = new Float64Array(Step.HazardPerSpread);
-  fields[Step.DecayX] = Math.exp(-g2.a * years);
-  fields[Step.DecayY] = Math.exp(-g2.b * years);
+  fields[Step.DecayX] = exp(-g2.a * years);
+  fields[Step.DecayY] = exp(-g2.b * years);
   fields[Step.EarnedX] = decayIntegral(g2.a, years);
   fields[Step.EarnedY] = decayIntegral(g2.b, years);
   writeCholesky(fields, covariance);
   writeCreditShock(fields, market, years);
 
-  const decay = Math.exp(-kappa * years);
+  const decay = exp(-kappa * years);
   const earned = decayIntegral(kappa, years);
   fields[Step.MeanPerSpread] = decay;
   fields[Step.MeanConstant] = theta * kappa * earned;
-  fields[Step.VariancePerSpread] = sigma ** 2 * decay * earned;
-  fields[Step.VarianceConstant] = (theta * kappa * (sigma * earned) ** 2) / 2;
+  fields[Step.VariancePerSpread] = square(sigma) * decay * earned;
+  fields[Step.VarianceConstant] = (theta * kappa * square(sigma * earned)) / 2;
   return { years, covariance, fields };
 }
 
@@ -55,7 +56,7 @@ function writeCreditShock(fields: Float64Array, market: Market, years: number): 
   const rest = over(covariance.I, deviation) - on1 * fields[Step.IOnZ1] - on2 * fields[Step.IOnZ2];
   const on3 = over(rest, fields[Step.IOnZ3]);
   // At a correlation of ±1, rounding can take the sum of squares above 1.
-  const length = Math.max(1, Math.hypot(on1, on2, on3));
+  const length = Math.max(1, hypot(on1, on2, on3));
   const own = Math.sqrt(Math.max(0, 1 - on1 * on1 - on2 * on2 - on3 * on3));
   fields.set([on1 / length, on2 / length, on3 / length, own], Step.CreditOnZ1);
 }

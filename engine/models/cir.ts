@@ -1,3 +1,4 @@
+import { exp, log1p } from "../numerics/elementary";
 import { decayIntegral } from "./g2";
 
 /** The credit spread: ds = κ (θ − s) dt + σ √s dW, from s₀. The Feller condition need not hold. */
@@ -20,7 +21,7 @@ export function cirZero({ kappa, theta, sigma }: CirParameters, years: number): 
   if (h === 0) return { logA: 0, loading: years };
   const decay = decayIntegral(h, years);
   const convexity = (sigma * sigma * decay) / (kappa + h);
-  const logRatio = convexity < 1e-12 ? 1 : -Math.log1p(-convexity) / convexity;
+  const logRatio = convexity < 1e-12 ? 1 : -log1p(-convexity) / convexity;
   return { logA: ((2 * kappa * theta) / (kappa + h)) * (decay * logRatio - years), loading: decay / (1 - convexity) };
 }
 
@@ -32,7 +33,7 @@ export function cirLogDiscountFactor(cir: CirParameters, years: number): number 
 
 /** E[s] after `years`. */
 export function cirMean({ kappa, theta, s0 }: CirParameters, years: number): number {
-  return theta + (s0 - theta) * Math.exp(-kappa * years);
+  return theta + (s0 - theta) * exp(-kappa * years);
 }
 
 /** E[√s] after `years`, from the gamma law with the mean and variance of s. */

@@ -1,6 +1,7 @@
 // Correlation between the credit spread and rates. Risky zeros then have no closed form, because the covariance is
 // proportional to √s. With √s replaced by its regression on s, the model is affine again (as Grzelak and Oosterlee
 // treat Heston's model with Hull-White rates), and the zeros follow from two ordinary differential equations.
+import { square } from "../numerics/elementary";
 import { cirLogDiscountFactor, cirMean, cirMeanRoot, cirZero, type CirZero } from "./cir";
 import { decayIntegral } from "./g2";
 import { logCreditDiscountFactor, type Market } from "./market";
@@ -44,7 +45,7 @@ export function correlationTerm(market: Market, years: number, rateYears: number
     return { loading, level: cir.sigma * g * (meanRoot - beta * mean), slope: cir.sigma * g * beta };
   };
   const loadingRate = ({ loading, slope }: Coefficients, added: number): number =>
-    -added * (cir.kappa + cir.sigma ** 2 * (loading + added / 2)) - slope * (loading + added);
+    -added * (cir.kappa + square(cir.sigma) * (loading + added / 2)) - slope * (loading + added);
   const logARate = ({ loading, level }: Coefficients, added: number): number =>
     level * (loading + added) - cir.kappa * cir.theta * added;
 

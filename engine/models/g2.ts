@@ -1,3 +1,5 @@
+import { exp, expm1, square } from "../numerics/elementary";
+
 /** G2++: r = x + y + φ(t), dx = −a x dt + σ dW₁, dy = −b y dt + η dW₂, with correlation ρ. */
 export interface G2Parameters {
   readonly a: number;
@@ -20,20 +22,20 @@ export interface G2Covariance {
 /** B(u) = (1 − e^(−speed·u)) / speed: how much of a factor's level is earned over `years`. */
 export function decayIntegral(speed: number, years: number): number {
   const exponent = speed * years;
-  return Math.abs(exponent) < 1e-12 ? years : -Math.expm1(-exponent) / speed;
+  return Math.abs(exponent) < 1e-12 ? years : -expm1(-exponent) / speed;
 }
 
 export function g2Covariance({ a, sigma, b, eta, rho }: G2Parameters, years: number): G2Covariance {
   const cross = rho * sigma * eta;
   return {
-    xx: sigma ** 2 * decayIntegral(2 * a, years),
+    xx: square(sigma) * decayIntegral(2 * a, years),
     xy: cross * decayIntegral(a + b, years),
-    yy: eta ** 2 * decayIntegral(2 * b, years),
-    xI: sigma ** 2 * decayTimesLoading(a, a, years) + cross * decayTimesLoading(a, b, years),
-    yI: eta ** 2 * decayTimesLoading(b, b, years) + cross * decayTimesLoading(b, a, years),
+    yy: square(eta) * decayIntegral(2 * b, years),
+    xI: square(sigma) * decayTimesLoading(a, a, years) + cross * decayTimesLoading(a, b, years),
+    yI: square(eta) * decayTimesLoading(b, b, years) + cross * decayTimesLoading(b, a, years),
     II:
-      sigma ** 2 * loadingProduct(a, a, years) +
-      eta ** 2 * loadingProduct(b, b, years) +
+      square(sigma) * loadingProduct(a, a, years) +
+      square(eta) * loadingProduct(b, b, years) +
       2 * cross * loadingProduct(a, b, years),
   };
 }
@@ -68,7 +70,7 @@ const SERIES_TERMS = 10;
 
 /** ∫₀ᵘ e^(−p t) B_q(t) dt */
 function decayTimesLoading(p: number, q: number, u: number): number {
-  if ((p + q) * u >= SERIES_BELOW) return (decayIntegral(p, u) - Math.exp(-p * u) * decayIntegral(q, u)) / (p + q);
+  if ((p + q) * u >= SERIES_BELOW) return (decayIntegral(p, u) - exp(-p * u) * decayIntegral(q, u)) / (p + q);
   let sum = 0;
   let powers = 0; // ((p + q)ⁿ − pⁿ) uⁿ⁻¹ / q
   let pPower = 1;

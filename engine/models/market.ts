@@ -1,4 +1,5 @@
 import { logDiscountFactor, type DiscountCurve } from "../curves/discountCurve";
+import { exp } from "../numerics/elementary";
 import { cirLogDiscountFactor, type CirParameters } from "./cir";
 import type { G2Parameters } from "./g2";
 
@@ -33,5 +34,5 @@ export function logCreditDiscountFactor({ cir, spreadCurve, parallelShift = 0 }:
 
 /** Today's price of one unit that the issuer owes after `years`. */
 export function issuerDiscountFactor({ curve, credit }: PricingCurves, years: number): number {
-  return Math.exp(logDiscountFactor(curve, years) + logCreditDiscountFactor(credit, years));
+  return exp(logDiscountFactor(curve, years) + logCreditDiscountFactor(credit, years));
 }

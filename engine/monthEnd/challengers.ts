@@ -6,6 +6,7 @@ import type { LookbackModel } from "../lookback/problem";
 import { cirZero } from "../models/cir";
 import { decayIntegral } from "../models/g2";
 import { issuerDiscountFactor, logCreditDiscountFactor } from "../models/market";
+import { exp, expm1, ln, pow, square } from "../numerics/elementary";
 import { normalCdf } from "../numerics/normal";
 import { DAYS_PER_YEAR } from "../units";
 import { factorVariance } from "../valuation/factorVariance";
@@ -31,7 +32,7 @@ const FINNERTY_SERIES_BELOW = 0.001;
 
 export function challengerSpreads(bond: ResolvedBond, waitDays: number, model: LookbackModel): ChallengerSpreads {
   const exposures = exposuresAfter(bond, waitDays, model);
-  const creditDiscountFactor = Math.exp(logCreditDiscountFactor(model.credit, waitDays / DAYS_PER_YEAR));
+  const creditDiscountFactor = exp(logCreditDiscountFactor(model.credit, waitDays / DAYS_PER_YEAR));
   const valueAt = valueTodayBySpread(bond, model);
   const liquidValue = valueAt(0);
 
@@ -69,7 +70,7 @@ function exposuresAfter(bond: ResolvedBond, waitDays: number, model: LookbackMod
  */
 function runningMaximum(variance: number): number {
   const atTheEnd = (2 + variance / 2) * normalCdf(Math.sqrt(variance) / 2);
-  return atTheEnd + Math.sqrt(variance / (2 * Math.PI)) * Math.exp(-variance / 8);
+  return atTheEnd + Math.sqrt(variance / (2 * Math.PI)) * exp(-variance / 8);
 }
 
 /** Black's put, struck at the forward, for each unit of it. */
@@ -82,7 +83,7 @@ function putAtTheForward(variance: number): number {
  * w + ln 2(eʷ − w − 1) − 2 ln(eʷ − 1) is written in e^(−w), which cannot overflow.
  */
 function averageStrikeVariance(w: number): number {
-  if (w < FINNERTY_SERIES_BELOW) return w / 3 - w ** 2 / 18 + w ** 3 / 810;
-  const decayed = -Math.expm1(-w);
-  return Math.log((2 * (decayed - w * Math.exp(-w))) / decayed ** 2);
+  if (w < FINNERTY_SERIES_BELOW) return w / 3 - square(w) / 18 + pow(w, 3) / 810;
+  const decayed = -expm1(-w);
+  return ln((2 * (decayed - w * exp(-w))) / square(decayed));
 }

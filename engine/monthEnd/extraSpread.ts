@@ -2,6 +2,7 @@ import { creditShiftForPrice } from "../anchoring/anchor";
 import { withCreditShift, type Shiftable } from "../anchoring/creditShift";
 import type { ResolvedBond } from "../bonds/terms";
 import type { LookbackModel } from "../lookback/problem";
+import { ln } from "../numerics/elementary";
 import { BP } from "../units";
 import { dirtyPrice } from "../valuation/prices";
 import { spreadOf } from "../valuation/valuation";
@@ -23,7 +24,7 @@ export function extraSpreadToReach(
   const logGapAt = (bp: number): number => {
     const shifted = withCreditShift(model, bp * BP);
     const { spread } = spreadOf(bond, { everyDays: days }, shifted);
-    return Math.log(dirtyPrice(bond, shifted, model.timingFactor * spread) / price);
+    return ln(dirtyPrice(bond, shifted, model.timingFactor * spread) / price);
   };
   let short = { bp: 0, gap: logGapAt(0) };
   const direction = Math.sign(short.gap);

@@ -1,6 +1,7 @@
 import type { ResolvedBond } from "../bonds/terms";
 import { NoAnswerError } from "../errors";
 import type { LookbackModel } from "../lookback/problem";
+import { ln } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
 import { discountFactorOn, valueTodayBySpread } from "../valuation/prices";
 
@@ -17,7 +18,7 @@ export function spreadAtDirtyPrice(bond: ResolvedBond, model: LookbackModel, pri
 
 /** The z at which `valueAt`, which is H_z(0), gives `value`. */
 export function spreadAtValue(valueAt: (spread: number) => number, value: number): number {
-  const logGap = (spread: number): number => Math.log(valueAt(spread) / value);
+  const logGap = (spread: number): number => ln(valueAt(spread) / value);
   const direction = Math.sign(logGap(0));
   if (direction === 0) return 0;
   let inner = 0;

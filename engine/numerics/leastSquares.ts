@@ -1,4 +1,5 @@
 import { CholeskyDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { hypot, pow } from "./elementary";
 
 type Vector = readonly number[];
 
@@ -92,7 +93,7 @@ export function leastSquares(
       const stalled = Math.max(gained, promised) <= tolerance * squares;
       [x, residuals, squares] = [trial, trialResiduals, trialSquares];
       converged = stalled || rmsError() <= negligibleError;
-      damping = Math.max(MIN_DAMPING, damping * Math.max(1 / 3, 1 - ((2 * gained) / promised - 1) ** 3));
+      damping = Math.max(MIN_DAMPING, damping * Math.max(1 / 3, 1 - pow((2 * gained) / promised - 1, 3)));
       break;
     }
     onIteration?.(iterations, rmsError());
@@ -122,7 +123,7 @@ export function conditioning(problem: LeastSquaresProblem, result: LeastSquaresR
   const values = svd.diagonal.map((value) => Math.max(value, MIN_SINGULAR_VALUE));
   const noise = Math.max(leastNoise, Math.sqrt(sumOfSquares(residuals) / Math.max(1, residuals.length - free.length)));
   felt.forEach((i, row) => {
-    const spread = Math.hypot(...values.map((value, column) => svd.rightSingularVectors.get(row, column) / value));
+    const spread = hypot(...values.map((value, column) => svd.rightSingularVectors.get(row, column) / value));
     standardErrors[i] = (noise * spread) / lengths[i];
   });
   const conditionNumber = felt.length < free.length ? Infinity : Math.max(...values) / Math.min(...values);

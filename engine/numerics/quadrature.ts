@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { square } from "./elementary";
 
 export interface QuadraturePoint {
   readonly z: number;
@@ -13,5 +14,5 @@ export function normalQuadrature(count: number): QuadraturePoint[] {
   const recurrence = Matrix.zeros(count, count);
   for (let k = 1; k < count; k++) recurrence.set(k, k - 1, Math.sqrt(k)).set(k - 1, k, Math.sqrt(k));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(recurrence, { assumeSymmetric: true });
-  return realEigenvalues.map((z, i) => ({ z, weight: eigenvectorMatrix.get(0, i) ** 2 }));
+  return realEigenvalues.map((z, i) => ({ z, weight: square(eigenvectorMatrix.get(0, i)) }));
 }

@@ -2,6 +2,7 @@ import { cirMeanRoot, type CirParameters } from "../models/cir";
 import { factorCorrelations } from "../models/correlation";
 import { decayIntegral, g2Covariance, g2Variance } from "../models/g2";
 import type { Market } from "../models/market";
+import { exp, square } from "../numerics/elementary";
 
 /** The variance of onX·x + onY·y + onCreditSpread·s. */
 export type FactorVariance = (onX: number, onY: number, onCreditSpread: number) => number;
@@ -28,7 +29,7 @@ function sharedShocks(cir: CirParameters, speed: number, years: number): number 
   const decay = cir.kappa + speed;
   let sum = 0;
   for (let i = 0; i < INTEGRATION_STEPS; i++) {
-    sum = sum * Math.exp(-decay * step) + cirMeanRoot(cir, (i + 0.5) * step) * decayIntegral(decay, step);
+    sum = sum * exp(-decay * step) + cirMeanRoot(cir, (i + 0.5) * step) * decayIntegral(decay, step);
   }
   return cir.sigma * sum;
 }
@@ -36,5 +37,5 @@ function sharedShocks(cir: CirParameters, speed: number, years: number): number 
 /** Var[s] = σ² B (s₀ e^(−κt) + κ θ B / 2), with B = (1 − e^(−κt)) / κ (Cox, Ingersoll and Ross, 1985). */
 function cirVariance({ kappa, theta, sigma, s0 }: CirParameters, years: number): number {
   const decay = decayIntegral(kappa, years);
-  return sigma ** 2 * decay * (s0 * Math.exp(-kappa * years) + (kappa * theta * decay) / 2);
+  return square(sigma) * decay * (s0 * exp(-kappa * years) + (kappa * theta * decay) / 2);
 }

@@ -3,6 +3,7 @@ import { structuredInstrument } from "../instruments/structuredInstrument";
 import { SAME_DAY, type LookbackModel } from "../lookback/problem";
 import { buildTimeline } from "../lookback/timeline";
 import { g2Variance } from "../models/g2";
+import { exp, square } from "../numerics/elementary";
 import { factorVariance } from "./factorVariance";
 import { structureOf, valueToday, type SettledPayments } from "./prices";
 
@@ -36,8 +37,8 @@ export function horizonRisk(bond: SettledPayments, model: LookbackModel, horizon
   const { years } = timeline.points[k];
   const fixing = timeline.points[fixingPoint];
   const [couponOnX, couponOnY] = [after.onX - before.onX, after.onY - before.onY];
-  const onXAtFixing = after.onX * Math.exp(-model.g2.a * (years - fixing.years));
-  const onYAtFixing = after.onY * Math.exp(-model.g2.b * (years - fixing.years));
+  const onXAtFixing = after.onX * exp(-model.g2.a * (years - fixing.years));
+  const onYAtFixing = after.onY * exp(-model.g2.b * (years - fixing.years));
   const offset =
     g2Variance(fixing.covariance, 0, onXAtFixing, onYAtFixing) -
     g2Variance(fixing.covariance, 0, onXAtFixing - couponOnX, onYAtFixing - couponOnY);
@@ -53,5 +54,5 @@ export function horizonRisk(bond: SettledPayments, model: LookbackModel, horizon
   const share = structure.calls.some(({ day }) => paidBy(day))
     ? new CallPrices(structure, model).shareAfter(horizon)
     : 1;
-  return { value: share * valueToday(later, model), variance: Math.max(0, variance) / after.value ** 2 };
+  return { value: share * valueToday(later, model), variance: Math.max(0, variance) / square(after.value) };
 }

@@ -8,6 +8,7 @@ import { DEFAULT_SETTINGS, type LookbackModel, type ModelCase } from "../lookbac
 import { checkMarket } from "../models/checkMarket";
 import type { G2Parameters } from "../models/g2";
 import { issuerDiscountFactor, type PricingCurves } from "../models/market";
+import { exp } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 
 /**
@@ -50,7 +51,7 @@ export function priceBond(bond: SettledPayments, model: PricingModel): PricedBon
   const withoutCalls = (liquiditySpread: number): number =>
     payments.reduce(
       (sum, { day, amount }) =>
-        sum + amount * discountFactorOn(model, day) * Math.exp((-liquiditySpread * day) / DAYS_PER_YEAR),
+        sum + amount * discountFactorOn(model, day) * exp((-liquiditySpread * day) / DAYS_PER_YEAR),
       0,
     );
   const structure = structureOf(bond);

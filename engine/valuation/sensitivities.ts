@@ -1,6 +1,7 @@
 import type { DiscountCurve } from "../curves/discountCurve";
 import type { LookbackModel } from "../lookback/problem";
 import type { Credit } from "../models/market";
+import { exp } from "../numerics/elementary";
 import { BP } from "../units";
 import { valueOnCommonPaths, type SettledBond, type Valuation } from "./valuation";
 
@@ -60,6 +61,6 @@ function widened({ cir, spreadCurve }: Credit, shift: number): Partial<Credit> {
 
 function shifted(curve: DiscountCurve, shift: number): DiscountCurve {
   if ("beta0" in curve) return { ...curve, beta0: curve.beta0 + shift };
-  const discountFactors = curve.discountFactors.map((factor, i) => factor * Math.exp(-shift * curve.years[i]));
+  const discountFactors = curve.discountFactors.map((factor, i) => factor * exp(-shift * curve.years[i]));
   return { years: curve.years, discountFactors };
 }

@@ -1,4 +1,5 @@
 import { wrap, type Endpoint, type Remote } from "comlink";
+import { pow } from "../../engine/numerics/elementary";
 import { runsAlone, type PoolTask } from "./fairQueue";
 import type { Notice, Outcome, WorkerApi } from "./protocol";
 
@@ -142,7 +143,7 @@ export class PoolWorker {
     const losses = Math.max(...this.batches[0].map((task) => task.losses));
     clearTimeout(this.silenceTimer);
     const onSilence = (): void => (this.thread.isAlive?.() ? this.watchForSilence() : this.end("it stopped answering"));
-    this.silenceTimer = setTimeout(onSilence, this.timings.silenceMs * 4 ** losses);
+    this.silenceTimer = setTimeout(onSilence, this.timings.silenceMs * pow(4, losses));
   }
 
   private clearTimers(): void {

@@ -2,6 +2,7 @@
 import type { Call } from "../../bonds/periods";
 import type { LookbackModel } from "../../lookback/problem";
 import { buildTimeline } from "../../lookback/timeline";
+import { square } from "../../numerics/elementary";
 import { eventDays, paymentDates, type PaymentDate, type Structure } from "../structure";
 import { exerciseDays } from "./exerciseDays";
 import { callableLattice, lossPerSpread, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS } from "./rollBack";
@@ -91,5 +92,5 @@ function callValueOn(lattice: CallableLattice): number {
 }
 
 function squaredWaits(calls: readonly Call[]): number {
-  return calls.reduce((sum, { day }, i) => sum + (i > 0 ? (day - calls[i - 1].day) ** 2 : 0), 0);
+  return calls.reduce((sum, { day }, i) => sum + (i > 0 ? square(day - calls[i - 1].day) : 0), 0);
 }

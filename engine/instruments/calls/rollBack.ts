@@ -3,6 +3,7 @@
 import type { Call } from "../../bonds/periods";
 import type { Timeline } from "../../lookback/timeline";
 import { decayIntegral } from "../../models/g2";
+import { exp, square } from "../../numerics/elementary";
 import { DAYS_PER_YEAR } from "../../units";
 import { expectedCoupon, indexForecaster } from "../floatingCoupon";
 import { eventsOn, fixingPointOf, type Events, type FloatingCoupon, type PaymentDate } from "../structure";
@@ -69,7 +70,7 @@ export function lossPerSpread(liquiditySpread: number): Companion {
     endsOnCall: true,
     ofPayment: (years) => decayIntegral(liquiditySpread, years),
     overStep: (years) => ({
-      kept: Math.exp(-liquiditySpread * years),
+      kept: exp(-liquiditySpread * years),
       ofValue: decayIntegral(liquiditySpread, years),
       added: 0,
     }),
@@ -186,7 +187,7 @@ function exercise(
   const ofCancelled = coupon?.ofPayment ?? 0;
   let isCalled = false;
   for (let node = 0; node < size; node++) {
-    const width = Math.sqrt(byLevel[node] ** 2 + bySpread[node] ** 2);
+    const width = Math.sqrt(square(byLevel[node]) + square(bySpread[node]));
     if (saving[node] <= -width) continue;
     isCalled = true;
     const isSure = saving[node] >= width;

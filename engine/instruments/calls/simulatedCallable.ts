@@ -3,6 +3,7 @@ import type { RelativePrice } from "../../lookback/instrument";
 import { InstrumentKind, StructureHeader, StructureStep, TableAxis } from "../../lookback/kernel/structures/layout";
 import type { KernelMemory } from "../../lookback/kernelHost";
 import { decayIntegral } from "../../models/g2";
+import { exp, log1p, pow } from "../../numerics/elementary";
 import { SimulatedStructure, stepRecord, type Owed } from "../simulatedStructure";
 import { logPathDiscount } from "../zeros";
 import type { GridValues } from "./gridValues";
@@ -59,7 +60,7 @@ export class SimulatedCallable extends SimulatedStructure {
   price(liquiditySpread: number): RelativePrice {
     const isFar = Math.abs(liquiditySpread - this.tableSpread) * this.lifeYears > MAX_SPREAD_MOVE;
     if (isFar) this.fillTables(liquiditySpread);
-    return { ratio: Math.exp(-liquiditySpread * this.duration), duration: this.duration };
+    return { ratio: exp(-liquiditySpread * this.duration), duration: this.duration };
   }
 
   /** Returns H₀(0). */
@@ -68,7 +69,7 @@ export class SimulatedCallable extends SimulatedStructure {
     const durationOf = (value: number, loss: number): number => {
       if (!(value > 0)) return 0;
       const lost = (liquiditySpread * loss) / value;
-      if (lost > SMALL_LOSS) return -Math.log1p(Math.max(-0.999999, -lost)) / liquiditySpread;
+      if (lost > SMALL_LOSS) return -log1p(Math.max(-0.999999, -lost)) / liquiditySpread;
       return (loss / value) * (1 + lost * (1 / 2 + lost * (1 / 3 + lost / 4)));
     };
     const today = rollBack(lattice, lossPerSpread(liquiditySpread), {
@@ -117,7 +118,7 @@ export class SimulatedCallable extends SimulatedStructure {
   /** γ scales it as it would a zero of the same duration. That is enough, as each path finds its own exposures. */
   protected owedAt(k: number, liquiditySpread: number): Owed {
     const { value, timesYears, onX, onY, onCreditSpread } = this.typicalOwed[k];
-    const kept = value > 0 ? Math.exp((-liquiditySpread * timesYears) / value) : 1;
+    const kept = value > 0 ? exp((-liquiditySpread * timesYears) / value) : 1;
     return {
       value: kept * value,
       timesYears: kept * timesYears,
@@ -136,12 +137,12 @@ function typicalOwed({ timeline, grids, coordinates }: CallableLattice, k: numbe
     count > 1 ? Math.min(count - 2, Math.max(1, Math.round((centres[axis] - first) / spacing))) : 0,
   );
   const middle = directions.reduce((node, { stride }, axis) => node + stride * middles[axis], 0);
-  const discount = Math.exp(logPathDiscount(timeline, k));
+  const discount = exp(logPathDiscount(timeline, k));
   const [onLevel, onSlope, onCreditSpread] = directions.map((direction, axis) => {
     if (direction.count === 1) return 0;
     const index = middles[axis];
     const reach = Math.min(index, direction.count - 1 - index, Math.ceil(direction.count / 10));
-    const quantity = (node: number): number => nodeOf(direction, node) ** (axis === 2 ? 2 : 1);
+    const quantity = (node: number): number => pow(nodeOf(direction, node), axis === 2 ? 2 : 1);
     const fall = values.value[middle - reach * direction.stride] - values.value[middle + reach * direction.stride];
     return (discount * fall) / (quantity(index + reach) - quantity(index - reach));
   });
@@ -160,7 +161,7 @@ function owedToday({ timeline }: CallableLattice, next: Owed): Owed {
   const { g2, credit } = timeline.market;
   const { years } = timeline.points[1];
   const earlier = (exposure: number, speed: number): number =>
-    exposure * Math.exp(-speed * years) + next.value * decayIntegral(speed, years);
+    exposure * exp(-speed * years) + next.value * decayIntegral(speed, years);
   return {
     value: next.value,
     timesYears: next.timesYears + next.value * years,

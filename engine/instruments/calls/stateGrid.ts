@@ -4,6 +4,7 @@ import { simulatedCir } from "../../lookback/creditCases";
 import type { LookbackModel } from "../../lookback/problem";
 import type { TimePoint, Timeline } from "../../lookback/timeline";
 import { decayIntegral, g2Covariance, type G2Covariance } from "../../models/g2";
+import { exp, square } from "../../numerics/elementary";
 
 /** Evenly spaced nodes. A quantity that does not move has one, and a spacing of 0. */
 export interface Axis {
@@ -63,13 +64,13 @@ export function covarianceOf({ xx, xy, yy }: G2Covariance, [px, py]: Pair, [qx, 
 export function rateCoordinates({ g2 }: LookbackModel, callYears: number, lifeYears: number): RateCoordinates {
   const loadings = (years: number): Pair => [decayIntegral(g2.a, years), decayIntegral(g2.b, years)];
   const level = loadings(Math.max(0.5, (lifeYears - callYears) / 2));
-  const [xx, xy, yy] = [g2.sigma ** 2, g2.rho * g2.sigma * g2.eta, g2.eta ** 2];
+  const [xx, xy, yy] = [square(g2.sigma), g2.rho * g2.sigma * g2.eta, square(g2.eta)];
   const slope: Pair = [xy * level[0] + yy * level[1], -(xx * level[0] + xy * level[1])];
   const covariance = g2Covariance(g2, lifeYears / 2);
   const missed = [0.5, lifeYears].map((term) => {
     const zero = loadings(term);
     const both = covarianceOf(covariance, zero, zero) * covarianceOf(covariance, level, level);
-    return both > 0 ? Math.sqrt(Math.max(0, 1 - covarianceOf(covariance, zero, level) ** 2 / both)) : 0;
+    return both > 0 ? Math.sqrt(Math.max(0, 1 - square(covarianceOf(covariance, zero, level)) / both)) : 0;
   });
   const slopeNodes = SLOPE_NODES.find(({ above }) => Math.max(...missed) > above)?.nodes ?? 1;
   return { level, slope, slopeNodes };
@@ -157,7 +158,7 @@ export function pricesAtNodes(
 ): NodePrices {
   const spreads: number[] = [];
   for (let j = 0; j < grid.rootSpread.count; j++) {
-    spreads.push(Math.exp(price.constant - price.onCreditSpread * nodeOf(grid.rootSpread, j) ** 2));
+    spreads.push(exp(price.constant - price.onCreditSpread * square(nodeOf(grid.rootSpread, j))));
   }
-  return { rates: overRates(grid, price.onX, price.onY).map((exponent) => Math.exp(-exponent)), spreads };
+  return { rates: overRates(grid, price.onX, price.onY).map((exponent) => exp(-exponent)), spreads };
 }

@@ -1,3 +1,4 @@
+import { exp } from "../../numerics/elementary";
 import type { Axis } from "./stateGrid";
 
 /** Up to this variance, in squared spacings, five nodes carry a normal's first four moments. Above it, its density does. */
@@ -64,8 +65,8 @@ export class Stencil {
     const reach = DENSITY_REACH * Math.sqrt(variance);
     const [low, high] = [Math.ceil(position - reach), Math.floor(position + reach)];
     // Each density is the last times a ratio, and each ratio the last times a constant.
-    const fall = Math.exp(-1 / variance);
-    const firstRatio = Math.exp((position - low - 0.5) / variance);
+    const fall = exp(-1 / variance);
+    const firstRatio = exp((position - low - 0.5) / variance);
     let total = 0;
     for (let node = low, density = 1, ratio = firstRatio; node <= high; node++, density *= ratio, ratio *= fall) {
       total += density;

@@ -5,6 +5,7 @@ import type { Timeline } from "../../lookback/timeline";
 import type { CirParameters } from "../../models/cir";
 import { factorCorrelations } from "../../models/correlation";
 import { decayIntegral, g2Variance } from "../../models/g2";
+import { exp, square } from "../../numerics/elementary";
 import { logPathDiscount } from "../zeros";
 import type { GridValues } from "./gridValues";
 import { covarianceOf, nodeOf, pricesAtNodes, type Pair, type RateCoordinates, type StateGrid } from "./stateGrid";
@@ -23,7 +24,7 @@ export function stepBack(values: GridValues, lattice: Lattice, k: number, discou
   const { years, covariance } = points[k].transition;
   const cir = simulatedCir(model);
   // The mean integral of a reverting factor, given both its ends, is their sum times about half the step.
-  const halfStep = (speed: number): number => decayIntegral(speed, years) / (1 + Math.exp(-speed * years));
+  const halfStep = (speed: number): number => decayIntegral(speed, years) / (1 + exp(-speed * years));
   const ends = {
     onX: halfStep(model.g2.a),
     onY: halfStep(model.g2.b),
@@ -65,7 +66,7 @@ function rateTransition({ timeline, coordinates, grids }: Lattice, k: number): R
   const { years, covariance } = timeline.points[k].transition;
   const { level, slope } = coordinates;
   const { perLevel, perSlope } = grids[k - 1];
-  const [decayX, decayY] = [Math.exp(-a * years), Math.exp(-b * years)];
+  const [decayX, decayY] = [exp(-a * years), exp(-b * years)];
   const mean = (of: Pair, from: Pair): number => of[0] * decayX * from[0] + of[1] * decayY * from[1];
   const [levelOnLevel, levelOnSlope] = [mean(level, perLevel), mean(level, perSlope)];
   const levelVariance = covarianceOf(covariance, level, level);
@@ -76,7 +77,7 @@ function rateTransition({ timeline, coordinates, grids }: Lattice, k: number): R
     levelVariance,
     slopeOnNewLevel,
     slopeOnSlope: mean(slope, perSlope) - slopeOnNewLevel * levelOnSlope,
-    slopeVariance: Math.max(0, covarianceOf(covariance, slope, slope) - slopeOnNewLevel ** 2 * levelVariance),
+    slopeVariance: Math.max(0, covarianceOf(covariance, slope, slope) - square(slopeOnNewLevel) * levelVariance),
     covarianceLeft: covarianceOf(covariance, level, slope) - slopeOnNewLevel * levelVariance,
   };
 }
@@ -102,12 +103,12 @@ function averageOverSpread(
 ): void {
   const { count } = from.rootSpread;
   const lines = { count: to.level.count * to.slope.count, stride: 1, fromStep: to.rootSpread.count, toStep: count };
-  const [decay, earned] = [Math.exp(-cir.kappa * years), decayIntegral(cir.kappa, years)];
+  const [decay, earned] = [exp(-cir.kappa * years), decayIntegral(cir.kappa, years)];
   const pull = cir.kappa * cir.theta * earned;
   for (let j = 0; j < count; j++) {
-    const kept = decay * nodeOf(from.rootSpread, j) ** 2;
+    const kept = decay * square(nodeOf(from.rootSpread, j));
     const stencil = values.stencil.clear(to.rootSpread, true);
-    addSquaredNormal(stencil, kept + pull, cir.sigma ** 2 * earned * (kept + pull / 2));
+    addSquaredNormal(stencil, kept + pull, square(cir.sigma) * earned * (kept + pull / 2));
     values.sumAlong(lines, 0, j);
   }
   values.swap();

@@ -1,6 +1,7 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { bridgeOf } from "../../../engine/monthEnd/bridge";
+import { ln } from "../../../engine/numerics/elementary";
 import { readFrequencies, type Params } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
@@ -140,7 +141,7 @@ interface ScenarioPair {
 function pairScenarios(earlier: readonly ValuedRow[][], later: readonly ValuedRow[][]): ScenarioPair[] {
   const [sortedEarlier, sortedLater] = [byDays(earlier), byDays(later)];
   return (later.length > 0 ? later : [[]]).map((after) => {
-    const distance = (rows: readonly ValuedRow[]): number => Math.abs(Math.log(leadingDays(rows) / leadingDays(after)));
+    const distance = (rows: readonly ValuedRow[]): number => Math.abs(ln(leadingDays(rows) / leadingDays(after)));
     const before =
       earlier.length === later.length
         ? sortedEarlier[sortedLater.indexOf(after)]

@@ -1,6 +1,7 @@
 import { toThreeFigures } from "../../../engine/calibration/fit";
 import { forwardRate, type PointCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
+import { ln } from "../../../engine/numerics/elementary";
 import { mayBeFormattedAsPercent } from "../curves/units";
 import type { Doubt } from "../doubts";
 import { fractionFrom, parseLabel, type Quantity, type Unit } from "../parse/numbers";
@@ -56,7 +57,7 @@ export function checkAmongStated(points: readonly Point[], unit: Unit, name: str
     const nearest = stated.reduce((best, other) => (gap(other) < gap(best) ? other : best));
     const rate = fractionFrom(nearest.value, nearest.unit ?? unit);
     // Sizes are compared by ratio, since the two readings differ by a factor of 100 or more.
-    const distance = (reading: number): number => Math.abs(Math.log(Math.abs(reading / rate)));
+    const distance = (reading: number): number => Math.abs(ln(Math.abs(reading / rate)));
     const isNearer = distance(point.value) < distance(fractionFrom(point.value, unit));
     if (isNearer && (!crossesZero || distance(point.value) < Math.LN2)) throw retyped(point, unit, name);
   }

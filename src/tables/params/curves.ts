@@ -4,6 +4,7 @@ import { curveFromZeroRates, type DiscountCurve, type PointCurve } from "../../.
 import { svenssonZeroRate, type SvenssonParameters } from "../../../engine/curves/svensson";
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
+import { ln } from "../../../engine/numerics/elementary";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { parseCurveKind } from "../curves/curveKinds";
 import { askForUnit, CURVE_UNIT_FIX, mayBeFormattedAsPercent, rateUnitShown } from "../curves/units";
@@ -207,7 +208,7 @@ function readPoints({ start, points }: CurveRows, name: string, { dates, today }
 function curveFromFactors(points: readonly Point[]): PointCurve {
   const discountFactors = points.map(({ years, value, unit, entry }) => {
     const factor = fractionFrom(value, unit ?? "fraction");
-    const rate = years === 0 ? (factor === 1 ? 0 : NaN) : -Math.log(factor) / years;
+    const rate = years === 0 ? (factor === 1 ? 0 : NaN) : -ln(factor) / years;
     if (isLikelyRate(rate)) return factor;
     throw new InputError(
       `${placeOf(entry, "Curve")}: ${show(entry.value)} is not a likely discount factor at ${show(entry.name)}. ` +

@@ -2,6 +2,7 @@ import { median } from "../../../engine/calibration/sampleStatistics";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { DEFAULT_SETTINGS } from "../../../engine/lookback/problem";
 import type { G2Parameters } from "../../../engine/models/g2";
+import { square } from "../../../engine/numerics/elementary";
 import { outcomeOf } from "../output/reportTable";
 import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
@@ -77,7 +78,7 @@ function daysInWords({ totals, rows }: ReportContent): string {
 }
 
 function shortRateVolatility({ sigma, eta, rho }: G2Parameters): number {
-  return Math.sqrt(Math.max(0, sigma ** 2 + eta ** 2 + 2 * rho * sigma * eta));
+  return Math.sqrt(Math.max(0, square(sigma) + square(eta) + 2 * rho * sigma * eta));
 }
 
 function creditSpreadsInWords({ rows }: ReportContent): string {

@@ -1,4 +1,5 @@
 // Holds a report's file against the same report made again.
+import { hypot } from "../../../engine/numerics/elementary";
 import { coveredCells } from "./fingerprints";
 import { addressOf, HEADING, SHEET, sheetNamed, tableIn, totalsIn, type FoundTable } from "./format";
 import type { SheetValues, Value } from "./sheets";
@@ -47,7 +48,7 @@ export function differencesBeyondError(found: readonly SheetValues[], expected: 
   const differences: Difference[] = [];
   for (let row = 0; row < Math.max(has.rows.length, wants.rows.length); row++) {
     const wanted = (heading: string): number => Math.abs(Number(cellOf(wants, row, heading)));
-    const error = Math.hypot(Number(cellOf(has, row, HEADING.standardError)), wanted(HEADING.standardError));
+    const error = hypot(Number(cellOf(has, row, HEADING.standardError)), wanted(HEADING.standardError));
     const spreadLimit = STANDARD_ERRORS * error + GRID_SPREAD_SHARE * wanted(HEADING.spread);
     const limits = {
       [HEADING.row]: 0,

@@ -3,6 +3,7 @@ import { accruedInterest } from "../../../../engine/bonds/accrued";
 import { PAR, type FixedRateBond, type ValuationTerms } from "../../../../engine/bonds/terms";
 import { cleanPriceFromStreetYield, streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
 import { InputError } from "../../../../engine/errors";
+import { expm1, log1p, square } from "../../../../engine/numerics/elementary";
 import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
 import type { CheckedRow } from "./subject";
 
@@ -123,13 +124,13 @@ function fitsWithEqualCoupons(evidence: Evidence, interpretation: Interpretation
 function streetRate(rate: number, { couponsPerYear }: FixedRateBond, basis: Interpretation["yieldBasis"]): number {
   if (!basis) return rate;
   const periods = basis === "annual" ? 1 : 2;
-  return couponsPerYear * Math.expm1((periods / couponsPerYear) * Math.log1p(rate / periods));
+  return couponsPerYear * expm1((periods / couponsPerYear) * log1p(rate / periods));
 }
 
 /** Markets differ on the yield of the last year: simple or compounded, over 360 or 365 days, or as a discount. */
 function conventionSlack({ row, yieldIsUsed }: Evidence, bond: FixedRateBond, rate: number): number {
   const years = (bond.maturity - row.terms.valuationDate) / DAYS_PER_YEAR;
-  if (bond.coupon > 0) return years <= 1 ? rate ** 2 / 3 : 0;
-  if (yieldIsUsed) return years <= 1 ? rate ** 2 / 4 + BP : 0;
-  return years <= 1 ? MONEY_MARKET_BASIS * Math.abs(rate) + 1.1 * rate ** 2 : rate ** 2 / 4;
+  if (bond.coupon > 0) return years <= 1 ? square(rate) / 3 : 0;
+  if (yieldIsUsed) return years <= 1 ? square(rate) / 4 + BP : 0;
+  return years <= 1 ? MONEY_MARKET_BASIS * Math.abs(rate) + 1.1 * square(rate) : square(rate) / 4;
 }

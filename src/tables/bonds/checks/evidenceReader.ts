@@ -1,5 +1,6 @@
 // Gathers a row's own figures as evidence, each with the tolerance that its column's rounding calls for.
 import { PAR } from "../../../../engine/bonds/terms";
+import { pow } from "../../../../engine/numerics/elementary";
 import { BP } from "../../../../engine/units";
 import type { Cell } from "../../cells";
 import { attempt, once } from "../../faults";
@@ -123,5 +124,5 @@ function halfUnit(sample: readonly Cell[], scale = 1): number {
     decimals = Math.max(decimals, shown.toFixed(8).replace(/0+$/, "").split(".")[1].length);
   }
   const showsOneDecimal = decimals === 1 && new Set(sample).size >= CELLS_THAT_SHOW_ROUNDING;
-  return 0.5 * 10 ** -(showsOneDecimal ? 1 : Math.max(2, decimals));
+  return 0.5 * pow(10, -(showsOneDecimal ? 1 : Math.max(2, decimals)));
 }

@@ -2,6 +2,7 @@
 import { PAR } from "../../../../engine/bonds/terms";
 import { zeroRate } from "../../../../engine/curves/discountCurve";
 import { InputError } from "../../../../engine/errors";
+import { exp } from "../../../../engine/numerics/elementary";
 import { DAYS_PER_YEAR } from "../../../../engine/units";
 import type { Doubt } from "../../doubts";
 import { attempt, once } from "../../faults";
@@ -49,7 +50,7 @@ export function missingCouponDoubter(
     const years = (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
     const curve = attempt(() => params.curve(currency));
     const lowestYield = curve instanceof InputError ? 0 : zeroRate(curve, years) - YIELD_BELOW_CURVE;
-    const highestPrice = (bond.redemption ?? PAR) * Math.exp(-lowestYield * years) + PRICE_SLACK;
+    const highestPrice = (bond.redemption ?? PAR) * exp(-lowestYield * years) + PRICE_SLACK;
     if (own.price !== undefined && own.price > highestPrice && !bond.calls && bond.amortisation === "Bullet") {
       return {
         cause: `No coupon is given, but the list's own price is too high for a zero-coupon bond. ${way}`,
