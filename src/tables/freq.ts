@@ -1,25 +1,18 @@
 import { InputError } from "../../engine/errors";
-import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../../engine/units";
 import { widthOf, type Cell, type Grid } from "./cells";
 import { readAt, attempt, once } from "./faults";
 import { checkResultSize } from "./limits";
 import type { Params } from "./params/params";
 import { dateOrderShown, lookingAhead, parseDate } from "./parse/dates";
-import { tryQuantity } from "./parse/numbers";
+import { daysIn, FREQUENCY_FIX, isFrequency, parseFrequency } from "./parse/frequency";
 import { dateFromTerm, tryTenor } from "./parse/tenors";
-import { isBlank, MAX_VALUE_LENGTH, unreadableAs, show, tidy, type MaybeCell } from "./parse/text";
+import { isBlank, type MaybeCell } from "./parse/text";
+
+export { parseFrequency };
 
 /** Calendar days between chances to sell, or why the cell gives none. */
 export type Frequency = number | InputError;
 
-const MINUTES_PER_DAY = HOURS_PER_DAY * 60;
-const FIX = "Use days above 0, such as 14, or text such as 14d, 2w or 6h.";
-const WITHIN_A_DAY = /^([\d.,]+) ?(?:(h|hrs?|hours?)|min|mins|minutes?)$/i;
-const WORDS = new Map([
-  ["hourly", 1 / HOURS_PER_DAY],
-  ["daily", 1],
-  ["weekly", 7],
-]);
 /** Making an error is slow, so past this many the bad cells of a range share one. */
 const MAX_PLACED_FAULTS = 1000;
 const MAX_SALE_DATES = 40_000;
@@ -28,7 +21,7 @@ const MAX_SALE_DATES = 40_000;
 export function readFrequencies(grid: Grid): Frequency[][] {
   const width = Math.max(widthOf(grid), 1);
   checkResultSize(grid.length, width);
-  const shared = once(() => ({ fault: new InputError(`Freq: the cell holds no frequency. ${FIX}`) }));
+  const shared = once(() => ({ fault: new InputError(`Freq: the cell holds no frequency. ${FREQUENCY_FIX}`) }));
   const known = new Map<MaybeCell, number>();
   let faults = 0;
   const read = (cell: MaybeCell, row: number, column: number): Frequency => {
@@ -47,33 +40,6 @@ export function readFrequencies(grid: Grid): Frequency[][] {
     for (let column = 0; column < width; column++) frequencies.push(read(cells[column], row, column));
     return frequencies;
   });
-}
-
-export function parseFrequency(cell: MaybeCell): number {
-  const text = typeof cell === "string" ? tidy(cell) : "";
-  if (/^[\d.,]+ ?m$/.test(text)) throw new InputError(`${show(cell)} could be minutes or months. Write min or M.`);
-  if (/^[1-9]\d{0,2},\d{3}$/.test(text))
-    throw new InputError(`${show(cell)} has two readings. Write it without a comma.`);
-  const days = daysIn(cell);
-  if (isFrequency(days)) return days;
-  throw days > 0
-    ? unreadableAs(cell, "allowed", "Use a minute or more.")
-    : unreadableAs(cell, "a probing frequency", FIX);
-}
-
-function isFrequency(days: number): boolean {
-  return days >= 1 / MINUTES_PER_DAY && days < Infinity;
-}
-
-function daysIn(cell: MaybeCell): number {
-  const quantity = tryQuantity(cell);
-  if (quantity) return quantity.unit ? NaN : quantity.value;
-  if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH) return NaN;
-  const tenor = tryTenor(cell);
-  if (tenor) return (tenor.months * DAYS_PER_YEAR) / 12 + tenor.days;
-  const parts = WITHIN_A_DAY.exec(tidy(cell));
-  if (parts) return Number(parts[1].replace(",", ".")) / (parts[2] ? HOURS_PER_DAY : MINUTES_PER_DAY);
-  return WORDS.get(tidy(cell).toLowerCase()) ?? NaN;
 }
 
 /**

@@ -277,3 +277,24 @@ describe("doubts", () => {
   test("go when their subject is replaced", () =>
     expect(causes(["Issuer|A", "Credit spread|2%"], "A")).toEqual(["All."]));
 });
+
+describe("exchange rates", () => {
+  const twoCurrencies = (...usd: string[]) =>
+    paramsOf("Base currency|eur", "Currency|EUR", ...curveAt("2%"), "Currency|USD", ...curveAt("4%"), ...usd);
+
+  test("are 1 for the base, and the section's own for another currency", () => {
+    const params = twoCurrencies("FX rate|0.925");
+    expect([params.fxRate("EUR"), params.fxRate("USD")]).toEqual([1, 0.925]);
+  });
+
+  test("are never assumed", () => {
+    expect(() => twoCurrencies().fxRate("USD")).toThrow("Add FX rate under Currency | USD, with the EUR for one USD.");
+    expect(() => paramsOf("Base currency|EUR", "Currency|EUR", "FX rate|1.1").fxRate("EUR")).toThrow("takes no rate");
+  });
+});
+
+test("a rating can have a policy on the days between sales", () => {
+  const params = paramsOf("Days between sales|30", "Rating|BB", "Probing days|2w", "Issuer|Acme", "Recovery|30%");
+  const labels = [{}, { rating: "Ba1" }, { issuer: "Acme", rating: "BB" }, { issuer: "Acme" }];
+  expect(labels.map((own) => params.daysBetweenSales(own))).toEqual([30, 14, 14, 30]);
+});

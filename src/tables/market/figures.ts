@@ -2,8 +2,8 @@ import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import { isErrorCell, widthOf, type Cell, type Grid } from "../cells";
 import { readAt, attempt } from "../faults";
-import { parseFrequency } from "../freq";
 import { checkResultSize } from "../limits";
+import { parseFrequency } from "../parse/frequency";
 import { fractionFrom, parseLabel, parseQuantity, tryQuantity, type Unit } from "../parse/numbers";
 import { isBlank, isEmpty, isErrorLike, show, type MaybeCell } from "../parse/text";
 

@@ -5,11 +5,10 @@ import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
 import { isBlank, isEmpty, isErrorLike, nearestName, unreadableAs, parseText, show, tidy } from "../parse/text";
-import type { Key } from "./key";
+import { scopeOf, type Key } from "./key";
 import { KEYS } from "./keys";
 import { findPreset, PRESET_NAMES } from "./presets";
 import {
-  belongsToCurrency,
   DOUBT_ROWS,
   emptyBlock,
   emptySection,
@@ -205,8 +204,7 @@ class RowSorter {
     if (!key) {
       throw new InputError(`${rowPlace(entry)}: ${show(name)} is an unknown name. ${fixForUnknownName(name)}`);
     }
-    const { entries } =
-      key.group === "Credit" ? this.section : belongsToCurrency(key) ? this.currency : this.block.main;
+    const { entries } = { section: this.section, currency: this.currency, all: this.block.main }[scopeOf(key)];
     const earlier = entries.get(key);
     if (earlier) throw repeated(entry, key.name, earlier);
     // A 0 is a value wherever it can be one. Elsewhere it is how desktop Excel passes an empty cell.

@@ -9,11 +9,15 @@ import { unreadableAs, parseText, show, type MaybeCell } from "../parse/text";
 export type KeyGroup =
   "Valuation" | "Rates" | "Credit" | "Curve" | "Simulation" | "Bonds" | "Reading" | "Columns" | "Calibration";
 
+/** Whose a row is: all bonds' wherever it stands, those of the Currency above it, or those of any section above it. */
+export type KeyScope = "all" | "currency" | "section";
+
 export interface KeyFacts<T> {
   readonly name: string;
   readonly aliases?: readonly string[];
-  /** A key of the Credit group belongs to the section above it, and one of Rates or Curve to the currency above it. */
   readonly group: KeyGroup;
+  /** Left out, it follows from the group: see `scopeOf`. */
+  readonly scope?: KeyScope;
   readonly default?: T;
   readonly help: string;
 }
@@ -50,6 +54,12 @@ export interface Key<T = unknown> extends KeyFacts<T>, Partial<NumberRule> {
   readonly kind: "number" | "choice" | "date" | "text";
   readonly choices?: readonly ChoiceValue[];
   parse(cell: MaybeCell, context: KeyContext): T;
+}
+
+const GROUP_SCOPES: Partial<Record<KeyGroup, KeyScope>> = { Credit: "section", Rates: "currency", Curve: "currency" };
+
+export function scopeOf({ scope, group }: Key): KeyScope {
+  return scope ?? GROUP_SCOPES[group] ?? "all";
 }
 
 export function numberKey(facts: KeyFacts<number> & NumberRule): Key<number> {

@@ -1,12 +1,15 @@
 import { DEFAULT_SETTINGS, type ModelCase } from "../../../engine/lookback/problem";
 import { MIN_TARGET_ERROR_BP } from "../limits";
 import { choices, UNITS, YES_OR_NO } from "../parse/choices";
+import { currencyCode } from "../parse/currencies";
+import { parseFrequency } from "../parse/frequency";
+import { parseText, unreadableAs, type MaybeCell } from "../parse/text";
 import { BOND_KEYS } from "./bondKeys";
 import { CALIBRATION_KEYS } from "./calibrationKeys";
 import { choiceKey, dateKey, numberKey, textKey, type Key } from "./key";
 import { READING_KEYS } from "./readingKeys";
 
-const SPEED = { range: [0, 50] } as const;
+const SPEED = { range: [0, 50], unit: "fraction" } as const;
 const RATE_VOLATILITY = {
   group: "Rates",
   range: [0, 1],
@@ -29,6 +32,22 @@ const SIGNS = choices("a sign", [
   ["as given", "normal"],
   ["reversed", "reverse,negative"],
 ]);
+const FX_RATE = numberKey({
+  name: "FX rate",
+  aliases: ["Exchange rate"],
+  group: "Valuation",
+  scope: "currency",
+  range: [1e-6, 1e6],
+  large: true,
+  help: "Units of the Base currency for one unit of the Currency above.",
+});
+
+function parseCurrency(cell: MaybeCell): string {
+  const code = currencyCode(parseText(cell));
+  if (/^[A-Z]{3}$/.test(code)) return code;
+  throw unreadableAs(cell, "a currency", "Use its code, such as EUR.");
+}
+
 const MODEL_KEYS = {
   valuationDate: dateKey({
     name: "Valuation date",
@@ -46,6 +65,39 @@ const MODEL_KEYS = {
     help: "Business days from trade to settlement.",
   }),
 
+  daysBetweenSales: {
+    name: "Days between sales",
+    aliases: ["Probing days"],
+    group: "Valuation",
+    scope: "section",
+    kind: "text",
+    parse: parseFrequency,
+    help: "The own days of the section's bonds that have none in the list, such as 90 or 3M.",
+  } as Key<number>,
+  baseCurrency: {
+    name: "Base currency",
+    aliases: ["Reporting currency"],
+    group: "Valuation",
+    kind: "text",
+    parse: parseCurrency,
+    help: "The currency in which totals are added up, such as EUR.",
+  } as Key<string>,
+  fxRate: {
+    ...FX_RATE,
+    // 1.085 is a usual rate, whereas 1,350 may be one with thousands.
+    parse: (cell, context) =>
+      FX_RATE.parse(cell, {
+        ...context,
+        mark: () => context.mark() ?? (/\./.test(String(cell)) ? "point" : undefined),
+      }),
+  } as Key<number>,
+  couponIncludesPik: choiceKey(YES_OR_NO, {
+    name: "Coupon includes PIK",
+    group: "Reading",
+    default: false,
+    help: "TRUE takes each PIK rate off its Coupon and Margin, which then are the cash part.",
+  }),
+
   rateVolatility: numberKey({
     name: "Rate volatility",
     aliases: ["Rate vol", "Rates volatility", "Interest rate volatility"],
@@ -59,7 +111,6 @@ const MODEL_KEYS = {
     name: "Rate reversion",
     group: "Rates",
     ...SPEED,
-    unit: "fraction",
     usualMax: 2,
     default: 0.03,
     help: "Mean reversion of interest rates, beside Rate volatility.",
@@ -68,7 +119,6 @@ const MODEL_KEYS = {
     name: "G2 a",
     group: "Rates",
     ...SPEED,
-    unit: "fraction",
     help: "Mean reversion of the first rate factor.",
   }),
   g2Sigma: numberKey({ name: "G2 sigma", ...RATE_VOLATILITY, help: "Volatility of the first rate factor." }),
@@ -76,7 +126,6 @@ const MODEL_KEYS = {
     name: "G2 b",
     group: "Rates",
     ...SPEED,
-    unit: "fraction",
     help: "Mean reversion of the second rate factor.",
   }),
   g2Eta: numberKey({ name: "G2 eta", ...RATE_VOLATILITY, help: "Volatility of the second rate factor." }),
@@ -110,7 +159,6 @@ const MODEL_KEYS = {
     name: "Spread reversion",
     group: "Credit",
     ...SPEED,
-    unit: "fraction",
     usualMax: 5,
     default: 0.15,
     help: "Mean reversion of the credit spread, beside Spread volatility.",
@@ -127,7 +175,6 @@ const MODEL_KEYS = {
     name: "CIR kappa",
     group: "Credit",
     ...SPEED,
-    unit: "fraction",
     help: "Mean reversion of the credit spread.",
   }),
   cirTheta: numberKey({ name: "CIR theta", ...SPREAD_LEVEL, help: "The credit spread in the long run." }),

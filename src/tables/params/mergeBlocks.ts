@@ -1,10 +1,10 @@
 import type { Cell, Grid } from "../cells";
 import { parseLabel, type Unit } from "../parse/numbers";
 import { isBlank, lettersAndDigits } from "../parse/text";
-import type { Key } from "./key";
+import { scopeOf, type Key } from "./key";
+import { KEYS } from "./keys";
 import type { Params } from "./params";
 import {
-  belongsToCurrency,
   emptyBlock,
   givesCurve,
   emptySection,
@@ -33,9 +33,9 @@ function overlay(merged: Block, later: Block): void {
     // The only currency's section is the market that a block without one means to change.
     overlaySection(
       currency,
-      keeping(later.main, (key) => key.group === "Credit" || belongsToCurrency(key)),
+      keeping(later.main, (key) => scopeOf(key) !== "all"),
     );
-    const shared = keeping(later.main, (key) => key.group !== "Curve");
+    const shared = keeping(later.main, (key) => key.group !== "Curve" && key !== KEYS.fxRate);
     overlaySection(merged.main, { ...shared, curve: undefined });
   } else overlaySection(merged.main, later.main);
   for (const kind of SECTION_KINDS) {

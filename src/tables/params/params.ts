@@ -8,15 +8,15 @@ import type { Credit, PricingCurves } from "../../../engine/models/market";
 import { BP } from "../../../engine/units";
 import type { Grid } from "../cells";
 import { readAt, attempt, once } from "../faults";
+import { currencyCode } from "../parse/currencies";
 import { dateOrderShown, type DateReading } from "../parse/dates";
 import { readBlock } from "./block";
 import type { CurveContext } from "./curves";
-import type { Key } from "./key";
+import { scopeOf, type Key } from "./key";
 import { KEYS } from "./keys";
 import { SectionFinder, type RowLabels } from "./sectionFinder";
 import { sectionMarket, type SectionMarket } from "./sectionMarket";
 import {
-  belongsToCurrency,
   givesCurve,
   inherit,
   placeOf,
@@ -139,6 +139,33 @@ export class Params {
     };
   });
 
+  /** The days that the row's sections give it. An Issuer without any leaves them to the row's Rating. */
+  daysBetweenSales(labels: RowLabels = {}): number | undefined {
+    const key = KEYS.daysBetweenSales;
+    const hasOwn = this.finder.creditSection(labels)?.entries.has(key);
+    return this.find(hasOwn ? labels : { ...labels, issuer: undefined }).credit.optional(key);
+  }
+
+  /** Units of the Base currency for one unit of a bond's currency. Throws where the base or the rate is missing. */
+  fxRate(currency?: string): number {
+    const base = this.value(KEYS.baseCurrency);
+    const { rates } = this.find({ currency });
+    const { kind, name, entries } = rates.section;
+    const [code, entry] = [currencyCode(currency || name), entries.get(KEYS.fxRate)];
+    const rate = rates.optional(KEYS.fxRate);
+    if (entry && code === base && rate !== 1) {
+      throw new InputError(
+        `${placeOf(entry, "FX rate")}: ${base} is the Base currency, so it takes no rate. Remove the row.`,
+      );
+    }
+    if (rate !== undefined || code === base) return rate ?? 1;
+    throw new InputError(
+      code
+        ? `Params: the FX rate of ${code} is missing. Add FX rate${kind ? ` under Currency | ${name}` : ""}, with the ${base} for one ${code}.`
+        : `Params: the bonds name no currency, so they cannot be added up in ${base}. Give the list a Currency column, or add FX rate | 1 if they are in ${base}.`,
+    );
+  }
+
   /** The risk-free curve. */
   curve(currency?: string): DiscountCurve {
     return this.marketOf({ currency }).curve();
@@ -203,8 +230,9 @@ export class Params {
   }
 
   private holderOf(key: Key, labels?: Labels): SectionValues {
-    if (key.group === "Credit") return this.matched(labels).credit;
-    return belongsToCurrency(key) ? this.find({ currency: labelsOf(labels).currency }).rates : this.main;
+    const scope = scopeOf(key);
+    if (scope === "section") return this.matched(labels).credit;
+    return scope === "currency" ? this.find({ currency: labelsOf(labels).currency }).rates : this.main;
   }
 
   private matched(labels?: Labels): Found {

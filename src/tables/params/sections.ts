@@ -3,7 +3,7 @@ import type { Cell } from "../cells";
 import { currencyCode } from "../parse/currencies";
 import type { Unit } from "../parse/numbers";
 import { comparable } from "../parse/text";
-import type { Key } from "./key";
+import { scopeOf, type Key } from "./key";
 import { BETA_KEYS, CIR_KEYS, G2_KEYS, KEYS, SHORT_RATE_KEYS, SHORT_SPREAD_KEYS, SVENSSON_KEYS } from "./keys";
 import { ratingId } from "./ratings";
 
@@ -83,10 +83,6 @@ export function inCurrency(name: string, currency: string): string {
   return `${name} (${currencyCode(currency)})`;
 }
 
-export function belongsToCurrency({ group }: Key): boolean {
-  return group === "Rates" || group === "Curve";
-}
-
 export function placeOf(entry: Entry, name: string): string {
   return `${rowPlace(entry)}, ${name}`;
 }
@@ -146,8 +142,8 @@ function overlayCurve(earlier?: CurveRows, later?: CurveRows): CurveRows | undef
   return earlier && later?.points.length === 0 ? { start: later.start, points: earlier.points } : later;
 }
 
-/** No risk-free curve serves two currencies. */
-const OF_ONE_CURRENCY: readonly Key[] = SVENSSON_KEYS;
+/** No risk-free curve or exchange rate serves two currencies. */
+const OF_ONE_CURRENCY: readonly Key[] = [...SVENSSON_KEYS, KEYS.fxRate];
 /** These are fitted to one issuer, whereas a recovery or a relative volatility is an assumption that many can share. */
 const OF_ONE_CREDIT: readonly Key[] = [...CIR_KEYS, KEYS.creditSpread];
 
@@ -158,7 +154,7 @@ export function inherit(parent: Section, own: Section): Section {
   for (const [key, entry] of parent.entries) {
     const isShared = isCurrency
       ? !OF_ONE_CURRENCY.includes(key)
-      : key.group === "Credit" && !OF_ONE_CREDIT.includes(key);
+      : scopeOf(key) === "section" && !OF_ONE_CREDIT.includes(key);
     if (isShared) merged.entries.set(key, entry);
   }
   if (isCurrency && !own.spreadCurve) merged.spreadCurve = parent.spreadCurve;
