@@ -5,6 +5,7 @@ import { InputError } from "../errors";
 import type { PricingCurves } from "../models/market";
 import { DAYS_PER_YEAR } from "../units";
 import { dirtyPrice } from "../valuation/prices";
+import type { SettledBond } from "../valuation/valuation";
 import { shiftForPrice, withCreditShift, withoutCreditSpread, type Shiftable } from "./creditShift";
 
 /** A bond's own figure, which fixes its liquid price. A credit spread is flat and continuously compounded. */
@@ -18,10 +19,12 @@ export interface AnchoredBond {
   readonly anchor?: Anchor;
   /** Added to the credit spread after the anchor has fixed it. */
   readonly extraSpread?: number;
+  /** It passes to the resolved bond, and moves only the illiquid price. */
+  readonly calibrationSpread?: number;
 }
 
 export interface BondInModel<Model extends PricingCurves> {
-  readonly resolved: ResolvedBond;
+  readonly resolved: ResolvedBond & SettledBond;
   readonly model: Shiftable<Model>;
 }
 
@@ -30,8 +33,8 @@ export function anchorBond<Model extends PricingCurves>(
   anchored: AnchoredBond,
   sectionModel: Shiftable<Model>,
 ): BondInModel<Model> {
-  const { anchor, extraSpread = 0 } = anchored;
-  const resolved = resolveBond(anchored.bond, anchored.terms);
+  const { anchor, extraSpread = 0, calibrationSpread } = anchored;
+  const resolved = { ...resolveBond(anchored.bond, anchored.terms), ...(calibrationSpread && { calibrationSpread }) };
   const price = anchor && dirtyPriceAtAnchor(anchor, anchored, resolved, sectionModel);
   const shift = price === undefined ? 0 : creditShiftForPrice(resolved, sectionModel, price);
   return { resolved, model: withCreditShift(sectionModel, shift + extraSpread) };

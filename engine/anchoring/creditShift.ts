@@ -30,7 +30,7 @@ export function withoutCreditSpread<Model extends PricingCurves>(model: Shiftabl
   return { ...model, credit: { ...credit, spreadCurve, cir } };
 }
 
-function shiftedCurve(curve: DiscountCurve, shift: number): DiscountCurve {
+export function shiftedCurve(curve: DiscountCurve, shift: number): DiscountCurve {
   if ("beta0" in curve) return { ...curve, beta0: curve.beta0 + shift };
   const discountFactors = curve.discountFactors.map((factor, i) => factor * exp(-shift * curve.years[i]));
   return { years: curve.years, discountFactors };

@@ -1,7 +1,7 @@
 import { adjustDate } from "../dates/calendar";
 import { couponCycle, cycleDate, isCycleDate, periodsBackOfNext, type CouponCycle } from "../dates/schedule";
 import { civilFromSerial, type SerialDate } from "../dates/serial";
-import type { FixedRateBond } from "./terms";
+import type { CouponBond } from "./terms";
 
 export interface AccrualPeriod {
   /** Unadjusted, as `end` is. */
@@ -21,7 +21,7 @@ export interface AccrualSchedule {
  * The bond's regular coupon dates. They count back from maturity, unless the last or the first coupon date lies off
  * that cycle: the last period is then odd, and the cycle ends on the last regular date.
  */
-export function cycleOf(bond: FixedRateBond): CouponCycle {
+export function cycleOf(bond: CouponBond): CouponCycle {
   const { maturity, couponsPerYear, firstCouponDate: first, lastCouponDate: last, noMonthEndRule } = bond;
   const stated = [first, last].filter((date) => date !== undefined);
   const fromMaturity = couponCycle(maturity, couponsPerYear, stated[0], noMonthEndRule);
@@ -33,7 +33,7 @@ export function cycleOf(bond: FixedRateBond): CouponCycle {
 }
 
 /** The periods of a valid bond that are paid after `settlement`. That day's own payment belongs to the seller. */
-export function remainingSchedule(bond: FixedRateBond, settlement: SerialDate): AccrualSchedule {
+export function remainingSchedule(bond: CouponBond, settlement: SerialDate): AccrualSchedule {
   const { calendar, businessDay, maturity, issueDate } = bond;
   const cycle = cycleOf(bond);
   // Periods are numbered back from the cycle's last date, so an odd last period is number −1.
@@ -59,7 +59,7 @@ export function couponDateNamedBy(date: SerialDate, { periods }: AccrualSchedule
   return periods.find(({ end, paymentDate }) => date === end || date === paymentDate)?.end;
 }
 
-function firstPeriodOf(bond: FixedRateBond, cycle: CouponCycle): number {
+function firstPeriodOf(bond: CouponBond, cycle: CouponCycle): number {
   if (bond.interestAtMaturity) return 0;
   if (bond.firstCouponDate !== undefined) return periodsBackOfNext(cycle, bond.firstCouponDate - 1);
   return bond.issueDate === undefined ? Infinity : periodsBackOfNext(cycle, bond.issueDate);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { isoFromSerial, serialFromIso as date } from "../dates/serial";
 import { resolveBond } from "./resolve";
-import { DEFAULT_CONVENTIONS, type FixedRateBond, type ValuationTerms } from "./terms";
+import { DEFAULT_CONVENTIONS, type CouponBond, type ValuationTerms } from "./terms";
 import { MaturedError } from "./validate";
 import {
   cleanPriceFromStreetYield,
@@ -11,12 +11,12 @@ import {
   streetYieldFromCleanPrice,
 } from "./yield";
 
-function fixed(maturity: string, coupon: number, more: Partial<FixedRateBond> = {}): FixedRateBond {
+function fixed(maturity: string, coupon: number, more: Partial<CouponBond> = {}): CouponBond {
   return { kind: "fixed", ...DEFAULT_CONVENTIONS, maturity: date(maturity), coupon, ...more };
 }
 
 const on = (day: string, settlementDays = 0): ValuationTerms => ({ valuationDate: date(day), settlementDays });
-const amounts = (bond: FixedRateBond, terms: ValuationTerms): number[] =>
+const amounts = (bond: CouponBond, terms: ValuationTerms): number[] =>
   resolveBond(bond, terms).payments.map(({ amount }) => Number(amount.toFixed(10)));
 
 describe("accrued interest and payments", () => {
@@ -87,7 +87,7 @@ describe("accrued interest and payments", () => {
 });
 
 describe("refusals", () => {
-  test.each<[FixedRateBond, number]>([
+  test.each<[CouponBond, number]>([
     [fixed("2024-05-30", 0.04), 0],
     [fixed("2024-05-31", 0.04), 0],
     [fixed("2024-06-03", 0.04), 2],
@@ -96,7 +96,7 @@ describe("refusals", () => {
     expect(() => resolveBond(bond, on("2024-05-31", settlementDays))).toThrow(MaturedError);
   });
 
-  test.each<[Partial<FixedRateBond>, RegExp]>([
+  test.each<[Partial<CouponBond>, RegExp]>([
     [{ maturity: date("2124-06-01") }, /^Maturity: .*100 years/],
     [{ issueDate: date("2030-01-15") }, /^Issue date: .*not before the maturity/],
     [{ firstCouponDate: date("2025-01-15") }, /^Issue date: .*Give it/],

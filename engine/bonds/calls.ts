@@ -1,12 +1,15 @@
 import { adjustDate } from "../dates/calendar";
+import { yearFraction } from "../dates/dayCount";
 import type { SerialDate } from "../dates/serial";
 import { accrualTo, type Coupon } from "./coupons";
 import type { RemainingFlows } from "./flows";
-import { PAR, type FixedRateBond } from "./terms";
+import { PAR, type CouponBond } from "./terms";
 
 export interface DatedCall {
+  /** Unadjusted. */
+  readonly date: SerialDate;
   readonly paymentDate: SerialDate;
-  /** The call price of the nominal then outstanding, with the interest accrued on fixed coupons. */
+  /** The call price of the nominal then outstanding, with the interest accrued on fixed coupons and in kind. */
   readonly amount: number;
   readonly floatingAccrued?: { readonly coupon: Coupon; readonly share: number };
 }
@@ -15,7 +18,7 @@ export interface DatedCall {
  * The calls that are paid after settlement and before the last repayment, in date order. A call is paid under the
  * bond's business-day rule, and interest accrues to its unadjusted date, as a coupon's does.
  */
-export function remainingCalls(bond: FixedRateBond, flows: RemainingFlows, settlement: SerialDate): DatedCall[] {
+export function remainingCalls(bond: CouponBond, flows: RemainingFlows, settlement: SerialDate): DatedCall[] {
   const { calls: prices = [], calendar, businessDay } = bond;
   if (prices.length === 0) return [];
   const { coupons, repayments, schedule } = flows;
@@ -36,10 +39,13 @@ export function remainingCalls(bond: FixedRateBond, flows: RemainingFlows, settl
     for (let i = nextCoupon; coupons[i]?.start < date; i++) {
       const coupon = coupons[i];
       const accrual = coupon.exCoupon ? 0 : accrualTo(date, coupon, bond, schedule.cycle);
+      if (coupon.pikRate) {
+        amount += coupon.nominal * coupon.pikRate * yearFraction(bond.dayCount, coupon.start, date, schedule.cycle);
+      }
       if (!coupon.floats) amount += coupon.nominal * coupon.rate * accrual;
       else if (accrual > 0) floatingAccrued = { coupon, share: accrual / coupon.accrual };
     }
-    const call = { paymentDate, amount, ...(floatingAccrued && { floatingAccrued }) };
+    const call = { date, paymentDate, amount, ...(floatingAccrued && { floatingAccrued }) };
     // Of two calls that a holiday brings to one day, the issuer would use the cheaper.
     const previous = calls[calls.length - 1];
     if (previous?.paymentDate !== paymentDate) calls.push(call);
@@ -49,7 +55,7 @@ export function remainingCalls(bond: FixedRateBond, flows: RemainingFlows, settl
 }
 
 /** Unadjusted, in order. */
-function callDates(bond: FixedRateBond, { schedule }: RemainingFlows, settlement: SerialDate): SerialDate[] {
+function callDates(bond: CouponBond, { schedule }: RemainingFlows, settlement: SerialDate): SerialDate[] {
   const { calls = [], callStyle = "Coupon dates", calendar, businessDay, maturity } = bond;
   const dates = calls.map(({ date }) => date);
   if (callStyle === "Listed dates") return dates;

@@ -3,7 +3,7 @@ import { DAY_COUNT_NAMES } from "../dates/dayCount";
 import { COUPON_FREQUENCIES } from "../dates/schedule";
 import { serialFromCivil, type SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
-import { AMORTISATION_NAMES, CALL_STYLE_NAMES, type Bond, type FixedRateBond, type ValuationTerms } from "./terms";
+import { AMORTISATION_NAMES, CALL_STYLE_NAMES, type Bond, type CouponBond, type ValuationTerms } from "./terms";
 
 interface Rule {
   readonly holds: (value: unknown) => boolean;
@@ -54,7 +54,7 @@ export function checkFields(bond: Bond, terms: ValuationTerms): void {
   checkStructureFields(bond);
 }
 
-function checkPlainFields(bond: FixedRateBond): void {
+function checkPlainFields(bond: CouponBond): void {
   check("Maturity", bond.maturity, DATE);
   check("Coupon", bond.coupon, COUPON);
   check("Coupons per year", bond.couponsPerYear, FREQUENCY);
@@ -70,8 +70,8 @@ function checkPlainFields(bond: FixedRateBond): void {
   checkIfGiven("Redemption", bond.redemption, PRICE);
 }
 
-function checkStructureFields(bond: FixedRateBond): void {
-  const { floating, couponSteps, repayments, calls } = bond;
+function checkStructureFields(bond: CouponBond): void {
+  const { floating, pik, couponSteps, repayments, calls } = bond;
   checkIfGiven("Floating", floating, OBJECT);
   if (floating) {
     check("Margin", floating.margin, RATE);
@@ -79,6 +79,11 @@ function checkStructureFields(bond: FixedRateBond): void {
     checkIfGiven("Coupon floor", floating.couponFloor, RATE);
     checkIfGiven("Coupon cap", floating.couponCap, RATE);
     checkIfGiven("Reset date", floating.resetDate, DATE);
+  }
+  checkIfGiven("PIK", pik, OBJECT);
+  if (pik) {
+    check("PIK rate", pik.rate, COUPON);
+    checkIfGiven("PIK until", pik.until, DATE);
   }
   checkIfGiven("Amortisation", bond.amortisation, AMORTISATION);
   checkIfGiven("First repayment date", bond.firstRepaymentDate, DATE);

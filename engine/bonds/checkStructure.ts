@@ -4,12 +4,13 @@ import { InputError } from "../errors";
 import { couponDateNamedBy, remainingSchedule } from "./accrualSchedule";
 import { inPercent } from "./inPercent";
 import { listedRepayments, NEGLIGIBLE_NOMINAL } from "./repayments";
-import { PAR, type FixedRateBond, type FloatingTerms } from "./terms";
+import { PAR, type CouponBond, type FloatingTerms } from "./terms";
 
 /** Throws where floating terms, steps, repayments or calls contradict each other or the bond's dates. */
-export function checkStructure(bond: FixedRateBond, settlement: SerialDate): void {
+export function checkStructure(bond: CouponBond, settlement: SerialDate): void {
   if (bond.interestAtMaturity) checkSingleCoupon(bond);
   if (bond.floating) checkFloating(bond, bond.floating);
+  if (bond.pik?.until !== undefined) checkNotAfterMaturity("PIK until", bond.pik.until, bond);
   for (const { date } of bond.couponSteps ?? []) checkBeforeMaturity("Coupon steps", date, bond);
   for (const { date } of bond.calls ?? []) checkNotAfterMaturity("Calls", date, bond);
   if (bond.callStyle && bond.callStyle !== "Make-whole" && !bond.calls?.length) {
@@ -21,9 +22,10 @@ export function checkStructure(bond: FixedRateBond, settlement: SerialDate): voi
   if (bond.repayments?.length) checkRepayments(bond, settlement);
 }
 
-function checkSingleCoupon(bond: FixedRateBond): void {
+function checkSingleCoupon(bond: CouponBond): void {
   const needsCouponDates = {
     Margin: bond.floating,
+    "PIK rate": bond.pik?.rate,
     "Coupon steps": bond.couponSteps?.length,
     Repayments: bond.repayments?.length,
     Amortisation: bond.amortisation === "Linear",
@@ -36,7 +38,7 @@ function checkSingleCoupon(bond: FixedRateBond): void {
   }
 }
 
-function checkFloating(bond: FixedRateBond, floating: FloatingTerms): void {
+function checkFloating(bond: CouponBond, floating: FloatingTerms): void {
   const { margin, indexFloor = -Infinity, couponFloor = -Infinity, couponCap = Infinity, resetDate } = floating;
   const [floorName, floor] =
     couponFloor >= indexFloor + margin
@@ -57,7 +59,7 @@ function checkFloating(bond: FixedRateBond, floating: FloatingTerms): void {
   }
 }
 
-function checkFirstRepayment(bond: FixedRateBond, date: SerialDate): void {
+function checkFirstRepayment(bond: CouponBond, date: SerialDate): void {
   if (bond.amortisation !== "Linear") {
     throw new InputError(
       "First repayment date: it starts Linear amortisation, but the Amortisation is Bullet. Make that Linear, or clear the date.",
@@ -66,7 +68,7 @@ function checkFirstRepayment(bond: FixedRateBond, date: SerialDate): void {
   checkNotAfterMaturity("First repayment date", date, bond);
 }
 
-function checkRepayments(bond: FixedRateBond, settlement: SerialDate): void {
+function checkRepayments(bond: CouponBond, settlement: SerialDate): void {
   if (bond.amortisation === "Linear") {
     throw new InputError("Repayments: they contradict the Amortisation, which is Linear. Keep one of the two.");
   }
@@ -87,7 +89,7 @@ function checkRepayments(bond: FixedRateBond, settlement: SerialDate): void {
   }
 }
 
-function checkBeforeMaturity(name: string, date: SerialDate, { maturity }: FixedRateBond): void {
+function checkBeforeMaturity(name: string, date: SerialDate, { maturity }: CouponBond): void {
   if (date < maturity) return;
   throw new InputError(`${name}: ${iso(date)} is not before the maturity, ${iso(maturity)}. Check both.`);
 }
@@ -96,7 +98,7 @@ function checkBeforeMaturity(name: string, date: SerialDate, { maturity }: Fixed
 export function checkNotAfterMaturity(
   name: string,
   date: SerialDate,
-  { maturity, calendar, businessDay }: FixedRateBond,
+  { maturity, calendar, businessDay }: CouponBond,
 ): void {
   if (date <= maturity || date === adjustDate(calendar, businessDay, maturity)) return;
   throw new InputError(`${name}: ${iso(date)} is after the maturity, ${iso(maturity)}. Check both.`);

@@ -2,7 +2,7 @@ import type { SerialDate } from "../dates/serial";
 import { remainingSchedule, type AccrualSchedule } from "./accrualSchedule";
 import { accrualTo, remainingCoupons, type Coupon } from "./coupons";
 import { remainingRepayments, type Repayment } from "./repayments";
-import type { FixedRateBond } from "./terms";
+import type { CouponBond } from "./terms";
 
 /** What a bond has left to pay, by calendar date, per 100 outstanding at settlement. */
 export interface RemainingFlows {
@@ -13,7 +13,7 @@ export interface RemainingFlows {
 }
 
 /** The bond must be valid. */
-export function remainingFlows(bond: FixedRateBond, settlement: SerialDate): RemainingFlows {
+export function remainingFlows(bond: CouponBond, settlement: SerialDate): RemainingFlows {
   const schedule = remainingSchedule(bond, settlement);
   const repayments = remainingRepayments(bond, schedule, settlement);
   const coupons = remainingCoupons(bond, schedule, repayments, settlement);

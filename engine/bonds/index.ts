@@ -10,9 +10,11 @@ export type {
   CallStyle,
   CashFlow,
   CashFlowBond,
+  CouponBond,
   CouponStep,
   FixedRateBond,
   FloatingTerms,
+  PaymentInKind,
   ResolvedBond,
   ValuationTerms,
 } from "./terms";

@@ -4,7 +4,7 @@ import type { Coupon } from "./coupons";
 import { remainingFlows } from "./flows";
 import type { Call, FloatingPeriod, Payment, Period } from "./periods";
 import type { Repayment } from "./repayments";
-import type { Bond, CashFlowBond, FixedRateBond, FloatingTerms, ResolvedBond, ValuationTerms } from "./terms";
+import type { Bond, CashFlowBond, CouponBond, FloatingTerms, ResolvedBond, ValuationTerms } from "./terms";
 import { settlementDateOf, validateBond } from "./validate";
 
 type Contents = Omit<ResolvedBond, "settlementDate" | "settlementDay">;
@@ -28,7 +28,7 @@ function resolveCashFlows({ cashFlows }: CashFlowBond, today: SerialDate, settle
   return { accrued: 0, payments, periods: payments.map((payment) => ({ kind: "principal", ...payment })), calls: [] };
 }
 
-function resolveTerms(bond: FixedRateBond, today: SerialDate, settlement: SerialDate): Contents {
+function resolveTerms(bond: CouponBond, today: SerialDate, settlement: SerialDate): Contents {
   const flows = remainingFlows(bond, settlement);
   const paid = [...flows.coupons, ...flows.repayments]
     .filter((flow) => flow.amount > 0 || (isCoupon(flow) && flow.floats && flow.accrual > 0))

@@ -2,7 +2,7 @@ import { yearFraction, type DayCount } from "../dates/dayCount";
 import type { SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
 import { remainingFlows } from "./flows";
-import type { FixedRateBond, ValuationTerms } from "./terms";
+import type { CouponBond, ValuationTerms } from "./terms";
 import { settlementDateOf, validateBond } from "./validate";
 
 export interface TimedAmount {
@@ -12,7 +12,7 @@ export interface TimedAmount {
 
 /** The payments as a street yield discounts them: on unadjusted dates, with time in coupon periods. */
 export function periodsFromSettlement(
-  bond: FixedRateBond,
+  bond: CouponBond,
   terms: ValuationTerms,
 ): { flows: TimedAmount[]; accrued: number } {
   validateBond(bond, terms);
@@ -43,7 +43,7 @@ export function periodsFromSettlement(
  * Time runs in 30-day months for a 30/360 bond, and otherwise in shares of a period, as ICMA counts them. The money
  * market counts days instead: for interest at maturity, and in the last period of a bill or a Canadian bond.
  */
-function timingDayCount({ dayCount, coupon, interestAtMaturity }: FixedRateBond, isLastPeriod: boolean): DayCount {
+function timingDayCount({ dayCount, coupon, interestAtMaturity }: CouponBond, isLastPeriod: boolean): DayCount {
   if (dayCount === "ACT/365 Canadian") return isLastPeriod ? "ACT/365" : "ACT/ACT";
   const isBill = isLastPeriod && coupon === 0;
   return interestAtMaturity || isBill || dayCount.startsWith("30") ? dayCount : "ACT/ACT";

@@ -37,8 +37,16 @@ export interface CallPrice {
   readonly price: number;
 }
 
+/** Interest that is paid in kind: it is added to the nominal on each coupon date. */
+export interface PaymentInKind {
+  /** A fraction a year, on the bond's day count. It comes on top of `coupon` and the margin, which are paid in cash. */
+  readonly rate: number;
+  /** No coupon date after it adds to the nominal. Left out, it is the maturity. */
+  readonly until?: SerialDate;
+}
+
 /** A bond that is given by its terms. Its coupon is fixed unless `floating` or `couponSteps` says otherwise. */
-export interface FixedRateBond {
+export interface CouponBond {
   readonly kind: "fixed";
   readonly maturity: SerialDate;
   /** A year's coupon, as a fraction. For a floater, the whole rate of the period that runs at settlement. */
@@ -68,6 +76,7 @@ export interface FixedRateBond {
   /** Overrules the settlement days of the valuation. */
   readonly settlementDays?: number;
   readonly floating?: FloatingTerms;
+  readonly pik?: PaymentInKind;
   /** In date order. */
   readonly couponSteps?: readonly CouponStep[];
   /** In date order, per 100 now outstanding. The rest is repaid at maturity. */
@@ -79,6 +88,9 @@ export interface FixedRateBond {
   /** Left out, it is Coupon dates. */
   readonly callStyle?: CallStyle;
 }
+
+/** The first name of CouponBond, from before it could float. */
+export type FixedRateBond = CouponBond;
 
 export interface CashFlow {
   readonly date: SerialDate;
@@ -98,7 +110,7 @@ export interface CashFlowBond {
 }
 
 /** Plain data without ID, nominal or issuer, so that equal bonds share their work. */
-export type Bond = FixedRateBond | CashFlowBond;
+export type Bond = CouponBond | CashFlowBond;
 
 export interface ValuationTerms {
   readonly valuationDate: SerialDate;
@@ -135,7 +147,7 @@ export const DEFAULT_CONVENTIONS = {
   calendar: "TARGET",
   amortisation: "Bullet",
   exCouponDays: 0,
-} as const satisfies Partial<FixedRateBond>;
+} as const satisfies Partial<CouponBond>;
 
 export function maturityOf(bond: Bond): SerialDate {
   return bond.kind === "fixed" ? bond.maturity : bond.cashFlows[bond.cashFlows.length - 1].date;

@@ -6,7 +6,7 @@ import { cycleOf } from "./accrualSchedule";
 import { checkFields } from "./checkFields";
 import { checkStructure } from "./checkStructure";
 import { MAX_PAYMENTS } from "./periods";
-import { MAX_YEARS_TO_MATURITY, type Bond, type CashFlowBond, type FixedRateBond, type ValuationTerms } from "./terms";
+import { MAX_YEARS_TO_MATURITY, type Bond, type CashFlowBond, type CouponBond, type ValuationTerms } from "./terms";
 
 /** A bond with nothing left to pay a buyer. */
 export class MaturedError extends InputError {}
@@ -52,7 +52,7 @@ function validateCashFlows({ cashFlows }: CashFlowBond, valuationDate: SerialDat
   }
 }
 
-function validateFirstPeriod(bond: FixedRateBond, settlement: SerialDate): void {
+function validateFirstPeriod(bond: CouponBond, settlement: SerialDate): void {
   const { issueDate, firstCouponDate: first, maturity } = bond;
   if (issueDate !== undefined && issueDate >= maturity) {
     throw new InputError(`Issue date: ${iso(issueDate)} is not before the maturity, ${iso(maturity)}. Check both.`);
@@ -69,7 +69,7 @@ function validateFirstPeriod(bond: FixedRateBond, settlement: SerialDate): void 
   }
 }
 
-function validateLastPeriod(bond: FixedRateBond, last: SerialDate): void {
+function validateLastPeriod(bond: CouponBond, last: SerialDate): void {
   const { issueDate = -Infinity, firstCouponDate: first, maturity } = bond;
   if (last > maturity || last <= issueDate || last < (first ?? last)) {
     throw new InputError(
@@ -91,6 +91,6 @@ function validateLastPeriod(bond: FixedRateBond, last: SerialDate): void {
 }
 
 /** Whether the time from `start` to maturity is under two regular periods, as even a long last period is. */
-export function fitsLastPeriod({ maturity, couponsPerYear }: FixedRateBond, start: SerialDate): boolean {
+export function fitsLastPeriod({ maturity, couponsPerYear }: CouponBond, start: SerialDate): boolean {
   return start > cycleDate(couponCycle(maturity, couponsPerYear, start), 2);
 }

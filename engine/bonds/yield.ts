@@ -3,7 +3,7 @@ import { exp, expm1, ln, log1p } from "../numerics/elementary";
 import { newtonRoot } from "../numerics/roots";
 import { DAYS_PER_YEAR } from "../units";
 import { periodsFromSettlement, type TimedAmount } from "./streetPeriods";
-import type { FixedRateBond, ResolvedBond, ValuationTerms } from "./terms";
+import type { CouponBond, ResolvedBond, ValuationTerms } from "./terms";
 
 /** Enough of a resolved bond for a continuous yield. */
 export type BondPayments = Pick<ResolvedBond, "payments" | "settlementDay">;
@@ -26,7 +26,7 @@ export function durationFromContinuousYield(bond: BondPayments, continuousYield:
  * A street yield compounds once a period over unadjusted dates, and is simple interest in the last period. It runs to
  * maturity whatever the calls, and holds a floating coupon at today's rate.
  */
-export function cleanPriceFromStreetYield(bond: FixedRateBond, terms: ValuationTerms, streetYield: number): number {
+export function cleanPriceFromStreetYield(bond: CouponBond, terms: ValuationTerms, streetYield: number): number {
   checkNumber("Yield", streetYield);
   const { flows, accrued } = periodsFromSettlement(bond, terms);
   const perPeriod = streetYield / bond.couponsPerYear;
@@ -38,7 +38,7 @@ export function cleanPriceFromStreetYield(bond: FixedRateBond, terms: ValuationT
   return dirtyPrice - accrued;
 }
 
-export function streetYieldFromCleanPrice(bond: FixedRateBond, terms: ValuationTerms, cleanPrice: number): number {
+export function streetYieldFromCleanPrice(bond: CouponBond, terms: ValuationTerms, cleanPrice: number): number {
   checkNumber("Price", cleanPrice);
   const { flows, accrued } = periodsFromSettlement(bond, terms);
   const rate = rateFromValue(flows, cleanPrice + accrued);

@@ -75,5 +75,7 @@ function checkProbing(probing: Probing, liquidHours: number, maturityDay: number
     typeof probing.everyDays === "number" && probing.everyDays >= SHORTEST_INTERVAL_DAYS,
     "The probing interval must be a minute or more. Give days, such as 14.",
   );
+  const { firstDay = 0 } = probing;
+  demand(Number.isFinite(firstDay) && firstDay >= 0, "The first selling day must be a number of days, from 0.");
   if (isDenser(probing.everyDays)) throw tooOften("The probing interval is shorter", "a longer interval");
 }

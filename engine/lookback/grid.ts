@@ -46,12 +46,12 @@ export function buildGrid(problem: InstrumentProblem, refinement = 1): TimeGrid 
   const illiquid: SellingDates =
     "onDays" in probing
       ? { exactDays: distinctDays(probing.onDays, maturity) }
-      : regularDates(problem, carry, probing.everyDays, limits);
+      : regularDates(problem, carry, probing, limits);
   const liquidDays = model.liquidIntervalHours / HOURS_PER_DAY;
   const probingDays = illiquid.bridge?.everyDays ?? maturity / illiquid.exactDays.length;
   // Where the liquid dates are much the denser, their ends are too small a part of the spread to need exact dates.
   const liquidLimits = probingDays < 16 * liquidDays ? limits : { maxExact, first: 0, last: 0 };
-  const liquid = regularDates(problem, carry, liquidDays, liquidLimits);
+  const liquid = regularDates(problem, carry, { everyDays: liquidDays }, liquidLimits);
 
   const anchors = distinctDays([...daysNeeded(illiquid), ...daysNeeded(liquid), ...instrument.eventDays], maturity);
   return { days: stepsThrough(anchors, problem, carry, probingDays, refinement), liquid, illiquid };

@@ -4,7 +4,13 @@ import type { Market } from "../models/market";
 export type { Payment };
 
 /** When the illiquid holder can sell, in days from the valuation date. Maturity is always among the dates. */
-export type Probing = { readonly everyDays: number } | { readonly onDays: readonly number[] };
+export type Probing = RegularProbing | { readonly onDays: readonly number[] };
+
+export interface RegularProbing {
+  readonly everyDays: number;
+  /** The end of a lock-up: the first selling day, from which the others recur. Left out, it is `everyDays`. */
+  readonly firstDay?: number;
+}
 
 /** 1: rates alone. 2: with a moving spread. 3: with default. 4: with both. */
 export type ModelCase = 1 | 2 | 3 | 4;

@@ -2,7 +2,7 @@ import { DAYS_PER_YEAR } from "../units";
 import type { Carry } from "./carry";
 import { zeroVariance } from "./creditCases";
 import type { InstrumentProblem } from "./instrument";
-import { SAME_DAY } from "./problem";
+import { SAME_DAY, type RegularProbing } from "./problem";
 
 /** One holder's chances to sell: dates that end a step, and a stretch in which they are too many and are bridged. */
 export interface SellingDates {
@@ -26,18 +26,20 @@ const MAX_CHANGE_OF_DRIFT = 0.1;
 /** However strong the drift, no more dates than this are made exact. */
 const MAX_EXACT_FOR_DRIFT = 2048;
 
-/** Dates at every multiple of an interval, and at maturity. */
+/** Dates an interval apart, and at maturity. A sale today is not among them. */
 export function regularDates(
   problem: InstrumentProblem,
   carry: Carry,
-  everyDays: number,
+  { everyDays, firstDay = 0 }: RegularProbing,
   limits: DateLimits,
 ): SellingDates {
   const maturity = problem.instrument.maturityDay;
-  const count = Math.ceil((maturity - SAME_DAY) / everyDays) - 1;
+  const origin = firstDay > SAME_DAY ? firstDay - everyDays : 0;
+  const dayOf = (number: number): number => origin + number * everyDays;
+  const count = Math.ceil((maturity - origin - SAME_DAY) / everyDays) - 1;
   const dates = (first: number, last: number): number[] => {
     const days = [];
-    for (let number = first; number <= last; number++) days.push(number * everyDays);
+    for (let number = first; number <= last; number++) days.push(dayOf(number));
     return days;
   };
   if (count < limits.maxExact) return { exactDays: [...dates(1, count), maturity] };
@@ -54,10 +56,10 @@ export function regularDates(
   let { first, last } = limits;
   const most = Math.min(count, MAX_EXACT_FOR_DRIFT);
   while (last < most && driftDominates(maturity - last * everyDays)) last = Math.ceil(last * 1.25);
-  while (first < most && driftDominates(first * everyDays)) first = Math.ceil(first * 1.25);
+  while (first < most && driftDominates(dayOf(first))) first = Math.ceil(first * 1.25);
   // The correction also fails at a sharp bend of the spread curve. The exact dates of the nearer end reach past it.
   for (const day of carry.knotDays) {
-    const number = Math.round(day / everyDays);
+    const number = Math.round((day - origin) / everyDays);
     if (number < first || number > count - last + 1) continue;
     if (Math.abs(driftAfter(day) - driftAfter(day - everyDays)) <= MAX_CHANGE_OF_DRIFT * deviationAt(day)) continue;
     if (number - first <= count - last - number) first = Math.max(first, Math.min(most, number + limits.first));
@@ -68,8 +70,8 @@ export function regularDates(
   return {
     exactDays: [...dates(1, first), ...dates(count - last + 1, count), maturity],
     bridge: {
-      fromDay: (first + 1 - BRIDGE_OVERHANG) * everyDays,
-      toDay: (count - last + BRIDGE_OVERHANG) * everyDays,
+      fromDay: dayOf(first + 1 - BRIDGE_OVERHANG),
+      toDay: dayOf(count - last + BRIDGE_OVERHANG),
       everyDays,
     },
   };

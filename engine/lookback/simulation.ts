@@ -69,8 +69,8 @@ export class Simulation {
     this.instrumentRecords = instrumentRecords;
     this.steps = steps;
 
-    const saleToday =
-      model.saleToday || ("onDays" in probing && probing.onDays.some((day) => Math.abs(day) <= SAME_DAY));
+    const statedDays = "onDays" in probing ? probing.onDays : [probing.firstDay ?? Infinity];
+    const saleToday = model.saleToday || statedDays.some((day) => Math.abs(day) <= SAME_DAY);
     integers[Header.StepCount] = grid.days.length;
     integers[Header.InstrumentKind] = this.instrument.kind;
     integers[Header.Correlated] = Number(Boolean(model.credit.correlation));

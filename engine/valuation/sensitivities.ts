@@ -1,7 +1,6 @@
-import type { DiscountCurve } from "../curves/discountCurve";
-import type { LookbackModel } from "../lookback/problem";
+import { shiftedCurve } from "../anchoring/creditShift";
+import type { LookbackModel, RegularProbing } from "../lookback/problem";
 import type { Credit } from "../models/market";
-import { exp } from "../numerics/elementary";
 import { BP } from "../units";
 import { valueOnCommonPaths, type SettledBond, type Valuation } from "./valuation";
 
@@ -45,9 +44,17 @@ export function sensitivityScenarios(probingDays: number, model: LookbackModel):
 }
 
 /** Values the scenarios on the same random numbers, so that their differences are not noise. */
-export function valueSensitivities(bond: SettledBond, probingDays: number, model: LookbackModel): ScenarioValuation[] {
-  const scenarios = sensitivityScenarios(probingDays, model);
-  const problems = scenarios.map(({ probingDays, model }) => ({ bond, probing: { everyDays: probingDays }, model }));
+export function valueSensitivities(
+  bond: SettledBond,
+  probing: RegularProbing,
+  model: LookbackModel,
+): ScenarioValuation[] {
+  const scenarios = sensitivityScenarios(probing.everyDays, model);
+  const problems = scenarios.map(({ probingDays, model }) => ({
+    bond,
+    probing: { ...probing, everyDays: probingDays },
+    model,
+  }));
   return valueOnCommonPaths(problems).map((valuation, index) => ({ move: scenarios[index].move, ...valuation }));
 }
 
@@ -55,12 +62,6 @@ export function valueSensitivities(bond: SettledBond, probingDays: number, model
 function widened({ cir, spreadCurve }: Credit, shift: number): Partial<Credit> {
   return {
     cir: { ...cir, s0: cir.s0 + shift, theta: cir.theta + shift },
-    spreadCurve: spreadCurve && shifted(spreadCurve, shift),
+    spreadCurve: spreadCurve && shiftedCurve(spreadCurve, shift),
   };
-}
-
-function shifted(curve: DiscountCurve, shift: number): DiscountCurve {
-  if ("beta0" in curve) return { ...curve, beta0: curve.beta0 + shift };
-  const discountFactors = curve.discountFactors.map((factor, i) => factor * exp(-shift * curve.years[i]));
-  return { years: curve.years, discountFactors };
 }

@@ -9,12 +9,14 @@ import { discountFactorOn, priceBond, structureOf, type PricedBond, type Settled
 
 export interface SettledBond extends SettledPayments {
   readonly accrued: number;
+  /** What a purchase price showed beyond the model, of either sign. It lowers the illiquid price, and leaves γ alone. */
+  readonly calibrationSpread?: number;
 }
 
 /** A liquidity spread with its prices, which are in the unit of the bond's payments. */
 export interface Valuation extends LiquiditySpread {
   readonly liquidCleanPrice: number;
-  /** After the share of the spread that the timing factor lets through. */
+  /** Discounted at `illiquidSpread`. */
   readonly illiquidCleanPrice: number;
   readonly accrued: number;
   /** H₀(0), of which the two options are shares. */
@@ -54,6 +56,15 @@ export function valueOnCommonPaths(problems: readonly BondProblem[]): Valuation[
   );
 }
 
+/** The further discounting that gives the illiquid price: Timing factor × γ + Calibration spread. */
+export function illiquidSpread(
+  { calibrationSpread = 0 }: Pick<SettledBond, "calibrationSpread">,
+  { timingFactor }: LookbackModel,
+  liquiditySpread: number,
+): number {
+  return timingFactor * liquiditySpread + calibrationSpread;
+}
+
 export function valuationFromSpread(
   bond: SettledBond,
   model: LookbackModel,
@@ -61,12 +72,13 @@ export function valuationFromSpread(
   { valueToday }: PricedBond = priceBond(bond, model),
 ): Valuation {
   demand(Number.isFinite(bond.accrued), "The bond's accrued interest must be a number.");
+  demand(Number.isFinite(bond.calibrationSpread ?? 0), "The bond's calibration spread must be a number.");
   const liquidValueToday = valueToday(0);
   const toSettlement = discountFactorOn(model, bond.settlementDay);
   return {
     ...result,
     liquidCleanPrice: liquidValueToday / toSettlement - bond.accrued,
-    illiquidCleanPrice: valueToday(model.timingFactor * result.spread) / toSettlement - bond.accrued,
+    illiquidCleanPrice: valueToday(illiquidSpread(bond, model, result.spread)) / toSettlement - bond.accrued,
     accrued: bond.accrued,
     liquidValueToday,
   };

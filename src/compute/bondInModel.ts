@@ -6,10 +6,10 @@ const latest = new WeakMap<PricingCurves, { readonly key: string; readonly resul
 
 /** A job's bond in its own model. A bond's frequencies follow one another in a batch, and share one anchoring. */
 export function bondInModel<Model extends PricingCurves>(
-  { bond, terms, anchor, extraSpread }: AnchoredBond,
+  { bond, terms, anchor, extraSpread, calibrationSpread }: AnchoredBond,
   section: Shiftable<Model>,
 ): BondInModel<Model> {
-  const anchored = { bond, terms, anchor, extraSpread };
+  const anchored = { bond, terms, anchor, extraSpread, calibrationSpread };
   const key = JSON.stringify(anchored);
   const known = latest.get(section);
   if (known?.key === key) return known.result as BondInModel<Model>;

@@ -1,7 +1,7 @@
 import type { AnchoredBond } from "../../engine/anchoring/anchor";
 import type { Shiftable } from "../../engine/anchoring/creditShift";
 import { liquidFigures, type LiquidFigures } from "../../engine/anchoring/liquidFigures";
-import type { LookbackModel } from "../../engine/lookback/problem";
+import type { LookbackModel, RegularProbing } from "../../engine/lookback/problem";
 import type { LiquiditySpread } from "../../engine/lookback/result";
 import type { PricingCurves } from "../../engine/models/market";
 import { discountedPayments, type DiscountedPayment } from "../../engine/valuation/prices";
@@ -10,7 +10,11 @@ import { spreadsByCase, valueBond, type Valuation } from "../../engine/valuation
 import { bondInModel } from "./bondInModel";
 
 /** Terms travel, not payments: they are smaller, and the schedule is then built off the page's thread. */
-export type BondInput = AnchoredBond;
+export interface BondInput extends AnchoredBond {
+  /** Days from the valuation date to the First sale date, unless that has passed. */
+  readonly firstSaleDay?: number;
+}
+
 export type SectionModel = Shiftable<LookbackModel>;
 
 export interface ProbedBondInput extends BondInput {
@@ -22,9 +26,14 @@ export interface ModelWithSaleDays {
   readonly saleDays: readonly number[];
 }
 
+/** The row's selling dates, at its own days between sales or at others. */
+export function probingOf(input: ProbedBondInput, everyDays = input.probingDays): RegularProbing {
+  return { everyDays, ...(input.firstSaleDay !== undefined && { firstDay: input.firstSaleDay }) };
+}
+
 export function valuation(input: ProbedBondInput, section: SectionModel): Valuation {
   const { resolved, model } = bondInModel(input, section);
-  return valueBond(resolved, { everyDays: input.probingDays }, model);
+  return valueBond(resolved, probingOf(input), model);
 }
 
 export function valuationOnDates(input: BondInput, { model: section, saleDays }: ModelWithSaleDays): Valuation {
@@ -34,12 +43,12 @@ export function valuationOnDates(input: BondInput, { model: section, saleDays }:
 
 export function cases(input: ProbedBondInput, section: SectionModel): LiquiditySpread[] {
   const { resolved, model } = bondInModel(input, section);
-  return spreadsByCase(resolved, { everyDays: input.probingDays }, model);
+  return spreadsByCase(resolved, probingOf(input), model);
 }
 
 export function sensitivities(input: ProbedBondInput, section: SectionModel): ScenarioValuation[] {
   const { resolved, model } = bondInModel(input, section);
-  return valueSensitivities(resolved, input.probingDays, model);
+  return valueSensitivities(resolved, probingOf(input), model);
 }
 
 export function figuresAtLiquidPrice(input: BondInput, section: SectionModel): LiquidFigures {

@@ -11,7 +11,7 @@ import { priceChange, type ValuedBond } from "../../engine/monthEnd/priceChange"
 import { liquiditySpreadInPrice } from "../../engine/monthEnd/spreadInPrice";
 import { spreadOf, valueBond, type Valuation } from "../../engine/valuation/valuation";
 import { bondInModel } from "./bondInModel";
-import type { BondInput, ProbedBondInput, SectionModel } from "./bondJobs";
+import { probingOf, type BondInput, type ProbedBondInput, type SectionModel } from "./bondJobs";
 
 export interface FrequencyOrExtraSpread extends ImpliedFrequency {
   /** Where the spread is beyond the model's range: the row's whole Extra spread at which its price is within it. */
@@ -65,7 +65,7 @@ export function alternatives(input: ProbedBondInput, section: SectionModel): Val
   return ALTERNATIVES.map((alternative) => {
     const moved = modelUnder(alternative, section);
     const { resolved, model } = moved === section ? bondInModel(input, section) : anchorBond(input, moved);
-    return valueBond(resolved, { everyDays: daysUnder(alternative, input.probingDays, model) }, model);
+    return valueBond(resolved, probingOf(input, daysUnder(alternative, input.probingDays, model)), model);
   });
 }
 

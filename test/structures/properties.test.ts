@@ -150,7 +150,7 @@ it("never values a callable bond above the same bond without calls, nor gives it
 it.each([callable, floored])("values the four cases and the sensitivities of $name", ({ bond, model }) => {
   const [ratesAlone, , withDefault, withBoth] = spreadsByCase(bond, MONTHLY, model);
   expect(withDefault.spread).toBeGreaterThan(ratesAlone.spread);
-  const [base, ...moved] = valueSensitivities(bond, 30, model);
+  const [base, ...moved] = valueSensitivities(bond, { everyDays: 30 }, model);
   expect(base.spread).toBe(withBoth.spread);
   expect(moved[1].liquidCleanPrice).toBeLessThan(base.liquidCleanPrice);
   expect(moved[4].spread).toBeGreaterThan(base.spread);
