@@ -1,32 +1,90 @@
 import { InputError } from "../../engine/errors";
 import type { KeyFix } from "./doubts";
 
-/** A fault that one key of params would mend. Its fixes are alternatives. */
-export class MendableError extends InputError {
+/** Where a fault lies. */
+export interface Place {
+  /** The argument or file, such as `Bonds`. */
+  readonly range?: string;
+  /** From 1, counted from the top of the range. */
+  readonly row?: number;
+  /** A field, a key or a heading. */
+  readonly field?: string;
+}
+
+interface FaultFacts {
+  readonly place?: Place;
+  /** How to mend it in cells and params. A front that offers `fixes` as buttons can leave it out. */
+  readonly advice?: string;
+  /** The same for faults that differ only in their places and values, so that they can be counted together. */
+  readonly kind?: string;
+}
+
+/** A fault in the input, as data. Its message is its place, its problem and its advice. */
+export class Fault extends InputError {
+  readonly place: Place;
+  readonly advice?: string;
+  readonly kind: string;
+
   constructor(
-    message: string,
-    readonly fixes: readonly KeyFix[],
+    readonly problem: string,
+    /** Keys of params that would mend it. They are alternatives. */
+    readonly fixes: readonly KeyFix[] = [],
+    { place = {}, advice, kind = problem }: FaultFacts = {},
   ) {
-    super(message);
+    super(wordPlace(place) + withAdvice(problem, advice));
+    this.place = place;
+    this.advice = advice;
+    this.kind = kind;
+  }
+
+  /** The message without its range and row. */
+  get withoutRow(): string {
+    return wordPlace({ field: this.place.field }) + withAdvice(this.problem, this.advice);
   }
 }
 
+export { Fault as MendableError };
+
+function withAdvice(problem: string, advice?: string): string {
+  return advice ? `${problem} ${advice}` : problem;
+}
+
+function wordPlace({ range, row, field }: Place): string {
+  const parts = [range, row && `${range ? "row" : "Row"} ${row}`, field].filter(Boolean);
+  // The engine's messages start with their own field, which then follows the row.
+  return parts.length === 0 ? "" : parts.join(", ") + (field || range ? ": " : ", ");
+}
+
+/** Any input error as a fault. One of the engine's has no field apart from its text, and its class is its kind. */
+export function asFault(error: InputError): Fault {
+  if (error instanceof Fault) return error;
+  return new Fault(error.message, [], { kind: error.name === "InputError" ? error.message : error.name });
+}
+
 export function fixesOf(error: unknown): readonly KeyFix[] {
-  return error instanceof MendableError ? error.fixes : [];
+  return error instanceof Fault ? error.fixes : [];
+}
+
+/** The same fault within a wider place. A text names a field, within which the fault's own place is a part. */
+export function placed(within: Place | string, error: InputError): Fault {
+  const { problem, fixes, place, advice, kind } = asFault(error);
+  const outer = typeof within === "string" ? { field: within } : within;
+  if (outer.field === undefined) return new Fault(problem, fixes, { place: { ...place, ...outer }, advice, kind });
+  return new Fault(wordPlace(place) + problem, fixes, { place: outer, advice, kind });
 }
 
 /** The same fault, with its fixes, under a message that starts with `prefix`. */
-export function withPrefix(prefix: string, error: InputError): InputError {
-  const message = prefix + error.message;
-  return error instanceof MendableError ? new MendableError(message, error.fixes) : new InputError(message);
+export function withPrefix(prefix: string, error: InputError): Fault {
+  const { problem, fixes, place, advice, kind } = asFault(error);
+  return new Fault(prefix + wordPlace(place) + problem, fixes, { advice, kind });
 }
 
-/** Runs `read`, and starts the message of any input fault with `place`, such as `Row 7, Maturity`. */
-export function readAt<T>(place: string, read: () => T): T {
+/** Runs `read`, and gives any input fault that place. */
+export function readAt<T>(place: Place | string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? withPrefix(`${place}: `, error) : error;
+    throw error instanceof InputError ? placed(place, error) : error;
   }
 }
 

@@ -38,7 +38,7 @@ export function openBook(bonds: Grid, params: Params): BondList {
     const currency = section instanceof InputError || section === "" ? row.currency : section;
     if (row.kind === "error") return { ...row, currency };
     const doubts = attempt(() => doubtsOf(row));
-    if (doubts instanceof InputError) return { ...failedRow({ place: row.place, id: row.id }, doubts), currency };
+    if (doubts instanceof InputError) return { ...failedRow(row, doubts), currency };
     return { ...row, currency, doubts: [...row.doubts, ...doubts] };
   }
 

@@ -2,7 +2,7 @@ import type { CashFlow } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
 import type { Doubt } from "../doubts";
-import { readAt, attempt, once } from "../faults";
+import { asFault, readAt, attempt, once } from "../faults";
 import { checkBondCount } from "../limits";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
@@ -94,12 +94,12 @@ export function cashFlowList(table: Table, params: Params): GridList {
     const { id, first, last } = groups[index];
     const rows = [first];
     for (let next = first; next !== last;) rows.push((next = nextRow[next]));
-    const identity = { place: `Row ${first + 1}`, id };
+    const identity = { place: `Row ${first + 1}`, rowNumber: first + 1, id };
     if (rows.length > MAX_ROWS_OF_A_BOND) {
       return failedRow(identity, `Date: the bond has over ${MAX_ROWS_OF_A_BOND} rows. Give each bond its own ID.`);
     }
     const flows = attempt(() => rows.map(readFlow));
-    if (flows instanceof InputError) return { kind: "error", ...identity, error: flows };
+    if (flows instanceof InputError) return { kind: "error", ...identity, error: asFault(flows) };
     return rowFrom(identity, params, () => {
       const calendar = shared(rows, "calendar", (cells) =>
         readAt("Calendar", () => KEYS.calendar.parse(table.cell(cells, "calendar"), context)),

@@ -74,6 +74,17 @@ export const HEADINGS = {
   volume: "Volume,traded volume,px volume,volumi,volumen|turnover,umsatz",
   amountOutstanding:
     "Amount outstanding|amt outstanding,amt out,outstanding,outstanding amount,amount in issue|issue size,amount issued,amt issued",
+  yieldToWorst: "Yield to worst,ytw",
+  discountMargin: "Discount margin",
+  daysBetweenSales: "Days between sales,probing days",
+  firstSaleDate: "First sale date",
+  calibrationSpread: "Calibration spread",
+  purchaseDate: "Purchase date",
+  purchasePrice: "Purchase price",
+  purchaseCreditSpread: "Purchase credit spread",
+  manualPrice: "Manual price",
+  acceptedBecause: "Accepted because",
+  seniority: "Seniority|rank,payment rank",
 };
 
 /** Headings that beat the field's own name, because a list that has both means something else by that name. */
@@ -119,6 +130,8 @@ export const OWN_FIGURES = [
   "creditSpread",
   "volume",
   "amountOutstanding",
+  "yieldToWorst",
+  "discountMargin",
 ] as const satisfies Field[];
 
 export const YIELD_FIELDS = ["yield", "askYield", "bidYield"] as const satisfies Field[];

@@ -14,7 +14,8 @@ import type { CheckedRow } from "./checks/subject";
 import { isGiven, isIsin } from "./content";
 import { decisiveColumns } from "./descriptions";
 import { isDirtyPrice, multipleOf } from "./headings";
-import { currencyIn, marketFactsReader } from "./marketFacts";
+import { holdingFactsReader } from "./holdingFacts";
+import { marketFactsReader } from "./marketFacts";
 import { isMarkedZero } from "./namedCoupons";
 import {
   BLANK_ROW,
@@ -25,7 +26,7 @@ import {
   type GridList,
   type Holding,
   type MarketFacts,
-  type RowIdentity,
+  type ListedRow,
   type ValidRow,
   type FailedRow,
 } from "./rows";
@@ -63,6 +64,7 @@ export function bondList(source: Source, params: Params): GridList {
   const markings = markingsOf(table, descriptions, params);
   const checkRow = rowChecker(source, { length: grid.length - start, at: sampled }, params);
   const [multiple, priceIsDirty] = [multipleOf(table.columns.nominal), isDirtyPrice(table.columns.price)];
+  const withHoldingFacts = holdingFactsReader(source, params);
   const mustBeReadable = decisiveColumns(descriptions);
 
   function cellsOf(index: number): readonly Cell[] | undefined {
@@ -77,7 +79,7 @@ export function bondList(source: Source, params: Params): GridList {
     return { ...read, own: { ...own, price: own.price - accruedInterest(bond, params.valuationTerms()) } };
   }
 
-  function unchecked(identity: RowIdentity, cells: readonly Cell[]): ValidRow | FailedRow {
+  function unchecked(identity: ListedRow, cells: readonly Cell[]): ValidRow | FailedRow {
     return rowFrom(identity, params, () => {
       readAt("ID", () => parseText(table.cell(cells, "id")));
       for (const column of mustBeReadable) readAt(column.heading.trim(), () => parseText(cells[column.index]));
@@ -90,7 +92,7 @@ export function bondList(source: Source, params: Params): GridList {
     });
   }
 
-  function checked(identity: RowIdentity, cells: readonly Cell[]): ValidRow | FailedRow {
+  function checked(identity: ListedRow, cells: readonly Cell[]): ValidRow | FailedRow {
     const marks = markings.marksOf(cells);
     const row = unchecked(identity, cells);
     const subject = subjectOf(row, cells, marks);
@@ -126,17 +128,16 @@ export function bondList(source: Source, params: Params): GridList {
     const cells = cellsOf(index);
     if (!cells) return undefined;
     const marks = markings.marksOf(cells);
-    const subject = subjectOf(unchecked({ place: "", id: "" }, cells), cells, marks);
+    const subject = subjectOf(unchecked({ place: "", rowNumber: 0, id: "" }, cells), cells, marks);
     return subject && !markings.refusalOf(marks, cells, subject.bond) ? subject : undefined;
   }
 
   function row(index: number): BondRow {
     const cells = cellsOf(index);
     if (!cells) return BLANK_ROW;
-    const identity = { place: `Row ${start + index + 1}`, id: idFrom(table.cell(cells, "id"), index + 1) };
-    const read = checked(identity, cells);
-    const currency = read.kind === "error" ? currencyIn(table.cell(cells, "currency")) : undefined;
-    return currency ? { ...read, currency } : read;
+    const rowNumber = start + index + 1;
+    const identity = { place: `Row ${rowNumber}`, rowNumber, id: idFrom(table.cell(cells, "id"), index + 1) };
+    return withHoldingFacts(checked(identity, cells), cells);
   }
 
   return { length: grid.length - start, row, cellsOf };

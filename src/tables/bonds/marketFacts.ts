@@ -33,6 +33,8 @@ export function marketFactsReader(table: Table, params: Params): (cells: readonl
     askYield: rateColumn(table, "askYield", params).read,
     accrued: (cell) => parseNumber(cell),
     creditSpread: rateColumn(table, "creditSpread", params).read,
+    yieldToWorst: rateColumn(table, "yieldToWorst", params).read,
+    discountMargin: rateColumn(table, "discountMargin", params).read,
     volume: size,
     amountOutstanding: size,
   };

@@ -9,7 +9,14 @@ import { unreadableAs, type MaybeCell } from "../parse/text";
 import { isAmong, YIELD_FIELDS } from "./fields";
 import { cellsOf, type Table } from "./table";
 
-type RateField = (typeof YIELD_FIELDS)[number] | "creditSpread" | "extraSpread";
+type RateField =
+  | (typeof YIELD_FIELDS)[number]
+  | "creditSpread"
+  | "extraSpread"
+  | "yieldToWorst"
+  | "discountMargin"
+  | "calibrationSpread"
+  | "purchaseCreditSpread";
 
 export interface RateColumn {
   /** The unit of the cells that state none. Throws where nothing shows it. */
@@ -38,7 +45,7 @@ const [MIN_RATE, MAX_RATE] = [-0.2, 2];
 
 /** A column of yields or spreads. A cell's unit beats its heading's, which beats the key, which beats the sizes. */
 export function rateColumn(table: Table, field: RateField, params: Params): RateColumn {
-  const isYield = isAmong(YIELD_FIELDS, field);
+  const isYield = isAmong(YIELD_FIELDS, field) || field === "yieldToWorst";
   const key = isYield ? KEYS.yieldUnit : KEYS.spreadUnit;
   const telling = TELLING_SIZES[isYield ? "yield" : "spread"];
 

@@ -30,7 +30,7 @@ export function readQuotes(grid: Grid, params: Params): RowList<QuoteRow> & List
       const row = bonds.row(index);
       if (row.kind !== "bond") return row;
       const quote = attempt(() => quoteOf(row, params));
-      return quote instanceof InputError ? failedRow({ place: row.place, id: row.id }, quote) : { ...row, ...quote };
+      return quote instanceof InputError ? failedRow(row, quote) : { ...row, ...quote };
     },
   };
 }

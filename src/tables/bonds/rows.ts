@@ -1,9 +1,10 @@
 import type { Bond } from "../../../engine/bonds/terms";
 import { MaturedError, validateBond } from "../../../engine/bonds/validate";
+import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
 import type { Doubt } from "../doubts";
-import { attempt, withPrefix } from "../faults";
+import { attempt, placed, type Fault } from "../faults";
 import type { Params } from "../params/params";
 import { isBlank, isErrorLike, type MaybeCell } from "../parse/text";
 import type { OwnFigure } from "./fields";
@@ -14,6 +15,11 @@ export interface RowIdentity {
   readonly place: string;
   /** Without an ID, the row's number under the header. */
   readonly id: string | number;
+}
+
+export interface ListedRow extends RowIdentity {
+  /** The number in `place`. */
+  readonly rowNumber: number;
 }
 
 export interface Holding {
@@ -45,15 +51,42 @@ export interface MarketFacts {
   readonly extraSpread?: number;
 }
 
-export interface ValidRow extends RowIdentity, Holding, MarketFacts {
+/** What the ledger says of a holding, whether or not its terms can be read. */
+export interface LedgerFacts {
+  readonly name?: string;
+  /** The clean price to book in place of the model's. */
+  readonly manualPrice?: number;
+  readonly acceptedBecause?: string;
+}
+
+/** What the valuer says of selling a holding, and of its purchase. */
+export interface HoldingFacts extends LedgerFacts {
+  /** From its own column, and not from params. */
+  readonly ownDays?: number;
+  /** Why its cell gives none. It is the row's fault only where own days are asked for. */
+  readonly ownDaysFault?: InputError;
+  readonly firstSaleDate?: SerialDate;
+  /** A fraction. */
+  readonly calibrationSpread?: number;
+  /** Its `fault` is the row's only where the purchase is asked for. */
+  readonly purchase?: {
+    readonly date?: SerialDate;
+    readonly price?: number;
+    readonly creditSpread?: number;
+    readonly fault?: InputError;
+  };
+  readonly seniority?: string;
+}
+
+export interface ValidRow extends ListedRow, Holding, MarketFacts, HoldingFacts {
   readonly kind: "bond";
   readonly doubts: readonly Doubt[];
 }
 
-export interface FailedRow extends RowIdentity {
+export interface FailedRow extends ListedRow, LedgerFacts {
   readonly kind: "error";
-  /** Its message starts with the place. */
-  readonly error: InputError;
+  readonly error: Fault;
+  readonly nominal?: number;
   /** Set where the row is well formed, but not a bond that the model values. */
   readonly excludedAs?: Structure | "matured";
   readonly currency?: string;
@@ -85,21 +118,38 @@ export function idFrom(cell: MaybeCell, fallback: number): string | number {
   return typeof cell === "number" && Number.isFinite(cell) ? cell : String(cell).trim();
 }
 
-/** `fault` starts with the field, as in `Coupon: …`. */
+/** The row with its fault. It keeps what the ledger says of it. */
 export function failedRow(
-  identity: RowIdentity,
+  {
+    place,
+    rowNumber,
+    id,
+    nominal,
+    currency,
+    name,
+    manualPrice,
+    acceptedBecause,
+  }: ListedRow & Partial<Omit<FailedRow, "kind">>,
   fault: string | InputError,
   excludedAs?: FailedRow["excludedAs"],
 ): FailedRow {
-  const error = withPrefix(`${identity.place}, `, typeof fault === "string" ? new InputError(fault) : fault);
-  return { kind: "error", ...identity, error, ...(excludedAs && { excludedAs }) };
+  const error = placed({ row: rowNumber }, typeof fault === "string" ? new InputError(fault) : fault);
+  return {
+    kind: "error",
+    place,
+    rowNumber,
+    id,
+    error,
+    excludedAs,
+    nominal,
+    currency,
+    name,
+    manualPrice,
+    acceptedBecause,
+  };
 }
 
-export function rowFrom(
-  identity: RowIdentity,
-  params: Params,
-  read: () => Holding & MarketFacts,
-): ValidRow | FailedRow {
+export function rowFrom(identity: ListedRow, params: Params, read: () => Holding & MarketFacts): ValidRow | FailedRow {
   const holding = attempt(() => {
     const candidate = read();
     validateBond(candidate.bond, params.valuationTerms());

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
-import { InputError } from "../../../engine/errors";
 import { isErrorCell, type Cell } from "../cells";
+import { Fault } from "../faults";
 
 /** A cell, or what lies beyond the end of a short row. */
 export type MaybeCell = Cell | undefined;
@@ -57,10 +57,16 @@ export function show(cell: MaybeCell): string {
 }
 
 /** The fault of a cell that does not hold `what`. */
-export function unreadableAs(cell: MaybeCell, what: string, fix: string): InputError {
-  if (isErrorCell(cell) && cell.message) return new InputError(`the cell holds ${cell.error}. ${cell.message}`);
-  if (isErrorLike(cell)) return new InputError(`the cell holds the error ${show(cell)}. Mend its source. ${fix}`);
-  return new InputError(isEmpty(cell) ? `the cell is empty. ${fix}` : `${show(cell)} is not ${what}. ${fix}`);
+export function unreadableAs(cell: MaybeCell, what: string, advice: string): Fault {
+  if (isErrorCell(cell) && cell.message) return new Fault(`the cell holds ${cell.error}. ${cell.message}`);
+  if (isErrorLike(cell)) {
+    return new Fault(`the cell holds the error ${show(cell)}.`, [], {
+      advice: `Mend its source. ${advice}`,
+      kind: "an error",
+    });
+  }
+  if (isEmpty(cell)) return new Fault("the cell is empty.", [], { advice });
+  return new Fault(`${show(cell)} is not ${what}.`, [], { advice, kind: `not ${what}` });
 }
 
 export function parseText(cell: MaybeCell): string {

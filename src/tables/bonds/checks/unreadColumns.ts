@@ -43,7 +43,8 @@ const MAX_SAMPLED_FOR_LIKENESS = 30;
 
 /** The columns that hold no field, and are not searched as types, names or flags. */
 function unreadOf({ all, columns }: Layout, { types, names, flags }: Descriptions): Column[] {
-  const read = new Set([...Object.values(columns), ...types, ...names, ...flags].map(({ index }) => index));
+  const { yieldToWorst: _yield, discountMargin: _margin, ...others } = columns;
+  const read = new Set([...Object.values(others), ...types, ...names, ...flags].map(({ index }) => index));
   return all.filter(({ index }) => !read.has(index));
 }
 
@@ -117,7 +118,7 @@ export function unreadColumns(table: Table, layout: Layout, descriptions: Descri
 }
 
 function likenessOf(column: Column, table: Table, { keys, columns }: Layout, params: Params): Likeness | undefined {
-  const meaning = meaningOf(column);
+  const meaning = column === columns.yieldToWorst || column === columns.discountMargin ? undefined : meaningOf(column);
   // A column that a better heading has displaced is no term in disguise, but may hold a rate that the other lacks.
   const isRate = meaning?.field === "coupon" || meaning?.field === "margin";
   if (meaning && (keys.has(meaning.field) || (columns[meaning.field] && !isRate))) return undefined;
