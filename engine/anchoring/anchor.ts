@@ -1,6 +1,7 @@
+import { cleanPriceFromDiscountMargin } from "../bonds/discountMargin";
 import { resolveBond } from "../bonds/resolve";
 import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
-import { cleanPriceFromStreetYield } from "../bonds/yield";
+import { cleanPriceFromStreetYield, cleanPriceFromYieldToWorst } from "../bonds/yield";
 import { InputError } from "../errors";
 import type { PricingCurves } from "../models/market";
 import { DAYS_PER_YEAR } from "../units";
@@ -10,7 +11,11 @@ import { shiftForPrice, withCreditShift, withoutCreditSpread, type Shiftable } f
 
 /** A bond's own figure, which fixes its liquid price. A credit spread is flat and continuously compounded. */
 export type Anchor =
-  { readonly cleanPrice: number } | { readonly streetYield: number } | { readonly creditSpread: number };
+  | { readonly cleanPrice: number }
+  | { readonly streetYield: number }
+  | { readonly creditSpread: number }
+  | { readonly yieldToWorst: number }
+  | { readonly discountMargin: number };
 
 /** A bond with what moves its credit curve. It is plain data, so it can travel to a worker. */
 export interface AnchoredBond {
@@ -56,6 +61,12 @@ function dirtyPriceAtAnchor(
   if ("creditSpread" in anchor) {
     return dirtyPrice(resolved, withCreditShift(withoutCreditSpread(model), anchor.creditSpread));
   }
-  if (bond.kind === "fixed") return cleanPriceFromStreetYield(bond, terms, anchor.streetYield) + resolved.accrued;
-  throw new InputError("A cash-flow table has no coupon periods, and so no street yield. Give its price or spread.");
+  if (bond.kind === "cashFlows") {
+    throw new InputError(
+      "A cash-flow table has no coupon periods, and so no street yield or discount margin. Give its price or spread.",
+    );
+  }
+  if ("streetYield" in anchor) return cleanPriceFromStreetYield(bond, terms, anchor.streetYield) + resolved.accrued;
+  if ("yieldToWorst" in anchor) return cleanPriceFromYieldToWorst(bond, terms, anchor.yieldToWorst) + resolved.accrued;
+  return cleanPriceFromDiscountMargin(bond, terms, model.curve, anchor.discountMargin) + resolved.accrued;
 }

@@ -4,7 +4,7 @@ import type { CouponCycle } from "../dates/schedule";
 import type { SerialDate } from "../dates/serial";
 import { couponDateNamedBy, type AccrualPeriod, type AccrualSchedule } from "./accrualSchedule";
 import { pikRateOf, type Repayment } from "./repayments";
-import { PAR, type CouponBond } from "./terms";
+import { PAR, type CouponBond, type FloatingTerms } from "./terms";
 
 /** The interest on one nominal from `start` to `date`, both unadjusted. */
 export interface Coupon {
@@ -70,6 +70,12 @@ export function accrualTo(date: SerialDate, coupon: Coupon, { dayCount }: Coupon
   return coupon.exCoupon
     ? -yearFraction(dayCount, within, coupon.date, cycle)
     : yearFraction(dayCount, coupon.start, within, cycle);
+}
+
+/** The whole rate at a fixing of the index. */
+export function floatingRate(terms: FloatingTerms, index: number): number {
+  const { margin, indexFloor = -Infinity, couponFloor = -Infinity, couponCap = Infinity } = terms;
+  return Math.min(Math.max(Math.max(index, indexFloor) + margin, couponFloor), couponCap);
 }
 
 function exCouponDateOf(bond: CouponBond, paymentDate: SerialDate): SerialDate {

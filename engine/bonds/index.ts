@@ -1,4 +1,5 @@
 // What the library exports from this folder.
+export { cleanPriceFromDiscountMargin } from "./discountMargin";
 export { hasKnownPayments } from "./periods";
 export type { Call, FixedPeriod, FloatingPeriod, Period, PrincipalPeriod } from "./periods";
 export { resolveBond } from "./resolve";
@@ -18,5 +19,11 @@ export type {
   ResolvedBond,
   ValuationTerms,
 } from "./terms";
-export { cleanPriceFromStreetYield, continuousYieldFromDirtyPrice, streetYieldFromCleanPrice } from "./yield";
+export {
+  cleanPriceFromStreetYield,
+  cleanPriceFromYieldToWorst,
+  continuousYieldFromDirtyPrice,
+  streetYieldFromCleanPrice,
+  yieldToWorstFromCleanPrice,
+} from "./yield";
 export type { BondPayments } from "./yield";

@@ -1,6 +1,6 @@
 import type { SerialDate } from "../dates/serial";
 import { remainingCalls } from "./calls";
-import type { Coupon } from "./coupons";
+import { floatingRate, type Coupon } from "./coupons";
 import { remainingFlows } from "./flows";
 import type { Call, FloatingPeriod, Payment, Period } from "./periods";
 import type { Repayment } from "./repayments";
@@ -52,8 +52,8 @@ function isCoupon(flow: Coupon | Repayment): flow is Coupon {
 }
 
 function floatingPeriod(coupon: Coupon, terms: FloatingTerms, today: SerialDate): FloatingPeriod {
-  const { margin, indexFloor = -Infinity, couponFloor = -Infinity, couponCap } = terms;
-  const floor = Math.min(Math.max(indexFloor + margin, couponFloor), couponCap ?? Infinity);
+  const { margin, couponCap } = terms;
+  const floor = floatingRate(terms, -Infinity);
   return {
     kind: "floating",
     day: coupon.paymentDate - today,

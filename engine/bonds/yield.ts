@@ -1,9 +1,10 @@
+import { yearFraction, type DayCount } from "../dates/dayCount";
 import { InputError, NoAnswerError } from "../errors";
 import { exp, expm1, ln, log1p } from "../numerics/elementary";
 import { newtonRoot } from "../numerics/roots";
 import { DAYS_PER_YEAR } from "../units";
-import { periodsFromSettlement, type TimedAmount } from "./streetPeriods";
 import type { CouponBond, ResolvedBond, ValuationTerms } from "./terms";
+import { workoutsOf, worstWorkout, type TimedAmount, type Workout, type Workouts } from "./workouts";
 
 /** Enough of a resolved bond for a continuous yield. */
 export type BondPayments = Pick<ResolvedBond, "payments" | "settlementDay">;
@@ -27,23 +28,70 @@ export function durationFromContinuousYield(bond: BondPayments, continuousYield:
  * maturity whatever the calls, and holds a floating coupon at today's rate.
  */
 export function cleanPriceFromStreetYield(bond: CouponBond, terms: ValuationTerms, streetYield: number): number {
-  checkNumber("Yield", streetYield);
-  const { flows, accrued } = periodsFromSettlement(bond, terms);
-  const perPeriod = streetYield / bond.couponsPerYear;
-  const dirtyPrice =
-    flows.length === 1
-      ? flows[0].amount / (1 + perPeriod * flows[0].time)
-      : exp(discount(flows, log1p(perPeriod)).logValue);
-  if (!(dirtyPrice > 0 && dirtyPrice < Infinity)) throw new NoAnswerError(`No price has a yield of ${streetYield}.`);
-  return dirtyPrice - accrued;
+  return priceAtYield(bond, streetWorkouts(bond, terms, false), streetYield);
 }
 
 export function streetYieldFromCleanPrice(bond: CouponBond, terms: ValuationTerms, cleanPrice: number): number {
+  return yieldAtPrice(bond, streetWorkouts(bond, terms, false), cleanPrice);
+}
+
+/** The lowest of the prices that a street yield gives to maturity and to each call date. */
+export function cleanPriceFromYieldToWorst(bond: CouponBond, terms: ValuationTerms, yieldToWorst: number): number {
+  return priceAtYield(bond, streetWorkouts(bond, terms, true), yieldToWorst);
+}
+
+/** The lowest of the street yields to maturity and to each call date. */
+export function yieldToWorstFromCleanPrice(bond: CouponBond, terms: ValuationTerms, cleanPrice: number): number {
+  return yieldAtPrice(bond, streetWorkouts(bond, terms, true), cleanPrice);
+}
+
+function priceAtYield({ couponsPerYear }: CouponBond, workouts: Workouts, streetYield: number): number {
+  checkNumber("Yield", streetYield);
+  const { dirtyPrice } = worstAtYield(workouts, streetYield / couponsPerYear);
+  if (!(dirtyPrice > 0 && dirtyPrice < Infinity)) throw new NoAnswerError(`No price has a yield of ${streetYield}.`);
+  return dirtyPrice - workouts.accrued;
+}
+
+/** Each round takes the yield to the workout that is worst at the last yield. That falls, and so comes to an end. */
+function yieldAtPrice({ couponsPerYear }: CouponBond, workouts: Workouts, cleanPrice: number): number {
   checkNumber("Price", cleanPrice);
-  const { flows, accrued } = periodsFromSettlement(bond, terms);
-  const rate = rateFromValue(flows, cleanPrice + accrued);
-  const simpleOver = flows.length === 1 ? flows[0].time : 1;
-  return (bond.couponsPerYear * expm1(rate * simpleOver)) / simpleOver;
+  const yieldTo = ({ paid, last }: Workout): number => {
+    const rate = rateFromValue([...workouts.flows.slice(0, paid), last], cleanPrice + workouts.accrued);
+    const simpleOver = paid === 0 ? last.time : 1;
+    return expm1(rate * simpleOver) / simpleOver;
+  };
+  let perPeriod = yieldTo(workouts.workouts[0]);
+  while (workouts.workouts.length > 1) {
+    const lower = yieldTo(worstAtYield(workouts, perPeriod).workout);
+    if (!(lower < perPeriod)) break;
+    perPeriod = lower;
+  }
+  return couponsPerYear * perPeriod;
+}
+
+function worstAtYield(workouts: Workouts, perPeriod: number): ReturnType<typeof worstWorkout> {
+  const rate = perPeriod > -1 ? log1p(perPeriod) : -Infinity;
+  return worstWorkout(workouts, (time, isOnly) => (isOnly ? 1 / Math.max(0, 1 + perPeriod * time) : exp(-rate * time)));
+}
+
+/** Time is in coupon periods. */
+function streetWorkouts(bond: CouponBond, terms: ValuationTerms, withCalls: boolean): Workouts {
+  return workoutsOf(bond, terms, withCalls, ({ cycle, periods }) => {
+    const dayCount = timingDayCount(bond, periods.length === 1);
+    return {
+      measure: (from, to, isWhole) => (isWhole ? 1 : yearFraction(dayCount, from, to, cycle) * cycle.couponsPerYear),
+    };
+  });
+}
+
+/**
+ * Time runs in 30-day months for a 30/360 bond, and otherwise in shares of a period, as ICMA counts them. The money
+ * market counts days instead: for interest at maturity, and in the last period of a bill or a Canadian bond.
+ */
+function timingDayCount({ dayCount, coupon, interestAtMaturity }: CouponBond, isLastPeriod: boolean): DayCount {
+  if (dayCount === "ACT/365 Canadian") return isLastPeriod ? "ACT/365" : "ACT/ACT";
+  const isBill = isLastPeriod && coupon === 0;
+  return interestAtMaturity || isBill || dayCount.startsWith("30") ? dayCount : "ACT/ACT";
 }
 
 function checkNumber(name: string, value: number): void {
