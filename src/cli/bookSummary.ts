@@ -25,17 +25,22 @@ export function tellProblems({ rows }: ValuedBook): void {
 }
 
 function tellProblem(problem: Problem, offered: Set<string>): void {
-  const { kind, cause, bonds, fixes } = problem;
+  const { kind, cause, advice, bonds, fixes } = problem;
   // A lone fault reads as its Status does, where the column follows the row.
   const separator = kind === "failed" && bonds.length === 1 && /^[^.:]{1,40}: /.test(cause) ? "," : ":";
-  console.error(printable(`${kind === "check" ? "Check " : ""}${placesOf(problem)}${separator} ${cause}`));
+  console.error(
+    printable(
+      `${kind === "check" ? "Check " : ""}${placesOf(problem)}${separator} ${cause}${advice ? ` ${advice}` : ""}`,
+    ),
+  );
   const options = fixesAsOptions(fixes);
   if (options && !offered.has(options)) console.error(options);
   offered.add(options);
 }
 
 /** How the list was read, on standard error. One sound bond whose every column was read needs no account. */
-export function tellReading({ list, rows }: ValuedBook): void {
+export function tellReading({ list, rows, notes }: ValuedBook): void {
+  for (const note of notes) console.error(note);
   const reading = list.reading();
   const isPlain = reading.unread.length + reading.setAside.length === 0 && rows.every((row) => outcomeOf(row) === "ok");
   if (isPlain && list.length === 1) return;

@@ -19,7 +19,7 @@ import { printable, progressLine } from "./terminal";
 import { startPool, workersOption } from "./workers";
 
 interface ReportOptions extends InputOptions {
-  readonly freq: string;
+  readonly freq?: string;
   readonly out: string;
   readonly since?: string;
   readonly workers: number;
@@ -48,12 +48,12 @@ export function reportCommand(): Command {
 
 async function report(bondsPath: string, options: ReportOptions): Promise<void> {
   const { out, since } = options;
-  const freq = [[...new Set(frequenciesIn(options.freq))]];
   if (extname(out).toLowerCase() !== ".xlsx")
     throw new InputError(`--out: a report is a workbook. End ${out} in .xlsx.`);
   checkOutputPath(out, [bondsPath, ...inputPaths(options), ...(since === undefined ? [] : [since])]);
   const earlier = since === undefined ? undefined : earlierMonthOf(await openReport(await readBytes(since), since));
   const [bonds, params] = [await readTableFile(bondsPath, options), await paramsFromOptions(options)];
+  const freq = [[...new Set(frequenciesIn(options.freq, bonds, params))]];
 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(options.workers), onProgress: progress.update };

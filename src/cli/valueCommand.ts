@@ -11,7 +11,7 @@ import { progressLine, textTable } from "./terminal";
 import { startPool, workersOption } from "./workers";
 
 interface ValueOptions extends InputOptions {
-  readonly freq: string;
+  readonly freq?: string;
   readonly columns?: string;
   readonly out?: string;
   readonly table?: boolean;
@@ -45,10 +45,10 @@ export function valueCommand(): Command {
 }
 
 async function value(bondsPath: string, options: ValueOptions): Promise<void> {
-  const freq = frequenciesIn(options.freq);
   const headings = reportHeadings([[options.columns ?? null]]);
   if (options.out !== undefined) checkOutputPath(options.out, [bondsPath, ...inputPaths(options)]);
-  const args = [await readTableFile(bondsPath, options), await paramsFromOptions(options), [freq]];
+  const [bonds, params] = [await readTableFile(bondsPath, options), await paramsFromOptions(options)];
+  const args = [bonds, params, [frequenciesIn(options.freq, bonds, params)]];
 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(options.workers), onProgress: progress.update };

@@ -38,7 +38,7 @@ export function valuation(input: ProbedBondInput, section: SectionModel): Valuat
 
 export function valuationOnDates(input: BondInput, { model: section, saleDays }: ModelWithSaleDays): Valuation {
   const { resolved, model } = bondInModel(input, section);
-  return valueBond(resolved, { onDays: saleDays }, model);
+  return valueBond(resolved, { onDays: saleDays.filter((day) => day >= (input.firstSaleDay ?? 0)) }, model);
 }
 
 export function cases(input: ProbedBondInput, section: SectionModel): LiquiditySpread[] {

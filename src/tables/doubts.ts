@@ -8,6 +8,10 @@ export interface KeyFix {
 export interface Doubt {
   /** A whole sentence, the same for all rows that share the doubt, so that a summary can count them. */
   readonly cause: string;
+  /** How to mend it in cells and params. A front that offers `fixes` as buttons can leave it out. */
+  readonly advice?: string;
+  /** The field or key that it is about. */
+  readonly field?: string;
   /** A further sentence with this row's own figures. */
   readonly detail?: string;
   /** Alternatives, of which the user picks one. */
@@ -15,10 +19,19 @@ export interface Doubt {
 }
 
 export const STATUS_OK = "OK";
-const CHECK_PREFIX = "Check: ";
+
+/** What the valuer has decided about a holding. */
+export interface Decision {
+  readonly manualPrice?: number;
+  readonly acceptedBecause?: string;
+}
 
 /** The Status of a row whose figures are given. */
-export function statusOf(doubts: readonly Doubt[]): string {
-  if (doubts.length === 0) return STATUS_OK;
-  return CHECK_PREFIX + doubts.map(({ cause, detail }) => (detail ? `${cause} ${detail}` : cause)).join(" ");
+export function statusOf(doubts: readonly Doubt[], { manualPrice, acceptedBecause }: Decision = {}): string {
+  const said = doubts.flatMap(({ cause, advice, detail }) => [cause, advice, detail].filter(Boolean)).join(" ");
+  const reason = acceptedBecause && (/[.!?]$/.test(acceptedBecause) ? acceptedBecause : `${acceptedBecause}.`);
+  const despite = said && ` Doubts: ${said}`;
+  if (manualPrice !== undefined) return `Manual: ${reason ?? "The list gives its price, and no reason."}${despite}`;
+  if (!said) return STATUS_OK;
+  return reason ? `Accepted: ${reason}${despite}` : `Check: ${said}`;
 }

@@ -6,31 +6,59 @@ import type { Params } from "./params/params";
 import { dateOrderShown, lookingAhead, parseDate } from "./parse/dates";
 import { daysIn, FREQUENCY_FIX, isFrequency, parseFrequency } from "./parse/frequency";
 import { dateFromTerm, tryTenor } from "./parse/tenors";
-import { isBlank, type MaybeCell } from "./parse/text";
+import { isBlank, show, tidy, type MaybeCell } from "./parse/text";
 
 export { parseFrequency };
 
-/** Calendar days between chances to sell, or why the cell gives none. */
-export type Frequency = number | InputError;
+/** Each holding's own days between sales, or a multiple of them. */
+export type OwnScenario = "own" | `${number}x`;
+/** Calendar days between chances to sell, for every holding alike or from its own. It is also its label in totals. */
+export type Scenario = number | OwnScenario;
+/** Or why the cell gives none. */
+export type Frequency = Scenario | InputError;
+
+export const OWN_DAYS = "own";
+const MULTIPLE = /^(\d*[.,]?\d+) ?[x×](?: ?own)?$/;
+const MULTIPLES = { least: 0.001, most: 1000 };
 
 /** Making an error is slow, so past this many the bad cells of a range share one. */
 const MAX_PLACED_FAULTS = 1000;
 const MAX_SALE_DATES = 40_000;
+
+/** Days as `parseFrequency` takes them, `own`, or a multiple of the own days such as `0.5x`. */
+export function parseScenario(cell: MaybeCell): Scenario {
+  const own = ownScenarioIn(cell);
+  if (!own) return parseFrequency(cell);
+  const times = timesOwnDays(own);
+  if (times >= MULTIPLES.least && times <= MULTIPLES.most) return own;
+  throw new InputError(`${show(cell)} is not a usable multiple of the own days. Use one such as 0.5x or 2x.`);
+}
+
+export function timesOwnDays(scenario: OwnScenario): number {
+  return scenario === OWN_DAYS ? 1 : parseFloat(scenario);
+}
+
+function ownScenarioIn(cell: MaybeCell): OwnScenario | undefined {
+  const text = typeof cell === "string" ? tidy(cell).toLowerCase() : "";
+  if (text === OWN_DAYS || text === "own days") return OWN_DAYS;
+  const times = MULTIPLE.exec(text)?.[1];
+  return times === undefined ? undefined : `${Number(times.replace(",", "."))}x`;
+}
 
 /** The same shape as `grid`, and at least one cell. An empty cell holds an error too, for a bond that needs it. */
 export function readFrequencies(grid: Grid): Frequency[][] {
   const width = Math.max(widthOf(grid), 1);
   checkResultSize(grid.length, width);
   const shared = once(() => ({ fault: new InputError(`Freq: the cell holds no frequency. ${FREQUENCY_FIX}`) }));
-  const known = new Map<MaybeCell, number>();
+  const known = new Map<MaybeCell, Scenario>();
   let faults = 0;
   const read = (cell: MaybeCell, row: number, column: number): Frequency => {
     if (typeof cell === "number" && isFrequency(cell)) return cell;
     const repeated = known.get(cell);
     if (repeated) return repeated;
-    if (faults >= MAX_PLACED_FAULTS && !isFrequency(daysIn(cell))) return shared().fault;
+    if (faults >= MAX_PLACED_FAULTS && !isFrequency(daysIn(cell)) && !ownScenarioIn(cell)) return shared().fault;
     const place = `Freq${grid.length > 1 ? `, row ${row + 1}` : ""}${width > 1 ? `, column ${column + 1}` : ""}`;
-    const days = attempt(() => readAt(place, () => parseFrequency(cell)));
+    const days = attempt(() => readAt(place, () => parseScenario(cell)));
     if (days instanceof InputError) faults++;
     else known.set(cell, days);
     return days;

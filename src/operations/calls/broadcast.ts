@@ -1,10 +1,10 @@
 import { InputError } from "../../../engine/errors";
-import { readFrequencies, type BondList, type BondRow, type Params } from "../../tables";
+import { readFrequencies, type BondList, type BondRow, type Params, type Frequency } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import { openBook } from "./book";
 
-/** A frequency or a market spread, or why its cell gives none. */
-type Figure = number | InputError;
+/** A scenario of days, a price or a market spread, or why its cell gives none. */
+type Figure = Frequency;
 
 interface FigureKind {
   /** The words for messages, such as Freq and frequency. */

@@ -5,7 +5,7 @@ import { flatCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
 import type { PricingCurves } from "../../../engine/models/market";
 import type { BondInput, SectionModel } from "../../compute/bondJobs";
-import { KEYS, requireOwn, type Params, type ValidRow } from "../../tables";
+import { KEYS, OWN_FIGURE, requireOwn, type Params, type ValidRow } from "../../tables";
 import { attempt } from "../../tables/faults";
 import type { SectionMarket } from "../../tables/params/sectionMarket";
 
@@ -16,8 +16,6 @@ export interface RowJob<Model> {
   readonly shared: Model;
 }
 
-const OWN_FIGURE = { Price: "price", Yield: "yield", Spread: "creditSpread" } as const;
-
 /** The row's own figure that `Liquid price from` asks for, if it has one. Throws where that cell cannot be read. */
 export function anchorOf(row: ValidRow, params: Params): Anchor | undefined {
   const source = params.value(KEYS.liquidPriceFrom);
@@ -26,7 +24,7 @@ export function anchorOf(row: ValidRow, params: Params): Anchor | undefined {
   if (row.own[field] === undefined && !row.own.faults?.[field]) return undefined;
   const figure = requireOwn(row, field);
   if (field === "price") return { cleanPrice: figure };
-  return field === "yield" ? { streetYield: figure } : { creditSpread: figure };
+  return field === "yield" ? { streetYield: figure } : ({ [field]: figure } as Record<typeof field, number>);
 }
 
 /** The fault of a row that lacks the figure which `Liquid price from` asks for. */
@@ -75,9 +73,17 @@ export function requirePricingCurves(params: Params): void {
 }
 
 function bondInput(row: ValidRow, params: Params): BondInput {
-  const { bond, extraSpread } = row;
-  const anchor = anchorOf(row, params);
-  return { bond, terms: params.valuationTerms(), ...(anchor && { anchor }), ...(extraSpread ? { extraSpread } : {}) };
+  const { bond, extraSpread, calibrationSpread, firstSaleDate = -Infinity } = row;
+  const [anchor, terms] = [anchorOf(row, params), params.valuationTerms()];
+  const firstSaleDay = firstSaleDate - terms.valuationDate;
+  return {
+    bond,
+    terms,
+    ...(anchor && { anchor }),
+    ...(extraSpread ? { extraSpread } : {}),
+    ...(calibrationSpread ? { calibrationSpread } : {}),
+    ...(firstSaleDay >= 0 && { firstSaleDay }),
+  };
 }
 
 const models = new WeakMap<SectionMarket, SectionModel>();

@@ -1,19 +1,26 @@
+import { accruedInterest } from "../../../engine/bonds/accrued";
 import { PAR } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
+import type { Valuation } from "../../../engine/valuation/valuation";
 import type { JobKind, Jobs } from "../../compute/jobs";
 import { isRepeatable, type JobOf } from "../../compute/protocol";
 import { nextSlice, sliceIsOver } from "../../compute/timeSlices";
-import type { Params, ValidRow } from "../../tables";
+import type { FailedRow, Params, ValidRow } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
-import { attempt, fixesOf, withPrefix } from "../../tables/faults";
+import { attempt, Fault, placed } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
-import { failureCell, type Result, type Subject } from "../../tables/output/results";
+import { failureCell, faultResult, type Result, type Subject } from "../../tables/output/results";
 import type { Items } from "./broadcast";
 import type { Call } from "./operation";
+import { daysOf } from "./ownDays";
 import { rowJob } from "./rowModels";
 
 /** The job for one valid bond. `figure` is its frequency or market spread, and 0 where the items have none. */
-export type JobFor<Kind extends JobKind> = (row: ValidRow, figure: number) => JobOf<Jobs, Kind>;
+export interface JobFor<Kind extends JobKind> {
+  (row: ValidRow, figure: number): JobOf<Jobs, Kind>;
+  /** What stands for the job's result in a row with a Manual price. Left out, such a row is treated as any other. */
+  readonly ofManual?: (valuation: Valuation) => ReturnType<Jobs[Kind]>;
+}
 export type ResultOf<Kind extends JobKind> = Result<ReturnType<Jobs[Kind]>>;
 
 export interface TableLayout<Kind extends JobKind> {
@@ -25,10 +32,39 @@ export interface TableLayout<Kind extends JobKind> {
 
 export type ProbedKind = "valuation" | "cases" | "sensitivities";
 
+const OF_MANUAL: { [Kind in ProbedKind]: JobFor<Kind>["ofManual"] } = {
+  valuation: (valuation) => valuation,
+  cases: (valuation) => [valuation, valuation, valuation, valuation],
+  sensitivities: (valuation) => [{ move: "Base", ...valuation }],
+};
+
 export function probedJob<Kind extends ProbedKind>(kind: Kind, params: Params): JobFor<Kind> {
-  return (row, probingDays) => {
+  const jobFor = (row: ValidRow, probingDays: number): JobOf<Jobs, Kind> => {
     const { input, shared } = rowJob(row, params);
     return { kind, input: { ...input, probingDays }, shared };
+  };
+  return Object.assign(jobFor, { ofManual: OF_MANUAL[kind] as JobFor<Kind>["ofManual"] });
+}
+
+/** A Manual price is the liquid and the illiquid price. A row whose nominal cannot be read has no value at any price. */
+function manualValuation(row: ValidRow | FailedRow, params: Params): Valuation | undefined {
+  const { manualPrice: price, nominal } = row;
+  if (price === undefined || nominal === undefined) return undefined;
+  const accrued = row.kind === "bond" ? accruedInterest(row.bond, params.valuationTerms()) : 0;
+  const unsimulated = {
+    spread: 0,
+    standardError: 0,
+    liquidOption: 0,
+    illiquidOption: 0,
+    paths: 0,
+    reachedTarget: true,
+  };
+  return {
+    ...unsimulated,
+    liquidCleanPrice: price,
+    illiquidCleanPrice: price,
+    accrued,
+    liquidValueToday: price + accrued,
   };
 }
 
@@ -100,16 +136,20 @@ async function runItems<Kind extends JobKind>(
   function jobAt(index: number): JobOf<Jobs, Kind> | undefined {
     const { row, listIndex, figure } = items.at(index);
     if (row.kind === "blank") return finish(index);
-    const probingDays = typeof figure === "number" ? figure : undefined;
-    const { id, place } = row;
-    const { nominal, doubts } = row.kind === "bond" ? row : { nominal: PAR, doubts: [] };
-    const subject = { id, place, nominal, probingDays, row, index: listIndex, column: index % items.columns, doubts };
-    const fail = (error: InputError): undefined =>
-      finish(index, { subject, fault: { error: "#VALUE!", message: error.message }, fixes: fixesOf(error) });
+    const scenario = figure instanceof InputError ? undefined : figure;
+    const days =
+      row.kind === "bond" && scenario !== undefined ? attempt(() => daysOf(row, scenario, call.params)) : scenario;
+    const probingDays = typeof days === "number" ? days : undefined;
+    const { id, place, rowNumber, nominal = PAR } = row;
+    const [doubts, column] = [row.kind === "bond" ? row.doubts : [], index % items.columns];
+    const subject = { id, place, nominal, scenario, probingDays, row, index: listIndex, column, doubts };
+    const fail = (error: InputError): undefined => finish(index, faultResult(subject, error));
+    const manual = jobFor.ofManual && manualValuation(row, call.params);
+    if (manual && jobFor.ofManual) return finish(index, { subject, value: jobFor.ofManual(manual) });
     if (row.kind === "error") return fail(row.error);
     if (figure instanceof InputError) return fail(figure);
-    const job = attempt(() => jobFor(row, probingDays ?? 0));
-    if (job instanceof InputError) return fail(withPrefix(`${place}, `, job));
+    const job = days instanceof InputError ? days : attempt(() => jobFor(row, probingDays ?? 0));
+    if (job instanceof InputError) return fail(placed({ row: rowNumber }, job));
     underWay.set(index, subject);
     return job;
   }
@@ -124,7 +164,8 @@ async function runItems<Kind extends JobKind>(
         if (!isRepeatable(outcome)) call.isRepeatable = false;
         if ("value" in outcome) return finish(index, { subject, value: outcome.value });
         const { kind, message } = outcome.failure;
-        finish(index, { subject, fault: failureCell({ kind, message: `${subject.place}: ${message}` }) });
+        const cause = new Fault(message, [], kind === "noAnswer" ? { kind } : {});
+        finish(index, { subject, fault: failureCell({ kind, message: `${subject.place}: ${message}` }), cause });
       },
     },
     { signal: call.signal },

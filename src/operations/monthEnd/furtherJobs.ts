@@ -34,14 +34,14 @@ export async function outcomesOf<Item, Kind extends JobKind>(
   return outcomes;
 }
 
-/** A further job on a row that has been valued, at the same days. A failed row has none. */
+/** A further job on a row that has been valued, at the same days. A failed or manual row has none. */
 export function furtherJob<Kind extends JobKind>(
   kind: Kind,
   row: ValuedRow,
   params: Params,
 ): { kind: Kind; input: ProbedBondInput; shared: SectionModel } | undefined {
   const { row: listRow, probingDays } = row.subject;
-  if (outcomeOf(row) === "failed" || probingDays === undefined) return undefined;
+  if (["failed", "manual"].includes(outcomeOf(row)) || probingDays === undefined) return undefined;
   const { input, shared } = rowJob(listRow as ValidRow, params);
   return { kind, input: { ...input, probingDays }, shared };
 }

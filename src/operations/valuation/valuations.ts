@@ -72,7 +72,8 @@ export const spreadsOnDates = cachedOperation("spreadsOnDates", 1, ([bonds = [],
     if (!sharedByModel.has(model)) sharedByModel.set(model, { model, saleDays });
     return { kind: "valuationOnDates", input, shared: sharedByModel.get(model) };
   };
-  return cellsBesideList(eachBond(bonds, params), jobFor, spreadCell, call);
+  const ofManual = (valuation: Valuation): Valuation => valuation;
+  return cellsBesideList(eachBond(bonds, params), Object.assign(jobFor, { ofManual }), spreadCell, call);
 });
 
 function figureBesideList(name: string, cellOf: (subject: Subject, value: Valuation) => Cell): Operation {

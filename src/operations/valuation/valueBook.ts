@@ -5,9 +5,10 @@ import { buildInSlices } from "../../compute/timeSlices";
 import type { BondList, Params, ValidRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import { checkResultSize } from "../../tables/limits";
-import type { ValuedRow } from "../../tables/output/reportTable";
+import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
 import { bondsByFrequencies } from "../calls/broadcast";
 import { openCall, type Call, type OperationContext } from "../calls/operation";
+import { unusedOwnDays } from "../calls/ownDays";
 import { anchorOf, requireModel, rowJob } from "../calls/rowModels";
 import { probedJob, resultsOf } from "../calls/runItems";
 import { anchorDoubts, hasUnconfirmedPrice, ownPriceDoubts } from "./priceDoubts";
@@ -18,6 +19,8 @@ export interface ValuedBook {
   readonly list: BondList;
   /** Bond by bond in the list's order, and within a bond by frequency. Rows that hold no bond are left out. */
   readonly rows: readonly ValuedRow[];
+  /** Sentences for the reading, on what was given and is not used. */
+  readonly notes: readonly string[];
 }
 
 export interface BookOptions {
@@ -47,13 +50,17 @@ export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: 
   const results: ValuedRow[] = await resultsOf(items, probedJob("valuation", params), call);
 
   const wanted = new Map<number, ValidRow>();
-  for (const { subject } of results.filter((result) => "value" in result)) {
+  for (const { subject } of results.filter((result) => "value" in result && outcomeOf(result) !== "manual")) {
     const row = subject.row as ValidRow;
     if (options.withFigures || hasUnconfirmedPrice(row) || anchorOf(row, params)) wanted.set(subject.index, row);
   }
   const figures = await figuresOf(wanted, call);
   const rowAt = (at: number): ValuedRow => withFigures(results[at], figures.get(results[at].subject.index), params);
-  return { params, list: items.list, rows: await buildInSlices(results.length, rowAt, signal) };
+  const notes = unusedOwnDays(
+    results.map(({ subject }) => subject),
+    params,
+  );
+  return { params, list: items.list, notes, rows: await buildInSlices(results.length, rowAt, signal) };
 }
 
 /** The spread of one of the book's valued rows in each of the model's four cases. */

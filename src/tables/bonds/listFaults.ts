@@ -3,6 +3,7 @@ import type { InputError } from "../../../engine/errors";
 import { readAt, fixesOf, MendableError, withPrefix } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
+import { OWN_FIGURE } from "../params/readingKeys";
 import { columnFix, headingsSeen, referenceTo } from "./columnKeys";
 import { isGiven } from "./content";
 import { fieldName, type OwnFigure } from "./fields";
@@ -19,11 +20,12 @@ const [FEWEST_WITH_ONE_FIX, FEWEST_WITH_ONE_FAULT] = [3, 10];
 const MOST_WITH_ONE_FAULT = 10_000;
 const ROWS_TRIED_BY_POSITION = 200;
 const WIDEST_WITHOUT_HEADER = 6;
-const FIGURE_OF = { Price: "price", Yield: "yield", Spread: "creditSpread" } as const;
 const HEADINGS_LIKE = {
   price: /pri[cx]|px|pre[cz]|kurs|cours|bid|ask|mid|quot/,
   yield: /yield|yld|ytm|rend/,
   creditSpread: /spread|sprd|oas/,
+  yieldToWorst: /worst|ytw/,
+  discountMargin: /discount|^dm/,
 };
 
 /** Throws unless the list has the figures that quotes need, or that `Liquid price from` asks for. */
@@ -34,8 +36,8 @@ export function checkOwnFigures(source: Source, list: GridList, params: Params, 
   if (range === "Bonds" && from === "Curve") return;
   const yieldField = yieldFieldOf(source.table);
   const quoted = hasPrices || !columns[yieldField] ? "price" : "yield";
-  const figure = range === "Quotes" || from === "Curve" ? quoted : FIGURE_OF[from];
-  const rate = figure === "creditSpread" ? figure : yieldField;
+  const figure = range === "Quotes" || from === "Curve" ? quoted : OWN_FIGURE[from];
+  const rate = figure === "yield" || figure === "price" ? yieldField : figure;
   const fields: OwnFigure[] = figure === "price" ? ["price", "bid", "ask"] : [figure];
   if (range === "Quotes") fields.push("volume");
   const unclear = fields.map((field) => source.layout?.unclear[field]).find((fault) => fault !== undefined);

@@ -1,4 +1,5 @@
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
+import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { valueOfNominal } from "../../../engine/monthEnd/totals";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
@@ -47,15 +48,23 @@ export function showsFigures(headings: readonly ReportHeading[]): boolean {
   return FIGURE_HEADINGS.some((heading) => headings.includes(heading));
 }
 
+export type RowOutcome = "ok" | "check" | "accepted" | "manual" | "failed";
+
 /** A row that missed its target error shows its figures, but counts as failed. */
-export function outcomeOf(row: ValuedRow): "ok" | "check" | "failed" {
+export function outcomeOf(row: Result<LiquiditySpread>): RowOutcome {
   if ("fault" in row || !row.value.reachedTarget) return "failed";
-  return row.subject.doubts.length > 0 ? "check" : "ok";
+  const {
+    doubts,
+    row: { manualPrice, acceptedBecause },
+  } = row.subject;
+  if (manualPrice !== undefined) return "manual";
+  return doubts.length === 0 ? "ok" : acceptedBecause ? "accepted" : "check";
 }
 
-export function statusOfRow(row: ValuedRow): string {
+export function statusOfRow(row: Result<LiquiditySpread>): string {
   if ("fault" in row) return row.fault.message ?? row.fault.error;
-  return row.value.reachedTarget ? statusOf(row.subject.doubts) : missedTargetMessage(row.subject, row.value);
+  const { subject, value } = row;
+  return value.reachedTarget ? statusOf(subject.doubts, subject.row) : missedTargetMessage(subject, value);
 }
 
 /** A failed row keeps its ID, has no figures, and says why in Status. */

@@ -1,8 +1,11 @@
+import type { InputError } from "../../../engine/errors";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { BP } from "../../../engine/units";
-import type { FailedRow, ValidRow } from "../bonds/rows";
+import type { FailedRow, ValidRow } from "../bonds";
 import type { Cell, ErrorCell } from "../cells";
 import type { Doubt, KeyFix } from "../doubts";
+import { asFault, Fault } from "../faults";
+import type { Scenario } from "../freq";
 
 /** Whose result it is: a row of the list, at one frequency where the function takes any. */
 export interface Subject {
@@ -10,8 +13,11 @@ export interface Subject {
   /** Such as `Row 7`. */
   readonly place: string;
   readonly nominal: number;
+  /** As `freq` gave it: days, `own` or a multiple such as `2x`. */
+  readonly scenario?: Scenario;
+  /** The days that this gives the row. */
   readonly probingDays?: number;
-  /** As it was read. It is valid wherever the result has a value. */
+  /** As it was read. It is valid wherever the result has a value, unless that is its Manual price. */
   readonly row: ValidRow | FailedRow;
   /** Its index in the list, and the index of its scenario among the columns of `freq`. */
   readonly index: number;
@@ -22,19 +28,29 @@ export interface Subject {
 
 /** A value, or the error that stands in its place. */
 export type Result<Value, Of = Subject> = { readonly subject: Of } & (
-  { readonly value: Value } | { readonly fault: ErrorCell; readonly fixes?: readonly KeyFix[] }
+  { readonly value: Value } | { readonly fault: ErrorCell; readonly fixes?: readonly KeyFix[]; readonly cause?: Fault }
 );
+
+export function faultResult(subject: Subject, error: InputError): Result<never> {
+  const cause = asFault(error);
+  return { subject, fault: { error: "#VALUE!", message: error.message }, fixes: cause.fixes, cause };
+}
 
 export function failureCell({ kind, message }: { readonly kind: string; readonly message: string }): ErrorCell {
   return { error: kind === "noAnswer" ? "#N/A" : "#VALUE!", message };
 }
 
-export function missedTargetMessage({ place }: Pick<Subject, "place">, { standardError }: LiquiditySpread): string {
+export function missedTarget({ standardError }: LiquiditySpread): Fault {
   const reachedBp = Number((standardError / BP).toPrecision(2));
-  return (
-    `${place}, Target error bp: the simulation reached its limit of work at a standard error of ${reachedBp} bp. ` +
-    "Set a larger Target error bp in params."
-  );
+  return new Fault(`the simulation reached its limit of work at a standard error of ${reachedBp} bp.`, [], {
+    place: { field: "Target error bp" },
+    advice: "Set a larger Target error bp in params.",
+    kind: "missed",
+  });
+}
+
+export function missedTargetMessage({ place }: Pick<Subject, "place">, simulation: LiquiditySpread): string {
+  return `${place}, ${missedTarget(simulation).message}`;
 }
 
 /** `figure`, provided that the simulation behind it met its target. A bare number cannot say that it did not. */

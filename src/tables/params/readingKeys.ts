@@ -26,7 +26,18 @@ const LIQUID_PRICE_SOURCES = choices("a source of the liquid price", [
   ["Price", "prices,own price"],
   ["Yield", "yields,own yield"],
   ["Spread", "spreads,own spread,credit spread"],
+  ["Yield to worst", "ytw"],
+  ["Discount margin", "dm"],
 ]);
+
+/** The row's own figure that each value of `Liquid price from` stands for. */
+export const OWN_FIGURE = {
+  Price: "price",
+  Yield: "yield",
+  Spread: "creditSpread",
+  "Yield to worst": "yieldToWorst",
+  "Discount margin": "discountMargin",
+} as const;
 const UNKNOWN_CALLS = choices("a treatment of unknown calls", [
   ["Refuse", "refused"],
   ["To maturity", "maturity"],
@@ -52,7 +63,7 @@ export const READING_KEYS = {
     name: "Liquid price from",
     group: "Reading",
     default: "Curve",
-    help: "What fixes each bond's liquid price: the curves, or its own price, yield or credit spread.",
+    help: "What fixes each bond's liquid price: the curves, or its own price, yield, credit spread, yield to worst or discount margin.",
   }),
   unknownCalls: choiceKey(UNKNOWN_CALLS, {
     name: "Unknown calls",

@@ -16,6 +16,8 @@ const LIQUID_PRICE_FROM = {
   Price: "Each bond's own price in the list.",
   Yield: "The price at each bond's own yield in the list.",
   Spread: "The price at each bond's own credit spread in the list, over the risk-free curve.",
+  "Yield to worst": "The lowest price, over maturity and the call dates, at each bond's own yield to worst.",
+  "Discount margin": "The lowest price, over maturity and the call dates, at each bond's own discount margin.",
 } as const;
 
 /** The sections of params under which any bond was valued. */

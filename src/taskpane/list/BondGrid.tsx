@@ -156,7 +156,11 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
               role="row"
               aria-rowindex={index + 2}
               aria-selected={index === at}
-              className={mergeClasses(own.row, own.bond, bond.outcome !== "ok" && own[bond.outcome])}
+              className={mergeClasses(
+                own.row,
+                own.bond,
+                (bond.outcome === "check" || bond.outcome === "failed") && own[bond.outcome],
+              )}
               style={{ ...layout, top: start - ROW_HEIGHT }}
               onClick={() => onSelect(bond)}
             >

@@ -33,7 +33,13 @@ export const MEASURES = {
 
 export type MeasureName = keyof typeof MEASURES;
 
-export const OUTCOME_NAMES: Readonly<Record<Outcome, string>> = { ok: "OK", check: "Check", failed: "Failed" };
+export const OUTCOME_NAMES: Readonly<Record<Outcome, string>> = {
+  ok: "OK",
+  check: "Check",
+  accepted: "Accepted",
+  manual: "Manual",
+  failed: "Failed",
+};
 
 function numeric(
   heading: string,

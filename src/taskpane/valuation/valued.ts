@@ -39,7 +39,7 @@ export interface Valued extends ValuationInputs {
   readonly problems: readonly Problem[];
 }
 
-export const WORST_FIRST: readonly Outcome[] = ["failed", "check", "ok"];
+export const WORST_FIRST: readonly Outcome[] = ["failed", "check", "accepted", "manual", "ok"];
 
 /** With a semicolon in the text, a comma is a decimal mark. */
 export function daysFromText(text: string): number[] {
