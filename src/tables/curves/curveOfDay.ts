@@ -1,7 +1,7 @@
 import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { attempt } from "../faults";
-import { unitInHeadings } from "../market/marketCells";
+import { unitInHeadings } from "./marketCells";
 import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../parse/dates";
 import { counted } from "../wording";
 import type { Unit } from "../parse/numbers";

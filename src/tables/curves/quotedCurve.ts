@@ -2,7 +2,7 @@
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
 import { readAt, MendableError } from "../faults";
-import { isGap } from "../market/marketCells";
+import { isGap } from "./marketCells";
 import { parseQuantity, tryQuantity, type Quantity } from "../parse/numbers";
 import { show, lettersAndDigits } from "../parse/text";
 import { familiesIn, wordsOf, type Family } from "./curveKinds";

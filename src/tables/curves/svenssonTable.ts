@@ -2,7 +2,7 @@
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
-import { filledRows, isFigure } from "../market/marketCells";
+import { filledRows, isFigure } from "./marketCells";
 import { lettersAndDigits } from "../parse/text";
 import type { TableContext } from "./curveOfDay";
 import { byDate, ofValuationDate } from "./tableDates";

@@ -2,7 +2,7 @@ import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
 import { readAt, attempt, MendableError, once } from "../faults";
-import type { FilledRow } from "../market/marketCells";
+import type { FilledRow } from "./marketCells";
 import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../parse/dates";
 import { groupBy } from "./tableLayout";
 

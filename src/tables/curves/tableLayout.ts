@@ -1,6 +1,6 @@
 // Finds the curves in a table as it is published: tenors down or across, one date or many, with titles and notes.
 import { widthOf, type Cell, type Grid } from "../cells";
-import { filledRows, isGap, type FilledRow } from "../market/marketCells";
+import { filledRows, isGap, type FilledRow } from "./marketCells";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";

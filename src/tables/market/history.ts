@@ -12,7 +12,7 @@ import type { Params } from "../params/params";
 import { parseDate } from "../parse/dates";
 import { tryTenor, yearsFromTenor } from "../parse/tenors";
 import { isBlank, show } from "../parse/text";
-import { isFigure, unitInHeadings, type TakeNote } from "./marketCells";
+import { isFigure, unitInHeadings, type TakeNote } from "../curves/marketCells";
 import { readSpreadRows, spreadsAsFractions, type QuotedSpread } from "./spreadColumns";
 
 interface DatedSpread extends SpreadObservation {

@@ -11,7 +11,7 @@ import type { Params } from "../params/params";
 import { dateOrderShown, type DateReading } from "../parse/dates";
 import { fractionFrom, parseLabel, parseQuantity, type Quantity, type Unit } from "../parse/numbers";
 import { isBlank, isEmpty, type MaybeCell } from "../parse/text";
-import { filledRows, isFigure, isGap, typicalSize, unitInHeadings, type FilledRow } from "./marketCells";
+import { filledRows, isFigure, isGap, typicalSize, unitInHeadings, type FilledRow } from "../curves/marketCells";
 
 export interface SpreadRange {
   /** The argument's name, which starts each message. */

@@ -13,7 +13,7 @@ import { emptySection, type CurveRows } from "../params/sections";
 import { putSpreadCurve } from "../params/tableBlock";
 import { parseTerm, yearsFromTerm } from "../parse/tenors";
 import { unreadableAs, show } from "../parse/text";
-import type { TakeNote } from "./marketCells";
+import type { TakeNote } from "../curves/marketCells";
 import { readSpreadRows } from "./spreadColumns";
 
 const MAX_POINTS = 2000;

@@ -11,7 +11,7 @@ import { dateOrderShown } from "../parse/dates";
 import { fractionFrom, parseQuantity, type Quantity, type Unit } from "../parse/numbers";
 import { parseTerm, yearsFromTerm, type Term } from "../parse/tenors";
 import { isBlank, unreadableAs, show, lettersAndDigits, type MaybeCell } from "../parse/text";
-import { filledRows, isFigure, isGap, typicalSize, unitInHeadings, type FilledRow } from "./marketCells";
+import { filledRows, isFigure, isGap, typicalSize, unitInHeadings, type FilledRow } from "../curves/marketCells";
 
 interface Layout {
   /** The corner cell, then whatever stands above the matrix. */

@@ -7,7 +7,7 @@ import { findCurveTable, type CurveTable } from "../curves/tableLayout";
 import { tenorInHeading } from "../curves/tenorHeadings";
 import type { KeyFix } from "../doubts";
 import { attempt } from "../faults";
-import { isFigure } from "../market/marketCells";
+import { isFigure } from "../curves/marketCells";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { isBlank } from "../parse/text";
