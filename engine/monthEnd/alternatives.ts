@@ -3,37 +3,58 @@ import type { Shiftable } from "../anchoring/creditShift";
 import type { LookbackModel } from "../lookback/problem";
 import { HOURS_PER_DAY } from "../units";
 
-export type UnobservableInput = "days" | "rateVolatility" | "spreadVolatility";
-
-export interface Alternative {
-  readonly input: UnobservableInput;
-  /** Multiplies the input. */
-  readonly factor: number;
-}
+export type Alternative =
+  | { readonly input: "days" | "creditSpread" | "rateVolatility" | "spreadVolatility"; readonly factor: number }
+  | { readonly input: "recovery"; readonly shift: number }
+  /** The other setting of Sale today. */
+  | { readonly input: "saleToday" };
 
 /** γ grows about as the square root of the days, so they must move further than a volatility to matter as much. */
 export const ALTERNATIVES: readonly Alternative[] = [
   { input: "days", factor: 0.5 },
   { input: "days", factor: 2 },
+  { input: "creditSpread", factor: 0.75 },
+  { input: "creditSpread", factor: 1.25 },
+  { input: "recovery", shift: -0.1 },
+  { input: "recovery", shift: 0.1 },
   { input: "rateVolatility", factor: 0.75 },
   { input: "rateVolatility", factor: 1.25 },
   { input: "spreadVolatility", factor: 0.75 },
   { input: "spreadVolatility", factor: 1.25 },
+  { input: "saleToday" },
 ];
 
 /** No holder sells more often than the liquid one. */
-export function daysUnder({ input, factor }: Alternative, days: number, model: LookbackModel): number {
-  return input === "days" ? Math.max(factor * days, model.liquidIntervalHours / HOURS_PER_DAY) : days;
+export function daysUnder(alternative: Alternative, days: number, model: LookbackModel): number {
+  if (alternative.input !== "days") return days;
+  return Math.max(alternative.factor * days, model.liquidIntervalHours / HOURS_PER_DAY);
 }
 
-/** The model as params would give it with that volatility changed. */
-export function modelUnder({ input, factor }: Alternative, model: Shiftable<LookbackModel>): Shiftable<LookbackModel> {
+/** The parallel shift of a bond's credit curve. A negative spread moves by the same share of its size. */
+export function creditShiftUnder(alternative: Alternative, creditSpread: number): number {
+  return alternative.input === "creditSpread" ? (alternative.factor - 1) * Math.abs(creditSpread) : 0;
+}
+
+/** The section's model as params would give it with that input changed. Credit spreads stay as they are. */
+export function modelUnder(alternative: Alternative, model: Shiftable<LookbackModel>): Shiftable<LookbackModel> {
   const { g2, credit, shortForm } = model;
-  if (input === "days") return model;
-  if (input === "rateVolatility") return { ...model, g2: { ...g2, sigma: factor * g2.sigma, eta: factor * g2.eta } };
-  return {
-    ...model,
-    credit: { ...credit, cir: { ...credit.cir, sigma: factor * credit.cir.sigma } },
-    ...(shortForm && { shortForm: { ...shortForm, volatility: factor * shortForm.volatility } }),
-  };
+  switch (alternative.input) {
+    case "rateVolatility":
+      return { ...model, g2: { ...g2, sigma: alternative.factor * g2.sigma, eta: alternative.factor * g2.eta } };
+    case "spreadVolatility":
+      return {
+        ...model,
+        credit: { ...credit, cir: { ...credit.cir, sigma: alternative.factor * credit.cir.sigma } },
+        ...(shortForm && { shortForm: { ...shortForm, volatility: alternative.factor * shortForm.volatility } }),
+      };
+    case "recovery": {
+      // The default intensity is spread / (1 − recovery), so the recovery goes at most halfway to 1.
+      const recovery = Math.min(Math.max(0, credit.recovery + alternative.shift), (1 + credit.recovery) / 2);
+      return { ...model, credit: { ...credit, recovery } };
+    }
+    case "saleToday":
+      return { ...model, saleToday: !model.saleToday };
+    default:
+      return model;
+  }
 }

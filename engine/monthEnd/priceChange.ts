@@ -7,6 +7,7 @@ import { InputError } from "../errors";
 import type { LookbackModel } from "../lookback/problem";
 import { DAYS_PER_YEAR } from "../units";
 import { dirtyPrice, discountFactorOn, valueTodayBySpread } from "../valuation/prices";
+import { illiquidSpread } from "../valuation/valuation";
 import { CHANGE_STEPS, type ChangeStep, type PriceChange, type PricePair } from "./changeSteps";
 
 /** A bond as it was valued on one date. */
@@ -15,6 +16,7 @@ export interface ValuedBond {
   readonly terms: ValuationTerms;
   readonly model: LookbackModel;
   readonly liquiditySpread: number;
+  readonly calibrationSpread?: number;
 }
 
 export interface ChangeAssumptions {
@@ -31,7 +33,8 @@ const MAX_PAYMENT_DELAY = 5;
 
 /**
  * Splits the change of a bond's prices by replacing the earlier inputs with the later ones, a group at a time. The first
- * three steps keep the earlier γ, so they need no simulation and hold no noise.
+ * three steps keep the earlier γ, so they need no simulation and hold no noise. The later Calibration spread comes in
+ * with the later days.
  */
 export function priceChange(before: ValuedBond, after: ValuedBond, assumptions: ChangeAssumptions): PriceChange {
   const { spreadAtNewDays, carriedModel = before.model } = assumptions;
@@ -39,7 +42,7 @@ export function priceChange(before: ValuedBond, after: ValuedBond, assumptions: 
   const fixing = periodFixedSince(earlier, later.settlementDate - before.terms.valuationDate);
   const carriedBond = atUnchangedRates(before.bond, after.bond, later.settlementDate, fixing, carriedModel);
   const carried = resolveBond(carriedBond, after.terms);
-  const heldSpread = before.model.timingFactor * before.liquiditySpread;
+  const heldSpread = illiquidSpread(before, before.model, before.liquiditySpread);
 
   const start = pricer(earlier, before.model)(heldSpread);
   const inLaterMarket = pricer(later, after.model);
@@ -47,8 +50,8 @@ export function priceChange(before: ValuedBond, after: ValuedBond, assumptions: 
     time: pricer(carried, carriedModel)(heldSpread),
     rates: pricer(later, { ...carriedModel, curve: after.model.curve, g2: after.model.g2 })(heldSpread),
     credit: inLaterMarket(heldSpread),
-    liquidityDays: inLaterMarket(before.model.timingFactor * spreadAtNewDays),
-    liquidityMarket: inLaterMarket(after.model.timingFactor * after.liquiditySpread),
+    liquidityDays: inLaterMarket(illiquidSpread(after, before.model, spreadAtNewDays)),
+    liquidityMarket: inLaterMarket(illiquidSpread(after, after.model, after.liquiditySpread)),
   };
   const steps = { ...reached };
   CHANGE_STEPS.forEach((step, i) => {

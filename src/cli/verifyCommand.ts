@@ -1,8 +1,9 @@
 import { Command } from "commander";
-import { verifyReport, type Verification } from "../operations/monthEnd/verify";
+import { isOfThisVersion, verifyReport, type Verification } from "../operations/monthEnd/verify";
 import { openReport, type OpenedReport } from "../tables/report";
-import type { Difference } from "../tables/report/differences";
+import type { Comparison, Difference } from "../tables/report/differences";
 import type { Value } from "../tables/report/sheets";
+import { counted } from "../tables/wording";
 import { VERSION } from "../version";
 import { readBytes } from "./inputFiles";
 import { printable, progressLine } from "./terminal";
@@ -30,52 +31,50 @@ async function verify(path: string, { workers }: { readonly workers: number }): 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(workers), onProgress: progress.update };
   const verification = await verifyReport(report, context).finally(progress.clear);
-  for (const line of inWords(report, verification)) console.log(printable(line));
+  for (const line of [...inWords(report, verification), ...report.remarks]) console.log(printable(line));
   if ("differences" in verification) process.exitCode = EXIT_NOT_REPRODUCED;
 }
 
-function inWords({ name, version, fingerprint, edits }: OpenedReport, verification: Verification): string[] {
-  const maker = version === VERSION ? `another build of liqspread ${version}` : `liqspread ${version}`;
-  const unedited = `No cell was edited since ${maker} made it. Its fingerprint is ${fingerprint}.`;
-  switch (verification.verdict) {
-    case "reproduced":
-      return [
-        `${name} is reproduced: every cell follows from the inputs inside it.`,
-        `Its fingerprint is ${fingerprint}.`,
-      ];
-    case "withinError":
-      return [
-        `${name} is reproduced within the simulation's error, but not digit for digit.`,
-        unedited,
-        `This is liqspread ${VERSION}. It gives each bond's liquid price and liquidity spread again, and no total ` +
-          `adjustment differs by more than ${(100 * verification.largestChange).toFixed(2)} %. The other sheets were not compared.`,
-      ];
-    case "differs":
-      return [
-        `${name} is not reproduced by liqspread ${VERSION}.`,
-        unedited,
-        ...differenceLines(verification.differences),
-        "Verify it with the version that made it. CHANGELOG.md lists the results that later versions corrected.",
-      ];
-    case "edited":
-      return [
-        `${name} is not reproduced: it was changed after it was made.`,
-        ...edits,
-        ...(verification.fault ? [`Its inputs can no longer be valued. ${verification.fault}`] : []),
-        // Under another version nearly every figure differs a little, which would bury the edit.
-        ...(version === VERSION ? differenceLines(verification.differences) : []),
-      ];
+function inWords(report: OpenedReport, verification: Verification): string[] {
+  const { name, version, fingerprint, edits } = report;
+  const print = `Its fingerprint is ${fingerprint}. Compare it with the one on the signed page.`;
+  const unedited = `Its cells agree with the fingerprints that liqspread ${version} gave them. ${print}`;
+  if (verification.verdict === "reproduced")
+    return [`${name} is reproduced: every cell follows from the inputs inside it.`, print];
+  if (verification.verdict === "withinError") {
+    const verdict = `${name} is reproduced within the simulation's error, but not digit for digit.`;
+    return [verdict, unedited, ...comparisonLines(verification.comparison, version)];
   }
+  const { verdict, differences, comparison, fault } = verification;
+  const details = [...(fault ? [`Its inputs cannot be valued. ${fault}`] : []), ...differenceLines(differences)];
+  if (verdict === "edited")
+    return [`${name} is not reproduced: it was changed after it was made.`, ...edits, ...details];
+  if (isOfThisVersion(report) && !comparison)
+    return [`${name} is not reproduced: its cells do not follow from the inputs inside it.`, ...details, print];
+  return [
+    `${name} is not reproduced by liqspread ${VERSION}.`,
+    unedited,
+    ...details,
+    ...(comparison ? comparisonLines(comparison, version) : []),
+    "CHANGELOG.md lists the results that later versions corrected.",
+  ];
+}
+
+function comparisonLines({ bonds, bondsThatDiffer, largestChange }: Comparison, version: string): string[] {
+  return [
+    `Valued again by liqspread ${VERSION}, ${bonds - bondsThatDiffer} of its ${counted(bonds, "bond")} agree in liquid price, ` +
+      `liquidity spread and value. No total adjustment moves by more than ${(100 * largestChange).toFixed(2)} %.`,
+    "The doubts, the sensitivities, the challengers and the month's change were checked for edits, but not computed " +
+      `again. Only liqspread ${version} can compare every cell.`,
+  ];
 }
 
 function differenceLines(differences: readonly Difference[]): string[] {
   const more = differences.length - CELLS_SHOWN;
   return [
-    ...differences
-      .slice(0, CELLS_SHOWN)
-      .map(
-        ({ address, found, expected }) => `  ${address} holds ${shown(found)}, and the inputs give ${shown(expected)}.`,
-      ),
+    ...differences.slice(0, CELLS_SHOWN).map(({ address, bond, found, expected }) => {
+      return `  ${address}${bond ? `, of ${bond},` : ""} holds ${shown(found)}, and the inputs give ${shown(expected)}.`;
+    }),
     ...(more > 0 ? [`  ${more} more ${more === 1 ? "cell differs" : "cells differ"}.`] : []),
   ];
 }

@@ -3,7 +3,7 @@ import { withCreditShift } from "../../engine/anchoring/creditShift";
 import { impliedFrequency, type ImpliedFrequency } from "../../engine/calibration/impliedFrequency";
 import { InputError } from "../../engine/errors";
 import { logCreditDiscountFactor } from "../../engine/models/market";
-import { ALTERNATIVES, daysUnder, modelUnder } from "../../engine/monthEnd/alternatives";
+import { ALTERNATIVES, creditShiftUnder, daysUnder, modelUnder } from "../../engine/monthEnd/alternatives";
 import { challengerSpreads, type ChallengerSpreads } from "../../engine/monthEnd/challengers";
 import { extraSpreadToReach } from "../../engine/monthEnd/extraSpread";
 import type { PriceChange } from "../../engine/monthEnd/changeSteps";
@@ -60,27 +60,46 @@ export function challengers(input: ProbedBondInput, section: SectionModel): Chal
   return challengerSpreads(resolved, input.probingDays, model);
 }
 
-/** The bond under each of ALTERNATIVES, on the same seed. Its own price, if it has one, stays its liquid price. */
-export function alternatives(input: ProbedBondInput, section: SectionModel): Valuation[] {
+/**
+ * The bond under each of ALTERNATIVES, on the same seed, or undefined where it has no value under one. Its own price, if
+ * it has one, stays its liquid price under all but a move of its credit spread.
+ */
+export function alternatives(
+  input: ProbedBondInput & { readonly creditSpread: number },
+  section: SectionModel,
+): (Valuation | undefined)[] {
+  const reported = bondInModel(input, section);
   return ALTERNATIVES.map((alternative) => {
-    const moved = modelUnder(alternative, section);
-    const { resolved, model } = moved === section ? bondInModel(input, section) : anchorBond(input, moved);
-    return valueBond(resolved, probingOf(input, daysUnder(alternative, input.probingDays, model)), model);
+    try {
+      // Only a volatility can move a liquid price, and so the credit curve that an own price implies.
+      const isVolatility = alternative.input === "rateVolatility" || alternative.input === "spreadVolatility";
+      const { resolved, model } = isVolatility
+        ? anchorBond(input, modelUnder(alternative, section))
+        : { ...reported, model: modelUnder(alternative, reported.model) };
+      const shifted = withCreditShift(model, creditShiftUnder(alternative, input.creditSpread));
+      return valueBond(resolved, probingOf(input, daysUnder(alternative, input.probingDays, model)), shifted);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
   });
 }
 
 export function changeOfPrice({ before, after }: TwoDates<ValuedBondInput>, sections: TwoSections): PriceChange {
   const [earlier, later] = [anchorBond(before, sections.before), anchorBond(after, sections.after)];
-  const valued = ({ bond, terms, liquiditySpread }: ValuedBondInput, model: SectionModel): ValuedBond => ({
-    bond,
-    terms,
-    model,
-    liquiditySpread,
-  });
+  const valued = (input: ValuedBondInput, model: SectionModel): ValuedBond => ({ ...input, model });
+  // A lock-up that ends on the same date is no change of days. Its running off is an effect of time.
+  const elapsed = after.terms.valuationDate - before.terms.valuationDate;
+  const hasLapsed = after.firstSaleDay === undefined && (before.firstSaleDay ?? 0) <= elapsed;
+  const firstSaleDay = hasLapsed
+    ? before.firstSaleDay
+    : after.firstSaleDay === undefined
+      ? undefined
+      : after.firstSaleDay + elapsed;
   const spreadAtNewDays =
-    after.probingDays === before.probingDays
+    after.probingDays === before.probingDays && firstSaleDay === before.firstSaleDay
       ? before.liquiditySpread
-      : spreadOf(earlier.resolved, { everyDays: after.probingDays }, earlier.model).spread;
+      : spreadOf(earlier.resolved, probingOf({ ...after, firstSaleDay }), earlier.model).spread;
   // The shift that the row's own figure and Extra spread gave its credit curve on the earlier date
   const shift = logCreditDiscountFactor(sections.before.credit, 1) - logCreditDiscountFactor(earlier.model.credit, 1);
   const carriedModel = {

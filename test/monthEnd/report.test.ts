@@ -38,10 +38,14 @@ describe("a report", () => {
 
   it("gives as each sensitivity what the changed input would give", async () => {
     const rows = tableOf(await opened({ ...november, freq: [[30]] }), "Sensitivity", "Currency");
+    const widened = ([key, value]) => [key, key === "Credit spread" ? `${1.25 * parseFloat(value)} bp` : value];
     for (const [assumption, params, days] of [
       ["Days between sales × 2", november.params, 60],
       ["Rate volatility 25 % higher", withKey(november.params, "Rate volatility", "100 bp"), 30],
       ["Spread volatility 25 % lower", withKey(november.params, "Spread volatility", "26.25%"), 30],
+      ["Recovery 10 points higher", withKey(november.params, "Recovery", "50%"), 30],
+      ["Sale today", withKey(november.params, "Sale today", true), 30],
+      ["Credit spread 25 % higher", november.params.map(widened), 30],
     ]) {
       const [euros] = records(await summary([november.bonds, params, [[days]]], context));
       const row = rows.find((each) => each.Assumption === assumption);

@@ -93,12 +93,19 @@ describe("verify", () => {
     expect(await withSpreadUp(2)).toMatchObject({ edits: [], verdict: "differs", differences: [{}] });
   });
 
-  it("does not pass a changed total of this version, even under new fingerprints", async () => {
-    const file = await opened(october);
-    const { firstRow, headings } = tableIn(gridOf(file, "Summary"), "Currency");
-    const sheets = edited(file, "Summary", (grid) => (grid[firstRow][headings.indexOf("Adjustment")] *= 0.9));
-    expect(await verified(await resealed(sheets))).toMatchObject({ edits: [], verdict: "differs" });
-  });
+  it.each(["Nominal", "Liquid value", "Adjustment"])(
+    "holds another version's total %s to its rows",
+    async (heading) => {
+      const older = { sheets: edited(await opened(october), "Summary", setBeside("liqspread version", "1.0.9")) };
+      const { firstRow, headings } = tableIn(gridOf(older, "Summary"), "Currency");
+      const sheets = edited(older, "Summary", (grid) => (grid[firstRow][headings.indexOf(heading)] *= 0.9999));
+      expect(await verified(await resealed(sheets))).toMatchObject({
+        edits: [],
+        verdict: "differs",
+        differences: [{}],
+      });
+    },
+  );
 
   it("passes the first report of format 1, as every later release must", async () => {
     const file = await openReport(readFileSync(join(ROOT, "test/fixtures/report.v1.xlsx")), "report.v1.xlsx");

@@ -1,25 +1,19 @@
-import { isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { SectionModel } from "../../compute/bondJobs";
 import type { Jobs } from "../../compute/jobs";
 import type { TwoSections } from "../../compute/monthEndJobs";
 import type { JobOf } from "../../compute/protocol";
-import { KEYS, mergeParams, readParams, type Params, type ValidRow } from "../../tables";
-import type { Grid } from "../../tables/cells";
-import { attempt, once } from "../../tables/faults";
+import type { ValidRow } from "../../tables";
+import { attempt } from "../../tables/faults";
 import type { MatchedBond } from "../../tables/output/monthEnd/explainTable";
 import { rowJob } from "../calls/rowModels";
+import { isSame, type TwoMarkets } from "./carriedOver";
 import { mismatchOf } from "./explainedBond";
 import { furtherJob } from "./furtherJobs";
 
-/** Gives the job that splits a bond's change, or none where it lacks a price on either date. `earlierGrid` is `before` as cells. */
-export function changeJobs(
-  earlierGrid: Grid,
-  before: Params,
-  after: Params,
-): (bond: MatchedBond) => JobOf<Jobs, "changeOfPrice"> | undefined {
-  const date = isoFromSerial(after.valuationTerms().valuationDate);
-  const onLaterDate = once(() => readParams(mergeParams([earlierGrid, [[KEYS.valuationDate.name, date]]])));
+/** Gives the job that splits a bond's change, or none where the model has not priced it on both dates. */
+export function changeJobs(markets: TwoMarkets): (bond: MatchedBond) => JobOf<Jobs, "changeOfPrice"> | undefined {
+  const { before, after } = markets;
   const known = new Map<SectionModel, Map<SectionModel, TwoSections>>();
 
   /** A curve's quotes are unchanged where the earlier params, read on the later date, give the later curve. */
@@ -27,7 +21,7 @@ export function changeJobs(
     const withEarlier = known.get(earlier) ?? new Map<SectionModel, TwoSections>();
     let sections = withEarlier.get(later);
     if (!sections) {
-      const aged = attempt(() => rowJob(row, onLaterDate()).shared);
+      const aged = attempt(() => rowJob(row, markets.aged()).shared);
       const keeps = (part: (model: SectionModel) => unknown): boolean =>
         !(aged instanceof InputError) && isSame(part(aged), part(later)) && !isSame(part(earlier), part(later));
       const keepsCredit = keeps(({ credit, shortForm }) => [credit, shortForm]);
@@ -54,8 +48,4 @@ export function changeJobs(
       shared: sectionsOf(bond.before.subject.row as ValidRow, from.shared, to.shared),
     };
   };
-}
-
-function isSame(one: unknown, other: unknown): boolean {
-  return JSON.stringify(one) === JSON.stringify(other);
 }

@@ -2,10 +2,10 @@ import { isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { bridgeOf } from "../../../engine/monthEnd/bridge";
 import { ln } from "../../../engine/numerics/elementary";
-import { readFrequencies, type Params } from "../../tables";
+import { KEYS, mergeParams, readFrequencies, readParams, type Params } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
-import { withPrefix } from "../../tables/faults";
+import { once, withPrefix } from "../../tables/faults";
 import {
   explainTable,
   type CurrencyBridge,
@@ -16,6 +16,7 @@ import type { ValuedRow } from "../../tables/output/reportTable";
 import type { MonthInputs } from "../../tables/report/storedInputs";
 import type { Call, Operation, OperationContext } from "../calls/operation";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
+import { carriedOver } from "./carriedOver";
 import { changeJobs } from "./changeJobs";
 import { explainedBond } from "./explainedBond";
 import { outcomesOf, passOf } from "./furtherJobs";
@@ -28,6 +29,8 @@ export interface MonthChange {
   /** Frequency by frequency, and within one in the later list's order, followed by the bonds that have left. */
   readonly rows: readonly ExplainedBond[];
   readonly bridges: readonly CurrencyBridge[];
+  /** What is still as it was last month, and should have changed. */
+  readonly doubts: readonly Doubt[];
 }
 
 const OTHER_SEED = "The two dates have different seeds, so Liquidity market includes simulation noise.";
@@ -76,7 +79,10 @@ export async function changeSince(
     matchBonds({ list: before.list, rows: pair.before }, { list: after.list, rows: pair.after }),
   );
   const call: Call = { ...passOf(context, 0.7, 1), params: after.params, isRepeatable: true };
-  const outcomes = await outcomesOf(matched.flat(), changeJobs(earlier.params, before.params, after.params), call);
+  const laterDate = [[KEYS.valuationDate.name, isoFromSerial(after.params.valuationTerms().valuationDate)]];
+  const aged = once(() => readParams(mergeParams([earlier.params, laterDate])));
+  const markets = { before: before.params, aged, after: after.params };
+  const outcomes = await outcomesOf(matched.flat(), changeJobs(markets), call);
 
   const doubts: Doubt[] = before.params.settings().seed === after.params.settings().seed ? [] : [{ cause: OTHER_SEED }];
   let next = 0;
@@ -92,7 +98,12 @@ export async function changeSince(
       }),
     );
   });
-  return { before, rows: explained.flat(), bridges: byCurrency(bridges, ({ currency }) => currency).flat() };
+  return {
+    before,
+    rows: explained.flat(),
+    bridges: byCurrency(bridges, ({ currency }) => currency).flat(),
+    doubts: carriedOver(markets, matched[0]),
+  };
 }
 
 /** The book's one currency as the later month names it, also where only one of the months names it. */

@@ -2,7 +2,10 @@ import { InputError } from "../../../engine/errors";
 import { ALTERNATIVES } from "../../../engine/monthEnd/alternatives";
 import type { Challenger } from "../../../engine/monthEnd/challengers";
 import { meanSpreadOf, totalsOf } from "../../../engine/monthEnd/totals";
+import type { Jobs } from "../../compute/jobs";
+import type { JobOf } from "../../compute/protocol";
 import { nextSlice } from "../../compute/timeSlices";
+import type { Params } from "../../tables";
 import type { ComparedRow } from "../../tables/output/monthEnd/compareTable";
 import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
 import type { ReportTotals, Sensitivity } from "../../tables/report/content";
@@ -27,7 +30,7 @@ export interface Report {
 
 type Alternatives = ReadonlyMap<ValuedRow, OutcomeOf<"alternatives"> | undefined>;
 
-/** The alternatives cost six valuations a row, so a longer table has them at one frequency only. */
+/** The alternatives cost eleven valuations a row, so a longer table has them at one frequency only. */
 const MAX_ROWS_TESTED = 1500;
 
 /** Values a book, and lays out its report. The same inputs give the same cells. */
@@ -49,7 +52,7 @@ export async function buildReport(given: ReportInputs, context: OperationContext
   const compared = await compareRows(rows, calls[0]);
   const scenarios = scenariosOf(rows);
   const tested = rows.length > MAX_ROWS_TESTED ? middleScenario(scenarios) : rows;
-  const outcomes = await outcomesOf(tested, (row) => furtherJob("alternatives", row, params), calls[1]);
+  const outcomes = await outcomesOf(tested, (row) => alternativesJob(row, params), calls[1]);
 
   const alternatives: Alternatives = new Map(tested.map((row, index) => [row, outcomes[index]]));
   const challengers = new Map(rows.map((row, index) => [row, compared[index]]));
@@ -61,6 +64,12 @@ export async function buildReport(given: ReportInputs, context: OperationContext
     nextSlice(context.signal),
   );
   return { workbook, book, totals, change };
+}
+
+function alternativesJob(row: ValuedRow, params: Params): JobOf<Jobs, "alternatives"> | undefined {
+  const job = furtherJob("alternatives", row, params);
+  const creditSpread = "value" in row ? row.value.figures?.creditSpread : undefined;
+  return job && creditSpread !== undefined ? { ...job, input: { ...job.input, creditSpread } } : undefined;
 }
 
 /** Of two middle frequencies, the one with more days. */
@@ -97,6 +106,6 @@ function sensitivityOf(rows: readonly ValuedRow[], alternatives: Alternatives): 
       alternative,
       totals: totalsOf(rows.flatMap((row, i) => valuedHolding(row, moved[i]?.[index]) ?? [])),
     })),
-    unmoved: moved.filter((valuations) => !valuations).length,
+    unmoved: moved.filter((valuations) => !valuations || valuations.includes(undefined)).length,
   };
 }

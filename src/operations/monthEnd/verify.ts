@@ -1,40 +1,52 @@
 import { InputError } from "../../../engine/errors";
-import {
-  cellDifferences,
-  differencesBeyondError,
-  largestChange,
-  type Difference,
-} from "../../tables/report/differences";
+import { cellDifferences, compareWithinError, type Comparison, type Difference } from "../../tables/report/differences";
+import { REPORT_FORMAT } from "../../tables/report/format";
 import type { OpenedReport } from "../../tables/report/openReport";
 import { valuesOf, type SheetValues } from "../../tables/report/sheets";
+import { VERSION } from "../../version";
 import type { OperationContext } from "../calls/operation";
 import { buildReport } from "./report";
 
 export type Verification =
   /** Every cell is as the inputs give it. */
   | { readonly verdict: "reproduced" }
-  /** The file is as another version or computer made it, and each bond's figures hold within the simulation's error. */
-  | { readonly verdict: "withinError"; readonly largestChange: number }
-  /** The file is as it was made, but this version gives other figures. */
-  | { readonly verdict: "differs"; readonly differences: readonly Difference[] }
-  /** `fault` is why the edited inputs can no longer be valued. */
-  | { readonly verdict: "edited"; readonly differences: readonly Difference[]; readonly fault?: string };
+  /** The file is as another version made it, and each bond's figures hold within the simulation's error. */
+  | { readonly verdict: "withinError"; readonly comparison: Comparison }
+  /**
+   * `differs` is a file that agrees with its fingerprints, but not with what this version makes of its inputs. `fault`
+   * is why those cannot be valued.
+   */
+  | {
+      readonly verdict: "edited" | "differs";
+      readonly differences: readonly Difference[];
+      readonly comparison?: Comparison;
+      readonly fault?: string;
+    };
+
+/** The same version gives the same cells on every computer, so nothing less will do for a report that it made. */
+export function isOfThisVersion({ version, format }: OpenedReport): boolean {
+  return version === VERSION && format === REPORT_FORMAT;
+}
 
 /** Values a report again from the inputs inside it. */
 export async function verifyReport(report: OpenedReport, context: OperationContext): Promise<Verification> {
-  const isEdited = report.edits.length > 0;
+  const verdict = report.edits.length > 0 ? "edited" : "differs";
+  // Under another version nearly every figure differs a little, which would bury the edit.
+  if (verdict === "edited" && !isOfThisVersion(report)) return { verdict, differences: [] };
   let expected: SheetValues[];
   try {
     expected = (await buildReport(report.inputs, context)).workbook.sheets.map(valuesOf);
   } catch (error) {
-    if (isEdited && error instanceof InputError) return { verdict: "edited", differences: [], fault: error.message };
+    if (error instanceof InputError) return { verdict, differences: [], fault: error.message };
     throw error;
   }
-  const differences = cellDifferences(report.sheets, expected);
-  if (isEdited) return { verdict: "edited", differences };
-  if (differences.length === 0) return { verdict: "reproduced" };
-
-  const beyondError = differencesBeyondError(report.sheets, expected);
-  if (beyondError.length > 0) return { verdict: "differs", differences: beyondError };
-  return { verdict: "withinError", largestChange: largestChange(report.sheets, expected) };
+  if (isOfThisVersion(report)) {
+    const differences = cellDifferences(report.sheets, expected);
+    if (verdict === "differs" && differences.length === 0) return { verdict: "reproduced" };
+    // Format 1 was written where the last digits depended on the computer.
+    if (verdict === "edited" || report.format > 1) return { verdict, differences };
+  }
+  const comparison = compareWithinError(report.sheets, expected);
+  const { differences } = comparison;
+  return differences.length > 0 ? { verdict, differences, comparison } : { verdict: "withinError", comparison };
 }

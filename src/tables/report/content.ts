@@ -2,6 +2,7 @@ import type { Alternative } from "../../../engine/monthEnd/alternatives";
 import type { ChallengerSpreads } from "../../../engine/monthEnd/challengers";
 import type { Totals } from "../../../engine/monthEnd/totals";
 import type { BondList } from "../bonds";
+import type { Doubt } from "../doubts";
 import type { ComparedRow } from "../output/monthEnd/compareTable";
 import type { CurrencyBridge, ExplainedBond } from "../output/monthEnd/explainTable";
 import type { TotalsRow } from "../output/monthEnd/summaryTable";
@@ -38,4 +39,5 @@ export interface ReportChange {
   readonly before: { readonly params: Params };
   readonly rows: readonly ExplainedBond[];
   readonly bridges: readonly CurrencyBridge[];
+  readonly doubts: readonly Doubt[];
 }

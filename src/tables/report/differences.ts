@@ -1,4 +1,5 @@
 // Holds a report's file against the same report made again.
+import { valueOfNominal } from "../../../engine/monthEnd/totals";
 import { hypot } from "../../../engine/numerics/elementary";
 import { coveredCells } from "./fingerprints";
 import { addressOf, HEADING, SHEET, sheetNamed, tableIn, totalsIn, type FoundTable } from "./format";
@@ -7,11 +8,13 @@ import type { SheetValues, Value } from "./sheets";
 export interface Difference {
   /** Such as `Bonds!H7`. */
   readonly address: string;
+  /** The ID of the bond in that row, where the bonds are compared one by one. */
+  readonly bond?: Value;
   readonly found: Value;
   readonly expected: Value;
 }
 
-/** Far below any digit that the report shows, and above what a save or another computer's arithmetic changes. */
+/** Far below any digit that the report shows, and above what a save changes. */
 const SAME_NUMBER = 1e-11;
 /** Two independent simulations differ by more in fewer than one in a million bonds. */
 const STANDARD_ERRORS = 5;
@@ -39,74 +42,99 @@ function isSame(one: Value, other: Value): boolean {
   return Math.abs(one - other) <= SAME_NUMBER * Math.max(1, Math.abs(other));
 }
 
-/**
- * For a report of another version, whose wording and random numbers may differ: the bonds whose figures differ by more
- * than two sound simulations would, and the totals that are not the sums of their rows.
- */
-export function differencesBeyondError(found: readonly SheetValues[], expected: readonly SheetValues[]): Difference[] {
-  const [has, wants] = [bondsOf(found), bondsOf(expected)];
-  const differences: Difference[] = [];
-  for (let row = 0; row < Math.max(has.rows.length, wants.rows.length); row++) {
-    const wanted = (heading: string): number => Math.abs(Number(cellOf(wants, row, heading)));
-    const error = hypot(Number(cellOf(has, row, HEADING.standardError)), wanted(HEADING.standardError));
-    const spreadLimit = STANDARD_ERRORS * error + GRID_SPREAD_SHARE * wanted(HEADING.spread);
-    const limits = {
-      [HEADING.row]: 0,
-      [HEADING.nominal]: 0,
-      [HEADING.liquidPrice]: GRID_PRICE,
-      [HEADING.spread]: spreadLimit,
-      // A bond's adjustment is nearly proportional to its spread.
-      [HEADING.adjustment]:
-        wanted(HEADING.spread) > 0 ? (wanted(HEADING.adjustment) * spreadLimit) / wanted(HEADING.spread) : Infinity,
-    };
-    for (const [heading, limit] of Object.entries(limits)) {
-      const [one, other] = [cellOf(has, row, heading), cellOf(wants, row, heading)];
-      const isNear = typeof one === "number" && typeof other === "number" && Math.abs(one - other) <= limit;
-      if (!isNear && !isSame(one, other))
-        differences.push({ address: addressIn(SHEET.bonds, has, row, heading), found: one, expected: other });
-    }
-  }
-  return [...differences, ...unsoundTotals(totalsIn(found), has)];
+/** How a report of another version compares, whose wording and random numbers may differ. */
+export interface Comparison {
+  /** The figures that differ by more than two sound simulations would, and totals that are not the sums of their rows. */
+  readonly differences: readonly Difference[];
+  readonly bonds: number;
+  readonly bondsThatDiffer: number;
+  /** The largest share by which a total adjustment differs. */
+  readonly largestChange: number;
 }
 
-/** Where the Summary's amounts for a currency, over all its frequencies, are not those of its bonds. */
-function unsoundTotals(totals: FoundTable, bonds: FoundTable): Difference[] {
-  const currencies = totals.rows.map((_, row) => cellOf(totals, row, HEADING.currency));
-  return [...new Set(currencies)].flatMap((currency) =>
-    [HEADING.illiquidValue, HEADING.adjustment].flatMap((heading) => {
-      const sumOf = (table: FoundTable): number =>
-        table.rows.reduce(
-          (sum, _, row) =>
-            sum + (cellOf(table, row, HEADING.currency) === currency ? Number(cellOf(table, row, heading)) : 0),
-          0,
-        );
-      const [stated, summed, row] = [sumOf(totals), sumOf(bonds), currencies.indexOf(currency)];
-      const found = Number(cellOf(totals, row, heading));
-      return isSame(stated, summed)
-        ? []
-        : [{ address: addressIn(SHEET.summary, totals, row, heading), found, expected: found + summed - stated }];
-    }),
+export function compareWithinError(found: readonly SheetValues[], expected: readonly SheetValues[]): Comparison {
+  const [has, wants] = [found, expected].map((sheets) =>
+    linesOf(SHEET.bonds, tableIn(sheetNamed(sheets, SHEET.bonds)?.grid ?? [], HEADING.row), HEADING.row),
   );
-}
-
-/** The largest share by which a total adjustment differs. */
-export function largestChange(found: readonly SheetValues[], expected: readonly SheetValues[]): number {
-  const [has, wants] = [totalsIn(found), totalsIn(expected)];
-  const changes = has.rows.map((_, row) => {
-    const [one, other] = [has, wants].map((table) => Number(cellOf(table, row, HEADING.adjustment)));
+  const [totals, newTotals] = [found, expected].map((sheets) =>
+    linesOf(SHEET.summary, totalsIn(sheets), HEADING.currency),
+  );
+  const [bonds, differing] = [new Set<Value>(), new Set<Value>()];
+  const differences = [...new Set([...has.keys(), ...wants.keys()])].flatMap((key) => {
+    const [one, other] = [has.get(key), wants.get(key)];
+    const [row, ofBond] = [(one ?? other)?.cell(HEADING.row) ?? null, bondDifferences(one, other)];
+    bonds.add(row);
+    if (ofBond.length > 0) differing.add(row);
+    return ofBond;
+  });
+  const changes = Array.from(totals, ([key, line]) => {
+    const [one, other] = [line, newTotals.get(key)].map((each) => Number(each?.cell(HEADING.adjustment) ?? 0));
     return one === 0 ? 0 : Math.abs(other / one - 1);
   });
-  return Math.max(0, ...changes);
+  return {
+    differences: [...differences, ...unsoundTotals([...totals.values()], [...has.values()])],
+    bonds: bonds.size,
+    bondsThatDiffer: differing.size,
+    largestChange: Math.max(0, ...changes),
+  };
 }
 
-function bondsOf(sheets: readonly SheetValues[]): FoundTable {
-  return tableIn(sheetNamed(sheets, SHEET.bonds)?.grid ?? [], HEADING.row);
+/** A row of a table, and the place of its scenario among those of the same bond or currency. */
+interface Line {
+  readonly scenario: number;
+  cell(heading: string): Value;
+  address(heading: string): string;
 }
 
-function cellOf({ headings, rows }: FoundTable, row: number, heading: string): Value {
-  return rows[row]?.[headings.indexOf(heading)] ?? null;
+/** By the cell under `key` and the scenario, since another version may set aside a row that this one values. */
+function linesOf(sheet: string, { firstRow, headings, rows }: FoundTable, key: string): Map<string, Line> {
+  const [lines, counts] = [new Map<string, Line>(), new Map<Value, number>()];
+  rows.forEach((cells, row) => {
+    const cell = (heading: string): Value => cells[headings.indexOf(heading)] ?? null;
+    const address = (heading: string): string =>
+      addressOf(sheet, firstRow + row, Math.max(0, headings.indexOf(heading)));
+    const scenario = counts.get(cell(key)) ?? 0;
+    counts.set(cell(key), scenario + 1);
+    lines.set(`${cell(key)} ${scenario}`, { scenario, cell, address });
+  });
+  return lines;
 }
 
-function addressIn(sheet: string, { firstRow, headings }: FoundTable, row: number, heading: string): string {
-  return addressOf(sheet, firstRow + row, Math.max(0, headings.indexOf(heading)));
+function bondDifferences(has: Line | undefined, wants: Line | undefined): Difference[] {
+  const wanted = (heading: string): number => Math.abs(Number(wants?.cell(heading) ?? 0));
+  const error = hypot(Number(has?.cell(HEADING.standardError) ?? 0), wanted(HEADING.standardError));
+  const spreadLimit = STANDARD_ERRORS * error + GRID_SPREAD_SHARE * wanted(HEADING.spread);
+  // A bond's adjustment is nearly proportional to the sum of its two spreads.
+  const spreads = Math.abs(wanted(HEADING.spread) + Number(wants?.cell(HEADING.calibration) ?? 0));
+  const adjustmentLimit = spreads > 0 ? (wanted(HEADING.adjustment) * spreadLimit) / spreads : 0;
+  const valueLimit = valueOfNominal(GRID_PRICE, wanted(HEADING.nominal));
+  const limits = {
+    [HEADING.nominal]: 0,
+    [HEADING.liquidPrice]: GRID_PRICE,
+    [HEADING.spread]: spreadLimit,
+    [HEADING.adjustment]: adjustmentLimit,
+    [HEADING.liquidValue]: valueLimit,
+    [HEADING.illiquidValue]: valueLimit + adjustmentLimit,
+  };
+  for (const [heading, limit] of Object.entries(limits)) {
+    const [found, expected] = [has?.cell(heading) ?? null, wants?.cell(heading) ?? null];
+    const isNear = typeof found === "number" && typeof expected === "number" && Math.abs(found - expected) <= limit;
+    // The first figure that differs explains the others.
+    if (!isNear && !isSame(found, expected))
+      return [{ address: has?.address(heading) ?? SHEET.bonds, bond: (has ?? wants)?.cell("ID"), found, expected }];
+  }
+  return [];
+}
+
+/** Where the Summary's amounts for a currency and scenario are not those of its bonds. */
+function unsoundTotals(totals: readonly Line[], bonds: readonly Line[]): Difference[] {
+  return totals.flatMap(({ scenario, cell, address }) => {
+    const own = bonds.filter(
+      (bond) => bond.scenario === scenario && bond.cell(HEADING.currency) === cell(HEADING.currency),
+    );
+    return [HEADING.nominal, HEADING.liquidValue, HEADING.illiquidValue, HEADING.adjustment].flatMap((heading) => {
+      const expected = own.reduce((sum, bond) => sum + Number(bond.cell(heading)), 0);
+      return isSame(cell(heading), expected) ? [] : [{ address: address(heading), found: cell(heading), expected }];
+    });
+  });
 }

@@ -1,7 +1,7 @@
 // Valuing a report again shows a changed figure, but not a changed name, nor anything in a report of another version.
 // So each sheet has a SHA-256, and each row and column a short code that says where an edit lies.
 import { widthOf } from "../cells";
-import { addressOf, LABEL, SHEET, sheetNamed, storableGrid, valueBeside } from "./format";
+import { addressOf, LABEL, SHEET, sheetNamed, SIGN_OFF, storableGrid, valueBeside } from "./format";
 import type { SheetValues, Value } from "./sheets";
 
 export const FINGERPRINT_HEADINGS = ["Sheet", "Rows", "SHA-256", "Column codes", "Row codes"] as const;
@@ -11,7 +11,7 @@ const CODE_LENGTH = 4;
 const CODES_PER_CELL = 5000;
 const FINGERPRINT_DIGITS = 32;
 /** Past the label, these rows of the Summary are filled in after the fingerprints are taken. */
-const OPEN_ROWS: readonly Value[] = [LABEL.fingerprint, LABEL.preparedBy, LABEL.reviewedBy];
+const OPEN_ROWS: readonly Value[] = [LABEL.fingerprint, ...SIGN_OFF];
 
 interface Marks {
   readonly rows: number;
@@ -54,6 +54,11 @@ export async function findEdits(sheets: readonly SheetValues[]): Promise<string[
     else if (found.digest !== recorded.digest) edits.push(describeEdit(name, recorded, found));
   }
   return edits;
+}
+
+/** The sheets that the report was written with. */
+export function ownSheetNames(sheets: readonly SheetValues[]): string[] {
+  return [...recordedMarks(sheets).keys(), SHEET.fingerprints];
 }
 
 function recordedMarks(sheets: readonly SheetValues[]): Map<string, Marks> {

@@ -36,6 +36,9 @@ export const LABEL = {
   reviewedBy: "Reviewed by",
 } as const;
 
+/** Past the label, these rows are the signers' to fill in. */
+export const SIGN_OFF: readonly Value[] = [LABEL.preparedBy, LABEL.reviewedBy];
+
 /** Headings by which another release finds the figures of the Bonds sheet and the Summary's totals. */
 export const HEADING = {
   row: "Row",
@@ -44,7 +47,9 @@ export const HEADING = {
   nominal: "Nominal",
   liquidPrice: "Liquid price",
   spread: "Spread bp",
+  calibration: "Calibration spread bp",
   standardError: "Standard error bp",
+  liquidValue: "Liquid value",
   illiquidValue: "Illiquid value",
   adjustment: "Adjustment",
 } as const;
@@ -58,9 +63,11 @@ const SAVED_DIGITS = 15;
  */
 export function storable(cell: Cell | undefined): Value {
   if (cell === undefined || cell === "") return null;
-  if (isErrorCell(cell)) return cell.error;
+  if (isErrorCell(cell)) return storable(cell.error);
   if (typeof cell === "number") return Number.isFinite(cell) ? Number(cell.toPrecision(SAVED_DIGITS)) : "#NUM!";
   if (typeof cell !== "string") return cell;
+  // Excel keeps these two as #VALUE! with a note, so they would come back changed.
+  if (cell === "#CALC!" || cell === "#SPILL!") return "#VALUE!";
   // XML holds no control character but the tab and the line feed, and no half of a surrogate pair.
   return cell
     .slice(0, MAX_TEXT_LENGTH)

@@ -1,7 +1,9 @@
 // A report as a file. This entry is apart from the operations, so that worksheet functions do not load the xlsx library.
 import { InputError } from "../../../engine/errors";
 import { sheetsFromXlsx } from "../files/xlsx";
+import { tabsOfXlsx } from "../files/xlsxLooks";
 import { checkFileSize } from "../limits";
+import { SHEET } from "./format";
 import { notAReport, reportFromSheets, type OpenedReport } from "./openReport";
 
 export { earlierMonthOf, type OpenedReport } from "./openReport";
@@ -14,10 +16,14 @@ const MAX_UNPACKED_BYTES = 500 * 2 ** 20;
 export async function openReport(bytes: Uint8Array, name: string): Promise<OpenedReport> {
   checkFileSize(bytes.length, `${name} is`);
   if (String.fromCharCode(...bytes.subarray(0, 2)) !== "PK") throw new InputError(notAReport(name));
+  const damaged = new InputError(
+    `${name} is damaged, or is not a workbook. Use a copy of the report as it was written.`,
+  );
   const sheets = await sheetsFromXlsx(bytes, name, { maxUnpackedBytes: MAX_UNPACKED_BYTES }).catch((error: unknown) => {
     // Saving it again, which mends a list, would not make a damaged report whole.
-    if (!(error instanceof InputError) || !error.message.includes("is damaged")) throw error;
-    throw new InputError(`${name} is damaged, or is not a workbook. Use a copy of the report as it was written.`);
+    throw error instanceof InputError && error.message.includes("is damaged") ? damaged : error;
   });
-  return reportFromSheets(sheets, name);
+  const own = sheets.filter((sheet) => Object.values<string>(SHEET).includes(sheet.name));
+  const tabs = await tabsOfXlsx(bytes, own).catch(() => Promise.reject(damaged));
+  return reportFromSheets(sheets, name, tabs);
 }

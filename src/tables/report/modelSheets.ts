@@ -11,10 +11,11 @@ import { HEADING, SHEET } from "./format";
 import { BLANK, column, FORMAT, prose, tableRows, tableSheet, textSheet, title } from "./layout";
 import type { ReportSheet } from "./sheets";
 import { counted } from "../wording";
-import { OWN_DAYS } from "./wording";
+import { OWN_DAYS, rounded } from "./wording";
 
 const INPUT_NAMES = {
   days: "Days between sales",
+  creditSpread: "Credit spread",
   rateVolatility: "Rate volatility",
   spreadVolatility: "Spread volatility",
 };
@@ -30,7 +31,7 @@ interface SensitivityLine {
   readonly totals: Totals;
 }
 
-export function sensitivitySheet({ totals }: ReportContent): ReportSheet {
+export function sensitivitySheet({ totals, params }: ReportContent): ReportSheet {
   const lines = totals.flatMap((of): SensitivityLine[] =>
     of.sensitivity ? [{ of, totals: of.totals }, ...of.sensitivity.alternatives.map((each) => ({ of, ...each }))] : [],
   );
@@ -40,7 +41,7 @@ export function sensitivitySheet({ totals }: ReportContent): ReportSheet {
     column<SensitivityLine>(HEADING.currency, ({ of }) => of.currency),
     column<SensitivityLine>("Days as reported", ({ of }) => of.probingDays ?? OWN_DAYS, FORMAT.days),
     column<SensitivityLine>("Assumption", ({ alternative }) =>
-      alternative ? alternativeName(alternative) : "As reported",
+      alternative ? alternativeName(alternative, params.settings().saleToday) : "As reported",
     ),
     column<SensitivityLine>("Mean spread bp", (line) => inBp(line.totals.liquiditySpreads?.mean), FORMAT.bp),
     column<SensitivityLine>(HEADING.adjustment, (line) => line.totals.adjustment, FORMAT.money),
@@ -56,8 +57,10 @@ export function sensitivitySheet({ totals }: ReportContent): ReportSheet {
     "Each row values every bond again with one input changed, on the same random numbers. IFRS 13 asks for " +
       "this where a Level 3 value rests on inputs that cannot be observed. The sizes of the changes are the same in " +
       "every report: judge whether they are reasonably possible for this book.",
-    "A volatility can also move a liquid price that comes from a curve, chiefly that of a bond with a call or a floor. " +
-      "The two changes then differ in size. A liquid price that is the bond's own stays as it is.",
+    "A credit spread moves by a quarter of each bond's own, and takes the liquid price with it. A volatility can also " +
+      "move a liquid price, chiefly that of a bond with a call or a floor, unless that price is the bond's own. " +
+      "Recovery moves with the credit spreads unchanged, so a higher one means that default is likelier.",
+    "Sale today lets the holder also sell on the valuation date. Its change is what the wait for the first sale costs.",
     ...(totals.some(({ sensitivity, bonds, failed }) => !sensitivity && bonds > failed)
       ? [
           "For a list this long, only the middle number of days is tested. To test another, make a report at those days alone.",
@@ -68,14 +71,18 @@ export function sensitivitySheet({ totals }: ReportContent): ReportSheet {
       : []),
   ];
   return textSheet(SHEET.sensitivity, [
-    title("Sensitivity to the days and the volatilities"),
+    title("Sensitivity to the inputs that cannot be observed"),
     ...notes.map((note) => prose("note", note)),
     BLANK,
     ...table,
   ]);
 }
 
-function alternativeName({ input, factor }: Alternative): string {
+function alternativeName(alternative: Alternative, saleToday: boolean): string {
+  if (alternative.input === "saleToday") return saleToday ? "Without Sale today" : "Sale today";
+  if (alternative.input === "recovery")
+    return `Recovery ${rounded(100 * Math.abs(alternative.shift))} points ${alternative.shift > 0 ? "higher" : "lower"}`;
+  const { input, factor } = alternative;
   if (input === "days") return `${INPUT_NAMES[input]} × ${factor}`;
   return `${INPUT_NAMES[input]} ${100 * Math.abs(factor - 1)} % ${factor > 1 ? "higher" : "lower"}`;
 }

@@ -1,28 +1,30 @@
 import { InputError } from "../../../engine/errors";
 import { VERSION } from "../../version";
 import type { Grid } from "../cells";
-import { findEdits } from "./fingerprints";
+import type { Tab } from "../files/xlsxLooks";
+import { appearanceFindings, type Findings } from "./appearance";
+import { findEdits, ownSheetNames } from "./fingerprints";
 import { LABEL, REPORT_FORMAT, SHEET, sheetNamed, storableGrid, totalsIn, valueBeside } from "./format";
 import type { SheetValues } from "./sheets";
 import { inputsFromSheets, type EarlierMonth, type ReportInputs } from "./storedInputs";
 
 /** A report's file, as it now is. */
-export interface OpenedReport {
+export interface OpenedReport extends Findings {
   /** The file's name, for messages. */
   readonly name: string;
   /** Of the liqspread that made it. */
   readonly version: string;
+  readonly format: number;
   readonly fingerprint: string;
   readonly inputs: ReportInputs;
   readonly sheets: readonly SheetValues[];
-  /** A sentence for each sheet that is not as it was made. */
-  readonly edits: readonly string[];
 }
 
 /** Refuses a workbook that is not a report, or is from a later release. */
 export async function reportFromSheets(
   found: readonly { name: string; grid: Grid }[],
   name: string,
+  tabs: readonly Tab[] = found.map((sheet) => ({ name: sheet.name, isHidden: false })),
 ): Promise<OpenedReport> {
   const sheets = found.map((sheet) => ({ name: sheet.name, grid: storableGrid(sheet.grid) }));
   const summary = sheetNamed(sheets, SHEET.summary);
@@ -44,7 +46,9 @@ export async function reportFromSheets(
     );
   }
   const fingerprint = String(valueBeside(summary, LABEL.fingerprint) ?? "");
-  return { name, version, fingerprint, inputs: inputsFromSheets(sheets), sheets, edits: await findEdits(sheets) };
+  const { edits, remarks } = appearanceFindings(sheets, tabs, ownSheetNames(sheets));
+  const findings = { edits: [...(await findEdits(sheets)), ...edits], remarks };
+  return { name, version, format, fingerprint, inputs: inputsFromSheets(sheets), sheets, ...findings };
 }
 
 export function notAReport(name: string): string {

@@ -23,17 +23,21 @@ export interface EarlierMonth extends MonthInputs {
 export interface ReportInputs extends MonthInputs {
   /** Where the inputs came from, as rows such as `List | holdings.csv`. */
   readonly sources?: Grid;
+  /** What the valuer was warned of, beyond what follows from the other inputs. Each is a whole sentence. */
+  readonly doubts?: readonly string[];
   readonly earlier?: EarlierMonth;
 }
 
+/** The label of a row of the sources that holds one of the doubts. */
+export const DOUBT = "Doubt";
 const MAX_COLUMN_WIDTH = 60;
 const MAX_FROZEN_ROWS = 12;
 
 /** The same inputs as the report's file will give them back. */
-export function storableInputs({ sources = [], earlier, ...month }: ReportInputs): ReportInputs {
+export function storableInputs({ sources = [], doubts = [], earlier, ...month }: ReportInputs): ReportInputs {
   return {
     ...storableMonth(month),
-    sources: rectangle(sources),
+    sources: rectangle([...sources, ...doubts.map((doubt) => [DOUBT, doubt])]),
     ...(earlier && { earlier: { ...storableMonth(earlier), reported: rectangle(earlier.reported ?? []) } }),
   };
 }

@@ -7,6 +7,7 @@ import type { ReportChange, ReportContent, ReportTotals } from "./content";
 import { HEADING, LABEL, REPORT_FORMAT, SHEET } from "./format";
 import { BLANK, caption, column, FORMAT, prose, tableRows, tableWidths, title } from "./layout";
 import type { ReportSheet, SheetRow } from "./sheets";
+import { DOUBT } from "./storedInputs";
 import { counted } from "../wording";
 import { OWN_DAYS, valuationDateOf } from "./wording";
 
@@ -37,7 +38,9 @@ export function reportTitle({ params }: ReportContent): string {
 export function summarySheet(content: ReportContent, problems: readonly Problem[], fingerprint: string): ReportSheet {
   const { inputs, change } = content;
   const totals = tableRows(TOTALS_COLUMNS, content.totals);
-  const sources = (inputs.sources ?? []).map(([name, text]) => prose("note", name, text));
+  const sources = (inputs.sources ?? [])
+    .filter(([name]) => name !== DOUBT)
+    .map(([name, text]) => prose("note", name, text));
   const rows = [
     title(reportTitle(content)),
     ...sources,
@@ -99,7 +102,7 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
     column<ReportTotals>(HEADING.adjustment, (row) => row.totals.adjustment, FORMAT.money),
     GAP,
   ];
-  const note = `With the days halved or doubled, or one volatility a quarter lower or higher. The sheet ${SHEET.sensitivity} has each case${tested.length < totals.length ? ", at these days only" : ""}.`;
+  const note = `With one input changed at a time. The sheet ${SHEET.sensitivity} has each case${tested.length < totals.length ? ", at these days only" : ""}.`;
   return tested.length === 0
     ? []
     : [BLANK, caption("The adjustment under other assumptions"), ...tableRows(columns, tested), prose("note", note)];
@@ -130,6 +133,8 @@ function doubtRows(content: ReportContent, problems: readonly Problem[]): SheetR
       .slice(0, CAUSES_SHOWN)
       .map((problem, i) => prose("body", problemName(problem, i), `${placesOf(problem)}: ${problem.cause}`)),
     ...(more > 0 ? [prose("body", "More", `The sheet ${SHEET.doubts} has ${counted(more, "more cause")}.`)] : []),
+    ...(content.inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? prose("body", "Inputs", text) : [])),
+    ...(content.change?.doubts ?? []).map(({ cause }) => prose("body", "Inputs", cause)),
     ...changeRemarks(content).map((remark) => prose("body", SHEET.change, remark)),
   ];
   return rows.length > 0

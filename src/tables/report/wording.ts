@@ -2,6 +2,7 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { BP } from "../../../engine/units";
 import type { Params } from "../params/params";
+import { listed } from "../wording";
 
 /** Stands for the days where each bond has its own. */
 export const OWN_DAYS = "by bond";
@@ -15,6 +16,7 @@ export function rounded(value: number, digits = 3): number {
 }
 
 export const asPercent = (fraction: number): string => `${rounded(100 * fraction)} %`;
+export const asMoney = (amount: number): string => amount.toLocaleString("en-US", { maximumFractionDigits: 0 });
 export const asBp = (fraction: number): string => `${Math.round(10 * (fraction / BP)) / 10} bp`;
 
 /** Such as `35 %`, or `30 % to 40 %`. `values` is not empty. */
@@ -22,4 +24,9 @@ export function rangeOf(values: readonly number[], shown: (value: number) => str
   const lowest = shown(values.reduce((a, b) => Math.min(a, b)));
   const highest = shown(values.reduce((a, b) => Math.max(a, b)));
   return lowest === highest ? lowest : `${lowest} to ${highest}`;
+}
+
+/** Such as `3, 7 and 9`, or `3, 7 and 12 more`. */
+export function shortList(items: readonly (string | number)[], most: number): string {
+  return listed(items.length > most ? [...items.slice(0, most), `${asMoney(items.length - most)} more`] : items);
 }
