@@ -1,6 +1,8 @@
 import { streetYieldFromCleanPrice } from "../bonds/yield";
 import type { LookbackModel } from "../lookback/problem";
-import { dirtyPrice } from "../valuation/prices";
+import { ln } from "../numerics/elementary";
+import { BP, DAYS_PER_YEAR } from "../units";
+import { dirtyPrice, valueTodayBySpread } from "../valuation/prices";
 import { bondProfile } from "../valuation/profile";
 import { creditShiftForPrice, type AnchoredBond, type BondInModel } from "./anchor";
 import { withoutCreditSpread } from "./creditShift";
@@ -15,6 +17,10 @@ export interface LiquidFigures {
   readonly riskFreePrice: number;
   /** In years from settlement. */
   readonly expectedLife: number;
+  /** The same if the bond is never called. */
+  readonly scheduledLife: number;
+  /** In years from settlement: the share of the dirty price that a unit of liquidity spread takes off. */
+  readonly duration: number;
   /** In points of price. */
   readonly callValue: number;
 }
@@ -24,11 +30,14 @@ export function liquidFigures(
   { resolved, model }: BondInModel<LookbackModel>,
 ): LiquidFigures {
   const price = dirtyPrice(resolved, model);
+  const valueAt = valueTodayBySpread(resolved, model);
   const riskFree = withoutCreditSpread(model);
   return {
     ...(bond.kind === "fixed" && { streetYield: streetYieldFromCleanPrice(bond, terms, price - resolved.accrued) }),
     creditSpread: creditShiftForPrice(resolved, riskFree, price),
     riskFreePrice: dirtyPrice(resolved, riskFree) - resolved.accrued,
     ...bondProfile(resolved, model),
+    scheduledLife: bondProfile({ ...resolved, calls: [] }, model).expectedLife,
+    duration: ln(valueAt(-BP) / valueAt(BP)) / (2 * BP) - resolved.settlementDay / DAYS_PER_YEAR,
   };
 }

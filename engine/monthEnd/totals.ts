@@ -31,6 +31,14 @@ export function valueOfNominal(price: number, nominal: number): number {
   return (price * nominal) / PAR;
 }
 
+/** The liquid value less the illiquid value. It is taken from the prices, since two large values lose digits. */
+export function adjustmentOf(
+  prices: Pick<ValuedHolding, "liquidCleanPrice" | "illiquidCleanPrice">,
+  nominal: number,
+): number {
+  return valueOfNominal(prices.liquidCleanPrice - prices.illiquidCleanPrice, nominal);
+}
+
 export function totalsOf(holdings: readonly ValuedHolding[]): Totals {
   let [nominal, liquidValue, illiquidValue, adjustment, weightedSpreads] = [0, 0, 0, 0, 0];
   let [lowest, highest] = [Infinity, -Infinity];
@@ -39,8 +47,7 @@ export function totalsOf(holdings: readonly ValuedHolding[]): Totals {
     nominal += holding.nominal;
     liquidValue += weight;
     illiquidValue += valueOfNominal(holding.illiquidCleanPrice, holding.nominal);
-    // Summed row by row, since the difference of two large totals loses digits.
-    adjustment += valueOfNominal(holding.liquidCleanPrice - holding.illiquidCleanPrice, holding.nominal);
+    adjustment += adjustmentOf(holding, holding.nominal);
     weightedSpreads += weight * holding.liquiditySpread;
     lowest = Math.min(lowest, holding.liquiditySpread);
     highest = Math.max(highest, holding.liquiditySpread);

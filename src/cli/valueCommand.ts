@@ -1,8 +1,7 @@
 import { Command } from "commander";
 import { InputError } from "../../engine/errors";
-import { reportHeadings, reportTable, valueBook } from "../operations";
+import { reportTable, valueBook } from "../operations";
 import { csvFromGrid } from "../tables/files";
-import { showsFigures } from "../tables/output/reportTable";
 import { EXIT_ROWS_FAILED, tellProblems, tellReading, tellTotals } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
 import { addInputOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
@@ -45,19 +44,18 @@ export function valueCommand(): Command {
 }
 
 async function value(bondsPath: string, options: ValueOptions): Promise<void> {
-  const headings = reportHeadings([[options.columns ?? null]]);
   if (options.out !== undefined) checkOutputPath(options.out, [bondsPath, ...inputPaths(options)]);
   const [bonds, params] = [await readTableFile(bondsPath, options), await paramsFromOptions(options)];
   const args = [bonds, params, [frequenciesIn(options.freq, bonds, params)]];
 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(options.workers), onProgress: progress.update };
-  const wanted = { withFigures: showsFigures(headings), tableWidth: headings.length };
+  const wanted = { columns: [[options.columns ?? null]] };
   const book = await valueBook(args, context, wanted).finally(progress.clear);
   if (book.rows.length === 0)
     throw new InputError(`${bondsPath} holds no bond. Give a maturity and a coupon in each row.`);
 
-  const table = await reportTable(book, headings);
+  const table = await reportTable(book, book.headings);
   const { stdout } = process;
   if (options.out !== undefined) await writeTable(options.out, table, "LIQREPORT");
   else

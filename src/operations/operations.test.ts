@@ -2,7 +2,7 @@ import { describeWithMarket, marketFile } from "../../test/calibration/markets";
 import { threadPools } from "../../test/support/threadPools";
 import { mergeParams } from "../tables";
 import type { Cell, Grid } from "../tables/cells";
-import { reportRow } from "../tables/output/reportTable";
+import { statusOfRow } from "../tables/output/reportTable";
 import { spreadCell } from "../tables/output/results";
 import { cases, cashFlows, check, prices, report, sensitivities, spreads, spreadsOnDates, type Operation } from ".";
 
@@ -84,7 +84,7 @@ describe("faults", () => {
     const value = { ...simulation, ...figures, reachedTarget: false };
     const message = /^Row 2, .* 0.03 bp. Set a larger Target error bp/;
     expect(spreadCell(subject, value)).toEqual(error(message));
-    expect(reportRow({ subject, value }, 1).at(-1)).toMatch(message);
+    expect(statusOfRow({ subject, value })).toMatch(message);
   });
 
   it.each<[string, Operation, Grid[], RegExp]>([

@@ -39,7 +39,7 @@ export function openBook(bonds: Grid, params: Params): BondList {
     if (row.kind === "error") return { ...row, currency };
     const doubts = attempt(() => doubtsOf(row));
     if (doubts instanceof InputError) return { ...failedRow(row, doubts), currency };
-    return { ...row, currency, doubts: [...row.doubts, ...doubts] };
+    return { ...row, currency, doubts: [...row.doubts, ...doubts, ...lockUpDoubts(row, params)] };
   }
 
   return { ...list, row: (index) => matched(list.row(index)) };
@@ -65,6 +65,12 @@ function currenciesWithSeveralIssuers(list: BondList, params: Params): Set<strin
     if (issuer && typeof section === "string") (seen.has(section) ? shared : seen).add(section);
   }
   return shared;
+}
+
+function lockUpDoubts({ firstSaleDate = -Infinity }: ValidRow, params: Params): Doubt[] {
+  if (firstSaleDate <= params.valuationTerms().valuationDate || !params.value(KEYS.saleToday)) return [];
+  const cause = "Sale today lets the holder sell today, although the First sale date is still to come.";
+  return [{ cause, field: "First sale date", fixes: [{ key: KEYS.saleToday.name, value: "FALSE" }] }];
 }
 
 function valuedOnCurve(params: Params): Doubt {

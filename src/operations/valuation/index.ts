@@ -1,12 +1,3 @@
 export { cashFlows, check, mergedParams } from "./inspections";
-export {
-  cases,
-  prices,
-  report,
-  reportHeadings,
-  reportTable,
-  sensitivities,
-  spreads,
-  spreadsOnDates,
-} from "./valuations";
+export { cases, prices, report, reportTable, sensitivities, spreads, spreadsOnDates } from "./valuations";
 export { casesOfRow, valueBook, valueBookIn, type BookOptions, type ValuedBook } from "./valueBook";

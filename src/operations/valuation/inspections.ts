@@ -1,8 +1,8 @@
 import { buildInSlices, nextSlice } from "../../compute/timeSlices";
 import { ALL_CHECK_HEADINGS, CHECK_HEADINGS, checkRow, mergeParams } from "../../tables";
 import { checkResultSize } from "../../tables/limits";
-import { CASH_FLOW_HEADINGS, cashFlowRows } from "../../tables/output/cashFlowTable";
-import { chooseHeadings } from "../../tables/output/columns";
+import { chooseHeadings, headingsOf } from "../../tables/output/columns";
+import { CASH_FLOW_COLUMNS, rowsOf } from "../../tables/output/scenarioTables";
 import { openBook } from "../calls/book";
 import { eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
@@ -17,7 +17,14 @@ export const cashFlows = cachedOperation("cashFlows", 1, ([bonds = []], call) =>
   return tableOfResults<"cashFlows">(
     eachBond(bonds, params),
     (row) => ({ kind: "cashFlows", ...rowPricingJob(row, params) }),
-    { headings: CASH_FLOW_HEADINGS, rowsPerItem: 1, rowsOf: (result) => cashFlowRows(result, today) },
+    {
+      headings: headingsOf(CASH_FLOW_COLUMNS),
+      rowsPerItem: 1,
+      rowsOf: (result) =>
+        rowsOf(CASH_FLOW_COLUMNS, result, (payments) =>
+          payments.map((payment) => ({ ...payment, date: today + payment.day })),
+        ),
+    },
     call,
   );
 });

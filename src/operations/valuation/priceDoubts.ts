@@ -1,53 +1,125 @@
+// Where the model says little, or a row's own figure cannot be believed.
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
-import { BP } from "../../../engine/units";
+import { ln } from "../../../engine/numerics/elementary";
+import { BP, DAYS_PER_YEAR } from "../../../engine/units";
+import { illiquidSpread } from "../../../engine/valuation/valuation";
+import type { JobValuation, SectionModel } from "../../compute/bondJobs";
 import type { ValidRow } from "../../tables";
 import type { Doubt } from "../../tables/doubts";
+import type { RowJob } from "../calls/rowModels";
+
+/** A row as the model valued it. */
+export interface ModelledRow extends RowJob<SectionModel> {
+  readonly row: ValidRow;
+  readonly probingDays: number;
+  readonly value: JobValuation;
+}
 
 /** Under a negative credit spread the discounted price drifts down, and γ gains 0.1 to 0.9 bp for each bp below 0. */
 const LOWEST_HARMLESS_SPREAD = -50 * BP;
 /** The safest bonds have traded about 100 bp under a swap curve. */
 const LOWEST_LIKELY_SPREAD = -150 * BP;
 const DISTRESSED_SPREAD = 2000 * BP;
+/** Defaults a year. At the usual Recovery of 0.4 it is the same limit. */
+const HIGHEST_INTENSITY = 1 / 3;
+/** A spread that was given at a limit comes back from its price within this. */
+const ROUNDING = 1e-8;
 /** Close to maturity, the rounding of a price is a large spread but no money. */
 const MATERIAL_POINTS = 0.1;
 /** Neither illiquidity nor another issuer's credit makes a bond this much dearer than a risk-free one. */
 const OVER_RISK_FREE = { least: 0.03, perYear: 0.025, most: 0.3 };
+/** A rough figure within this factor of a limit calls for the exact one. */
+const ROUGHNESS = 1.5;
+
+/** Whether `modelDoubts` could find any. Its figures cost several prices, and most rows are far from every limit. */
+export function mayBeInDoubt(modelled: ModelledRow): boolean {
+  const { row, input, shared, value } = modelled;
+  const spread = ROUGHNESS * (value.zeroCreditSpread ?? 0);
+  if (spread < LOWEST_HARMLESS_SPREAD || spread > DISTRESSED_SPREAD || intensityOf(spread, shared) > HIGHEST_INTENSITY)
+    return true;
+  if (!input.anchor && hasUnconfirmedPrice(row)) return true;
+  const firstCall = row.bond.kind === "fixed" ? row.bond.calls?.[0] : undefined;
+  if (!firstCall || firstCall.date - input.terms.valuationDate > ROUGHNESS * firstWaitOf(modelled)) return false;
+  const discount = ln((value.liquidCleanPrice + value.accrued) / (value.illiquidCleanPrice + value.accrued));
+  const duration = discount / illiquidSpread(input, shared, value.spread);
+  return !(duration * DAYS_PER_YEAR > ROUGHNESS * firstWaitOf(modelled));
+}
+
+export function modelDoubts(modelled: ModelledRow, figures: LiquidFigures): Doubt[] {
+  const { row, input, value } = modelled;
+  const isRounding = input.anchor && Math.abs(value.liquidCleanPrice - figures.riskFreePrice) < MATERIAL_POINTS;
+  return [
+    isRounding ? undefined : creditDoubt(modelled, figures.creditSpread),
+    input.anchor ? undefined : ownPriceDoubt(row, figures),
+    earlyCallDoubt(modelled, figures),
+  ].filter((doubt) => doubt !== undefined);
+}
+
+/** One rule, whether the spread comes from the row's own figure or from params. */
+export function creditDoubt({ input, shared }: RowJob<SectionModel>, creditSpread: number): Doubt | undefined {
+  const detail = `Its credit spread is ${Math.round(creditSpread / BP)} bp.`;
+  const source = input.anchor ? "The bond's own figure" : "The credit spread in params";
+  if (creditSpread < LOWEST_LIKELY_SPREAD - ROUNDING) {
+    const advice = input.anchor ? "Check its coupon and the curve." : "Check its sign and unit.";
+    return {
+      cause: `${source} makes ${input.anchor ? "it" : "the bond"} far dearer than a risk-free bond.`,
+      advice,
+      detail,
+    };
+  }
+  if (creditSpread < LOWEST_HARMLESS_SPREAD - ROUNDING) {
+    const cause = "The bond yields well under the risk-free curve, which inflates its liquidity spread.";
+    return { cause, advice: "Check the curve, or use a lower one such as the government's.", detail };
+  }
+  if (creditSpread > DISTRESSED_SPREAD + ROUNDING) {
+    return { cause: `${source} is that of a distressed issuer, for which the model is a poor guide.`, detail };
+  }
+  const intensity = intensityOf(creditSpread - ROUNDING, shared);
+  if (intensity <= HIGHEST_INTENSITY) return undefined;
+  return {
+    field: "Recovery",
+    cause:
+      "At this Recovery the credit spread implies more than one default in three years, which inflates the liquidity spread.",
+    advice: "Check Recovery.",
+    detail: `${detail} At a Recovery of ${shared.credit.recovery}, that is ${intensity.toFixed(2)} defaults a year.`,
+  };
+}
+
+/** Cases 1 and 2 have no default. */
+function intensityOf(creditSpread: number, { modelCase, credit }: SectionModel): number {
+  return modelCase >= 3 ? creditSpread / (1 - credit.recovery) : 0;
+}
+
+/** In days. */
+function firstWaitOf({ input, probingDays }: ModelledRow): number {
+  return Math.max(probingDays, input.firstSaleDay ?? 0);
+}
+
+function earlyCallDoubt(modelled: ModelledRow, { expectedLife, scheduledLife }: LiquidFigures): Doubt | undefined {
+  const wait = firstWaitOf(modelled) / DAYS_PER_YEAR;
+  if (expectedLife >= wait || scheduledLife < wait) return undefined;
+  return {
+    cause:
+      "The bond is likely to be called before it can be sold, so its spread is a small discount over a very short life. " +
+      "Read its price, and not its spread.",
+    detail: `Its expected life is ${Math.round(expectedLife * DAYS_PER_YEAR)} days.`,
+  };
+}
 
 /** Whether the row has a price that only a model can hold against its terms. */
-export function hasUnconfirmedPrice({ own }: ValidRow): boolean {
+function hasUnconfirmedPrice({ own }: ValidRow): boolean {
   return own.price !== undefined && own.yield === undefined && own.accrued === undefined;
 }
 
-/** For a row whose own figure fixed its liquid price: that figure must imply a credit spread that can be believed. */
-export function anchorDoubts(figures: LiquidFigures, liquidPrice: number): Doubt[] {
-  const { creditSpread, riskFreePrice } = figures;
-  if (Math.abs(liquidPrice - riskFreePrice) < MATERIAL_POINTS) return [];
-  const detail = `Its credit spread is ${Math.round(creditSpread / BP)} bp.`;
-  if (creditSpread < LOWEST_LIKELY_SPREAD) {
-    const cause = "The bond's own figure makes it far dearer than a risk-free bond. Check its coupon and the curve.";
-    return [{ cause, detail }];
-  }
-  if (creditSpread < LOWEST_HARMLESS_SPREAD) {
-    const cause =
-      "The bond yields well under the risk-free curve, which inflates its liquidity spread. " +
-      "Check the curve, or use a lower one such as the government's.";
-    return [{ cause, detail }];
-  }
-  if (creditSpread <= DISTRESSED_SPREAD) return [];
-  const cause = "The bond's own figure is that of a distressed issuer, for which the model is a poor guide.";
-  return [{ cause, detail }];
-}
-
 /** For a row valued on a credit curve, beside a price of its own. */
-export function ownPriceDoubts(row: ValidRow, { riskFreePrice, expectedLife }: LiquidFigures): Doubt[] {
+function ownPriceDoubt(row: ValidRow, { riskFreePrice, expectedLife }: LiquidFigures): Doubt | undefined {
   const { price = 0 } = row.own;
   const { least, perYear, most } = OVER_RISK_FREE;
   const allowance = Math.min(least + perYear * expectedLife, most);
-  if (!hasUnconfirmedPrice(row) || price <= (1 + allowance) * riskFreePrice) return [];
-  return [
-    {
-      cause: "The list's price is far above that of a risk-free bond with these terms. Check the coupon and the curve.",
-      detail: `The list has ${Number(price.toFixed(3))}, and the risk-free price is ${riskFreePrice.toFixed(2)}.`,
-    },
-  ];
+  if (!hasUnconfirmedPrice(row) || price <= (1 + allowance) * riskFreePrice) return undefined;
+  return {
+    cause: "The list's price is far above that of a risk-free bond with these terms.",
+    advice: "Check the coupon and the curve.",
+    detail: `The list has ${Number(price.toFixed(3))}, and the risk-free price is ${riskFreePrice.toFixed(2)}.`,
+  };
 }

@@ -1,30 +1,18 @@
 import { SCENARIO_COUNT } from "../../../engine/valuation/sensitivities";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import type { ModelWithSaleDays, SectionModel } from "../../compute/bondJobs";
+import type { Jobs } from "../../compute/jobs";
 import { buildInSlices } from "../../compute/timeSlices";
 import { readSaleDates } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
-import { chooseHeadings } from "../../tables/output/columns";
-import {
-  ALL_REPORT_HEADINGS,
-  REPORT_HEADINGS,
-  reportRow,
-  showsFigures,
-  type ReportHeading,
-} from "../../tables/output/reportTable";
-import { ifOnTarget, spreadCell, type Subject } from "../../tables/output/results";
-import { CASE_HEADINGS, caseRow, SENSITIVITY_HEADINGS, sensitivityRows } from "../../tables/output/scenarioTables";
+import { cellsOf, headingsOf, type Column } from "../../tables/output/columns";
+import { reportColumns } from "../../tables/output/reportTable";
+import { ifOnTarget, spreadCell, type Result, type Subject } from "../../tables/output/results";
+import { CASE_COLUMNS, rowsOf, SENSITIVITY_COLUMNS } from "../../tables/output/scenarioTables";
 import { bondsByFrequencies, eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
 import { requireModel, rowJob } from "../calls/rowModels";
-import {
-  cellsBesideList,
-  probedJob,
-  tableOfResults,
-  type JobFor,
-  type ProbedKind,
-  type ResultOf,
-} from "../calls/runItems";
+import { cellsBesideList, probedJob, tableOfResults, type JobFor, type ProbedKind } from "../calls/runItems";
 import { valueBookIn, type ValuedBook } from "./valueBook";
 
 /** LIQSPREAD(bonds, params, freq) */
@@ -37,29 +25,26 @@ export const prices = figureBesideList("prices", (subject, value) =>
 
 /** LIQREPORT(bonds, params, freq, [columns]) */
 export const report = cachedOperation("report", 1, async ([bonds = [], freq = [], columns], call) => {
-  const headings = reportHeadings(columns);
-  const options = { withFigures: showsFigures(headings), tableWidth: headings.length };
-  return reportTable(await valueBookIn(call, bonds, freq, options), headings, call.signal);
+  const book = await valueBookIn(call, bonds, freq, { columns: columns ?? [] });
+  return reportTable(book, book.headings, call.signal);
 });
 
-export function reportHeadings(columns?: Grid): readonly ReportHeading[] {
-  return chooseHeadings(columns, REPORT_HEADINGS, ALL_REPORT_HEADINGS);
-}
-
 export async function reportTable(
-  { rows, params }: ValuedBook,
-  headings: readonly ReportHeading[],
+  { rows, params, list }: ValuedBook,
+  headings: readonly string[],
   signal?: AbortSignal,
 ): Promise<Grid> {
-  const { seed } = params.settings();
-  return [headings, ...(await buildInSlices(rows.length, (index) => reportRow(rows[index], seed, headings), signal))];
+  const columns = reportColumns(headings, list);
+  return [headings, ...(await buildInSlices(rows.length, (at) => cellsOf(columns, { ...rows[at], params }), signal))];
 }
 
 /** LIQCASES(bonds, params, freq) */
-export const cases = probedTable("cases", CASE_HEADINGS, 1, (result) => [caseRow(result)]);
+export const cases = probedTable("cases", CASE_COLUMNS, 1, (spreads) => [spreads]);
 
 /** LIQSENS(bonds, params, freq) */
-export const sensitivities = probedTable("sensitivities", SENSITIVITY_HEADINGS, SCENARIO_COUNT, sensitivityRows);
+export const sensitivities = probedTable("sensitivities", SENSITIVITY_COLUMNS, SCENARIO_COUNT, (scenarios) =>
+  scenarios.map((scenario) => ({ ...scenario, base: scenarios[0] })),
+);
 
 /** LIQSPREADON(bonds, params, dates) */
 export const spreadsOnDates = cachedOperation("spreadsOnDates", 1, ([bonds = [], dates = []], call) => {
@@ -84,16 +69,20 @@ function figureBesideList(name: string, cellOf: (subject: Subject, value: Valuat
   });
 }
 
-function probedTable<Kind extends ProbedKind>(
+function probedTable<Kind extends ProbedKind, Part>(
   kind: Kind,
-  headings: readonly string[],
+  columns: readonly Column<Result<Part>>[],
   rowsPerItem: number,
-  rowsOf: (result: ResultOf<Kind>) => Cell[][],
+  parts: (value: ReturnType<Jobs[Kind]>) => readonly Part[],
 ): Operation {
   return cachedOperation(`table of ${kind}`, 1, ([bonds = [], freq = []], call) => {
     const { params } = call;
     requireModel(params);
-    const layout = { headings, rowsPerItem, rowsOf };
-    return tableOfResults(bondsByFrequencies(bonds, freq, params), probedJob(kind, params), layout, call);
+    return tableOfResults(
+      bondsByFrequencies(bonds, freq, params),
+      probedJob(kind, params),
+      { headings: headingsOf(columns), rowsPerItem, rowsOf: (result) => rowsOf(columns, result, parts) },
+      call,
+    );
   });
 }

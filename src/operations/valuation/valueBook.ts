@@ -1,17 +1,24 @@
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
-import { isRepeatable, type Outcome } from "../../compute/protocol";
+import type { JobKind, Jobs } from "../../compute/jobs";
+import { isRepeatable, type JobOf, type Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import type { BondList, Params, ValidRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import { checkResultSize } from "../../tables/limits";
-import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
+import {
+  outcomeOf,
+  reportColumns,
+  reportHeadings,
+  type RowValuation,
+  type ValuedRow,
+} from "../../tables/output/reportTable";
 import { bondsByFrequencies } from "../calls/broadcast";
 import { openCall, type Call, type OperationContext } from "../calls/operation";
 import { unusedOwnDays } from "../calls/ownDays";
-import { anchorOf, requireModel, rowJob } from "../calls/rowModels";
+import { requireModel, rowJob } from "../calls/rowModels";
 import { probedJob, resultsOf } from "../calls/runItems";
-import { anchorDoubts, hasUnconfirmedPrice, ownPriceDoubts } from "./priceDoubts";
+import { mayBeInDoubt, modelDoubts, type ModelledRow } from "./priceDoubts";
 
 /** A list valued at each of its frequencies. */
 export interface ValuedBook {
@@ -21,6 +28,8 @@ export interface ValuedBook {
   readonly rows: readonly ValuedRow[];
   /** Sentences for the reading, on what was given and is not used. */
   readonly notes: readonly string[];
+  /** Of LIQREPORT's table, as the option `columns` chose them. */
+  readonly headings: readonly string[];
 }
 
 export interface BookOptions {
@@ -28,6 +37,8 @@ export interface BookOptions {
   readonly withFigures?: boolean;
   /** The width of the table that will show the rows, so that one beyond the limit is refused before any work. */
   readonly tableWidth?: number;
+  /** LIQREPORT's argument. The rows get whatever those columns show, and the width is theirs. */
+  readonly columns?: Grid;
 }
 
 /** The valuation behind LIQREPORT, with the same arguments. A fault of a whole argument rejects. */
@@ -46,21 +57,30 @@ export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: 
   const { params, signal } = call;
   requireModel(params);
   const items = bondsByFrequencies(bonds, freq, params);
-  checkResultSize(1 + items.rows * items.columns, options.tableWidth ?? 1);
-  const results: ValuedRow[] = await resultsOf(items, probedJob("valuation", params), call);
+  const { list } = items;
+  const headings = reportHeadings(options.columns, list);
+  checkResultSize(1 + items.rows * items.columns, options.columns ? headings.length : (options.tableWidth ?? 1));
+  const needs = reportColumns(headings, list).map((column) => column.needs);
+  const results = await resultsOf(items, probedJob("valuation", params), call);
 
-  const wanted = new Map<number, ValidRow>();
-  for (const { subject } of results.filter((result) => "value" in result && outcomeOf(result) !== "manual")) {
-    const row = subject.row as ValidRow;
-    if (options.withFigures || hasUnconfirmedPrice(row) || anchorOf(row, params)) wanted.set(subject.index, row);
-  }
-  const figures = await figuresOf(wanted, call);
-  const rowAt = (at: number): ValuedRow => withFigures(results[at], figures.get(results[at].subject.index), params);
+  const modelled = await buildInSlices(results.length, (at) => modelledRow(results[at], params), signal);
+  const showsFigures = options.withFigures || needs.includes("figures");
+  const figures = await furtherOutcomes<"figuresAtLiquidPrice">(modelled, call, (row) =>
+    showsFigures || mayBeInDoubt(row)
+      ? { kind: "figuresAtLiquidPrice", input: row.input, shared: row.shared }
+      : undefined,
+  );
+  const withSaleToday = await furtherOutcomes<"spreadWithSaleToday">(
+    needs.includes("firstWait") ? modelled : [],
+    call,
+    ({ input, shared, probingDays }) => ({ kind: "spreadWithSaleToday", input: { ...input, probingDays }, shared }),
+  );
+  const rowAt = (at: number): ValuedRow => completed(results[at], modelled[at], figures[at], withSaleToday[at]);
   const notes = unusedOwnDays(
     results.map(({ subject }) => subject),
     params,
   );
-  return { params, list: items.list, notes, rows: await buildInSlices(results.length, rowAt, signal) };
+  return { params, list, headings, notes, rows: await buildInSlices(results.length, rowAt, signal) };
 }
 
 /** The spread of one of the book's valued rows in each of the model's four cases. */
@@ -73,35 +93,51 @@ export function casesOfRow(
   return pool.run(probedJob("cases", params)(row, probingDays), { signal });
 }
 
-async function figuresOf(
-  rows: ReadonlyMap<number, ValidRow>,
+function modelledRow(result: ValuedRow, params: Params): ModelledRow | undefined {
+  const { row, probingDays = 0 } = result.subject;
+  if ("fault" in result || row.kind !== "bond" || outcomeOf(result) === "manual") return undefined;
+  return { row, probingDays, value: result.value, ...rowJob(row, params) };
+}
+
+/** Equal jobs share one run, so a bond's figures are worked out once for all its frequencies. */
+async function furtherOutcomes<Kind extends JobKind>(
+  rows: readonly (ModelledRow | undefined)[],
   call: Call,
-): Promise<Map<number, Outcome<LiquidFigures>>> {
-  const entries = [...rows];
-  const figures = new Map<number, Outcome<LiquidFigures>>();
-  await call.pool.runAll<"figuresAtLiquidPrice">(
+  jobFor: (row: ModelledRow) => JobOf<Jobs, Kind> | undefined,
+): Promise<(Outcome<ReturnType<Jobs[Kind]>> | undefined)[]> {
+  const outcomes = new Array<Outcome<ReturnType<Jobs[Kind]>> | undefined>(rows.length).fill(undefined);
+  await call.pool.runAll<Kind>(
     {
-      length: entries.length,
-      jobAt: (at) => ({ kind: "figuresAtLiquidPrice", ...rowJob(entries[at][1], call.params) }),
+      length: rows.length,
+      jobAt: (at) => rows[at] && jobFor(rows[at]),
       onOutcome(outcome, at) {
         if (!isRepeatable(outcome)) call.isRepeatable = false;
-        figures.set(entries[at][0], outcome);
+        outcomes[at] = outcome;
       },
     },
     { signal: call.signal },
   );
-  return figures;
+  return outcomes;
 }
 
-function withFigures(result: ValuedRow, outcome: Outcome<LiquidFigures> | undefined, params: Params): ValuedRow {
-  if (!outcome || "fault" in result) return result;
-  const { subject, value } = result;
-  const row = subject.row as ValidRow;
-  if ("failure" in outcome) {
-    const doubt = { cause: "The yield and credit spread could not be found.", detail: outcome.failure.message };
-    return { subject: { ...subject, doubts: [...subject.doubts, doubt] }, value };
+function completed(
+  result: ValuedRow,
+  modelled?: ModelledRow,
+  found?: Outcome<LiquidFigures>,
+  withSaleToday?: Outcome<LiquiditySpread>,
+): ValuedRow {
+  if (!modelled || !(found || withSaleToday)) return result;
+  const { subject } = result;
+  const doubts = [...subject.doubts];
+  let value: RowValuation = modelled.value;
+  if (found && "value" in found) {
+    doubts.push(...modelDoubts(modelled, found.value));
+    value = { ...value, figures: found.value };
+  } else if (found) {
+    doubts.push({ cause: "The yield and credit spread could not be found.", detail: found.failure.message });
   }
-  const figures = outcome.value;
-  const doubts = anchorOf(row, params) ? anchorDoubts(figures, value.liquidCleanPrice) : ownPriceDoubts(row, figures);
-  return { subject: { ...subject, doubts: [...subject.doubts, ...doubts] }, value: { ...value, figures } };
+  if (withSaleToday && "value" in withSaleToday && withSaleToday.value.reachedTarget) {
+    value = { ...value, firstWait: value.spread - withSaleToday.value.spread };
+  } else if (withSaleToday) doubts.push({ cause: "First wait bp could not be found to the target error." });
+  return { subject: { ...subject, doubts }, value };
 }

@@ -1,52 +1,29 @@
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
+import type { CouponBond, ValuationTerms } from "../../../engine/bonds/terms";
+import { streetYieldFromCleanPrice, yieldToWorstFromCleanPrice } from "../../../engine/bonds/yield";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
-import { valueOfNominal } from "../../../engine/monthEnd/totals";
+import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import { VERSION } from "../../version";
-import type { Cell } from "../cells";
+import type { BondList, Field, ValidRow } from "../bonds";
+import type { Cell, Grid } from "../cells";
 import { statusOf } from "../doubts";
+import { attempt } from "../faults";
+import type { Params } from "../params/params";
+import { comparable } from "../parse/text";
+import { chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
 import { missedTargetMessage, type Result, type Subject } from "./results";
 
-/** One bond at one frequency. */
-export type ValuedRow = Result<Valuation & { readonly figures?: LiquidFigures }>;
-
-export const REPORT_HEADINGS = [
-  "ID",
-  "Probing days",
-  "Spread bp",
-  "Standard error bp",
-  "Liquid price",
-  "Illiquid price",
-  "Accrued",
-  "Adjustment",
-  "Liquid option",
-  "Illiquid option",
-  "Paths",
-  "Seed",
-  "Version",
-  "Status",
-] as const;
-
-const FIGURE_HEADINGS = ["Yield", "Credit spread bp", "Expected life", "Call value"] as const;
-
-export const ALL_REPORT_HEADINGS = [
-  ...REPORT_HEADINGS,
-  "Currency",
-  "Nominal",
-  "Liquid value",
-  "Illiquid value",
-  ...FIGURE_HEADINGS,
-  "Price gap",
-] as const;
-
-export type ReportHeading = (typeof ALL_REPORT_HEADINGS)[number];
-type Shown = Partial<Record<ReportHeading, Cell>>;
-
-/** Whether a table with these headings needs each row's `figures`. */
-export function showsFigures(headings: readonly ReportHeading[]): boolean {
-  return FIGURE_HEADINGS.some((heading) => headings.includes(heading));
+/** A valuation, with what was asked for beside it. */
+export interface RowValuation extends Valuation {
+  readonly figures?: LiquidFigures;
+  /** γ less γ under Sale today. */
+  readonly firstWait?: number;
 }
+
+/** One bond at one frequency. */
+export type ValuedRow = Result<RowValuation>;
 
 export type RowOutcome = "ok" | "check" | "accepted" | "manual" | "failed";
 
@@ -67,41 +44,115 @@ export function statusOfRow(row: Result<LiquiditySpread>): string {
   return value.reachedTarget ? statusOf(subject.doubts, subject.row) : missedTargetMessage(subject, value);
 }
 
-/** A failed row keeps its ID, has no figures, and says why in Status. */
-export function reportRow(row: ValuedRow, seed: number, headings: readonly ReportHeading[] = REPORT_HEADINGS): Cell[] {
-  const { subject } = row;
-  const shown: Shown = {
-    ID: subject.id,
-    "Probing days": subject.probingDays,
-    Currency: subject.row.currency,
-    Seed: seed,
-    Version: VERSION,
-    Status: statusOfRow(row),
-    ...("value" in row && figuresShown(subject, row.value)),
-  };
-  return headings.map((heading) => shown[heading] ?? "");
+type ReportColumn = Column<ValuedRow & { readonly params: Params }> & { readonly needs?: "figures" | "firstWait" };
+type FigureOf<Row> = (
+  value: RowValuation,
+  subject: Subject & { readonly row: Row },
+  params: Params,
+) => Cell | undefined;
+
+/** Empty in a failed row. */
+function figure(heading: string, format: string, of: FigureOf<Subject["row"]>): ReportColumn {
+  return column(heading, (row) => ("value" in row ? of(row.value, row.subject, row.params) : undefined), format);
 }
 
-function figuresShown({ nominal, row }: Subject, value: Valuation & { readonly figures?: LiquidFigures }): Shown {
-  const { liquidCleanPrice, illiquidCleanPrice, figures } = value;
-  const ownPrice = row.kind === "bond" ? row.own.price : undefined;
-  return {
-    "Spread bp": value.spread / BP,
-    "Standard error bp": value.standardError / BP,
-    "Liquid price": liquidCleanPrice,
-    "Illiquid price": illiquidCleanPrice,
-    Accrued: value.accrued,
-    Adjustment: valueOfNominal(liquidCleanPrice - illiquidCleanPrice, nominal),
-    "Liquid option": value.liquidOption * value.liquidValueToday,
-    "Illiquid option": value.illiquidOption * value.liquidValueToday,
-    Paths: value.paths,
-    Nominal: nominal,
-    "Liquid value": valueOfNominal(liquidCleanPrice, nominal),
-    "Illiquid value": valueOfNominal(illiquidCleanPrice, nominal),
-    Yield: figures?.streetYield,
-    "Credit spread bp": figures && figures.creditSpread / BP,
-    "Expected life": figures?.expectedLife,
-    "Call value": figures?.callValue,
-    "Price gap": ownPrice === undefined ? undefined : ownPrice - liquidCleanPrice,
-  };
+/** Empty also where the price is manual. */
+function modelled(
+  heading: string,
+  format: string,
+  of: FigureOf<ValidRow>,
+  needs?: ReportColumn["needs"],
+): ReportColumn {
+  const ofModel: FigureOf<Subject["row"]> = (value, { row, ...subject }, params) =>
+    row.kind === "bond" && row.manualPrice === undefined ? of(value, { ...subject, row }, params) : undefined;
+  return { ...figure(heading, format, ofModel), needs };
+}
+
+/** A cash-flow table has no such yield. */
+function yieldColumn(
+  heading: string,
+  yieldAt: (bond: CouponBond, terms: ValuationTerms, cleanPrice: number) => number,
+  price: "liquidCleanPrice" | "illiquidCleanPrice",
+): ReportColumn {
+  return modelled(heading, FORMATS.percent, (value, { row: { bond } }, params) => {
+    const found = bond.kind === "fixed" && attempt(() => yieldAt(bond, params.valuationTerms(), value[price]));
+    return typeof found === "number" && Number.isFinite(found) ? found : undefined;
+  });
+}
+
+const inBp = (fraction?: number): number | undefined => (fraction === undefined ? undefined : fraction / BP);
+
+const USUAL: readonly ReportColumn[] = [
+  column("ID", ({ subject }) => subject.id),
+  column("Probing days", ({ subject }) => subject.probingDays ?? subject.scenario),
+  figure("Spread bp", FORMATS.bp, ({ spread }) => inBp(spread)),
+  modelled("Standard error bp", FORMATS.fine, ({ standardError }) => inBp(standardError)),
+  figure("Liquid price", FORMATS.price, (value) => value.liquidCleanPrice),
+  figure("Illiquid price", FORMATS.price, (value) => value.illiquidCleanPrice),
+  figure("Accrued", FORMATS.price, ({ accrued }, { row }) => (row.kind === "bond" ? accrued : undefined)),
+  figure("Adjustment", FORMATS.money, (value, { nominal }) => adjustmentOf(value, nominal)),
+  modelled("Liquid option", FORMATS.price, (value) => value.liquidOption * value.liquidValueToday),
+  modelled("Illiquid option", FORMATS.price, (value) => value.illiquidOption * value.liquidValueToday),
+  modelled("Paths", FORMATS.whole, ({ paths }) => paths),
+  column("Seed", ({ params }) => params.settings().seed),
+  column("Version", () => VERSION),
+  column("Status", statusOfRow),
+];
+
+const FURTHER: readonly ReportColumn[] = [
+  column("Currency", ({ subject }) => subject.row.currency),
+  figure("Nominal", FORMATS.whole, (_, { nominal }) => nominal),
+  figure("Liquid value", FORMATS.money, (value, { nominal }) => valueOfNominal(value.liquidCleanPrice, nominal)),
+  figure("Illiquid value", FORMATS.money, (value, { nominal }) => valueOfNominal(value.illiquidCleanPrice, nominal)),
+  modelled("Yield", FORMATS.percent, ({ figures }) => figures?.streetYield, "figures"),
+  modelled("Credit spread bp", FORMATS.bp, ({ figures }) => inBp(figures?.creditSpread), "figures"),
+  modelled("Expected life", FORMATS.fine, ({ figures }) => figures?.expectedLife, "figures"),
+  modelled("Call value", FORMATS.price, ({ figures }) => figures?.callValue, "figures"),
+  figure("Price gap", FORMATS.price, ({ liquidCleanPrice }, { row }) =>
+    row.kind === "bond" && row.own.price !== undefined ? row.own.price - liquidCleanPrice : undefined,
+  ),
+];
+
+/** "all" has these only for a list with one of `PRIVATE_BOOK_FIELDS`, so that an older workbook keeps its width. */
+const OF_PRIVATE_BOOK: readonly ReportColumn[] = [
+  yieldColumn("Illiquid yield", streetYieldFromCleanPrice, "illiquidCleanPrice"),
+  yieldColumn("Yield to worst", yieldToWorstFromCleanPrice, "liquidCleanPrice"),
+  modelled("Duration", FORMATS.fine, ({ figures }) => figures?.duration, "figures"),
+  modelled("Calibration spread bp", FORMATS.bp, (_, { row }) => inBp(row.calibrationSpread ?? 0)),
+  modelled("First wait bp", FORMATS.bp, ({ firstWait }) => inBp(firstWait), "firstWait"),
+];
+const PRIVATE_BOOK_FIELDS: readonly Field[] = [
+  "daysBetweenSales",
+  "firstSaleDate",
+  "calibrationSpread",
+  "purchasePrice",
+  "manualPrice",
+  "acceptedBecause",
+  "discountMargin",
+];
+
+export const REPORT_COLUMNS = [...USUAL, ...FURTHER, ...OF_PRIVATE_BOOK];
+export const REPORT_HEADINGS: readonly string[] = headingsOf(USUAL);
+
+/** The headings that LIQREPORT's `columns` asks for: ours, and else the list's own. */
+export function reportHeadings(columns: Grid | undefined, list: BondList): readonly string[] {
+  if (!columns?.some((cells) => cells.some(Boolean))) return REPORT_HEADINGS;
+  const ours = headingsOf(REPORT_COLUMNS);
+  const all = PRIVATE_BOOK_FIELDS.some((field) => list.has(field)) ? ours : headingsOf([...USUAL, ...FURTHER]);
+  const other = (name: string): string | undefined =>
+    ours.find((heading) => comparable(heading) === comparable(name)) ?? (list.column(name) && name);
+  return chooseHeadings(columns, REPORT_HEADINGS, all, other, [
+    ...ours,
+    ...list.reading().columns.map(({ heading }) => heading),
+  ]);
+}
+
+/** A failed row keeps its ID, has no figures, and says why in Status. A heading of the list shows the list's cell. */
+export function reportColumns(headings: readonly string[], list: BondList): ReportColumn[] {
+  return headings.map((heading) => {
+    const ours = REPORT_COLUMNS.find((each) => each.heading === heading);
+    if (ours) return ours;
+    const cellAt = list.column(heading);
+    return column(heading, ({ subject }) => cellAt?.(subject.index));
+  });
 }

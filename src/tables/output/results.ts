@@ -61,8 +61,3 @@ export function ifOnTarget(subject: Pick<Subject, "place">, simulation: Liquidit
 export function spreadCell(subject: Pick<Subject, "place">, simulation: LiquiditySpread): Cell {
   return ifOnTarget(subject, simulation, simulation.spread / BP);
 }
-
-/** `leading`, then `fault` in each of the table's other columns, so that no sum over them passes the row by. */
-export function faultRow(headings: readonly string[], leading: readonly Cell[], fault: ErrorCell): Cell[] {
-  return headings.map((_, column) => (column < leading.length ? leading[column] : fault));
-}
