@@ -30,7 +30,7 @@ const DROP_DEVIATIONS = 2;
 export const MIN_BONDS_UNPOOLED = 6;
 
 export function frequencyRange(days: readonly number[]): FrequencyRange {
-  if (days.length === 0 || !days.every((value) => value > 0 && value < Infinity)) {
+  if (!Array.isArray(days) || days.length === 0 || ![...days].every((value) => Number.isFinite(value) && value > 0)) {
     throw new InputError("Days: give at least one number of days, each above 0.");
   }
   const sorted = [...days].sort((a, b) => a - b);

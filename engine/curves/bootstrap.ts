@@ -62,6 +62,18 @@ export function curveFromParRates(
 }
 
 /**
+ * The end of the standard contract of that tenor (ISDA, 2015). It rolls on 20 March and 20 September, to end a quarter
+ * later than the tenor from that day. A tenor that is no whole number of quarters has no standard contract.
+ */
+export function cdsMaturity(today: SerialDate, months: number): SerialDate {
+  if (months % 3 !== 0) return addMonths(today, months);
+  const { month, day } = civilFromSerial(today);
+  const monthsSinceRoll = (month + (day < 20 ? 2 : 3)) % 6;
+  const twentieth = addMonths(today - day + 20, day < 20 ? -1 : 0);
+  return addMonths(twentieth, months + 3 - monthsSinceRoll);
+}
+
+/**
  * An issuer's zero spreads from its par CDS spreads, by rising maturity. Premiums are quarterly on ACT/360, and a
  * default falls in the middle of its period, with the premium accrued (O'Kane and Turnbull, 2003). A bond keeps
  * `recovery` of its value at default, so its spread is the hazard rate times the loss (Duffie and Singleton, 1999).

@@ -1,4 +1,5 @@
-import { exp, ln } from "../numerics/elementary";
+import { InputError } from "../errors";
+import { exp, ln, log1p } from "../numerics/elementary";
 import { svenssonZeroRate, type SvenssonParameters } from "./svensson";
 
 /** Log-linear between points, from 1 today. The last forward rate continues beyond the last point. */
@@ -10,8 +11,36 @@ export interface PointCurve {
 
 export type DiscountCurve = PointCurve | SvenssonParameters;
 
+/** Programs in JavaScript can pass anything, and text or a gap would otherwise come back as NaN or a wrong figure. */
+function checkPoints(years: readonly number[], rates: readonly number[]): void {
+  const areNumbers = (values: readonly number[]): boolean =>
+    Array.isArray(values) && [...values].every(Number.isFinite);
+  if (!areNumbers(years) || !areNumbers(rates) || years.length !== rates.length)
+    throw new InputError("A curve needs one rate for each time, and all must be finite numbers.");
+  if (!(years[years.length - 1] > 0) || years.some((time, i) => (i === 0 ? time < 0 : time <= years[i - 1])))
+    throw new InputError("A curve's times must rise from 0 or later, and end after today.");
+}
+
 export function curveFromZeroRates(years: readonly number[], continuousRates: readonly number[]): PointCurve {
+  checkPoints(years, continuousRates);
   return { years, discountFactors: continuousRates.map((rate, i) => exp(-rate * years[i])) };
+}
+
+/**
+ * Each simple rate runs from its own time to the next, and the last for as long as the one before it. The first also
+ * holds from today.
+ */
+export function curveFromForwardRates(years: readonly number[], simpleRates: readonly number[]): PointCurve {
+  checkPoints(years, simpleRates);
+  const last = years.length - 1;
+  const ends = [...years.slice(1), 2 * years[last] - (years[last - 1] ?? 0)];
+  let growth = 0;
+  const discountFactors = ends.map((end, i) => {
+    const period = end - years[i];
+    growth += log1p(simpleRates[i] * period) * (i === 0 ? end / period : 1);
+    return exp(-growth);
+  });
+  return { years: ends, discountFactors };
 }
 
 export function flatCurve(continuousRate: number): PointCurve {

@@ -7,7 +7,7 @@ import type { Grid } from "../tables/cells";
 import type { KeyFix } from "../tables/doubts";
 import { tableFromFile } from "../tables/files";
 import { MAX_FILE_BYTES } from "../tables/limits";
-import { composeParams, isWholeBlock } from "../tables/params/merge";
+import { composeParams, isWholeBlock, type SingleKey } from "../tables/params/merge";
 import type { ParamsSource } from "../tables/params/sources";
 import { show } from "../tables/parse/text";
 import { printable } from "./terminal";
@@ -73,8 +73,11 @@ export async function readTableFile(path: string, options?: InputOptions): Promi
   return grid;
 }
 
-/** --params in their order, then --curve, then --set, as one block. Says how each curve table was read. */
-export async function paramsFromOptions({ params = [], curve = [], set = [] }: InputOptions): Promise<Grid> {
+/** --params in their order, then --curve, then --set. */
+export async function marketFromOptions(
+  options: InputOptions,
+): Promise<{ sources: ParamsSource[]; keys: SingleKey[] }> {
+  const { params = [], curve = [], set = [] } = options;
   if (params.length + curve.length + set.length === 0) {
     throw new InputError(
       "No market data is given. Add --params with a file or a preset, or --curve with --set. --help shows an example.",
@@ -84,16 +87,22 @@ export async function paramsFromOptions({ params = [], curve = [], set = [] }: I
   const sources: ParamsSource[] = [];
   for (const source of params) sources.push(await paramsSource(source));
   for (const path of curve) sources.push({ grid: await readTableFile(path), name: path, isCurve: true });
+  return { sources, keys };
+}
+
+/** The same as one block. Says how each curve table was read. */
+export async function paramsFromOptions(options: InputOptions): Promise<Grid> {
+  const { sources, keys } = await marketFromOptions(options);
   if (sources.length === 1 && keys.length === 0 && isWholeBlock(sources[0])) return sources[0].grid;
-  const { grid, curves } = composeParams(sources, keys, ({ key, value }) => `--set "${key}=${value}"`);
+  const { grid, curves } = composeParams(sources, keys);
   for (const { summary } of curves) tell(summary);
   return grid;
 }
 
-function keyFromOption(text: string): KeyFix {
+function keyFromOption(text: string): SingleKey {
   const sign = text.indexOf("=");
   const [key, value] = [text.slice(0, sign).trim(), text.slice(sign + 1).trim()];
-  if (sign > 0 && key && value) return { key, value };
+  if (sign > 0 && key && value) return { key, value, place: `--set "${key}=${value}"` };
   throw new InputError(`--set: ${show(text)} is not a name and a value. Write it as --set "Rate volatility=90 bp".`);
 }
 

@@ -1,10 +1,19 @@
 import fc from "fast-check";
 import { DEFAULT_CONVENTIONS, resolveBond } from "../../engine/bonds";
-import { curveFromParRates, discountFactor, flatCurve, spreadCurveFromCds, zeroRate } from "../../engine/curves";
+import {
+  curveFromParRates,
+  curveFromZeroRates,
+  discountFactor,
+  flatCurve,
+  spreadCurveFromCds,
+  zeroRate,
+} from "../../engine/curves";
+import { cdsMaturity } from "../../engine/curves/bootstrap";
 import { addMonths, serialFromIso } from "../../engine/dates/serial";
 import { InputError } from "../../engine/errors";
 import { readParams } from "../../src/tables";
 import type { Cell } from "../../src/tables/cells";
+import standardCds from "../fixtures/cds.json";
 import references from "../fixtures/curves.json";
 import { rows } from "./support";
 
@@ -19,11 +28,49 @@ test.each(references)("$name meets QuantLib's zero rates", ({ kind, percent, bp,
         ["Curve", SOFR.kind],
         ...Object.entries(SOFR.percent!),
         ["Spread curve", kind],
-        ...Object.entries(bp),
+        // These contracts end a whole tenor from the day, so they are given by date.
+        ...Object.entries(bp).map(([tenor, spread]) => [addMonths(TODAY, 12 * parseInt(tenor)), spread]),
       ).spreadCurve()!
     : paramsOf(["Curve", kind], ...Object.entries(percent!)).curve();
   const misses = continuous.map(({ years, zeroPercent }) => Math.abs(1e4 * zeroRate(curve, years) - 100 * zeroPercent));
   expect(Math.max(...misses)).toBeLessThan(bp ? 2 : 1);
+});
+
+// QuantLib 1.29, with its rule CDS2015 and flat hazard rates.
+test.each(standardCds)("a CDS tenor on $valuationDate is the standard contract", (reference) => {
+  const { valuationDate, flatZeroRate, cdsBp, maturities, zeroSpreads } = reference;
+  const curveAt = (termOf: (tenor: string) => Cell) =>
+    readParams([
+      ...rows(`Valuation date|${valuationDate}`, "Curve|Zero rate", `1|${flatZeroRate}`, "Spread curve|CDS bp"),
+      ...Object.entries(cdsBp).map(([tenor, bp]) => [termOf(tenor), bp]),
+    ]).spreadCurve()!;
+  const curve = curveAt((tenor) => tenor);
+  expect(curve).toEqual(curveAt((tenor) => maturities[tenor]));
+  expect(curve).toEqual(curveAt(parseInt));
+  for (const { years, bp } of zeroSpreads) expect(Math.abs(1e4 * zeroRate(curve, years) - bp)).toBeLessThan(1);
+});
+
+// Worked out from the rule: the contracts roll on 20 March and 20 September.
+test.each([
+  ["2026-03-19", 60, "2030-12-20"],
+  ["2026-03-20", 60, "2031-06-20"],
+  ["2026-09-19", 6, "2026-12-20"],
+  ["2026-09-20", 6, "2027-06-20"],
+  ["2026-12-31", 3, "2027-03-20"],
+  ["2027-01-01", 12, "2027-12-20"],
+])("on %s, a contract of %i months ends on %s", (today, months, end) => {
+  expect(cdsMaturity(serialFromIso(today), months)).toBe(serialFromIso(end));
+});
+
+test("each forward rate is simple interest from its date to the next", () => {
+  const points = rows("2024-05-03|5%", "2024-08-03|4%", "2024-11-03|3%");
+  const factorOf = (kind: string, days: number) =>
+    discountFactor(paramsOf(["Curve", kind], ...points).curve(), days / 365);
+  const growth = (year: number) => [0.05, 0.04, 0.03].reduce((product, rate) => product * (1 + (rate * 92) / year), 1);
+  expect(factorOf("Forward rate ACT/360", 276)).toBeCloseTo(1 / growth(360), 13);
+  expect(factorOf("Forward rate", 276)).toBeCloseTo(1 / growth(365), 13);
+  const later = paramsOf(["Curve", "Forward rate"], ...points.slice(1)).curve();
+  expect(discountFactor(later, 92 / 365)).toBeCloseTo(1 / (1 + (0.04 * 92) / 365), 13);
 });
 
 test("a bond that pays the par yield of its tenor is worth 100", () => {
@@ -95,9 +142,9 @@ test("CDS spreads take their own section's Recovery", () => {
     ...cds,
   );
   const quotes = [
-    [12, 0.03],
-    [120, 0.06],
-  ].map(([months, rate]) => ({ maturity: addMonths(TODAY, months), rate }));
+    { maturity: serialFromIso("2025-06-20"), rate: 0.03 },
+    { maturity: serialFromIso("2034-06-20"), rate: 0.06 },
+  ];
   expect(params.spreadCurve("A")).toEqual(spreadCurveFromCds(TODAY, quotes, params.curve(), 0.4));
   expect(params.spreadCurve("B")).toEqual(spreadCurveFromCds(TODAY, quotes, params.curve(), 0.1));
   expect(params.spreadCurve("A")).not.toEqual(params.spreadCurve("B"));
@@ -120,6 +167,10 @@ test("the library refuses quotes that it cannot solve", () => {
     () =>
       curveFromParRates(TODAY, [{ maturity, rate }], { paymentsPerYear: paymentsPerYear as 1 });
   for (const run of [
+    () => flatCurve(undefined),
+    () => curveFromZeroRates([1, 2], [0.03]),
+    () => curveFromZeroRates([2, 1], [0.03, 0.03]),
+    () => curveFromZeroRates(["1"], [0.03]),
     solve(TODAY, 0.03),
     solve(NaN, 0.03),
     solve(Infinity, 0.03),

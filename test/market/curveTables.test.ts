@@ -24,6 +24,8 @@ const SHAPES = {
     "EUR swaps\nClose of 15 January 2025\n\nTenor,Rate (bp)\n6M,300\n2Y,350\n10Y,400\n\nSource: a broker",
   "titles in two cells": "Currency,EUR\nAs of,2025-01-15\nTenor,Bid,Ask\n6M,2.9,3.1\n2Y,3.4,3.6\n10Y,3.9,4.1",
   "a mid beside bid and ask": "tenor,bidRate,askRate,midRate,Change\n6M,1,9,3,0.1\n2Y,1,9,3.5,0.2\n10Y,1,9,4,0.1",
+  "an amount in a title": "Swaps before the shock of 100 bp\nTenor,Rate\n6M,3\n2Y,3.5\n10Y,4",
+  "a word within a word": "Tenor,Exchange close\n6M,3\n2Y,3.5\n10Y,4",
   "a rule under the headings": "Tenor,Bid,Ask\n---,---,---\n6M,3,3\n2Y,3.5,3.5\n10Y,4,4",
   "a row of units": "Tenor,Bid,Ask\nmonths,bp,bp\n6,290,310\n24,340,360\n120,390,410",
   "a row of units across": "Date,6M,2Y,10Y\n,%,%,%\n2025-01-15,3,3.5,4",
@@ -81,13 +83,16 @@ test.each<[string, string[], RegExp, string[]?]>([
     /^rates.csv: .* how often/,
     ["annual ACT/360", "annual", "semiannual", "quarterly"].map((often) => `Curve=Par rate ${often}`),
   ],
-  ["Tenor,Zero rate\n1Y,3", [DAY, PAR], /^rates.csv: the column "Zero rate" holds zero rates, but Curve says Par/],
-  ["Tenor,Forward\n1Y,3", [DAY], /holds forward rates/],
+  ["Tenor,Forward\n1Y,3", [DAY], /how its forward rates count/, ["Curve=Forward rate ACT/360", "Curve=Forward rate"]],
+  ["Instantaneous forward curve\nTenor,Rate\n1Y,3", [DAY], /Give the zero rates/, []],
+  ["Tenor,Rate\n1Y,300", [DAY, PAR], /do not show their unit/, ["Curve unit=bp"]],
+  ["Tenor,Midland,Leeds\n1Y,3,4", [DAY, PAR], /several columns/],
+  ["Tenor,Spotlight\n1Y,3", [DAY], /does not say what kind/],
   [
     "Tenor,Rate\n1Y,0.3\n2Y,0.5",
     [DAY, PAR],
     /^rates.csv: .* do not show their unit/,
-    ["percent", "fraction", "bp"].map((unit) => `Curve unit=${unit}`),
+    ["percent", "fraction"].map((unit) => `Curve unit=${unit}`),
   ],
   ["Tenor,USD,EUR\n1Y,4,3", [DAY, PAR], /^rates.csv: several columns/, ["Curve column=USD", "Curve column=EUR"]],
   ["Tenor,3M Euribor,6M Euribor\n1Y,4,3\n2Y,4,3", [DAY, PAR], /several columns/],
@@ -118,6 +123,39 @@ test("a key settles the column and the unit", () => {
     const { grid } = withCurve(text, DAY, "Curve=Zero rate", "Curve column=eur", "Curve unit=percent");
     expect(zeroPercent(grid, 1)).toBeCloseTo(0.3, 12);
   }
+});
+
+test("a key beats a heading, with a doubt until the column is named", () => {
+  const read = (...settings: string[]) => withCurve("Tenor,Spot\n6M,3\n2Y,3.5\n10Y,4", DAY, PAR, ...settings).grid;
+  expect(readParams(read()).curve()).toEqual(TYPED);
+  expect(readParams(read()).marketOf().doubts).toEqual([{ cause: expect.stringMatching(/"Spot" .* as zero rates/) }]);
+  expect(readParams(read("Curve column=Spot")).marketOf().doubts).toEqual([]);
+  const block = [...rows("Curve unit|fraction", "Curve|Zero rate", "Tenor|Rate (%)"), [1, 0.03]];
+  expect(zeroPercent(block, 1)).toBeCloseTo(3, 12);
+});
+
+test("Spread unit beats a heading, unless only the heading's unit is likely", () => {
+  const spreadOf = (value: number) =>
+    zeroRate(readParams(withCurve(`Tenor,Spread (%)\n5Y,${value}`, DAY, "Spread unit=bp").grid).spreadCurve()!, 5);
+  expect(spreadOf(150)).toBeCloseTo(0.015, 12);
+  expect(() => spreadOf(1.5)).toThrow(/Spread unit says bp, but the heading says percent/);
+});
+
+test.each([
+  "Reset date,1-month Term SOFR,3-month Term SOFR\n2025-01-15,9,5\n2025-04-15,9,4",
+  "Start date,End date,3-month Term SOFR\n2025-01-15,2025-04-15,5\n2025-04-15,2025-07-15,4",
+])("the forward rates of %j run from their starts", (text) => {
+  const { grid } = withCurve(text, DAY, "Curve=Forward rate ACT/360", "Curve column=3-month");
+  const typed = rows("Valuation date|2025-01-15", "Curve|Forward rate ACT/360", "2025-01-15|5%", "2025-04-15|4%");
+  expect(readParams(grid).curve()).toEqual(readParams(typed).curve());
+});
+
+test("the reading names each filled column that was not read, and a table that a later one replaces", () => {
+  const table = { grid: gridFromText(SHAPES["a mid beside bid and ask"]), isCurve: true };
+  const { curves } = composeParams([table, { grid: rows("Tenor|Zero rate", "1Y|3"), isCurve: true }], keys(DAY, PAR));
+  expect(curves.map(({ unread }) => unread)).toEqual([["bidRate", "askRate", "Change"], []]);
+  expect(curves[0].summary).toMatch(/Not read: "bidRate", "askRate", "Change". It is not used/);
+  expect(curves[1].summary).not.toMatch(/not/i);
 });
 
 test("a table of one day gives the valuation date, and says so", () => {
@@ -225,13 +263,14 @@ describeWithMarket("published files", () => {
     expect(curvesOf(mergeParams([base, onDesktop(table)]))).toEqual(expected);
   });
 
-  test("SOFR swaps and Ford's CDS meet QuantLib's zero rates", async () => {
+  test("SOFR swaps meet QuantLib's zero rates, and Ford's CDS give the curve of their typed points", async () => {
     const grid = await composed(["sofr-swaps-2024-05-03.csv", "ford-cds-2024.csv"], "Curve=Par rate annual ACT/360");
     for (const point of references[0].continuous)
       expect(Math.abs(zeroPercent(grid, point.years) - point.zeroPercent)).toBeLessThan(0.01);
+    const typed = readParams(mergeParams([grid, [["Spread curve", "CDS bp"], ...Object.entries(references[3].bp!)]]));
     const spreads = readParams(grid).spreadCurve()!;
-    for (const point of references[3].continuous)
-      expect(Math.abs(100 * zeroRate(spreads, point.years) - point.zeroPercent)).toBeLessThan(0.02);
+    for (const { years } of references[3].continuous)
+      expect(zeroRate(spreads, years)).toBeCloseTo(zeroRate(typed.spreadCurve()!, years), 5);
   });
 
   test("the Treasury's row of 21 October has the reference's par yields", async () => {

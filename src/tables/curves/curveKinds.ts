@@ -1,16 +1,17 @@
 // What a curve's values are: as a row of params names it, and as a table's headings show it.
 import type { ParConvention } from "../../../engine/curves/bootstrap";
 import type { Compounding } from "../../../engine/curves/compounding";
-import { MendableError } from "../faults";
+import { Fault } from "../faults";
 import { parseLabel } from "../parse/numbers";
 import { unreadableAs, tidy } from "../parse/text";
 
 export type CurveKind =
   | { readonly family: "discount" }
   | { readonly family: "zero"; readonly compounding: Compounding; readonly isAct360: boolean }
+  | { readonly family: "forward"; readonly isAct360: boolean }
   | ({ readonly family: "par" } & ParConvention);
 
-export type Family = CurveKind["family"] | "forward" | "spread" | "cds";
+export type Family = CurveKind["family"] | "spread" | "cds";
 
 /** The usual values of the key Curve, with what the name leaves unsaid. */
 export const CURVE_KINDS = {
@@ -22,6 +23,8 @@ export const CURVE_KINDS = {
   "Zero rate annual": "",
   "Zero rate semiannual": "",
   "Discount factor": "",
+  "Forward rate ACT/360": "SOFR and Euribor forward curves: simple rates, each from its date to the next",
+  "Forward rate": "the same on ACT/365",
 };
 
 const COMPOUNDINGS = new Map<string, Compounding>([
@@ -33,13 +36,14 @@ const COMPOUNDINGS = new Map<string, Compounding>([
   ["monthly", 12],
 ]);
 const DISCOUNT_FACTORS = /^(discount(factors?)?|df)$/;
+const FORWARD_RATES = /^(?:forward|fwd)(?:rates?)?(?:simple)?(?:(act(?:ual)?360)|act(?:ual)?365f?)?$/;
 const RATES =
   /^(?:(zero|spot)(?:coupon)?|par(?:swap)?|swap)(?:rates?|yields?)?(?:compounded)?(continuous|simple|annual|semiannual|quarterly|monthly)?(?:ly)?(?:compounded|compounding)?(act(?:ual)?360|act(?:ual)?365f?|actact|30e?360)?$/;
 
-/** A fault that naming the curve's kind would mend. `start` narrows the kinds offered. */
-export function askForKind(lead: string, start = ""): MendableError {
-  const kinds = Object.entries(CURVE_KINDS).filter(([name]) => name.startsWith(start));
-  return new MendableError(
+/** A fault that naming the curve's kind would mend. It offers the kinds of the given families. */
+export function askForKind(lead: string, families?: readonly Family[]): Fault {
+  const kinds = Object.entries(CURVE_KINDS).filter(([name]) => families?.includes(familiesIn(name)[0]) ?? true);
+  return new Fault(
     `${lead} Set the key Curve to one of: ${kinds.map(([name, use]) => (use ? `${name} (${use})` : name)).join("; ")}.`,
     kinds.map(([value]) => ({ key: "Curve", value })),
   );
@@ -49,13 +53,15 @@ export function askForKind(lead: string, start = ""): MendableError {
 export function parseCurveKind(text: string): CurveKind {
   const { name } = parseLabel(text);
   if (DISCOUNT_FACTORS.test(name)) return { family: "discount" };
+  const forward = FORWARD_RATES.exec(name);
+  if (forward) return { family: "forward", isAct360: Boolean(forward[1]) };
   const parts = RATES.exec(name);
   if (!parts) throw askForKind(unreadableAs(text, "a kind of curve", "").message.trim());
   const [, zero, often = "", dayCount = ""] = parts;
   const [compounding, isAct360] = [COMPOUNDINGS.get(often), /^act.*360/.test(dayCount)];
   if (zero) return { family: "zero", compounding: compounding ?? "continuous", isAct360 };
   if (typeof compounding === "number") return { family: "par", paymentsPerYear: compounding, isAct360 };
-  throw askForKind("par rates need to say how often they pay.", "Par");
+  throw askForKind("par rates need to say how often they pay.", ["par"]);
 }
 
 /** Lower case, with `midRate` and `par_spread` as two words. */
@@ -69,11 +75,11 @@ export function wordsOf(text: string): string {
 }
 
 const FAMILY_WORDS: readonly (readonly [Family, RegExp])[] = [
-  ["cds", /\bcds\b|credit default|\bpar ?spreads?\b/],
-  ["spread", /spreads?\b|\boas\b/],
+  ["cds", /\bcds\b|\bcredit default\b|\bpar ?spreads?\b/],
+  ["spread", /\b(z|g|i|asw|cds|credit|zero|bid|ask|mid)?spreads?\b|\boas\b/],
   ["discount", /\bdiscount ?factors?\b|^discount$|\bdfs?\b/],
   ["forward", /\b(forwards?|fwd)\b/],
-  ["zero", /\b(zero|spot)|\bsveny\b/],
+  ["zero", /\b(zero|spot)(s|coupons?|rates?|yields?|curves?)?(?![a-z])|\bsveny\b/],
   ["par", /\bpar\b|\bswaps?\b|\bytm\b|\bsvenpy\b|\bdgs\b/],
 ];
 

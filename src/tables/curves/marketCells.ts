@@ -15,6 +15,7 @@ export interface FilledRow {
 export type TakeNote = (sentence: string) => void;
 
 const MAX_ROWS = 50_000;
+const AMOUNT = /(^|[\s(=:+-])\d{1,3}([.,]\d+)? ?(%|bps?\b)/gi;
 const NO_QUOTE = /^(-+|\.|n\.?\/?[ad]\.?|nan|null|#(n\/?a|nv|n\/d)\b.*)$/i;
 
 /** The rows that hold something. `range` names the argument. */
@@ -35,9 +36,11 @@ export function isFigure(cell: MaybeCell): boolean {
   return !isBlank(cell) && Boolean(tryQuantity(cell) ?? tryTenor(cell) ?? looksLikeDate(cell));
 }
 
-/** The unit of the first of these headings that states one. */
+/** The unit of the first of these headings that states one. An amount such as `Recovery 40%` states none. */
 export function unitInHeadings(headings: readonly MaybeCell[]): Unit | undefined {
-  return headings.map((cell) => (typeof cell === "string" ? parseLabel(cell).unit : undefined)).find(Boolean);
+  return headings
+    .map((cell) => (typeof cell === "string" ? parseLabel(cell.replace(AMOUNT, " ")).unit : undefined))
+    .find(Boolean);
 }
 
 /** The median size, which one slip does not move. */

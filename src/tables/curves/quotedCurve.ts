@@ -1,7 +1,7 @@
 // One curve out of a table's series: the right column, the mid of bid and ask, and each tenor once.
 import { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
-import { readAt, MendableError } from "../faults";
+import { readAt, Fault } from "../faults";
 import { isGap } from "./marketCells";
 import { parseQuantity, tryQuantity, type Quantity } from "../parse/numbers";
 import { show, lettersAndDigits } from "../parse/text";
@@ -21,6 +21,8 @@ export interface QuotedCurve {
   readonly points: readonly QuotedPoint[];
   /** The tenors that have no value. */
   readonly gaps: readonly Cell[];
+  /** The headings of the other series. */
+  readonly unread: readonly string[];
 }
 
 export interface ColumnChoice {
@@ -32,20 +34,22 @@ export interface ColumnChoice {
 }
 
 const HEADINGS_LISTED = 6;
-const [MID, BID, ASK] = [/\bmid/, /\bbid/, /\b(ask|offer)/];
+const [MID, BID, ASK] = ["mid(dle|point)?", "bid", "(ask|offer)(ed)?"].map(
+  (side) => new RegExp(`\\b${side}(s|rate|yield|yld|spread|price|px|swap|quote)?(?![a-z])`),
+);
 const [CLOSE, BESIDE_CLOSE] = [/^(px )?(close|last|price)\b/, /\b(open|high|low|change|chg|prev\w*|vol\w*)\b/];
 /** Where nothing else decides, the columns that need the fewest conventions come first. */
 const MOST_EXACT: readonly Family[] = ["discount", "zero"];
 
 /** The heading to read, or those of a bid and an ask. */
 export function chooseHeadings(all: readonly string[], { key, wanted, family }: ColumnChoice): string[] {
-  const ask = (lead: string, among: readonly string[]): MendableError => {
+  const ask = (lead: string, among: readonly string[]): Fault => {
     const named = among.filter(Boolean).slice(0, HEADINGS_LISTED);
     const fix =
       named.length > 0
         ? `Set the key ${key} to ${named.map(show).join(" or ")}.`
         : "Give each column a heading, or keep only one.";
-    return new MendableError(
+    return new Fault(
       `${lead} ${fix}`,
       named.map((value) => ({ key, value })),
     );
@@ -89,7 +93,8 @@ export function quotedCurve(series: readonly Series[], choice: ColumnChoice, nam
   });
   const kept = new Set(points.map(({ term }) => term));
   const terms = new Set(byHeading.get(headings[0])?.flatMap(({ points }) => points.map(({ term }) => term)));
-  return { headings, points, gaps: [...terms].filter((term) => !kept.has(term)) };
+  const unread = [...byHeading.keys()].filter((heading) => !headings.includes(heading));
+  return { headings, points, gaps: [...terms].filter((term) => !kept.has(term)), unread };
 }
 
 /** The only side, or the mean of a bid and an ask. */

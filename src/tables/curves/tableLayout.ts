@@ -5,6 +5,7 @@ import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
 import { isBlank, type MaybeCell } from "../parse/text";
+import { wordsOf } from "./curveKinds";
 import { tenorInHeading, termUnder } from "./tenorHeadings";
 
 export interface TablePoint {
@@ -30,6 +31,8 @@ export interface CurveTable {
   /** Titles, and the headings and labels that all series share. */
   readonly texts: readonly string[];
   readonly runsAcross: boolean;
+  /** The headings of the filled columns that no series reads. */
+  readonly aside: readonly string[];
 }
 
 const ROWS_SEARCHED = 60;
@@ -43,7 +46,9 @@ const TERM_HEADINGS = [
 const CURVE_DATE_HEADING =
   /^((curve|trade|quote|valuation|business|observation|asof)?(date|day)|asof|data|datum|timeperiod)$/;
 const UNIT_ONLY = /^[([]?(in )?(%( p\.?a\.?)?|percent|pct|bps?|basis points|years?|months|days)[)\]]?$/i;
-const NOT_VALUES = /^(|id|no|nr|n|row|index)$|change|chg|shift|volume|size|recovery|coupon$|weight/;
+const ROW_NUMBER = /^(|id|no|nr|n|row|index)$/;
+const NOT_VALUES = /\b(changes?|chg|shift|volume|size|recovery|weights?)\b|^coupon$/;
+const START_HEADING = /^(accrual|period)?(start|reset|fixing|effective|from)(date)?$/;
 
 const textOf = (cell: MaybeCell): string => (typeof cell === "string" ? cell.trim() : "");
 const stemOf = (cell: MaybeCell): string => parseLabel(textOf(cell)).stem;
@@ -55,12 +60,16 @@ const labelsIn = (rows: readonly FilledRow[]): string[] =>
   rows.flatMap(({ cells }) => cells.filter(isLabel).map(textOf));
 
 /** Undefined where no tenors with values are found. `name` starts a message. */
-export function findCurveTable(grid: Grid, name: string): CurveTable | undefined {
+export function findCurveTable(grid: Grid, name: string, holdsForwards = false): CurveTable | undefined {
   const rows = withUnitsInHeadings(
     filledRows(grid, name).filter(({ cells }) => !cells.every((cell) => isBlank(cell) || isGap(cell))),
   );
   const columns = [...Array(widthOf(rows.map(({ cells }) => cells))).keys()];
-  return tenorsAcross(rows, columns) ?? tenorsDown(rows, columns);
+  const across = tenorsAcross(rows, columns);
+  // In a forward curve, Reset date | 1M SOFR | 3M SOFR heads two curves, and not a curve for each day.
+  const namesIndexes =
+    holdsForwards && across?.series.some(({ date, heading }) => date !== undefined && heading !== "");
+  return (namesIndexes ? undefined : across) ?? tenorsDown(rows, columns, holdsForwards);
 }
 
 /** A row of nothing but units, under the headings, is joined to them. */
@@ -135,10 +144,28 @@ function tenorsAcross(rows: readonly FilledRow[], columns: readonly number[]): C
   );
   const titles = rows.slice(0, top);
   const shared = labelled.filter((column) => isConstant(column, body)).map((column) => textOf(body[0].cells[column]));
-  return { series, titles, texts: [...shared, textOf(header[others[0]]), ...labelsIn(titles)], runsAcross: true };
+  const texts = [...shared, textOf(header[others[0]]), ...labelsIn(titles)];
+  const aside = filledHeadings(header, body, others, [dateColumn, ...varying, ...labelled.slice(0, 1)]);
+  return { series, titles, texts, runsAcross: true, aside };
 }
 
-function tenorsDown(rows: readonly FilledRow[], columns: readonly number[]): CurveTable | undefined {
+function filledHeadings(
+  header: readonly Cell[],
+  body: readonly FilledRow[],
+  columns: readonly number[],
+  read: readonly (number | undefined)[],
+): string[] {
+  const isRead = new Set(read);
+  return columns
+    .filter((column) => !isRead.has(column) && body.some(({ cells }) => !isBlank(cells[column])))
+    .map((column) => textOf(header[column]));
+}
+
+function tenorsDown(
+  rows: readonly FilledRow[],
+  columns: readonly number[],
+  holdsForwards: boolean,
+): CurveTable | undefined {
   const isPoint = ({ cells }: FilledRow): boolean =>
     cells.some(isNumber) && cells.filter((cell) => !isBlank(cell) && isTerm(cell)).length > 1;
   let start = rows.slice(0, ROWS_SEARCHED).findIndex(isPoint);
@@ -151,7 +178,10 @@ function tenorsDown(rows: readonly FilledRow[], columns: readonly number[]): Cur
     body.filter(({ cells }) => test(cells[column])).length >= body.length / 2;
 
   const withTerms = columns.filter(mostly((cell) => !isBlank(cell) && isTerm(cell)));
-  const headed = TERM_HEADINGS.flatMap((pattern) => withTerms.filter((column) => pattern.test(stemOf(header[column]))));
+  // A forward rate stands at the start of its period, and any other rate at the end.
+  const headed = [...(holdsForwards ? [START_HEADING] : []), ...TERM_HEADINGS].flatMap((pattern) =>
+    withTerms.filter((column) => pattern.test(stemOf(header[column]))),
+  );
   const termColumn = headed[0] ?? withTerms.find(mostly(tenorInHeading)) ?? withTerms[0];
   if (termColumn === undefined) return undefined;
   const others = columns.filter((column) => column !== termColumn && !headed.includes(column));
@@ -172,7 +202,7 @@ function tenorsDown(rows: readonly FilledRow[], columns: readonly number[]): Cur
   const isHeadedAside = (column: number): boolean =>
     textOf(header[column]) !== "" &&
     !parseLabel(textOf(header[column])).unit &&
-    NOT_VALUES.test(stemOf(header[column]));
+    (ROW_NUMBER.test(stemOf(header[column])) || NOT_VALUES.test(wordsOf(textOf(header[column]))));
   const valueColumns = others.filter(
     (column) => !isHeadedAside(column) && body.some(({ cells }) => isNumber(cells[column])),
   );
@@ -207,7 +237,14 @@ function tenorsDown(rows: readonly FilledRow[], columns: readonly number[]): Cur
     textOf(header[termColumn]),
     ...labelsIn(titles),
   ];
-  return { series, titles, texts, runsAcross: false };
+  const aside = filledHeadings(header, body, columns, [
+    termColumn,
+    unitColumn,
+    dateColumn,
+    nameColumn,
+    ...valueColumns,
+  ]);
+  return { series, titles, texts, runsAcross: false, aside };
 }
 
 export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {

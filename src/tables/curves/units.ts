@@ -1,8 +1,9 @@
 // The unit of rates and spreads that state none.
 import { toThreeFigures } from "../../../engine/calibration/fit";
 import { InputError } from "../../../engine/errors";
-import { attempt, MendableError } from "../faults";
-import type { Unit } from "../parse/numbers";
+import { BP } from "../../../engine/units";
+import { attempt, Fault } from "../faults";
+import { fractionFrom, type Unit } from "../parse/numbers";
 import { guessRateUnit } from "../parse/rates";
 
 export interface BareValue {
@@ -20,12 +21,10 @@ const SPREAD_FRACTIONS_BELOW = 0.01;
 /** In percent, a spread above this would be an issuer in default. */
 const SPREAD_BP_ABOVE = 30;
 
-export function askForUnit(
-  message: string,
-  key: string,
-  units: readonly Unit[] = ["percent", "fraction", "bp"],
-): MendableError {
-  return new MendableError(
+const ALL_UNITS: readonly Unit[] = ["percent", "fraction", "bp"];
+
+export function askForUnit(message: string, key: string, units = ALL_UNITS): Fault {
+  return new Fault(
     message,
     units.map((value) => ({ key, value })),
   );
@@ -41,24 +40,52 @@ export function rateUnitShown(rates: readonly number[]): Unit {
   const unit = attempt(() => guessRateUnit(rates, CURVE_UNIT_FIX));
   if (!(unit instanceof InputError)) return unit;
   if (rates.some((rate) => rate < LOWEST_FRACTION) && rates.every((rate) => Math.abs(rate) < 1)) return "percent";
-  throw askForUnit(unit.message, "Curve unit");
+  throw askForUnit(unit.message, "Curve unit", likelyUnits(largestOf(rates)));
+}
+
+function largestOf(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+/** Those in which a curve's largest value is from 1 bp to 100 %. */
+function likelyUnits(largest: number): Unit[] {
+  return ALL_UNITS.filter((unit) => fractionFrom(largest, unit) >= BP && fractionFrom(largest, unit) <= 1);
+}
+
+/** From 10 bp to 20 %. */
+function isUsualSpread(largest: number, unit: Unit): boolean {
+  return fractionFrom(largest, unit) >= 10 * BP && fractionFrom(largest, unit) <= 0.2;
 }
 
 export function spreadUnitOf(bare: readonly BareValue[], inHeading?: Unit, inParams?: Unit): Unit {
+  const largest = largestOf(bare.map(({ value }) => value));
+  if (
+    inParams &&
+    inHeading &&
+    inParams !== inHeading &&
+    !isUsualSpread(largest, inParams) &&
+    isUsualSpread(largest, inHeading)
+  ) {
+    // The same key also gives the unit of a list's spreads, for which it may have been meant.
+    throw new Fault(
+      `Spread unit says ${inParams}, but the heading says ${inHeading}, which suits spreads up to ${toThreeFigures(largest)}. ` +
+        "The key holds for every input, so remove it and state each input's unit in its heading.",
+    );
+  }
+  if (inParams) return inParams;
   if (inHeading === "percent" && mayBeFormattedAsPercent(bare)) {
-    if (inParams === "percent" || inParams === "fraction") return inParams;
     throw askForUnit(
       "the heading says percent, but the spreads look like fractions. Add Spread unit (fraction or percent) to params.",
       "Spread unit",
       ["fraction", "percent"],
     );
   }
-  const largest = bare.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
   const shown = largest < SPREAD_FRACTIONS_BELOW ? "fraction" : largest > SPREAD_BP_ABOVE ? "bp" : undefined;
-  const unit = inHeading ?? inParams ?? shown;
+  const unit = inHeading ?? shown;
   if (unit) return unit;
   throw askForUnit(
     `spreads as large as ${toThreeFigures(largest)} do not show their unit. ${SPREAD_UNIT_FIX} Cells formatted as % hold fractions.`,
     "Spread unit",
+    likelyUnits(largest),
   );
 }

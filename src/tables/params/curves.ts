@@ -1,8 +1,19 @@
-import { BootstrapError, curveFromParRates, spreadCurveFromCds, type ParQuote } from "../../../engine/curves/bootstrap";
+import {
+  BootstrapError,
+  cdsMaturity,
+  curveFromParRates,
+  spreadCurveFromCds,
+  type ParQuote,
+} from "../../../engine/curves/bootstrap";
 import { continuousRate } from "../../../engine/curves/compounding";
-import { curveFromZeroRates, type DiscountCurve, type PointCurve } from "../../../engine/curves/discountCurve";
+import {
+  curveFromForwardRates,
+  curveFromZeroRates,
+  type DiscountCurve,
+  type PointCurve,
+} from "../../../engine/curves/discountCurve";
 import { svenssonZeroRate, type SvenssonParameters } from "../../../engine/curves/svensson";
-import type { SerialDate } from "../../../engine/dates/serial";
+import { addMonths, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { ln } from "../../../engine/numerics/elementary";
 import { DAYS_PER_YEAR } from "../../../engine/units";
@@ -52,36 +63,48 @@ const NEAR_MONTHS = 0.05;
 const SVENSSON_SAMPLE_YEARS = [1, 2, 3, 5, 7, 10];
 
 export function readRiskFreePoints(rows: CurveRows, context: CurveContext): PointCurve {
+  if (rows.fault) throw rows.fault;
   const place = placeOf(rows.start, "Curve");
   const text = readAt(place, () => parseText(rows.start.value));
   const kind = readAt(place, () => parseCurveKind(text));
   if (kind.family === "discount") return curveFromFactors(readPoints(rows, "Curve", context));
 
-  const points = readPoints(rows, "Curve", context).filter(({ years }) => years > 0);
+  const points = readPoints(rows, "Curve", context).filter(({ years }) => years > 0 || kind.family === "forward");
   const bare = points.filter((point) => !point.unit);
-  const statedUnit = parseLabel(text).unit ?? rows.start.unit ?? context.unit;
+  const headed = parseLabel(text).unit ?? rows.start.unit;
+  // Cells that Excel shows as percentages hold fractions, whatever their heading says.
+  const statedUnit =
+    headed === "percent" && context.unit === "fraction" && bare.every(({ value }) => value < 0.2)
+      ? "fraction"
+      : (headed ?? context.unit);
   const unit = statedUnit ?? readAt(place, () => rateUnitShown(bare.map(({ value }) => value)));
   if (unit === "percent" && context.unit !== "percent" && mayBeFormattedAsPercent(points) && bare.length > 0) {
-    throw new InputError(
-      `${place}: the heading says percent, but the rates look like fractions. Take % out, or add Curve unit | percent to params.`,
-    );
+    const message = `${place}: the heading says percent, but the rates look like fractions. ${CURVE_UNIT_FIX}`;
+    throw askForUnit(message, "Curve unit", ["fraction", "percent"]);
   }
   checkAmongStated(points, unit, "Curve");
   points.forEach((_, i) => checkBesideNeighbours(points, i, unit, !statedUnit));
   const rates = ratesOf(points, unit, "Curve");
   if (kind.family === "par") {
-    const curve = bootstrapped(points, rates, "Curve", context, (today, quotes) =>
+    const curve = bootstrapped(points, rates, "Curve", context, addMonths, (today, quotes) =>
       curveFromParRates(today, quotes, kind),
     );
     return checkForwards(checkEnd(curve, points, "Curve"), points);
   }
   // Under ACT/360 a year of 365 days counts as a little more than one.
   const scale = kind.isAct360 ? DAYS_PER_YEAR / 360 : 1;
+  if (kind.family === "forward") {
+    return curveFromForwardRates(
+      points.map(({ years }) => years),
+      rates.map((rate) => scale * rate),
+    );
+  }
   const continuous = points.map(({ years }, i) => scale * continuousRate(rates[i], kind.compounding, scale * years));
   return checkForwards(curveFromContinuous(points, continuous, "Curve"), points);
 }
 
 export function readSpreadPoints(rows: CurveRows, context: CurveContext, cds: CdsContext): PointCurve {
+  if (rows.fault) throw rows.fault;
   const name = "Spread curve";
   const place = placeOf(rows.start, name);
   const { value } = rows.start;
@@ -108,17 +131,18 @@ export function readSpreadPoints(rows: CurveRows, context: CurveContext, cds: Cd
   ) {
     throw new InputError(`${place}: no CDS spread reaches 2 bp, so the unit is almost surely wrong. Check it.`);
   }
-  return bootstrapped(points, spreads, name, context, (today, quotes) =>
+  return bootstrapped(points, spreads, name, context, cdsMaturity, (today, quotes) =>
     spreadCurveFromCds(today, quotes, cds.riskFree(), cds.recovery()),
   );
 }
 
-/** A par quote's tenor follows the calendar, as the maturity of a bond with that tenor does. */
+/** `maturityAfter` gives the end of a tenor of whole months. */
 function bootstrapped(
   points: readonly Point[],
   rates: readonly number[],
   name: string,
   context: CurveContext,
+  maturityAfter: (today: SerialDate, months: number) => SerialDate,
   solve: (today: SerialDate, quotes: ParQuote[]) => PointCurve,
 ): PointCurve {
   if (points.length > MAX_PAR_POINTS) {
@@ -129,8 +153,11 @@ function bootstrapped(
   const today = context.today();
   const quotes = points.map(({ term, years }, i) => {
     const months = Math.round(12 * years);
-    const isMonths = "years" in term && Math.abs(12 * years - months) < NEAR_MONTHS && months > 0;
-    return { maturity: dateFromTerm(isMonths ? { tenor: { months, days: 0 } } : term, today), rate: rates[i] };
+    const isMonths =
+      "tenor" in term
+        ? term.tenor.months === months && term.tenor.days === 0
+        : "years" in term && Math.abs(12 * years - months) < NEAR_MONTHS && months > 0;
+    return { maturity: isMonths ? maturityAfter(today, months) : dateFromTerm(term, today), rate: rates[i] };
   });
   try {
     return solve(today, quotes);

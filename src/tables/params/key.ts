@@ -1,6 +1,6 @@
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
-import { MendableError } from "../faults";
+import { Fault } from "../faults";
 import type { Choices, ChoiceValue } from "../parse/choices";
 import { parseDate, type DateReading } from "../parse/dates";
 import { fractionFrom, parseQuantity, type MarkSource, type Unit } from "../parse/numbers";
@@ -117,7 +117,7 @@ function checkBareFraction(value: number, rule: KeyFacts<number> & NumberRule): 
   if (readings.length === 0) return;
   const ways = readings.map(({ text, unit }) => `${fractionFrom(value, unit)} for ${text}`);
   if (value <= range[1]) ways.push(`${Number((value * 100).toPrecision(12))}% as text if it is meant`);
-  throw new MendableError(
+  throw new Fault(
     `${value} is almost surely in the wrong unit: this is a fraction. Write ${ways.join(", or ")}.`,
     readings.map(({ text }) => ({ key: name, value: text })),
   );

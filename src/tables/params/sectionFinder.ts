@@ -1,9 +1,15 @@
 import { InputError } from "../../../engine/errors";
-import { MendableError, once } from "../faults";
-import { show } from "../parse/text";
-import { nearNameFinder } from "./nearName";
-import { ratingFallbacks } from "./ratings";
-import { givesCurve, inCurrency, sectionId, type Block, type Section, type SectionKind } from "./sections";
+import { Fault, once } from "../faults";
+import { lettersAndDigits, nearestName, show } from "../parse/text";
+import {
+  givesCurve,
+  inCurrency,
+  ratingFallbacks,
+  sectionId,
+  type Block,
+  type Section,
+  type SectionKind,
+} from "./sections";
 
 /** What a row of a bond list says about the sections that it belongs to. An empty text says nothing. */
 export interface RowLabels {
@@ -79,7 +85,7 @@ export class SectionFinder {
     sentences.push(
       "Add its section, or let each bond's own price fix its credit spread with Liquid price from | Price.",
     );
-    return new MendableError(sentences.join(" "), [{ key: "Liquid price from", value: "Price" }]);
+    return new Fault(sentences.join(" "), [{ key: "Liquid price from", value: "Price" }]);
   }
 
   private readonly nearIssuer = once(() => nearNameFinder(this.names("Issuer")));
@@ -92,4 +98,33 @@ export class SectionFinder {
     }
     return names.join(", ");
   }
+}
+
+const NEIGHBOURS = 8;
+
+/**
+ * Finds the name that a text most likely misspells, in time that does not grow with the list. A slip leaves the start
+ * or the end of a name whole, so only its neighbours in the alphabet, read forwards and backwards, are compared.
+ */
+function nearNameFinder(names: readonly string[]): (text: string) => string | undefined {
+  const spellings = [lettersAndDigits, (text: string): string => [...lettersAndDigits(text)].reverse().join("")];
+  const indexes = spellings.map((spell) => ({
+    spell,
+    sorted: names.map((name) => ({ name, spelling: spell(name) })).sort((a, b) => (a.spelling < b.spelling ? -1 : 1)),
+  }));
+  return (text) => {
+    const candidates = indexes.flatMap(({ spell, sorted }) => {
+      const wanted = spell(text);
+      let [low, high] = [0, sorted.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (sorted[middle].spelling < wanted) low = middle + 1;
+        else high = middle;
+      }
+      return sorted.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS).map(({ name }) => name);
+    });
+    if (candidates.length === 0) return undefined;
+    const { name, edits } = nearestName(text, candidates);
+    return edits <= Math.max(2, lettersAndDigits(text).length / 2) ? name : undefined;
+  };
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../../engine/errors";
 import type { CreditTerms } from "../../../engine/curves/creditTerms";
 import type { G2Parameters } from "../../../engine/models/g2";
 import type { KeyFix } from "../doubts";
-import { MendableError, once } from "../faults";
+import { Fault, once } from "../faults";
 import { parseQuantity } from "../parse/numbers";
 import { readRiskFreePoints, readSpreadPoints, svenssonFromBetas, type CurveContext } from "./curves";
 import type { Key } from "./key";
@@ -97,7 +97,7 @@ export class SectionValues {
   }
 
   missingCreditSpread(): InputError {
-    return new MendableError(
+    return new Fault(
       `Params: the credit spread is missing. Add Credit spread, such as 150 bp, a Spread curve, or CIR kappa, theta, sigma and s0${this.under(KEYS.creditSpread)}. ` +
         "Or take it from each bond's own price, with Liquid price from | Price.",
       [{ key: "Liquid price from", value: "Price" }],
@@ -107,7 +107,7 @@ export class SectionValues {
   private missingVolatility(key: Key, usual: string, [firstLongKey]: readonly Key[]): InputError {
     // Every section inherits a volatility from the unnamed one, where a fix is put.
     const fixes: KeyFix[] = [{ key: key.name, value: usual }];
-    return new MendableError(
+    return new Fault(
       `Params: ${key.name} or ${firstLongKey.name} is missing. ` +
         `Add ${key.name}, such as ${usual}, or all the ${firstLongKey.name.split(" ")[0]} keys${this.under(key)}.`,
       fixes,

@@ -1,11 +1,11 @@
 // The rows of `params` sorted into sections, and the rule by which one section is laid over another.
+import type { InputError } from "../../../engine/errors";
 import type { Cell } from "../cells";
 import { currencyCode } from "../parse/currencies";
 import type { Unit } from "../parse/numbers";
 import { comparable } from "../parse/text";
 import { scopeOf, type Key } from "./key";
 import { BETA_KEYS, CIR_KEYS, G2_KEYS, KEYS, SHORT_RATE_KEYS, SHORT_SPREAD_KEYS, SVENSSON_KEYS } from "./keys";
-import { ratingId } from "./ratings";
 
 /** One row of `params`, with its value still unread. */
 export interface Entry {
@@ -22,6 +22,8 @@ export interface Entry {
 export interface CurveRows {
   start: Entry;
   readonly points: Entry[];
+  /** In place of points: why the wanted day has no curve. It fails only the bonds that need this one. */
+  readonly fault?: InputError;
 }
 
 export const SECTION_KINDS = ["Currency", "Rating", "Issuer"] as const;
@@ -68,6 +70,26 @@ export function sectionsOf({ main, named }: Block): Section[] {
   return [main, ...SECTION_KINDS.flatMap((kind) => [...named[kind].values()])];
 }
 
+/** The letter grade, the notch, and an agency's mark such as `(sf)`, `u` or a watch sign. */
+const RATING =
+  /^(?:\(p\) ?)?(a{1,3}|b{1,3}|c{1,3}|baa|ba|caa|ca) ?([+-]|[123]|\(?(?:high|low)\)?)?(?:u| ?\(?sf\)?| ?\/?\*[+-]?)?$/;
+const MOODYS_GRADES = new Map(Object.entries({ baa: "bbb", ba: "bb", caa: "ccc", ca: "cc" }));
+
+/** A rating on S&P's scale, so that Baa3 and BBB− compare equal. Any other label stays as it is. */
+function ratingId(rating: string): string {
+  const text = comparable(rating);
+  const [, grade, notch = ""] = RATING.exec(text) ?? [];
+  if (!grade) return text;
+  const sign = /[+1]|high/.test(notch) ? "+" : /[-3]|low/.test(notch) ? "-" : "";
+  return (MOODYS_GRADES.get(grade) ?? grade) + sign;
+}
+
+/** The sections that may serve a rating, the best first: its own notch, then its letter grade. */
+export function ratingFallbacks(rating: string): string[] {
+  const id = ratingId(rating);
+  return RATING.test(id) ? [id, id.replace(/[+-]$/, "")] : [id];
+}
+
 const WITH_CURRENCY = /^(.+) \((?!low)([a-z]{3})\)$/i;
 
 /** Equal for all spellings of one section's name. */
@@ -97,7 +119,7 @@ export function givesAny({ entries }: Section, keys: readonly Key[]): boolean {
 
 /** Whether the section has a risk-free curve: points, or Svensson's keys. */
 export function givesCurve(section: Section): boolean {
-  return Boolean(section.curve?.points.length) || givesAny(section, SVENSSON_KEYS);
+  return Boolean(section.curve?.points.length || section.curve?.fault) || givesAny(section, SVENSSON_KEYS);
 }
 
 /** Pairs of forms in which one model can be given. */

@@ -2,7 +2,7 @@
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { parseCurveKind } from "../curves/curveKinds";
-import { svenssonHeader } from "../curves/svenssonTable";
+import { svenssonHeader } from "../curves/curveOfDay";
 import { findCurveTable, type CurveTable } from "../curves/tableLayout";
 import { tenorInHeading } from "../curves/tenorHeadings";
 import type { KeyFix } from "../doubts";
@@ -36,13 +36,17 @@ const HEADING_ROWS = 10;
 const SHORT_WORD = 5;
 const TABLE_FIX = "Give tenors such as 1Y in a column or a row, with a rate for each.";
 
-/** `number` tells the blocks of one call apart. */
-export function readSource({ grid, name: file, isCurve }: ParamsSource, number?: number): Block | TableSource {
+export type Part = Block | TableSource;
+
+export const isBlock = (part: Part): part is Block => "main" in part;
+
+/** `number` tells the blocks of one call apart. With `tablesAwaited`, two headed columns are a table like any other. */
+export function readSource({ grid, name: file, isCurve }: ParamsSource, number?: number, tablesAwaited = false): Part {
   const name = file ?? (isCurve ? "Curve table" : number ? `Params block ${number}` : "Params");
   const placeOfRow = (row: number): string =>
     file ? `Params row ${row} of ${file}` : number ? `${name}, row ${row}` : `Params row ${row}`;
   const block = attempt(() => readBlock(grid, placeOfRow));
-  if (!(block instanceof InputError) && !isHeadedTable(block, isCurve)) {
+  if (!(block instanceof InputError) && !isHeadedTable(block, isCurve || tablesAwaited)) {
     if (!isCurve || sectionsOf(block).some((own) => own.spreadCurve ?? givesCurve(own))) return block;
   }
   if (svenssonHeader(grid) >= 0) return { name, grid };
@@ -85,12 +89,12 @@ function hasNamedValues(grid: Grid, { titles, series, runsAcross }: CurveTable):
 }
 
 /** Single keys as blocks, so that a later one wins. A key that starts a section holds for the keys after it. */
-export function blocksFromKeys(keys: readonly KeyFix[], placeOfKey: (key: KeyFix) => string): Block[] {
+export function blocksFromKeys(keys: readonly (KeyFix & { readonly place?: string })[]): Block[] {
   let section: Grid = [];
   return keys.map((fix) => {
     const row = [fix.key, fix.value];
     const startsSection = SECTION_KINDS.some((kind) => kind.toLowerCase() === parseLabel(fix.key).name);
     if (startsSection) section = [row];
-    return readBlock(startsSection ? section : [...section, row], () => placeOfKey(fix));
+    return readBlock(startsSection ? section : [...section, row], () => fix.place ?? "Params");
   });
 }

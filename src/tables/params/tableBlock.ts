@@ -2,14 +2,15 @@
 import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Grid } from "../cells";
-import { askForKind, familiesIn, kindShown, parseCurveKind, type Family } from "../curves/curveKinds";
-import { curveOfDay, describeCurve, type CurveOfDay, type TableContext } from "../curves/curveOfDay";
-import { svenssonOfDay } from "../curves/svenssonTable";
+import { askForKind, familiesIn, kindShown, parseCurveKind, wordsOf, type Family } from "../curves/curveKinds";
+import { curveOfDay, svenssonOfDay, type CurveOfDay, type TableContext } from "../curves/curveOfDay";
 import type { CurveTable } from "../curves/tableLayout";
 import { askForUnit, CURVE_UNIT_FIX, mayBeFormattedAsPercent, rateUnitShown, spreadUnitOf } from "../curves/units";
 import { readAt } from "../faults";
+import { looksLikeDate } from "../parse/dates";
 import { parseLabel, type Unit } from "../parse/numbers";
 import { parseText, show } from "../parse/text";
+import { counted } from "../wording";
 import { KEYS, SVENSSON_KEYS } from "./keys";
 import { placeOf, type CurveRows, type Entry, type Section } from "./sections";
 
@@ -27,10 +28,15 @@ export interface CurveReading {
   /** Such as `Par rate annual`, `CDS bp` or `Svensson`. */
   readonly kind: string;
   readonly date?: SerialDate;
+  /** The headings of the filled columns that were not read. */
+  readonly unread: readonly string[];
   /** Whole sentences. */
   readonly summary: string;
 }
 
+const NAMES_LISTED = 10;
+/** Negative rates lift a discount factor above 1, but not far. */
+const MAX_FACTOR = 1.3;
 const FAMILY_NAMES: Record<Family, string> = {
   discount: "discount factors",
   zero: "zero rates",
@@ -45,24 +51,22 @@ export function subjectOf({ series, texts }: CurveTable): "spreads" | "rates" | 
   const namesSpreads = (text: string): boolean => ["cds", "spread"].includes(familiesIn(text)[0]);
   const headings = [...new Set(series.map(({ heading }) => heading))];
   if (headings.every(namesSpreads)) return "spreads";
-  if (
-    headings.some(
-      (heading) => /rate|yield/i.test(heading) || (familiesIn(heading).length > 0 && !namesSpreads(heading)),
-    )
-  )
-    return "rates";
+  const namesRates = (text: string): boolean =>
+    /\b(bid|ask|mid|par|swap)?(rate|yield)s?\b/.test(wordsOf(text)) ||
+    (familiesIn(text).length > 0 && !namesSpreads(text));
+  if (headings.some(namesRates)) return "rates";
   if (texts.some(namesSpreads)) return "spreads";
   return texts.some((text) => familiesIn(text).length > 0) ? "rates" : undefined;
 }
 
 export function putSvensson(section: Section, grid: Grid, settings: TableSettings): CurveReading {
   const { name, unit } = settings;
-  const { date, row, values } = svenssonOfDay(grid, settings);
+  const { date, row, values, unread } = svenssonOfDay(grid, settings);
   const place = `${name} row ${row}`;
   SVENSSON_KEYS.forEach((key, i) => section.entries.set(key, { row, place, name: key.name, value: values[i] }));
   if (unit) putUnit(section, unit, name);
-  const summary = `Read ${name} as Svensson's parameters${date === undefined ? "" : ` on ${isoFromSerial(date)}`}.`;
-  return { name, kind: "Svensson", date, summary };
+  const summary = `Read ${name} as Svensson's parameters${onDay(date)}.${notRead(unread)}`;
+  return { name, kind: "Svensson", date, unread, summary };
 }
 
 export function putRiskFreeCurve(section: Section, table: CurveTable, settings: TableSettings): CurveReading {
@@ -74,18 +78,15 @@ export function putRiskFreeCurve(section: Section, table: CurveTable, settings: 
       return { text, family: parseCurveKind(text).family, unit: parseLabel(text).unit ?? kindRow.unit };
     });
   const curve = curveOfDay(table, { key: KEYS.curveColumn.name, wanted: column, family: stated?.family }, settings);
-  const [headed] = familiesIn(curve.headings[0]);
-  if (headed === "forward" || (stated && headed && headed !== stated.family)) {
-    const lead = `${name}: the column ${show(curve.headings[0])} holds ${FAMILY_NAMES[headed]}`;
-    throw headed === "forward"
-      ? new InputError(`${lead}. Give par rates, zero rates or discount factors.`)
-      : askForKind(`${lead}, but Curve says ${stated?.text}.`);
-  }
   const kind = stated?.text ?? kindShown(curve.family, curve.texts);
-  if (!kind) {
-    throw curve.family === "par"
-      ? askForKind(`${name}: the table does not say how often its par rates pay.`, "Par")
-      : askForKind(`${name}: the table does not say what kind of rates it holds.`);
+  if (!kind) throw unknownKind(curve, name);
+  const [headed] = familiesIn(curve.headings[0]);
+  if (stated && headed && headed !== stated.family && !column) {
+    const heading = show(curve.headings[0]);
+    const text =
+      `The column ${heading} of ${name} is headed as ${FAMILY_NAMES[headed]}, but is read as ${kind}, as Curve says. ` +
+      `Correct Curve, or confirm it by naming ${heading} as the Curve column.`;
+    section.doubts.push({ row: "Doubt on curve", text });
   }
   const isFactors = parseCurveKind(kind).family === "discount";
   const unit = isFactors
@@ -142,7 +143,39 @@ function curveRows(key: string, kind: string, curve: CurveOfDay, unit: Unit | un
   return { start: { row: 0, place: name, name: key, value: kind }, points };
 }
 
+function unknownKind({ family, points, texts }: CurveOfDay, name: string): InputError {
+  if (family === "par") return askForKind(`${name}: the table does not say how often its par rates pay.`, [family]);
+  if (family === "forward") {
+    return texts.some((text) => /\binstantaneous\b/i.test(text))
+      ? new InputError(`${name}: the table holds instantaneous forward rates. Give the zero rates of that curve.`)
+      : askForKind(`${name}: the table does not say how its forward rates count days.`, [family]);
+  }
+  const families: Family[] = ["par", "zero"];
+  if (points.every(({ value, unit }) => !unit && value < MAX_FACTOR) && points[0].value > 0.5)
+    families.push("discount");
+  if (points.every(({ term }) => looksLikeDate(term))) families.push("forward");
+  return askForKind(`${name}: the table does not say what kind of rates it holds.`, families);
+}
+
 function readingOf(name: string, kind: string, more: string, curve: CurveOfDay): CurveReading {
-  const summary = `Read ${name} as ${kind}${more}: ${describeCurve(curve)}.`;
-  return { name, kind, date: curve.date, summary };
+  const { points, headings, date, gaps, unread } = curve;
+  const column =
+    headings.length > 1
+      ? ` from the mean of ${headings.map(show).join(" and ")}`
+      : headings[0] && ` from ${show(headings[0])}`;
+  const lacking = gaps.length > 0 ? `, with no value for ${some(gaps.map(show))}` : "";
+  const what = `${kind}${more}: ${counted(points.length, "point")}${column}${onDay(date)}${lacking}`;
+  return { name, kind, date, unread, summary: `Read ${name} as ${what}.${notRead(unread)}` };
+}
+
+const onDay = (date?: SerialDate): string => (date === undefined ? "" : ` on ${isoFromSerial(date)}`);
+
+function notRead(headings: readonly string[]): string {
+  const names = headings.map((heading) => (heading ? show(heading) : "a column without a heading"));
+  return names.length > 0 ? ` Not read: ${some(names)}.` : "";
+}
+
+function some(names: readonly string[]): string {
+  const more = names.length - NAMES_LISTED;
+  return names.slice(0, NAMES_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }

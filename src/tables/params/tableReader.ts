@@ -1,132 +1,188 @@
-import { isoFromSerial } from "../../../engine/dates/serial";
+// Which section's curve each table gives, and what the blocks before and after it say about it.
+import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
+import { familiesIn, kindShown, wordsOf } from "../curves/curveKinds";
+import { findCurveTable } from "../curves/tableLayout";
+import { attempt, Fault } from "../faults";
 import type { Unit } from "../parse/numbers";
-import { readBlock } from "./block";
 import { KEYS } from "./keys";
 import { mergeBlocks } from "./mergeBlocks";
 import { Params } from "./params";
+import { emptySection, givesCurve, sectionId, sectionsOf, type Block, type Entry, type Section } from "./sections";
+import { isBlock, type Part, type TableSource } from "./sources";
 import {
-  emptyBlock,
-  emptySection,
-  givesCurve,
-  sectionId,
-  sectionsOf,
-  type Block,
-  type Entry,
-  type Section,
-} from "./sections";
-import type { TableSource } from "./sources";
-import { putRiskFreeCurve, putSpreadCurve, putSvensson, subjectOf, type CurveReading } from "./tableBlock";
+  putRiskFreeCurve,
+  putSpreadCurve,
+  putSvensson,
+  subjectOf,
+  type CurveReading,
+  type TableSettings,
+} from "./tableBlock";
 
-type CurveField = "curve" | "spreadCurve";
+export type CurveField = "curve" | "spreadCurve";
 
-/** A row Curve or Spread curve without points, which says the kind and the section of a table. */
-interface OpenCurve {
+export interface PlacedTable {
+  readonly source: TableSource;
+  /** Only its kind and name count. */
   readonly section: Section;
-  readonly start: Entry;
+  readonly field: CurveField;
+  readonly settings: TableSettings;
+  readonly doubt?: string;
 }
 
-/** Reads each table under what the blocks, before and after it, say about it. */
-export class TableReader {
-  readonly readings: CurveReading[] = [];
-  /** The valuation date, where only a table gives it. */
-  readonly dateBlock: Block[] = [];
-  private readonly spreadSections: Section[] = [];
-  private readonly blocks: Block[];
+/** Finds the place of a table that no open row waits for. */
+export type PlaceFinder = (table: PlacedTable) => PlacedTable | undefined;
 
-  constructor(private readonly parts: readonly (Block | TableSource)[]) {
-    this.blocks = parts.filter((part) => "main" in part);
-  }
-
-  read(source: TableSource, position: number): Block {
-    const { name, grid, table } = source;
-    const params = new Params(mergeBlocks([...this.dateBlock, ...this.blocks]));
-    const isSpreads = this.holdsSpreads(source, position);
-    const open = this.takeOpenCurve(isSpreads ? "spreadCurve" : "curve");
-    const section = open?.section.kind
-      ? emptySection(open.section.kind, open.section.name)
-      : isSpreads
-        ? emptySection()
-        : this.currencyFor(name, params);
-    const settings = {
-      name,
-      dates: params.statedDateReading(),
-      today: params.optional(KEYS.valuationDate),
-      kindRow: open?.start,
-      ...(isSpreads
-        ? { column: params.optional(KEYS.spreadColumn), unit: params.optional(KEYS.spreadUnit) }
-        : this.curveKeys(section, position, params)),
-    };
-    const reading = !table
-      ? putSvensson(section, grid, settings)
-      : (isSpreads ? putSpreadCurve : putRiskFreeCurve)(section, table, settings);
-    if (isSpreads) this.spreadSections.push(section);
-    if (settings.today === undefined && reading.date !== undefined) {
-      this.dateBlock.push(readBlock([[KEYS.valuationDate.name, isoFromSerial(reading.date)]]));
-      this.readings.push({ ...reading, summary: `${reading.summary} That day is taken as the Valuation date.` });
-    } else this.readings.push(reading);
-
-    const block = emptyBlock(section.kind ? undefined : section);
-    if (section.kind) block.named[section.kind].set(sectionId(section.kind, section.name), section);
-    return block;
-  }
-
-  checkSpreadCurves(params: Params): void {
-    for (const { kind, name } of this.spreadSections)
-      params.spreadCurve(kind ? { [kind.toLowerCase()]: name } : undefined);
-  }
+/** A row Curve or Spread curve without points is open: it says the kind and the section of a table, which closes it. */
+export function placeTables(parts: readonly Part[], findPlace?: PlaceFinder): Map<Part, PlacedTable> {
+  const blocks = parts.filter(isBlock);
+  const placed = new Map<Part, PlacedTable>();
+  if (blocks.length === parts.length) return placed;
+  const params = new Params(mergeBlocks(blocks));
+  const { currencies } = params;
+  const withOpen = (field: CurveField): Section[] =>
+    blocks.flatMap(sectionsOf).filter((section) => section[field]?.points.length === 0);
 
   /** A table that does not say what it holds fills an open Spread curve, unless an open Curve has no other table. */
-  private holdsSpreads({ table, isCurve }: TableSource, position: number): boolean {
+  function holdsSpreads({ table, isCurve }: TableSource, position: number): boolean {
     const subject = table ? subjectOf(table) : "rates";
     if (subject || isCurve) return subject === "spreads";
-    const curveFollows = this.parts.slice(position + 1).some((part) => !("main" in part) && part.isCurve);
-    return (
-      this.sectionsWithOpen("spreadCurve").length > 0 && (curveFollows || this.sectionsWithOpen("curve").length === 0)
-    );
-  }
-
-  private sectionsWithOpen(field: CurveField): Section[] {
-    return this.blocks.flatMap(sectionsOf).filter((section) => section[field]?.points.length === 0);
-  }
-
-  /** Closes the first section's open curve, and gives the latest row that states its kind. */
-  private takeOpenCurve(field: CurveField): OpenCurve | undefined {
-    const open = this.sectionsWithOpen(field);
-    let taken: OpenCurve | undefined;
-    for (const section of open.filter((own) => isSameSection(own, open[0]))) {
-      const rows = section[field];
-      if (rows) taken = { section, start: rows.start };
-      section[field] = undefined;
-    }
-    return taken;
-  }
-
-  private currencyFor(name: string, { currencies }: Params): Section {
-    if (currencies.length === 0) return emptySection();
-    if (currencies.length === 1) return emptySection("Currency", currencies[0]);
-    throw new InputError(
-      `${name}: params have several currencies, and nothing says whose curve this is. ` +
-        "Under that Currency, put a row Curve with its kind and no points.",
-    );
+    const curveFollows = parts.slice(position + 1).some((part) => !isBlock(part) && part.isCurve);
+    return withOpen("spreadCurve").length > 0 && (curveFollows || withOpen("curve").length === 0);
   }
 
   /** An earlier Curve unit describes an earlier curve, if there is one, and otherwise this table. */
-  private curveKeys(target: Section, position: number, params: Params): { column?: string; unit?: Unit } {
+  function curveKeys(target: Section, position: number): { column?: string; unit?: Unit } {
     let [unit, column]: (Entry | undefined)[] = [];
-    this.parts.forEach((part, i) => {
-      if (!("main" in part)) return;
+    parts.forEach((part, i) => {
+      if (!isBlock(part)) return;
       for (const section of sectionsOf(part).filter((own) => !own.kind || isSameSection(own, target))) {
-        const hasOwnCurve = givesCurve(section);
-        if (hasOwnCurve) unit = i < position ? undefined : unit;
+        if (givesCurve(section)) unit = i < position ? undefined : unit;
         else unit = section.entries.get(KEYS.curveUnit) ?? unit;
         column = section.entries.get(KEYS.curveColumn) ?? column;
       }
     });
     return { unit: unit && params.read(KEYS.curveUnit, unit), column: column && params.read(KEYS.curveColumn, column) };
   }
+
+  parts.forEach((source, position) => {
+    if (isBlock(source)) return;
+    const { name } = source;
+    const field = holdsSpreads(source, position) ? "spreadCurve" : "curve";
+    const open = withOpen(field).filter((own, _, [first]) => isSameSection(own, first));
+    const kindRow = open.at(-1)?.[field]?.start;
+    for (const own of open) own[field] = undefined;
+
+    const isOfCurrency = field === "curve" && currencies.length > 0;
+    const section = open[0]?.kind ? open[0] : isOfCurrency ? emptySection("Currency", currencies[0]) : emptySection();
+    const keys =
+      field === "curve"
+        ? curveKeys(section, position)
+        : { column: params.optional(KEYS.spreadColumn), unit: params.optional(KEYS.spreadUnit) };
+    const named = currenciesNamed(source, currencies);
+    const isMisplaced = isOfCurrency && !keys.column && named.length === 1 && named[0] !== section.name;
+    const table: PlacedTable = {
+      source: laidOutFor(source, kindRow),
+      section,
+      field,
+      settings: { name, dates: params.statedDateReading(), kindRow, ...keys },
+      doubt: isMisplaced
+        ? `${name} names ${named[0]}, but is read as the curve of ${section.name}. Give the tables in the order of the currencies.`
+        : undefined,
+    };
+    const found = kindRow ? undefined : findPlace?.(table);
+    if (!found && isOfCurrency && currencies.length > 1 && !open[0]?.kind) {
+      throw new InputError(
+        `${name}: params have several currencies, and nothing says whose curve this is. ` +
+          "Under that Currency, put a row Curve with its kind and no points.",
+      );
+    }
+    placed.set(source, found ?? table);
+  });
+  return placed;
 }
 
-function isSameSection(a: Section, b: Section): boolean {
+/** The table's section, which holds nothing but that day's curve. */
+export function readTable(
+  { source, section: { kind, name }, field, settings, doubt }: PlacedTable,
+  today?: SerialDate,
+  isOtherDay = false,
+): { section: Section; reading: CurveReading } {
+  const section = emptySection(kind, name);
+  const onDay = { ...settings, today, isOtherDay };
+  const reading = source.table
+    ? (field === "curve" ? putRiskFreeCurve : putSpreadCurve)(section, source.table, onDay)
+    : putSvensson(section, source.grid, onDay);
+  if (doubt) section.doubts.push({ row: "Doubt on curve", text: doubt });
+  return { section, reading };
+}
+
+/**
+ * Beside params that already have their curves, a table belongs to the one whose points it gives on the valuation
+ * date. Failing that, it belongs to the currency that it names, or the only one, and has that curve's kind unless it
+ * says its own.
+ */
+export function besideCurvesOf(block: Block): PlaceFinder {
+  const params = new Params(block);
+  const valuesOf = (section: Section, field: CurveField): string =>
+    JSON.stringify(section[field]?.points.map(({ value }) => parseFloat(String(value))));
+  return (table) => {
+    const { source, field, settings } = table;
+    const like = (section: Section, unit = settings.unit): PlacedTable => {
+      const [kindRow, column] = [section[field]?.start, section.entries.get(KEYS.curveColumn)];
+      const own = { ...settings, kindRow, unit, ...(column && { column: params.read(KEYS.curveColumn, column) }) };
+      return { source: laidOutFor(source, kindRow), section, field, settings: own };
+    };
+    const holders = sectionsOf(block).filter((own) =>
+      field === "curve" ? givesCurve(own) : own[field]?.points.length,
+    );
+    for (const section of holders.filter((own) => own[field])) {
+      const unit = field === "curve" ? section.entries.get(KEYS.curveUnit) : undefined;
+      const same = like(section, unit && params.read(KEYS.curveUnit, unit));
+      const read = attempt(() => readTable(same, params.optional(KEYS.valuationDate)).section);
+      if (!(read instanceof InputError) && valuesOf(read, field) === valuesOf(section, field)) return same;
+    }
+    if (field !== "curve") return undefined;
+    const named = currenciesNamed(source, params.currencies);
+    const section = named.length === 1 ? holders.find(({ name }) => name === named[0]) : holders[0];
+    if (!section || (named.length !== 1 && holders.length > 1)) return undefined;
+    const own = { ...table, section, doubt: undefined };
+    const texts = [...(source.table?.texts ?? []), ...headingsOf(source)];
+    const families = texts.flatMap(familiesIn);
+    const [family] = familiesIn(String(section.curve?.start.value));
+    const isSilent = !kindShown(families[0], texts) && families.every((shown) => shown === family);
+    return isSilent ? like(section) : own;
+  };
+}
+
+/** A key that is set for all tables would not mend the fault of one among several. */
+export function withoutFixes<T>(read: () => T): T {
+  const result = attempt(read);
+  if (!(result instanceof InputError)) return result;
+  throw result instanceof Fault
+    ? new Fault(
+        result.message,
+        result.fixes.filter(({ key }) => !key.startsWith("Curve")),
+      )
+    : result;
+}
+
+function laidOutFor(source: TableSource, kindRow?: Entry): TableSource {
+  const holdsForwards = source.table && familiesIn(String(kindRow?.value))[0] === "forward";
+  return holdsForwards ? { ...source, table: findCurveTable(source.grid, source.name, true) ?? source.table } : source;
+}
+
+function headingsOf({ table }: TableSource): string[] {
+  return [...new Set(table?.series.map(({ heading }) => heading))];
+}
+
+function currenciesNamed(source: TableSource, currencies: readonly string[]): string[] {
+  const words = new Set(
+    [...(source.table?.texts ?? []), ...headingsOf(source)].flatMap((text) => wordsOf(text).split(/\W+/)),
+  );
+  return currencies.filter((name) => words.has(sectionId("Currency", name).toLowerCase()));
+}
+
+export function isSameSection(a: Section, b: Section): boolean {
   return a.kind === b.kind && (!a.kind || sectionId(a.kind, a.name) === sectionId(a.kind, b.name));
 }

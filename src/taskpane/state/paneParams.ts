@@ -55,7 +55,6 @@ export function paramsFrom({ block, curve, typed, assumed, dateSystem }: ParamsP
   const composed = composeParams(
     sources.flatMap((source) => source ?? []),
     keys,
-    () => "Params",
   );
   const inputOf = (label: string, rows: Grid): Input => {
     const grid = rows.map(([name, value]) => [
