@@ -4,14 +4,15 @@ import type { FloatingPeriod } from "../bonds/periods";
 import { logDiscountFactor, type DiscountCurve } from "../curves/discountCurve";
 import { simulatedMarket } from "../lookback/creditCases";
 import type { LookbackModel } from "../lookback/problem";
-import type { TimePoint } from "../lookback/timeline";
+import type { Timeline, TimePoint } from "../lookback/timeline";
 import { correlationTerm } from "../models/correlation";
 import { cirMean } from "../models/cir";
 import { decayIntegral, g2Covariance, g2Variance } from "../models/g2";
 import { exp, ln } from "../numerics/elementary";
 import { normalCdf } from "../numerics/normal";
 import { DAYS_PER_YEAR } from "../units";
-import type { FloatingCoupon } from "./structure";
+import type { Events, FloatingCoupon } from "./structure";
+import { discountedIssuerZero, type AffinePrice } from "./zeros";
 
 /** G as it is expected at some time: exp(logMean + onX·x + onY·y), with `deviation` of ln G still to come. */
 export interface IndexForecast {
@@ -68,6 +69,30 @@ export function indexForecaster(
       deviation: Math.sqrt(Math.max(0, varianceAtFixing - g2Variance(covariance, 0, onX, onY))),
     };
   };
+}
+
+/** A floating coupon that is fixed and unpaid at some point, with the forecast that fixed it. */
+export interface RunningCoupon {
+  readonly yearsLeft: number;
+  /** Discounted to today. */
+  readonly zero: AffinePrice;
+  readonly known: 0;
+  readonly coupon: FloatingCoupon;
+  readonly index: IndexForecast;
+}
+
+export function runningCoupons(timeline: Timeline, events: readonly Events[]): (RunningCoupon | undefined)[] {
+  const { model, points } = timeline;
+  let index: IndexForecast;
+  let zeroAt: (k: number) => AffinePrice;
+  return events.map(({ running: coupon, fixesHere }, k) => {
+    if (!coupon) return undefined;
+    if (fixesHere) {
+      index = indexForecaster(coupon, model)(points[k]);
+      zeroAt = discountedIssuerZero(timeline, coupon.day);
+    }
+    return { yearsLeft: coupon.day / DAYS_PER_YEAR - points[k].years, zero: zeroAt(k), known: 0, coupon, index };
+  });
 }
 
 /** With a positive correlation a high index comes with a wide credit spread, and so counts for less. */

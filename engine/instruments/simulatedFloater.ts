@@ -10,7 +10,7 @@ import { issuerDiscountFactor } from "../models/market";
 import { exp } from "../numerics/elementary";
 import { DAYS_PER_YEAR } from "../units";
 import { expectedPayments } from "./expectedPayments";
-import { indexForecaster } from "./floatingCoupon";
+import { indexForecaster, runningCoupons } from "./floatingCoupon";
 import { addPayment, nothingOwed, SimulatedStructure, stepRecord, writeLoss } from "./simulatedStructure";
 import type { DuePayment, Owed } from "./simulatedStructure";
 import { eventsOn, type PaymentDate } from "./structure";
@@ -34,7 +34,8 @@ export class SimulatedFloater extends SimulatedStructure {
     const { model, points } = timeline;
     const days = points.map(({ day }) => day);
     const halfLife = points[points.length - 1].years / 2;
-    super(timeline, eventsOn(days, dates, []), [
+    const events = eventsOn(days, dates, []);
+    super(timeline, events, runningCoupons(timeline, events), [
       decayIntegral(model.g2.a, halfLife),
       decayIntegral(model.g2.b, halfLife),
     ]);

@@ -1,15 +1,14 @@
 // What floating and callable bonds share on the simulation's timeline: payments, fixings, calls and the mean path.
 import type { MeanExposure, RelativePrice, SimulatedInstrument } from "../lookback/instrument";
 import { Due, StructureHeader, StructureStep } from "../lookback/kernel/structures/layout";
-import type { KernelMemory } from "../lookback/kernelHost";
+import { wholeVectors, type KernelMemory } from "../lookback/kernelHost";
 import { ratio } from "../lookback/riskProfile";
 import type { Timeline } from "../lookback/timeline";
 import { factorCorrelations } from "../models/correlation";
 import { exp, expm1, ln } from "../numerics/elementary";
-import { DAYS_PER_YEAR } from "../units";
-import { expectedCoupon, growthBounds, indexForecaster, type IndexForecast } from "./floatingCoupon";
+import { expectedCoupon, growthBounds, type IndexForecast, type RunningCoupon } from "./floatingCoupon";
 import { fixingPointOf, type Events, type FloatingCoupon } from "./structure";
-import { discountedIssuerZero, logPathDiscount, type AffinePrice } from "./zeros";
+import { logPathDiscount, type AffinePrice } from "./zeros";
 
 /** A payment as it is seen from one point. */
 export interface DuePayment {
@@ -73,30 +72,16 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
   protected callRate = 0;
   /** Where a kind's own records may begin. */
   protected readonly stepWords: number;
-  /** At each point, the floating coupon that is fixed and unpaid, with the forecast that fixed it. */
-  private readonly running: (DuePayment | undefined)[];
   private typical?: Typical[];
 
   constructor(
     protected readonly timeline: Timeline,
     protected readonly events: readonly Events[],
+    private readonly running: readonly (RunningCoupon | undefined)[],
     /** The combination of x and y whose shock moves the bond most. */
     private readonly level: readonly [number, number],
   ) {
-    const { model, points } = timeline;
-    this.stepWords = StructureHeader.Size + (points.length - 1) * StructureStep.Size;
-    let fixed: { index: IndexForecast; zeroAt: (k: number) => AffinePrice };
-    this.running = events.map(({ running: coupon, fixesHere }, k) => {
-      if (!coupon) return undefined;
-      if (fixesHere) {
-        fixed = {
-          index: indexForecaster(coupon, model)(points[k]),
-          zeroAt: discountedIssuerZero(timeline, coupon.day),
-        };
-      }
-      const yearsLeft = coupon.day / DAYS_PER_YEAR - points[k].years;
-      return { yearsLeft, zero: fixed.zeroAt(k), known: 0, coupon, index: fixed.index };
-    });
+    this.stepWords = wholeVectors(stepRecord(timeline.points.length));
   }
 
   abstract price(liquiditySpread: number): RelativePrice;

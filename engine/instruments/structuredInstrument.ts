@@ -2,7 +2,7 @@ import type { Instrument } from "../lookback/instrument";
 import type { Timeline } from "../lookback/timeline";
 import { DAYS_PER_YEAR } from "../units";
 import { exerciseDays } from "./calls/exerciseDays";
-import { callableLattice } from "./calls/rollBack";
+import { callableLattice } from "./calls/lattice";
 import { SimulatedCallable } from "./calls/simulatedCallable";
 import { hasOptions } from "./floatingCoupon";
 import { SimulatedFloater } from "./simulatedFloater";

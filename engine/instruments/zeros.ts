@@ -27,9 +27,3 @@ export function discountedIssuerZero(timeline: Timeline, day: number): (k: numbe
     return { constant: constant + logToday, onX, onY, onCreditSpread };
   };
 }
-
-/** The price at point `k` of one unit that the issuer owes on `day`. */
-export function issuerZero(timeline: Timeline, k: number, day: number): AffinePrice {
-  const zero = discountedIssuerZero(timeline, day)(k);
-  return { ...zero, constant: zero.constant - logPathDiscount(timeline, k) };
-}

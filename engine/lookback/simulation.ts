@@ -4,7 +4,8 @@ import { DAYS_PER_YEAR } from "../units";
 import { simulatedCir } from "./creditCases";
 import type { TimeGrid } from "./grid";
 import type { InstrumentProblem, SimulatedInstrument } from "./instrument";
-import { memorySection, reserveKernel, type Kernel, type KernelMemory } from "./kernelHost";
+import { INSTRUMENT_START, memorySection, reserveKernel, RESULTS_START, STENCIL_START, wholeVectors } from "./kernelHost";
+import type { Kernel, KernelMemory } from "./kernelHost";
 import { BLOCK_PATHS, Header, Holder, Result, STEP_SIZE } from "./kernelLayout";
 import { PROXY_NODES_PER_DEVIATION, STENCIL_RADIUS } from "./kernelLayout";
 import { SAME_DAY } from "./problem";
@@ -25,7 +26,7 @@ const STENCIL = Array.from({ length: STENCIL_RADIUS }, (_, i) => {
 /** Of the last payment's log discount factor. Below it, tilting the draws adds more noise than it removes. */
 const TILT_ABOVE_VARIANCE = 1;
 
-/** One problem, loaded into the thread's kernel. It is valid until the next one is made. */
+/** One problem, loaded into the thread's kernel. It is valid until the next one is made, or a callable bond is priced. */
 export class Simulation {
   /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
@@ -35,6 +36,7 @@ export class Simulation {
   private readonly timeline: Timeline;
   private readonly liquidProfile: readonly Risk[];
   private readonly kernel: Kernel;
+  private readonly header: KernelMemory;
   private readonly steps: KernelMemory;
   private readonly instrumentRecords: KernelMemory;
   private readonly results: Float32Array;
@@ -49,25 +51,19 @@ export class Simulation {
     this.liquidProfile = riskProfile(this.timeline, this.instrument.meanPath(0));
     this.workPerPath = 16 * grid.days.length + this.instrument.workPerPath;
 
-    const sections = [
-      [Header.Stencil, STENCIL_RADIUS],
-      [Header.Results, Result.Size * BLOCK_PATHS],
-      [Header.Instrument, this.instrument.words],
-      [Header.Steps, STEP_SIZE * grid.days.length],
-    ];
-    this.kernel = reserveKernel(sections.reduce((words, [, size]) => words + size, Header.Size));
-    const { floats, integers } = this.kernel;
-    let next: number = Header.Size;
-    const [stencil, results, instrumentRecords, steps] = sections.map(([field, words]) => {
-      const section = memorySection(this.kernel, next, words);
-      next += words;
-      integers[field] = section.floats.byteOffset;
-      return section;
-    });
-    stencil.floats.set(STENCIL);
-    this.results = results.floats;
-    this.instrumentRecords = instrumentRecords;
-    this.steps = steps;
+    const stepsStart = INSTRUMENT_START + wholeVectors(this.instrument.words);
+    const { kernel, address } = reserveKernel(stepsStart + STEP_SIZE * grid.days.length);
+    this.kernel = kernel;
+    this.header = memorySection(kernel, address, INSTRUMENT_START);
+    this.instrumentRecords = memorySection(kernel, address + 4 * INSTRUMENT_START, this.instrument.words);
+    const steps = (this.steps = memorySection(kernel, address + 4 * stepsStart, STEP_SIZE * grid.days.length));
+    const { floats, integers } = this.header;
+    this.results = floats.subarray(RESULTS_START, RESULTS_START + Result.Size * BLOCK_PATHS);
+    floats.set(STENCIL, STENCIL_START);
+    integers[Header.Stencil] = address + 4 * STENCIL_START;
+    integers[Header.Results] = address + 4 * RESULTS_START;
+    integers[Header.Instrument] = address + 4 * INSTRUMENT_START;
+    integers[Header.Steps] = address + 4 * stepsStart;
 
     const statedDays = "onDays" in probing ? probing.onDays : [probing.firstDay ?? Infinity];
     const saleToday = model.saleToday || statedDays.some((day) => Math.abs(day) <= SAME_DAY);
@@ -93,8 +89,8 @@ export class Simulation {
   setLiquiditySpread(liquiditySpread: number): void {
     this.liquiditySpread = liquiditySpread;
     const { ratio, duration } = this.instrument.price(liquiditySpread);
-    this.kernel.floats[Header.PriceRatio] = 1 / ratio;
-    this.kernel.floats[Header.Duration] = duration;
+    this.header.floats[Header.PriceRatio] = 1 / ratio;
+    this.header.floats[Header.Duration] = duration;
     this.instrument.load(this.instrumentRecords, liquiditySpread);
     const profile = riskProfile(this.timeline, this.instrument.meanPath(liquiditySpread));
     const illiquid = { holder: Holder.Illiquid, dates: this.grid.illiquid, profile };

@@ -36,7 +36,8 @@ export async function buildKernel() {
 /** A call spills every vector register. AssemblyScript's own `@inline` is not valid TypeScript, so lint cannot read it. */
 function inlineHelpers(bytes) {
   const module = binaryen.readBinary(bytes);
-  module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt);
+  const { SIMD128, BulkMemory, BulkMemoryOpt, NontrappingFPToInt } = binaryen.Features;
+  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | NontrappingFPToInt);
   binaryen.setFlexibleInlineMaxSize(INLINE_UP_TO);
   binaryen.setOneCallerInlineMaxSize(INLINE_UP_TO);
   // Loops stay functions of their own, which V8 optimises one by one as they get hot.

@@ -109,10 +109,10 @@ it("gives the same bits from kept draws as from new ones, within the store and b
 
 it("needs no more memory for a hundred times the paths", () => {
   const few = liquiditySpread(PAPER_BOND);
-  const bytes = reserveKernel(0).memory.buffer.byteLength;
+  const bytes = reserveKernel(0).kernel.memory.buffer.byteLength;
   const many = liquiditySpread(withModel(PAPER_BOND, { targetError: few.standardError / 12 }));
   expect(many.paths).toBeGreaterThan(100 * few.paths);
-  expect(reserveKernel(0).memory.buffer.byteLength).toBe(bytes);
+  expect(reserveKernel(0).kernel.memory.buffer.byteLength).toBe(bytes);
 });
 
 it("shows a move far smaller than the standard error, on common paths", () => {

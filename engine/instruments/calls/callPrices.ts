@@ -5,8 +5,8 @@ import { buildTimeline } from "../../lookback/timeline";
 import { square } from "../../numerics/elementary";
 import { eventDays, paymentDates, type PaymentDate, type Structure } from "../structure";
 import { exerciseDays } from "./exerciseDays";
-import { callableLattice, lossPerSpread, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS } from "./rollBack";
-import type { CallableLattice } from "./rollBack";
+import { callableLattice, type Lattice } from "./lattice";
+import { lossPerSpread, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS, type Visitor } from "./rollBack";
 
 /** Over a longer step the credit spread is too far from the square of a normal. */
 const LONGEST_STEP_DAYS = 95;
@@ -15,7 +15,7 @@ const LONGEST_STEP_DAYS = 95;
 export class CallPrices {
   private readonly dates: PaymentDate[];
   private readonly calls: Call[];
-  private readonly lattice: CallableLattice;
+  private readonly lattice: Lattice;
 
   /** A `refinement` above 1 makes the grid that many times finer each way, which shows the error of the usual one. */
   constructor(
@@ -57,20 +57,19 @@ export class CallPrices {
   shareAfter(day: number): number {
     const lattice = this.latticeOf(this.calls, day);
     const horizon = lattice.timeline.points.findIndex((point) => point.day === day);
-    const [called, uncalled] = [true, false].map((endsOnCall) => {
-      const { companion } = rollBack(
-        lattice,
-        { ...WITHOUT_CALLS, endsOnCall, ofPayment: () => 0 },
-        {
-          afterEvents: (k, values) => void (k === horizon && values.companion.set(values.value)),
-        },
-      );
-      return companion;
-    });
+    const visitor: Visitor = {
+      words: 0,
+      afterEvents: (k, { pairs }) => {
+        if (k === horizon) for (let node = 0; node < pairs.length; node += 2) pairs[node + 1] = pairs[node];
+      },
+    };
+    const [called, uncalled] = [true, false].map(
+      (endsOnCall) => rollBack(lattice, { ...WITHOUT_CALLS, endsOnCall, ofPayment: () => 0 }, visitor).companion,
+    );
     return Math.min(1, Math.max(0, called / uncalled));
   }
 
-  private latticeOf(calls: readonly Call[], ...alsoOn: number[]): CallableLattice {
+  private latticeOf(calls: readonly Call[], ...alsoOn: number[]): Lattice {
     const days = stepDays(eventDays(this.dates, calls, ...alsoOn), this.refinement);
     return callableLattice(buildTimeline(this.model, days), this.dates, calls, this.refinement);
   }
@@ -86,7 +85,7 @@ export function stepDays(anchors: readonly number[], refinement = 1): number[] {
 }
 
 /** The grid's price without calls less its price with them, in which most of the grid's error cancels. */
-function callValueOn(lattice: CallableLattice): number {
+function callValueOn(lattice: Lattice): number {
   const { value, companion, isEverCalled } = rollBack(lattice, WITHOUT_CALLS);
   return isEverCalled ? Math.max(0, companion - value) : 0;
 }

@@ -1,41 +1,9 @@
 // The value of a callable bond by backward induction. At each call the issuer pays the lesser of the call's amount and
 // the liquid value of what remains.
-import type { Call } from "../../bonds/periods";
-import type { Timeline } from "../../lookback/timeline";
+import { Point, TAPS, WORK_ARRAYS } from "../../lookback/kernel/induction/layout";
+import { instrumentMemory } from "../../lookback/kernelHost";
 import { decayIntegral } from "../../models/g2";
-import { exp, square } from "../../numerics/elementary";
-import { DAYS_PER_YEAR } from "../../units";
-import { expectedCoupon, indexForecaster } from "../floatingCoupon";
-import { eventsOn, fixingPointOf, type Events, type FloatingCoupon, type PaymentDate } from "../structure";
-import { issuerZero } from "../zeros";
-import { addDerivative, GridValues } from "./gridValues";
-import { overRates, pricesAtNodes, rateCoordinates, stateGrids, type NodePrices } from "./stateGrid";
-import { FIXED_COUPON_NODES, FLOATING_COUPON_NODES } from "./stateGrid";
-import { stepBack, type Lattice } from "./stepBack";
-
-export interface CallableLattice extends Lattice {
-  readonly events: readonly Events[];
-}
-
-/** The timeline must hold the `eventDays` of `dates` and `calls`, of which there is at least one. */
-export function callableLattice(
-  timeline: Timeline,
-  dates: readonly PaymentDate[],
-  calls: readonly Call[],
-  refinement: number,
-): CallableLattice {
-  const [callYears, lifeYears] = [calls[0].day / DAYS_PER_YEAR, dates[dates.length - 1].day / DAYS_PER_YEAR];
-  const coordinates = rateCoordinates(timeline.model, callYears, lifeYears);
-  const days = timeline.points.map(({ day }) => day);
-  const floatsWhenCalled = dates.some(({ coupon }) => coupon && coupon.fixingDay <= calls[0].day + DAYS_PER_YEAR);
-  const grids = stateGrids(
-    timeline,
-    coordinates,
-    floatsWhenCalled ? FLOATING_COUPON_NODES : FIXED_COUPON_NODES,
-    refinement,
-  );
-  return { timeline, coordinates, grids, events: eventsOn(days, dates, calls) };
-}
+import type { Lattice } from "./lattice";
 
 /** The quantity that is rolled back beside the value. */
 export interface Companion {
@@ -69,11 +37,10 @@ export function lossPerSpread(liquiditySpread: number): Companion {
     isDiscounted: true,
     endsOnCall: true,
     ofPayment: (years) => decayIntegral(liquiditySpread, years),
-    overStep: (years) => ({
-      kept: exp(-liquiditySpread * years),
-      ofValue: decayIntegral(liquiditySpread, years),
-      added: 0,
-    }),
+    overStep: (years) => {
+      const ofValue = decayIntegral(liquiditySpread, years);
+      return { kept: 1 - liquiditySpread * ofValue, ofValue, added: 0 };
+    },
   };
 }
 
@@ -84,129 +51,61 @@ export interface RolledBack {
   readonly isEverCalled: boolean;
 }
 
-/** Sees the nodes of each point after today, from the last. They never hold a floating coupon that is already fixed. */
-export interface Visitor {
-  /** After that day's payment and fixing, where the issuer has not called. */
-  afterEvents(k: number, values: GridValues): void;
-  beforeEvents?(k: number, values: GridValues): void;
+/** The nodes of one point. They never hold a floating coupon that is already fixed. */
+export interface Nodes {
+  /** Each node's value, and then its companion. */
+  readonly pairs: Float64Array;
+  /** Writes them as a table for the paths, this many words into the instrument's memory. */
+  writeTable(k: number, start: number, liquiditySpread: number): void;
 }
 
-/** Gives today's value and companion. */
-export function rollBack(lattice: CallableLattice, companion: Companion, visitor?: Visitor): RolledBack {
-  const { timeline, grids, events } = lattice;
-  const values = new GridValues(grids[grids.length - 1]);
+/** Sees the nodes of each point after today, from the last. */
+export interface Visitor {
+  /** The words at the start of the instrument's memory that it writes to. The induction works beyond them. */
+  readonly words: number;
+  /** After that day's payment and fixing, where the issuer has not called. */
+  afterEvents(k: number, nodes: Nodes): void;
+  beforeEvents?(k: number, nodes: Nodes): void;
+}
+
+/** The memory that an induction needs, in 32-bit words. */
+export function workspaceWords(lattice: Lattice): number {
+  return 4 * WORK_ARRAYS * mostNodes(lattice) + 2 * lattice.records.length;
+}
+
+function mostNodes({ grids }: Lattice): number {
+  const { level, slope, rootSpread } = grids[grids.length - 1];
+  // A row of savings has two more entries than nodes.
+  return (level.count + TAPS) * slope.count * Math.max(2, rootSpread.count);
+}
+
+/** Gives today's value and companion. It overwrites the records of the simulation that the kernel holds. */
+export function rollBack(lattice: Lattice, companion: Companion, visitor?: Visitor): RolledBack {
+  const { timeline, events, running, records } = lattice;
+  const skipped = visitor?.words ?? 0;
+  const { kernel, address } = instrumentMemory(skipped + workspaceWords(lattice));
+  const size = mostNodes(lattice);
+  const workspace = address + 4 * skipped;
+  const firstPoint = workspace + 16 * WORK_ARRAYS * size;
+  const pointAt = (k: number): number => firstPoint + 8 * Point.Size * k;
+  new Float64Array(kernel.memory.buffer, firstPoint, records.length).set(records);
+  kernel.startInduction(workspace, size);
+  const nodes: Nodes = {
+    pairs: new Float64Array(kernel.memory.buffer, workspace, 2 * size),
+    writeTable: (k, start, liquiditySpread) => kernel.writeTable(pointAt(k), address + 4 * start, liquiditySpread),
+  };
+
+  const [ofPaid, endsOnCall] = [companion.ofPayment(0), Number(companion.endsOnCall)];
   let isEverCalled = false;
   let outstanding = 0;
-  for (let k = grids.length - 1; k > 0; k--) {
-    visitor?.afterEvents(k, values);
-    const { paid, call, running, fixesHere } = events[k];
-    const { size } = grids[k];
-    const coupon = running && (call || fixesHere) ? couponAtNodes(lattice, k, running, companion) : undefined;
-    if (call && exercise(values, lattice, k, call, coupon, companion)) isEverCalled = true;
-    if (coupon && fixesHere) addCoupon(values, coupon);
-    if (paid) addAffine(values, size, paid.known, 1, 0, paid.known * companion.ofPayment(0));
-    outstanding += paid?.principal ?? 0;
-    visitor?.beforeEvents?.(k, values);
-
-    stepBack(values, lattice, k, companion.isDiscounted);
+  for (let k = events.length - 1; k > 0; k--) {
+    visitor?.afterEvents(k, nodes);
+    const ofCoupon = companion.ofPayment(running[k]?.yearsLeft ?? 0);
+    if (kernel.undoEvents(pointAt(k), ofPaid, ofCoupon, endsOnCall)) isEverCalled = true;
+    outstanding += events[k].paid?.principal ?? 0;
+    visitor?.beforeEvents?.(k, nodes);
     const { kept, ofValue, added } = companion.overStep(timeline.points[k].transition.years, outstanding);
-    if (companion.endsOnCall) addAffine(values, grids[k - 1].size, 0, kept, ofValue, added);
+    kernel.stepBack(pointAt(k), Number(companion.isDiscounted), kept, ofValue, added);
   }
-  return { value: values.value[0], companion: values.companion[0], isEverCalled };
-}
-
-function addAffine(values: GridValues, size: number, paid: number, kept: number, ofValue: number, added: number): void {
-  const { value, companion } = values;
-  for (let node = 0; node < size; node++) {
-    companion[node] = kept * companion[node] + ofValue * value[node] + added;
-    value[node] += paid;
-  }
-}
-
-/** A floating coupon as the rates of each node would fix it. */
-interface NodeCoupon {
-  readonly amounts: readonly number[];
-  readonly zero: NodePrices;
-  readonly ofPayment: number;
-}
-
-function couponAtNodes(lattice: CallableLattice, k: number, coupon: FloatingCoupon, companion: Companion): NodeCoupon {
-  const { timeline, grids, events } = lattice;
-  const { logMean, onX, onY } = indexForecaster(coupon, timeline.model)(timeline.points[fixingPointOf(events, k)]);
-  return {
-    amounts: overRates(grids[k], onX, onY).map((move) => expectedCoupon(coupon, logMean + move, 0).amount),
-    zero: pricesAtNodes(grids[k], issuerZero(timeline, k, coupon.day)),
-    ofPayment: companion.ofPayment(coupon.day / DAYS_PER_YEAR - timeline.points[k].years),
-  };
-}
-
-function addCoupon({ value, companion }: GridValues, { amounts, zero, ofPayment }: NodeCoupon): void {
-  for (let i = 0, node = 0; i < amounts.length; i++) {
-    for (let j = 0; j < zero.spreads.length; j++, node++) {
-      const worth = amounts[i] * zero.rates[i] * zero.spreads[j];
-      value[node] += worth;
-      companion[node] += worth * ofPayment;
-    }
-  }
-}
-
-/** Half the width over which a call's kink is smoothed, in spacings. */
-const SMOOTHING = 0.5;
-
-/**
- * The issuer's decision at each node. Returns whether any calls. A call cancels the running floating coupon, which the
- * values do not hold, so its worth is taken off the call's amount.
- *
- * The kink lies between nodes, and would make the price jump about as it moves. It is averaged over a cell with a kernel
- * whose second moment is 0, which adds no bias (Kreiss, Thomée and Widlund, 1970).
- */
-function exercise(
-  values: GridValues,
-  lattice: CallableLattice,
-  k: number,
-  call: Call,
-  coupon: NodeCoupon | undefined,
-  { endsOnCall }: Companion,
-): boolean {
-  const grid = lattice.grids[k];
-  const { value, companion } = values;
-  const { size } = grid;
-  const row = grid.rootSpread.count;
-  const [saving, cancelled, byLevel, bySpread] = values.cleared(size);
-  for (let i = 0, node = 0; node < size; i++) {
-    const amount = coupon?.amounts[i] ?? 0;
-    const cost = call.amount + amount * (call.floatingAccrued?.share ?? 0);
-    for (let j = 0; j < row; j++, node++) {
-      if (coupon) cancelled[node] = amount * coupon.zero.rates[i] * coupon.zero.spreads[j];
-      saving[node] = value[node] + cancelled[node] - cost;
-    }
-  }
-  addDerivative(byLevel, saving, size, grid.level, SMOOTHING);
-  addDerivative(bySpread, saving, size, grid.rootSpread, SMOOTHING);
-
-  const ofCancelled = coupon?.ofPayment ?? 0;
-  let isCalled = false;
-  for (let node = 0; node < size; node++) {
-    const width = Math.sqrt(square(byLevel[node]) + square(bySpread[node]));
-    if (saving[node] <= -width) continue;
-    isCalled = true;
-    const isSure = saving[node] >= width;
-    value[node] -= isSure ? saving[node] : width * smoothedPositivePart(saving[node] / width);
-    if (!endsOnCall) continue;
-    const share = isSure ? 1 : smoothedStep(saving[node] / width);
-    companion[node] -= share * (companion[node] + cancelled[node] * ofCancelled);
-  }
-  return isCalled;
-}
-
-// The first and second integrals of the kernel 15 (3 − 10 z² + 7 z⁴) / 32, on −1 < z < 1.
-
-function smoothedStep(z: number): number {
-  const square = z * z;
-  return 0.5 + (z * (45 + square * (21 * square - 50))) / 32;
-}
-
-function smoothedPositivePart(z: number): number {
-  const square = z * z;
-  return z / 2 + (5 + square * (45 + square * (7 * square - 25))) / 64;
+  return { value: nodes.pairs[0], companion: nodes.pairs[1], isEverCalled };
 }

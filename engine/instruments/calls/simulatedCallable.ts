@@ -1,26 +1,24 @@
 import { InputError } from "../../errors";
 import type { RelativePrice } from "../../lookback/instrument";
 import { InstrumentKind, StructureHeader, StructureStep, TableAxis } from "../../lookback/kernel/structures/layout";
-import type { KernelMemory } from "../../lookback/kernelHost";
+import { wholeVectors, type KernelMemory } from "../../lookback/kernelHost";
 import { decayIntegral } from "../../models/g2";
-import { exp, log1p, pow } from "../../numerics/elementary";
+import { exp, log1p } from "../../numerics/elementary";
 import { SimulatedStructure, stepRecord, type Owed } from "../simulatedStructure";
 import { logPathDiscount } from "../zeros";
-import type { GridValues } from "./gridValues";
-import { lossPerSpread, rollBack, type CallableLattice } from "./rollBack";
+import type { Lattice } from "./lattice";
+import { lossPerSpread, rollBack, workspaceWords } from "./rollBack";
 import { nodeOf, type Axis, type Pair } from "./stateGrid";
 
 /** The tables then take 160 MB. */
 const MAX_TABLE_WORDS = 40_000_000;
 /** The kernel reads four nodes of √s at a time, even where there is one. */
-const PADDING = 3;
+const PADDING = 4;
 /**
  * The tables hold each state's duration D, with H_γ = H₀ e^(−γD). D changes slowly with γ, so they are made again only
  * when γ has moved by this over the bond's life in years. That errs by under 0.25 % of γ, and usually a tenth of that.
  */
 const MAX_SPREAD_MOVE = 0.01;
-/** Below this share of the value, four terms give −ln(1 − share) to the precision of the tables. */
-const SMALL_LOSS = 0.03;
 
 /** A bond with calls. The paths look its value up in the tables of a backward induction on their own timeline. */
 export class SimulatedCallable extends SimulatedStructure {
@@ -28,30 +26,30 @@ export class SimulatedCallable extends SimulatedStructure {
   readonly words: number;
   readonly workPerPath: number;
   protected readonly liquidValue: number;
-  /** For each point, the values of its nodes and then their durations. */
-  private readonly tables: Float32Array;
+  /** Where each point's table begins in the instrument's memory. */
   private readonly tableStarts: number[];
+  private readonly tablesEnd: number;
   private readonly typicalOwed: Owed[] = [];
   private readonly lifeYears: number;
   private tableSpread = 0;
   private duration = 0;
 
   constructor(
-    private readonly lattice: CallableLattice,
+    private readonly lattice: Lattice,
     likelySpread: number,
   ) {
-    super(lattice.timeline, lattice.events, lattice.coordinates.level);
+    super(lattice.timeline, lattice.events, lattice.running, lattice.coordinates.level);
     const { grids, coordinates } = lattice;
     this.lifeYears = lattice.timeline.points[grids.length - 1].years;
-    let tableWords = 0;
-    this.tableStarts = grids.map(({ size }) => (tableWords += 2 * size) - 2 * size);
-    if (tableWords > MAX_TABLE_WORDS) {
+    let end = this.stepWords;
+    this.tableStarts = grids.map(({ size }) => (end += 2 * wholeVectors(size)) - 2 * wholeVectors(size));
+    this.tablesEnd = end + PADDING;
+    if (end > MAX_TABLE_WORDS) {
       throw new InputError(
         `${grids.length - 1} time steps are too many for a callable bond. Give fewer selling dates.`,
       );
     }
-    this.tables = new Float32Array(tableWords + PADDING);
-    this.words = this.stepWords + this.tables.length;
+    this.words = this.tablesEnd + workspaceWords(lattice);
     this.workPerPath = (coordinates.slopeNodes > 1 ? 40 : 20) * grids.length;
     this.liquidValue = this.fillTables(likelySpread);
     this.callRate = Math.min(1 / this.duration - 1 / this.lifeYears, 1 / this.lifeYears);
@@ -65,36 +63,28 @@ export class SimulatedCallable extends SimulatedStructure {
 
   /** Returns H₀(0). */
   private fillTables(liquiditySpread: number): number {
-    const { lattice, tables } = this;
-    const durationOf = (value: number, loss: number): number => {
-      if (!(value > 0)) return 0;
-      const lost = (liquiditySpread * loss) / value;
-      if (lost > SMALL_LOSS) return -log1p(Math.max(-0.999999, -lost)) / liquiditySpread;
-      return (loss / value) * (1 + lost * (1 / 2 + lost * (1 / 3 + lost / 4)));
-    };
+    const { lattice, tableStarts } = this;
     const today = rollBack(lattice, lossPerSpread(liquiditySpread), {
-      afterEvents: (k, values) => {
-        const { size } = lattice.grids[k];
-        const { value, companion } = values;
-        for (let node = 0, entry = this.tableStarts[k]; node < size; node++, entry++) {
-          tables[entry] = value[node];
-          tables[entry + size] = durationOf(value[node], companion[node]);
-        }
-        this.typicalOwed[k] ??= typicalOwed(lattice, k, values);
+      words: this.tablesEnd,
+      afterEvents: (k, nodes) => {
+        nodes.writeTable(k, tableStarts[k], liquiditySpread);
+        this.typicalOwed[k] ??= typicalOwed(lattice, k, nodes.pairs);
       },
-      beforeEvents: (k, values) => {
-        if (k === 1) this.typicalOwed[0] ??= owedToday(lattice, typicalOwed(lattice, 1, values));
+      beforeEvents: (k, { pairs }) => {
+        if (k === 1) this.typicalOwed[0] ??= owedToday(lattice, typicalOwed(lattice, 1, pairs));
       },
     });
+    const perSpread = today.companion / today.value;
+    const lost = Math.min(0.999999, liquiditySpread * perSpread);
     this.tableSpread = liquiditySpread;
-    this.duration = durationOf(today.value, today.companion);
+    this.duration = lost > 0 ? -log1p(-lost) / liquiditySpread : perSpread;
     return today.value;
   }
 
   protected loadOwed({ floats, integers }: KernelMemory): void {
     const { grids, coordinates } = this.lattice;
     floats[StructureHeader.TableScale] = 1 / this.liquidValue;
-    floats.set(this.tables, this.stepWords);
+    floats.fill(0, this.tablesEnd - PADDING, this.tablesEnd);
     const writeAxis = (record: number, { count, first, spacing, stride }: Axis, [onX, onY]: Pair): void => {
       floats[record + TableAxis.First] = first;
       floats[record + TableAxis.PerSpacing] = count > 1 ? 1 / spacing : 0;
@@ -107,8 +97,8 @@ export class SimulatedCallable extends SimulatedStructure {
     for (let k = 1; k < grids.length; k++) {
       const step = stepRecord(k);
       const { level, slope, rootSpread } = grids[k];
-      integers[step + StructureStep.Start] = this.stepWords + this.tableStarts[k];
-      integers[step + StructureStep.Count] = grids[k].size;
+      integers[step + StructureStep.Start] = this.tableStarts[k];
+      integers[step + StructureStep.Count] = wholeVectors(grids[k].size);
       writeAxis(step + StructureStep.Level, level, coordinates.level);
       writeAxis(step + StructureStep.Slope, slope, coordinates.slope);
       writeAxis(step + StructureStep.RootSpread, rootSpread, [0, 0]);
@@ -130,34 +120,35 @@ export class SimulatedCallable extends SimulatedStructure {
 }
 
 /** At the middle of the grid, with exposures from the values about a standard deviation to either side. */
-function typicalOwed({ timeline, grids, coordinates }: CallableLattice, k: number, values: GridValues): Owed {
-  const directions = [grids[k].level, grids[k].slope, grids[k].rootSpread];
-  const centres = [0, 0, Math.sqrt(timeline.points[k].meanCreditSpread)];
-  const middles = directions.map(({ count, first, spacing }, axis) =>
-    count > 1 ? Math.min(count - 2, Math.max(1, Math.round((centres[axis] - first) / spacing))) : 0,
-  );
-  const middle = directions.reduce((node, { stride }, axis) => node + stride * middles[axis], 0);
+function typicalOwed({ timeline, grids, coordinates }: Lattice, k: number, pairs: Float64Array): Owed {
+  const { level, slope, rootSpread } = grids[k];
+  const [i, n] = [nodeNear(level, 0), nodeNear(slope, 0)];
+  const j = nodeNear(rootSpread, Math.sqrt(timeline.points[k].meanCreditSpread));
+  const middle = i * level.stride + n * slope.stride + j;
   const discount = exp(logPathDiscount(timeline, k));
-  const [onLevel, onSlope, onCreditSpread] = directions.map((direction, axis) => {
-    if (direction.count === 1) return 0;
-    const index = middles[axis];
-    const reach = Math.min(index, direction.count - 1 - index, Math.ceil(direction.count / 10));
-    const quantity = (node: number): number => pow(nodeOf(direction, node), axis === 2 ? 2 : 1);
-    const fall = values.value[middle - reach * direction.stride] - values.value[middle + reach * direction.stride];
-    return (discount * fall) / (quantity(index + reach) - quantity(index - reach));
-  });
-  const { level, slope } = coordinates;
+  const fallAlong = ({ count, spacing, stride }: Axis, index: number): number => {
+    if (count === 1) return 0;
+    const reach = Math.min(index, count - 1 - index, Math.ceil(count / 10));
+    const fall = pairs[2 * (middle - reach * stride)] - pairs[2 * (middle + reach * stride)];
+    return (discount * fall) / (2 * reach * spacing);
+  };
+  const [onLevel, onSlope] = [fallAlong(level, i), fallAlong(slope, n)];
   return {
-    value: discount * values.value[middle],
-    timesYears: discount * values.companion[middle],
-    onX: onLevel * level[0] + onSlope * slope[0],
-    onY: onLevel * level[1] + onSlope * slope[1],
-    onCreditSpread,
+    value: discount * pairs[2 * middle],
+    timesYears: discount * pairs[2 * middle + 1],
+    onX: onLevel * coordinates.level[0] + onSlope * coordinates.slope[0],
+    onY: onLevel * coordinates.level[1] + onSlope * coordinates.slope[1],
+    onCreditSpread: rootSpread.count > 1 ? fallAlong(rootSpread, j) / (2 * nodeOf(rootSpread, j)) : 0,
   };
 }
 
+/** The nearest that has a neighbour on each side. */
+function nodeNear({ count, first, spacing }: Axis, quantity: number): number {
+  return count > 1 ? Math.min(count - 2, Math.max(1, Math.round((quantity - first) / spacing))) : 0;
+}
+
 /** Today's grid is a single node, so its exposures come from those at the end of the first step. */
-function owedToday({ timeline }: CallableLattice, next: Owed): Owed {
+function owedToday({ timeline }: Lattice, next: Owed): Owed {
   const { g2, credit } = timeline.market;
   const { years } = timeline.points[1];
   const earlier = (exposure: number, speed: number): number =>

@@ -4,7 +4,7 @@ import { simulatedCir } from "../../lookback/creditCases";
 import type { LookbackModel } from "../../lookback/problem";
 import type { TimePoint, Timeline } from "../../lookback/timeline";
 import { decayIntegral, g2Covariance, type G2Covariance } from "../../models/g2";
-import { exp, square } from "../../numerics/elementary";
+import { square } from "../../numerics/elementary";
 
 /** Evenly spaced nodes. A quantity that does not move has one, and a spacing of 0. */
 export interface Axis {
@@ -134,31 +134,4 @@ function directions(
 
 export function nodeOf({ first, spacing }: Axis, index: number): number {
   return first + index * spacing;
-}
-
-/** onX·x + onY·y at each pair of a level and a slope. */
-export function overRates({ level, slope, perLevel, perSlope }: StateGrid, onX: number, onY: number): number[] {
-  const [onLevel, onSlope] = [onX * perLevel[0] + onY * perLevel[1], onX * perSlope[0] + onY * perSlope[1]];
-  const values: number[] = [];
-  for (let i = 0; i < level.count; i++) {
-    for (let k = 0; k < slope.count; k++) values.push(onLevel * nodeOf(level, i) + onSlope * nodeOf(slope, k));
-  }
-  return values;
-}
-
-/** A price at node (rates, j) of rates[rates] · spreads[j]. */
-export interface NodePrices {
-  readonly rates: readonly number[];
-  readonly spreads: readonly number[];
-}
-
-export function pricesAtNodes(
-  grid: StateGrid,
-  price: { constant: number; onX: number; onY: number; onCreditSpread: number },
-): NodePrices {
-  const spreads: number[] = [];
-  for (let j = 0; j < grid.rootSpread.count; j++) {
-    spreads.push(exp(price.constant - price.onCreditSpread * square(nodeOf(grid.rootSpread, j))));
-  }
-  return { rates: overRates(grid, price.onX, price.onY).map((exponent) => exp(-exponent)), spreads };
 }

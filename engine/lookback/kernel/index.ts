@@ -12,6 +12,11 @@ import { fillExpectations, fillEndValues } from "./proxyTables";
 import { measureVariance, measureVarianceBetweenEvents } from "./variance";
 import { field, mulAdd, one, sub, integerField } from "./vector";
 
+export { undoEvents } from "./induction/events";
+export { startInduction } from "./induction/nodes";
+export { stepBack } from "./induction/stepBack";
+export { writeTable } from "./induction/table";
+
 function storeAddress(): usize {
   return (__heap_base + 63) & ~63;
 }
