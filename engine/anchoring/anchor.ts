@@ -3,11 +3,11 @@ import { resolveBond } from "../bonds/resolve";
 import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
 import { cleanPriceFromStreetYield, cleanPriceFromYieldToWorst } from "../bonds/yield";
 import { InputError } from "../errors";
-import type { PricingCurves } from "../models/market";
+import { logCreditDiscountFactor, type PricingCurves } from "../models/market";
 import { DAYS_PER_YEAR } from "../units";
 import { dirtyPrice } from "../valuation/prices";
 import type { SettledBond } from "../valuation/valuation";
-import { shiftForPrice, withCreditShift, withoutCreditSpread, type Shiftable } from "./creditShift";
+import { roughShift, shiftForPrice, withCreditShift, withoutCreditSpread, type Shiftable } from "./creditShift";
 
 /** A bond's own figure, which fixes its liquid price. A credit spread is flat and continuously compounded. */
 export type Anchor =
@@ -40,15 +40,27 @@ export function anchorBond<Model extends PricingCurves>(
 ): BondInModel<Model> {
   const { anchor, extraSpread = 0, calibrationSpread } = anchored;
   const resolved = { ...resolveBond(anchored.bond, anchored.terms), ...(calibrationSpread && { calibrationSpread }) };
-  const price = anchor && dirtyPriceAtAnchor(anchor, anchored, resolved, sectionModel);
-  const shift = price === undefined ? 0 : creditShiftForPrice(resolved, sectionModel, price);
+  const shift = anchor
+    ? (shiftOfFlatCurve(anchor, sectionModel) ??
+      creditShiftForPrice(resolved, sectionModel, dirtyPriceAtAnchor(anchor, anchored, resolved, sectionModel)))
+    : 0;
   return { resolved, model: withCreditShift(sectionModel, shift + extraSpread) };
 }
 
 /** The parallel shift of the credit curve at which the bond's liquid dirty price is `price`. */
 export function creditShiftForPrice(resolved: ResolvedBond, model: Shiftable<PricingCurves>, price: number): number {
   const years = (resolved.payments[resolved.payments.length - 1].day - resolved.settlementDay) / DAYS_PER_YEAR;
-  return shiftForPrice((shift) => dirtyPrice(resolved, withCreditShift(model, shift)), price, years);
+  const priceOf = (bond: ResolvedBond) => (shift: number) => dirtyPrice(bond, withCreditShift(model, shift));
+  // Calls flatten the price at low spreads, where a search is lost. The bond without them starts it on the steep side.
+  const start = resolved.calls.length > 0 ? roughShift(priceOf({ ...resolved, calls: [] }), price, years) : undefined;
+  return shiftForPrice(priceOf(resolved), price, years, start);
+}
+
+/** One flat spread becomes another without any search. */
+function shiftOfFlatCurve(anchor: Anchor, { credit }: PricingCurves): number | undefined {
+  const { spreadCurve } = credit;
+  const isFlat = spreadCurve && "years" in spreadCurve && spreadCurve.years.length === 1;
+  return isFlat && "creditSpread" in anchor ? anchor.creditSpread + logCreditDiscountFactor(credit, 1) : undefined;
 }
 
 function dirtyPriceAtAnchor(

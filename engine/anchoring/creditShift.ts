@@ -43,15 +43,40 @@ const MAX_LOG_FACTOR = 60;
 const LOG_PRICE_TOLERANCE = 1e-11;
 const SECANT_STEPS = 12;
 
+/** Where a search begins, with the slope of the log price there. */
+interface Start {
+  readonly shift: number;
+  readonly slope: number;
+}
+
+function limits(years: number): [number, number] {
+  return [Math.max(LOWEST_SHIFT, -MAX_LOG_FACTOR / years), Math.min(HIGHEST_SHIFT, MAX_LOG_FACTOR / years)];
+}
+
+/** Two steps of the search below, for a price that is nearly an exponential. */
+export function roughShift(priceAt: (shift: number) => number, price: number, years: number): Start | undefined {
+  const [low, high] = limits(years);
+  const missed = ln(priceAt(0) / price);
+  const first = missed / years;
+  if (!(first > low && first < high && first !== 0)) return undefined;
+  const slope = (ln(priceAt(first) / price) - missed) / first;
+  const shift = -missed / slope;
+  return slope < 0 && shift > low && shift < high ? { shift, slope } : undefined;
+}
+
 /**
  * The shift at which `priceAt` gives `price`, for a bond with `years` to maturity. The log of a price is nearly straight
  * in the shift, so the secant needs a handful of prices. A call can flatten it, and then a bracket takes over.
  */
-export function shiftForPrice(priceAt: (shift: number) => number, price: number, years: number): number {
-  const low = Math.max(LOWEST_SHIFT, -MAX_LOG_FACTOR / years);
-  const high = Math.min(HIGHEST_SHIFT, MAX_LOG_FACTOR / years);
+export function shiftForPrice(
+  priceAt: (shift: number) => number,
+  price: number,
+  years: number,
+  { shift, slope }: Start = { shift: 0, slope: -years },
+): number {
+  const [low, high] = limits(years);
   const miss = (shift: number): number => ln(priceAt(shift) / price);
-  let [shift, missed, slope] = [0, miss(0), -years];
+  let missed = miss(shift);
   for (let step = 0; step < SECANT_STEPS && Math.abs(missed) > LOG_PRICE_TOLERANCE; step++) {
     const next = shift - missed / slope;
     if (!(slope < 0 && next > low && next < high)) break;

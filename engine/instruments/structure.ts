@@ -61,9 +61,10 @@ export interface Events {
 
 /** The days on which a step must end. */
 export function eventDays(dates: readonly PaymentDate[], calls: readonly Call[], ...others: number[]): number[] {
-  const fixings = dates.flatMap(({ coupon }) => (coupon ? [coupon.fixingDay] : []));
-  const days = new Set([...dates.map(({ day }) => day), ...fixings, ...calls.map(({ day }) => day), ...others]);
-  return [...days].sort((a, b) => a - b);
+  const days = [...others];
+  for (const { day, coupon } of dates) days.push(day, coupon?.fixingDay ?? day);
+  for (const { day } of calls) days.push(day);
+  return days.sort((a, b) => a - b).filter((day, i) => i === 0 || day > days[i - 1]);
 }
 
 /** `days` begin with today, and hold every one of the `eventDays`. */

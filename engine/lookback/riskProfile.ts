@@ -45,7 +45,7 @@ export function riskProfile({ model, points }: Timeline, meanPath: readonly Mean
   });
 }
 
-function rateShockOf({ stepOnI, stepOnX, stepOnY }: MeanExposure, shock: Float64Array): [number, number, number] {
+function rateShockOf({ stepOnI, stepOnX, stepOnY }: MeanExposure, shock: readonly number[]): [number, number, number] {
   const onZ1 = stepOnI * shock[Step.IOnZ1] + stepOnX * shock[Step.XOnZ1] + stepOnY * shock[Step.YOnZ1];
   const onZ2 = stepOnI * shock[Step.IOnZ2] + stepOnY * shock[Step.YOnZ2];
   const onZ3 = stepOnI * shock[Step.IOnZ3];

@@ -4,7 +4,14 @@ import { DAYS_PER_YEAR } from "../units";
 import { simulatedCir } from "./creditCases";
 import type { TimeGrid } from "./grid";
 import type { InstrumentProblem, SimulatedInstrument } from "./instrument";
-import { INSTRUMENT_START, memorySection, reserveKernel, RESULTS_START, STENCIL_START, wholeVectors } from "./kernelHost";
+import {
+  INSTRUMENT_START,
+  memorySection,
+  reserveKernel,
+  RESULTS_START,
+  STENCIL_START,
+  wholeVectors,
+} from "./kernelHost";
 import type { Kernel, KernelMemory } from "./kernelHost";
 import { BLOCK_PATHS, Header, Holder, Result, STEP_SIZE } from "./kernelLayout";
 import { PROXY_NODES_PER_DEVIATION, STENCIL_RADIUS } from "./kernelLayout";

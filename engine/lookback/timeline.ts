@@ -33,12 +33,17 @@ export function buildTimeline(model: LookbackModel, stepDays: readonly number[])
   const market = simulatedMarket(model);
   const { cir } = market.credit;
   const points: TimePoint[] = [];
+  const byDays = new Map<number, Transition>();
   let transition = transitionOver(market, 0);
   let covariance = g2Covariance(model.g2, 0);
   for (const day of [0, ...stepDays]) {
     const years = day / DAYS_PER_YEAR;
     const length = years - (points.at(-1)?.years ?? 0);
-    if (Math.abs(length - transition.years) > 1e-9 * length) transition = transitionOver(market, length);
+    if (Math.abs(length - transition.years) > 1e-9 * length) {
+      const days = day - points[points.length - 1].day;
+      transition = byDays.get(days) ?? transitionOver(market, length);
+      byDays.set(days, transition);
+    }
     covariance = advanceCovariance(covariance, transition);
     const logKnownCredit = logKnownCreditFactor(model, years);
     points.push({ day, years, transition, covariance, meanCreditSpread: cirMean(cir, years), logKnownCredit });

@@ -9,14 +9,17 @@ export interface Transition {
   readonly years: number;
   readonly covariance: G2Covariance;
   /** The start of a `Step` record, up to its hazard. */
-  readonly fields: Float64Array;
+  readonly fields: readonly number[];
 }
+
+/** A typed array would be far slower to make. −0 has V8 store these as floats from the start. */
+const NO_FIELDS = Array.from({ length: Step.HazardPerSpread }, () => -0);
 
 export function transitionOver(market: Market, years: number): Transition {
   const { g2 } = market;
   const { kappa, theta, sigma } = market.credit.cir;
   const covariance = g2Covariance(g2, years);
-  const fields = new Float64Array(Step.HazardPerSpread);
+  const fields = NO_FIELDS.slice();
   fields[Step.DecayX] = exp(-g2.a * years);
   fields[Step.DecayY] = exp(-g2.b * years);
   fields[Step.EarnedX] = decayIntegral(g2.a, years);
@@ -34,18 +37,23 @@ export function transitionOver(market: Market, years: number): Transition {
 }
 
 /** The covariance is singular where a volatility is 0, or where a = b and ρ = ±1. */
-function writeCholesky(fields: Float64Array, { xx, xy, yy, xI, yI, II }: G2Covariance): void {
+function writeCholesky(fields: number[], { xx, xy, yy, xI, yI, II }: G2Covariance): void {
   const pivot = (left: number, whole: number): number => (left > 1e-12 * whole ? Math.sqrt(left) : 0);
   const x1 = Math.sqrt(xx);
   const y1 = over(xy, x1);
   const y2 = pivot(yy - y1 * y1, yy);
   const i1 = over(xI, x1);
   const i2 = over(yI - y1 * i1, y2);
-  fields.set([x1, y1, y2, i1, i2, pivot(II - i1 * i1 - i2 * i2, II)], Step.XOnZ1);
+  fields[Step.XOnZ1] = x1;
+  fields[Step.YOnZ1] = y1;
+  fields[Step.YOnZ2] = y2;
+  fields[Step.IOnZ1] = i1;
+  fields[Step.IOnZ2] = i2;
+  fields[Step.IOnZ3] = pivot(II - i1 * i1 - i2 * i2, II);
 }
 
 /** The last row of that Cholesky factor, for the standard normal that moves the spread. */
-function writeCreditShock(fields: Float64Array, market: Market, years: number): void {
+function writeCreditShock(fields: number[], market: Market, years: number): void {
   fields[Step.CreditOnOwn] = 1;
   if (!market.credit.correlation) return;
   const { kappa } = market.credit.cir;
@@ -58,7 +66,7 @@ function writeCreditShock(fields: Float64Array, market: Market, years: number): 
   // At a correlation of ±1, rounding can take the sum of squares above 1.
   const length = Math.max(1, hypot(on1, on2, on3));
   const own = Math.sqrt(Math.max(0, 1 - on1 * on1 - on2 * on2 - on3 * on3));
-  fields.set([on1 / length, on2 / length, on3 / length, own], Step.CreditOnZ1);
+  fields.splice(Step.CreditOnZ1, 4, on1 / length, on2 / length, on3 / length, own);
 }
 
 function over(value: number, by: number): number {

@@ -26,17 +26,18 @@ export function decayIntegral(speed: number, years: number): number {
 }
 
 export function g2Covariance({ a, sigma, b, eta, rho }: G2Parameters, years: number): G2Covariance {
+  const xx = square(sigma) * decayIntegral(2 * a, years);
+  const xI = square(sigma * decayIntegral(a, years)) / 2;
+  const II = square(sigma) * loadingProduct(a, a, years);
+  if (eta === 0) return { xx, xy: 0, yy: 0, xI, yI: 0, II };
   const cross = rho * sigma * eta;
   return {
-    xx: square(sigma) * decayIntegral(2 * a, years),
+    xx,
     xy: cross * decayIntegral(a + b, years),
     yy: square(eta) * decayIntegral(2 * b, years),
-    xI: square(sigma) * decayTimesLoading(a, a, years) + cross * decayTimesLoading(a, b, years),
-    yI: square(eta) * decayTimesLoading(b, b, years) + cross * decayTimesLoading(b, a, years),
-    II:
-      square(sigma) * loadingProduct(a, a, years) +
-      square(eta) * loadingProduct(b, b, years) +
-      2 * cross * loadingProduct(a, b, years),
+    xI: xI + cross * decayTimesLoading(a, b, years),
+    yI: square(eta * decayIntegral(b, years)) / 2 + cross * decayTimesLoading(b, a, years),
+    II: II + square(eta) * loadingProduct(b, b, years) + 2 * cross * loadingProduct(a, b, years),
   };
 }
 
@@ -89,15 +90,18 @@ function loadingProduct(p: number, q: number, u: number): number {
   if ((p + q) * u >= SERIES_BELOW) {
     return (loadingIntegral(p, u) + loadingIntegral(q, u) - decayIntegral(p, u) * decayIntegral(q, u)) / (p + q);
   }
+  // B_p B_q = (1 − e^(−pt) − e^(−qt) + e^(−(p+q)t)) / pq, whose series has ((p + q)ⁿ − pⁿ − qⁿ) / pq for n from 2.
   let sum = 0;
-  let pTerm = 1;
-  for (let i = 0; i < SERIES_TERMS; i++) {
-    let term = pTerm;
-    for (let j = 0; i + j < SERIES_TERMS; j++) {
-      sum += term / (i + j + 3);
-      term *= (-q * u) / (j + 2);
-    }
-    pTerm *= (-p * u) / (i + 2);
+  let mixed = 2;
+  let pPower = p * u;
+  let qPower = q * u;
+  let coefficient = 1 / 6;
+  for (let n = 2; n <= SERIES_TERMS + 1; n++) {
+    sum += coefficient * mixed;
+    mixed = mixed * (p + q) * u + pPower + qPower;
+    pPower *= p * u;
+    qPower *= q * u;
+    coefficient /= -(n + 2);
   }
   return sum * u * u * u;
 }

@@ -1,4 +1,4 @@
-import { CallPrices, stepDays } from "../instruments/calls/callPrices";
+import { callPrices, stepDays } from "../instruments/calls/callPrices";
 import { structuredInstrument } from "../instruments/structuredInstrument";
 import { SAME_DAY, type LookbackModel } from "../lookback/problem";
 import { buildTimeline } from "../lookback/timeline";
@@ -51,8 +51,6 @@ export function horizonRisk(bond: SettledPayments, model: LookbackModel, horizon
     calls: structure.calls.filter(({ day }) => !paidBy(day)),
     settlementDay: 0,
   };
-  const share = structure.calls.some(({ day }) => paidBy(day))
-    ? new CallPrices(structure, model).shareAfter(horizon)
-    : 1;
+  const share = structure.calls.some(({ day }) => paidBy(day)) ? callPrices(structure, model).shareAfter(horizon) : 1;
   return { value: share * valueToday(later, model), variance: Math.max(0, variance) / square(after.value) };
 }

@@ -1,6 +1,6 @@
 import { hasKnownPayments, type Payment } from "../bonds/periods";
 import { InputError } from "../errors";
-import { CallPrices } from "../instruments/calls/callPrices";
+import { callPrices } from "../instruments/calls/callPrices";
 import { expectedPayments } from "../instruments/expectedPayments";
 import { hasOptions } from "../instruments/floatingCoupon";
 import { paymentDates, type Structure } from "../instruments/structure";
@@ -58,7 +58,7 @@ export function priceBond(bond: SettledPayments, model: PricingModel): PricedBon
   if (!structure?.calls.length) return { structure, valueToday: withoutCalls };
 
   const toMaturity = withoutCalls(0);
-  const calls = new CallPrices(structure, optionModel(structure, model));
+  const calls = callPrices(structure, optionModel(structure, model));
   const callValue = calls.callValue();
   if (callValue <= NEGLIGIBLE_SHARE * toMaturity)
     return { structure: structureOf({ ...bond, calls: [] }), valueToday: withoutCalls };

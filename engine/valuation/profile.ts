@@ -1,5 +1,5 @@
 // Figures that describe a bond beside its price.
-import { CallPrices } from "../instruments/calls/callPrices";
+import { callPrices } from "../instruments/calls/callPrices";
 import { DAYS_PER_YEAR } from "../units";
 import { discountFactorOn, optionModel, structureOf, type PricingModel, type SettledPayments } from "./prices";
 
@@ -22,7 +22,7 @@ export function bondProfile(bond: SettledPayments, model: PricingModel): BondPro
     const principalDays = repayments.reduce((sum, { day, amount }) => sum + day * amount, 0);
     return { expectedLife: life(principalDays / DAYS_PER_YEAR), callValue: 0 };
   }
-  const calls = new CallPrices(structure, optionModel(structure, model));
+  const calls = callPrices(structure, optionModel(structure, model));
   return {
     expectedLife: life(calls.principalYears()),
     callValue: calls.callValue() / discountFactorOn(model, bond.settlementDay),

@@ -11,21 +11,47 @@ import { lossPerSpread, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS, type Visitor }
 /** Over a longer step the credit spread is too far from the square of a normal. */
 const LONGEST_STEP_DAYS = 95;
 
+let latest: { readonly key: string; readonly prices: CallPrices } | undefined;
+
+/**
+ * The last bond's prices are kept, by content, since its anchor, its intervals and its figures all ask for them in turn.
+ * The results are the same bits either way.
+ */
+export function callPrices(structure: Structure, model: LookbackModel): CallPrices {
+  const prices = new CallPrices(structure, model);
+  const key = prices.content();
+  if (latest?.key !== key) latest = { key, prices };
+  return latest.prices;
+}
+
 /** A bond with at least one call, on a grid of its own dates. */
 export class CallPrices {
   private readonly dates: PaymentDate[];
   private readonly calls: Call[];
-  private readonly lattice: Lattice;
+  /** Half as many, and the weight of the difference that they make. */
+  private readonly fewer?: { readonly calls: Call[]; readonly weight: number };
+  private ownLattice?: Lattice;
+  private value?: number;
 
   /** A `refinement` above 1 makes the grid that many times finer each way, which shows the error of the usual one. */
   constructor(
-    private readonly structure: Structure,
+    { periods, calls }: Structure,
     private readonly model: LookbackModel,
     private readonly refinement = 1,
   ) {
-    this.dates = paymentDates(structure.periods);
-    this.calls = exerciseDays(structure.calls, this.dates, refinement);
-    this.lattice = this.latticeOf(this.calls);
+    this.dates = paymentDates(periods);
+    this.calls = exerciseDays(calls, this.dates, refinement);
+    if (this.calls.length === calls.length) return;
+    const fewer = exerciseDays(calls, this.dates, refinement / 2);
+    const [least, wait, longer] = [calls, this.calls, fewer].map(squaredWaits);
+    if (longer - wait >= (wait - least) / 4) this.fewer = { calls: fewer, weight: (wait - least) / (longer - wait) };
+  }
+
+  /** All that its figures depend on. */
+  content(): string {
+    const calls = [...this.calls, ...(this.fewer?.calls ?? [])];
+    const numbers = calls.map(({ day, amount, floatingAccrued }) => [day, amount, floatingAccrued?.share]);
+    return JSON.stringify([this.model, this.dates, numbers, this.fewer?.weight]);
   }
 
   /**
@@ -33,13 +59,15 @@ export class CallPrices {
    * between decisions, so it is extrapolated from a second valuation with half as many (Richardson's method).
    */
   callValue(): number {
+    if (this.value !== undefined) return this.value;
+    const { fewer } = this;
     const value = callValueOn(this.lattice);
-    const everyCall = this.structure.calls;
-    if (this.calls.length === everyCall.length || value === 0) return value;
-    const fewer = exerciseDays(everyCall, this.dates, this.refinement / 2);
-    const [least, wait, longer] = [everyCall, this.calls, fewer].map(squaredWaits);
-    if (longer - wait < (wait - least) / 4) return value;
-    return Math.max(0, value + ((value - callValueOn(this.latticeOf(fewer))) * (wait - least)) / (longer - wait));
+    const lost = fewer && value > 0 ? fewer.weight * (value - callValueOn(this.latticeOf(fewer.calls))) : 0;
+    return (this.value = Math.max(0, value + lost));
+  }
+
+  private get lattice(): Lattice {
+    return (this.ownLattice ??= this.latticeOf(this.calls));
   }
 
   /** H_γ(0) / H₀(0) */
@@ -77,11 +105,14 @@ export class CallPrices {
 
 /** The days of `anchors`, which are in order, with more where they lie far apart. */
 export function stepDays(anchors: readonly number[], refinement = 1): number[] {
-  return anchors.flatMap((day, i) => {
-    const start = anchors[i - 1] ?? 0;
+  const days: number[] = [];
+  let start = 0;
+  for (const day of anchors) {
     const parts = Math.ceil(((day - start) * refinement) / LONGEST_STEP_DAYS);
-    return Array.from({ length: parts }, (_, part) => day - ((day - start) * (parts - 1 - part)) / parts);
-  });
+    for (let left = parts - 1; left >= 0; left--) days.push(day - ((day - start) * left) / parts);
+    start = day;
+  }
+  return days;
 }
 
 /** The grid's price without calls less its price with them, in which most of the grid's error cancels. */
@@ -91,5 +122,7 @@ function callValueOn(lattice: Lattice): number {
 }
 
 function squaredWaits(calls: readonly Call[]): number {
-  return calls.reduce((sum, { day }, i) => sum + (i > 0 ? square(day - calls[i - 1].day) : 0), 0);
+  let sum = 0;
+  for (let i = 1; i < calls.length; i++) sum += square(calls[i].day - calls[i - 1].day);
+  return sum;
 }

@@ -12,14 +12,17 @@ const LONGEST_WAIT_DAYS = 30;
  * of each run, payment dates, and each fall in the call price. A `refinement` above 1 keeps more.
  */
 export function exerciseDays(calls: readonly Call[], dates: readonly PaymentDate[], refinement = 1): Call[] {
-  const paymentDays = new Set(dates.map(({ day }) => day));
-  let lastKept = 0;
-  return calls.filter(({ day, amount }, i) => {
-    const [before, after] = [calls[i - 1], calls[i + 1]];
-    const inRun = before && after && day - before.day <= LONGEST_HOLIDAY && after.day - day <= LONGEST_HOLIDAY;
+  const kept: Call[] = [];
+  let [lastKept, nextDate] = [0, 0];
+  for (let i = 0; i < calls.length; i++) {
+    const { day, amount } = calls[i];
+    while (nextDate < dates.length - 1 && dates[nextDate].day < day) nextDate++;
+    const isInner = i > 0 && i < calls.length - 1;
+    const inRun = isInner && day - calls[i - 1].day <= LONGEST_HOLIDAY && calls[i + 1].day - day <= LONGEST_HOLIDAY;
     const wait = Math.min(SHARE_OF_TIME_FROM_TODAY * day, LONGEST_WAIT_DAYS) / refinement;
-    const kept = !inRun || paymentDays.has(day) || amount < before.amount || day - lastKept >= wait;
-    if (kept) lastKept = day;
-    return kept;
-  });
+    if (inRun && dates[nextDate].day !== day && amount >= calls[i - 1].amount && day - lastKept < wait) continue;
+    kept.push(calls[i]);
+    lastKept = day;
+  }
+  return kept;
 }

@@ -58,7 +58,12 @@ function writeAxis(records: Float64Array, record: number, { count, first, spacin
   records[record + NodeAxis.Spacing] = spacing;
 }
 
-function writePrice(records: Float64Array, record: number, { perLevel, perSlope }: StateGrid, price: AffinePrice): void {
+function writePrice(
+  records: Float64Array,
+  record: number,
+  { perLevel, perSlope }: StateGrid,
+  price: AffinePrice,
+): void {
   records[record + NodePrice.Constant] = price.constant;
   records[record + NodePrice.OnLevel] = price.onX * perLevel[0] + price.onY * perLevel[1];
   records[record + NodePrice.OnSlope] = price.onX * perSlope[0] + price.onY * perSlope[1];

@@ -85,5 +85,6 @@ export function fillOverSpread(factors: usize, point: usize, price: usize): void
   const fall = NativeMath.exp(-2 * loading * spacing * spacing);
   let ratio = NativeMath.exp(-loading * spacing * (2 * first + spacing));
   let factor = NativeMath.exp(-loading * first * first);
-  for (let j = 0, roots = countOf(axis); j < roots; j++, factor *= ratio, ratio *= fall) store<f64>(factors + 8 * j, factor);
+  for (let j = 0, roots = countOf(axis); j < roots; j++, factor *= ratio, ratio *= fall)
+    store<f64>(factors + 8 * j, factor);
 }

@@ -93,8 +93,19 @@ function averageOverRates(from: usize, to: usize): void {
     for (let i = 0; i < countOf(newLevel); i++) {
       const fromLevel = numberAt(to, Point.SlopeOnNewLevel) * nodeOf(newLevel, i);
       for (let k = 0; k < slopes; k++) {
-        addNormal(fromLevel + numberAt(to, Point.SlopeOnSlope) * nodeOf(slope, k), numberAt(to, Point.SlopeVariance), 1);
-        sumAlong(source + i * newSlopes * rowBytes, 1, roots, workspace().spare + (i * slopes + k) * rowBytes, 1, roots);
+        addNormal(
+          fromLevel + numberAt(to, Point.SlopeOnSlope) * nodeOf(slope, k),
+          numberAt(to, Point.SlopeVariance),
+          1,
+        );
+        sumAlong(
+          source + i * newSlopes * rowBytes,
+          1,
+          roots,
+          workspace().spare + (i * slopes + k) * rowBytes,
+          1,
+          roots,
+        );
       }
     }
     source = workspace().spare;
