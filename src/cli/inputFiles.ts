@@ -1,6 +1,6 @@
 import { createReadStream, existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import type { Command } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
 import { InputError } from "../../engine/errors";
 import { findPreset, PRESET_NAMES } from "../tables";
 import type { Grid } from "../tables/cells";
@@ -23,6 +23,8 @@ const READ_FAULTS: Record<string, string> = {
 export interface InputOptions {
   readonly params?: readonly string[];
   readonly curve?: readonly string[];
+  /** Each at the index of its --curve. */
+  readonly curveSheet?: readonly (string | undefined)[];
   readonly set?: readonly string[];
   readonly sheet?: string;
 }
@@ -38,6 +40,15 @@ export function addInputOptions(command: Command): Command {
       collect,
     )
     .option("--curve <file>", "the risk-free curve, from a table as it is published", collect)
+    .option(
+      "--curve-sheet <name>",
+      "the sheet of the --curve before it",
+      (name, earlier: (string | undefined)[] = []) => {
+        const count: number = command.getOptionValue("curve")?.length ?? 0;
+        if (count <= earlier.length) throw new InvalidArgumentError("Put one after each --curve whose sheet it names.");
+        return [...earlier, ...Array<undefined>(count - earlier.length - 1), name];
+      },
+    )
     .option(
       "--set <name=value>",
       'one key of params, after the files, such as "Rate volatility=90 bp"; repeat it for more',
@@ -58,8 +69,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   });
 }
 
-/** Pass `options` for the main file, whose sheet --sheet chooses. Says which sheet was read, where there are several. */
-export async function readTableFile(path: string, options?: InputOptions): Promise<Grid> {
+/** Pass `options` for a file whose sheet `flag` chooses. Says which sheet was read, where there are several. */
+export async function readTableFile(path: string, options?: InputOptions, flag = "--sheet"): Promise<Grid> {
   const { grid, sheet, sheets = [] } = await tableFromFile(await readBytes(path), path, options?.sheet);
   if (sheets.length > 1 && options?.sheet === undefined) {
     const others = sheets
@@ -67,7 +78,7 @@ export async function readTableFile(path: string, options?: InputOptions): Promi
       .slice(0, SHEETS_LISTED)
       .map(show)
       .join(", ");
-    const fix = options ? "--sheet chooses another." : "To read another, put it first.";
+    const fix = options ? `${flag} chooses another.` : "To read another, put it first.";
     tell(`Read the sheet ${show(sheet)} of ${path}, which also has ${others}. ${fix}`);
   }
   return grid;
@@ -77,7 +88,7 @@ export async function readTableFile(path: string, options?: InputOptions): Promi
 export async function marketFromOptions(
   options: InputOptions,
 ): Promise<{ sources: ParamsSource[]; keys: SingleKey[] }> {
-  const { params = [], curve = [], set = [] } = options;
+  const { params = [], curve = [], curveSheet = [], set = [] } = options;
   if (params.length + curve.length + set.length === 0) {
     throw new InputError(
       "No market data is given. Add --params with a file or a preset, or --curve with --set. --help shows an example.",
@@ -86,7 +97,11 @@ export async function marketFromOptions(
   const keys = set.map(keyFromOption);
   const sources: ParamsSource[] = [];
   for (const source of params) sources.push(await paramsSource(source));
-  for (const path of curve) sources.push({ grid: await readTableFile(path), name: path, isCurve: true });
+  for (const [i, path] of curve.entries()) {
+    const sheet = curveSheet[i];
+    const name = sheet === undefined ? path : `${path} (sheet ${sheet})`;
+    sources.push({ grid: await readTableFile(path, { sheet }, "--curve-sheet"), name, isCurve: true });
+  }
   return { sources, keys };
 }
 

@@ -5,10 +5,12 @@ import { fixesOf } from "../tables/faults";
 import { VERSION } from "../version";
 import { calibrateCommand } from "./calibrateCommand";
 import { fixesAsOptions } from "./inputFiles";
+import { guardStandardOutput } from "./outputFiles";
 import { reportCommand } from "./reportCommand";
 import { serveCommand } from "./serveCommand";
 import { sideloadCommand } from "./sideloadCommand";
 import { siteCommand } from "./siteCommand";
+import { printable } from "./terminal";
 import { valueCommand } from "./valueCommand";
 import { verifyCommand } from "./verifyCommand";
 
@@ -23,13 +25,9 @@ const program = new Command("liqspread")
   .addCommand(sideloadCommand())
   .addCommand(siteCommand());
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
-
+guardStandardOutput();
 program.parseAsync().catch((error: unknown) => {
-  console.error(`liqspread: ${failureFromError(error).message}`);
+  console.error(printable(`liqspread: ${failureFromError(error).message}`));
   const fixes = fixesOf(error);
   if (fixes.length > 0) console.error(fixesAsOptions(fixes));
   process.exitCode = 1;

@@ -1,9 +1,22 @@
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  fstatSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../../engine/errors";
 import type { Grid } from "../tables/cells";
 import { BYTE_ORDER_MARK, csvFromGrid, xlsxFromGrid } from "../tables/files";
+
+const WRITE_BITS = 0o222;
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Call it before the work, so that an overnight run does not fail at its last step. */
 export function checkOutputPath(path: string, inputPaths: readonly string[]): void {
@@ -14,12 +27,55 @@ export function checkOutputPath(path: string, inputPaths: readonly string[]): vo
   if (inputPaths.some((input) => destinationOf(input) === target)) {
     throw new InputError(`--out: ${path} is one of the inputs. Give another name.`);
   }
+  checkNotReadOnly(path);
   try {
     // The trailing dot fails where the folder is in fact a file.
     accessSync(`${dirname(target)}/.`, constants.W_OK);
   } catch {
     throw new InputError(`--out: cannot write in ${dirname(path)}. Create that folder, or choose another.`);
   }
+}
+
+/** A rename would replace it all the same. Its mode is asked too, since an administrator may write to anything. */
+function checkNotReadOnly(path: string): void {
+  if (!existsSync(path)) return;
+  try {
+    accessSync(path, constants.W_OK);
+    if (statSync(path).mode & WRITE_BITS) return;
+  } catch {
+    // The message below says it.
+  }
+  throw new InputError(`--out: ${path} is read-only, so it is not replaced. Give another name, or make it writable.`);
+}
+
+/** Ends the program with status 1 where its output is lost, as on a full disk. */
+export function guardStandardOutput(): void {
+  const { stdout } = process;
+  const fail = ({ code }: NodeJS.ErrnoException): void => {
+    // A reader such as `head` may close the pipe early.
+    if (code === "EPIPE") return;
+    console.error(`liqspread: the output could not be written (${code}). ${adviceOn(code)}`);
+    process.exit(1);
+  };
+  stdout.on("error", fail);
+  const stats = fstatSync(stdout.fd);
+  if (stdout.isTTY || stats.isFIFO() || stats.isSocket()) return;
+  // Node's own stream drops the rest of a partial write to a file, and reports a failure only after --help has exited.
+  stdout._write = (chunk: Uint8Array, _, done) => {
+    try {
+      writeFileSync(stdout.fd, chunk);
+    } catch (error) {
+      fail(error as NodeJS.ErrnoException);
+    }
+    done();
+  };
+}
+
+function adviceOn(code?: string): string {
+  if (code === "ENOSPC" || code === "EDQUOT") return "The disk is full.";
+  return code === "EFBIG"
+    ? "It is larger than this system allows."
+    : "Close the file if it is open, and check the disk.";
 }
 
 /** What a file should hold. Without content, it is an earlier run's file that must not stay beside the new ones. */
@@ -42,6 +98,11 @@ export async function writeTable(path: string, grid: Grid, sheet: string): Promi
 
 /** All the files appear whole, or else every earlier file stays as it was. */
 export function writeFiles(files: readonly OutputFile[]): void {
+  for (const { path } of files) checkNotReadOnly(path);
+  // A signal with a listener waits until this function has returned, so Ctrl-C cannot fall between two renames.
+  for (const signal of STOP_SIGNALS) {
+    if (process.listenerCount(signal) === 0) process.once(signal, () => process.kill(process.pid, signal));
+  }
   const steps = files.map(({ path, content }) => {
     // A stale link is removed, and not the file that it points to.
     const target = content === undefined ? path : destinationOf(path);
@@ -72,9 +133,7 @@ export function writeFiles(files: readonly OutputFile[]): void {
     for (const undo of undoing.reverse()) undo();
     for (const { draft } of steps) if (existsSync(draft)) rmSync(draft);
     const { code } = error as NodeJS.ErrnoException;
-    throw new InputError(
-      `--out: ${current.path} could not be written (${code}). Close it if it is open, and check the disk.`,
-    );
+    throw new InputError(`--out: ${current.path} could not be written (${code}). ${adviceOn(code)}`);
   }
   for (const { earlier } of steps) rmSync(earlier, { force: true });
 }

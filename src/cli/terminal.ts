@@ -58,9 +58,10 @@ export function textTable(grid: Grid, screenWidth: number): string {
   return `${upright.join("\n")}\n`;
 }
 
-/** A file's text must not be able to steer the terminal. */
+/** A file's text must not be able to steer the terminal, so a control character is shown by its code. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
+  const code = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/[\t\n\r]/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, code);
 }
 
 function cellText(cell: Cell, isLabel: boolean): string {

@@ -123,7 +123,7 @@ describe("on a terminal", () => {
   it("a table is aligned, has no control characters, and is turned where it is too wide", () => {
     const table = [
       ["ID", "Spread bp", "Status"],
-      ["a\u001bb", 21.29876, "OK"],
+      ["a\rb", 21.29876, "OK"],
     ];
     expect(textTable(table, 80)).toBe("ID   Spread bp  Status\na b    21.2988  OK\n");
     expect(textTable(table, 20)).toBe("ID             a b\nSpread bp  21.2988\nStatus          OK\n");

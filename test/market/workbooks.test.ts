@@ -42,7 +42,7 @@ test.each([
 });
 
 test("text that looks like the format's own escape is kept", async () => {
-  const grid = [["A_x0041_", " padded ", "007"]];
+  const grid = [["A_x0041_", " padded ", "007", "#CALC!", "a\u0001\uffffb"]];
   expect((await tableFromFile(await xlsxFromGrid(grid), "f")).grid).toEqual(grid);
 });
 
@@ -55,4 +55,43 @@ test.each([
 ])("separators and quotation marks inside %j are text", (text, id) => {
   const grid = gridFromText(text);
   expect([grid.length, grid[0].length, grid[2][0], grid[2][1]]).toEqual([3, 4, id, "5"]);
+});
+
+test.each([
+  ["[$€-de-DE]#,##0", 46706, 46706],
+  ["#,##0 [$USD]", 46706, 46706],
+  ['0.0 "days"', 46706, 46706],
+  ["[Red]#,##0;[<0]General", 46706, 46706],
+  ["[$-de-DE]d. mmmm yyyy;@", 46706.75, "2027-11-15"],
+  ["dd/mm/yyyy hh:mm:ss.000", 46706, "2027-11-15"],
+  ["yyyy-mm-dd", 5_000_000, 5_000_000],
+  ["0.00%", 0.0725, "7.25%"],
+  ["0.000\\ %", -0.00035, "-0.035%"],
+  ["0.00%", 0, 0],
+  ['0.00"%"', 7.25, 7.25],
+  ["0.00\\%", 7.25, 7.25],
+])("under the format %s, %d is read as %j", async (numFmt, value, expected) => {
+  const cells = new Map([["0,0", { value, style: { numFmt } }]]);
+  expect((await read([{ name: "A & <B>", rows: [[value]], cells }], "a & <b>")).grid).toEqual([[expected]]);
+});
+
+test.each([
+  [["_rels/.rels", "xl/workbook.bin"], /is an xlsb workbook/],
+  [["mimetype", "content.xml"], /is an OpenDocument file/],
+  [["bonds.csv"], /is a zip archive/],
+])("a package of %j is named for what it is", (paths, message) => {
+  const bytes = zipSync(Object.fromEntries(paths.map((path) => [path, strToU8("x")])));
+  return expect(tableFromFile(bytes, "f")).rejects.toThrow(message);
+});
+
+test("cells without addresses, and tags with a prefix, keep their places", async () => {
+  const parts = unzipSync(await xlsxFromGrid([[1]]));
+  const cells =
+    "<x:row><x:c><x:v>1</x:v></x:c><x:c/><x:c><x:v>3</x:v></x:c></x:row><x:row/><x:row><x:c><x:f>A1</x:f></x:c></x:row>";
+  parts["xl/worksheets/sheet1.xml"] = strToU8(`<x:worksheet><x:sheetData>${cells}</x:sheetData></x:worksheet>`);
+  expect((await tableFromFile(zipSync(parts), "f")).grid).toEqual([
+    [1, null, 3],
+    [null, null, null],
+    ["#CALC!", null, null],
+  ]);
 });

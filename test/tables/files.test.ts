@@ -120,7 +120,7 @@ describe("xlsx", () => {
   });
 
   test("a small file that unpacks to too much, or spans too much, is refused", async () => {
-    const padded = await workbookWith("", (parts) => (parts["xl/more.xml"] = new Uint8Array(MAX_FILE_BYTES)));
+    const padded = await workbookWith("", (parts) => (parts[SHEET] = new Uint8Array(MAX_FILE_BYTES + 1)));
     await expect(gridFromFile(padded, "f")).rejects.toThrow(/unpacks to more than the limit of 50 MB/);
     const sparse = await workbookWith('<row r="900000"><c r="XFD900000"><v>1</v></c></row>');
     await expect(gridFromFile(sparse, "f")).rejects.toThrow(/10,000,000 cells/);

@@ -4,10 +4,11 @@ import { checkFileSize } from "../limits";
 import { show } from "../parse/text";
 import { gridFromText } from "./csv";
 import { decodeText } from "./decode";
-import { chosenSheet, sheetsFromXlsx } from "./xlsx";
+import { tableFromXlsx } from "./xlsx";
 
 export { BYTE_ORDER_MARK, csvFromGrid, gridFromText } from "./csv";
-export { sheetsFromXlsx, xlsxFromGrid, type Sheet } from "./xlsx";
+export { sheetsFromXlsx, type Sheet } from "./xlsx";
+export { xlsxFromGrid } from "./xlsxWriter";
 
 const ZIP_SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -30,8 +31,7 @@ export async function gridFromFile(bytes: Uint8Array, name: string): Promise<Gri
 export async function tableFromFile(bytes: Uint8Array, name: string, sheet?: string): Promise<FileTable> {
   checkFileSize(bytes.length, `${name} is`);
   const startsWith = (signature: number[]): boolean => signature.every((byte, i) => bytes[i] === byte);
-  if (startsWith(ZIP_SIGNATURE))
-    return chosenSheet(await sheetsFromXlsx(bytes, name, { alsoHidden: sheet }), name, sheet);
+  if (startsWith(ZIP_SIGNATURE)) return tableFromXlsx(bytes, name, sheet);
   if (startsWith(COMPOUND_FILE_SIGNATURE)) {
     throw new InputError(`${name} is an old xls workbook, or has a password. Save it as xlsx or CSV, without one.`);
   }

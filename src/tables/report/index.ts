@@ -1,6 +1,6 @@
 // A report as a file. This entry is apart from the operations, so that worksheet functions do not load the xlsx library.
 import { InputError } from "../../../engine/errors";
-import { sheetsFromXlsx } from "../files/xlsx";
+import { DamagedWorkbookError, sheetsFromXlsx } from "../files/xlsx";
 import { tabsOfXlsx } from "../files/xlsxLooks";
 import { checkFileSize } from "../limits";
 import { SHEET } from "./format";
@@ -21,7 +21,7 @@ export async function openReport(bytes: Uint8Array, name: string): Promise<Opene
   );
   const sheets = await sheetsFromXlsx(bytes, name, { maxUnpackedBytes: MAX_UNPACKED_BYTES }).catch((error: unknown) => {
     // Saving it again, which mends a list, would not make a damaged report whole.
-    throw error instanceof InputError && error.message.includes("is damaged") ? damaged : error;
+    throw error instanceof DamagedWorkbookError ? damaged : error;
   });
   const own = sheets.filter((sheet) => Object.values<string>(SHEET).includes(sheet.name));
   const tabs = await tabsOfXlsx(bytes, own).catch(() => Promise.reject(damaged));

@@ -1,7 +1,12 @@
-import type { Cell as XlsxCell, CellStyle, CellValue, MergeRange, NamedRange, RowDef, WriteSheet } from "hucre";
-import { writeXlsx } from "hucre/xlsx";
 import { serialFromIso } from "../../../engine/dates/serial";
-import { xlsxValue } from "../files/xlsxCell";
+import {
+  xlsxFromSheets,
+  type CellStyle,
+  type MergeRange,
+  type NamedRange,
+  type RowDef,
+  type SheetToWrite,
+} from "../files/xlsxWriter";
 import { columnLetters } from "./format";
 import { isWrapped, printedColumns, rowHeight } from "./rowHeights";
 import { DATE_FORMAT, type ReportSheet, type ReportWorkbook, type RowStyle, type SheetRow, type Value } from "./sheets";
@@ -26,7 +31,7 @@ const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
 
 export function xlsxFromReport({ title, footer, sheets }: ReportWorkbook): Promise<Uint8Array> {
   const styles = new Map<string, CellStyle>();
-  return writeXlsx({
+  return xlsxFromSheets({
     sheets: sheets.map((sheet) => ({ ...sheetContent(sheet, styles), ...sheetSetup(sheet, footer) })),
     namedRanges: sheets.flatMap(builtInNames),
     defaultFont: FONT,
@@ -34,8 +39,8 @@ export function xlsxFromReport({ title, footer, sheets }: ReportWorkbook): Promi
   });
 }
 
-function sheetContent(sheet: ReportSheet, styles: Map<string, CellStyle>): WriteSheet {
-  const cells = new Map<string, Partial<XlsxCell>>();
+function sheetContent(sheet: ReportSheet, styles: Map<string, CellStyle>): SheetToWrite {
+  const cells = new Map<string, { style: CellStyle }>();
   const merges: MergeRange[] = [];
   const rowDefs = new Map<number, RowDef>();
   const lastPrinted = printedColumns(sheet) - 1;
@@ -53,14 +58,14 @@ function sheetContent(sheet: ReportSheet, styles: Map<string, CellStyle>): Write
     return sheetRow.cells.map((value, column) => {
       const style = styleOf(sheet, sheetRow, column, styles);
       const written = writtenValue(value, sheetRow.formats?.[column]);
-      if (style) cells.set(`${row},${column}`, { value: written, style });
+      if (style) cells.set(`${row},${column}`, { style });
       return written;
     });
   });
   return { name: sheet.name, rows, cells, merges, rowDefs };
 }
 
-function sheetSetup(sheet: ReportSheet, footer: string): Partial<WriteSheet> {
+function sheetSetup(sheet: ReportSheet, footer: string): Partial<SheetToWrite> {
   const { columnWidths, headingsRow, frozenColumns = 0, page, rows } = sheet;
   return {
     columns: columnWidths.map((width) => ({ width })),
@@ -103,9 +108,9 @@ function rangeOf(firstRow: number, rows: number, columns: number): string {
   return `$A$${firstRow + 1}:$${columnLetters(columns - 1)}$${rows}`;
 }
 
-function writtenValue(value: Value, format: string | undefined): CellValue {
+function writtenValue(value: Value, format: string | undefined): Value {
   const isDate = format === DATE_FORMAT && typeof value === "string" && ISO_DATE.test(value);
-  return isDate ? serialFromIso(value) : xlsxValue(value);
+  return isDate ? serialFromIso(value) : value;
 }
 
 /** Equal styles are one object, which keeps a long sheet small in memory. Undefined is the workbook's default. */

@@ -1,7 +1,5 @@
-import { writeXlsx } from "hucre/xlsx";
-import type { WriteSheet } from "hucre";
 import { BYTE_ORDER_MARK, csvFromGrid } from "../../tables/files/csv";
-import { xlsxValue } from "../../tables/files/xlsxCell";
+import { xlsxFromSheets, type SheetToWrite } from "../../tables/files/xlsxWriter";
 import { widthsOf } from "../sheets/builder";
 import { GENERAL } from "../sheets/formats";
 import type { SheetPlan, Table } from "../sheets/plan";
@@ -15,14 +13,14 @@ export async function fileFromPlan(plan: SheetPlan): Promise<{ name: string; con
     const text = BYTE_ORDER_MARK + csvFromGrid(plan.tables[0].grid);
     return { name: `${stem}.csv`, content: new Blob([text], { type: "text/csv" }) };
   }
-  const about = { name: "About", rows: [plan.title, ...plan.notes].map((text) => [xlsxValue(text)]) };
-  const bytes = await writeXlsx({ sheets: [...plan.tables.map(sheetOf), about] });
+  const about = { name: "About", rows: [plan.title, ...plan.notes].map((text) => [text]) };
+  const bytes = await xlsxFromSheets({ sheets: [...plan.tables.map(sheetOf), about] });
   return { name: `${stem}.xlsx`, content: new Blob([new Uint8Array(bytes)]) };
 }
 
-function sheetOf(table: Table): WriteSheet {
+function sheetOf(table: Table): SheetToWrite {
   const { caption, grid, formats, hasHeadings } = table;
-  const cells: NonNullable<WriteSheet["cells"]> = new Map();
+  const cells: NonNullable<SheetToWrite["cells"]> = new Map();
   grid.forEach((own, row) =>
     own.forEach((cell, column) => {
       const numFmt = typeof cell === "number" ? (formats?.(row, column) ?? GENERAL) : GENERAL;
@@ -39,7 +37,7 @@ function sheetOf(table: Table): WriteSheet {
       .replace(/[:\\/?*[\]]/g, " ")
       .replace(/^history$/i, "$& table")
       .slice(0, MAX_SHEET_NAME),
-    rows: grid.map((own) => own.map(xlsxValue)),
+    rows: grid,
     columns: widthsOf(table).map((width) => ({ width })),
     cells,
     ...(hasHeadings && { freezePane: { rows: 1 } }),
