@@ -51,7 +51,13 @@ async function evaluate(tokens: string[], ranges: Map<string, unknown[][]>): Pro
   if (!(token in functions)) return ranges.get(token) ?? [[JSON.parse(token)]];
   const args = [];
   while (tokens.shift() !== ")") args.push(await evaluate(tokens, ranges));
-  return token === "LIQPARAMS" ? functions[token](args, {}) : functions[token](...args, {});
+  // Excel passes a repeating argument as one array.
+  const repeatsFrom = { LIQPARAMS: 0, LIQPURCHASE: 3 }[token];
+  return functions[token](
+    ...args.slice(0, repeatsFrom),
+    ...(repeatsFrom === undefined ? [] : [args.slice(repeatsFrom)]),
+    {},
+  );
 }
 
 /** An exact figure is right to the digits shown. A simulated one may also be off by one in the last of them. */

@@ -5,7 +5,7 @@ import type { LookbackModel } from "../lookback/problem";
 import { ln } from "../numerics/elementary";
 import { BP } from "../units";
 import { dirtyPrice } from "../valuation/prices";
-import { spreadOf } from "../valuation/valuation";
+import { illiquidSpread, spreadOf, type SettledBond } from "../valuation/valuation";
 
 const MAX_WIDENINGS = 8;
 
@@ -15,16 +15,17 @@ const MAX_WIDENINGS = 8;
  * spread changes γ as well, so each trial is simulated. Undefined where no move does it.
  */
 export function extraSpreadToReach(
-  bond: ResolvedBond,
+  bond: ResolvedBond & SettledBond,
   model: Shiftable<LookbackModel>,
   marketSpread: number,
   days: number,
+  firstDay?: number,
 ): number | undefined {
-  const price = dirtyPrice(bond, model, model.timingFactor * marketSpread);
+  const price = dirtyPrice(bond, model, illiquidSpread(bond, model, marketSpread));
   const logGapAt = (bp: number): number => {
     const shifted = withCreditShift(model, bp * BP);
-    const { spread } = spreadOf(bond, { everyDays: days }, shifted);
-    return ln(dirtyPrice(bond, shifted, model.timingFactor * spread) / price);
+    const { spread } = spreadOf(bond, { everyDays: days, firstDay }, shifted);
+    return ln(dirtyPrice(bond, shifted, illiquidSpread(bond, model, spread)) / price);
   };
   let short = { bp: 0, gap: logGapAt(0) };
   const direction = Math.sign(short.gap);

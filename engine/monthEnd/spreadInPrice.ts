@@ -4,6 +4,7 @@ import type { LookbackModel } from "../lookback/problem";
 import { ln } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
 import { discountFactorOn, valueTodayBySpread } from "../valuation/prices";
+import type { SettledBond } from "../valuation/valuation";
 
 const FIRST_BOUND = 0.01;
 /** Further out, the discount factor of a long bond leaves the range of numbers. */
@@ -29,10 +30,16 @@ export function spreadAtValue(valueAt: (spread: number) => number, value: number
   throw new NoAnswerError("No spread gives that price. Give a clean price per 100 nominal.");
 }
 
-/** The γ at which the illiquid clean price is `cleanPrice`. It is negative for a price above the liquid one. */
-export function liquiditySpreadInPrice(bond: ResolvedBond, model: LookbackModel, cleanPrice: number): number {
+/** The γ at which the illiquid clean price is `cleanPrice`, beside any calibration spread. It can be negative. */
+export function liquiditySpreadInPrice(
+  bond: ResolvedBond & SettledBond,
+  model: LookbackModel,
+  cleanPrice: number,
+): number {
   if (model.timingFactor === 0) {
     throw new NoAnswerError("Timing factor is 0, so no liquidity spread reaches the price. Raise it in params.");
   }
-  return spreadAtDirtyPrice(bond, model, cleanPrice + bond.accrued) / model.timingFactor;
+  return (
+    (spreadAtDirtyPrice(bond, model, cleanPrice + bond.accrued) - (bond.calibrationSpread ?? 0)) / model.timingFactor
+  );
 }

@@ -2,7 +2,7 @@ import { Option } from "commander";
 import { InputError } from "../../engine/errors";
 import { openBook } from "../operations/calls/book";
 import { firstWithoutOwnDays } from "../operations/calls/ownDays";
-import { OWN_DAYS, parseScenario, readParams, type Scenario } from "../tables";
+import { OWN_DAYS, parseScenario, readParams, type Params, type Scenario } from "../tables";
 import type { Grid } from "../tables/cells";
 import { readAt } from "../tables/faults";
 
@@ -15,9 +15,9 @@ export function freqOption(): Option {
 }
 
 /** The scenarios of --freq, which can be left out where every holding has its own days. */
-export function frequenciesIn(list: string | undefined, bonds: Grid, paramsGrid: Grid): Scenario[] {
+export function frequenciesIn(list: string | undefined, bonds: Grid, given: Grid | Params): Scenario[] {
   if (list !== undefined) return list.split(",").map((text) => readAt("--freq", () => parseScenario(text.trim())));
-  const params = readParams(paramsGrid);
+  const params = "valuationTerms" in given ? given : readParams(given);
   const lacking = firstWithoutOwnDays(openBook(bonds, params), params);
   if (!lacking) return [OWN_DAYS];
   throw new InputError(

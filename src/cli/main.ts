@@ -6,6 +6,7 @@ import { VERSION } from "../version";
 import { calibrateCommand } from "./calibrateCommand";
 import { fixesAsOptions } from "./inputFiles";
 import { guardStandardOutput } from "./outputFiles";
+import { purchaseCommand } from "./purchaseCommand";
 import { reportCommand } from "./reportCommand";
 import { serveCommand } from "./serveCommand";
 import { sideloadCommand } from "./sideloadCommand";
@@ -18,6 +19,7 @@ const program = new Command("liqspread")
   .description("The liquidity spread of defaultable bonds")
   .version(VERSION)
   .addCommand(valueCommand())
+  .addCommand(purchaseCommand())
   .addCommand(calibrateCommand())
   .addCommand(reportCommand())
   .addCommand(verifyCommand())

@@ -1,11 +1,12 @@
-import type { AnchoredBond } from "../../engine/anchoring/anchor";
-import type { Shiftable } from "../../engine/anchoring/creditShift";
+import { anchorBond, creditShiftForPrice, type AnchoredBond, type BondInModel } from "../../engine/anchoring/anchor";
+import { withoutCreditSpread, type Shiftable } from "../../engine/anchoring/creditShift";
 import { liquidFigures, type LiquidFigures } from "../../engine/anchoring/liquidFigures";
 import type { LookbackModel, RegularProbing } from "../../engine/lookback/problem";
 import type { LiquiditySpread } from "../../engine/lookback/result";
 import { logCreditDiscountFactor, type PricingCurves } from "../../engine/models/market";
 import { DAYS_PER_YEAR } from "../../engine/units";
-import { discountedPayments, type DiscountedPayment } from "../../engine/valuation/prices";
+import { dirtyPrice, discountedPayments, type DiscountedPayment } from "../../engine/valuation/prices";
+import { calibratePurchase, type CalibratedPurchase } from "../../engine/valuation/purchase";
 import { valueSensitivities, type ScenarioValuation } from "../../engine/valuation/sensitivities";
 import { spreadOf, spreadsByCase, valueBond, type Valuation } from "../../engine/valuation/valuation";
 import { bondInModel } from "./bondInModel";
@@ -27,6 +28,12 @@ export interface JobValuation extends Valuation {
   readonly zeroCreditSpread?: number;
 }
 
+export interface PurchaseInput extends ProbedBondInput {
+  readonly cleanPrice: number;
+  /** Where the row's own price or yield is today's: today's bond and market, whose credit spread is carried back. */
+  readonly today?: { readonly input: BondInput; readonly shared: SectionModel };
+}
+
 export interface ModelWithSaleDays {
   readonly model: SectionModel;
   readonly saleDays: readonly number[];
@@ -39,14 +46,19 @@ export function probingOf(input: ProbedBondInput, everyDays = input.probingDays)
 
 export function valuation(input: ProbedBondInput, section: SectionModel): JobValuation {
   const { resolved, model } = bondInModel(input, section);
-  const years = resolved.payments[resolved.payments.length - 1].day / DAYS_PER_YEAR;
-  const zeroCreditSpread = -logCreditDiscountFactor(model.credit, years) / years;
-  return { ...valueBond(resolved, probingOf(input), model), zeroCreditSpread };
+  return { ...valueBond(resolved, probingOf(input), model), zeroCreditSpread: zeroSpreadOf({ resolved, model }) };
 }
 
 export function spreadWithSaleToday(input: ProbedBondInput, section: SectionModel): LiquiditySpread {
   const { resolved, model } = bondInModel(input, section);
   return spreadOf(resolved, probingOf(input), { ...model, saleToday: true });
+}
+
+export function purchase({ today, ...input }: PurchaseInput, section: SectionModel): CalibratedPurchase & JobValuation {
+  const anchor = today ? { creditSpread: flatSpreadOf(today.input, today.shared) } : input.anchor;
+  const { resolved, model } = anchorBond({ ...input, anchor }, section);
+  const calibrated = calibratePurchase(resolved, probingOf(input), model, input.cleanPrice);
+  return { ...calibrated, zeroCreditSpread: zeroSpreadOf({ resolved, model }) };
 }
 
 export function valuationOnDates(input: BondInput, { model: section, saleDays }: ModelWithSaleDays): Valuation {
@@ -71,4 +83,15 @@ export function figuresAtLiquidPrice(input: BondInput, section: SectionModel): L
 export function cashFlows(input: BondInput, section: Shiftable<PricingCurves>): DiscountedPayment[] {
   const { resolved, model } = bondInModel(input, section);
   return discountedPayments(resolved, model);
+}
+
+function zeroSpreadOf({ resolved: { payments }, model }: BondInModel<LookbackModel>): number {
+  const years = payments[payments.length - 1].day / DAYS_PER_YEAR;
+  return -logCreditDiscountFactor(model.credit, years) / years;
+}
+
+/** Without the Extra spread, which is added again to any anchor. */
+function flatSpreadOf(input: BondInput, section: SectionModel): number {
+  const { resolved, model } = anchorBond({ ...input, extraSpread: 0 }, section);
+  return creditShiftForPrice(resolved, withoutCreditSpread(model), dirtyPrice(resolved, model));
 }

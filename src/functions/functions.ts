@@ -11,7 +11,7 @@ import * as monthEndFunctions from "./monthEndFunctions";
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
- * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param freq Calendar days between chances to sell, such as 14, "2w", "own" or "2x". A row gives scenarios; a column gives each bond its own.
  * @returns A row for each bond and a column for each frequency.
  */
 export function LIQSPREAD(
@@ -29,7 +29,7 @@ export function LIQSPREAD(
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
- * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param freq Calendar days between chances to sell, such as 14, "2w", "own" or "2x". A row gives scenarios; a column gives each bond its own.
  * @returns A row for each bond and a column for each frequency.
  */
 export function LIQPRICE(
@@ -65,7 +65,7 @@ export function LIQSPREADON(
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
- * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param freq Calendar days between chances to sell, such as 14, "2w", "own" or "2x". A row gives scenarios; a column gives each bond its own.
  * @param [columns] The columns to show, in order, such as "ID,Spread bp,Yield,Status". "all" shows every one.
  * @returns A table with a row for each bond and frequency.
  */
@@ -85,7 +85,7 @@ export function LIQREPORT(
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
- * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param freq Calendar days between chances to sell, such as 14, "2w", "own" or "2x". A row gives scenarios; a column gives each bond its own.
  * @returns A table with a row for each bond and frequency.
  */
 export function LIQCASES(
@@ -103,7 +103,7 @@ export function LIQCASES(
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
- * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param freq Calendar days between chances to sell, such as 14, "2w", "own" or "2x". A row gives scenarios; a column gives each bond its own.
  * @returns A table with a row for each bond, frequency and move.
  */
 export function LIQSENS(

@@ -8,7 +8,7 @@ import { answer } from "./boundary";
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
- * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param freq Calendar days between chances to sell, such as 14, "2w", "own" or "2x". A row gives scenarios; a column gives each bond its own.
  * @param [by] A heading of the list, such as "Rating". Each of its values gets its own totals.
  * @returns A table with a row for each group, currency and frequency.
  */
@@ -20,6 +20,32 @@ export function LIQSUMMARY(
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
   return answer(operations.summary, [bonds, params, freq, by, invocation]);
+}
+
+/**
+ * Each holding valued on the day it was bought, with the Calibration spread that makes it worth the price paid.
+ * @customfunction
+ * @cancelable
+ * @param bonds A list with headings, among them Purchase price, and if need be Purchase date and Purchase credit spread.
+ * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
+ * @param freq Calendar days between chances to sell, such as 90, or "own" for each holding's own days.
+ * @param [curves] Curve tables with a curve for each day, which must hold the purchase dates.
+ * @returns A table with a row for each holding.
+ */
+export function LIQPURCHASE(
+  bonds: any[][],
+  params: any[][],
+  freq: any[][],
+  curves: any[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return answer(operations.purchases, [
+    bonds,
+    params,
+    freq,
+    ...(Array.isArray(curves) ? curves : [curves]),
+    invocation,
+  ]);
 }
 
 /**
@@ -46,7 +72,7 @@ export function LIQMARKETSPREAD(
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param params A block of names and values, or a preset: "Italy 2024", "BBB 2023" or "BB 2023".
- * @param freq Calendar days between chances to sell, such as 14 or "2w". A row gives scenarios; a column gives each bond its own.
+ * @param freq Calendar days between chances to sell, such as 14, "2w", "own" or "2x". A row gives scenarios; a column gives each bond its own.
  * @returns A table with a row for each bond and frequency.
  */
 export function LIQCOMPARE(

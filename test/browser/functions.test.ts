@@ -59,6 +59,7 @@ it.each<[string, unknown[], string | number]>([
   ["LIQCHECK", [BOND, "Italy 2024"], "ID"],
   ["LIQPARAMS", [[[["Italy 2024"]], [["Seed", 2]]]], "Valuation date"],
   ["LIQSUMMARY", [HOLDING, "Italy 2024", 14, "Desk"], expect.any(String)],
+  ["LIQPURCHASE", [HOLDING.map((cells, row) => [...cells, row ? 104 : "Purchase price"]), "Italy 2024", 14, []], "ID"],
   ["LIQMARKETSPREAD", [BOND, "Italy 2024", 104], expect.any(Number)],
   ["LIQCOMPARE", [BOND, "Italy 2024", 14], "ID"],
   ["LIQEXPLAIN", [HOLDING, "Italy 2024", 14, HOLDING, "Italy 2024", 30], "ID"],

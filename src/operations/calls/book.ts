@@ -12,7 +12,7 @@ const CURRENCIES_NAMED = 4;
  * A list with each row matched to the sections of params. A row that has no market fails, and the others gain their
  * section's doubts and currency.
  */
-export function openBook(bonds: Grid, params: Params): BondList {
+export function openBook(bonds: Grid, params: Params, needsNoCredit?: (row: ValidRow) => boolean): BondList {
   const list = readBonds(bonds, params);
   const currencyFault = once(() => ({ fault: mixedCurrencies(list, params) }));
   const sharedCurves = once(() => currenciesWithSeveralIssuers(list, params));
@@ -21,7 +21,7 @@ export function openBook(bonds: Grid, params: Params): BondList {
     const { fault } = currencyFault();
     if (fault) throw fault;
     const market = params.marketOf(row);
-    if (anchorOf(row, params)) return [...market.doubts];
+    if (needsNoCredit?.(row) || anchorOf(row, params)) return [...market.doubts];
     const missing = missingAnchor(row, params);
     const mismatch = params.mismatchOf(row);
     if (missing && (mismatch || attempt(market.pricingCurves) instanceof InputError)) throw missing;

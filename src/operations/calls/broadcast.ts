@@ -33,14 +33,14 @@ export function eachBond(bonds: Grid, params: Params): Items {
   return { list, rows: list.length, columns: 1, at: (index) => ({ row: list.row(index), listIndex: index }) };
 }
 
-export function bondsByFrequencies(bonds: Grid, freq: Grid, params: Params): Items {
-  return bondsByFigures(bonds, freq, { argument: "Freq", each: "frequency", read: readFrequencies }, params);
+export function bondsByFrequencies(bonds: Grid, freq: Grid, params: Params, open = openBook): Items {
+  return bondsByFigures(bonds, freq, { argument: "Freq", each: "frequency", read: readFrequencies }, params, open);
 }
 
 /** As Excel's arrays do: a single row, of bonds or of figures, repeats down the length of the other. */
-export function bondsByFigures(bonds: Grid, cells: Grid, kind: FigureKind, params: Params): Items {
+export function bondsByFigures(bonds: Grid, cells: Grid, kind: FigureKind, params: Params, open = openBook): Items {
   const given = kind.read(cells);
-  const list = openBook(bonds, params);
+  const list = open(bonds, params);
   const figures = withoutHeading(given, cells, bonds.length, list.length);
   if (list.length > 1 && figures.length > 1 && list.length !== figures.length) {
     throw new InputError(

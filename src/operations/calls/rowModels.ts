@@ -35,8 +35,8 @@ export function missingAnchor(row: ValidRow, params: Params): InputError | undef
 }
 
 /** For a simulation. The row comes from `openBook`, which has matched it to its sections. */
-export function rowJob(row: ValidRow, params: Params): RowJob<SectionModel> {
-  const input = bondInput(row, params);
+export function rowJob(row: ValidRow, params: Params, anchor = anchorOf(row, params)): RowJob<SectionModel> {
+  const input = bondInput(row, params, anchor);
   const market = params.marketOf(row);
   if (!input.anchor) market.credit();
   return { input, shared: remembered(models, market, simulationModel) };
@@ -44,7 +44,7 @@ export function rowJob(row: ValidRow, params: Params): RowJob<SectionModel> {
 
 /** For today's prices alone. They need no volatility unless the bond has an option, which the engine then reports. */
 export function rowPricingJob(row: ValidRow, params: Params): RowJob<Shiftable<PricingCurves>> {
-  const input = bondInput(row, params);
+  const input = bondInput(row, params, anchorOf(row, params));
   const market = params.marketOf(row);
   if (!input.anchor) market.pricingCurves();
   return { input, shared: remembered(pricingModels, market, pricingModel) };
@@ -72,9 +72,9 @@ export function requirePricingCurves(params: Params): void {
   if (!params.namesCreditSections && params.value(KEYS.liquidPriceFrom) === "Curve") market.pricingCurves();
 }
 
-function bondInput(row: ValidRow, params: Params): BondInput {
+function bondInput(row: ValidRow, params: Params, anchor?: Anchor): BondInput {
   const { bond, extraSpread, calibrationSpread, firstSaleDate = -Infinity } = row;
-  const [anchor, terms] = [anchorOf(row, params), params.valuationTerms()];
+  const terms = params.valuationTerms();
   const firstSaleDay = firstSaleDate - terms.valuationDate;
   return {
     bond,

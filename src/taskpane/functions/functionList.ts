@@ -79,6 +79,21 @@ export const FUNCTIONS: readonly ListedFunction[] = [
     shape: "table",
   },
   {
+    name: "LIQPURCHASE",
+    parameters: "bonds, params, freq, [curves, …]",
+    summary: "Calibration to the price paid",
+    operation: operations.purchases,
+    args: [
+      [
+        ["Maturity", "Coupon", "Purchase price"],
+        ["5Y", "4%", 98],
+      ],
+      "scenarioParams",
+      [[90]],
+    ],
+    shape: "table",
+  },
+  {
     name: "LIQMARKETSPREAD",
     parameters: "bonds, params, price",
     summary: "The liquidity spread in a price paid",

@@ -1,0 +1,133 @@
+import type { SerialDate } from "../../../engine/dates/serial";
+import { InputError } from "../../../engine/errors";
+import { BP } from "../../../engine/units";
+import { bondOnDay } from "../../../engine/valuation/purchase";
+import type { Valuation } from "../../../engine/valuation/valuation";
+import type { SectionModel } from "../../compute/bondJobs";
+import type { Jobs } from "../../compute/jobs";
+import type { JobOf } from "../../compute/protocol";
+import { buildInSlices } from "../../compute/timeSlices";
+import type { BondList, Params, ValidRow } from "../../tables";
+import { trimRanges, type Grid } from "../../tables/cells";
+import type { Doubt } from "../../tables/doubts";
+import { Fault } from "../../tables/faults";
+import { checkResultSize } from "../../tables/limits";
+import { headingsOf } from "../../tables/output/columns";
+import { PURCHASE_COLUMNS, purchaseTable, type PurchaseRow } from "../../tables/output/purchaseTable";
+import { outcomeOf } from "../../tables/output/reportTable";
+import { paramsByDay } from "../../tables/params/merge";
+import { openBook } from "../calls/book";
+import { bondsByFrequencies } from "../calls/broadcast";
+import type { Operation, OperationContext } from "../calls/operation";
+import { unusedOwnDays } from "../calls/ownDays";
+import { anchorOf, rowJob } from "../calls/rowModels";
+import { resultsOf, type JobFor, type ResultOf } from "../calls/runItems";
+import { creditDoubt } from "./priceDoubts";
+import type { ValuedBook } from "./valueBook";
+
+/** Params on a day, or on the valuation date. */
+type ParamsOn = (day?: SerialDate) => Params;
+
+export interface CalibratedBook extends ValuedBook {
+  readonly rows: readonly PurchaseRow[];
+}
+
+/** A price that needs more than this, and lies this many points from the liquid one, is more likely a slip. */
+const UNLIKELY = { spread: 1000 * BP, points: 5 };
+
+/** LIQPURCHASE(bonds, params, freq, [curves, …]) */
+export const purchases: Operation = async ([bonds = [], params = [], freq = [], ...curves], context) => {
+  const [block, ...tables] = [params, ...curves].map((grid) => trimRanges([grid])[0]);
+  const given = tables.filter((grid) => grid.some((cells) => cells.some(Boolean)));
+  const sources = given.map((grid, i) => ({
+    grid,
+    isCurve: true,
+    name: given.length > 1 ? `Curves ${i + 1}` : "Curves",
+  }));
+  const [list, days] = trimRanges([bonds, freq]);
+  const book = await calibrateBook(list, days, paramsByDay([{ grid: block }, ...sources]), context);
+  return purchaseTable(book.rows, book.params);
+};
+
+/** Each holding valued on the day of its purchase, with the spread that takes it from there to the price paid. */
+export async function calibrateBook(
+  bonds: Grid,
+  freq: Grid,
+  on: ParamsOn,
+  context: OperationContext,
+): Promise<CalibratedBook> {
+  const params = on();
+  params.settings();
+  const open = (): BondList => openBook(bonds, params, (row) => row.purchase?.creditSpread !== undefined);
+  const items = bondsByFrequencies(bonds, freq, params, open);
+  const { list } = items;
+  if (items.columns > 1 || items.rows > list.length) {
+    throw new InputError(
+      "Freq: a Calibration spread holds for one choice of days. Give one figure, own, or a column with one for each row of the list.",
+    );
+  }
+  if (!list.has("purchasePrice")) {
+    throw new InputError(
+      "Bonds: no column is headed Purchase price. Add one with the clean price paid, or name it with Column Purchase price in params.",
+    );
+  }
+  checkResultSize(1 + items.rows, PURCHASE_COLUMNS.length);
+  const jobFor = Object.assign((row: ValidRow, days: number) => purchaseJob(row, days, on), {
+    ofManual: (valuation: Valuation) => ({ ...valuation, calibrationSpread: 0 }),
+  }) satisfies JobFor<"purchase">;
+  const results = await resultsOf<"purchase">(items, jobFor, { ...context, params, isRepeatable: true });
+  const rows = await buildInSlices(results.length, (at) => withDoubts(results[at], on), context.signal);
+  const notes = unusedOwnDays(
+    rows.map(({ subject }) => subject),
+    params,
+  );
+  return { params, list, rows, notes, headings: headingsOf(PURCHASE_COLUMNS) };
+}
+
+function purchaseJob(
+  row: ValidRow,
+  probingDays: number,
+  on: ParamsOn,
+): JobOf<Jobs, "purchase"> & { readonly shared: SectionModel } {
+  const { date, price: cleanPrice, creditSpread, fault } = row.purchase ?? {};
+  if (fault) throw fault;
+  if (cleanPrice === undefined) {
+    throw new Fault("it is missing.", [], {
+      place: { field: "Purchase price" },
+      advice: "Give the clean price paid, per 100.",
+    });
+  }
+  const [now, then] = [on(), on(date)];
+  const bond = bondOnDay(row.bond, now.valuationTerms(), then.valuationTerms(), then.marketOf(row).curve());
+  const anchor = creditSpread === undefined ? anchorOf(row, now) : { creditSpread };
+  const { input, shared } = rowJob({ ...row, bond, calibrationSpread: 0 }, then, anchor);
+  // A spread holds on any day, but a price or a yield only on its own.
+  const isTodays = then !== now && anchor && !("creditSpread" in anchor || "discountMargin" in anchor);
+  return {
+    kind: "purchase",
+    input: { ...input, probingDays, cleanPrice, ...(isTodays && { today: rowJob(row, now) }) },
+    shared,
+  };
+}
+
+function withDoubts(result: ResultOf<"purchase">, on: ParamsOn): PurchaseRow {
+  const { subject } = result;
+  const { row, probingDays = 0 } = subject;
+  if ("fault" in result || row.kind !== "bond" || outcomeOf(result) === "manual") return result;
+  const { zeroCreditSpread = 0, calibrationSpread, liquidCleanPrice, illiquidCleanPrice } = result.value;
+  const isFar =
+    Math.abs(calibrationSpread) > UNLIKELY.spread && Math.abs(liquidCleanPrice - illiquidCleanPrice) > UNLIKELY.points;
+  const far: Doubt = {
+    field: "Purchase price",
+    cause: "The price paid is far from the liquid price of its day.",
+    advice: "Check Purchase price and Purchase credit spread.",
+  };
+  const further = [
+    ...on(row.purchase?.date)
+      .marketOf(row)
+      .doubts.filter(({ cause }) => !subject.doubts.some((own) => own.cause === cause)),
+    creditDoubt(purchaseJob(row, probingDays, on), zeroCreditSpread) ?? [],
+    isFar ? far : [],
+  ].flat();
+  return { ...result, subject: { ...subject, doubts: [...subject.doubts, ...further] } };
+}
