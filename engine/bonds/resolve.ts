@@ -39,9 +39,14 @@ function resolveTerms(bond: CouponBond, today: SerialDate, settlement: SerialDat
     return flow.floats && bond.floating ? floatingPeriod(flow, bond.floating, today) : { kind: "fixed", day, amount };
   });
   const calls = remainingCalls(bond, flows, settlement).map(({ paymentDate, amount, floatingAccrued }): Call => {
-    const call = { day: paymentDate - today, amount };
-    if (!floatingAccrued) return call;
-    return { ...call, floatingAccrued: { period: paid.indexOf(floatingAccrued.coupon), share: floatingAccrued.share } };
+    const day = paymentDate - today;
+    if (!floatingAccrued) return { day, amount };
+    // A spread would give each of a loan's thousand calls a hidden class of its own, and slow all that reads them.
+    return {
+      day,
+      amount,
+      floatingAccrued: { period: paid.indexOf(floatingAccrued.coupon), share: floatingAccrued.share },
+    };
   });
   const payments = totalsByDay(paid.map(({ paymentDate, amount }) => ({ day: paymentDate - today, amount })));
   return { accrued: flows.accrued, payments, periods, calls };

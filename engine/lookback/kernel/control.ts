@@ -4,7 +4,7 @@
 import { Holder, StrategyStep, Step, PROXY_NODES, PROXY_NODES_PER_DEVIATION, PROXY_ORIGIN } from "../kernelLayout";
 import { expectedCreditSpread, rateShock } from "./factors";
 import { backPairs, frontPairs, lookUp, lowerValues, upperValues } from "./lookUp";
-import { GROUPS, strategyOf, pathsAt } from "./paths";
+import { liveGroups, strategyOf, pathsAt } from "./paths";
 import { HIGHEST_START, expectationsOf, lowestStart, nodeSpacing, endValuesOf, startOrigin } from "./proxyTables";
 import { add, average, constant, div, field, floatField, interpolate, max, min, mul, mulAdd } from "./vector";
 import { one, sqrt, sub, tiny, integerField, zero } from "./vector";
@@ -22,7 +22,7 @@ const NODES = memory.data<f32>([<f32>PROXY_NODES_PER_DEVIATION, <f32>PROXY_ORIGI
  * path feels the fall alone. Far below it a new maximum is far off too, so the drift counts in full and cancels it.
  */
 export function moveProxy(step: usize, isStructured: bool): void {
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const liquid = strategyOf(paths, Holder.Liquid);
     const drawdown = max(sub(liquid.maximum, liquid.value), tiny());
@@ -41,7 +41,7 @@ export function moveProxy(step: usize, isStructured: bool): void {
     paths.proxyMove = sub(mul(rate, rateShock(step, paths)), mul(netCredit, paths.zCredit));
     paths.proxyCreditMove = mul(credit, paths.zCredit);
   }
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const move = div(paths.proxyMove, paths.proxySize);
     const peak = average(move, sqrt(mulAdd(move, move, add(paths.exponential, paths.exponential))));
@@ -65,7 +65,7 @@ function placeProxy(strategyStep: usize, holder: Holder): void {
   const origin = f32x4.splat(startOrigin(strategyStep));
   const lowest = f32x4.splat(lowestStart(strategyStep));
   const highest = f32x4.splat(<f32>HIGHEST_START);
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const strategy = strategyOf(paths, holder);
     const drawdown = div(sub(sub(strategy.maximum, strategy.value), paths.proxyCarry), mul(paths.proxyScale, spacing));
@@ -78,7 +78,7 @@ function runProxy(strategyStep: usize, holder: Holder): void {
   const reflects = i32x4.splat(-integerField(strategyStep, StrategyStep.Bridged));
   const outcomes = endValuesOf(strategyStep);
   const lastNode = f32x4.splat(<f32>(PROXY_NODES - 2));
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const strategy = strategyOf(paths, holder);
     const node = f32x4.floor(strategy.proxyStart);
@@ -98,7 +98,7 @@ export function addControl(strategyStep: usize, holder: Holder): void {
   const gain = f32x4.splat(
     floatField(strategyStep, StrategyStep.ProxyDeviation) / floatField(strategyStep, StrategyStep.ProxyScale),
   );
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const strategy = strategyOf(paths, holder);
     const node = f32x4.floor(strategy.proxyStart);

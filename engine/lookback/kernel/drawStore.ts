@@ -1,8 +1,8 @@
 // A draw depends only on the seed, the path and the step's number, so every bond of a list takes the same ones. Those
 // of the first paths and steps are kept. The results are the same bits with or without this store.
 import { BLOCK_PATHS } from "../kernelLayout";
-import { GROUPS, pathsAt } from "./paths";
-import { DRAWS_BYTES, STREAMS_BYTES, draw, drawsAt, seedStreams } from "./random";
+import { GROUPS, liveGroups, livePaths, numberOfPath, pathsAt } from "./paths";
+import { Draws, DRAWS_BYTES, STREAMS_BYTES, draw, drawsAt, seedStreams } from "./random";
 
 const KEPT_BLOCKS = 2048 / BLOCK_PATHS;
 const KEPT_STEPS = 160;
@@ -18,6 +18,8 @@ const STREAMS_OFFSET = 16;
 const DRAWS_OFFSET = STREAMS_OFFSET + STREAMS_BYTES;
 const SLOT_BYTES = DRAWS_OFFSET + KEPT_STEPS * DRAWS_BYTES;
 export const STORE_BYTES = KEPT_BLOCKS * SLOT_BYTES;
+
+const EVERY_GROUP = (1 << GROUPS) - 1;
 
 // For the paths and steps beyond the store
 const SPARE_STREAMS = memory.data(STREAMS_BYTES, 16);
@@ -47,13 +49,14 @@ export function takeDraws(address: usize, index: i32): void {
     const slot = changetype<Slot>(address);
     source = address + DRAWS_OFFSET + index * DRAWS_BYTES;
     if (index === slot.steps) {
-      draw(address + STREAMS_OFFSET, source);
+      draw(address + STREAMS_OFFSET, source, EVERY_GROUP);
       slot.steps++;
     }
   } else {
     if (address && index === KEPT_STEPS) memory.copy(SPARE_STREAMS, address + STREAMS_OFFSET, STREAMS_BYTES);
-    draw(SPARE_STREAMS, source);
+    draw(SPARE_STREAMS, source, groupsInUse());
   }
+  if (livePaths < BLOCK_PATHS) return gatherDraws(source);
   for (let group = 0; group < GROUPS; group++) {
     const paths = pathsAt(group);
     const draws = drawsAt(source, group);
@@ -63,4 +66,38 @@ export function takeDraws(address: usize, index: i32): void {
     paths.zCredit = draws.zCredit;
     paths.exponential = draws.exponential;
   }
+}
+
+/** A bit for each group of streams that a live path draws from. */
+function groupsInUse(): i32 {
+  if (livePaths === BLOCK_PATHS) return EVERY_GROUP;
+  let groups = 0;
+  for (let lane = 0; lane < livePaths; lane++) groups |= 1 << (numberOfPath(lane) >> 2);
+  return groups;
+}
+
+/** A path that has changed lanes keeps its own draws. */
+function gatherDraws(source: usize): void {
+  for (let group = 0; group < liveGroups; group++) {
+    const a = drawsOf(source, 4 * group);
+    const b = drawsOf(source, 4 * group + 1);
+    const c = drawsOf(source, 4 * group + 2);
+    const d = drawsOf(source, 4 * group + 3);
+    const paths = pathsAt(group);
+    paths.z1 = gather(a, b, c, d, offsetof<Draws>("z1"));
+    paths.z2 = gather(a, b, c, d, offsetof<Draws>("z2"));
+    paths.z3 = gather(a, b, c, d, offsetof<Draws>("z3"));
+    paths.zCredit = gather(a, b, c, d, offsetof<Draws>("zCredit"));
+    paths.exponential = gather(a, b, c, d, offsetof<Draws>("exponential"));
+  }
+}
+
+function drawsOf(source: usize, lane: i32): usize {
+  const path = numberOfPath(lane);
+  return changetype<usize>(drawsAt(source, path >> 2)) + 4 * (path & 3);
+}
+
+function gather(a: usize, b: usize, c: usize, d: usize, field: usize): v128 {
+  const front = v128.load32_lane(b + field, v128.load32_zero(a + field), 1);
+  return v128.load32_lane(d + field, v128.load32_lane(c + field, front, 2), 3);
 }

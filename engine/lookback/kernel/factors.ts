@@ -1,11 +1,11 @@
 import { Step } from "../kernelLayout";
 import { log, normalTail } from "./elementary";
-import { GROUPS, Paths, pathsAt } from "./paths";
+import { liveGroups, Paths, pathsAt } from "./paths";
 import { add, average, constant, div, field, half, max, min, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
 
 /** The exact Gaussian transition of x, y and their integral. */
 export function advanceRates(step: usize): void {
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const x = paths.x;
     const y = paths.y;
@@ -22,7 +22,7 @@ export function advanceRates(step: usize): void {
 
 /** Gives the spread's draw its correlation with rates. */
 export function correlateDraws(step: usize): void {
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const early = mulAdd(paths.z1, field(step, Step.CreditOnZ1), mul(paths.z2, field(step, Step.CreditOnZ2)));
     const shared = mulAdd(paths.z3, field(step, Step.CreditOnZ3), early);
@@ -45,7 +45,7 @@ const CRITICAL_PSI = memory.data<f32>([1.5]);
 
 /** Andersen's (2008) quadratic-exponential step, arranged so that ψ may be 0. */
 export function advanceCreditSpread(step: usize): void {
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const spread = paths.creditSpread;
     const mean = expectedCreditSpread(step, spread);
@@ -79,7 +79,7 @@ const CERTAIN_DEFAULT = memory.data<f32>([3.4641]);
 
 /** Default is integrated out: each path carries its chance of having survived. */
 export function advanceSurvival(step: usize): void {
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const linear = mulAdd(paths.meanCreditSpread, field(step, Step.HazardPerSpread), field(step, Step.HazardConstant));
     const hazard = min(max(linear, zero()), constant(CERTAIN_DEFAULT));

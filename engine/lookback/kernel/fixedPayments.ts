@@ -1,7 +1,7 @@
 // Values fixed payments at the end of a step, from the records that ../fixedPayments.ts writes.
 import { Exposure, Holding, PaymentsHeader, PaymentsStep } from "../kernelLayout";
 import { expm1 } from "./elementary";
-import { GROUPS, Paths, pathsAt } from "./paths";
+import { liveGroups, Paths, pathsAt } from "./paths";
 import { add, field, integerField, mul, mulAdd, one, sub, zero } from "./vector";
 
 const HOLDING_BYTES = 4 * Holding.Size;
@@ -18,7 +18,7 @@ export function revalueFixedPayments(records: usize, index: i32): void {
   const received = records + 4 * integerField(step, PaymentsStep.Received);
   const owed = records + 4 * integerField(step, PaymentsStep.Owed);
   const end = records + 4 * integerField(step, PaymentsStep.End);
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     let cash = paths.cash;
     paths.cashAtDefault = add(cash, field(step, PaymentsStep.CashAtDefault));

@@ -1,16 +1,19 @@
 // The simulation kernel, in AssemblyScript. ../simulation.ts writes a problem into memory as ../kernelLayout.ts
 // describes, and each call takes a block of paths through it, one stage at a time.
-import { BLOCK_PATHS, Header, Holder, STRATEGY_STEP_SIZE, Result, STEP_SIZE, Step } from "../kernelLayout";
+import { BLOCK_PATHS, Header, Holder, STRATEGY_STEP_SIZE, STEP_SIZE, Step } from "../kernelLayout";
 import { addControl, moveProxy } from "./control";
 import { STORE_BYTES, openDraws, takeDraws } from "./drawStore";
 import { advanceRates, advanceCreditSpread, advanceSurvival, correlateDraws } from "./factors";
 import { advanceMaximum } from "./maximum";
-import { GROUPS, clearBlock, strategyOf, pathsAt } from "./paths";
+import { liveGroups, livePaths, clearBlock, strategyOf, pathsAt } from "./paths";
 import { revalueInstrument } from "./instruments";
+import { findResults, writeResult } from "./results";
+import { InstrumentKind } from "./structures/layout";
+import { retireCalledPaths } from "./structures/retire";
 import { tilt } from "./tilt";
 import { fillExpectations, fillEndValues } from "./proxyTables";
-import { measureVariance, measureVarianceBetweenEvents } from "./variance";
-import { field, mulAdd, one, sub, integerField } from "./vector";
+import { measureVariance, measureVarianceBetweenEvents, takeReport } from "./variance";
+import { field, one, integerField } from "./vector";
 
 export { undoEvents } from "./induction/events";
 export { startInduction } from "./induction/nodes";
@@ -43,7 +46,7 @@ export function simulateBlock(firstPath: u32): void {
   const slot = openDraws(storeAddress(), integerField(header, Header.Seed), firstPath);
   const kind = integerField(header, Header.InstrumentKind);
   startPaths(header);
-  for (let index = 0; index < integerField(header, Header.StepCount); index++) {
+  for (let index = 0; index < integerField(header, Header.StepCount) && livePaths > 0; index++) {
     const step = stepAt(header, index);
     takeDraws(slot, index);
     if (integerField(header, Header.Tilted)) tilt(step);
@@ -55,10 +58,12 @@ export function simulateBlock(firstPath: u32): void {
     advanceCreditSpread(step);
     advanceSurvival(step);
     revalueInstrument(kind, integerField(header, Header.Instrument), index);
-    measureVariance(step, index === integerField(header, Header.StepCount) - 1);
-    if (kind !== 0) measureVarianceBetweenEvents(step);
+    takeReport(step, index === integerField(header, Header.StepCount) - 1);
+    if (kind === InstrumentKind.FixedPayments) measureVariance(step);
+    else measureVarianceBetweenEvents(step);
     advanceMaximum(header, strategyStepOf(step, Holder.Liquid), Holder.Liquid);
     advanceMaximum(header, strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
+    if (kind === InstrumentKind.Callable) retireCalledPaths(integerField(header, Header.Results));
   }
   writeResults(integerField(header, Header.Results));
 }
@@ -73,7 +78,7 @@ function strategyStepOf(step: usize, holder: Holder): usize {
 
 function startPaths(header: usize): void {
   clearBlock();
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     paths.creditSpread = field(header, Header.FirstCreditSpread);
     paths.startOnX = field(header, Header.FirstOnX);
@@ -87,22 +92,6 @@ function startPaths(header: usize): void {
 }
 
 function writeResults(results: usize): void {
-  for (let group = 0; group < GROUPS; group++) {
-    const paths = pathsAt(group);
-    const liquid = strategyOf(paths, Holder.Liquid);
-    const illiquid = strategyOf(paths, Holder.Illiquid);
-    const row = results + 16 * group;
-    const liquidPayoff = mulAdd(paths.weight, liquid.maximum, liquid.payoff);
-    write(row, Result.GapControl, sub(liquid.control, illiquid.control));
-    write(row, Result.LiquidControl, liquid.control);
-    write(row, Result.CreditControl, liquid.creditControl);
-    write(row, Result.TiltControl, paths.tiltControl);
-    write(row, Result.Liquid, liquidPayoff);
-    write(row, Result.Gap, sub(liquidPayoff, mulAdd(paths.weight, illiquid.maximum, illiquid.payoff)));
-    write(row, Result.Slope, mulAdd(paths.weight, illiquid.maximumSlope, illiquid.payoffSlope));
-  }
-}
-
-function write(row: usize, column: i32, value: v128): void {
-  v128.store(row + 4 * BLOCK_PATHS * column, value);
+  if (livePaths < BLOCK_PATHS) for (let lane = 0; lane < livePaths; lane++) writeResult(results, lane);
+  else for (let group = 0; group < liveGroups; group++) findResults(group, results + 16 * group, 4 * BLOCK_PATHS);
 }

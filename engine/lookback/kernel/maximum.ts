@@ -1,5 +1,5 @@
 import { Header, Holder, StrategyStep } from "../kernelLayout";
-import { GROUPS, Strategy, Paths, strategyOf, pathsAt } from "./paths";
+import { liveGroups, Strategy, Paths, strategyOf, pathsAt } from "./paths";
 import { add, average, constant, field, half, interpolate, max, mul, mulAdd } from "./vector";
 import { one, sqrt, sub, integerField, zero } from "./vector";
 
@@ -8,7 +8,7 @@ export function advanceMaximum(header: usize, strategyStep: usize, holder: Holde
   const bridged = integerField(strategyStep, StrategyStep.Bridged);
   const endsOnDate = integerField(strategyStep, StrategyStep.EndsOnDate);
   const cashRatio = holder === Holder.Liquid ? one() : field(header, Header.PriceRatio);
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const strategy = strategyOf(paths, holder);
     let maximumAtDefault = strategy.maximum;

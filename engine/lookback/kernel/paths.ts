@@ -43,9 +43,12 @@ export class Paths {
   startOnCreditSpread: v128;
   /** What the fixed payments received so far have gained on their value today. */
   cash: v128;
-  // The bond's exposures over those of the mean path, then the step's variance and its change with the level of M
+  // The bond's exposures over those of the mean path, at the step's end and on average through it
   rateRisk: v128;
   creditRisk: v128;
+  meanRateRisk: v128;
+  meanCreditRisk: v128;
+  // The step's deviation, and the change of its variance with the level of M
   deviation: v128;
   skew: v128;
   // The proxy's step: its size and that of later steps over the mean path's, the carry to come, its move and its peak
@@ -87,6 +90,35 @@ export function strategyOf(paths: Paths, holder: Holder): Strategy {
   return changetype<Strategy>(changetype<usize>(paths) + offsetof<Paths>() + holder * offsetof<Strategy>());
 }
 
+/** The paths that are still simulated fill the first lanes. The rest of their last group holds leftovers. */
+export let livePaths = 0;
+export let liveGroups = 0;
+/** Which of the block's paths each lane holds. */
+const PATH_NUMBERS = memory.data(BLOCK_PATHS, 16);
+
+export function numberOfPath(lane: i32): i32 {
+  return load<u8>(PATH_NUMBERS + lane);
+}
+
 export function clearBlock(): void {
   memory.fill(BLOCK, 0, GROUPS * GROUP_BYTES);
+  for (let lane = 0; lane < BLOCK_PATHS; lane++) store<u8>(PATH_NUMBERS + lane, lane);
+  livePaths = BLOCK_PATHS;
+  liveGroups = GROUPS;
+}
+
+/** Ends the path in `lane`, and gives its place to the last live one. */
+export function dropLane(lane: i32): void {
+  livePaths--;
+  liveGroups = (livePaths + 3) >> 2;
+  moveLane(BLOCK, GROUP_BYTES, livePaths, lane);
+  store<u8>(PATH_NUMBERS + lane, numberOfPath(livePaths));
+}
+
+/** Copies one lane of every vector, among records of `bytes` that each hold four paths. */
+export function moveLane(records: usize, bytes: i32, from: i32, to: i32): void {
+  if (from === to) return;
+  const source = records + (from >> 2) * bytes + 4 * (from & 3);
+  const target = records + (to >> 2) * bytes + 4 * (to & 3);
+  for (let field = 0; field < bytes; field += 16) store<u32>(target + field, load<u32>(source + field));
 }

@@ -93,15 +93,21 @@ function drawNormalPair(stream: Stream, draws: Draws, first: usize, second: usiz
   v128.store(changetype<usize>(draws) + second, v128.xor(sub(along, across), secondSign));
 }
 
-/** Every step takes the same five draws, whichever the model uses, so that scenarios share them. */
-export function draw(streams: usize, draws: usize): void {
-  for (let group = 0; group < GROUPS; group++) {
+/**
+ * Every step takes the same five draws, whichever the model uses, so that scenarios share them. `groups` has a bit for each
+ * group that still needs any.
+ */
+export function draw(streams: usize, draws: usize, groups: i32): void {
+  for (let left = groups; left; left &= left - 1) {
+    const group = ctz(left);
     drawNormalPair(streamAt(streams, group), drawsAt(draws, group), offsetof<Draws>("z1"), offsetof<Draws>("z2"));
   }
-  for (let group = 0; group < GROUPS; group++) {
+  for (let left = groups; left; left &= left - 1) {
+    const group = ctz(left);
     drawNormalPair(streamAt(streams, group), drawsAt(draws, group), offsetof<Draws>("z3"), offsetof<Draws>("zCredit"));
   }
-  for (let group = 0; group < GROUPS; group++) {
+  for (let left = groups; left; left &= left - 1) {
+    const group = ctz(left);
     drawsAt(draws, group).exponential = nextExponential(streamAt(streams, group));
   }
 }

@@ -3,7 +3,7 @@
 import { Holder, Step } from "../kernelLayout";
 import { expm1 } from "./elementary";
 import { rateShock } from "./factors";
-import { GROUPS, strategyOf, pathsAt } from "./paths";
+import { liveGroups, strategyOf, pathsAt } from "./paths";
 import { add, constant, div, field, half, mul, mulAdd, one, sqrt } from "./vector";
 
 // The best drift is the volatility of what the option is worth, for which M plus this share of its maximum stands in.
@@ -11,7 +11,7 @@ const SHARE_OF_MAXIMUM = memory.data<f32>([0.5]);
 
 export function tilt(step: usize): void {
   const deviation = sqrt(field(step, Step.RateVariance));
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const liquid = strategyOf(paths, Holder.Liquid);
     const optionValue = mulAdd(add(liquid.maximum, one()), constant(SHARE_OF_MAXIMUM), add(liquid.value, one()));

@@ -1,16 +1,13 @@
 import { Holder, Step } from "../kernelLayout";
-import { GROUPS, pathsAt, strategyOf } from "./paths";
+import { liveGroups, pathsAt, strategyOf } from "./paths";
 import { add, average, constant, div, field, half, max, min, mul, mulAdd, one, sqrt, sub, tiny, zero } from "./vector";
 
 /** M is held as M − 1 in 32 bits, so a smaller level is rounding error and must not be divided by. */
 const LEAST_LEVEL = memory.data<f32>([1e-6]);
 
-/**
- * Takes the instrument's report into the two strategies. Then finds the variance of M₀ over the step, and its
- * derivative by the level of M₀, for the bridge.
- */
-export function measureVariance(step: usize, isLast: bool): void {
-  for (let group = 0; group < GROUPS; group++) {
+/** Takes the instrument's report into the two strategies, and sets its exposures against those of the mean path. */
+export function takeReport(step: usize, isLast: bool): void {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const liquid = strategyOf(paths, Holder.Liquid);
     const illiquid = strategyOf(paths, Holder.Illiquid);
@@ -24,8 +21,20 @@ export function measureVariance(step: usize, isLast: bool): void {
     // Nothing is owed after the last step, which keeps the exposures that it began with.
     const nextRateRisk = isLast ? paths.rateRisk : rateRisk(step, paths.onX, paths.onY);
     const nextCreditRisk = isLast ? paths.creditRisk : mul(paths.onCreditSpread, field(step, Step.CreditRiskScale));
-    const rate = average(paths.rateRisk, nextRateRisk);
-    const credit = average(paths.creditRisk, nextCreditRisk);
+    paths.meanRateRisk = average(paths.rateRisk, nextRateRisk);
+    paths.meanCreditRisk = average(paths.creditRisk, nextCreditRisk);
+    paths.rateRisk = nextRateRisk;
+    paths.creditRisk = nextCreditRisk;
+  }
+}
+
+/** The variance of M₀ over the step, and its derivative by the level of M₀, for the bridge. */
+export function measureVariance(step: usize): void {
+  for (let group = 0; group < liveGroups; group++) {
+    const paths = pathsAt(group);
+    const liquid = strategyOf(paths, Holder.Liquid);
+    const rate = paths.meanRateRisk;
+    const credit = paths.meanCreditRisk;
     const creditVariance = mul(
       mul(mul(credit, credit), paths.meanCreditSpread),
       field(step, Step.CreditVariancePerSpread),
@@ -37,8 +46,6 @@ export function measureVariance(step: usize, isLast: bool): void {
     const creditSkew = mul(mul(credit, field(step, Step.CreditSkew)), creditShare(creditVariance, cross, variance));
     paths.skew = sub(div(mul(variance, field(step, Step.Convexity)), level), creditSkew);
     paths.deviation = sqrt(variance);
-    paths.rateRisk = nextRateRisk;
-    paths.creditRisk = nextCreditRisk;
   }
 }
 
@@ -46,7 +53,7 @@ const THIRD = memory.data<f32>([1.0 / 3]);
 
 /** The same where exposures jump between steps. Within one they change linearly, from a to b: (a² + ab + b²) / 3. */
 export function measureVarianceBetweenEvents(step: usize): void {
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const xx = meanProduct(paths.startOnX, paths.endOnX, paths.startOnX, paths.endOnX);
     const xy = meanProduct(paths.startOnX, paths.endOnX, paths.startOnY, paths.endOnY);

@@ -1,89 +1,140 @@
 // A bond with calls: its value and duration are looked up in the tables of the backward induction, by cubic
 // interpolation along each axis. The interpolant's gradient gives the exposures.
 import { expm1 } from "../elementary";
-import { GROUPS, pathsAt } from "../paths";
+import { GROUPS, liveGroups, pathsAt } from "../paths";
 import { add, constant, div, field, half, integerField, max, min, mul, mulAdd, one, sqrt, sub } from "../vector";
 import { tiny, zero } from "../vector";
 import { holdingAt } from "./holding";
 import { StructureHeader, StructureStep, TableAxis } from "./layout";
 
 // For each axis, twelve vectors: the weights of four nodes in the value, then in two derivatives. Each lane is a path.
-const LEVEL_WEIGHTS = memory.data(192, 16);
-const SLOPE_WEIGHTS = memory.data(192, 16);
-const SPREAD_WEIGHTS = memory.data(192, 16);
 const DERIVATIVES = 64;
 const SECOND_DERIVATIVES = 128;
-/** Where each path's nodes begin, in words. */
-const CORNERS = memory.data(16, 16);
-// For each path, a vector over four nodes of √s: the value, its derivatives by the level and slope, and the duration
-// with its derivative by the level
-const VALUES = memory.data(64, 16);
-const BY_LEVEL = memory.data(64, 16);
-const BY_LEVEL_TWICE = memory.data(64, 16);
-const BY_SLOPE = memory.data(64, 16);
-const DURATIONS = memory.data(64, 16);
-const DURATION_BY_LEVEL = memory.data(64, 16);
 
+/** Where the parts of one group's record begin, in bytes. */
+enum Lookup {
+  LevelWeights = 0,
+  SlopeWeights = 192,
+  SpreadWeights = 384,
+  // For each path, a vector over four nodes of √s: the value, its derivatives by the level and slope, and the duration
+  // with its derivative by the level
+  Values = 576,
+  ByLevel = 640,
+  ByLevelTwice = 704,
+  BySlope = 768,
+  Durations = 832,
+  DurationByLevel = 896,
+  /** Where each path's nodes begin, in words. */
+  Corners = 960,
+  Root = 976,
+  RootForDerivative = 992,
+  Size = 1008,
+}
+
+const LOOKUPS = memory.data(GROUPS * Lookup.Size, 16);
 const SIXTH = memory.data<f32>([1.0 / 6]);
 
+/** In short stages, since the processor overlaps the groups of a short loop, and cannot those of a long one. */
 export function revalueCallable(records: usize, step: usize): void {
+  const hasSlope = integerField(step + 4 * StructureStep.Slope, TableAxis.Stride) > 0;
+  const table = records + 4 * integerField(step, StructureStep.Start);
+  locatePaths(step, hasSlope);
+  if (hasSlope) sumOverRates(table, step);
+  else sumOverLevel(table, step);
+  readValues(records, step, hasSlope);
+  readDurations(records);
+}
+
+function locatePaths(step: usize, hasSlope: bool): void {
   const level = step + 4 * StructureStep.Level;
   const slope = step + 4 * StructureStep.Slope;
   const rootSpread = step + 4 * StructureStep.RootSpread;
-  const table = records + 4 * integerField(step, StructureStep.Start);
-  const hasSlope = integerField(slope, TableAxis.Stride) > 0;
-  for (let group = 0; group < GROUPS; group++) {
+  // At s = 0 the derivative by √s says nothing of that by s, so it is taken half a spacing away.
+  const leastRoot = div(half(), add(field(rootSpread, TableAxis.PerSpacing), tiny()));
+  for (let group = 0; group < liveGroups; group++) {
+    const lookup = LOOKUPS + group * Lookup.Size;
+    const root = sqrt(pathsAt(group).creditSpread);
+    const rootForDerivative = max(root, leastRoot);
+    v128.store(lookup + Lookup.Root, root);
+    v128.store(lookup + Lookup.RootForDerivative, rootForDerivative);
+    v128.store(lookup + Lookup.Corners, locate(rootSpread, root, rootForDerivative, lookup + Lookup.SpreadWeights));
+  }
+  locateOnRates(level, Lookup.LevelWeights);
+  if (hasSlope) locateOnRates(slope, Lookup.SlopeWeights);
+}
+
+function locateOnRates(axis: usize, weights: Lookup): void {
+  for (let group = 0; group < liveGroups; group++) {
+    const lookup = LOOKUPS + group * Lookup.Size;
     const paths = pathsAt(group);
+    const quantity = mulAdd(paths.x, field(axis, TableAxis.OnX), mul(paths.y, field(axis, TableAxis.OnY)));
+    const corners = locate(axis, quantity, quantity, lookup + weights);
+    v128.store(lookup + Lookup.Corners, i32x4.add(corners, v128.load(lookup + Lookup.Corners)));
+  }
+}
+
+function readValues(records: usize, step: usize, hasSlope: bool): void {
+  const level = step + 4 * StructureStep.Level;
+  const slope = step + 4 * StructureStep.Slope;
+  const levelShock = field(records, StructureHeader.LevelVolatility);
+  const rootShock = field(records, StructureHeader.RootSpreadVolatility);
+  for (let group = 0; group < liveGroups; group++) {
+    const lookup = LOOKUPS + group * Lookup.Size;
+    const weights = lookup + Lookup.SpreadWeights;
     const holding = holdingAt(group);
-    if (!v128.any_true(holding.alive)) continue;
-    // At s = 0 the derivative by √s says nothing of that by s, so it is taken half a spacing away.
-    const root = sqrt(paths.creditSpread);
-    const rootForDerivative = max(root, div(half(), add(field(rootSpread, TableAxis.PerSpacing), tiny())));
-    const atLevel = mulAdd(paths.x, field(level, TableAxis.OnX), mul(paths.y, field(level, TableAxis.OnY)));
-    let corners = add(
-      locate(level, atLevel, atLevel, LEVEL_WEIGHTS),
-      locate(rootSpread, root, rootForDerivative, SPREAD_WEIGHTS),
-    );
-    if (hasSlope) {
-      const atSlope = mulAdd(paths.x, field(slope, TableAxis.OnX), mul(paths.y, field(slope, TableAxis.OnY)));
-      corners = add(corners, locate(slope, atSlope, atSlope, SLOPE_WEIGHTS));
-    }
-    v128.store(CORNERS, i32x4.trunc_sat_f32x4_s(corners));
-    sumOverRates(table, step, hasSlope);
-
     const discount = mul(holding.discount, field(records, StructureHeader.TableScale));
-    const owed = mul(sumOverSpread(VALUES, SPREAD_WEIGHTS), discount);
-    const duration = sumOverSpread(DURATIONS, SPREAD_WEIGHTS);
-    const liquiditySpread = field(records, StructureHeader.LiquiditySpread);
-    const lostShare = f32x4.neg(expm1(f32x4.neg(mul(duration, liquiditySpread))));
-    const kept = sub(owed, mul(owed, lostShare));
-    holding.owed = owed;
-    holding.loss = mul(owed, lostShare);
-    holding.lossSlope = mul(kept, duration);
-
     const fall = f32x4.neg(discount);
-    const onLevel = mul(sumOverSpread(BY_LEVEL, SPREAD_WEIGHTS), fall);
-    const onSlope = hasSlope ? mul(sumOverSpread(BY_SLOPE, SPREAD_WEIGHTS), fall) : zero();
-    holding.onX = mulAdd(onLevel, field(level, TableAxis.OnX), mul(onSlope, field(slope, TableAxis.OnX)));
-    holding.onY = mulAdd(onLevel, field(level, TableAxis.OnY), mul(onSlope, field(slope, TableAxis.OnY)));
-    const onRoot = mul(sumOverSpread(VALUES, SPREAD_WEIGHTS + DERIVATIVES), fall);
-    holding.onCreditSpread = div(mul(onRoot, half()), rootForDerivative);
+    transpose(lookup + Lookup.Values);
+    transpose(lookup + Lookup.ByLevel);
+    transpose(lookup + Lookup.ByLevelTwice);
+    holding.owed = mul(sumOverSpread(lookup + Lookup.Values, weights), discount);
 
-    const levelShock = field(records, StructureHeader.LevelVolatility);
-    const rootShock = field(records, StructureHeader.RootSpreadVolatility);
-    // H_γ = H₀ e^(−γD), and a move that makes a call less likely lengthens D.
-    const lossPerYear = mul(kept, liquiditySpread);
-    const longerByLevel = mul(sumOverSpread(DURATION_BY_LEVEL, SPREAD_WEIGHTS), lossPerYear);
-    const longerByRoot = mul(sumOverSpread(DURATIONS, SPREAD_WEIGHTS + DERIVATIVES), lossPerYear);
-    holding.lossOnRate = mul(sub(mul(onLevel, lostShare), longerByLevel), levelShock);
-    holding.lossOnCredit = mul(sub(mul(onRoot, lostShare), longerByRoot), mul(rootShock, div(root, rootForDerivative)));
+    const onLevel = mul(sumOverSpread(lookup + Lookup.ByLevel, weights), fall);
+    const onRoot = mul(sumOverSpread(lookup + Lookup.Values, weights + DERIVATIVES), fall);
+    holding.onX = mul(onLevel, field(level, TableAxis.OnX));
+    holding.onY = mul(onLevel, field(level, TableAxis.OnY));
+    holding.onCreditSpread = div(mul(onRoot, half()), v128.load(lookup + Lookup.RootForDerivative));
+    // readDurations makes these the exposures of the loss.
+    holding.lossOnRate = onLevel;
+    holding.lossOnCredit = onRoot;
 
-    const byLevelTwice = mul(sumOverSpread(BY_LEVEL_TWICE, SPREAD_WEIGHTS), discount);
-    const byBoth = mul(sumOverSpread(BY_LEVEL, SPREAD_WEIGHTS + DERIVATIVES), discount);
-    const byRootTwice = mul(sumOverSpread(VALUES, SPREAD_WEIGHTS + SECOND_DERIVATIVES), discount);
+    const byLevelTwice = mul(sumOverSpread(lookup + Lookup.ByLevelTwice, weights), discount);
+    const byBoth = mul(sumOverSpread(lookup + Lookup.ByLevel, weights + DERIVATIVES), discount);
+    const byRootTwice = mul(sumOverSpread(lookup + Lookup.Values, weights + SECOND_DERIVATIVES), discount);
     holding.rateCurvature = mul(byLevelTwice, mul(levelShock, levelShock));
     holding.crossCurvature = mul(byBoth, mul(levelShock, rootShock));
     holding.creditCurvature = mul(byRootTwice, mul(rootShock, rootShock));
+    if (!hasSlope) continue;
+    transpose(lookup + Lookup.BySlope);
+    const onSlope = mul(sumOverSpread(lookup + Lookup.BySlope, weights), fall);
+    holding.onX = mulAdd(onSlope, field(slope, TableAxis.OnX), holding.onX);
+    holding.onY = mulAdd(onSlope, field(slope, TableAxis.OnY), holding.onY);
+  }
+}
+
+function readDurations(records: usize): void {
+  const liquiditySpread = field(records, StructureHeader.LiquiditySpread);
+  for (let group = 0; group < liveGroups; group++) {
+    const lookup = LOOKUPS + group * Lookup.Size;
+    const weights = lookup + Lookup.SpreadWeights;
+    const holding = holdingAt(group);
+    transpose(lookup + Lookup.Durations);
+    transpose(lookup + Lookup.DurationByLevel);
+    const duration = sumOverSpread(lookup + Lookup.Durations, weights);
+    const lostShare = f32x4.neg(expm1(f32x4.neg(mul(duration, liquiditySpread))));
+    holding.loss = mul(holding.owed, lostShare);
+    const kept = sub(holding.owed, holding.loss);
+    holding.lossSlope = mul(kept, duration);
+
+    // H_γ = H₀ e^(−γD), and a move that makes a call less likely lengthens D.
+    const lossPerYear = mul(kept, liquiditySpread);
+    const longerByLevel = mul(sumOverSpread(lookup + Lookup.DurationByLevel, weights), lossPerYear);
+    const longerByRoot = mul(sumOverSpread(lookup + Lookup.Durations, weights + DERIVATIVES), lossPerYear);
+    const nearZero = div(v128.load(lookup + Lookup.Root), v128.load(lookup + Lookup.RootForDerivative));
+    const rootShock = mul(field(records, StructureHeader.RootSpreadVolatility), nearZero);
+    const onLevel = sub(mul(holding.lossOnRate, lostShare), longerByLevel);
+    holding.lossOnRate = mul(onLevel, field(records, StructureHeader.LevelVolatility));
+    holding.lossOnCredit = mul(sub(mul(holding.lossOnCredit, lostShare), longerByRoot), rootShock);
   }
 }
 
@@ -100,7 +151,7 @@ function locate(axis: usize, quantity: v128, quantityForDerivative: v128, weight
   v128.store(weights, f32x4.neg(mul(mul(a, b), mul(d, half()))), 32);
   v128.store(weights, mul(mul(a, b), mul(c, constant(SIXTH))), 48);
   writeDerivatives(axis, sub(positionOn(axis, quantityForDerivative), cell), weights + DERIVATIVES);
-  return mul(cell, f32x4.convert_i32x4_s(field(axis, TableAxis.Stride)));
+  return i32x4.mul(i32x4.trunc_sat_f32x4_s(cell), field(axis, TableAxis.Stride));
 }
 
 function writeDerivatives(axis: usize, a: v128, weights: usize): void {
@@ -130,43 +181,61 @@ function positionOn(axis: usize, quantity: v128): v128 {
 }
 
 /** One path at a time, as each has its own nodes. Four neighbours in √s are one vector. */
-function sumOverRates(table: usize, step: usize, hasSlope: bool): void {
-  const levelStride = 4 * integerField(step + 4 * StructureStep.Level, TableAxis.Stride);
+function sumOverLevel(table: usize, step: usize): void {
+  const stride = 4 * integerField(step + 4 * StructureStep.Level, TableAxis.Stride);
+  const toDurations = 4 * integerField(step, StructureStep.Count);
+  for (let path = 0; path < 4 * liveGroups; path++) {
+    const lookup = LOOKUPS + (path >> 2) * Lookup.Size;
+    const lane = 4 * (path & 3);
+    const row = table + 4 * load<i32>(lookup + lane, Lookup.Corners);
+    const weights = lookup + lane + Lookup.LevelWeights;
+    const value = sumOfRows(row, stride, weights);
+    const byLevel = sumOfRows(row, stride, weights + DERIVATIVES);
+    const byLevelTwice = sumOfRows(row, stride, weights + SECOND_DERIVATIVES);
+    const duration = sumOfRows(row + toDurations, stride, weights);
+    const durationByLevel = sumOfRows(row + toDurations, stride, weights + DERIVATIVES);
+    const sums = lookup + 4 * lane;
+    v128.store(sums, value, Lookup.Values);
+    v128.store(sums, byLevel, Lookup.ByLevel);
+    v128.store(sums, byLevelTwice, Lookup.ByLevelTwice);
+    v128.store(sums, duration, Lookup.Durations);
+    v128.store(sums, durationByLevel, Lookup.DurationByLevel);
+  }
+}
+
+/** The same over four slopes. */
+function sumOverRates(table: usize, step: usize): void {
+  const stride = 4 * integerField(step + 4 * StructureStep.Level, TableAxis.Stride);
   const slopeStride = 4 * integerField(step + 4 * StructureStep.Slope, TableAxis.Stride);
   const toDurations = 4 * integerField(step, StructureStep.Count);
-  const slopeBytes: usize = hasSlope ? 64 : 16;
-  for (let lane: usize = 0; lane < 16; lane += 4) {
-    let row = table + 4 * load<i32>(CORNERS + lane);
+  for (let path = 0; path < 4 * liveGroups; path++) {
+    const lookup = LOOKUPS + (path >> 2) * Lookup.Size;
+    const lane = 4 * (path & 3);
+    const weights = lookup + lane + Lookup.LevelWeights;
+    let row = table + 4 * load<i32>(lookup + lane, Lookup.Corners);
     let value = zero();
     let byLevel = zero();
     let byLevelTwice = zero();
     let bySlope = zero();
     let duration = zero();
     let durationByLevel = zero();
-    for (let node: usize = 0; node < slopeBytes; node += 16, row += slopeStride) {
-      const weight = hasSlope ? constant(SLOPE_WEIGHTS + node + lane) : one();
-      const alongLevel = sumOfRows(row, levelStride, LEVEL_WEIGHTS + lane);
+    for (let node = 0; node < 64; node += 16, row += slopeStride) {
+      const weight = constant(lookup + Lookup.SlopeWeights + node + lane);
+      const alongLevel = sumOfRows(row, stride, weights);
       value = mulAdd(alongLevel, weight, value);
-      bySlope = mulAdd(alongLevel, constant(SLOPE_WEIGHTS + DERIVATIVES + node + lane), bySlope);
-      byLevel = mulAdd(sumOfRows(row, levelStride, LEVEL_WEIGHTS + DERIVATIVES + lane), weight, byLevel);
-      byLevelTwice = mulAdd(
-        sumOfRows(row, levelStride, LEVEL_WEIGHTS + SECOND_DERIVATIVES + lane),
-        weight,
-        byLevelTwice,
-      );
-      duration = mulAdd(sumOfRows(row + toDurations, levelStride, LEVEL_WEIGHTS + lane), weight, duration);
-      durationByLevel = mulAdd(
-        sumOfRows(row + toDurations, levelStride, LEVEL_WEIGHTS + DERIVATIVES + lane),
-        weight,
-        durationByLevel,
-      );
+      bySlope = mulAdd(alongLevel, constant(lookup + Lookup.SlopeWeights + DERIVATIVES + node + lane), bySlope);
+      byLevel = mulAdd(sumOfRows(row, stride, weights + DERIVATIVES), weight, byLevel);
+      byLevelTwice = mulAdd(sumOfRows(row, stride, weights + SECOND_DERIVATIVES), weight, byLevelTwice);
+      duration = mulAdd(sumOfRows(row + toDurations, stride, weights), weight, duration);
+      durationByLevel = mulAdd(sumOfRows(row + toDurations, stride, weights + DERIVATIVES), weight, durationByLevel);
     }
-    v128.store(VALUES + 4 * lane, value);
-    v128.store(BY_LEVEL + 4 * lane, byLevel);
-    v128.store(BY_LEVEL_TWICE + 4 * lane, byLevelTwice);
-    v128.store(BY_SLOPE + 4 * lane, bySlope);
-    v128.store(DURATIONS + 4 * lane, duration);
-    v128.store(DURATION_BY_LEVEL + 4 * lane, durationByLevel);
+    const sums = lookup + 4 * lane;
+    v128.store(sums, value, Lookup.Values);
+    v128.store(sums, byLevel, Lookup.ByLevel);
+    v128.store(sums, byLevelTwice, Lookup.ByLevelTwice);
+    v128.store(sums, bySlope, Lookup.BySlope);
+    v128.store(sums, duration, Lookup.Durations);
+    v128.store(sums, durationByLevel, Lookup.DurationByLevel);
   }
 }
 
@@ -176,14 +245,20 @@ function sumOfRows(row: usize, stride: usize, weights: usize): v128 {
   return add(near, mulAdd(v128.load(row + 3 * stride), constant(weights + 48), third));
 }
 
-/** Transposes four paths' vectors, so that each lane is a path again, and sums over the nodes. */
-function sumOverSpread(rows: usize, weights: usize): v128 {
+/** Makes each lane of four paths' vectors a path again, and each vector a node of √s. */
+function transpose(rows: usize): void {
   const lowFront = v128.shuffle<f32>(v128.load(rows), v128.load(rows, 16), 0, 4, 1, 5);
   const lowBack = v128.shuffle<f32>(v128.load(rows, 32), v128.load(rows, 48), 0, 4, 1, 5);
   const highFront = v128.shuffle<f32>(v128.load(rows), v128.load(rows, 16), 2, 6, 3, 7);
   const highBack = v128.shuffle<f32>(v128.load(rows, 32), v128.load(rows, 48), 2, 6, 3, 7);
-  const first = mul(v128.shuffle<i64>(lowFront, lowBack, 0, 2), v128.load(weights));
-  const second = mulAdd(v128.shuffle<i64>(lowFront, lowBack, 1, 3), v128.load(weights, 16), first);
-  const third = mul(v128.shuffle<i64>(highFront, highBack, 0, 2), v128.load(weights, 32));
-  return add(second, mulAdd(v128.shuffle<i64>(highFront, highBack, 1, 3), v128.load(weights, 48), third));
+  v128.store(rows, v128.shuffle<i64>(lowFront, lowBack, 0, 2));
+  v128.store(rows, v128.shuffle<i64>(lowFront, lowBack, 1, 3), 16);
+  v128.store(rows, v128.shuffle<i64>(highFront, highBack, 0, 2), 32);
+  v128.store(rows, v128.shuffle<i64>(highFront, highBack, 1, 3), 48);
+}
+
+function sumOverSpread(nodes: usize, weights: usize): v128 {
+  const near = mulAdd(v128.load(nodes, 16), v128.load(weights, 16), mul(v128.load(nodes), v128.load(weights)));
+  const third = mul(v128.load(nodes, 32), v128.load(weights, 32));
+  return add(near, mulAdd(v128.load(nodes, 48), v128.load(weights, 48), third));
 }

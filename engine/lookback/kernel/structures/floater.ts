@@ -1,6 +1,6 @@
 // A bond without calls: each payment still owed, in closed form.
 import { expm1NearZero } from "../elementary";
-import { GROUPS, pathsAt } from "../paths";
+import { liveGroups, pathsAt } from "../paths";
 import { add, constant, field, half, integerField, max, min, mul, mulAdd, one, quartic, sub, zero } from "../vector";
 import { div, tiny } from "../vector";
 import { discountedZero, holdingAt, logGrowth } from "./holding";
@@ -20,7 +20,7 @@ const FURTHEST = memory.data<f32>([4.5]);
 export function revalueFloater(records: usize, step: usize): void {
   const first = records + 4 * integerField(step, StructureStep.Start);
   const end = first + 4 * Due.Size * integerField(step, StructureStep.Count);
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const holding = holdingAt(group);
     holding.owed = holding.loss = holding.lossSlope = zero();
     holding.onX = holding.onY = holding.onCreditSpread = holding.rateCurvature = zero();
@@ -32,7 +32,7 @@ export function revalueFloater(records: usize, step: usize): void {
 function addPayment(due: usize): void {
   const hasFloor = integerField(due, Due.HasFloor);
   const hasCap = integerField(due, Due.HasCap);
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const holding = holdingAt(group);
     const logOfGrowth = logGrowth(paths, due);
@@ -73,7 +73,7 @@ function addPayment(due: usize): void {
 /** Beside its options, a floater curves about as a zero with the same exposures does. */
 function addCurvatureOfZero(records: usize): void {
   const volatility = field(records, StructureHeader.RootSpreadVolatility);
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const holding = holdingAt(group);
     const rate = rateVolatility(records, holding);
     const credit = creditVolatility(records, holding, pathsAt(group));

@@ -1,6 +1,6 @@
 // What floating and callable bonds share on each path: the cash received, the running coupon, and the report.
 import { expm1 } from "../elementary";
-import { GROUPS, Paths, pathsAt } from "../paths";
+import { GROUPS, liveGroups, Paths, pathsAt } from "../paths";
 import { add, field, integerField, max, min, mul, mulAdd, one, sub, zero } from "../vector";
 import { Due, StructureHeader, StructureStep } from "./layout";
 
@@ -37,7 +37,7 @@ export class Holding {
   fixedDelta: v128;
 }
 
-const HOLDING_BYTES = <i32>offsetof<Holding>();
+export const HOLDING_BYTES = <i32>offsetof<Holding>();
 const HOLDINGS = memory.data(GROUPS * HOLDING_BYTES, 16);
 
 export function holdingAt(group: i32): Holding {
@@ -46,7 +46,7 @@ export function holdingAt(group: i32): Holding {
 
 export function startHoldings(): void {
   memory.fill(HOLDINGS, 0, GROUPS * HOLDING_BYTES);
-  for (let group = 0; group < GROUPS; group++) holdingAt(group).alive = i32x4.splat(-1);
+  for (let group = 0; group < liveGroups; group++) holdingAt(group).alive = i32x4.splat(-1);
 }
 
 /** D(0,t) times the issuer's zero that is due with a payment. */
@@ -63,7 +63,7 @@ export function logGrowth(paths: Paths, due: usize): v128 {
 
 export function collectPayment(step: usize): void {
   const paysCoupon = i32x4.splat(-integerField(step, StructureStep.PaysCoupon));
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const holding = holdingAt(group);
     const discount = add(expm1(sub(field(step, StructureStep.LogDiscount), paths.integral)), one());
@@ -87,7 +87,7 @@ export function settleEvents(step: usize): void {
   const hasCall = integerField(step, StructureStep.HasCall);
   const fixes = integerField(step, StructureStep.Fixes);
   if (!hasRunning && !hasCall) return;
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const holding = holdingAt(group);
     const unit = hasRunning ? discountedZero(paths, running) : zero();
@@ -124,7 +124,7 @@ export function report(records: usize, step: usize): void {
   const running = step + 4 * StructureStep.Running;
   const priceGap = field(records, StructureHeader.PriceGap);
   const priceRatio = add(priceGap, one());
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const holding = holdingAt(group);
     const alive = holding.alive;

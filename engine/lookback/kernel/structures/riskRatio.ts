@@ -1,6 +1,6 @@
 // How much M_γ moves for each move of M₀. The bridge needs it to first order in γ, since γ is the small difference
 // between two maxima that each grow with their own volatility. Under calls it differs widely from path to path.
-import { GROUPS, pathsAt } from "../paths";
+import { liveGroups, pathsAt } from "../paths";
 import { add, div, field, half, max, min, mul, mulAdd, one, sub, tiny } from "../vector";
 import { holdingAt } from "./holding";
 import { StructureHeader } from "./layout";
@@ -10,7 +10,7 @@ import { creditVolatility, rateVolatility } from "./skew";
 export function reportRiskRatio(records: usize): void {
   const correlation = field(records, StructureHeader.ShockCorrelation);
   const priceRatio = add(field(records, StructureHeader.PriceGap), one());
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const holding = holdingAt(group);
     const rate = v128.and(rateVolatility(records, holding), holding.alive);

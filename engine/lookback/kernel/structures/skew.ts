@@ -1,6 +1,6 @@
 // How the variance of M₀ changes with its level, which the Brownian bridge needs. A call makes it fall sharply as the
 // price rises, and a floor makes it rise.
-import { GROUPS, Paths, pathsAt } from "../paths";
+import { liveGroups, Paths, pathsAt } from "../paths";
 import { add, average, div, field, integerField, mul, mulAdd, sqrt, tiny } from "../vector";
 import { Holding, holdingAt } from "./holding";
 import { StructureHeader, StructureStep } from "./layout";
@@ -25,7 +25,7 @@ export function creditVolatility(records: usize, holding: Holding, paths: Paths)
 export function reportSkew(records: usize, step: usize, isFirst: bool): void {
   const correlation = field(records, StructureHeader.ShockCorrelation);
   const hasCall = integerField(step, StructureStep.HasCall);
-  for (let group = 0; group < GROUPS; group++) {
+  for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const holding = holdingAt(group);
     const rate = rateVolatility(records, holding);
