@@ -95,3 +95,18 @@ test("cells without addresses, and tags with a prefix, keep their places", async
     ["#CALC!", null, null],
   ]);
 });
+
+test("text is read from its runs, without its phonetic guide", async () => {
+  const parts = unzipSync(await xlsxFromGrid([["a", "b", "c"]]));
+  const first =
+    '<si><r><t>A &amp; </t></r><r><rPr><b/></rPr><t xml:space="preserve">&#x42; </t></r><rPh sb="0" eb="1"><t>x</t></rPh></si>';
+  parts["xl/sharedStrings.xml"] = strToU8(`<sst>${first}<si/><si><t><![CDATA[<c> &amp;]]></t></si></sst>`);
+  expect((await tableFromFile(zipSync(parts), "f")).grid).toEqual([["A & B ", "", "<c> &amp;"]]);
+});
+
+test("a changed digit in the archive is found by its checksum", async () => {
+  const bytes = Buffer.from(zipSync(unzipSync(await xlsxFromGrid([[98765]])), { level: 0 }));
+  expect((await tableFromFile(bytes, "f")).grid).toEqual([[98765]]);
+  bytes.write("1", bytes.indexOf("98765"));
+  await expect(tableFromFile(bytes, "f")).rejects.toThrow(/is damaged/);
+});

@@ -1,12 +1,11 @@
-// Reads a workbook's values. The library gets only the wanted sheet's filled cells: it fails on chart tabs, makes a
-// cell for every formatted one, and takes some money formats for dates.
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { parseCellRef, readXlsx } from "hucre/xlsx";
+// Reads a workbook's values. hucre is not used for this: it fails on chart tabs, makes a cell for every formatted one,
+// and takes some money formats for dates.
 import { DATE_OFFSET_1904, isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
-import { widthOf, type Cell, type Grid } from "../cells";
+import type { Cell, Grid } from "../cells";
 import { checkFileCells, MAX_FILE_BYTES } from "../limits";
 import { comparable, show } from "../parse/text";
+import { Archive, elements, unescaped } from "./archive";
 
 export interface Sheet {
   readonly name: string;
@@ -26,12 +25,15 @@ interface Tab {
 const [FIRST_DATE, LAST_DATE] = [9863, 2_958_465];
 const BUILT_IN_DATES = /^(1[4-9]|2[0-2]|2[7-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/;
 const BUILT_IN_PERCENTS = /^(9|10|67|68)$/;
-/** A cell's prefix, attributes and content. The content stops at any other cell, so a broken sheet takes linear time. */
-const CELL = /<(\w+:)?c(\s[^<>]*?)?(?:\/>|>([^<]*(?:<(?!\/?(?:\w+:)?c[\s/>])[^<]*)*)<\/(?:\w+:)?c>)/g;
-const EMPTY_ROW = /<(?:\w+:)?row\s(?=[^<>]*\br=)[^<>]*?(?:\/>|>\s*<\/(?:\w+:)?row>)/g;
+/** A row's attributes, or a cell's with its content. That stops at any other cell, so a broken sheet takes linear time. */
+const ROW_OR_CELL =
+  /<(?:\w+:)?(?:row(\s[^<>]*|\/?)>|c(\s[^<>]*?)?(?:\/>|>([^<]*(?:<(?!\/?(?:\w+:)?c[\s/>])[^<]*)*)<\/(?:\w+:)?c>))/g;
+const [ROW, ADDRESS, STYLE, TYPE] = [/\sr=["'](\d+)/, /\sr=["']([A-Z]{1,3})(\d+)/, /\ss=["'](\d+)/, /\st=["'](\w+)/];
 const VALUE = /<(?:\w+:)?v(?:\s[^<>/]*)?>([^<]+)/;
+const FORMULA = /<(?:\w+:)?f[\s>]/;
 const FILLED = /<(?:\w+:)?(?:v>[^<]|is>|f[\s>])/;
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+/** A run of text. One that follows rPh only spells out how the others sound. */
+const RUN = /(<(?:\w+:)?rPh\b[^<>]*>\s*)?<(?:\w+:)?t(?:\s[^<>/]*)?>([^<]*)/g;
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/workbook\.bin$/, "an xlsb workbook"],
   [/^content\.xml$/, "an OpenDocument file, such as ods"],
@@ -47,13 +49,14 @@ export function tableFromXlsx(
   bytes: Uint8Array,
   name: string,
   wanted?: string,
-): Promise<{ grid: Grid; sheet: string; sheets: string[] }> {
-  return withWorkbook(bytes, name, MAX_FILE_BYTES, async (workbook) => {
+): { grid: Grid; sheet: string; sheets: string[] } {
+  return unlessDamaged(name, () => {
+    const workbook = new Workbook(new Archive(bytes, name, MAX_FILE_BYTES));
     const sheets = workbook.tabs.filter((tab) => !tab.isHidden && workbook.isFilled(tab)).map((tab) => tab.name);
     const chosen = workbook.tabs.find((tab) =>
       wanted === undefined ? tab.name === sheets[0] : comparable(tab.name) === comparable(wanted),
     );
-    const grid = chosen ? await workbook.gridOf(chosen, true) : [];
+    const grid = chosen ? workbook.gridOf(chosen, true) : [];
     if (chosen && grid.length > 0) return { grid, sheet: chosen.name, sheets };
     if (wanted === undefined || sheets.length === 0) throw new InputError(`${name} is empty. Give a table.`);
     const fault = chosen ? `The sheet ${show(wanted)} of ${name} is empty.` : `${name} has no sheet ${show(wanted)}.`;
@@ -62,31 +65,23 @@ export function tableFromXlsx(
 }
 
 /** The visible worksheets in their order, with percentages as numbers. `name` is for messages. */
-export function sheetsFromXlsx(
+export async function sheetsFromXlsx(
   bytes: Uint8Array,
   name: string,
   { maxUnpackedBytes = MAX_FILE_BYTES } = {},
 ): Promise<Sheet[]> {
-  return withWorkbook(bytes, name, maxUnpackedBytes, async (workbook) => {
-    const sheets: Sheet[] = [];
-    for (const tab of workbook.tabs) {
-      if (!tab.isHidden) sheets.push({ name: tab.name, grid: await workbook.gridOf(tab, false) });
-    }
-    return sheets;
+  return unlessDamaged(name, () => {
+    const workbook = new Workbook(new Archive(bytes, name, maxUnpackedBytes));
+    return workbook.tabs.flatMap((tab) => (tab.isHidden ? [] : { name: tab.name, grid: workbook.gridOf(tab, false) }));
   });
 }
 
 /** A file that is no sound workbook, as against one that is too large or of another format. */
 export class DamagedWorkbookError extends InputError {}
 
-async function withWorkbook<T>(
-  bytes: Uint8Array,
-  name: string,
-  limit: number,
-  read: (workbook: Workbook) => Promise<T>,
-): Promise<T> {
+function unlessDamaged<T>(name: string, read: () => T): T {
   try {
-    return await read(new Workbook(bytes, name, limit));
+    return read();
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new DamagedWorkbookError(`${name} is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.`);
@@ -96,134 +91,104 @@ async function withWorkbook<T>(
 class Workbook {
   /** The worksheets, without tabs that hold a chart or a macro. */
   readonly tabs: readonly Tab[];
-  private readonly sizes = new Map<string, number>();
   private readonly shown: readonly Shown[];
   private readonly dateOffset: number;
-  private readonly strings: Uint8Array;
-  private unpacked = 0;
-  private skimmed = 0;
+  private readonly strings: readonly string[];
 
-  constructor(
-    private readonly bytes: Uint8Array,
-    private readonly name: string,
-    private readonly limit: number,
-  ) {
-    unzipSync(bytes, {
-      filter: (part) => !this.sizes.set(part.name, Math.max(part.originalSize, part.compression ? 0 : part.size)),
-    });
-    const paths = [...this.sizes.keys()];
+  constructor(private readonly archive: Archive) {
+    const { name, paths } = archive;
     const other = OTHER_FORMATS.find(([pattern]) => paths.some((path) => pattern.test(path)));
     if (other) throw new InputError(`${name} is ${other[1]}, which cannot be read. Save it as xlsx or CSV.`);
-    if (!this.sizes.has("_rels/.rels"))
+    if (!paths.some((path) => path.endsWith(".rels")))
       throw new InputError(`${name} is a zip archive. Unpack it, and give the CSV or xlsx file.`);
 
-    const [{ path }] = this.linksOf("").filter(({ type }) => type === "officeDocument");
-    const [xml, links] = [strFromU8(this.part(path)), this.linksOf(path)];
-    const linked = (wanted: string): Uint8Array => {
-      const link = links.find(({ type, path }) => type === wanted && this.sizes.has(path));
-      return link ? this.part(link.path) : new Uint8Array();
+    const [{ path }] = archive.linksOf("").filter(({ type }) => type === "officeDocument");
+    const [xml, links] = [archive.text(path), archive.linksOf(path)];
+    const linked = (wanted: string): string => {
+      const link = links.find(({ type, path }) => type === wanted && paths.includes(path));
+      return link ? archive.text(link.path) : "";
     };
-    const worksheets = new Map(links.flatMap(({ id, type, path }) => (type === "worksheet" ? [[id, path]] : [])));
+    const byId = new Map(links.map((link) => [link.id, link]));
     this.tabs = elements(xml, "sheet").flatMap(({ name, state = "visible", id }) => {
-      const path = worksheets.get(id);
-      return path === undefined ? [] : { name, isHidden: state !== "visible", path };
+      const { type = "worksheet", path = "" } = byId.get(id) ?? {};
+      return type === "worksheet" ? { name: cellText(name), isHidden: state !== "visible", path } : [];
     });
-    this.dateOffset = elements(xml, "workbookPr").some(({ date1904 }) => /^(1|true)$/.test(date1904))
-      ? DATE_OFFSET_1904
-      : 0;
-    this.shown = shownByStyle(strFromU8(linked("styles")));
-    this.strings = linked("sharedStrings");
+    const is1904 = elements(xml, "workbookPr").some(({ date1904 }) => /^(1|true)$/.test(date1904));
+    this.dateOffset = is1904 ? DATE_OFFSET_1904 : 0;
+    this.shown = shownByStyle(linked("styles"));
+    this.strings = linked("sharedStrings")
+      .split(/<(?:\w+:)?si[\s/>]/)
+      .slice(1);
   }
 
   /** A sheet that is too large to look into surely holds something. */
   isFilled({ path }: Tab): boolean {
-    const size = this.sizes.get(path) ?? 0;
-    if (this.skimmed + size > this.limit) return true;
-    this.skimmed += size;
-    return FILLED.test(strFromU8(this.unzip(path)));
+    const xml = this.archive.skim(path);
+    return xml === undefined || FILLED.test(xml);
   }
 
-  async gridOf({ path }: Tab, statesPercent: boolean): Promise<Grid> {
-    const sheet = strToU8(this.filledCells(strFromU8(this.part(path)), statesPercent));
-    const [{ rows }] = (await readXlsx(packageOf(sheet, this.strings))).sheets;
-    const widths = rows.map((values) => values.findLastIndex((value) => value !== null) + 1);
-    const [height, width] = [
-      widths.findLastIndex(Boolean) + 1,
-      widths.reduce((widest, own) => Math.max(widest, own), 0),
-    ];
-    const grid = rows.slice(0, height).map((values) => values.slice(0, width) as Cell[]);
-    checkFileCells(height, widthOf(grid), this.name);
-    return grid;
-  }
-
-  /** The sheet without its empty cells, and with dates and percentages as text. */
-  private filledCells(xml: string, statesPercent: boolean): string {
-    let [height, width] = [0, 0];
-    const cells = xml.replace(CELL, (whole, prefix = "", attributes = "", content = "") => {
-      const [address, style, type] = [/\sr=["'](\w+)/, /\ss=["'](\d+)/, /\st=["'](\w+)/].map(
-        (own) => own.exec(attributes)?.[1],
-      );
-      if (!FILLED.test(content) && !VALUE.test(content)) return address ? "" : whole;
-      if (address) {
-        const { row, col } = parseCellRef(address);
-        [height, width] = [Math.max(height, row + 1), Math.max(width, col + 1)];
+  gridOf({ path }: Tab, statesPercent: boolean): Grid {
+    const xml = this.archive.text(path);
+    if (!/worksheet>\s*$|\/>\s*$/.test(xml.slice(-100))) throw new Error("The sheet is cut off.");
+    const rows: Cell[][] = [];
+    // A row or a cell without an address follows the one before it.
+    let [row, column, width] = [-1, -1, 0];
+    for (const [, ofRow, attributes = "", content] of xml.matchAll(ROW_OR_CELL)) {
+      if (ofRow !== undefined) {
+        [row, column] = [Number(ROW.exec(ofRow)?.[1] ?? row + 2) - 1, -1];
+        continue;
       }
-      const cellOf = (kind: string, text: string): string =>
-        `<${prefix}c${address ? ` r="${address}"` : ""} t="${kind}"><${prefix}v>${text}</${prefix}v></${prefix}c>`;
-      if (type && type !== "n") return whole;
-      const value = Number(VALUE.exec(content)?.[1] ?? NaN);
-      // A formula that no spreadsheet has calculated must not pass for an empty cell, which would take a default.
-      if (Number.isNaN(value)) return VALUE.test(content) ? whole : cellOf("e", "#CALC!");
-      const [shown, day] = [this.shown[Number(style ?? 0)], Math.floor(value) + this.dateOffset];
-      if (shown === "date" && day >= FIRST_DATE && day <= LAST_DATE) return cellOf("str", isoFromSerial(day));
-      // A 0 stays a number, since it may only fill an empty cell.
-      const isPercent = shown === "percent" && statesPercent && value !== 0;
-      return isPercent ? cellOf("str", `${Number((100 * value).toPrecision(15))}%`) : whole;
+      const address = ADDRESS.exec(attributes);
+      column = address ? columnIndex(address[1]) : column + 1;
+      if (address) row = Number(address[2]) - 1;
+      const cell = content ? this.cellOf(attributes, content, statesPercent) : null;
+      if (cell === null) continue;
+      if (row >= rows.length || column >= width) {
+        width = Math.max(width, column + 1);
+        checkFileCells(Math.max(rows.length, row + 1), width, this.archive.name);
+      }
+      (rows[row] ??= [])[column] = cell;
+    }
+    return Array.from(rows, (cells = []) => {
+      for (let at = 0; at < width; at++) cells[at] ??= null;
+      return cells;
     });
-    checkFileCells(height, width, this.name);
-    return cells.replace(EMPTY_ROW, "");
   }
 
-  private linksOf(from: string): { id: string; type: string; path: string }[] {
-    const folder = from.slice(0, from.lastIndexOf("/") + 1);
-    const xml = strFromU8(this.part(`${folder}_rels/${from.slice(folder.length)}.rels`));
-    return elements(xml, "Relationship").map(({ Id, Type, Target }) => ({
-      id: Id,
-      type: Type.slice(Type.lastIndexOf("/") + 1),
-      path: (Target.startsWith("/") ? Target.slice(1) : folder + Target).replace(/[^/]+\/\.\.\/|\.\//g, ""),
-    }));
-  }
+  private cellOf(attributes: string, content: string, statesPercent: boolean): Cell {
+    const [type = "n", text] = [TYPE.exec(attributes)?.[1], VALUE.exec(content)?.[1]];
+    if (type === "inlineStr") return textOfRuns(content);
+    // A formula that no spreadsheet has calculated must not pass for an empty cell, which would take a default.
+    if (text === undefined) return type === "str" ? "" : FORMULA.test(content) ? "#CALC!" : null;
+    if (type === "s") return textOfRuns(this.strings[Number(text)]);
+    if (type === "b") return /^(1|true)$/i.test(text);
+    const value = Number(text);
+    if (type !== "n" || !Number.isFinite(value)) return cellText(unescaped(text));
 
-  /** No part unpacks beyond its declared size, so their sum bounds the memory. */
-  private part(path: string): Uint8Array {
-    this.unpacked += this.sizes.get(path) ?? 0;
-    if (this.unpacked <= this.limit) return this.unzip(path);
-    throw new InputError(
-      `${this.name} unpacks to more than the limit of ${Math.round(this.limit / 2 ** 20)} MB. Split it, or remove columns.`,
-    );
-  }
-
-  private unzip(path: string): Uint8Array {
-    return unzipSync(this.bytes, { filter: ({ name }) => name === path })[path];
+    const [shown, day] = [this.shown[Number(STYLE.exec(attributes)?.[1] ?? 0)], Math.floor(value) + this.dateOffset];
+    if (shown === "date" && day >= FIRST_DATE && day <= LAST_DATE) return isoFromSerial(day);
+    // A 0 stays a number, since it may only fill an empty cell.
+    return shown === "percent" && statesPercent && value !== 0 ? `${Number((100 * value).toPrecision(15))}%` : value;
   }
 }
 
-/** The attributes of each element of that name, without their prefixes. */
-function elements(xml: string, tag: string): Record<string, string>[] {
-  const unescaped = (text: string): string =>
-    text.replace(/&(#?)(\w+);/g, (_, isCode, name) =>
-      isCode ? String.fromCodePoint(Number(`0${name}`)) : ENTITIES[name],
-    );
-  return Array.from(
-    xml.matchAll(new RegExp(`<(?:\\w+:)?${tag}((?:\\s+[\\w:]+=(?:"[^"<]*"|'[^'<]*'))*)\\s*/?>`, "g")),
-    ([, attributes]) =>
-      Object.fromEntries(
-        Array.from(attributes.matchAll(/\s(?:\w+:)?(\w+)=(["'])(.*?)\2/gs), ([, name, , value]) => [
-          name,
-          unescaped(value),
-        ]),
-      ),
-  );
+function columnIndex(letters: string): number {
+  let count = 0;
+  for (let at = 0; at < letters.length; at++) count = 26 * count + letters.charCodeAt(at) - 64;
+  return count - 1;
+}
+
+function textOfRuns(xml: string): string {
+  let text = "";
+  for (let run = RUN.exec(xml); run; run = RUN.exec(xml)) if (!run[1]) text += run[2];
+  return cellText(unescaped(text));
+}
+
+/** In a workbook, _x0041_ stands for a character. */
+function cellText(text: string): string {
+  return text.includes("_x")
+    ? text.replace(/_x([\da-fA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)))
+    : text;
 }
 
 /** What each cell style shows its number as. */
@@ -244,23 +209,4 @@ function shownByStyle(xml: string): Shown[] {
     const signs = sections.find((section) => /[\w#?]/.test(section)) ?? "";
     return signs.includes("%") ? "percent" : /[ymd]/i.test(signs) && !/[0#?]/.test(signs) ? "date" : undefined;
   });
-}
-
-/** A workbook of that one sheet. */
-function packageOf(sheet: Uint8Array, strings: Uint8Array): Uint8Array {
-  const links = (...types: string[]): Uint8Array =>
-    strToU8(
-      `<Relationships>${types.map((type) => `<Relationship Id="${type}" Type="/${type}" Target="${type}.xml"/>`).join("")}</Relationships>`,
-    );
-  const parts = {
-    "[Content_Types].xml": strToU8("<Types/>"),
-    "_rels/.rels": links("officeDocument"),
-    "_rels/officeDocument.xml.rels": links("worksheet", "sharedStrings"),
-    "officeDocument.xml": strToU8(
-      '<workbook><sheets><sheet name="Sheet" sheetId="1" r:id="worksheet"/></sheets></workbook>',
-    ),
-    "worksheet.xml": sheet,
-    ...(strings.length > 0 && { "sharedStrings.xml": strings }),
-  };
-  return zipSync(parts, { level: 0 });
 }
