@@ -5,7 +5,8 @@ export interface ValuedHolding {
   readonly nominal: number;
   readonly liquidCleanPrice: number;
   readonly illiquidCleanPrice: number;
-  readonly liquiditySpread: number;
+  /** Left out for a price that is not the model's. */
+  readonly liquiditySpread?: number;
 }
 
 /** Sums over holdings of one currency. */
@@ -15,7 +16,7 @@ export interface Totals {
   readonly illiquidValue: number;
   /** The liquid value less the illiquid value. */
   readonly adjustment: number;
-  /** Left out where there is no holding. */
+  /** Of the holdings that have one. Left out where none has. */
   readonly liquiditySpreads?: SpreadStatistics;
 }
 
@@ -39,8 +40,13 @@ export function adjustmentOf(
   return valueOfNominal(prices.liquidCleanPrice - prices.illiquidCleanPrice, nominal);
 }
 
+/** The holding in the base currency, at `rate` units of that for one of its own. */
+export function converted(holding: ValuedHolding, rate: number): ValuedHolding {
+  return { ...holding, nominal: holding.nominal * rate };
+}
+
 export function totalsOf(holdings: readonly ValuedHolding[]): Totals {
-  let [nominal, liquidValue, illiquidValue, adjustment, weightedSpreads] = [0, 0, 0, 0, 0];
+  let [nominal, liquidValue, illiquidValue, adjustment, weights, weightedSpreads] = [0, 0, 0, 0, 0, 0];
   let [lowest, highest] = [Infinity, -Infinity];
   for (const holding of holdings) {
     const weight = valueOfNominal(holding.liquidCleanPrice, holding.nominal);
@@ -48,21 +54,23 @@ export function totalsOf(holdings: readonly ValuedHolding[]): Totals {
     liquidValue += weight;
     illiquidValue += valueOfNominal(holding.illiquidCleanPrice, holding.nominal);
     adjustment += adjustmentOf(holding, holding.nominal);
+    if (holding.liquiditySpread === undefined) continue;
+    weights += weight;
     weightedSpreads += weight * holding.liquiditySpread;
     lowest = Math.min(lowest, holding.liquiditySpread);
     highest = Math.max(highest, holding.liquiditySpread);
   }
-  const mean = liquidValue === 0 ? undefined : weightedSpreads / liquidValue;
-  const liquiditySpreads = holdings.length === 0 ? undefined : { mean, lowest, highest };
+  const mean = weights === 0 ? undefined : weightedSpreads / weights;
+  const liquiditySpreads = lowest > highest ? undefined : { mean, lowest, highest };
   return { nominal, liquidValue, illiquidValue, adjustment, liquiditySpreads };
 }
 
-/** The mean of one spread for each holding, weighted as in `totalsOf`. Undefined where any holding lacks its spread. */
+/** The mean of another spread of each holding that has a liquidity spread. Undefined where any of them lacks it. */
 export function meanSpreadOf(
   holdings: readonly ValuedHolding[],
   spreads: readonly (number | undefined)[],
 ): number | undefined {
-  if (spreads.includes(undefined)) return undefined;
-  return totalsOf(holdings.map((holding, i) => ({ ...holding, liquiditySpread: spreads[i] ?? 0 }))).liquiditySpreads
-    ?.mean;
+  if (holdings.some(({ liquiditySpread }, i) => liquiditySpread !== undefined && spreads[i] === undefined))
+    return undefined;
+  return totalsOf(holdings.map((holding, i) => ({ ...holding, liquiditySpread: spreads[i] }))).liquiditySpreads?.mean;
 }

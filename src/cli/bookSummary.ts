@@ -1,7 +1,9 @@
 import { summarise, summaryTable, type ValuedBook } from "../operations";
 import { readingSentences } from "../tables";
+import { SUMMARY_COLUMNS } from "../tables/output/monthEnd/summaryTable";
 import { groupProblems, placesOf, type Problem } from "../tables/output/problems";
 import { outcomeOf } from "../tables/output/reportTable";
+import { nominalRemark } from "../tables/report/remarks";
 import { fixesAsOptions } from "./inputFiles";
 import { printable, textTable } from "./terminal";
 
@@ -50,11 +52,13 @@ export function tellReading({ list, rows, notes }: ValuedBook): void {
 /** LIQSUMMARY's totals for a list of more than one bond, on standard error. */
 export function tellTotals(book: ValuedBook): void {
   if (book.rows.every(({ subject }) => subject.index === book.rows[0].subject.index)) return;
-  const withoutGroup = summaryTable(summarise(book)).map((cells) => cells.slice(1));
+  const withoutGroup = summaryTable(summarise(book), SUMMARY_COLUMNS.slice(1));
   const rounded = withoutGroup.map((cells) =>
     cells.map((cell) => (typeof cell === "number" ? figureText(cell) : cell)),
   );
   process.stderr.write(`\n${textTable(rounded, process.stderr.columns || Infinity)}`);
+  const remark = nominalRemark(book);
+  if (remark) console.error(remark);
 }
 
 function figureText(figure: number): string {

@@ -34,7 +34,7 @@ it("writes two months' reports, which verify passes until a figure is edited", (
   writeFileSync(second, zipSync(parts));
   const { status, stdout } = liqspread("verify", second);
   expect(status).toBe(2);
-  expect(stdout).toMatch(/Summary!I8 was edited\.\n {2}Summary!I8 holds 1\.5, and the inputs give 0\.\d+/);
+  expect(stdout).toMatch(/Summary!I8 was edited\.\n {2}Summary!I8 holds 1\.5, and the inputs give \d\.\d+/);
 });
 
 it("leaves the earlier file as it was when it cannot make the report", () => {

@@ -57,7 +57,7 @@ export function frequencyOrExtraSpread(
 
 export function challengers(input: ProbedBondInput, section: SectionModel): ChallengerSpreads {
   const { resolved, model } = bondInModel(input, section);
-  return challengerSpreads(resolved, input.probingDays, model);
+  return challengerSpreads(resolved, input.firstSaleDay || input.probingDays, model);
 }
 
 /**

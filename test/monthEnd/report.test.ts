@@ -97,8 +97,10 @@ describe("a report", () => {
       params: withKey(october.params, "Doubt", "The curve is a day old."),
     });
     const page = gridOf(file, "Summary").map((cells) => cells.join("|"));
-    expect(page).toContainEqual(expect.stringMatching(/^Failed no. 1\|Row 2: Maturity: "soon"/));
-    expect(page).toContainEqual(expect.stringMatching(/^Check no. 2\|3 bonds .*The curve is a day old/));
+    expect(page).toContainEqual(
+      expect.stringMatching(/^Failed no. 1\|GENERATED-01 \(EUR 3,000,000\)\. Maturity: "soon" is not [^.]*\.$/),
+    );
+    expect(page).toContainEqual(expect.stringMatching(/^Check no. 2\|GENERATED-04 \(USD 4,000,000\), .*a day old/));
     expect(
       tableOf(file, "Bonds", "Row")
         .map(({ Status }) => Status)

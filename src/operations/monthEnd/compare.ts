@@ -1,5 +1,5 @@
 import type { Doubt } from "../../tables/doubts";
-import { COMPARE_HEADINGS, compareTable, type ComparedRow } from "../../tables/output/monthEnd/compareTable";
+import { COMPARE_COLUMNS, compareTable, type ComparedRow } from "../../tables/output/monthEnd/compareTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { cachedOperation, type Call } from "../calls/operation";
 import { valueBookIn } from "../valuation/valueBook";
@@ -9,7 +9,7 @@ const NO_SPREAD = "Over so long a wait a challenger's discount takes the bond's 
 
 /** LIQCOMPARE(bonds, params, freq) */
 export const compare = cachedOperation("compare", 1, async ([bonds = [], freq = []], call) => {
-  const { rows } = await valueBookIn(call, bonds, freq, { tableWidth: COMPARE_HEADINGS.length });
+  const { rows } = await valueBookIn(call, bonds, freq, { tableWidth: COMPARE_COLUMNS.length });
   return compareTable(await compareRows(rows, call));
 });
 

@@ -1,26 +1,21 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
-import { bridgeOf } from "../../../engine/monthEnd/bridge";
 import { ln } from "../../../engine/numerics/elementary";
 import { KEYS, mergeParams, readFrequencies, readParams, type Params } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { once, withPrefix } from "../../tables/faults";
-import {
-  explainTable,
-  type CurrencyBridge,
-  type ExplainedBond,
-  type MatchedBond,
-} from "../../tables/output/monthEnd/explainTable";
+import { explainTable, type CurrencyBridge, type ExplainedBond } from "../../tables/output/monthEnd/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
-import type { MonthInputs } from "../../tables/report/storedInputs";
+import type { EarlierMonth, MonthInputs } from "../../tables/report/storedInputs";
 import type { Call, Operation, OperationContext } from "../calls/operation";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
+import { bridgesOf, type ComparedScenarios } from "./bridges";
 import { carriedOver } from "./carriedOver";
 import { changeJobs } from "./changeJobs";
 import { explainedBond } from "./explainedBond";
 import { outcomesOf, passOf } from "./furtherJobs";
-import { byCurrency, byDays, currencyOf, leadingDays, scenariosOf, sharedDays } from "./groups";
+import { byDays, leadingDays, scenariosOf, sharedScenario } from "./groups";
 import { matchBonds } from "./matching";
 
 export interface MonthChange {
@@ -29,7 +24,7 @@ export interface MonthChange {
   /** Frequency by frequency, and within one in the later list's order, followed by the bonds that have left. */
   readonly rows: readonly ExplainedBond[];
   readonly bridges: readonly CurrencyBridge[];
-  /** What is still as it was last month, and should have changed. */
+  /** What stands against the comparison as a whole, such as a curve that is still last month's. */
   readonly doubts: readonly Doubt[];
 }
 
@@ -64,7 +59,7 @@ export async function explainMonth(
 
 /** The same for a later month that has been valued. */
 export async function changeSince(
-  earlier: MonthInputs,
+  earlier: EarlierMonth,
   after: ValuedBook,
   context: OperationContext,
 ): Promise<MonthChange> {
@@ -86,48 +81,18 @@ export async function changeSince(
 
   const doubts: Doubt[] = before.params.settings().seed === after.params.settings().seed ? [] : [{ cause: OTHER_SEED }];
   let next = 0;
-  const explained = matched.map((bonds) => bonds.map((bond) => explainedBond(bond, outcomes[next++], doubts)));
-  const bridges = explained.flatMap((bonds, i) => {
-    const { before, after, scenarioBefore } = pairs[i];
-    const days = { daysBefore: sharedDays(before), probingDays: sharedDays(after), scenarioBefore };
-    return byCurrency(inTheirTotals(bonds, matched[i], soleCurrency(pairs[i])), ({ currency }) => currency).map(
-      (same) => ({
-        currency: same[0].currency,
-        ...days,
-        bridge: bridgeOf(same),
-      }),
-    );
-  });
+  const compared = pairs.map((pair, i) => ({
+    ...pair,
+    matched: matched[i],
+    bonds: matched[i].map((bond) => explainedBond(bond, outcomes[next++], doubts)),
+  }));
+  const inMoney = bridgesOf(compared, markets, earlier.reported);
   return {
     before,
-    rows: explained.flat(),
-    bridges: byCurrency(bridges, ({ currency }) => currency).flat(),
-    doubts: carriedOver(markets, matched[0]),
+    rows: compared.flatMap(({ bonds }) => bonds),
+    bridges: inMoney.bridges,
+    doubts: [...carriedOver(markets, matched[0]), ...inMoney.doubts],
   };
-}
-
-/** The book's one currency as the later month names it, also where only one of the months names it. */
-function soleCurrency({ before, after }: ScenarioPair): string | undefined {
-  const [earlier, later] = [before, after].map((rows) => [...new Set(rows.map(currencyOf))]);
-  const named = new Set([...earlier, ...later].filter(Boolean));
-  return earlier.length <= 1 && later.length <= 1 && named.size <= 1 ? (later[0] ?? earlier[0]) : undefined;
-}
-
-/** Each bond under the currency of the totals that hold it. One whose currency has changed leaves one and enters another. */
-function inTheirTotals(
-  bonds: readonly ExplainedBond[],
-  matched: readonly MatchedBond[],
-  sole?: string,
-): ExplainedBond[] {
-  return bonds.flatMap((bond, index): ExplainedBond[] => {
-    const [from, to] = [matched[index].before, matched[index].after].map((row) => row && (sole ?? currencyOf(row)));
-    if (from === undefined || to === undefined || from === to) return [{ ...bond, currency: to ?? from ?? "" }];
-    const change = typeof bond.change === "string" ? bond.change : "unexplained";
-    return [
-      { ...bond, change, currency: from, after: undefined },
-      { ...bond, change, currency: to, before: undefined },
-    ];
-  });
 }
 
 function checkOneFrequency(freq: Grid, argument: string): void {
@@ -142,21 +107,23 @@ function checkOrder(before: Params, after: Params): void {
   );
 }
 
-interface ScenarioPair {
-  readonly before: readonly ValuedRow[];
-  readonly after: readonly ValuedRow[];
-  readonly scenarioBefore: number;
-}
-
-/** Equally many frequencies pair in order of size. Otherwise each later one takes the nearest of the earlier ones. */
-function pairScenarios(earlier: readonly ValuedRow[][], later: readonly ValuedRow[][]): ScenarioPair[] {
+/**
+ * A scenario of own days pairs with the same one. Equally many others pair in order of size, and otherwise each later
+ * one takes the nearest of the earlier ones.
+ */
+function pairScenarios(
+  earlier: readonly ValuedRow[][],
+  later: readonly ValuedRow[][],
+): Pick<ComparedScenarios, "before" | "after" | "placeBefore">[] {
   const [sortedEarlier, sortedLater] = [byDays(earlier), byDays(later)];
   return (later.length > 0 ? later : [[]]).map((after) => {
+    const scenario = sharedScenario(after);
     const distance = (rows: readonly ValuedRow[]): number => Math.abs(ln(leadingDays(rows) / leadingDays(after)));
     const before =
-      earlier.length === later.length
+      earlier.find((rows) => typeof scenario === "string" && sharedScenario(rows) === scenario) ??
+      (earlier.length === later.length
         ? sortedEarlier[sortedLater.indexOf(after)]
-        : [...sortedEarlier].sort((a, b) => distance(a) - distance(b))[0];
-    return { before: before ?? [], after, scenarioBefore: earlier.indexOf(before) };
+        : [...sortedEarlier].sort((a, b) => distance(a) - distance(b))[0]);
+    return { before: before ?? [], after, placeBefore: earlier.indexOf(before) };
   });
 }

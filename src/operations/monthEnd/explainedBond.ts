@@ -42,10 +42,16 @@ function changeOf(
   const mismatch = mismatchOf(matched);
   if (mismatch) return unexplained(mismatch);
   if (before && outcomeOf(before) === "failed") return unexplained(`Earlier list, ${statusOfRow(before)}`);
-  if (before && hasMatured(after)) return { change: "departed", status: marked("Departed: it has matured.", before) };
+  if (before && after && outcomeOf(after) === "failed" && hasMatured(after))
+    return { change: "departed", status: marked("Departed: it has matured.", before) };
   if (after && outcomeOf(after) === "failed") return unexplained(statusOfRow(after));
   if (!before) return { change: "added", status: marked("New: it is not in the earlier list.", after) };
   if (!after) return { change: "departed", status: marked("Departed: it is not in the later list.", before) };
+  const manual = [after, before].find((row) => outcomeOf(row) === "manual");
+  if (manual) {
+    const status = manual === after ? statusOfRow(after) : `Manual in the earlier list. Now: ${statusOfRow(after)}`;
+    return { change: "manual", status };
+  }
   if (!outcome || "failure" in outcome) {
     return unexplained(`${after.subject.place}: the change could not be split. ${outcome?.failure.message ?? ""}`);
   }
@@ -54,18 +60,22 @@ function changeOf(
   const earlierDoubts = before.subject.doubts
     .filter(({ cause }) => !after.subject.doubts.some((doubt) => doubt.cause === cause))
     .map((doubt) => ({ ...doubt, cause: `In the earlier list: ${doubt.cause}` }));
-  const doubts = [
-    ...after.subject.doubts,
-    ...earlierDoubts,
+  const ofChange = [
     ...(change.termsChanged ? [{ cause: TERMS_CHANGED }] : []),
     ...(change.hasStaleCoupon ? [{ cause: STALE_COUPON }] : []),
     ...commonDoubts,
   ];
-  return { change, status: statusOf(doubts) };
+  // The valuer's reason answers the row's own doubts, and not those of its change.
+  const decision = ofChange.length === 0 ? after.subject.row : {};
+  const isSettled = outcomeOf(before) === "accepted";
+  return {
+    change,
+    status: statusOf([...after.subject.doubts, ...(isSettled ? [] : earlierDoubts), ...ofChange], decision),
+  };
 }
 
 function marked(mark: string, row: ValuedRow | undefined): string {
-  return row?.subject.doubts.length ? `${mark} ${statusOfRow(row)}` : mark;
+  return row && outcomeOf(row) !== "ok" ? `${mark} ${statusOfRow(row)}` : mark;
 }
 
 function hasMatured(row: ValuedRow | undefined): boolean {

@@ -1,3 +1,4 @@
+import type { Scenario } from "../../tables";
 import type { ValuedRow } from "../../tables/output/reportTable";
 
 /** The items that share a key, in the order in which each key first occurs. */
@@ -31,10 +32,10 @@ export function repeatsBond(rows: readonly ValuedRow[], index: number): boolean 
   return rows[index - 1]?.subject.index === rows[index].subject.index;
 }
 
-/** The days between sales, if all the rows that have any have the same. */
-export function sharedDays(rows: readonly ValuedRow[]): number | undefined {
-  const days = new Set(rows.flatMap(({ subject }) => subject.probingDays ?? []));
-  return days.size === 1 ? [...days][0] : undefined;
+/** The scenario of days, if all the rows that have one have the same. */
+export function sharedScenario(rows: readonly ValuedRow[]): Scenario | undefined {
+  const scenarios = new Set(rows.flatMap(({ subject }) => subject.scenario ?? []));
+  return scenarios.size === 1 ? [...scenarios][0] : undefined;
 }
 
 /** A scenario's days, or those of its first bond where each has its own. */
@@ -45,4 +46,8 @@ export function leadingDays(scenario: readonly ValuedRow[]): number {
 /** From the fewest days to the most. */
 export function byDays(scenarios: readonly ValuedRow[][]): ValuedRow[][] {
   return [...scenarios].sort((a, b) => leadingDays(a) - leadingDays(b));
+}
+
+export function daysOf(scenario: Scenario | undefined): number | undefined {
+  return typeof scenario === "number" ? scenario : undefined;
 }

@@ -1,12 +1,8 @@
-export {
-  bridgeTable,
-  explainTable,
-  type CurrencyBridge,
-  type ExplainedBond,
-} from "../../tables/output/monthEnd/explainTable";
+export { explainTable, type CurrencyBridge, type ExplainedBond } from "../../tables/output/monthEnd/explainTable";
 export { summaryTable, type TotalsRow } from "../../tables/output/monthEnd/summaryTable";
 export type { MonthInputs } from "../../tables/report/storedInputs";
+export { bookRemarks, type Remark } from "../../tables/report/remarks";
 export { compare } from "./compare";
 export { explain, explainMonth, type MonthChange } from "./explain";
 export { impliedDays, marketSpreads } from "./purchase";
-export { summarise, summary } from "./summary";
+export { checkFxRates, summarise, summary } from "./summary";

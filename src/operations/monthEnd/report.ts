@@ -5,10 +5,10 @@ import { meanSpreadOf, totalsOf } from "../../../engine/monthEnd/totals";
 import type { Jobs } from "../../compute/jobs";
 import type { JobOf } from "../../compute/protocol";
 import { nextSlice } from "../../compute/timeSlices";
-import type { Params } from "../../tables";
+import { readParams, type Params } from "../../tables";
 import type { ComparedRow } from "../../tables/output/monthEnd/compareTable";
 import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
-import type { ReportTotals, Sensitivity } from "../../tables/report/content";
+import type { ReportContent, ReportTotals, Sensitivity } from "../../tables/report/content";
 import type { ReportWorkbook } from "../../tables/report/sheets";
 import { storableInputs, type ReportInputs } from "../../tables/report/storedInputs";
 import { reportWorkbook } from "../../tables/report/workbook";
@@ -17,14 +17,12 @@ import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { compareRows } from "./compare";
 import { changeSince, type MonthChange } from "./explain";
 import { furtherJob, outcomesOf, passOf, type OutcomeOf } from "./furtherJobs";
-import { byCurrency, byDays, currencyOf, scenariosOf } from "./groups";
-import { totalsRow, valuedHolding } from "./summary";
+import { byDays, scenariosOf } from "./groups";
+import { checkFxRates, fxRatesOf, totalGroups, totalsRow, type TotalGroup } from "./summary";
 
-export interface Report {
+export interface Report extends Pick<ReportContent, "totals" | "fxRates"> {
   readonly workbook: ReportWorkbook;
   readonly book: ValuedBook;
-  /** By currency, and within one by frequency. */
-  readonly totals: readonly ReportTotals[];
   readonly change?: MonthChange;
 }
 
@@ -36,10 +34,11 @@ const MAX_ROWS_TESTED = 1500;
 /** Values a book, and lays out its report. The same inputs give the same cells. */
 export async function buildReport(given: ReportInputs, context: OperationContext): Promise<Report> {
   const inputs = storableInputs(given);
+  checkFxRates(inputs.bonds, readParams(inputs.params));
   const book = await valueBook([inputs.bonds, inputs.params, inputs.freq], passOf(context, 0, 0.25), {
     withFigures: true,
   });
-  const { rows, params, list } = book;
+  const { rows, params } = book;
   if (rows.length === 0)
     throw new InputError("Bonds: the list holds no bond. Give a maturity and a coupon in each row.");
   const change = inputs.earlier && (await changeSince(inputs.earlier, book, passOf(context, 0.25, 0.4)));
@@ -56,14 +55,10 @@ export async function buildReport(given: ReportInputs, context: OperationContext
 
   const alternatives: Alternatives = new Map(tested.map((row, index) => [row, outcomes[index]]));
   const challengers = new Map(rows.map((row, index) => [row, compared[index]]));
-  const groups = scenarios.flatMap((scenario) => byCurrency(scenario, currencyOf));
-  const totals = byCurrency(groups, ([first]) => currencyOf(first))
-    .flat()
-    .map((group) => reportTotals(group, challengers, alternatives));
-  const workbook = await reportWorkbook({ inputs, params, list, rows, compared, totals, change }, () =>
-    nextSlice(context.signal),
-  );
-  return { workbook, book, totals, change };
+  const totals = totalGroups(rows, params, scenariosOf).map((group) => reportTotals(group, challengers, alternatives));
+  const results = { totals, fxRates: fxRatesOf(rows, params), change };
+  const workbook = await reportWorkbook({ ...book, ...results, inputs, compared }, () => nextSlice(context.signal));
+  return { workbook, book, ...results };
 }
 
 function alternativesJob(row: ValuedRow, params: Params): JobOf<Jobs, "alternatives"> | undefined {
@@ -78,12 +73,12 @@ function middleScenario(scenarios: readonly ValuedRow[][]): readonly ValuedRow[]
 }
 
 function reportTotals(
-  group: readonly ValuedRow[],
+  group: TotalGroup,
   compared: ReadonlyMap<ValuedRow, ComparedRow>,
   alternatives: Alternatives,
 ): ReportTotals {
-  const valued = group.filter((row) => outcomeOf(row) !== "failed");
-  const holdings = valued.flatMap((row) => valuedHolding(row) ?? []);
+  const valued = group.rows.filter((row) => outcomeOf(row) !== "failed");
+  const holdings = valued.flatMap((row) => group.holdingOf(row) ?? []);
   const meanOf = (name: Challenger): number | undefined =>
     meanSpreadOf(
       holdings,
@@ -92,11 +87,11 @@ function reportTotals(
   return {
     ...totalsRow(group),
     challengers: { baviera: meanOf("baviera"), protectivePut: meanOf("protectivePut"), finnerty: meanOf("finnerty") },
-    sensitivity: alternatives.has(valued[0]) ? sensitivityOf(valued, alternatives) : undefined,
+    sensitivity: alternatives.has(valued[0]) ? sensitivityOf({ ...group, rows: valued }, alternatives) : undefined,
   };
 }
 
-function sensitivityOf(rows: readonly ValuedRow[], alternatives: Alternatives): Sensitivity {
+function sensitivityOf({ rows, holdingOf }: TotalGroup, alternatives: Alternatives): Sensitivity {
   const moved = rows.map((row) => {
     const outcome = alternatives.get(row);
     return outcome && "value" in outcome ? outcome.value : undefined;
@@ -104,8 +99,10 @@ function sensitivityOf(rows: readonly ValuedRow[], alternatives: Alternatives): 
   return {
     alternatives: ALTERNATIVES.map((alternative, index) => ({
       alternative,
-      totals: totalsOf(rows.flatMap((row, i) => valuedHolding(row, moved[i]?.[index]) ?? [])),
+      totals: totalsOf(rows.flatMap((row, i) => holdingOf(row, moved[i]?.[index]) ?? [])),
     })),
-    unmoved: moved.filter((valuations) => !valuations || valuations.includes(undefined)).length,
+    unmoved: rows
+      .filter((row, i) => outcomeOf(row) !== "manual" && !moved[i]?.every(Boolean))
+      .map((row) => row.subject.id),
   };
 }

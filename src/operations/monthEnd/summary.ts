@@ -1,16 +1,16 @@
 import { InputError } from "../../../engine/errors";
-import { totalsOf, type ValuedHolding } from "../../../engine/monthEnd/totals";
+import { converted, totalsOf, type ValuedHolding } from "../../../engine/monthEnd/totals";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import type { BondList } from "../../tables";
+import { KEYS, type BondList, type Params } from "../../tables";
 import { isErrorCell, type Grid } from "../../tables/cells";
-import { readAt } from "../../tables/faults";
-import { summaryTable, type TotalsRow } from "../../tables/output/monthEnd/summaryTable";
-import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
+import { attempt, readAt } from "../../tables/faults";
+import { allIn, summaryTable, type TotalsRow } from "../../tables/output/monthEnd/summaryTable";
+import { outcomeOf, type RowOutcome, type ValuedRow } from "../../tables/output/reportTable";
 import { comparable, isBlank, parseText, show, tidy } from "../../tables/parse/text";
 import { openBook } from "../calls/book";
 import { cachedOperation } from "../calls/operation";
 import { valueBookIn, type ValuedBook } from "../valuation/valueBook";
-import { byCurrency, currencyOf, partition, repeatsBond, sharedDays } from "./groups";
+import { byCurrency, currencyOf, daysOf, partition, repeatsBond, sharedScenario } from "./groups";
 
 const WHOLE_BOOK = "All";
 const NO_GROUP = "(blank)";
@@ -19,44 +19,86 @@ const HEADINGS_NAMED = 12;
 /** LIQSUMMARY(bonds, params, freq, [by]) */
 export const summary = cachedOperation("summary", 1, async ([bonds = [], freq = [], byCells = []], call) => {
   const by = headingIn(byCells);
-  // A mistyped heading is reported before the work, not after it.
+  // A mistyped heading or a missing rate is reported before the work, not after it.
   if (by !== undefined) groupReader(openBook(bonds, call.params), by);
+  checkFxRates(bonds, call.params);
   return summaryTable(summarise(await valueBookIn(call, bonds, freq), by));
 });
 
-/** A row for each value of the column `by`, currency and frequency, with the groups in the list's order. */
-export function summarise({ list, rows }: Pick<ValuedBook, "list" | "rows">, by?: string): TotalsRow[] {
-  const groupAt = by === undefined ? () => WHOLE_BOOK : groupReader(list, by);
-  return partition(rows, ({ subject }) => comparable(groupAt(subject.index)))
-    .flatMap((ofGroup) => byCurrency(ofGroup, currencyOf))
-    .flatMap((ofCurrency) => partition(ofCurrency, ({ subject }) => subject.probingDays))
-    .map((ofDays) => {
-      // A frequency that is given twice must not double the book.
-      const eachBondOnce = ofDays.filter((_, index) => !repeatsBond(ofDays, index));
-      return totalsRow(eachBondOnce, groupAt(ofDays[0].subject.index));
-    });
+/** The rows that one total adds up. They hold no bond twice. */
+export interface TotalGroup extends Pick<TotalsRow, "currency" | "isBase"> {
+  readonly rows: readonly ValuedRow[];
+  /** A row's part in the total, at its own figures or at `value`. A failed row has none. */
+  holdingOf(row: ValuedRow, value?: Valuation): ValuedHolding | undefined;
 }
 
-/** The rows are of one currency, and hold no bond twice. */
-export function totalsRow(rows: readonly ValuedRow[], group: string | number = WHOLE_BOOK): TotalsRow {
-  const outcomes = rows.map(outcomeOf);
-  const count = (outcome: string): number => outcomes.filter((each) => each === outcome).length;
+/** A row for each value of the column `by`, currency and scenario, with the groups in the list's order. */
+export function summarise(book: Pick<ValuedBook, "list" | "rows" | "params">, by?: string): TotalsRow[] {
+  const groupAt = by === undefined ? () => WHOLE_BOOK : groupReader(book.list, by);
+  // A scenario that is given twice must not double the book.
+  const byScenario = (rows: readonly ValuedRow[]): ValuedRow[][] =>
+    partition(rows, ({ subject }) => subject.scenario).map((same) => same.filter((_, i) => !repeatsBond(same, i)));
+  return partition(book.rows, ({ subject }) => comparable(groupAt(subject.index)))
+    .flatMap((ofGroup) => totalGroups(ofGroup, book.params, byScenario))
+    .map((group) => totalsRow(group, groupAt(group.rows[0].subject.index)));
+}
+
+/** Each currency in each scenario, and then all of them in the Base currency, if params name one. */
+export function totalGroups(
+  rows: readonly ValuedRow[],
+  params: Params,
+  byScenario: (rows: readonly ValuedRow[]) => ValuedRow[][],
+): TotalGroup[] {
+  const groups: TotalGroup[] = byCurrency(rows, currencyOf)
+    .flatMap(byScenario)
+    .map((same) => ({ currency: currencyOf(same[0]), rows: same, holdingOf }));
+  const base = params.optional(KEYS.baseCurrency);
+  if (base === undefined) return groups;
+  const rates = fxRatesOf(rows, params);
+  const inBase: TotalGroup["holdingOf"] = (row, value) => {
+    const holding = holdingOf(row, value);
+    return holding && converted(holding, rates.get(currencyOf(row)) as number);
+  };
+  return groups.concat(
+    byScenario(rows).map((same) => ({ currency: allIn(base), isBase: true, rows: same, holdingOf: inBase })),
+  );
+}
+
+/** Of each currency that has an amount in the totals, in alphabetical order. Empty without a Base currency. */
+export function fxRatesOf(rows: readonly ValuedRow[], params: Params): Map<string, number> {
+  if (params.optional(KEYS.baseCurrency) === undefined) return new Map();
+  const currencies = new Set(rows.flatMap((row) => (outcomeOf(row) === "failed" ? [] : currencyOf(row))));
+  return new Map([...currencies].sort().map((currency) => [currency, params.fxRate(currency || undefined)]));
+}
+
+/** Throws where the list has a currency for which params have a curve, but no rate in the Base currency. */
+export function checkFxRates(bonds: Grid, params: Params): void {
+  if (params.optional(KEYS.baseCurrency) === undefined) return;
+  for (const { currency } of openBook(bonds, params).labels())
+    if (currency && !(attempt(() => params.marketOf({ currency })) instanceof InputError)) params.fxRate(currency);
+}
+
+export function totalsRow({ rows, holdingOf, ...labels }: TotalGroup, group: string | number = WHOLE_BOOK): TotalsRow {
+  const [outcomes, scenario] = [rows.map(outcomeOf), sharedScenario(rows)];
+  const count = (outcome: RowOutcome): number => outcomes.filter((each) => each === outcome).length;
   return {
     group,
-    currency: currencyOf(rows[0]),
-    probingDays: sharedDays(rows),
+    ...labels,
+    scenario,
+    probingDays: daysOf(scenario),
     bonds: rows.length,
     failed: count("failed"),
     toCheck: count("check"),
-    totals: totalsOf(rows.flatMap((row) => valuedHolding(row) ?? [])),
+    totals: totalsOf(rows.flatMap((row) => holdingOf(row) ?? [])),
   };
 }
 
-/** A row's part in a total, at its own figures or at `value`. A failed row has none. */
-export function valuedHolding(row: ValuedRow, value?: Valuation): ValuedHolding | undefined {
-  if ("fault" in row || outcomeOf(row) === "failed") return undefined;
+function holdingOf(row: ValuedRow, value?: Valuation): ValuedHolding | undefined {
+  const outcome = outcomeOf(row);
+  if ("fault" in row || outcome === "failed") return undefined;
   const { liquidCleanPrice, illiquidCleanPrice, spread } = value ?? row.value;
-  return { nominal: row.subject.nominal, liquidCleanPrice, illiquidCleanPrice, liquiditySpread: spread };
+  const liquiditySpread = outcome === "manual" ? undefined : spread;
+  return { nominal: row.subject.nominal, liquidCleanPrice, illiquidCleanPrice, liquiditySpread };
 }
 
 function headingIn(cells: Grid): string | undefined {

@@ -2,10 +2,10 @@ import { InputError } from "../../../engine/errors";
 import { cellDifferences, compareWithinError, type Comparison, type Difference } from "../../tables/report/differences";
 import { REPORT_FORMAT } from "../../tables/report/format";
 import type { OpenedReport } from "../../tables/report/openReport";
-import { valuesOf, type SheetValues } from "../../tables/report/sheets";
+import { valuesOf } from "../../tables/report/sheets";
 import { VERSION } from "../../version";
 import type { OperationContext } from "../calls/operation";
-import { buildReport } from "./report";
+import { buildReport, type Report } from "./report";
 
 export type Verification =
   /** Every cell is as the inputs give it. */
@@ -33,20 +33,24 @@ export async function verifyReport(report: OpenedReport, context: OperationConte
   const verdict = report.edits.length > 0 ? "edited" : "differs";
   // Under another version nearly every figure differs a little, which would bury the edit.
   if (verdict === "edited" && !isOfThisVersion(report)) return { verdict, differences: [] };
-  let expected: SheetValues[];
+  let again: Report;
   try {
-    expected = (await buildReport(report.inputs, context)).workbook.sheets.map(valuesOf);
+    again = await buildReport(report.inputs, context);
   } catch (error) {
     if (error instanceof InputError) return { verdict, differences: [], fault: error.message };
     throw error;
   }
+  const expected = again.workbook.sheets.map(valuesOf);
   if (isOfThisVersion(report)) {
     const differences = cellDifferences(report.sheets, expected);
     if (verdict === "differs" && differences.length === 0) return { verdict: "reproduced" };
     // Format 1 was written where the last digits depended on the computer.
     if (verdict === "edited" || report.format > 1) return { verdict, differences };
   }
-  const comparison = compareWithinError(report.sheets, expected);
+  const base = again.totals.find(({ isBase }) => isBase)?.currency;
+  const comparison = compareWithinError(report.sheets, expected, (total, currency) =>
+    total === base ? (again.fxRates.get(currency) ?? 0) : Number(total === currency),
+  );
   const { differences } = comparison;
   return differences.length > 0 ? { verdict, differences, comparison } : { verdict: "withinError", comparison };
 }

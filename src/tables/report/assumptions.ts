@@ -3,11 +3,14 @@ import { zeroRate } from "../../../engine/curves/discountCurve";
 import { DEFAULT_SETTINGS } from "../../../engine/lookback/problem";
 import type { G2Parameters } from "../../../engine/models/g2";
 import { square } from "../../../engine/numerics/elementary";
-import { outcomeOf } from "../output/reportTable";
+import type { ValidRow } from "../bonds";
+import { timesOwnDays } from "../freq";
+import { outcomeOf, type RowValuation } from "../output/reportTable";
+import type { Subject } from "../output/results";
 import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
 import type { ReportContent } from "./content";
-import { listed } from "../wording";
+import { counted, listed } from "../wording";
 import { asBp, asPercent, rangeOf, rounded } from "./wording";
 
 const SHOWN_YEARS = 5;
@@ -20,10 +23,18 @@ const LIQUID_PRICE_FROM = {
   "Discount margin": "The lowest price, over maturity and the call dates, at each bond's own discount margin.",
 } as const;
 
+/** The rows whose prices come from the model. */
+export function modelledRows({ rows }: ReportContent): { row: ValidRow; subject: Subject; value: RowValuation }[] {
+  return rows.flatMap((valued) => {
+    const { row } = valued.subject;
+    const isModelled = row.kind === "bond" && "value" in valued && !["failed", "manual"].includes(outcomeOf(valued));
+    return isModelled ? { ...valued, row } : [];
+  });
+}
+
 /** The sections of params under which any bond was valued. */
-export function marketsUsed({ rows, params }: ReportContent): SectionMarket[] {
-  const valued = rows.filter((row) => outcomeOf(row) !== "failed");
-  return [...new Set(valued.flatMap(({ subject: { row } }) => (row.kind === "bond" ? [params.marketOf(row)] : [])))];
+export function marketsUsed(content: ReportContent): SectionMarket[] {
+  return [...new Set(modelledRows(content).map(({ row }) => content.params.marketOf(row)))];
 }
 
 /** One market for each risk-free curve. */
@@ -37,7 +48,7 @@ export function rateMarkets(markets: readonly SectionMarket[]): SectionMarket[] 
 export function mainAssumptions(content: ReportContent): [string, string][] {
   const { params } = content;
   const markets = marketsUsed(content);
-  if (markets.length === 0) return [];
+  if (markets.length === 0) return exchangeRates(content);
   const byCurrency = (text: (market: SectionMarket) => string): string =>
     rateMarkets(markets)
       .map((market) => `${market.currency} ${text(market)}`.trim())
@@ -53,6 +64,7 @@ export function mainAssumptions(content: ReportContent): [string, string][] {
   );
   return [
     ["Days between sales", daysInWords(content)],
+    ...calibrationSpreads(content),
     ["Liquid price", LIQUID_PRICE_FROM[params.value(KEYS.liquidPriceFrom)]],
     [
       "Risk-free rate",
@@ -61,6 +73,7 @@ export function mainAssumptions(content: ReportContent): [string, string][] {
     ["Rate volatility", `${byCurrency((market) => asBp(shortRateVolatility(market.g2())))} a year.`],
     ["Credit spread", creditSpreadsInWords(content)],
     ["Spread volatility", spreadVolatilityInWords(markets)],
+    ...exchangeRates(content),
     [
       "Other",
       [`Recovery ${recoveries}`, `correlation of spreads with rates ${correlations}`, ...unusualSettings(content)].join(
@@ -70,13 +83,38 @@ export function mainAssumptions(content: ReportContent): [string, string][] {
   ];
 }
 
-function daysInWords({ totals, rows }: ReportContent): string {
-  const shared = totals.map(({ probingDays }) => probingDays);
-  const meaning = "The holder can sell only this often. It is the valuer's judgement.";
-  if (!shared.includes(undefined))
-    return `${listed([...new Set(shared)].map((days) => rounded(days ?? 0, 6)))}. ${meaning}`;
-  const days = rows.flatMap(({ subject }) => subject.probingDays ?? []);
-  return `Each bond has its own, ${rangeOf(days, (each) => String(rounded(each, 6)))}. ${meaning}`;
+function daysInWords(content: ReportContent): string {
+  const scenarios = [...new Set(content.totals.map(({ scenario }) => scenario))];
+  const shared = scenarios.flatMap((scenario) => (typeof scenario === "number" ? rounded(scenario, 6) : []));
+  const multiples = scenarios.filter((scenario) => typeof scenario === "string" && timesOwnDays(scenario) !== 1);
+  const own = modelledRows(content).flatMap(({ subject: { scenario, probingDays = 0 } }) => {
+    if (typeof scenario === "string") return probingDays / timesOwnDays(scenario);
+    return scenarios.includes(undefined) ? probingDays : [];
+  });
+  return [
+    shared.length > 0 && `${listed(shared)} for every holding.`,
+    own.length > 0 && `Each holding has its own, ${rangeOf(own, (days) => String(rounded(days, 6)))}.`,
+    multiples.length > 0 && `A row such as ${multiples[0]} multiplies them.`,
+    "The holder can sell only this often. It is the valuer's judgement.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function calibrationSpreads(content: ReportContent): [string, string][] {
+  const byRow = new Map(modelledRows(content).map(({ row }) => [row.rowNumber, row.calibrationSpread]));
+  const spreads = [...byRow.values()].flatMap((spread) => spread || []);
+  const text = (): string =>
+    `${rangeOf(spreads, asBp)} on ${counted(spreads.length, "holding")}, for what the price paid showed beyond the model. It is in the adjustment, and not in the mean spread.`;
+  return spreads.length > 0 ? [["Calibration spread", text()]] : [];
+}
+
+function exchangeRates({ fxRates, params }: ReportContent): [string, string][] {
+  const base = params.optional(KEYS.baseCurrency);
+  const rates = [...fxRates].flatMap(([currency, rate]) =>
+    currency === base ? [] : `${rate} for one ${currency || "unit"}`,
+  );
+  return rates.length > 0 ? [["Exchange rates", `${base} ${listed(rates)}.`]] : [];
 }
 
 function shortRateVolatility({ sigma, eta, rho }: G2Parameters): number {

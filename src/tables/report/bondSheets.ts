@@ -1,107 +1,94 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
-import { valueOfNominal } from "../../../engine/monthEnd/totals";
-import type { Valuation } from "../../../engine/valuation/valuation";
+import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
+import type { ValidRow } from "../bonds";
 import type { Cell } from "../cells";
 import { ALL_CHECK_HEADINGS, checkRow, type CheckHeading } from "../check";
 import { STATUS_OK } from "../doubts";
+import { column, type Column } from "../output/columns";
 import { inBp } from "../output/monthEnd/summaryTable";
-import type { Problem } from "../output/problems";
-import { outcomeOf, statusOfRow, type ValuedRow } from "../output/reportTable";
+import { outcomeOf, type RowValuation, type ValuedRow } from "../output/reportTable";
 import type { Subject } from "../output/results";
 import type { ReportContent } from "./content";
+import type { Exception, NamedHolding } from "./exceptions";
 import { HEADING, SHEET } from "./format";
-import { column, FORMAT, tableRows, tableSheet, type ReportColumn } from "./layout";
+import { FORMAT, tableRows, tableSheet } from "./layout";
 import type { ReportSheet } from "./sheets";
-import { problemName } from "./summarySheet";
-import { counted } from "../wording";
 
-type Figures = Extract<ValuedRow, { value: Valuation }>["value"];
-
-/** The row of the input list, which its sheet keeps. */
-function rowNumber({ place }: Pick<Subject, "place">): Cell {
-  const number = /\d+/.exec(place);
-  return number && Number(number[0]);
-}
-
-export function bondsSheet({ rows, list }: ReportContent, problems: readonly Problem[]): ReportSheet {
+export function bondsSheet({ rows }: ReportContent, exceptions: readonly Exception[]): ReportSheet {
   const figure = (
     heading: string,
     format: string,
-    of: (value: Figures, nominal: number) => Cell | undefined,
-  ): ReportColumn<ValuedRow> =>
+    of: (value: RowValuation, subject: Subject) => Cell | undefined,
+  ): Column<ValuedRow> =>
     column(
       heading,
-      (row) => ("value" in row && outcomeOf(row) !== "failed" ? of(row.value, row.subject.nominal) : null),
+      (row) => ("value" in row && outcomeOf(row) !== "failed" ? of(row.value, row.subject) : null),
       format,
     );
-  const nameAt = list.column("Name");
-  const hasNames = rows.some(({ subject }) => nameAt?.(subject.index) && nameAt(subject.index) !== subject.id);
-  const statusOf = statusReader(problems);
+  const spread = (heading: string, of: (value: RowValuation, row: ValidRow) => number | undefined): Column<ValuedRow> =>
+    figure(heading, FORMAT.bp, (value, { row }) =>
+      row.kind === "bond" && row.manualPrice === undefined ? inBp(of(value, row)) : null,
+    );
+  const ifAny = (shown: Column<ValuedRow>): Column<ValuedRow>[] => (rows.some(shown.valueOf) ? [shown] : []);
   const columns = [
-    column<ValuedRow>(HEADING.row, ({ subject }) => rowNumber(subject), FORMAT.days),
+    column<ValuedRow>(HEADING.row, ({ subject }) => subject.row.rowNumber, FORMAT.days),
     column<ValuedRow>("ID", ({ subject }) => subject.id),
-    ...(hasNames ? [column<ValuedRow>("Name", ({ subject }) => nameAt?.(subject.index))] : []),
+    ...ifAny(column("Name", ({ subject: { id, row } }) => (row.name === id ? null : row.name))),
     column<ValuedRow>(HEADING.currency, ({ subject }) => subject.row.currency),
+    ...ifAny(column("Scenario", ({ subject: { scenario } }) => (typeof scenario === "string" ? scenario : null))),
     column<ValuedRow>(HEADING.days, ({ subject }) => subject.probingDays, FORMAT.days),
-    figure(HEADING.nominal, FORMAT.money, (_, nominal) => nominal),
-    figure("Credit spread bp", FORMAT.bp, ({ figures }) => inBp(figures?.creditSpread)),
+    figure(HEADING.nominal, FORMAT.money, (_, { nominal }) => nominal),
+    spread("Credit spread bp", ({ figures }) => figures?.creditSpread),
     figure(HEADING.liquidPrice, FORMAT.price, ({ liquidCleanPrice }) => liquidCleanPrice),
-    figure(HEADING.spread, FORMAT.bp, ({ spread }) => inBp(spread)),
-    figure(HEADING.standardError, FORMAT.bp, ({ standardError }) => inBp(standardError)),
+    spread(HEADING.spread, (value) => value.spread),
+    spread(HEADING.standardError, ({ standardError }) => standardError),
+    ...ifAny(spread(HEADING.calibration, (_, row) => row.calibrationSpread)),
     figure("Illiquid price", FORMAT.price, ({ illiquidCleanPrice }) => illiquidCleanPrice),
-    figure("Liquid value", FORMAT.money, (value, nominal) => valueOfNominal(value.liquidCleanPrice, nominal)),
-    figure(HEADING.illiquidValue, FORMAT.money, (value, nominal) => valueOfNominal(value.illiquidCleanPrice, nominal)),
-    figure(HEADING.adjustment, FORMAT.money, (value, nominal) =>
-      valueOfNominal(value.liquidCleanPrice - value.illiquidCleanPrice, nominal),
+    figure(HEADING.liquidValue, FORMAT.money, (value, { nominal }) => valueOfNominal(value.liquidCleanPrice, nominal)),
+    figure(HEADING.illiquidValue, FORMAT.money, (value, { nominal }) =>
+      valueOfNominal(value.illiquidCleanPrice, nominal),
     ),
-    column<ValuedRow>("Status", statusOf),
+    figure(HEADING.adjustment, FORMAT.money, (value, { nominal }) => adjustmentOf(value, nominal)),
+    column<ValuedRow>("Status", statusReader(exceptions)),
   ];
   const note =
-    "A row for each bond and number of days: filter on both Currency and Days between sales before adding up. Spread is " +
+    "Each bond has a row for each scenario of days, so add up one currency and one scenario at a time. Spread is " +
     `the liquidity spread. Prices are clean, per 100 nominal. Row is the bond's row on the sheet ${SHEET.list}, and a ` +
     `number in Status refers to the sheet ${SHEET.doubts}.`;
   return { ...tableSheet(SHEET.bonds, "Bonds", [note], tableRows(columns, rows)), frozenColumns: 2 };
 }
 
-function statusReader(problems: readonly Problem[]): (row: ValuedRow) => string {
-  const names = new Map<string, string[]>();
-  problems.forEach((problem, i) => {
-    for (const { index } of problem.bonds) {
-      const key = `${problem.kind} ${index}`;
-      names.set(key, [...(names.get(key) ?? []), problemName(problem, i)]);
-    }
-  });
-  return (row) => names.get(`${outcomeOf(row)} ${row.subject.index}`)?.join(", ") ?? STATUS_OK;
+function statusReader(exceptions: readonly Exception[]): (row: ValuedRow) => string {
+  const labels = new Map<string, string[]>();
+  for (const { kind, label, holdings } of exceptions) {
+    for (const key of holdings.map(({ rowNumber }) => `${kind} ${rowNumber}`))
+      labels.set(key, [...(labels.get(key) ?? []), label]);
+  }
+  return (row) => labels.get(`${outcomeOf(row)} ${row.subject.row.rowNumber}`)?.join(", ") ?? STATUS_OK;
 }
 
-/** Each cause, followed by the bonds of which there is more to say. */
-export function doubtsSheet({ rows }: ReportContent, problems: readonly Problem[]): ReportSheet[] {
-  if (problems.length === 0) return [];
-  const rowOf = new Map(rows.map((row) => [row.subject, row]));
-  const lines = problems.flatMap((problem, i) => {
-    const name = problemName(problem, i);
-    const textOf = (subject: Subject): string | undefined =>
-      problem.kind === "failed"
-        ? statusOfRow(rowOf.get(subject) as ValuedRow)
-        : subject.doubts.find(({ cause }) => cause === problem.cause)?.detail;
-    const bonds = problem.bonds.map((subject) => ({ name, subject, text: textOf(subject) }));
-    const cause = { name, subject: undefined, text: `${counted(problem.bonds.length, "bond")}: ${problem.cause}` };
-    return [cause, ...bonds.filter(({ text }) => text)];
-  });
-  type Line = (typeof lines)[number];
+/** Each cause, followed by every holding that it concerns. */
+export function doubtsSheet(exceptions: readonly Exception[]): ReportSheet[] {
+  if (exceptions.length === 0) return [];
+  type Line = Partial<NamedHolding> & { readonly label: string };
+  const lines = exceptions.flatMap(({ label, cause, holdings }): Line[] => [
+    { label, detail: cause },
+    ...holdings.map((holding) => ({ label, ...holding })),
+  ]);
   const columns = [
-    column<Line>("Status", ({ name }) => name),
-    column<Line>(HEADING.row, ({ subject }) => subject && rowNumber(subject), FORMAT.days),
-    column<Line>("ID", ({ subject }) => subject?.id),
-    column<Line>("Cause", ({ text }) => text),
+    column<Line>("Status", ({ label }) => label),
+    column<Line>(HEADING.row, ({ rowNumber }) => rowNumber, FORMAT.days),
+    column<Line>("ID", ({ id }) => id),
+    ...(lines.some(({ name }) => name) ? [column<Line>("Name", ({ name }) => name)] : []),
+    column<Line>(HEADING.currency, ({ currency }) => currency),
+    column<Line>(HEADING.nominal, ({ nominal }) => nominal, FORMAT.money),
+    column<Line>("Cause", ({ detail }) => detail),
   ];
-  const table = tableRows(columns, lines).map((row, i) =>
-    i > 0 && !lines[i - 1].subject ? { ...row, style: "total" as const } : row,
-  );
+  const table = tableRows(columns, lines, ({ rowNumber }) => rowNumber === undefined);
   const note =
-    "A failed bond is left out of every total. A bond to check is included, with the doubt stated here. Filter the " +
-    `Status of the sheet ${SHEET.bonds} to see all the bonds of one cause.`;
-  return [tableSheet(SHEET.doubts, "Failures and doubts", [note], table, 110)];
+    "A holding that failed or is set aside is in no total. One with a manual price, an accepted doubt or a doubt that " +
+    "is still to check is in the totals.";
+  return [tableSheet(SHEET.doubts, "Holdings left out, decisions and doubts", [note], table, 90)];
 }
 
 const RATE_HEADINGS = /^(Coupon|Margin|Index floor|Coupon floor|Coupon cap|Yield|Credit spread|Extra spread)$/;
@@ -125,7 +112,7 @@ export function termsSheet({ rows, params }: ReportContent): ReportSheet {
   });
   const note =
     "Each bond's terms as they were read, with every default and unit applied. Accrued is computed from them, per 100 nominal. A row that could not be read is left out.";
-  const table = tableRows([column<Line>(HEADING.row, ({ row }) => rowNumber(row), FORMAT.days), ...columns], lines);
+  const table = tableRows([column<Line>(HEADING.row, ({ row }) => row.rowNumber, FORMAT.days), ...columns], lines);
   return { ...tableSheet(SHEET.terms, "Terms as read", [note], table), frozenColumns: 2 };
 }
 

@@ -16,8 +16,12 @@ export interface ReportContent {
   readonly params: Params;
   readonly list: BondList;
   readonly rows: readonly ValuedRow[];
+  /** What was given and is not used. */
+  readonly notes: readonly string[];
+  /** Empty without a Base currency. */
+  readonly fxRates: ReadonlyMap<string, number>;
   readonly compared: readonly ComparedRow[];
-  /** By currency, and within one by frequency. */
+  /** By currency and within one by scenario, with those in the base currency last. */
   readonly totals: readonly ReportTotals[];
   readonly change?: ReportChange;
 }
@@ -31,12 +35,12 @@ export interface ReportTotals extends TotalsRow {
 
 export interface Sensitivity {
   readonly alternatives: readonly { readonly alternative: Alternative; readonly totals: Totals }[];
-  /** Bonds that could not be valued under the alternatives, and keep their reported figures in them. */
-  readonly unmoved: number;
+  /** The IDs of bonds that could not be valued under an alternative, and keep their reported figures in it. */
+  readonly unmoved: readonly (string | number)[];
 }
 
 export interface ReportChange {
-  readonly before: { readonly params: Params };
+  readonly before: { readonly params: Params; readonly list: BondList };
   readonly rows: readonly ExplainedBond[];
   readonly bridges: readonly CurrencyBridge[];
   readonly doubts: readonly Doubt[];

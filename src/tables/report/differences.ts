@@ -42,6 +42,9 @@ function isSame(one: Value, other: Value): boolean {
   return Math.abs(one - other) <= SAME_NUMBER * Math.max(1, Math.abs(other));
 }
 
+/** What one unit of a currency counts for in the total of that name: 1, 0 or an exchange rate. */
+type RateIn = (total: string, currency: string) => number;
+
 /** How a report of another version compares, whose wording and random numbers may differ. */
 export interface Comparison {
   /** The figures that differ by more than two sound simulations would, and totals that are not the sums of their rows. */
@@ -52,7 +55,11 @@ export interface Comparison {
   readonly largestChange: number;
 }
 
-export function compareWithinError(found: readonly SheetValues[], expected: readonly SheetValues[]): Comparison {
+export function compareWithinError(
+  found: readonly SheetValues[],
+  expected: readonly SheetValues[],
+  rateIn: RateIn,
+): Comparison {
   const [has, wants] = [found, expected].map((sheets) =>
     linesOf(SHEET.bonds, tableIn(sheetNamed(sheets, SHEET.bonds)?.grid ?? [], HEADING.row), HEADING.row),
   );
@@ -72,7 +79,7 @@ export function compareWithinError(found: readonly SheetValues[], expected: read
     return one === 0 ? 0 : Math.abs(other / one - 1);
   });
   return {
-    differences: [...differences, ...unsoundTotals([...totals.values()], [...has.values()])],
+    differences: [...differences, ...unsoundTotals([...totals.values()], [...has.values()], rateIn)],
     bonds: bonds.size,
     bondsThatDiffer: differing.size,
     largestChange: Math.max(0, ...changes),
@@ -127,13 +134,13 @@ function bondDifferences(has: Line | undefined, wants: Line | undefined): Differ
 }
 
 /** Where the Summary's amounts for a currency and scenario are not those of its bonds. */
-function unsoundTotals(totals: readonly Line[], bonds: readonly Line[]): Difference[] {
+function unsoundTotals(totals: readonly Line[], bonds: readonly Line[], rateIn: RateIn): Difference[] {
   return totals.flatMap(({ scenario, cell, address }) => {
-    const own = bonds.filter(
-      (bond) => bond.scenario === scenario && bond.cell(HEADING.currency) === cell(HEADING.currency),
-    );
+    const own = bonds.filter((bond) => bond.scenario === scenario);
+    const rateOf = (bond: Line): number =>
+      rateIn(String(cell(HEADING.currency) ?? ""), String(bond.cell(HEADING.currency) ?? ""));
     return [HEADING.nominal, HEADING.liquidValue, HEADING.illiquidValue, HEADING.adjustment].flatMap((heading) => {
-      const expected = own.reduce((sum, bond) => sum + Number(bond.cell(heading)), 0);
+      const expected = own.reduce((sum, bond) => sum + rateOf(bond) * Number(bond.cell(heading)), 0);
       return isSame(cell(heading), expected) ? [] : [{ address: address(heading), found: cell(heading), expected }];
     });
   });

@@ -1,4 +1,5 @@
 // What every later release relies on to open a report. A change to any of it needs a new REPORT_FORMAT.
+import type { ValuePair } from "../../../engine/monthEnd/bridge";
 import { isErrorCell, MAX_TEXT_LENGTH, type Cell, type Grid } from "../cells";
 import type { SheetValues, Value } from "./sheets";
 
@@ -112,6 +113,14 @@ export function tableIn(grid: SheetValues["grid"], firstHeading: string): FoundT
 
 export function totalsIn(sheets: readonly SheetValues[]): FoundTable {
   return tableIn(sheetNamed(sheets, SHEET.summary)?.grid ?? [], HEADING.currency);
+}
+
+/** Among the totals of an earlier report: that of a currency in the scenario at `place`, from 0. */
+export function reportedTotal(totals: Grid, currency: string, place: number): ValuePair | undefined {
+  const { headings, rows } = tableIn(storableGrid(totals), HEADING.currency);
+  const row = rows.filter(([name]) => (name ?? "") === currency)[place];
+  const amount = (heading: string): number => Number(row[headings.indexOf(heading)]);
+  return row && { illiquidValue: amount(HEADING.illiquidValue), adjustment: amount(HEADING.adjustment) };
 }
 
 /** Such as `Bonds!C7`. Rows and columns count from 0. */

@@ -1,12 +1,15 @@
 // The parts from which the report's sheets are put together.
-import type { Cell, Grid } from "../cells";
-import { storable } from "./format";
+import type { Cell } from "../cells";
+import type { Scenario } from "../freq";
+import type { Column } from "../output/columns";
+import { HEADING, storable } from "./format";
 import { DATE_FORMAT, type PageLayout, type ReportSheet, type RowStyle, type SheetRow, type Value } from "./sheets";
 
 export const FORMAT = {
   count: "#,##0",
   days: "General",
   money: "#,##0;-#,##0;0",
+  cents: "#,##0.00",
   change: "+#,##0;-#,##0;0",
   price: "0.0000",
   parameter: "0.00000",
@@ -16,12 +19,11 @@ export const FORMAT = {
   date: DATE_FORMAT,
 } as const;
 
-/** A column of a table of `Item`s. A column without a format holds text. */
-export interface ReportColumn<Item> {
-  readonly heading: string;
-  readonly format?: string;
-  valueOf(item: Item): Cell | undefined;
-}
+/** What a total is the total of. A column of days, one for each bond, has no single label. */
+export const SCENARIO_COLUMNS: readonly Column<{ readonly currency: string; readonly scenario?: Scenario }>[] = [
+  { heading: HEADING.currency, valueOf: ({ currency }) => currency },
+  { heading: HEADING.days, valueOf: ({ scenario }) => scenario ?? "by bond", format: FORMAT.days },
+];
 
 export const BLANK: SheetRow = { style: "body", cells: [] };
 
@@ -32,22 +34,16 @@ const FILTER_WIDTH = 2;
 const TEXT_WIDTH = 44;
 /** What fits an upright page at full size, and a turned one at the smallest size that can be read. */
 const [PORTRAIT_WIDTH, WIDEST_PAGE] = [100, 250];
+const BOLD_WIDTH = 1.1;
 const MAX_SHRINKING = 1.25;
-
-export function column<Item>(
-  heading: string,
-  valueOf: (item: Item) => Cell | undefined,
-  format?: string,
-): ReportColumn<Item> {
-  return { heading, valueOf, format };
-}
 
 export function title(text: string): SheetRow {
   return { style: "title", cells: [storable(text)] };
 }
 
-export function caption(text: string): SheetRow {
-  return { style: "caption", cells: [storable(text)] };
+/** The rows under a caption, or nothing where there are none. */
+export function section(caption: string, rows: readonly SheetRow[]): SheetRow[] {
+  return rows.length === 0 ? [] : [{ style: "caption", cells: [storable(caption)] }, ...rows];
 }
 
 /** Cells of which the last is a sentence that runs across the page. */
@@ -55,21 +51,25 @@ export function prose(style: RowStyle, ...cells: readonly Cell[]): SheetRow {
   return { style, cells: cells.map(storable), endsInProse: true };
 }
 
-/** The headings, and a row for each item. */
-export function tableRows<Item>(columns: readonly ReportColumn<Item>[], items: readonly Item[]): SheetRow[] {
+/** The headings, and a row for each item. `isTotal` picks the rows that stand out. */
+export function tableRows<Item>(
+  columns: readonly Column<Item>[],
+  items: readonly Item[],
+  isTotal?: (item: Item) => boolean | undefined,
+): SheetRow[] {
   const formats = columns.map(({ format }) => format);
   return [
     { style: "headings", cells: columns.map(({ heading }) => heading), formats },
     ...items.map((item): SheetRow => ({
-      style: "body",
+      style: isTotal?.(item) ? "total" : "body",
       cells: columns.map((each) => shownValue(each, item)),
       formats,
     })),
   ];
 }
 
-/** A number in a column of text, such as an ID, becomes text, so that a long one is not shown as 1.2E+11. */
-function shownValue<Item>({ valueOf, format }: ReportColumn<Item>, item: Item): Value {
+/** A column without a format holds text. A number in it, such as an ID, becomes text, so that a long one is not shown as 1.2E+11. */
+function shownValue<Item>({ valueOf, format }: Column<Item>, item: Item): Value {
   const cell = valueOf(item);
   return storable(format === undefined && typeof cell === "number" ? String(cell) : cell);
 }
@@ -102,6 +102,13 @@ export function textSheet(name: string, rows: readonly SheetRow[]): ReportSheet 
   return { name, columnWidths, rows, page: pageFor(columnWidths) };
 }
 
+/** The sheet with two decimals in its money, for a book whose amounts are as small as prices. */
+export function withCents(sheet: ReportSheet): ReportSheet {
+  const finer = (format?: string): string | undefined =>
+    format === FORMAT.money || format === FORMAT.change ? format.replace(/0(?=;|$)/g, "0.00") : format;
+  return { ...sheet, rows: sheet.rows.map((row) => ({ ...row, formats: row.formats?.map(finer) })) };
+}
+
 /** A wide sheet is turned, and a very wide one is printed on several pages side by side. */
 export function pageFor(columnWidths: readonly number[]): PageLayout {
   const width = totalOf(columnWidths);
@@ -119,8 +126,8 @@ export function tableWidths(rows: readonly SheetRow[], headingPadding = 0, wides
   for (const { style, cells, formats } of rows) {
     if (!formats) continue;
     cells.forEach((value, index) => {
-      const length =
-        style === "headings" ? unbrokenLength(String(value)) + headingPadding : shownLength(value, formats[index]);
+      const shown = Math.ceil(shownLength(value, formats[index]) * (style === "total" ? BOLD_WIDTH : 1));
+      const length = style === "headings" ? unbrokenLength(String(value)) + headingPadding : shown;
       widths[index] = Math.min(widest, Math.max(widths[index] ?? MIN_WIDTH, length + PADDING));
     });
   }
@@ -132,12 +139,14 @@ function unbrokenLength(heading: string): number {
   return /\d-\d/.test(heading) ? heading.length : Math.max(...heading.split(" ").map(({ length }) => length));
 }
 
-/** For a grid without formats. A text that is alone in its row, such as a note, runs on over the empty cells. */
-export function widthsOf(grid: Grid, widest: number): number[] {
+/** For rows that are no table. A text that is alone in its row, such as a note, runs on over the empty cells. */
+export function widthsOf(rows: readonly SheetRow[], widest: number): number[] {
   const widths: number[] = [];
-  for (const cells of grid) {
+  for (const { style, cells, formats } of rows) {
     cells.forEach((cell, index) => {
-      const length = cells.length === 1 ? 0 : shownLength(storable(cell));
+      const whole =
+        style === "headings" ? unbrokenLength(String(cell)) + FILTER_WIDTH : shownLength(cell, formats?.[index]);
+      const length = cells.length === 1 ? 0 : whole;
       widths[index] = Math.min(widest, Math.max(widths[index] ?? MIN_WIDTH, length + PADDING));
     });
   }

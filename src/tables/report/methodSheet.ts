@@ -1,102 +1,196 @@
+// The method as it applied to this book: a statement about something that the run did not use is left out.
+import type { CouponBond } from "../../../engine/bonds/terms";
 import { BP } from "../../../engine/units";
 import { VERSION } from "../../version";
+import type { ValidRow } from "../bonds";
+import { outcomeOf } from "../output/reportTable";
+import { counted } from "../wording";
+import { marketsUsed, modelledRows } from "./assumptions";
 import type { ReportContent } from "./content";
 import { SHEET } from "./format";
-import { BLANK, caption, prose, title } from "./layout";
-import type { ReportSheet, SheetRow } from "./sheets";
-import { rounded } from "./wording";
+import { prose, section, title } from "./layout";
+import type { ReportSheet } from "./sheets";
+import { asBp, rangeOf, rounded } from "./wording";
 
-type Statement = readonly [topic: string, text: string];
-
-const METHOD: readonly Statement[] = [
-  [
-    "The idea",
-    "Two holders own the same bond, and each sells at the best moment open to them. One can sell at any hour, and the " +
-      "other only once in so many days. The liquidity spread is the extra yield at which the two do equally well for " +
-      "each unit that they pay.",
-  ],
-  [
-    "Source",
-    'Rossi, Spezzati and Tedeschi, "Defaultable bond liquidity spread estimation: an option-based approach", arXiv 2501.11427. Floating coupons, calls and correlation are extensions of it.',
-  ],
-  [
-    "Markets",
-    "Rates follow the two-factor Gaussian model G2++, fitted to the risk-free curve. The credit spread follows a Cox-Ingersoll-Ross process, and sets the chance of default. Each holder's best sale is found by Monte Carlo simulation.",
-  ],
-  [
-    "Prices",
-    "The liquid price discounts the bond's payments on the risk-free and credit curves, with its calls, floors and caps valued in the same model. The illiquid price discounts each payment further at the liquidity spread, continuously compounded over actual days / 365.",
-  ],
-  ["Adjustment", "(Liquid price − illiquid price) × nominal / 100."],
-];
-
-const LIMITS: readonly Statement[] = [
-  [
-    "The days",
-    "They cannot be observed for a bond that does not trade. They have a meaning only with the volatilities and credit spreads that they were chosen under, and should be calibrated to a purchase price or to the issuer's illiquid quotes.",
-  ],
-  [
-    "What is priced",
-    "Only the loss of chances to sell. Dealing costs, the size of a position, complexity, covenants and lack of information are not, so a price paid can be lower than any number of days explains.",
-  ],
-  [
-    "Perfect timing",
-    "Both holders are assumed to pick their best date with hindsight, which makes the spread an upper bound for the days given. A Timing factor under 1 lets only that share of it reach the price.",
-  ],
-  [
-    "Floating coupons",
-    "A floater's price hardly moves with rates, so its liquidity spread is small. That does not mean that it is easy to sell.",
-  ],
-  [
-    "Standard error",
-    "It measures the simulation's noise alone, and says nothing of how uncertain the valuation is. The sheets Sensitivity and Challengers do. The bonds share their random numbers, so their errors do not cancel in a total.",
-  ],
-];
+type Statement = readonly [topic: string, text: string | false];
 
 const CHECKING: readonly Statement[] = [
   [
     "By hand",
-    `For a bond with fixed payments, discount its payments at the zero rates of the sheet ${SHEET.reading} plus its credit spread, and again with its liquidity spread added. Less accrued interest, these are close to its two prices.`,
+    `For a bond with fixed payments, discount them at the zero rates of the sheet ${SHEET.reading} plus its credit spread, and again with the spreads of its illiquid price added. Less accrued interest, these are close to its two prices.`,
   ],
   [
     "In full",
-    "The command liqspread verify, followed by this file's name, values the report again from the inputs inside it, and names any cell that differs.",
+    "The command liqspread verify, followed by this file's name, values the report again from the inputs inside it, and names any cell that differs. It also finds a formula, a misleading format, and anything that hides a part of the Summary.",
   ],
   [
     "Fingerprint",
-    `It changes with any edit or sorting of a cell, apart from the sign-off rows of the ${SHEET.summary}. Formats, filters and added sheets leave it alone. It ties a printed page to its file, but is not a signature: anyone can make a new report, which has a new fingerprint.`,
+    `It changes with any edit or sorting of a cell, apart from the sign-off rows of the ${SHEET.summary}. It ties a printed page to its file, but is not a signature: anyone can make a new report, which has a new fingerprint.`,
   ],
 ];
 
-export function methodSheet({ params }: ReportContent): ReportSheet {
-  const { seed, targetError, modelCase, saleToday, liquidIntervalHours, timingFactor } = params.settings();
+export function methodSheet(content: ReportContent): ReportSheet {
+  const { seed, targetError } = content.params.settings();
   const run: Statement[] = [
     ["Version", `liqspread ${VERSION}`],
-    ["Seed", `${seed}. The same inputs, seed and version give the same figures.`],
+    ["Seed", `${seed}. The same inputs, seed and version give the same figures on any computer.`],
     [
       "Target error",
       targetError === undefined ? "The larger of 0.1 bp and 0.5 % of each spread." : `${rounded(targetError / BP)} bp.`,
     ],
+  ];
+  const parts = { Method: method(content), Limits: limits(content), "This run": run, "Checking this report": CHECKING };
+  const rows = Object.entries(parts).flatMap(([heading, statements]) =>
+    section(
+      heading,
+      statements.flatMap(([topic, text]) => (text ? prose("body", topic, text) : [])),
+    ),
+  );
+  const page = { orientation: "portrait", isOnePage: true } as const;
+  return { name: SHEET.method, columnWidths: [18, 100], rows: [title("Method and limits"), ...rows], page };
+}
+
+/** The statement, where the model valued any holding that passes the test. */
+function about(
+  content: ReportContent,
+  test: (row: ValidRow, bond: Partial<CouponBond>) => unknown,
+  text: (bonds: string, spreads: string) => string,
+): string | false {
+  const rows = modelledRows(content).filter(({ row }) => test(row, row.bond.kind === "fixed" ? row.bond : {}));
+  const spreads = rows.map(({ value }) => value.spread);
+  return (
+    rows.length > 0 && text(counted(new Set(rows.map(({ row }) => row.rowNumber)).size, "bond"), rangeOf(spreads, asBp))
+  );
+}
+
+function method(content: ReportContent): Statement[] {
+  const { saleToday, liquidIntervalHours, timingFactor } = content.params.settings();
+  const liquid = liquidIntervalHours === 1 ? "every hour" : `every ${liquidIntervalHours} hours`;
+  const share =
+    timingFactor === 1 ? "the liquidity spread" : `${timingFactor} times the liquidity spread (the Timing factor)`;
+  return [
     [
-      "Settings",
-      `Case ${modelCase}; Sale today ${saleToday ? "yes" : "no"}; Liquid interval hours ${liquidIntervalHours}; Timing factor ${timingFactor}.`,
+      "The idea",
+      `Two holders own the same bond, and each sells at the best moment open to them. One can sell ${liquid}, and the ` +
+        `other only once in so many days, ${saleToday ? "starting on the valuation date" : "and not before the first such wait is over"}. ` +
+        "The liquidity spread is the extra yield at which the two do equally well for each unit that they pay.",
+    ],
+    [
+      "Source",
+      'Rossi, Spezzati and Tedeschi, "Defaultable bond liquidity spread estimation: an option-based approach", arXiv 2501.11427. The paper treats fixed payments, and any other terms are extensions of it.',
+    ],
+    ["Markets", `${marketsInWords(content)} Each holder's best sale is found by Monte Carlo simulation.`],
+    [
+      "Prices",
+      `The liquid price discounts the bond's payments on the risk-free and credit curves. The illiquid price discounts each payment further at ${share}, continuously compounded over actual days / 365. The adjustment is their difference × nominal / 100.`,
+    ],
+    [
+      "Calibration spread",
+      about(
+        content,
+        (row) => row.calibrationSpread,
+        (bonds) =>
+          `The illiquid price of ${bonds} is also discounted at a Calibration spread, which the valuer sets so that the price on the day of purchase is the price paid. It counts in the adjustment, but not in the liquidity spread.`,
+      ),
+    ],
+    [
+      "Floating coupons",
+      about(
+        content,
+        (_, bond) => bond.floating,
+        (bonds, spreads) =>
+          `The coupons of ${bonds} follow the risk-free curve, with any floor or cap valued in the model. Such a price moves little with rates, so its liquidity spread, here ${spreads}, comes chiefly from credit risk.`,
+      ),
+    ],
+    [
+      "Calls",
+      about(
+        content,
+        (_, bond) => bond.calls?.length,
+        (bonds) =>
+          `The issuer of ${bonds} can repay early, and is taken to do so whenever that is best for it in the model.`,
+      ),
+    ],
+    [
+      "Interest in kind",
+      about(
+        content,
+        (_, bond) => bond.pik,
+        (bonds) =>
+          `Interest in kind is added to the nominal of ${bonds} on each coupon date. Prices are per 100 of today's nominal.`,
+      ),
+    ],
+    [
+      "Lock-ups",
+      about(
+        content,
+        (row) => (row.firstSaleDate ?? 0) > content.params.valuationTerms().valuationDate,
+        (bonds) =>
+          `The holder of ${bonds} cannot sell before the First sale date, and has the usual days between sales after it.`,
+      ),
+    ],
+    [
+      "Manual prices",
+      content.rows.some((row) => outcomeOf(row) === "manual") &&
+        "A manual price is both the liquid and the illiquid price. It has no adjustment, does not move in the sensitivities, and is not in the mean spread.",
     ],
   ];
-  const section = (heading: string, statements: readonly Statement[]): SheetRow[] => [
-    BLANK,
-    caption(heading),
-    ...statements.map(([topic, text]) => prose("body", topic, text)),
-  ];
-  return {
-    name: SHEET.method,
-    columnWidths: [18, 84],
-    rows: [
-      title("Method and limits"),
-      ...section("Method", METHOD),
-      ...section("Limits", LIMITS),
-      ...section("This run", run),
-      ...section("Checking this report", CHECKING),
+}
+
+function marketsInWords(content: ReportContent): string {
+  const markets = marketsUsed(content);
+  const { modelCase } = content.params.settings();
+  const factors = new Set(markets.map((market) => [market.g2().sigma, market.g2().eta].filter(Boolean).length));
+  const rates = [...factors]
+    .sort()
+    .map(
+      (count) =>
+        [
+          "today's forward rates",
+          "the one-factor Gaussian model of Hull and White",
+          "the two-factor Gaussian model G2++",
+        ][count],
+    );
+  const terms = markets.map((market) => market.creditTerms());
+  const moves = modelCase % 2 === 0 && terms.some(({ dynamics: d }) => ("sigma" in d ? d.sigma : d.volatility) > 0);
+  const isCorrelated = terms.some(({ correlation }) => correlation);
+  return [
+    ...(rates.length > 0 ? [`Rates follow ${rates.join(" or, by currency, ")}, fitted to the risk-free curve.`] : []),
+    moves
+      ? `The credit spread follows a Cox-Ingersoll-Ross process, ${isCorrelated ? "correlated with" : "independent of"} rates.`
+      : "The credit spread follows today's forward spreads, and has no volatility.",
+    modelCase > 2 ? "It sets the chance of default." : `No default is simulated (Case ${modelCase}).`,
+  ].join(" ");
+}
+
+function limits({ params }: ReportContent): Statement[] {
+  const { saleToday, modelCase } = params.settings();
+  return [
+    [
+      "The days",
+      "They cannot be observed for a bond that does not trade. They are the valuer's policy, and have a meaning only with the volatilities and credit spreads that they were chosen under.",
     ],
-    page: { orientation: "portrait", isOnePage: true },
-  };
+    [
+      "What is priced",
+      "The liquidity spread prices only the loss of chances to sell. It leaves out dealing costs, the size of a position, complexity, covenants and lack of information.",
+    ],
+    [
+      "Perfect timing",
+      "Both holders are assumed to pick their best date with hindsight, which makes the liquidity spread an upper bound for the days given.",
+    ],
+    [
+      "The first wait",
+      !saleToday &&
+        `For a loan that can be repaid at any time, most of the liquidity spread is the cost of waiting for the first sale. The row Sale today of the sheet ${SHEET.sensitivity} shows that cost for this book.`,
+    ],
+    [
+      "Wider spreads",
+      modelCase > 2 &&
+        "In this model a wider credit spread can lower the liquidity spread, whereas in a crisis markets raise both. Do not read the sensitivity to credit spreads as a stress test of liquidity.",
+    ],
+    [
+      "Standard error",
+      `It measures the simulation's noise alone, and says nothing of how uncertain the valuation is. The sheets ${SHEET.sensitivity} and ${SHEET.challengers} do. The bonds share their random numbers, so their errors do not cancel in a total.`,
+    ],
+  ];
 }

@@ -1,17 +1,15 @@
 // What other assumptions and other models would give.
 import type { Alternative } from "../../../engine/monthEnd/alternatives";
-import type { Challenger } from "../../../engine/monthEnd/challengers";
 import type { Totals } from "../../../engine/monthEnd/totals";
-import { statusOf } from "../doubts";
-import type { ComparedRow } from "../output/monthEnd/compareTable";
+import { column } from "../output/columns";
+import { CHALLENGER_HEADINGS, type ComparedRow } from "../output/monthEnd/compareTable";
 import { inBp } from "../output/monthEnd/summaryTable";
 import { outcomeOf } from "../output/reportTable";
 import type { ReportContent, ReportTotals } from "./content";
 import { HEADING, SHEET } from "./format";
-import { BLANK, column, FORMAT, prose, tableRows, tableSheet, textSheet, title } from "./layout";
+import { BLANK, FORMAT, prose, SCENARIO_COLUMNS, tableRows, tableSheet, textSheet, title } from "./layout";
 import type { ReportSheet } from "./sheets";
-import { counted } from "../wording";
-import { OWN_DAYS, rounded } from "./wording";
+import { rounded, shortList } from "./wording";
 
 const INPUT_NAMES = {
   days: "Days between sales",
@@ -19,27 +17,23 @@ const INPUT_NAMES = {
   rateVolatility: "Rate volatility",
   spreadVolatility: "Spread volatility",
 };
-const CHALLENGER_HEADINGS: readonly [Challenger, string][] = [
-  ["baviera", "Baviera bp"],
-  ["protectivePut", "Protective put bp"],
-  ["finnerty", "Finnerty bp"],
-];
 
-interface SensitivityLine {
+interface SensitivityLine extends Pick<ReportTotals, "currency" | "scenario"> {
   readonly of: ReportTotals;
   readonly alternative?: Alternative;
   readonly totals: Totals;
 }
 
 export function sensitivitySheet({ totals, params }: ReportContent): ReportSheet {
-  const lines = totals.flatMap((of): SensitivityLine[] =>
-    of.sensitivity ? [{ of, totals: of.totals }, ...of.sensitivity.alternatives.map((each) => ({ of, ...each }))] : [],
+  // The whole book comes first.
+  const lines = [...totals.filter(({ isBase }) => isBase), ...totals.filter(({ isBase }) => !isBase)].flatMap(
+    (of): SensitivityLine[] =>
+      of.sensitivity ? [{}, ...of.sensitivity.alternatives].map((each) => ({ ...of, of, ...each })) : [],
   );
   const change = (measure: "adjustment" | "illiquidValue") => (line: SensitivityLine) =>
     line.alternative && line.totals[measure] - line.of.totals[measure];
   const columns = [
-    column<SensitivityLine>(HEADING.currency, ({ of }) => of.currency),
-    column<SensitivityLine>("Days as reported", ({ of }) => of.probingDays ?? OWN_DAYS, FORMAT.days),
+    ...SCENARIO_COLUMNS,
     column<SensitivityLine>("Assumption", ({ alternative }) =>
       alternative ? alternativeName(alternative, params.settings().saleToday) : "As reported",
     ),
@@ -49,10 +43,8 @@ export function sensitivitySheet({ totals, params }: ReportContent): ReportSheet
     column<SensitivityLine>(HEADING.illiquidValue, (line) => line.totals.illiquidValue, FORMAT.money),
     column<SensitivityLine>("Change in illiquid value", change("illiquidValue"), FORMAT.change),
   ];
-  const table = tableRows(columns, lines).map((row, i) =>
-    i > 0 && !lines[i - 1].alternative ? { ...row, style: "total" as const } : row,
-  );
-  const unmoved = Math.max(0, ...totals.map(({ sensitivity }) => sensitivity?.unmoved ?? 0));
+  const table = tableRows(columns, lines, ({ alternative }) => !alternative);
+  const unmoved = [...new Set(totals.flatMap(({ sensitivity }) => sensitivity?.unmoved ?? []))];
   const notes = [
     "Each row values every bond again with one input changed, on the same random numbers. IFRS 13 asks for " +
       "this where a Level 3 value rests on inputs that cannot be observed. The sizes of the changes are the same in " +
@@ -63,19 +55,20 @@ export function sensitivitySheet({ totals, params }: ReportContent): ReportSheet
     "Sale today lets the holder also sell on the valuation date. Its change is what the wait for the first sale costs.",
     ...(totals.some(({ sensitivity, bonds, failed }) => !sensitivity && bonds > failed)
       ? [
-          "For a list this long, only the middle number of days is tested. To test another, make a report at those days alone.",
+          "For a list this long, only the middle scenario of days is tested. To test another, make a report at those days alone.",
         ]
       : []),
-    ...(unmoved > 0
-      ? [`${counted(unmoved, "bond")} could not be valued under the changes, and stay as reported.`]
+    ...(unmoved.length > 0
+      ? [`Under some of the changes ${shortList(unmoved, 8)} could not be valued, and keep their reported figures.`]
       : []),
   ];
-  return textSheet(SHEET.sensitivity, [
+  const sheet = textSheet(SHEET.sensitivity, [
     title("Sensitivity to the inputs that cannot be observed"),
     ...notes.map((note) => prose("note", note)),
     BLANK,
     ...table,
   ]);
+  return { ...sheet, headingsRow: sheet.rows.length - table.length };
 }
 
 function alternativeName(alternative: Alternative, saleToday: boolean): string {
@@ -90,14 +83,14 @@ function alternativeName(alternative: Alternative, saleToday: boolean): string {
 export function challengerSheets({ totals, compared }: ReportContent): ReportSheet[] {
   const means = tableRows(
     [
-      column<ReportTotals>(HEADING.currency, ({ currency }) => currency),
-      column<ReportTotals>(HEADING.days, ({ probingDays }) => probingDays ?? OWN_DAYS, FORMAT.days),
+      ...SCENARIO_COLUMNS,
       column<ReportTotals>("Look-back bp", (row) => inBp(row.totals.liquiditySpreads?.mean), FORMAT.bp),
       ...CHALLENGER_HEADINGS.map(([name, heading]) =>
         column<ReportTotals>(heading, ({ challengers }) => inBp(challengers[name]), FORMAT.bp),
       ),
     ],
     totals,
+    ({ isBase }) => isBase,
   );
   const summary = textSheet(SHEET.challengers, [
     title("What other models give"),
@@ -121,7 +114,7 @@ export function challengerSheets({ totals, compared }: ReportContent): ReportShe
     prose("body", "Finnerty", "Finnerty (2012): a put struck at the average price during the wait."),
   ]);
 
-  const valued = compared.filter(({ row }) => outcomeOf(row) !== "failed");
+  const valued = compared.filter(({ row }) => !["failed", "manual"].includes(outcomeOf(row)));
   const isIncomplete = ({ challengers }: ComparedRow): boolean =>
     CHALLENGER_HEADINGS.some(([name]) => challengers[name] === undefined);
   const columns = [
@@ -133,11 +126,7 @@ export function challengerSheets({ totals, compared }: ReportContent): ReportShe
       column<ComparedRow>(heading, ({ challengers }) => inBp(challengers[name]), FORMAT.bp),
     ),
     ...(valued.some(isIncomplete)
-      ? [
-          column<ComparedRow>("Remark", (each) =>
-            isIncomplete(each) ? statusOf(each.row.subject.doubts.slice(-1)) : null,
-          ),
-        ]
+      ? [column<ComparedRow>("Remark", (each) => (isIncomplete(each) ? each.row.subject.doubts.at(-1)?.cause : null))]
       : []),
   ];
   return [summary, tableSheet(SHEET.challengersByBond, "Challengers by bond", [], tableRows(columns, valued))];

@@ -3,13 +3,14 @@ import { logCreditDiscountFactor } from "../../../engine/models/market";
 import { InputError } from "../../../engine/errors";
 import { readingSentences } from "../bonds";
 import { attempt } from "../faults";
+import { column, type Column } from "../output/columns";
 import { inBp } from "../output/monthEnd/summaryTable";
 import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
 import { marketsUsed, rateMarkets } from "./assumptions";
 import type { ReportContent } from "./content";
 import { HEADING, SHEET } from "./format";
-import { BLANK, caption, column, FORMAT, prose, tableRows, textSheet, title, type ReportColumn } from "./layout";
+import { FORMAT, prose, section, tableRows, textSheet, title } from "./layout";
 import type { ReportSheet } from "./sheets";
 
 const CURVE_YEARS = [0.25, 1, 2, 3, 5, 7, 10, 20, 30];
@@ -38,22 +39,19 @@ export function readingSheet(content: ReportContent): ReportSheet {
       "note",
       `The sheets ${SHEET.list}, ${SHEET.params} and ${SHEET.days} hold the inputs cell for cell. The sheet ${SHEET.terms} has each bond as it was read.`,
     ),
-    BLANK,
-    caption("The list"),
-    ...readingSentences(content.list.reading()).map((sentence) => prose("body", sentence)),
-    BLANK,
-    caption("Risk-free zero rates, continuously compounded"),
-    ...tableRows([currencyColumn, ...curveColumns], curves),
-    BLANK,
-    caption("Rate model"),
-    ...tableRows([currencyColumn, ...g2Columns], curves),
-    BLANK,
-    caption("Credit"),
-    prose(
-      "note",
-      `A bond's own price, yield or spread, and its Extra spread, shift its credit curve in parallel. The sheet ${SHEET.bonds} has the result.`,
+    ...section(
+      "The list",
+      readingSentences(content.list.reading()).map((sentence) => prose("body", sentence)),
     ),
-    ...creditRows(markets),
+    ...section("Risk-free zero rates, continuously compounded", tableRows([currencyColumn, ...curveColumns], curves)),
+    ...section("Rate model", tableRows([currencyColumn, ...g2Columns], curves)),
+    ...section("Credit", [
+      prose(
+        "note",
+        `A bond's own price, yield or spread, and its Extra spread, shift its credit curve in parallel. The sheet ${SHEET.bonds} has the result.`,
+      ),
+      ...creditRows(markets),
+    ]),
   ]);
 }
 
@@ -63,7 +61,7 @@ function termName(years: number): string {
 
 /** Without the columns that no section fills. */
 function creditRows(markets: readonly SectionMarket[]): ReturnType<typeof tableRows> {
-  const dynamic = (heading: string, name: string, format: string): ReportColumn<SectionMarket> =>
+  const dynamic = (heading: string, name: string, format: string): Column<SectionMarket> =>
     column(
       heading,
       (market) => new Map(Object.entries<number>({ ...market.creditTerms().dynamics })).get(name),

@@ -3,7 +3,7 @@ import type { ReportSheet, RowStyle, SheetRow } from "./sheets";
 
 /** In points. */
 const LINE = 13;
-const ONE_LINE: Readonly<Partial<Record<RowStyle, number>>> = { title: 26, caption: 19, signature: 28 };
+const ONE_LINE: Readonly<Partial<Record<RowStyle, number>>> = { title: 26, caption: 28, signature: 28 };
 const [USUAL_ROW, MAX_ROW] = [15, 409];
 /** A column's width counts digits. The letters of a sentence are narrower, but not those of a bold heading. */
 const [LETTERS_PER_WIDTH, BOLD_LETTERS_PER_WIDTH] = [1.1, 1];
@@ -29,6 +29,10 @@ export function rowHeight(sheet: ReportSheet, row: SheetRow): number | undefined
     lines = Math.max(lines, linesOf(value, Math.max(1, width * perWidth - 1)));
   });
   return lines === 1 ? undefined : Math.min(MAX_ROW, USUAL_ROW + (lines - 1) * LINE);
+}
+
+export function sheetHeight(sheet: ReportSheet): number {
+  return sheet.rows.reduce((sum, row) => sum + (rowHeight(sheet, row) ?? USUAL_ROW), 0);
 }
 
 function linesOf(text: string, letters: number): number {

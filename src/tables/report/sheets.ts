@@ -25,6 +25,8 @@ export interface ReportSheet {
   /** The index of the row that heads the sheet's long table. It is frozen, filtered, and repeated on every page. */
   readonly headingsRow?: number;
   readonly frozenColumns?: number;
+  /** The column that is repeated on every page, in place of the frozen ones. */
+  readonly titleColumn?: number;
   /** Columns whose text is wrapped. */
   readonly wrappedColumns?: readonly number[];
   readonly page: PageLayout;
@@ -32,6 +34,8 @@ export interface ReportSheet {
 
 export interface PageLayout {
   readonly orientation: "portrait" | "landscape";
+  /** Printed above every page, for a sheet whose cells cannot hold a title. */
+  readonly title?: string;
   readonly isOnePage?: boolean;
   /** The sheet is printed small, on several pages side by side. Any other is made to fit one page's width. */
   readonly isTooWide?: boolean;

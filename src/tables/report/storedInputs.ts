@@ -1,11 +1,12 @@
 // A report holds its own inputs, each on a sheet of its own and cell for cell, so that it can be valued again.
 import { isoFromSerial } from "../../../engine/dates/serial";
+import type { Reading } from "../bonds";
 import { widthOf, type Grid } from "../cells";
 import { KEYS } from "../params/keys";
 import { readParams } from "../params/params";
 import { findPreset } from "../params/presets";
-import { SHEET, sheetNamed, storableGrid } from "./format";
-import { pageFor, widthsOf } from "./layout";
+import { HEADING, SHEET, sheetNamed, storableGrid } from "./format";
+import { FORMAT, pageFor, widthsOf } from "./layout";
 import type { ReportSheet, SheetRow, SheetValues, Value } from "./sheets";
 
 /** The arguments that value a book on one date. */
@@ -42,23 +43,21 @@ export function storableInputs({ sources = [], doubts = [], earlier, ...month }:
   };
 }
 
-/** `headerRow` is that of the list, from 1. */
-export function inputSheets(
-  { bonds, params, freq, sources = [], earlier }: ReportInputs,
-  headerRow?: number,
-): ReportSheet[] {
-  const grids: [string, Grid | undefined][] = [
-    [SHEET.list, bonds],
-    [SHEET.params, params],
-    [SHEET.days, freq],
-    [SHEET.sources, sources],
-    [SHEET.earlierList, earlier?.bonds],
-    [SHEET.earlierParams, earlier?.params],
-    [SHEET.earlierDays, earlier?.freq],
-    [SHEET.earlierTotals, earlier?.reported],
+/** The readings are those of the list and of the earlier list. */
+export function inputSheets(inputs: ReportInputs, reading: Reading, earlierReading?: Reading): ReportSheet[] {
+  const { bonds, params, freq, sources, earlier } = inputs;
+  const grids: [name: string, title: string, Grid | undefined, Reading?][] = [
+    [SHEET.list, "the list, as it was given", bonds, reading],
+    [SHEET.params, "the market data and settings, as they were given", params],
+    [SHEET.days, "the days between sales, as they were given", freq],
+    [SHEET.sources, "where the inputs came from", sources],
+    [SHEET.earlierList, "the earlier month's list", earlier?.bonds, earlierReading],
+    [SHEET.earlierParams, "the earlier month's market data and settings", earlier?.params],
+    [SHEET.earlierDays, "the earlier month's days between sales", earlier?.freq],
+    [SHEET.earlierTotals, "the totals of the earlier report", earlier?.reported],
   ];
-  return grids.flatMap(([name, grid]) =>
-    grid?.length ? [plainSheet(name, storableGrid(grid), name === SHEET.list ? headerRow : undefined)] : [],
+  return grids.flatMap(([name, title, grid, reading]) =>
+    grid?.length ? [plainSheet(name, title, storableGrid(grid), reading)] : [],
   );
 }
 
@@ -104,16 +103,28 @@ function rectangle(grid: Grid): Value[][] {
   return rows.map((cells) => cells.concat(new Array<Value>(width - cells.length).fill(null)));
 }
 
-function plainSheet(name: string, grid: readonly Value[][], headerRow = 0): ReportSheet {
-  const columnWidths = widthsOf(grid, MAX_COLUMN_WIDTH);
-  const rows = grid.map((cells, row): SheetRow => ({ style: row === headerRow - 1 ? "headings" : "body", cells }));
+function plainSheet(name: string, title: string, grid: readonly Value[][], reading?: Reading): ReportSheet {
+  const { headerRow = 0, fields = [] } = reading ?? {};
+  const columnOf = (wanted: string): number => fields.find(({ field }) => field === wanted)?.column?.index ?? -1;
+  const [idColumn, nominalColumn] = [columnOf("id"), columnOf("nominal")];
+  const isTotals = name === SHEET.earlierTotals;
+  const formatOf = (value: Value, column: number): string | undefined => {
+    if (typeof value !== "number" || !(isTotals || column === nominalColumn)) return undefined;
+    return Number.isInteger(value) ? FORMAT.count : FORMAT.cents;
+  };
+  const rows = grid.map((cells, row): SheetRow => {
+    const formats = cells.map(formatOf);
+    const isHeadings = row === headerRow - 1 || (isTotals && cells[0] === HEADING.currency);
+    return { style: isHeadings ? "headings" : "body", cells, ...(formats.some(Boolean) && { formats }) };
+  });
+  const columnWidths = widthsOf(rows, MAX_COLUMN_WIDTH);
   // Freezing a header that lies far down would leave no room to scroll.
   const isFrozen = headerRow > 0 && headerRow <= MAX_FROZEN_ROWS;
   return {
     name,
     columnWidths,
     rows,
-    page: { ...pageFor(columnWidths), printsRowNumbers: true },
-    ...(isFrozen && { headingsRow: headerRow - 1, frozenColumns: 1 }),
+    page: { ...pageFor(columnWidths), title: `${name}: ${title}`, printsRowNumbers: true },
+    ...(isFrozen && { headingsRow: headerRow - 1, frozenColumns: 1, titleColumn: Math.max(0, idColumn) }),
   };
 }

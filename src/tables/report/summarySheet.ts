@@ -1,30 +1,36 @@
+import type { Totals } from "../../../engine/monthEnd/totals";
 import { VERSION } from "../../version";
+import { column } from "../output/columns";
+import type { CurrencyBridge } from "../output/monthEnd/explainTable";
 import { inBp } from "../output/monthEnd/summaryTable";
-import { placesOf, type Problem } from "../output/problems";
+import { counted } from "../wording";
 import { mainAssumptions } from "./assumptions";
-import { adjustmentBefore, BRIDGE_COLUMNS, changeRemarks } from "./changeSheets";
+import { changeRemarks } from "./changeSheets";
 import type { ReportChange, ReportContent, ReportTotals } from "./content";
-import { HEADING, LABEL, REPORT_FORMAT, SHEET } from "./format";
-import { BLANK, caption, column, FORMAT, prose, tableRows, tableWidths, title } from "./layout";
+import { exceptionInWords, isLeftOut, nominalInWords, type Exception } from "./exceptions";
+import { HEADING, LABEL, REPORT_FORMAT, SHEET, SIGN_OFF } from "./format";
+import { FORMAT, prose, SCENARIO_COLUMNS, section, tableRows, tableWidths, title } from "./layout";
+import { bookRemarks, nominalRemark } from "./remarks";
+import { sheetHeight } from "./rowHeights";
 import type { ReportSheet, SheetRow } from "./sheets";
 import { DOUBT } from "./storedInputs";
-import { counted } from "../wording";
-import { OWN_DAYS, valuationDateOf } from "./wording";
+import { valuationDateOf } from "./wording";
 
-/** More would shrink the page until it could not be read. */
-const CAUSES_SHOWN = 12;
+/** Of each kind. More would bury the rest of the page. */
+const CAUSES_SHOWN = 25;
 const LABEL_WIDTH = 18;
+/** In points. A taller Summary runs on to a second page, since it could not be read on one. */
+const TALLEST_PAGE = 1200;
 /** Keeps the amounts of a narrower table under those of the totals. */
 const GAP = column<unknown>("", () => null);
 
 const TOTALS_COLUMNS = [
-  column<ReportTotals>(HEADING.currency, ({ currency }) => currency),
-  column<ReportTotals>(HEADING.days, ({ probingDays }) => probingDays ?? OWN_DAYS, FORMAT.days),
+  ...SCENARIO_COLUMNS,
   column<ReportTotals>("Bonds", ({ bonds }) => bonds, FORMAT.count),
   column<ReportTotals>("Failed", ({ failed }) => failed, FORMAT.count),
   column<ReportTotals>("To check", ({ toCheck }) => toCheck, FORMAT.count),
-  column<ReportTotals>("Nominal", ({ totals }) => totals.nominal, FORMAT.money),
-  column<ReportTotals>("Liquid value", ({ totals }) => totals.liquidValue, FORMAT.money),
+  column<ReportTotals>(HEADING.nominal, ({ totals }) => totals.nominal, FORMAT.money),
+  column<ReportTotals>(HEADING.liquidValue, ({ totals }) => totals.liquidValue, FORMAT.money),
   column<ReportTotals>(HEADING.illiquidValue, ({ totals }) => totals.illiquidValue, FORMAT.money),
   column<ReportTotals>(HEADING.adjustment, ({ totals }) => totals.adjustment, FORMAT.money),
   column<ReportTotals>("Mean spread bp", ({ totals }) => inBp(totals.liquiditySpreads?.mean), FORMAT.bp),
@@ -34,115 +40,123 @@ export function reportTitle({ params }: ReportContent): string {
   return `Liquidity adjustment at ${valuationDateOf(params)}`;
 }
 
-/** The one page that is signed. */
-export function summarySheet(content: ReportContent, problems: readonly Problem[], fingerprint: string): ReportSheet {
+/** The page that is signed. */
+export function summarySheet(
+  content: ReportContent,
+  exceptions: readonly Exception[],
+  fingerprint: string,
+): ReportSheet {
   const { inputs, change } = content;
-  const totals = tableRows(TOTALS_COLUMNS, content.totals);
-  const sources = (inputs.sources ?? [])
-    .filter(([name]) => name !== DOUBT)
-    .map(([name, text]) => prose("note", name, text));
+  const ofKind = (...kinds: Exception["kind"][]): SheetRow[] =>
+    kinds.flatMap((kind) => exceptionRows(exceptions.filter((each) => each.kind === kind)));
+  const doubts = [...ofKind("check"), ...remarkRows(content)];
   const rows = [
     title(reportTitle(content)),
-    ...sources,
-    BLANK,
-    caption("Totals"),
-    ...totals,
-    prose("note", totalsNote(content)),
-    ...rangeRows(content),
-    ...(change ? [BLANK, ...changeRows(content, change)] : []),
-    BLANK,
-    caption("Assumptions that matter most"),
-    ...mainAssumptions(content).map(([name, text]) => prose("body", name, text)),
-    BLANK,
-    caption("Doubts"),
-    ...doubtRows(content, problems),
-    BLANK,
-    caption("Sign-off, with name and date"),
-    ...[LABEL.preparedBy, LABEL.reviewedBy].map((label): SheetRow => ({
-      style: "signature",
-      cells: [label, null],
-      endsInProse: true,
-    })),
-    BLANK,
+    ...(inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? [] : prose("note", name, text))),
+    ...section("Totals", [
+      ...tableRows(TOTALS_COLUMNS, content.totals, ({ isBase }) => isBase),
+      prose("note", totalsNote(content)),
+    ]),
+    ...section("Left out of the totals", [...leftOutSum(exceptions), ...ofKind("failed", "setAside")]),
+    ...(change ? section(`Change since ${valuationDateOf(change.before.params)}`, changeRows(change)) : []),
+    ...section("The range under other assumptions", rangeRows(content)),
+    ...section(
+      "Assumptions that matter most",
+      mainAssumptions(content).map(([name, text]) => prose("body", name, text)),
+    ),
+    ...section("The valuer's decisions, which are in the totals", ofKind("manual", "accepted")),
+    ...section("Doubts", doubts.length > 0 ? doubts : [prose("body", "None is open.")]),
+    ...section(
+      "Sign-off, with name and date",
+      SIGN_OFF.map((label): SheetRow => ({ style: "signature", cells: [label, null], endsInProse: true })),
+    ),
     prose("note", LABEL.version, VERSION),
     prose("note", LABEL.format, REPORT_FORMAT),
     prose("note", LABEL.fingerprint, fingerprint),
   ];
   const [, ...figureWidths] = tableWidths(rows);
-  const page = { orientation: "portrait", isOnePage: true } as const;
-  return { name: SHEET.summary, columnWidths: [LABEL_WIDTH, ...figureWidths], rows, page };
+  const page = { orientation: "portrait" } as const;
+  const sheet = { name: SHEET.summary, columnWidths: [LABEL_WIDTH, ...figureWidths], rows, page };
+  return { ...sheet, page: { ...page, isOnePage: sheetHeight(sheet) <= TALLEST_PAGE } };
 }
 
-function totalsNote({ totals, list }: ReportContent): string {
+function totalsNote(content: ReportContent): string {
+  const { totals, fxRates } = content;
   const currencies = new Set(totals.map(({ currency }) => currency));
-  const setAside = list.reading().setAside.reduce((count, { rows }) => count + rows.length, 0);
   return [
+    nominalRemark(content),
     "The adjustment is the liquid value less the illiquid value. Values exclude accrued interest.",
-    totals.length > currencies.size && "The rows of a currency are alternatives: book one of them.",
-    currencies.size > 1 && "Nothing is converted or added across currencies.",
-    totals.some(({ failed }) => failed > 0) && "Failed bonds are left out of every amount.",
+    totals.length > currencies.size && "The rows of a currency are alternatives, of which one is booked.",
+    currencies.size > 1 && fxRates.size === 0 && "Nothing is converted or added across currencies.",
+    totals.some(({ failed }) => failed > 0) && "Failed bonds are in no amount.",
     totals.some(({ toCheck }) => toCheck > 0) && "Bonds to check are included.",
-    !list.has("nominal") && "The list gives no nominal: see the sheet Reading for the amount assumed.",
-    setAside > 0 &&
-      `Set aside as holding no bond: ${counted(setAside, "row")} of the list, named on the sheet ${SHEET.reading}.`,
   ]
     .filter(Boolean)
     .join(" ");
 }
 
+function leftOutSum(exceptions: readonly Exception[]): SheetRow[] {
+  const failed = exceptions.filter((each) => each.kind === "failed").flatMap(({ holdings }) => holdings);
+  const holdings = [...new Map(failed.map((holding) => [holding.rowNumber, holding])).values()];
+  if (exceptions.filter(isLeftOut).length < 2 || holdings.length < 2) return [];
+  return [prose("body", "Failed in all", `${counted(holdings.length, "holding")} of ${nominalInWords(holdings)}.`)];
+}
+
+/** The rows in the base currency speak for the whole book, where there are any. */
+function leading<Row extends { readonly isBase?: boolean }>(rows: readonly Row[]): readonly Row[] {
+  return rows.some(({ isBase }) => isBase) ? rows.filter(({ isBase }) => isBase) : rows;
+}
+
 function rangeRows({ totals }: ReportContent): SheetRow[] {
-  const tested = totals.filter(({ sensitivity }) => sensitivity);
-  const adjustments = ({ totals, sensitivity }: ReportTotals): number[] =>
-    [totals, ...(sensitivity?.alternatives ?? []).map((each) => each.totals)].map(({ adjustment }) => adjustment);
+  const tested = leading(totals).filter(({ sensitivity }) => sensitivity);
+  const ends = (name: string, measure: keyof Totals & ("illiquidValue" | "adjustment")): typeof TOTALS_COLUMNS => {
+    const amounts = ({ totals, sensitivity }: ReportTotals): number[] =>
+      [{ totals }, ...(sensitivity?.alternatives ?? [])].map((each) => each.totals[measure]);
+    return [
+      column(`Lowest ${name}`, (row) => Math.min(...amounts(row)), FORMAT.money),
+      column(`Highest ${name}`, (row) => Math.max(...amounts(row)), FORMAT.money),
+    ];
+  };
   const columns = [
-    ...TOTALS_COLUMNS.slice(0, 2),
-    ...[GAP, GAP, GAP, GAP],
-    column<ReportTotals>("Lowest", (row) => Math.min(...adjustments(row)), FORMAT.money),
-    column<ReportTotals>("Highest", (row) => Math.max(...adjustments(row)), FORMAT.money),
-    column<ReportTotals>(HEADING.adjustment, (row) => row.totals.adjustment, FORMAT.money),
-    GAP,
+    ...[...SCENARIO_COLUMNS, GAP, GAP, GAP],
+    ...[...ends("illiquid value", "illiquidValue"), ...ends("adjustment", "adjustment"), GAP],
   ];
-  const note = `With one input changed at a time. The sheet ${SHEET.sensitivity} has each case${tested.length < totals.length ? ", at these days only" : ""}.`;
-  return tested.length === 0
-    ? []
-    : [BLANK, caption("The adjustment under other assumptions"), ...tableRows(columns, tested), prose("note", note)];
+  const note = `The days, the credit spreads, the recovery, each volatility and the first wait are changed, one at a time. The sheet ${SHEET.sensitivity} has each case.`;
+  return tested.length === 0 ? [] : [...tableRows(columns, tested), prose("note", note)];
 }
 
-function changeRows(content: ReportContent, change: ReportChange): SheetRow[] {
-  type Line = ReportChange["bridges"][number];
-  const before = (line: Line): number => adjustmentBefore(content, line);
+function changeRows({ bridges }: ReportChange): SheetRow[] {
   const columns = [
-    ...BRIDGE_COLUMNS,
+    ...SCENARIO_COLUMNS,
+    column<CurrencyBridge>("Days before", ({ scenarioBefore }) => scenarioBefore, FORMAT.days),
     ...[GAP, GAP, GAP],
-    column<Line>("Adjustment before", before, FORMAT.money),
-    column<Line>("Change", (line) => line.bridge.after.adjustment - before(line), FORMAT.money),
-    column<Line>(HEADING.adjustment, ({ bridge }) => bridge.after.adjustment, FORMAT.money),
+    column<CurrencyBridge>("Adjustment before", ({ bridge }) => bridge.before.adjustment, FORMAT.money),
+    column<CurrencyBridge>("Change", ({ bridge }) => bridge.after.adjustment - bridge.before.adjustment, FORMAT.change),
+    column<CurrencyBridge>(HEADING.adjustment, ({ bridge }) => bridge.after.adjustment, FORMAT.money),
     GAP,
   ];
+  return [...tableRows(columns, leading(bridges)), prose("note", `The sheet ${SHEET.change} splits it by cause.`)];
+}
+
+function exceptionRows(exceptions: readonly Exception[]): SheetRow[] {
+  const more = exceptions.length - CAUSES_SHOWN;
   return [
-    caption(`Change since ${valuationDateOf(change.before.params)}`),
-    ...tableRows(columns, change.bridges),
-    prose("note", `The sheet ${SHEET.change} splits it by cause.`),
-  ];
-}
-
-function doubtRows(content: ReportContent, problems: readonly Problem[]): SheetRow[] {
-  const more = problems.length - CAUSES_SHOWN;
-  const rows = [
-    ...problems
+    ...exceptions
       .slice(0, CAUSES_SHOWN)
-      .map((problem, i) => prose("body", problemName(problem, i), `${placesOf(problem)}: ${problem.cause}`)),
+      .map((exception) => prose("body", exception.label, exceptionInWords(exception))),
     ...(more > 0 ? [prose("body", "More", `The sheet ${SHEET.doubts} has ${counted(more, "more cause")}.`)] : []),
-    ...(content.inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? prose("body", "Inputs", text) : [])),
-    ...(content.change?.doubts ?? []).map(({ cause }) => prose("body", "Inputs", cause)),
-    ...changeRemarks(content).map((remark) => prose("body", SHEET.change, remark)),
   ];
-  return rows.length > 0
-    ? rows
-    : [prose("body", "None. Every bond was valued, and nothing that the inputs show is against its figures.")];
 }
 
-/** Such as `Check no. 2`, by which the other sheets refer to it. */
-export function problemName({ kind }: Problem, index: number): string {
-  return `${kind === "failed" ? "Failed" : "Check"} no. ${index + 1}`;
+/** The doubts that concern no single holding. */
+function remarkRows(content: ReportContent): SheetRow[] {
+  const shown = (content.inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? String(text) : []));
+  const remarks = bookRemarks(content);
+  const ofChange = changeRemarks(content);
+  const repeats = new Set([...remarks.map(({ text }) => text), ...ofChange]);
+  return [
+    ...shown.flatMap((text) => (repeats.has(text) ? [] : prose("body", "Inputs", text))),
+    ...ofChange.map((text) => prose("body", SHEET.change, text)),
+    ...remarks.map(({ topic, text }) => prose("body", topic, text)),
+  ];
 }

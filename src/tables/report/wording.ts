@@ -4,8 +4,10 @@ import { BP } from "../../../engine/units";
 import type { Params } from "../params/params";
 import { listed } from "../wording";
 
-/** Stands for the days where each bond has its own. */
-export const OWN_DAYS = "by bond";
+/** The text with a full stop, where it has none. */
+export function sentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
 
 export function valuationDateOf(params: Params): string {
   return isoFromSerial(params.valuationTerms().valuationDate);

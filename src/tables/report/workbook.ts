@@ -1,11 +1,11 @@
 import { VERSION } from "../../version";
-import { groupProblems } from "../output/problems";
 import { bondsSheet, doubtsSheet, termsSheet } from "./bondSheets";
 import { changeSheets } from "./changeSheets";
 import type { ReportContent } from "./content";
+import { exceptionsOf } from "./exceptions";
 import { FINGERPRINT_HEADINGS, fingerprintRow, reportFingerprint } from "./fingerprints";
 import { SHEET } from "./format";
-import { BLANK, FORMAT, prose, title } from "./layout";
+import { BLANK, FORMAT, prose, title, withCents } from "./layout";
 import { methodSheet } from "./methodSheet";
 import { challengerSheets, sensitivitySheet } from "./modelSheets";
 import { readingSheet } from "./readingSheet";
@@ -13,20 +13,23 @@ import { valuesOf, type ReportSheet, type ReportWorkbook, type SheetRow } from "
 import { inputSheets } from "./storedInputs";
 import { reportTitle, summarySheet } from "./summarySheet";
 
+/** Under this nominal, as where the totals are per 100, whole units would round the adjustment away. */
+const SMALL_BOOK = 10_000;
+
 /** `pause` is awaited between sheets, so that a page stays responsive. */
 export async function reportWorkbook(content: ReportContent, pause: () => Promise<void>): Promise<ReportWorkbook> {
-  const problems = groupProblems(content.rows);
+  const exceptions = exceptionsOf(content);
   const parts: (() => ReportSheet | ReportSheet[])[] = [
-    () => summarySheet(content, problems, ""),
-    () => bondsSheet(content, problems),
-    () => doubtsSheet(content, problems),
+    () => summarySheet(content, exceptions, ""),
+    () => bondsSheet(content, exceptions),
+    () => doubtsSheet(exceptions),
     () => sensitivitySheet(content),
     () => challengerSheets(content),
     () => changeSheets(content),
     () => methodSheet(content),
     () => readingSheet(content),
     () => termsSheet(content),
-    () => inputSheets(content.inputs, content.list.reading().headerRow),
+    () => inputSheets(content.inputs, content.list.reading(), content.change?.before.list.reading()),
   ];
   const sheets: ReportSheet[] = [];
   for (const part of parts) {
@@ -37,11 +40,14 @@ export async function reportWorkbook(content: ReportContent, pause: () => Promis
   const fingerprints = await fingerprintsSheet(sheets);
   const fingerprint = await reportFingerprint(valuesOf(fingerprints));
   const heading = reportTitle(content);
+  const isSmall = content.totals.every(({ totals }) => totals.nominal < SMALL_BOOK);
   return {
     title: heading,
     fingerprint,
     footer: `${heading}. liqspread ${VERSION}. Fingerprint ${fingerprint}`,
-    sheets: [summarySheet(content, problems, fingerprint), ...sheets.slice(1), fingerprints],
+    sheets: [summarySheet(content, exceptions, fingerprint), ...sheets.slice(1), fingerprints].map((sheet) =>
+      isSmall ? withCents(sheet) : sheet,
+    ),
   };
 }
 

@@ -25,6 +25,7 @@ const ROW_STYLES: Record<RowStyle, CellStyle> = {
 };
 /** In inches. */
 const MARGINS = { top: 0.6, bottom: 0.7, left: 0.5, right: 0.5, header: 0.3, footer: 0.35 };
+const TITLED_TOP = 0.8;
 /** In percent. */
 const SMALLEST_SCALE = 60;
 const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
@@ -80,15 +81,26 @@ function sheetSetup(sheet: ReportSheet, footer: string): Partial<SheetToWrite> {
       ...(page.isTooWide
         ? { scale: SMALLEST_SCALE }
         : { fitToPage: true, fitToWidth: 1, fitToHeight: page.isOnePage ? 1 : 0 }),
-      margins: MARGINS,
+      margins: { ...MARGINS, ...(page.title && { top: TITLED_TOP }) },
       showRowColHeaders: page.printsRowNumbers,
     },
-    headerFooter: { oddFooter: `&L&8${footer.replaceAll("&", "&&")}&R&8&A, page &P of &N` },
+    headerFooter: {
+      ...(page.title && { oddHeader: `&L&14&B${page.title}` }),
+      oddFooter: `&L&8${footer.replaceAll("&", "&&")}&R&8Page &P of &N`,
+    },
   };
 }
 
 /** The library would write these itself, but without the quotation marks that a sheet's name with a space needs. */
-function builtInNames({ name, headingsRow, frozenColumns, page, rows, columnWidths }: ReportSheet): NamedRange[] {
+function builtInNames({
+  name,
+  headingsRow,
+  frozenColumns,
+  titleColumn,
+  page,
+  rows,
+  columnWidths,
+}: ReportSheet): NamedRange[] {
   const named = (builtIn: string, ...ranges: string[]): NamedRange => ({
     name: `_xlnm.${builtIn}`,
     range: ranges.map((range) => `'${name}'!${range}`).join(","),
@@ -96,7 +108,8 @@ function builtInNames({ name, headingsRow, frozenColumns, page, rows, columnWidt
   });
   const printArea = page.columns === undefined ? [] : [named("Print_Area", rangeOf(0, rows.length, page.columns))];
   if (headingsRow === undefined) return printArea;
-  const titleColumns = frozenColumns ? [`$A:$${columnLetters(frozenColumns - 1)}`] : [];
+  const [first, last] = [titleColumn ?? 0, titleColumn ?? (frozenColumns ?? 0) - 1];
+  const titleColumns = last < 0 ? [] : [`$${columnLetters(first)}:$${columnLetters(last)}`];
   return [
     named("_FilterDatabase", rangeOf(headingsRow, rows.length, columnWidths.length)),
     ...printArea,
@@ -130,7 +143,7 @@ function styleOf(
   // An indent keeps text clear of the figure on its left.
   const indent = !format && formats?.[column - 1] ? 1 : undefined;
   const key = `${style} ${horizontal} ${wrapText} ${indent} ${numFmt}`;
-  const vertical = style === "headings" || style === "signature" ? "bottom" : "top";
+  const vertical = ["headings", "signature", "caption"].includes(style) ? "bottom" : "top";
   const known = styles.get(key) ?? {
     ...ROW_STYLES[style],
     numFmt,

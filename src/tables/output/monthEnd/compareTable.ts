@@ -1,5 +1,6 @@
-import type { ChallengerSpreads } from "../../../../engine/monthEnd/challengers";
-import type { Cell, Grid } from "../../cells";
+import type { Challenger, ChallengerSpreads } from "../../../../engine/monthEnd/challengers";
+import type { Grid } from "../../cells";
+import { cellsOf, column, FORMATS, headingsOf, type Column } from "../columns";
 import { statusOfRow, type ValuedRow } from "../reportTable";
 import { inBp } from "./summaryTable";
 
@@ -9,21 +10,22 @@ export interface ComparedRow {
   readonly challengers: ChallengerSpreads;
 }
 
-export const COMPARE_HEADINGS = [
-  "ID",
-  "Probing days",
-  "Look-back bp",
-  "Baviera bp",
-  "Protective put bp",
-  "Finnerty bp",
-  "Status",
-] as const;
+export const CHALLENGER_HEADINGS: readonly [Challenger, string][] = [
+  ["baviera", "Baviera bp"],
+  ["protectivePut", "Protective put bp"],
+  ["finnerty", "Finnerty bp"],
+];
+
+export const COMPARE_COLUMNS: readonly Column<ComparedRow>[] = [
+  column("ID", ({ row }) => row.subject.id),
+  column("Probing days", ({ row }) => row.subject.probingDays ?? row.subject.scenario),
+  column("Look-back bp", ({ row }) => ("value" in row ? inBp(row.value.spread) : undefined), FORMATS.bp),
+  ...CHALLENGER_HEADINGS.map(([name, heading]) =>
+    column<ComparedRow>(heading, ({ challengers }) => inBp(challengers[name]), FORMATS.bp),
+  ),
+  column("Status", ({ row }) => statusOfRow(row)),
+];
 
 export function compareTable(rows: readonly ComparedRow[]): Grid {
-  return [COMPARE_HEADINGS, ...rows.map(compareRow)];
-}
-
-function compareRow({ row, challengers: { baviera, protectivePut, finnerty } }: ComparedRow): Cell[] {
-  const spreads = ["value" in row ? row.value.spread : undefined, baviera, protectivePut, finnerty];
-  return [row.subject.id, row.subject.probingDays ?? "", ...spreads.map(inBp), statusOfRow(row)];
+  return [headingsOf(COMPARE_COLUMNS), ...rows.map((row) => cellsOf(COMPARE_COLUMNS, row))];
 }

@@ -1,12 +1,8 @@
-import {
-  BRIDGE_MOVES,
-  type Bridge,
-  type BridgedBond,
-  type BridgeMove,
-  type ValuePair,
-} from "../../../../engine/monthEnd/bridge";
+import { type Bridge, type BridgedBond, type BridgeMove } from "../../../../engine/monthEnd/bridge";
 import { CHANGE_STEPS } from "../../../../engine/monthEnd/changeSteps";
-import type { Cell, Grid } from "../../cells";
+import type { Grid } from "../../cells";
+import type { Scenario } from "../../freq";
+import { cellsOf, column, FORMATS, headingsOf, type Column } from "../columns";
 import type { ValuedRow } from "../reportTable";
 
 /** A bond's rows on the two dates. At least one is given. */
@@ -28,50 +24,45 @@ export interface ExplainedBond extends BridgedBond {
 /** One currency's way from the earlier total to the later one. */
 export interface CurrencyBridge {
   readonly currency: string;
-  /** Left out where the bonds do not share their days. */
+  readonly isBase?: boolean;
+  /** Left out where the bonds do not share one. */
+  readonly scenarioBefore?: Scenario;
+  readonly scenario?: Scenario;
+  /** The scenarios, where they are numbers of days. */
   readonly daysBefore?: number;
   readonly probingDays?: number;
-  /** The earlier frequency's place among the earlier ones, from 0. */
-  readonly scenarioBefore: number;
   readonly bridge: Bridge;
 }
 
 export const MOVE_NAMES: Readonly<Record<BridgeMove, string>> = {
+  restated: "New version of liqspread",
   departed: "Departed bonds",
   time: "Time",
   rates: "Rates",
   credit: "Credit",
   liquidityDays: "Liquidity days",
   liquidityMarket: "Liquidity market",
+  exchangeRates: "Exchange rates",
   nominal: "Change of nominal",
   added: "New bonds",
+  manual: "Manual prices",
   unexplained: "Not explained",
 };
 
-export const EXPLAIN_HEADINGS = [
-  "ID",
-  "Price before",
-  ...CHANGE_STEPS.map((step) => MOVE_NAMES[step]),
-  "Price after",
-  "Status",
+export const EXPLAIN_COLUMNS: readonly Column<ExplainedBond>[] = [
+  column("ID", ({ id }) => id),
+  column("Price before", ({ before }) => before?.prices.illiquid, FORMATS.price),
+  ...CHANGE_STEPS.map((step) =>
+    column<ExplainedBond>(
+      MOVE_NAMES[step],
+      ({ change }) => (typeof change === "string" ? undefined : change.steps[step].illiquid),
+      FORMATS.price,
+    ),
+  ),
+  column("Price after", ({ after }) => after?.prices.illiquid, FORMATS.price),
+  column("Status", ({ status }) => status),
 ];
 
 export function explainTable(bonds: readonly ExplainedBond[]): Grid {
-  return [EXPLAIN_HEADINGS, ...bonds.map(explainRow)];
-}
-
-export function explainRow({ id, before, change, after, status }: ExplainedBond): Cell[] {
-  const steps = CHANGE_STEPS.map((step) => (typeof change === "string" ? "" : change.steps[step].illiquid));
-  return [id, before?.prices.illiquid ?? "", ...steps, after?.prices.illiquid ?? "", status];
-}
-
-/** A row for each currency and frequency, from the earlier total of `measure` to the later one. */
-export function bridgeTable(bridges: readonly CurrencyBridge[], measure: keyof ValuePair = "adjustment"): Grid {
-  return [
-    ["Currency", "Days before", "Probing days", "Before", ...BRIDGE_MOVES.map((move) => MOVE_NAMES[move]), "After"],
-    ...bridges.map(({ currency, daysBefore, probingDays, bridge }) => [
-      ...[currency, daysBefore ?? "", probingDays ?? ""],
-      ...(["before", ...BRIDGE_MOVES, "after"] as const).map((line) => bridge[line][measure]),
-    ]),
-  ];
+  return [headingsOf(EXPLAIN_COLUMNS), ...bonds.map((bond) => cellsOf(EXPLAIN_COLUMNS, bond))];
 }

@@ -1,13 +1,19 @@
 import type { Totals } from "../../../../engine/monthEnd/totals";
 import { BP } from "../../../../engine/units";
-import type { Cell, Grid } from "../../cells";
+import type { Grid } from "../../cells";
+import type { Scenario } from "../../freq";
+import { cellsOf, column, FORMATS, headingsOf, type Column } from "../columns";
 
-/** The bonds of one group and currency at one frequency. */
+/** The bonds of one group and currency in one scenario of days. */
 export interface TotalsRow {
   readonly group: string | number;
   /** "" where neither the list nor params name one. */
   readonly currency: string;
-  /** Left out where the rows have no valid frequency, or do not share one. */
+  /** The row adds up all currencies in the base, and its currency reads as `All in EUR`. */
+  readonly isBase?: boolean;
+  /** Left out where the rows have no valid one, or do not share one. */
+  readonly scenario?: Scenario;
+  /** The scenario, where it is a number of days. */
   readonly probingDays?: number;
   /** With those that failed. */
   readonly bonds: number;
@@ -18,33 +24,28 @@ export interface TotalsRow {
   readonly totals: Totals;
 }
 
-export const SUMMARY_HEADINGS = [
-  "Group",
-  "Currency",
-  "Probing days",
-  "Bonds",
-  "Failed",
-  "To check",
-  "Nominal",
-  "Liquid value",
-  "Illiquid value",
-  "Adjustment",
-  "Mean spread bp",
-  "Lowest bp",
-  "Highest bp",
-] as const;
-
-export function summaryTable(rows: readonly TotalsRow[]): Grid {
-  return [SUMMARY_HEADINGS, ...rows.map(summaryRow)];
+export function allIn(base: string): string {
+  return `All in ${base}`;
 }
 
-function summaryRow({ group, currency, probingDays, bonds, failed, toCheck, totals }: TotalsRow): Cell[] {
-  const { nominal, liquidValue, illiquidValue, adjustment, liquiditySpreads: spreads } = totals;
-  return [
-    ...[group, currency, probingDays ?? "", bonds, failed, toCheck],
-    ...[nominal, liquidValue, illiquidValue, adjustment],
-    ...[spreads?.mean, spreads?.lowest, spreads?.highest].map(inBp),
-  ];
+export const SUMMARY_COLUMNS: readonly Column<TotalsRow>[] = [
+  column("Group", ({ group }) => group),
+  column("Currency", ({ currency }) => currency),
+  column("Probing days", ({ scenario }) => scenario),
+  column("Bonds", ({ bonds }) => bonds, FORMATS.whole),
+  column("Failed", ({ failed }) => failed, FORMATS.whole),
+  column("To check", ({ toCheck }) => toCheck, FORMATS.whole),
+  column("Nominal", ({ totals }) => totals.nominal, FORMATS.whole),
+  column("Liquid value", ({ totals }) => totals.liquidValue, FORMATS.money),
+  column("Illiquid value", ({ totals }) => totals.illiquidValue, FORMATS.money),
+  column("Adjustment", ({ totals }) => totals.adjustment, FORMATS.money),
+  column("Mean spread bp", ({ totals }) => inBp(totals.liquiditySpreads?.mean), FORMATS.bp),
+  column("Lowest bp", ({ totals }) => inBp(totals.liquiditySpreads?.lowest), FORMATS.bp),
+  column("Highest bp", ({ totals }) => inBp(totals.liquiditySpreads?.highest), FORMATS.bp),
+];
+
+export function summaryTable(rows: readonly TotalsRow[], columns = SUMMARY_COLUMNS): Grid {
+  return [headingsOf(columns), ...rows.map((row) => cellsOf(columns, row))];
 }
 
 export function inBp(spread: number | undefined): number | "" {

@@ -1,0 +1,115 @@
+// The holdings that are not simply valued, by cause. The Summary, the Bonds and the Doubts all refer to one numbering.
+import type { Doubt } from "../doubts";
+import { groupProblems } from "../output/problems";
+import { outcomeOf, type ValuedRow } from "../output/reportTable";
+import { faultResult, type Subject } from "../output/results";
+import { counted, listed } from "../wording";
+import type { ReportContent } from "./content";
+import { SHEET } from "./format";
+import { asMoney, rounded, sentence, shortList } from "./wording";
+
+const KINDS = { failed: "Failed", setAside: "Set aside", manual: "Manual", accepted: "Accepted", check: "Check" };
+/** A holding that is left out is named on the first page as long as that stays readable. */
+const NAMED = { leftOut: 30, included: 8 };
+
+export interface NamedHolding {
+  readonly rowNumber: number;
+  readonly id?: string | number;
+  readonly name?: string;
+  readonly currency?: string;
+  readonly nominal?: number;
+  /** What there is to say of it beyond the common cause. */
+  readonly detail?: string;
+}
+
+export interface Exception {
+  readonly kind: keyof typeof KINDS;
+  /** Such as `Check no. 2`. */
+  readonly label: string;
+  /** It says what is the matter, and not how to mend it. */
+  readonly cause: string;
+  readonly holdings: readonly NamedHolding[];
+}
+
+type Unnumbered = Omit<Exception, "label">;
+
+export function exceptionsOf(content: ReportContent): Exception[] {
+  const found = [...problems(content.rows), ...setAside(content), ...decisions(content.rows)];
+  return Object.keys(KINDS)
+    .flatMap((kind) => found.filter((each) => each.kind === kind))
+    .map((each, i) => ({ ...each, label: `${KINDS[each.kind]} no. ${i + 1}` }));
+}
+
+export function isLeftOut({ kind }: Pick<Exception, "kind">): boolean {
+  return kind === "failed" || kind === "setAside";
+}
+
+function holdingOf({ id, row: { rowNumber, name, currency, nominal } }: Subject, detail?: string): NamedHolding {
+  return { rowNumber, id, name, currency, nominal, detail };
+}
+
+function problems(rows: readonly ValuedRow[]): Unnumbered[] {
+  const rowOf = new Map(rows.map((row) => [row.subject, row]));
+  return groupProblems(rows).map(({ kind, cause, bonds }) => {
+    const faultOf = (subject: Subject): string | undefined => {
+      const [{ cause: own }] = groupProblems([rowOf.get(subject) as ValuedRow]);
+      return own === cause ? undefined : own;
+    };
+    const detailOf = (subject: Subject): string | undefined =>
+      kind === "failed" ? faultOf(subject) : subject.doubts.find((doubt) => doubt.cause === cause)?.detail;
+    const holdings = bonds.map((subject) => holdingOf(subject, detailOf(subject)));
+    const isExample = kind === "failed" && holdings.some(({ detail }) => detail);
+    return { kind, cause: isExample ? `For the first, ${cause} The others are alike.` : sentence(cause), holdings };
+  });
+}
+
+function setAside(_: ReportContent): Unnumbered[] {
+  return [];
+}
+
+/** Holdings with the same reason and the same doubts stand together. */
+function decisions(rows: readonly ValuedRow[]): Unnumbered[] {
+  const byCause = new Map<string, Unnumbered & { holdings: NamedHolding[] }>();
+  for (const row of rows) {
+    const [kind, { subject }] = [outcomeOf(row), row];
+    if (kind !== "manual" && kind !== "accepted") continue;
+    const { manualPrice = 0, acceptedBecause } = subject.row;
+    const refusal = subject.row.kind === "error" ? groupProblems([faultResult(subject, subject.row.error)]) : [];
+    const doubts: readonly Pick<Doubt, "cause" | "detail">[] = [...refusal, ...subject.doubts];
+    const cause = [
+      ...(kind === "manual" ? [`Booked at ${rounded(manualPrice, 8)}, which is the valuer's price.`] : []),
+      ...doubts.map((doubt) => sentence(doubt.cause)),
+      acceptedBecause ? `The valuer's reason: ${sentence(acceptedBecause)}` : "No reason is given.",
+    ].join(" ");
+    const same = byCause.get(cause) ?? { kind, cause, holdings: [] };
+    byCause.set(cause, same);
+    if (same.holdings.at(-1)?.rowNumber !== subject.row.rowNumber)
+      same.holdings.push(holdingOf(subject, doubts.flatMap(({ detail }) => detail ?? []).join(" ")));
+  }
+  return [...byCause.values()];
+}
+
+/** Such as `A (EUR 5,000,000) and B (USD 2,000,000).`, followed by the cause. */
+export function exceptionInWords(exception: Exception): string {
+  const { holdings, cause } = exception;
+  const most = isLeftOut(exception) ? NAMED.leftOut : NAMED.included;
+  const nameOf = ({ id, rowNumber }: NamedHolding): string => String(id ?? `row ${rowNumber}`);
+  if (holdings.length > most) {
+    const names = shortList(holdings.map(nameOf), NAMED.included);
+    return `${cause} This concerns ${counted(holdings.length, "holding")} of ${nominalInWords(holdings)}: ${names}, named on the sheet ${SHEET.doubts}.`;
+  }
+  const names = holdings.map((holding) => `${nameOf(holding)} (${nominalInWords([holding])})`);
+  return `${listed(names)}. ${cause}${holdings.length === 1 && holdings[0].detail ? ` ${holdings[0].detail}` : ""}`;
+}
+
+/** The sum for each currency, such as `EUR 5,000,000 and USD 2,000,000`. */
+export function nominalInWords(holdings: readonly NamedHolding[]): string {
+  const sums = new Map<string, number>();
+  for (const { currency = "nominal", nominal } of holdings)
+    if (nominal !== undefined) sums.set(currency, (sums.get(currency) ?? 0) + nominal);
+  const unknown = holdings.filter(({ nominal }) => nominal === undefined).length;
+  return listed([
+    ...[...sums.keys()].sort().map((currency) => `${currency} ${asMoney(sums.get(currency) ?? 0)}`),
+    ...(unknown === 0 ? [] : [unknown === holdings.length ? "nominal unknown" : `${unknown} of unknown nominal`]),
+  ]);
+}
