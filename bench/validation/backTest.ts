@@ -7,7 +7,7 @@ import { startPool } from "../../src/cli/workers";
 import { calibrateAll, report, type OperationContext } from "../../src/operations";
 import { readBonds, readParams } from "../../src/tables";
 import type { Cell } from "../../src/tables/cells";
-import type { Scenario } from "../../src/tables/output/frequencyTables";
+import type { Scenario } from "../../src/tables/output/impliedTables";
 import { fordMarket, HAS_FORD, type FordMarket } from "../../test/calibration/ford";
 import { markdownTable } from "../markdown";
 

@@ -4,7 +4,13 @@ import { BP } from "../units";
 import { bucketName, bucketOf } from "./buckets";
 import type { ClassificationSettings } from "./classificationSettings";
 import { toThreeFigures, type FitWarning, type ReportProgress } from "./fit";
-import { fitSvensson, SVENSSON_LEAST_MATURITIES, tooFewForSvensson, type SvenssonFit } from "./fitSvensson";
+import {
+  fitSvensson,
+  levelledOutside,
+  SVENSSON_LEAST_MATURITIES,
+  tooFewForSvensson,
+  type SvenssonFit,
+} from "./fitSvensson";
 import { MIN_BONDS_UNPOOLED } from "./frequencyRange";
 import { fitLiquidCurve, SPLINE_LEAST_MATURITIES } from "./liquidCurve";
 import type { IlliquiditySign } from "./liquidity";
@@ -36,6 +42,10 @@ export interface ClassifiedBond {
   readonly class: BondClass;
   /** Set where the bond is too small, too little traded or too widely quoted to make the curve. */
   readonly illiquiditySign?: IlliquiditySign;
+  /** Whether the liquid curve is fitted to it, or tried on it. */
+  readonly makesCurve?: boolean;
+  /** Set where its price is of another kind than those of the curve, such as a close beside mids. */
+  readonly isUnlikeCurve?: boolean;
   /** For an excluded bond, its yield less that of the liquid bonds around it. */
   readonly outlierDistance?: number;
   /** Why a floating or callable bond is excluded, where the model cannot price it. */
@@ -59,6 +69,8 @@ export interface BucketSummary {
 export interface MarketClasses extends CurveFits {
   /** The least amount outstanding that counted as liquid. */
   readonly liquidAmount?: number;
+  /** What the curve's prices are. */
+  readonly basis?: string;
   /** In the order of the quotes. */
   readonly bonds: readonly ClassifiedBond[];
   /** Empty ones included. */
@@ -80,6 +92,13 @@ export function fitAllBonds(market: QuotedMarket, report?: ReportProgress): Sven
   const outliers = findOutliers(priced, market.settings.outlierLimit);
   const kept = priced.filter((quote) => !outliers.has(quote));
   return fitSvensson(kept, report);
+}
+
+/** A fit to these quotes, made safe to use at every maturity. */
+export function standaloneFit(market: QuotedMarket, fit: SvenssonFit): SvenssonFit {
+  const fitted = new Set(fit.residuals.map(({ index }) => index));
+  const priced = pricedInOrder(market.quotes, market.terms, market).filter(({ index }) => fitted.has(index));
+  return levelledOutside(priced, fit);
 }
 
 /** As `classifyMarket`, for a market that has the six liquid maturities which Svensson's curve needs. */
@@ -116,6 +135,7 @@ export function classifyMarket(market: QuotedMarket, report?: ReportProgress): M
   const buckets = summarise(members, representatives, overCurve, settings);
   const yardstickOf = yardsticks(members, buckets, selection, overCurve);
 
+  const onCurve = new Set(selection.all);
   const bonds: ClassifiedBond[] = [];
   for (const quote of priced) {
     const bucket = bucketOf(quote.years, settings.bucketEdges);
@@ -131,11 +151,13 @@ export function classifyMarket(market: QuotedMarket, report?: ReportProgress): M
       zSpread: measures[quote.index].zSpread,
       class: quote.fault || outliers.has(quote) ? "Excluded" : representatives.has(quote) ? "Representative" : bySpread,
       illiquiditySign: selection.signs.get(quote),
+      makesCurve: onCurve.has(quote),
+      isUnlikeCurve: quote.basis !== selection.basis,
       outlierDistance: outliers.get(quote),
       fault: quote.fault,
     };
   }
-  return { ...fits, liquidAmount: selection.liquidAmount, bonds, buckets };
+  return { ...fits, liquidAmount: selection.liquidAmount, basis: selection.basis, bonds, buckets };
 }
 
 function fitCurves(selection: Selection, { riskFree, settings }: QuotedMarket, report?: ReportProgress): CurveFits {

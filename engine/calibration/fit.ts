@@ -11,7 +11,8 @@ export interface FitProgress {
 
 export type ReportProgress = (progress: FitProgress) => void;
 
-export type FitWarningKind = "notConverged" | "onBound" | "poorlyDetermined" | "poorFit" | "suspectData";
+export type FitWarningKind =
+  "notConverged" | "onBound" | "poorlyDetermined" | "poorFit" | "suspectData" | "extrapolates";
 
 /** A reason to doubt a result that is still the best available. */
 export interface FitWarning {

@@ -19,3 +19,10 @@ export function median(values: readonly number[]): number {
   const sorted = [...values].sort((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
+
+/** A tie goes to `favourite`, and then to the first in the alphabet. */
+export function commonest(names: readonly string[], favourite?: string): string | undefined {
+  const counts = new Map<string, number>();
+  for (const name of [...names].sort()) counts.set(name, (counts.get(name) ?? (name === favourite ? 0.5 : 0)) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}

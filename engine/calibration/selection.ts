@@ -7,6 +7,7 @@ import { findIlliquiditySigns, usualLiquidAmount, type IlliquiditySign } from ".
 import { findOutliers } from "./outliers";
 import { maturityCount, SHORTEST_TELLING_YEARS, type PricedQuote } from "./quotes";
 import { chooseRepresentatives } from "./representatives";
+import { commonest } from "./sampleStatistics";
 
 /** Which quotes may make the liquid curve. It is settled before any curve is fitted. */
 export interface Selection extends LiquidBonds {
@@ -14,6 +15,8 @@ export interface Selection extends LiquidBonds {
   /** Bonds that look liquid, and lie this far from those of their neighbours that do. */
   readonly outliers: ReadonlyMap<PricedQuote, number>;
   readonly liquidAmount?: number;
+  /** What the curve's prices are, unless those were too few. */
+  readonly basis?: string;
 }
 
 /** As a yield. A par call in a bond's last months is worth less. */
@@ -27,8 +30,9 @@ export function selectLiquidBonds(quotes: readonly PricedQuote[], settings: Clas
   const unmarked = quotes.filter((quote) => !signs.has(quote));
   const outliers = findOutliers(unmarked, settings.outlierLimit);
   const telling = unmarked.filter((quote) => !outliers.has(quote) && quote.years >= SHORTEST_TELLING_YEARS);
-  const toMaturity = telling.filter((quote) => !mayWellBeCalled(quote));
-  const eligible = maturityCount(toMaturity) >= SVENSSON_LEAST_MATURITIES ? toMaturity : telling;
+  const basis = leadingBasis(telling);
+  const alike = preferring(telling, (quote) => quote.basis === basis);
+  const eligible = preferring(alike, (quote) => !mayWellBeCalled(quote));
   const chosen = new Set(
     inBuckets(eligible, settings.bucketEdges).flatMap((bucket) =>
       chooseRepresentatives(bucket, settings.representatives),
@@ -41,7 +45,20 @@ export function selectLiquidBonds(quotes: readonly PricedQuote[], settings: Clas
     signs,
     outliers,
     liquidAmount,
+    basis,
   };
+}
+
+/** The preferred quotes alone, unless they are too few for a curve. */
+function preferring(quotes: PricedQuote[], isPreferred: (quote: PricedQuote) => boolean): PricedQuote[] {
+  const preferred = quotes.filter(isPreferred);
+  return maturityCount(preferred) >= SVENSSON_LEAST_MATURITIES ? preferred : quotes;
+}
+
+/** A mid is of today, whereas a close may be months old. So mids lead wherever there are any. */
+function leadingBasis(quotes: readonly PricedQuote[]): string | undefined {
+  const twoSided = quotes.filter(({ bidAskWidth }) => bidAskWidth !== undefined);
+  return commonest((twoSided.length > 0 ? twoSided : quotes).flatMap(({ basis }) => basis ?? []));
 }
 
 /** Such a bond's spread depends on the volatilities, and belongs to a shorter life than its maturity. */

@@ -11,7 +11,7 @@ export interface SvenssonParameters {
 }
 
 /** What each of the four betas contributes to the zero rate at `years`. */
-function svenssonLoadings(tau1: number, tau2: number, years: number): [number, number, number, number] {
+export function svenssonLoadings(tau1: number, tau2: number, years: number): [number, number, number, number] {
   if (years === 0) return [1, 1, 0, 0];
   const decay1 = expm1(-years / tau1);
   const decay2 = expm1(-years / tau2);

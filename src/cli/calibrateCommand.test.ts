@@ -8,6 +8,7 @@ import { gridFromFile } from "../tables/files";
 
 const folder = temporaryFolder();
 const [QUOTES, PARAMS, UNQUOTED] = ["quotes", "params", "unquoted"].map((name) => `examples/generated/${name}.csv`);
+const CASES = "test/fixtures/calibration";
 
 function liqspread(...args: string[]) {
   return spawnSync(process.execPath, ["lib/cli.js", ...args], { cwd: ROOT, encoding: "utf8", timeout: 100_000 });
@@ -19,23 +20,45 @@ it("runs the command of examples/README.md, and writes params with which `value`
   const [, command] = readFileSync(join(ROOT, "examples/README.md"), "utf8").match(/^liqspread (calibrate [^`]*)/m)!;
   const out = join(folder, "new", "folder");
   const args = command.match(/[^\s\\]+/g)!.slice(0, -1);
-  expect(liqspread(...args, out)).toMatchObject({ status: 0, stderr: "", stdout: expect.stringMatching(/^Bucket /) });
+  expect(liqspread(...args, out)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/Quotes:\n +Read: ID; Maturity; Coupon/),
+    stdout: expect.stringMatching(/Fair value +Prudent range/),
+  });
   expect(readdirSync(out).sort().join(" ")).toBe(
-    "buckets.csv classes.csv curve-all.csv curve-liquid.csv frequencies.csv implied.csv params.csv",
+    "buckets.csv classes.csv curve-all.csv curve-liquid.csv frequencies.csv implied.csv params.csv prices.csv",
   );
-  const [implied] = await rowsOf(readFileSync(join(out, "implied.csv")));
-  const freq = String(implied["Days mean + 2 sd"]);
-  const { stdout } = liqspread("value", UNQUOTED, "--params", join(out, "params.csv"), "--freq", freq);
-  expect((await rowsOf(Buffer.from(stdout)))[0]["Illiquid price"]).toBe(implied["Price mean + 2 sd"]);
+  const prices = await rowsOf(readFileSync(join(out, "prices.csv")));
+  expect(prices.slice(0, 5).map(({ Scenario }) => Scenario)).toEqual([
+    "median",
+    "mean + 1 sd",
+    "mean + 2 sd",
+    "maximum",
+    "median",
+  ]);
+  const { stdout } = liqspread(
+    "value",
+    UNQUOTED,
+    "--params",
+    join(out, "params.csv"),
+    "--freq",
+    String(prices[0].Days),
+  );
+  expect((await rowsOf(Buffer.from(stdout)))[0]["Illiquid price"]).toBe(prices[0]["Illiquid price"]);
 });
 
-it("exits with 2 where a bond has no figure", () => {
-  const strict = join(folder, "strict.csv");
-  writeFileSync(strict, "Illiquid threshold,10\n");
-  const options = ["--params", PARAMS, "--params", strict, "--bonds", UNQUOTED, "--out", join(folder, "strict")];
-  expect(liqspread("calibrate", QUOTES, ...options)).toMatchObject({
+it("exits with 0 where the quotes show no premium, and with 2 where a bond cannot be read", async () => {
+  const [out, bad] = [join(folder, "liquid"), join(folder, "bad.csv")];
+  const args = ["calibrate", `${CASES}/quotes-all-liquid.csv`, "--params", `${CASES}/quotes-params.csv`, "--out", out];
+  expect(liqspread(...args, "--bonds", `${CASES}/quotes-unquoted.csv`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/these quotes show no premium[^]*MINE +100\.8\d+ +No premium/),
+  });
+  expect(readFileSync(join(out, "prices.csv"), "utf8")).not.toMatch(/#N\/A/);
+  writeFileSync(bad, "Maturity,Coupon\n2031-01-15,3\nsoon,3\n");
+  expect(liqspread(...args, "--bonds", bad)).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/4 of 4 bonds lack a figure/),
+    stderr: expect.stringMatching(/1 of 2 bonds lack a figure.*Row 3, Maturity/),
   });
 });
 
@@ -48,8 +71,8 @@ it("does not write over its own params", () => {
   });
 });
 
-it("leaves no stale file, prints the doubts, and changes nothing when a file is at fault", () => {
-  const [out, cases] = [join(folder, "twice"), "test/fixtures/calibration"];
+it("leaves no stale file, and changes nothing when a file is at fault", () => {
+  const [out, cases] = [join(folder, "twice"), CASES];
   const calibrate = (...more: string[]) =>
     liqspread(
       "calibrate",
@@ -69,7 +92,7 @@ it("leaves no stale file, prints the doubts, and changes nothing when a file is 
     stderr: expect.stringMatching(/history-negative\.csv, History.* reversed/),
   });
   expect(contents()).toEqual(before);
-  expect(calibrate()).toMatchObject({ status: 0, stderr: expect.stringMatching(/too few to rely on/) });
+  expect(calibrate()).toMatchObject({ status: 0, stdout: expect.stringMatching(/no premium/) });
   expect(readdirSync(out)).not.toContain("implied.csv");
 });
 
@@ -81,7 +104,7 @@ describeWithMarket("Ford's three files, unedited", () => {
     const keys = FORD_KEYS.flatMap(([name, value]) => ["--set", `${name}=${value}`]);
     expect(liqspread("calibrate", ...files, ...keys, "--out", join(folder, "ford"))).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/with 1 doubt to check[^]*Placement +median +\d+ .* Check/),
+      stdout: expect.stringMatching(/with 1 doubt to check[^]*Placement +[\d.]+ +\d+ .* to .* Check/),
     });
   });
 });

@@ -6,17 +6,21 @@ import { isoFromSerial } from "../../engine/dates/serial";
 import { InputError } from "../../engine/errors";
 import { calibrateAll, sheetWarnings, type Calibration, type CurveStep } from "../operations";
 import { KEYS } from "../tables";
-import type { Grid } from "../tables/cells";
+import { readingSentences } from "../tables/bonds";
+import type { Cell, Grid } from "../tables/cells";
 import { withPrefix } from "../tables/faults";
 import { bucketTable } from "../tables/output/bucketTable";
+import { frequencyTable } from "../tables/output/frequencyTables";
 import {
   faultsOf,
-  frequencyTable,
+  figuresOf,
   impliedTable,
+  NO_PREMIUM,
+  prudentRange,
   scenarioTable,
   SCENARIOS_NOTE,
   type UnquotedRow,
-} from "../tables/output/frequencyTables";
+} from "../tables/output/impliedTables";
 import { classTable, svenssonBlock } from "../tables/output/quoteTables";
 import {
   addInputOptions,
@@ -41,17 +45,17 @@ interface CalibrateOptions extends InputOptions {
 const EXIT_FIGURES_MISSING = 2;
 const NEGATIVE_FRACTION = /^-\d+\.\d+$/;
 const MOST_BONDS_PRINTED = 10;
-const IMPLIED = "implied";
 
 /** A table that a run does not give is removed from the folder, so that none is left from an earlier run. */
 const TABLES: Record<string, (result: Calibration) => Grid | undefined> = {
   params: paramsTable,
-  "curve-liquid": ({ curve }) => svenssonTable(curve.liquidFit, curve),
-  "curve-all": ({ curve }) => svenssonTable(curve.allBondsFit, curve),
+  "curve-liquid": ({ curve }) => svenssonTable(curve.svensson?.liquid, curve),
+  "curve-all": ({ curve }) => svenssonTable(curve.svensson?.all, curve),
   classes: ({ curve }) => classTable(curve.rows),
   frequencies: ({ days }) => frequencyTable(days.frequencies),
   buckets: ({ curve, days }) => bucketTable(curve.buckets, days.ranges),
-  [IMPLIED]: ({ values, verdict }) => (values.length > 0 ? impliedTable(values, verdict.doubts) : undefined),
+  prices: ({ values, verdict }) => (values.length > 0 ? scenarioTable(values, verdict.doubts) : undefined),
+  implied: ({ values, verdict }) => (values.length > 0 ? impliedTable(values, verdict.doubts) : undefined),
 };
 
 const AFTERWORD = `
@@ -61,8 +65,10 @@ Examples:
   liqspread calibrate quotes.csv --curve swaps.csv --history cds.csv --bonds mine.csv --out calibration \\
     --set "Valuation date=2024-05-03" --set "Curve=Par rate annual ACT/360" --set "Rate volatility=90 bp"
 
-Exit status: 0 when everything was written; ${EXIT_FIGURES_MISSING} when it was, but an unquoted
-bond lacks a figure; 1 when the calibration failed, and nothing was written.`;
+In prices.csv, the median is the fair value, and the other scenarios are a prudent range.
+
+Exit status: 0 when everything was written, also where the quotes show no premium; ${EXIT_FIGURES_MISSING} when
+it was, but a bond lacks a figure; 1 when the calibration failed, and nothing was written.`;
 
 export function calibrateCommand(): Command {
   const command = new Command("calibrate")
@@ -132,12 +138,39 @@ function paramsTable({ params, curve }: Calibration): Grid {
 }
 
 /** The answer comes last, where a terminal leaves it in sight. */
-function printCalibration({ curve, days, verdict, values }: Calibration): void {
-  console.log(textTable(bucketTable(curve.buckets, days.ranges), Infinity));
+function printCalibration({ curve, days, verdict, values, lists }: Calibration): void {
+  for (const [name, list] of Object.entries({ Quotes: lists.quotes, Bonds: lists.bonds })) {
+    if (list)
+      console.error(
+        `${name}:\n${readingSentences(list.reading())
+          .map((line) => `  ${printable(line)}`)
+          .join("\n")}`,
+      );
+  }
+  const hasDays = days.premium.finding !== "none";
+  if (hasDays) console.log(textTable(bucketTable(curve.buckets, days.ranges), Infinity));
   console.log(`${[verdict.headline, ...Object.values(verdict.findings)].map(printable).join("\n")}\n`);
   if (values.length === 0) return;
-  console.log(textTable(scenarioTable(values.slice(0, MOST_BONDS_PRINTED), verdict.doubts), Infinity) + SCENARIOS_NOTE);
-  console.log(values.length > MOST_BONDS_PRINTED ? `All ${values.length} bonds are in ${IMPLIED}.csv.\n` : "");
+  const headings = hasDays ? ["Days median", "Spread bp median", "Fair value", "Prudent range"] : [];
+  const rows = values.slice(0, MOST_BONDS_PRINTED).map((row) => answerOf(row, verdict.doubts.length > 0, hasDays));
+  console.log(
+    textTable([["ID", "Liquid price", ...headings, "Status"], ...rows], Infinity) +
+      (hasDays ? SCENARIOS_NOTE : NO_PREMIUM.message),
+  );
+  console.log(values.length > MOST_BONDS_PRINTED ? `All ${values.length} bonds are in prices.csv.\n` : "");
+}
+
+function answerOf(row: UnquotedRow, isDoubted: boolean, hasDays: boolean): Cell[] {
+  const status =
+    faultsOf(row, [row.typical]).length > 0
+      ? "Failed"
+      : isDoubted || row.doubts.length > 0
+        ? "Check"
+        : hasDays
+          ? "OK"
+          : "No premium";
+  const figures = hasDays ? [...figuresOf(row.typical), prudentRange(row)] : [];
+  return [row.id, row.liquidPrice, ...figures, status];
 }
 
 function makeFolder(path: string): void {
@@ -152,7 +185,7 @@ function makeFolder(path: string): void {
 function reportOnBonds(values: readonly UnquotedRow[]): void {
   const doubtful = values.filter(({ doubts }) => doubts.length > 0).length;
   if (doubtful > 0)
-    console.log(`${doubtful} of ${values.length} bonds have a doubt of their own. Status in ${IMPLIED}.csv gives it.`);
+    console.log(`${doubtful} of ${values.length} bonds have a doubt of their own. Status in prices.csv gives it.`);
   const failed = values.filter((row) => faultsOf(row).length > 0);
   if (failed.length === 0) return;
   console.error(

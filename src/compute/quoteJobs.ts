@@ -1,9 +1,16 @@
-import { classifyMarket, fitAllBonds, type MarketClasses, type QuotedMarket } from "../../engine/calibration/classify";
+import {
+  classifyMarket,
+  fitAllBonds,
+  standaloneFit,
+  type MarketClasses,
+  type QuotedMarket,
+} from "../../engine/calibration/classify";
 import type { ReportProgress } from "../../engine/calibration/fit";
 import type { SvenssonFit } from "../../engine/calibration/fitSvensson";
 import { impliedFrequency, type ImpliedFrequency } from "../../engine/calibration/impliedFrequency";
 import { cirOnLiquidCurve, type LiquidCir } from "../../engine/calibration/liquidCir";
 import type { LiquidCurve } from "../../engine/calibration/liquidCurve";
+import { dirtyPrice } from "../../engine/valuation/prices";
 import { bondInModel } from "./bondInModel";
 import type { BondInput, SectionModel } from "./bondJobs";
 
@@ -16,8 +23,13 @@ export function classification(market: QuotedMarket, _shared: undefined, report:
   return classifyMarket(market, report);
 }
 
-export function allBondsFit(market: QuotedMarket, _shared: undefined, report: ReportProgress): SvenssonFit {
-  return fitAllBonds(market, report);
+/** The curve through all bonds, or else the given one, as it may stand in params. */
+export function svenssonCurve(
+  { market, fit }: { readonly market: QuotedMarket; readonly fit?: SvenssonFit },
+  _shared: undefined,
+  report: ReportProgress,
+): SvenssonFit {
+  return standaloneFit(market, fit ?? fitAllBonds(market, report));
 }
 
 export function liquidCredit(
@@ -26,6 +38,12 @@ export function liquidCredit(
   report: ReportProgress,
 ): LiquidCir {
   return cirOnLiquidCurve(liquidCurve, sigma, report);
+}
+
+/** Clean. */
+export function liquidPrice(input: BondInput, section: SectionModel): number {
+  const { resolved, model } = bondInModel(input, section);
+  return dirtyPrice(resolved, model) - resolved.accrued;
 }
 
 export function frequency(

@@ -100,21 +100,23 @@ export function LIQRANGE(days: any[][], invocation: CustomFunctions.CancelableIn
 }
 
 /**
- * The spreads and prices of unquoted bonds, at the frequencies that their issuer's illiquid quotes imply.
+ * The spreads and prices of unquoted bonds, at the days between sales that their issuer's illiquid quotes imply.
  * @customfunction
  * @cancelable
  * @param bonds One bond a row: maturity, coupon, coupons per year, day count, issue date. Or a list with headings, or a table of Date and Amount.
  * @param quotes One issuer's bonds under headings, with clean Bid and Ask, Price or Yield, and if possible Volume or Amount outstanding.
  * @param params A block of names and values with the Valuation date, the risk-free curve, Rate volatility and Spread volatility, or the G2 keys and CIR sigma.
+ * @param [columns] The columns to show. "ID,Price median,Status" gives the fair value, and "all" every column. Left out, the three prudent scenarios.
  * @returns A table with a row for each bond.
  */
 export function LIQIMPLIED(
   bonds: any[][],
   quotes: any[][],
   params: any[][],
+  columns: any[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return answer(operations.implied, [bonds, quotes, params, invocation]);
+  return answer(operations.implied, [bonds, quotes, params, columns, invocation]);
 }
 
 /**

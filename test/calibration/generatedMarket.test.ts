@@ -2,7 +2,7 @@ import type { FitProgress } from "../../engine/calibration/fit";
 import { calibrateAll, classes, fittedCir, implied, prices, report } from "../../src/operations";
 import { mergeParams } from "../../src/tables";
 import type { Grid } from "../../src/tables/cells";
-import { impliedTable } from "../../src/tables/output/frequencyTables";
+import { impliedTable } from "../../src/tables/output/impliedTables";
 import { generatedMarket, TRUE_CIR, TRUE_PROBING_DAYS } from "../support/generatedMarket";
 import { threadPools } from "../support/threadPools";
 import { errorsIn, generatedFile, named, records, shuffled } from "./markets";
@@ -33,14 +33,14 @@ it("finds the illiquid bonds of the shipped market and of another seed's", async
   expect(illiquidIds(found)).toEqual(illiquidIds(other["truth.csv"].slice(1)));
 });
 
-it("finds their frequency to within a day, and says where it pooled", async () => {
+it("finds their frequency to within a day, also where it pools buckets", async () => {
   const table = await implied([bonds, quotes, params], context);
   expectTrueDays(table);
   expect(records(table).map(({ Bucket, Status }) => [Bucket, Status])).toEqual([
     ["F", "OK"],
     ["G", "OK"],
     ["I", "OK"],
-    ["N", expect.stringMatching(/^Check: Pooled from buckets M to O, since bucket N has 3 /)],
+    ["N", "OK"],
   ]);
 });
 
@@ -91,14 +91,14 @@ it("gives params that repeat its prices, and that price the liquid quotes at the
   });
 });
 
-it("gives no figure without bonds behind it", async () => {
+it("gives only the liquid price without bonds behind it", async () => {
   const table = await implied([bonds, quotes, mergeParams([params, [["Illiquid threshold", 10]]])], context);
   expect(records(table)[0]).toMatchObject({
     Bucket: "F",
     Bonds: 0,
     Status: expect.stringMatching(/^No illiquid quote/),
   });
-  expect(errorsIn(table)).toEqual(Array(40).fill(expect.objectContaining({ error: "#N/A" })));
+  expect(errorsIn(table)).toEqual(Array(36).fill(expect.objectContaining({ error: "#N/A" })));
 });
 
 it("uses the issuer's section, and fails a bad row or another issuer's alone", async () => {

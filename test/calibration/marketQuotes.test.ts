@@ -3,9 +3,9 @@ import { BP } from "../../engine/units";
 import { calibrateAll, classes, curveBlock, implied } from "../../src/operations";
 import { mergeParams, readParams } from "../../src/tables";
 import type { Grid } from "../../src/tables/cells";
-import { impliedTable } from "../../src/tables/output/frequencyTables";
+import { impliedTable } from "../../src/tables/output/impliedTables";
 import { threadPools } from "../support/threadPools";
-import { describeWithMarket, errorsIn, marketFile, named, records, shuffled } from "./markets";
+import { describeWithMarket, marketFile, named, records, shuffled } from "./markets";
 
 const context = { pool: threadPools()() };
 const TARGETS = [
@@ -61,12 +61,15 @@ describeWithMarket("the Treasuries, unedited", () => {
     expect(block["Fit error bp"]).toBeLessThanOrEqual(4.55);
   });
 
-  it("imply a sale every few days at most, in any order of rows", async () => {
+  it("show no premium, in any order of rows", async () => {
     const quotes = await treasuries();
     const params = mergeParams([US, G2, [["CIR sigma", 0]], await curveBlock([quotes, US], context)]);
     const table = await implied([TARGETS, quotes, params], context);
-    expect(errorsIn(table)).toEqual([]);
-    for (const row of records(table)) expect(row["Days mean + 2 sd"]).toBeLessThan(7);
+    for (const row of records(table))
+      expect(row).toMatchObject({
+        "Liquid price": expect.any(Number),
+        Status: expect.stringMatching(/show no premium/),
+      });
     expect(await implied([TARGETS, shuffled(quotes, 1), params], context)).toEqual(table);
   });
 });
@@ -80,22 +83,15 @@ describeWithMarket("the Italian bonds, unedited", () => {
   const excludedIn = async (quotes: Grid) =>
     records(await classes([quotes, TERMS], context)).flatMap(({ ID, Class }) => (Class === "Excluded" ? [ID] : []));
 
-  it("lie 0 to 200 bp over the ECB's curve, and are too few to rely on, in any order of rows", async () => {
+  it("lie 0 to 200 bp over the ECB's curve, and show no premium, in any order of rows", async () => {
     const { block } = (await publishedCurves("ecb-aaa-svensson-2026-10.csv"))[1];
     const [quotes, params] = [await italian(), [...TERMS, ...G2, ["CIR sigma", 0.075], ...block]];
     const { curve, verdict, values } = await calibrateAll({ bonds: TARGETS, quotes, params }, context);
     expect(curve.liquidCurve.spreads.filter(({ spread }) => spread < 0 || spread > 200 * BP)).toEqual([]);
-    expect(verdict.doubts.map(({ cause }) => cause).join(" ")).toMatch(/too few to rely on/);
+    expect(verdict.headline).toMatch(/is sound, and these quotes show no premium/);
     expect(await implied([TARGETS, shuffled(quotes, 1), params], context)).toEqual(
       impliedTable(values, verdict.doubts),
     );
-  });
-
-  it("give every bond all three figures with one representative a bucket", async () => {
-    const { block } = (await publishedCurves("ecb-aaa-svensson-2026-10.csv"))[1];
-    const params = [...TERMS, ...G2, ["CIR sigma", 0.075], ["Representatives", 1], ...block];
-    const table = await implied([TARGETS, await italian(), params], context);
-    expect(errorsIn(table)).toEqual([]);
   });
 
   it("lose their seven linkers by yield alone, without the descriptions", async () => {

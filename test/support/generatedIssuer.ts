@@ -14,6 +14,8 @@ export interface IssuerShape {
   readonly notes: number;
   /** The notes lie evenly from the curve to twice this above it. */
   readonly noteSpreadBp: number;
+  /** If given, they scatter by this around `noteSpreadBp` instead. */
+  readonly noteNoiseBp?: number;
 }
 
 const TODAY = serialFromIso("2025-06-02");
@@ -46,7 +48,8 @@ export function priceAt(maturity: string, couponPercent: number, spreadBp: (year
 }
 
 /** As in evaluated prices, the notes are quoted no wider than the large bonds, so only their size tells them apart. */
-export function issuerQuotes({ largeYears, spreadBp, noiseBp, notes, noteSpreadBp }: IssuerShape, seed: number): Grid {
+export function issuerQuotes(shape: IssuerShape, seed: number): Grid {
+  const { largeYears, spreadBp, noiseBp, notes, noteSpreadBp, noteNoiseBp } = shape;
   const [uniform, normal] = [uniformStream(seed, 0), normalStream(uniformStream(seed, 1))];
   const quote = (id: string, years: number, overBp: number, amount: number): Cell[] => {
     const [maturity, coupon] = [maturityAfter(years), 3 + Math.round(12 * uniform()) / 4];
@@ -63,7 +66,7 @@ export function issuerQuotes({ largeYears, spreadBp, noiseBp, notes, noteSpreadB
       quote(
         `Note ${i + 1}`,
         first + (last - first) * uniform(),
-        (2 * noteSpreadBp * (i + 0.5)) / notes,
+        noteNoiseBp === undefined ? (2 * noteSpreadBp * (i + 0.5)) / notes : noteSpreadBp + noteNoiseBp * normal(),
         Math.ceil(40 * uniform()),
       ),
     ),

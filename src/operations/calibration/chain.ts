@@ -1,12 +1,19 @@
-import { SVENSSON_LEAST_MATURITIES } from "../../../engine/calibration/fitSvensson";
+import { SVENSSON_LEAST_MATURITIES, type SvenssonFit } from "../../../engine/calibration/fitSvensson";
 import { maturityCount } from "../../../engine/calibration/quotes";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { BP } from "../../../engine/units";
 import { mergeParams, readParams, type BondRow, type Params } from "../../tables";
+import type { ListFacts } from "../../tables/bonds";
 import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";
-import { impliedTable, type UnquotedRow } from "../../tables/output/frequencyTables";
+import { chooseHeadings } from "../../tables/output/columns";
+import {
+  ALL_IMPLIED_HEADINGS,
+  IMPLIED_HEADINGS,
+  impliedTable,
+  type UnquotedRow,
+} from "../../tables/output/impliedTables";
 import { blockFromG2Fit, doubtRows } from "../../tables/output/modelFitBlocks";
 import type { RowLabels } from "../../tables/params/sectionFinder";
 import type { Operation, OperationContext } from "../calls/operation";
@@ -43,6 +50,8 @@ export interface Calibration extends Steps {
   readonly params: Grid;
   /** The `Column` keys that only the quotes need. They are not in `params`, where another list would fail on them. */
   readonly quoteColumns: Grid;
+  /** How the quotes and the bonds were read. */
+  readonly lists: { readonly quotes: ListFacts; readonly bonds?: ListFacts };
   /** Blank rows are left out. */
   readonly values: readonly UnquotedRow[];
 }
@@ -50,21 +59,22 @@ export interface Calibration extends Steps {
 export interface CalibrationContext extends OperationContext {
   /** Hears all results so far after each step, so that they can be shown even if a later step fails. */
   readonly onStep?: (steps: Partial<Steps>) => void;
-  /** Also fit Svensson's curve through all bonds, which nothing later rests on. */
+  /** Also give Svensson's own curves, through the liquid bonds and through all, which nothing later rests on. */
   readonly fitsAllBonds?: boolean;
 }
 
-interface Lists extends Pick<Calibration, "quoteColumns"> {
+interface Lists extends Pick<Calibration, "quoteColumns" | "lists"> {
   readonly sheet: QuoteSheet;
   readonly rows: readonly BondRow[];
 }
 
 const SAME_SPREAD = 0.01 * BP;
 
-/** LIQIMPLIED(bonds, quotes, params) */
-export const implied: Operation = async ([bonds = [], quotes = [], params = []], context) => {
+/** LIQIMPLIED(bonds, quotes, params, [columns]) */
+export const implied: Operation = async ([bonds = [], quotes = [], params = [], columns], context) => {
+  const headings = chooseHeadings(columns, IMPLIED_HEADINGS, ALL_IMPLIED_HEADINGS);
   const { values, verdict } = await calibrateAll({ quotes, params, bonds }, context);
-  return impliedTable(values, verdict.doubts);
+  return impliedTable(values, verdict.doubts, headings);
 };
 
 /** LIQCALIBRATE(quotes, params) */
@@ -79,7 +89,7 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
 
   // All is read before anything is fitted, so that a fault in the last file does not wait for the first fit.
   const given = readParams(data.params);
-  const { sheet, rows, quoteColumns } = await readLists(data, context);
+  const { sheet, rows, quoteColumns, lists } = await readLists(data, context);
   const labels = labelsOf(sheet, rows);
   given.curve(labels.currency);
   const historyNotes: string[] = [];
@@ -126,6 +136,7 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
     verdict,
     params: withoutKeys(mergeParams([credit.block, notes]), quoteColumns),
     quoteColumns,
+    lists,
     values,
   };
 }
@@ -133,9 +144,11 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
 async function readLists({ quotes, bonds, params }: MarketData, context: OperationContext): Promise<Lists> {
   const quoteColumns = columnKeysOnlyOf(quotes, bonds ?? [], params);
   const bondColumns = columnKeysOnlyOf(bonds ?? [], quotes, params);
-  const sheet = await readSheet(quotes, readParams(withoutKeys(params, bondColumns)), context);
-  const rows = bonds ? await readUnquoted(bonds, readParams(withoutKeys(params, quoteColumns)), context) : [];
-  return { sheet, rows, quoteColumns };
+  const own = bonds && (await readUnquoted(bonds, readParams(withoutKeys(params, quoteColumns)), context));
+  const rows = own?.rows ?? [];
+  const valid = rows.filter((row) => row.kind === "bond");
+  const { sheet, list } = await readSheet(quotes, readParams(withoutKeys(params, bondColumns)), context, valid);
+  return { sheet, rows, quoteColumns, lists: { quotes: list, bonds: own?.list } };
 }
 
 /** Quotes that name no issuer or currency are taken to be of the unquoted bonds', if those all name the same. */
@@ -180,12 +193,14 @@ async function fitCurves(
   context: OperationContext,
 ): Promise<CurveStep> {
   const classified = await classifySheet(sheet, partOfRun(context, 0, 0.5));
-  const { liquidCurve, bonds } = classified;
+  const { liquidCurve, liquidFit, bonds } = classified;
   if (!liquidCurve) throw new Error("A market with a risk-free curve has no liquid curve.");
   if (!fitsAllBonds || maturityCount(bonds.filter((bond) => bond.class !== "Excluded")) < SVENSSON_LEAST_MATURITIES)
     return { ...classified, liquidCurve };
-  const allBondsFit = await runFit({ kind: "allBondsFit", input: sheet.market }, partOfRun(context, 0.5, 1));
-  return { ...classified, liquidCurve, allBondsFit };
+  const standalone = (fit?: SvenssonFit): Promise<SvenssonFit> =>
+    runFit({ kind: "svenssonCurve", input: { market: sheet.market, fit } }, partOfRun(context, 0.5, 1));
+  const [liquid, all] = await Promise.all([liquidFit && standalone(liquidFit), standalone()]);
+  return { ...classified, liquidCurve, svensson: { liquid, all } };
 }
 
 function replacesSpreads(params: Params, labels: RowLabels, { liquidCurve }: CurveStep): boolean {

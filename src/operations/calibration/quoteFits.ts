@@ -5,12 +5,15 @@ import {
   type MarketClasses,
 } from "../../../engine/calibration/classify";
 import type { FitWarning } from "../../../engine/calibration/fit";
+import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
+import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { cirAtUsualReversion } from "../../../engine/calibration/liquidCir";
 import { flatCurve } from "../../../engine/curves/discountCurve";
 import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import { buildInSlices } from "../../compute/timeSlices";
-import { KEYS, readParams, readQuotes, type Params } from "../../tables";
+import { KEYS, readParams, readQuotes, type Params, type ValidRow } from "../../tables";
+import type { ListFacts } from "../../tables/bonds";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { readAt, attempt, fixesOf, MendableError } from "../../tables/faults";
@@ -22,12 +25,19 @@ import type { Operation, OperationContext } from "../calls/operation";
 import { sigmaToComplete } from "./calibratedParams";
 import { runFit } from "./stages";
 import { unreadQuotesDoubt } from "./quoteDoubts";
+import { basisInWords } from "./wording";
 
 /** A residual's `index` is that of its bond in `sheet.market.quotes`, and in `bonds`. */
 export interface ClassifiedQuotes extends MarketClasses {
   readonly sheet: QuoteSheet;
   /** Every row that is not blank, in the order given. */
   readonly rows: readonly ClassifiedRow[];
+}
+
+export interface CurveStep extends ClassifiedQuotes {
+  readonly liquidCurve: LiquidCurve;
+  /** Svensson's curves as they may stand in params, where they were asked for and there are bonds enough. */
+  readonly svensson?: { readonly liquid?: SvenssonFit; readonly all?: SvenssonFit };
 }
 
 /** Scales σ for a first price of callable quotes, before there is a curve. */
@@ -42,9 +52,9 @@ export const curveBlock: Operation = async ([quotes = [], paramsGrid = [], bonds
   const cell = bonds[0]?.[0];
   const fitsAll = !isBlank(cell) && readAt("Bonds", () => CURVE_BONDS.parse(cell)) === "all";
   const sheet = await readWithAnyModel(quotes, paramsGrid, context);
-  const fit = fitsAll
-    ? await namingFailedRows(sheet, runFit({ kind: "allBondsFit", input: sheet.market }, context))
-    : svenssonFitOf(await classifySheet(sheet, context));
+  const free = fitsAll ? undefined : svenssonFitOf(await classifySheet(sheet, context));
+  const job = runFit({ kind: "svenssonCurve", input: { market: sheet.market, fit: free } }, context);
+  const fit = await namingFailedRows(sheet, job);
   return svenssonBlock(fit, [...sheetWarnings(sheet), ...fit.warnings]);
 };
 
@@ -59,18 +69,31 @@ export async function classifyQuotes(
   return classifySheet(await readWithAnyModel(quotes, params, context), context);
 }
 
-export async function readSheet(quotes: Grid, params: Params, { signal }: OperationContext): Promise<QuoteSheet> {
+export async function readSheet(
+  quotes: Grid,
+  params: Params,
+  { signal }: OperationContext,
+  bonds?: readonly ValidRow[],
+): Promise<{ sheet: QuoteSheet; list: ListFacts }> {
   const list = readQuotes(trimRanges([quotes])[0], params);
-  return quoteSheet(await buildInSlices(list.length, (index) => list.row(index), signal), params);
+  return {
+    sheet: quoteSheet(await buildInSlices(list.length, (index) => list.row(index), signal), params, bonds),
+    list,
+  };
 }
 
 export async function classifySheet(sheet: QuoteSheet, context: OperationContext): Promise<ClassifiedQuotes> {
   const result = await namingFailedRows(sheet, runFit({ kind: "classification", input: sheet.market }, context));
   const rows = sheet.rows.map(({ id, place, ...row }): ClassifiedRow => {
-    if ("exclusion" in row) return { id, place, exclusion: row.exclusion, doubts: [] };
+    if ("exclusion" in row) return { id, place, ...row, doubts: [] };
     const bond = result.bonds[row.quoteIndex];
-    if (bond.class === "Excluded") return { id, place, bond, exclusion: bond.fault ?? outlierReason(bond), doubts: [] };
-    return { id, place, bond, doubts: [...row.doubts, ...misfitDoubts(result.buckets[bond.bucket], sheet)] };
+    if (bond.class === "Excluded") {
+      const leftOutAs = bond.fault ? "that the model cannot price" : "far from the others in yield";
+      return { id, place, bond, exclusion: bond.fault ?? outlierReason(bond), leftOutAs, doubts: [] };
+    }
+    const unlike = `The curve is made of ${basisInWords(result.basis)}, and this price is not one, so its spread may be only the gap between the two.`;
+    const doubts = [...row.doubts, ...misfitDoubts(result.buckets[bond.bucket], sheet)];
+    return { id, place, bond, doubts: bond.isUnlikeCurve ? [...doubts, { cause: unlike }] : doubts };
   });
   return { ...result, sheet, rows };
 }
@@ -108,7 +131,7 @@ export function hasStructuredQuotes({ market }: QuoteSheet): boolean {
 /** LIQFITCURVE and LIQCLASSIFY need only the Valuation date. */
 async function readWithAnyModel(quotes: Grid, paramsGrid: Grid, context: OperationContext): Promise<QuoteSheet> {
   const params = readParams(paramsGrid);
-  const sheet = await readSheet(quotes, params, context);
+  const { sheet } = await readSheet(quotes, params, context);
   const sigma = attempt(() => sigmaToComplete(params, sheet.labels));
   return withModel(sheet, params, sigma instanceof InputError ? undefined : sigma);
 }

@@ -1,66 +1,170 @@
 import { MIN_BONDS_UNPOOLED, pooledRange, type PooledRange } from "../../../engine/calibration/frequencyRange";
+import { testPremium, type Premium } from "../../../engine/calibration/premium";
+import { median } from "../../../engine/calibration/sampleStatistics";
+import type { Bond, ValuationTerms } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import type { LookbackModel } from "../../../engine/lookback/problem";
+import { DAYS_PER_YEAR } from "../../../engine/units";
 import { errorFromFailure } from "../../compute/protocol";
 import { impliedDaysCell, type FrequencyRow } from "../../tables/output/frequencyTables";
 import type { OperationContext } from "../calls/operation";
 import { runStage } from "./stages";
-import type { ClassifiedQuotes } from "./quoteFits";
+import type { CurveStep } from "./quoteFits";
 
-/** What the illiquid quotes say about the days between sales. It holds only under the model that implied it. */
+export interface QuoteDays extends FrequencyRow {
+  readonly quoteIndex: number;
+  /** Its days, or the end of the model's range that its spread lies beyond. */
+  readonly nearestDays: number;
+}
+
+/** Quotes of one age, with their median spread, and the pool behind each bucket's median days. */
+interface Cohort {
+  readonly quotes: readonly QuoteDays[];
+  readonly spread: number;
+  readonly pools: readonly PooledRange[];
+}
+
+/** What the quotes say about the days between sales. It holds only under the model that implied it. */
 export interface QuotedDays {
-  /** One for each illiquid quote, in the order given. */
-  readonly frequencies: readonly (FrequencyRow & { readonly quoteIndex: number })[];
+  /** One for each quote that is classed Illiquid, in the order given. */
+  readonly frequencies: readonly QuoteDays[];
+  readonly premium: Premium;
+  /** The quotes that were tested for a premium, dear ones included. They give the median. */
+  readonly tested: Cohort;
+  /** Set where those of the past year have a premium clearly unlike that of the older ones. */
+  readonly byAge?: Readonly<Record<Age, Cohort>>;
   /** Set where the quotes show a market more liquid than the model's shortest interval, and so count at that interval. */
   readonly takesShortestDays: boolean;
-  /** One for each bucket. */
+  /** For each bucket, the paper's prudent days and the median. It has neither where the quotes show no premium. */
   readonly ranges: readonly PooledRange[];
 }
 
+export type Age = "recent" | "seasoned";
+
 const LEAST_FOR_DEVIATION = 2;
+/** One or two quotes that only their prices mark as illiquid are as likely to be stale or wrong. */
+const LEAST_UNMARKED = 3;
 
 /** Above the curve, but by less than a sale every day costs. */
 export function isTooClose({ position, marketSpread }: FrequencyRow): boolean {
   return position === "below" && marketSpread > 0;
 }
 
+/** Its size or volume is given, and is like that of the liquid bonds. */
+export function looksLiquid({ bonds, sheet }: CurveStep, quoteIndex: number): boolean {
+  const { volume, amountOutstanding } = sheet.market.quotes[quoteIndex];
+  return !bonds[quoteIndex].illiquiditySign && (volume ?? amountOutstanding) !== undefined;
+}
+
+export function ageOf(bond: Bond, { valuationDate }: ValuationTerms): Age | undefined {
+  if (bond.kind !== "fixed" || bond.issueDate === undefined) return undefined;
+  return valuationDate - bond.issueDate <= DAYS_PER_YEAR ? "recent" : "seasoned";
+}
+
 export async function implyDays(
-  { sheet, bonds, buckets }: ClassifiedQuotes,
+  curve: CurveStep,
   model: LookbackModel,
   context: OperationContext,
 ): Promise<QuotedDays> {
-  const { quotes, terms } = sheet.market;
-  const illiquid = sheet.rows.flatMap((row) =>
-    "quoteIndex" in row && bonds[row.quoteIndex].class === "Illiquid" ? [row] : [],
+  const { bonds, buckets } = curve;
+  const { indices, premium } = findPremium(curve);
+  const isIlliquid = (index: number): boolean => bonds[index].class === "Illiquid";
+  const all = await daysOfQuotes(curve, (index) => isIlliquid(index) || indices.has(index), model, context);
+  const tested = all.filter(({ quoteIndex }) => indices.has(quoteIndex));
+
+  const poolsOf = (quotes: readonly QuoteDays[]): PooledRange[] => {
+    const daysByBucket = buckets.map((): number[] => []);
+    if (premium.finding !== "none")
+      for (const { bucket, nearestDays } of quotes) daysByBucket[bucket].push(nearestDays);
+    return buckets.map((_, bucket) => pooledRange(daysByBucket, bucket));
+  };
+  const cohortOf = (quotes: readonly QuoteDays[]): Cohort => ({
+    quotes,
+    spread: quotes.length > 0 ? median(quotes.map(({ marketSpread }) => marketSpread)) : 0,
+    pools: poolsOf(quotes),
+  });
+  const illiquid = tested.filter(({ quoteIndex }) => isIlliquid(quoteIndex));
+  const [found, tooClose] = [illiquid.filter(({ position }) => position === "within"), illiquid.filter(isTooClose)];
+  const takesShortestDays =
+    premium.finding !== "none" && found.length < LEAST_FOR_DEVIATION && tooClose.length >= MIN_BONDS_UNPOOLED;
+  const whole = cohortOf(tested);
+  const { quotes, terms } = curve.sheet.market;
+  const [recent, seasoned] = ["recent", "seasoned"].map((age) =>
+    cohortOf(tested.filter(({ quoteIndex }) => ageOf(quotes[quoteIndex].bond, terms) === age)),
   );
-  const jobs = illiquid.map(({ quoteIndex }) => ({
+  return {
+    frequencies: all.filter(({ quoteIndex }) => isIlliquid(quoteIndex)),
+    premium,
+    tested: whole,
+    ...(premium.finding === "shown" && differ(recent, seasoned, curve) && { byAge: { recent, seasoned } }),
+    takesShortestDays,
+    ranges: poolsOf(takesShortestDays ? [...found, ...tooClose] : found).map((pool, bucket) => ({
+      ...pool,
+      median: pool.range && whole.pools[bucket].median,
+    })),
+  };
+}
+
+/**
+ * The quotes that should bear a premium are those that are small, hardly traded or widely quoted, and any others that
+ * lie far from the curve on either side. One that is priced on another basis than the curve is a last resort.
+ */
+function findPremium(curve: CurveStep): { indices: Set<number>; premium: Premium } {
+  const candidates = curve.bonds.flatMap((bond, index) =>
+    bond.class === "Illiquid" || (bond.illiquiditySign && bond.class !== "Excluded") ? [{ ...bond, index }] : [],
+  );
+  const mayBeIlliquid = ({ index }: { index: number }): boolean => !looksLiquid(curve, index);
+  const test = (group: typeof candidates): ReturnType<typeof findPremium> => {
+    const spreads = group.map(({ marketSpread }) => marketSpread);
+    const premium = testPremium(spreads, curve.liquidCurve.leftOut.meanYieldError);
+    const isMarked = group.some(({ illiquiditySign }) => illiquiditySign);
+    const isStray = premium.finding === "suggested" && !isMarked && group.filter(mayBeIlliquid).length < LEAST_UNMARKED;
+    return {
+      indices: new Set(group.map(({ index }) => index)),
+      premium: isStray ? { ...premium, finding: "none" } : premium,
+    };
+  };
+  const alike = test(candidates.filter(({ isUnlikeCurve }) => !isUnlikeCurve));
+  if (alike.premium.finding === "shown") return alike;
+  const mixed = test(candidates.filter((bond) => !bond.isUnlikeCurve || mayBeIlliquid(bond)));
+  return mixed.premium.finding === "none" ? alike : mixed;
+}
+
+/** By the same test as a premium: the recent quotes lie clearly on one side of the seasoned ones' median. */
+function differ(recent: Cohort, seasoned: Cohort, { liquidCurve }: CurveStep): boolean {
+  const gaps = recent.quotes.map(({ marketSpread }) => marketSpread - seasoned.spread);
+  const liesOn = (side: number): boolean =>
+    testPremium(
+      gaps.map((gap) => side * gap),
+      liquidCurve.leftOut.meanYieldError,
+    ).finding === "shown";
+  return seasoned.quotes.length >= MIN_BONDS_UNPOOLED && (liesOn(1) || liesOn(-1));
+}
+
+async function daysOfQuotes(
+  { sheet, bonds }: CurveStep,
+  isWanted: (quoteIndex: number) => boolean,
+  model: LookbackModel,
+  context: OperationContext,
+): Promise<QuoteDays[]> {
+  const { quotes, terms } = sheet.market;
+  const rows = sheet.rows.flatMap((row) => ("quoteIndex" in row && isWanted(row.quoteIndex) ? [row] : []));
+  const jobs = rows.map(({ quoteIndex }) => ({
     kind: "frequency" as const,
     input: { bond: quotes[quoteIndex].bond, terms, marketSpread: bonds[quoteIndex].marketSpread },
     shared: model,
   }));
   const outcomes = await runStage("Implied frequencies", jobs, context);
-  const frequencies = illiquid.map(({ id, place, quoteIndex }, i) => {
+  return rows.map(({ id, place, quoteIndex }, i) => {
     const { years, bucket, marketSpread } = bonds[quoteIndex];
     const [row, outcome] = [{ id, place, quoteIndex, years, bucket, marketSpread }, outcomes[i]];
     // A bond that is lost for any other reason than its spread would silently change the statistics.
     if ("failure" in outcome) {
       throw errorFromFailure({ ...outcome.failure, message: `Quotes, ${place}: ${outcome.failure.message}` });
     }
+    const { position, days: nearestDays, value } = outcome.value;
     const days = impliedDaysCell(row, outcome.value);
     if (typeof days !== "number" && days.error !== "#N/A") throw new InputError(`Quotes, ${days.message}`);
-    return {
-      ...row,
-      position: outcome.value.position,
-      days,
-      nearestDays: outcome.value.days,
-      modelSpread: outcome.value.value.spread,
-    };
+    return { ...row, position, days, nearestDays, modelSpread: value.spread };
   });
-  const found = frequencies.filter(({ position }) => position === "within");
-  const tooClose = frequencies.filter(isTooClose);
-  const takesShortestDays = found.length < LEAST_FOR_DEVIATION && tooClose.length >= MIN_BONDS_UNPOOLED;
-  const daysByBucket = buckets.map((): number[] => []);
-  for (const { bucket, nearestDays } of takesShortestDays ? [...found, ...tooClose] : found)
-    daysByBucket[bucket].push(nearestDays);
-  return { frequencies, takesShortestDays, ranges: daysByBucket.map((_, bucket) => pooledRange(daysByBucket, bucket)) };
 }

@@ -1,6 +1,4 @@
-import { bucketName, bucketOf } from "../../../engine/calibration/buckets";
-import { MIN_BONDS_UNPOOLED, type PooledRange } from "../../../engine/calibration/frequencyRange";
-import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
+import { bucketOf } from "../../../engine/calibration/buckets";
 import { yearsToMaturity } from "../../../engine/calibration/quotes";
 import { InputError } from "../../../engine/errors";
 import type { Valuation } from "../../../engine/valuation/valuation";
@@ -8,21 +6,24 @@ import type { SectionModel } from "../../compute/bondJobs";
 import type { Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import { readBonds, readParams, type BondRow, type FailedRow, type Params, type ValidRow } from "../../tables";
+import type { ListFacts } from "../../tables/bonds";
 import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
-import type { Doubt } from "../../tables/doubts";
 import { attempt, fixesOf } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
-import { IMPLIED_HEADINGS, NO_DEVIATION, SCENARIO_NAMES, type UnquotedRow } from "../../tables/output/frequencyTables";
+import { rankOf } from "../../tables/market/ranks";
+import { NO_DEVIATION } from "../../tables/output/frequencyTables";
+import { ALL_IMPLIED_HEADINGS, NO_PREMIUM, SCENARIOS, type UnquotedRow } from "../../tables/output/impliedTables";
 import { failureCell, missedTargetMessage } from "../../tables/output/results";
 import { comparable, show } from "../../tables/parse/text";
 import type { OperationContext } from "../calls/operation";
 import { rowJob, type RowJob } from "../calls/rowModels";
-import { runStage } from "./stages";
+import { ageDoubts, liquidPriceDoubts, reachDoubts } from "./bondDoubts";
+import { ageOf } from "./quotedDays";
+import { partOfRun, runStage } from "./stages";
 import type { Steps } from "./steps";
-import { toTwoFigures } from "./wording";
 
 /** A row with its frequencies, not yet valued. */
-interface Plan extends Omit<UnquotedRow, "typical" | "scenarios"> {
+interface Plan extends Omit<UnquotedRow, "typical" | "scenarios" | "liquidPrice"> {
   /** Left out for a row that fails. */
   readonly job?: RowJob<SectionModel>;
   /** The median, and then the scenarios. */
@@ -33,13 +34,17 @@ const NO_FREQUENCY: ErrorCell = {
   error: "#N/A",
   message:
     "No illiquid quote has a spread within the model's range, so no days between sales stand behind this bond. " +
-    "Give more quotes, or choose the days yourself and use LIQSPREAD.",
+    "Set the days by a policy, or calibrate to a purchase price.",
 };
 
-export async function readUnquoted(bonds: Grid, params: Params, { signal }: OperationContext): Promise<BondRow[]> {
+export async function readUnquoted(
+  bonds: Grid,
+  params: Params,
+  { signal }: OperationContext,
+): Promise<{ rows: BondRow[]; list: ListFacts }> {
   const list = readBonds(trimRanges([bonds])[0], params);
-  checkResultSize(1 + list.length, IMPLIED_HEADINGS.length);
-  return buildInSlices(list.length, (index) => list.row(index), signal);
+  checkResultSize(1 + list.length, ALL_IMPLIED_HEADINGS.length);
+  return { rows: await buildInSlices(list.length, (index) => list.row(index), signal), list };
 }
 
 /** Each bond at the days of its bucket. Blank rows are left out. */
@@ -58,19 +63,22 @@ export async function valueUnquoted(
         : [],
     ),
   );
-  const outcomes = await runStage("Unquoted bonds", jobs, context);
-  let next = 0;
-  return plans.map(({ job: _, days: allDays, ...plan }) => {
+  const priceJobs = plans.flatMap(({ job }) => (job ? [{ kind: "liquidPrice" as const, ...job }] : []));
+  const prices = await runStage("Liquid prices", priceJobs, partOfRun(context, 0, 0.1));
+  const outcomes = await runStage("Unquoted bonds", jobs, partOfRun(context, 0.1, 1));
+  let [next, nextPrice] = [0, 0];
+  return plans.map(({ job, days: allDays, ...plan }) => {
     const [typical, ...scenarios] = allDays.map((days) => ({
       days,
       valuation: typeof days === "number" ? valuationOf(plan, outcomes[next++]) : days,
     }));
-    return { ...plan, typical, scenarios };
+    const liquidPrice = job ? resultOf(plan, prices[nextPrice++]) : allDays[0];
+    return { ...plan, liquidPrice, typical, scenarios };
   });
 }
 
-function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: { ranges } }: Steps): Plan {
-  const [{ id, place }, { labels }] = [row, curve.sheet];
+function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quoted }: Steps): Plan {
+  const [{ id, place }, { labels, rank }] = [row, curve.sheet];
   const refuse = (message: string): Plan => {
     return { id, place, days: noDays({ error: "#VALUE!", message }), doubts: [] };
   };
@@ -81,42 +89,45 @@ function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: { ran
   if (row.currency && row.currency !== labels.currency) {
     return refuse(`${place}, Currency: the quotes are not marked as in ${row.currency}. Use quotes in that currency.`);
   }
+  const ownRank = rankOf(row);
+  if (ownRank && rank && ownRank !== rank) {
+    return refuse(
+      `${place}, Seniority: the bond is ${show(ownRank)}, and this calibration is to ${show(rank)} quotes. Calibrate each rank's bonds apart.`,
+    );
+  }
   const job = attempt(() => rowJob({ ...row, rating: undefined, ...labels, issuer: labels.issuer ?? "" }, params));
   if (job instanceof InputError) return refuse(`${place}, ${job.message}`);
   const { terms, settings } = curve.sheet.market;
   const years = yearsToMaturity(row.bond, terms);
   const bucket = bucketOf(years, settings.bucketEdges);
-  const { range, median = NO_FREQUENCY } = ranges[bucket];
-  const days = range
-    ? [median, range.meanPlusOne ?? NO_DEVIATION, range.meanPlusTwo ?? NO_DEVIATION, range.maximum]
-    : noDays(NO_FREQUENCY);
-  const doubts = [...poolingDoubts(ranges[bucket], bucket), ...maturityDoubts(curve.liquidCurve, years), ...row.doubts];
+  const { range } = quoted.ranges[bucket];
+  const age = ageOf(row.bond, terms);
+  const { quotes, pools } = (age && quoted.byAge?.[age]) ?? quoted.tested;
+  const { median, firstBucket, lastBucket } = pools[bucket];
+  const behind = quotes.filter((quote) => quote.bucket >= firstBucket && quote.bucket <= lastBucket);
+  const days =
+    range && median
+      ? [median, range.meanPlusOne ?? NO_DEVIATION, range.meanPlusTwo ?? NO_DEVIATION, range.maximum]
+      : noDays(quoted.premium.finding === "none" ? NO_PREMIUM : NO_FREQUENCY);
+  const doubts = [
+    ...(range ? [...reachDoubts(behind, years), ...ageDoubts(quoted, age)] : []),
+    ...liquidPriceDoubts(curve, years, ownRank),
+    ...row.doubts,
+  ];
   return { job, id, place, bucket, bonds: range?.used ?? 0, days, doubts };
 }
 
-function noDays(fault: ErrorCell): ErrorCell[] {
-  return [fault, ...SCENARIO_NAMES.map(() => fault)];
+function noDays(reason: ErrorCell): ErrorCell[] {
+  return SCENARIOS.map(() => reason);
 }
 
-function valuationOf({ place }: Pick<Plan, "place">, outcome: Outcome<Valuation>): Valuation | ErrorCell {
-  if ("failure" in outcome) return failureCell({ ...outcome.failure, message: `${place}: ${outcome.failure.message}` });
-  const { value } = outcome;
-  return value.reachedTarget ? value : { error: "#VALUE!", message: missedTargetMessage({ place }, value) };
+function resultOf<Value>({ place }: Pick<Plan, "place">, outcome: Outcome<Value>): Value | ErrorCell {
+  if ("value" in outcome) return outcome.value;
+  return failureCell({ ...outcome.failure, message: `${place}: ${outcome.failure.message}` });
 }
 
-function poolingDoubts({ firstBucket, lastBucket, own, range }: PooledRange, bucket: number): Doubt[] {
-  if (!range || (firstBucket === bucket && lastBucket === bucket)) return [];
-  const [first, last] = [firstBucket, lastBucket].map(bucketName);
-  const pool = first === last ? `bucket ${first}` : `buckets ${first} to ${last}`;
-  const cause =
-    `Pooled from ${pool}, since bucket ${bucketName(bucket)} has ${own} of the ${MIN_BONDS_UNPOOLED} illiquid quotes needed. ` +
-    "Judge whether bonds of those maturities trade as this one would.";
-  return [{ cause }];
-}
-
-function maturityDoubts({ maturities }: LiquidCurve, years: number): Doubt[] {
-  const [first, last] = [maturities[0], maturities[maturities.length - 1]];
-  if (years >= first && years <= last) return [];
-  const cause = `The liquid curve rests on bonds of ${toTwoFigures(first)} to ${toTwoFigures(last)} years, so this price is extrapolated. Check the liquid price against another source.`;
-  return [{ cause }];
+function valuationOf(plan: Pick<Plan, "place">, outcome: Outcome<Valuation>): Valuation | ErrorCell {
+  const value = resultOf(plan, outcome);
+  if ("error" in value || value.reachedTarget) return value;
+  return { error: "#VALUE!", message: missedTargetMessage(plan, value) };
 }

@@ -8,7 +8,7 @@ import { curveDoubts, daysDoubts, pricesPoorly } from "./fitDoubts";
 import { quoteDoubts, type CalibrationDoubt } from "./quoteDoubts";
 import type { CurveStep, Steps } from "./steps";
 import { counted, listed } from "../../tables/wording";
-import { bpInWords, toTwoFigures } from "./wording";
+import { basisInWords, bpInWords, toTwoFigures } from "./wording";
 
 /** What a valuer needs to know of a calibration, in plain words. */
 export interface Verdict {
@@ -33,13 +33,12 @@ const VOLATILITY_YEARS = 5;
 /** The doubts that the quotes raise. Those of the rate model and the history are in their own blocks. */
 export function doubtsOf(steps: Steps): CalibrationDoubt[] {
   const { curve, days } = steps;
-  const illiquid = new Set(
-    days.frequencies.flatMap(({ position, quoteIndex }) => (position === "within" ? quoteIndex : [])),
-  );
-  const liquid = curve.bonds.flatMap((bond, i) => (bond.class !== "Excluded" && !bond.illiquiditySign ? i : []));
+  const behindDays = days.premium.finding === "none" ? [] : days.tested.quotes;
+  const cheap = new Set(behindDays.flatMap(({ position, quoteIndex }) => (position === "within" ? quoteIndex : [])));
+  const liquid = curve.bonds.flatMap((bond, i) => (bond.makesCurve ? i : []));
   return [
-    ...quoteDoubts(curve.sheet, new Set([...liquid, ...illiquid]), illiquid),
-    ...curveDoubts(curve),
+    ...quoteDoubts(curve.sheet, new Set([...liquid, ...behindDays.map(({ quoteIndex }) => quoteIndex)]), cheap),
+    ...curveDoubts(steps),
     ...daysDoubts(steps),
   ];
 }
@@ -74,6 +73,10 @@ export function verdictRows({ headline, findings }: Verdict): Cell[][] {
 function headlineOf({ curve, days }: Steps, doubts: number): string {
   if (pricesPoorly(curve.liquidCurve))
     return "Do not rely on this calibration: its liquid curve prices the issuer's bonds poorly.";
+  if (days.premium.finding === "none") {
+    const state = doubts > 0 ? `can be used, with ${counted(doubts, "doubt")} to check` : "is sound";
+    return `The liquid curve ${state}, and these quotes show no premium for illiquidity.`;
+  }
   if (!days.ranges.some(({ range }) => range))
     return "The calibration gives a liquid curve, but no days between sales.";
   if (doubts > 0) return `The calibration can be used, with ${counted(doubts, "doubt")} to check.`;
@@ -90,31 +93,31 @@ function onCurve({ method, maturities, leftOut, otherLeftOut }: LiquidCurve): st
   );
 }
 
-function onDays({ days: { frequencies, takesShortestDays } }: Steps): string {
+function onDays({ curve, days: { premium, tested, byAge, takesShortestDays } }: Steps): string {
+  const { cheap, dear, spread, finding } = premium;
+  const evidence =
+    cheap + dear === 0
+      ? "No quote is small, hardly traded, widely quoted or far from the curve."
+      : `Of ${counted(cheap + dear, "quote")} that may be illiquid, ${cheap} ${cheap === 1 ? "is" : "are"} cheaper than the curve and ${dear} dearer. ` +
+        `Their median spread is ${bpInWords(spread)}, and the curve's own error ${bpInWords(curve.liquidCurve.leftOut.meanYieldError)}.`;
+  if (finding === "none") {
+    return `${evidence} That shows no premium, as is usual. Use the liquid curve, and set the days between sales by a policy, or calibrate to a purchase price.`;
+  }
   if (takesShortestDays)
-    return "The days are the fewest that the model allows, since the illiquid quotes lie so close to the curve.";
-  const found = frequencies.flatMap(({ days, marketSpread }) =>
-    typeof days === "number" ? { days, marketSpread } : [],
-  );
-  const without = frequencies.filter(({ position }) => position !== "within");
-  const reasons = countsOf(without, ({ position, marketSpread }) =>
-    position === "above"
-      ? "too cheap for the model"
-      : marketSpread > 0
-        ? "too close to the curve"
-        : "dearer than the curve",
-  );
-  const none =
-    without.length > 0 ? ` No days follow from ${counted(without.length, "illiquid quote")}: ${reasons}.` : "";
-  if (found.length === 0) return `No quote stands behind the days.${none}`;
-  const [spread, days] = [median(found.map(({ marketSpread }) => marketSpread)), median(found.map(({ days }) => days))];
-  return (
-    `${counted(found.length, "illiquid quote stands", "illiquid quotes stand")} behind the days, with a median of ${bpInWords(spread)} over the curve ` +
-    `and ${counted(Math.round(days), "day")} between sales.${none}`
-  );
+    return `${evidence} That is less than even a daily sale costs, so the days are the fewest that the model allows.`;
+  const days = Math.round(median(tested.quotes.map(({ nearestDays }) => nearestDays)));
+  const above = tested.quotes.filter(({ position }) => position === "above").length;
+  return [
+    `${evidence} They imply a median of ${counted(days, "day")} between sales.`,
+    above > 0 && `${counted(above, "is", "are")} too cheap for the model.`,
+    byAge &&
+      `The ${byAge.recent.quotes.length} that were issued in the past year lie ${bpInWords(byAge.recent.spread)} over the curve, and the older ones ${bpInWords(byAge.seasoned.spread)}, so a bond takes the median of its own age.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
-function onQuotes({ rows, bonds, sheet, liquidAmount }: CurveStep): string {
+function onQuotes({ rows, bonds, sheet, liquidAmount, basis }: CurveStep): string {
   const signOf = ({ illiquiditySign }: ClassifiedBond): string =>
     SIGN_NAMES[illiquiditySign ?? "size"] +
     (illiquiditySign === "size"
@@ -124,17 +127,13 @@ function onQuotes({ rows, bonds, sheet, liquidAmount }: CurveStep): string {
   const showsLiquidity = sheet.market.quotes.some(
     (quote) => (quote.bidAskWidth ?? quote.volume ?? quote.amountOutstanding) !== undefined,
   );
-  const failedAs = new Map(sheet.failed.map(({ place, excludedAs }) => [place, excludedAs ?? "unreadable"]));
   const leftOut = rows.filter(({ exclusion }) => exclusion);
-  const reasons = countsOf(leftOut, ({ bond, place }) =>
-    bond
-      ? bond.fault
-        ? "that the model cannot price"
-        : "far from the others in yield"
-      : (failedAs.get(place) ?? "listed under Exclude"),
-  );
+  const reasons = countsOf(leftOut, ({ leftOutAs = "" }) => leftOutAs);
+  const unlike = bonds.filter((bond) => bond.isUnlikeCurve && !bond.makesCurve && bond.class !== "Excluded");
   return [
-    `There are ${counted(rows.length, "quote")}.`,
+    `There are ${counted(rows.length, "quote")}${sheet.rank ? `, and the ${sheet.rank} ones are used` : ""}.`,
+    unlike.length > 0 &&
+      `The curve is made of ${basisInWords(basis)}, so it leaves out ${counted(unlike.length, "quote that is", "quotes that are")} priced in another way.`,
     notes.length > 0 && `Kept off the curve as not liquid: ${countsOf(notes, signOf)}.`,
     leftOut.length > 0 && `Left out altogether: ${reasons}.`,
     !showsLiquidity && "They give no Bid and Ask, Volume or Amount outstanding, so nothing shows which are liquid.",

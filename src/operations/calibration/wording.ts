@@ -8,3 +8,8 @@ export function toTwoFigures(value: number): number {
 export function bpInWords(fraction: number): string {
   return `${toTwoFigures(fraction / BP)} bp`;
 }
+
+/** Such as `mids`. */
+export function basisInWords(basis = "stated"): string {
+  return basis === "stated" ? "single prices" : `${basis}s`;
+}

@@ -2,7 +2,7 @@ import type { QuotedMarket } from "../../../engine/calibration/classify";
 import type { BondQuote } from "../../../engine/calibration/quotes";
 import { InputError } from "../../../engine/errors";
 import type { QuoteRow } from "../bonds/readQuotes";
-import type { FailedRow, RowIdentity } from "../bonds/rows";
+import type { FailedRow, RowIdentity, ValidRow } from "../bonds/rows";
 import type { Doubt } from "../doubts";
 import { MendableError } from "../faults";
 import { MAX_QUOTES } from "../limits";
@@ -11,16 +11,22 @@ import type { Params } from "../params/params";
 import type { RowLabels } from "../params/sectionFinder";
 import { comparable, show, tidy } from "../parse/text";
 import { readClassificationSettings } from "./classificationSettings";
+import { chooseRank, rankOf } from "./ranks";
 
 /** A row of the quotes that is not blank: its index in the market, or why it is not in it. */
 export type SheetRow = RowIdentity &
-  ({ readonly quoteIndex: number; readonly doubts: readonly Doubt[] } | { readonly exclusion: string });
+  (
+    | { readonly quoteIndex: number; readonly doubts: readonly Doubt[] }
+    | { readonly exclusion: string; readonly leftOutAs: string }
+  );
 
 export interface QuoteSheet {
   readonly market: QuotedMarket;
   readonly rows: readonly SheetRow[];
   /** The issuer, currency and rating that the quotes share. */
   readonly labels: RowLabels;
+  /** The Seniority of the quotes in use, where they give one. */
+  readonly rank?: string;
   /** The rows that cannot be read or are refused, unless the user has excluded them. */
   readonly failed: readonly FailedRow[];
   /** Those under Exclude, as they were written. */
@@ -29,8 +35,11 @@ export interface QuoteSheet {
 
 type FilledRow = Exclude<QuoteRow, { kind: "blank" }>;
 
-/** Sorts the rows into the quotes that the engine sees, and those that are refused, faulty or excluded by the user. */
-export function quoteSheet(allRows: readonly QuoteRow[], params: Params): QuoteSheet {
+/**
+ * Sorts the rows into the quotes that the engine sees, and those that are refused, faulty, excluded by the user, or
+ * of another rank than the `bonds` to value.
+ */
+export function quoteSheet(allRows: readonly QuoteRow[], params: Params, bonds: readonly ValidRow[] = []): QuoteSheet {
   const filled = allRows.filter((row) => row.kind !== "blank");
   if (filled.length > MAX_QUOTES) {
     throw new InputError(`Quotes: there are over ${MAX_QUOTES}. Give one issuer's bonds on one day.`);
@@ -39,23 +48,31 @@ export function quoteSheet(allRows: readonly QuoteRow[], params: Params): QuoteS
   const excludedIds = listedUnderExclude(filled, params);
   const excluded = new Set(excludedIds.map(comparable));
   const included = filled.filter(({ id }) => !excluded.has(comparable(id)));
+  const readable = included.filter((row) => row.kind === "bond");
+  const { rank, has: hasRank } = chooseRank(readable, bonds);
   const quotes: BondQuote[] = [];
   const rows = filled.map((row): SheetRow => {
     const { id, place } = row;
-    if (excluded.has(comparable(id))) return { id, place, exclusion: "Listed under Exclude in params." };
-    if (row.kind === "error") return { id, place, exclusion: row.error.message };
+    const leftOut = (leftOutAs: string, exclusion: string): SheetRow => ({ id, place, exclusion, leftOutAs });
+    if (excluded.has(comparable(id))) return leftOut("listed under Exclude", "Listed under Exclude in params.");
+    if (row.kind === "error") return leftOut(row.excludedAs ?? "unreadable", row.error.message);
+    if (!hasRank(row)) {
+      const own = rankOf(row) ?? "of no stated rank";
+      return leftOut(own, `Its Seniority differs: it is ${own}, and only ${rank} quotes are used.`);
+    }
     const { bond, price, bid, ask, volume, amountOutstanding, doubts } = row;
     const bidAskWidth = bid === undefined || ask === undefined ? undefined : ask - bid;
+    const basis = bidAskWidth === undefined ? "stated" : "mid";
     return {
       id,
       place,
       doubts,
-      quoteIndex: quotes.push({ id, bond, price, bidAskWidth, volume, amountOutstanding }) - 1,
+      quoteIndex: quotes.push({ id, bond, price, bidAskWidth, basis, volume, amountOutstanding }) - 1,
     };
   });
-  const labels = sharedLabels(included.filter((row) => row.kind === "bond"));
+  const labels = sharedLabels(readable.filter(hasRank));
   const failed = included.filter((row) => row.kind === "error");
-  return { market: { quotes, terms, settings }, rows, labels, failed, excludedIds };
+  return { market: { quotes, terms, settings }, rows, labels, rank, failed, excludedIds };
 }
 
 /** The different values that rows give for a label. Spelling and case make no difference. */

@@ -3,7 +3,7 @@ import type { BucketSummary } from "../../../engine/calibration/classify";
 import type { PooledRange } from "../../../engine/calibration/frequencyRange";
 import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
-import { SCENARIO_NAMES } from "./frequencyTables";
+import { PRUDENT_SCENARIOS } from "./impliedTables";
 
 const BUCKET_HEADINGS: readonly string[] = [
   "Bucket",
@@ -14,7 +14,7 @@ const BUCKET_HEADINGS: readonly string[] = [
   "Frequencies",
   "Pool",
   "Used",
-  ...SCENARIO_NAMES.map((scenario) => `Days ${scenario}`),
+  ...PRUDENT_SCENARIOS.map((scenario) => `Days ${scenario}`),
 ];
 
 /** A row for each bucket, empty ones included, since an unquoted bond may fall in any. */

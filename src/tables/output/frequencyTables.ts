@@ -3,10 +3,9 @@ import { toThreeFigures } from "../../../engine/calibration/fit";
 import type { FrequencyRange } from "../../../engine/calibration/frequencyRange";
 import type { ImpliedFrequency } from "../../../engine/calibration/impliedFrequency";
 import { BP } from "../../../engine/units";
-import type { Valuation } from "../../../engine/valuation/valuation";
 import type { RowIdentity } from "../bonds/rows";
 import { isErrorCell, type Cell, type ErrorCell, type Grid } from "../cells";
-import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
+import { STATUS_OK } from "../doubts";
 import { missedTargetMessage } from "./results";
 
 /** An illiquid quote, with the days that its market spread implies or the reason why there are none. */
@@ -20,26 +19,6 @@ export interface FrequencyRow extends RowIdentity {
   readonly modelSpread: number;
 }
 
-export type Scenario = { readonly days: number | ErrorCell; readonly valuation: Valuation | ErrorCell };
-
-export interface UnquotedRow extends RowIdentity {
-  /** Left out where the row cannot be read. */
-  readonly bucket?: number;
-  /** How many frequencies stand behind the scenarios. */
-  readonly bonds?: number;
-  /** In the order of `SCENARIO_NAMES`. */
-  readonly scenarios: readonly Scenario[];
-  /** At the median days, beside which the three scenarios are prudent. */
-  readonly typical: Scenario;
-  /** The bond's own. Those of the calibration concern every row. */
-  readonly doubts: readonly Doubt[];
-  /** Of a row that cannot be read. */
-  readonly fixes?: readonly KeyFix[];
-}
-
-export const SCENARIO_NAMES = ["mean + 1 sd", "mean + 2 sd", "maximum"] as const;
-export const SCENARIOS_NOTE =
-  "The median prices a bond as the issuer's typical illiquid bond of its maturity trades. The other scenarios are prudent, and the paper recommends mean + 2 sd.";
 const FREQUENCY_HEADINGS = [
   "ID",
   "Years",
@@ -49,14 +28,6 @@ const FREQUENCY_HEADINGS = [
   "Probing days",
   "Status",
 ] as const;
-export const IMPLIED_HEADINGS: readonly string[] = [
-  "ID",
-  "Bucket",
-  "Bonds",
-  ...["Days", "Spread bp", "Price"].flatMap((figure) => SCENARIO_NAMES.map((scenario) => `${figure} ${scenario}`)),
-  "Liquid price",
-  "Status",
-];
 
 export const NO_DEVIATION: ErrorCell = {
   error: "#N/A",
@@ -98,55 +69,4 @@ export function frequencyTable(rows: readonly FrequencyRow[]): Grid {
     isErrorCell(days) ? (days.message ?? days.error) : STATUS_OK,
   ];
   return [FREQUENCY_HEADINGS, ...rows.map(cellsOf)];
-}
-
-/** Why the row lacks figures, each reason once. */
-export function faultsOf({ scenarios }: UnquotedRow): string[] {
-  return [...new Set(scenarios.flatMap(({ valuation }) => ("error" in valuation ? [valuation.message ?? ""] : [])))];
-}
-
-export function impliedTable(rows: readonly UnquotedRow[], calibrationDoubts: readonly Doubt[]): Grid {
-  return [IMPLIED_HEADINGS, ...rows.map((row) => impliedRow(row, calibrationDoubts))];
-}
-
-function impliedRow(row: UnquotedRow, calibrationDoubts: readonly Doubt[]): Cell[] {
-  const { id, bucket, bonds, scenarios, doubts } = row;
-  const faults = faultsOf(row);
-  const hasFigures = scenarios.some(({ valuation }) => !("error" in valuation));
-  const status = statusOf([...doubts, ...calibrationDoubts]);
-  const figures = (figureOf: (valuation: Valuation) => number): Cell[] =>
-    scenarios.map(({ valuation }) => ("error" in valuation ? valuation : figureOf(valuation)));
-  const liquidPrices = figures(({ liquidCleanPrice }) => liquidCleanPrice);
-  return [
-    id,
-    bucket === undefined ? "" : bucketName(bucket),
-    bonds ?? "",
-    ...scenarios.map(({ days }) => days),
-    ...figures(({ spread }) => spread / BP),
-    ...figures(({ illiquidCleanPrice }) => illiquidCleanPrice),
-    liquidPrices.find((price) => !isErrorCell(price)) ?? liquidPrices[0],
-    [...faults, ...(faults.length === 0 || (hasFigures && status !== STATUS_OK) ? [status] : [])].join(" "),
-  ];
-}
-
-/** A row for each bond and scenario, the median included, which suits a narrow screen. */
-export function scenarioTable(rows: readonly UnquotedRow[], calibrationDoubts: readonly Doubt[]): Grid {
-  const linesOf = ({ id, typical, scenarios, doubts }: UnquotedRow): Cell[][] =>
-    [typical, ...scenarios].map(({ days, valuation }, i) => [
-      id,
-      ["median", ...SCENARIO_NAMES][i],
-      days,
-      ...("error" in valuation
-        ? [valuation, valuation, valuation, "Failed"]
-        : [
-            valuation.spread / BP,
-            valuation.liquidCleanPrice,
-            valuation.illiquidCleanPrice,
-            doubts.length + calibrationDoubts.length > 0 ? "Check" : STATUS_OK,
-          ]),
-    ]);
-  return [
-    ["ID", "Scenario", "Days", "Spread bp", "Liquid price", "Illiquid price", "Status"],
-    ...rows.flatMap(linesOf),
-  ];
 }

@@ -8,7 +8,7 @@ import type { RowIdentity } from "../bonds/rows";
 import type { Cell, Grid } from "../cells";
 import { KEYS, SVENSSON_KEYS } from "../params/keys";
 import { statusOf, type Doubt } from "../doubts";
-import { warningRows } from "./modelFitBlocks";
+import { doubtRows, doubtsFrom, warningRows } from "./modelFitBlocks";
 
 const CLASS_HEADINGS = [
   "ID",
@@ -26,6 +26,8 @@ export interface ClassifiedRow extends RowIdentity {
   readonly bond?: ClassifiedBond;
   /** Why it is left out. */
   readonly exclusion?: string;
+  /** The same in a word or two, by which such rows are counted. */
+  readonly leftOutAs?: string;
   readonly doubts: readonly Doubt[];
 }
 
@@ -57,6 +59,7 @@ export function svenssonBlock({ curve, rmsError, residuals }: SvenssonFit, warni
     ["Fit bonds", residuals.length],
     [KEYS.curveUnit.name, "fraction"],
     ...warningRows("curve", warnings),
+    ...doubtRows("Doubt on curve", doubtsFrom(warnings.filter(({ kind }) => kind === "extrapolates"))),
   ];
 }
 

@@ -3,7 +3,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { BP } from "../../../engine/units";
 import type { Calibration, CalibrationDoubt, Verdict } from "../../operations";
-import { faultsOf, SCENARIOS_NOTE, type Scenario } from "../../tables/output/frequencyTables";
+import { faultsOf, SCENARIOS_NOTE, type Scenario } from "../../tables/output/impliedTables";
 import { useSession, useStore, useWork } from "../components/hooks";
 import { Choice, Empty, FigureTable, Hint, Section } from "../components/layout";
 import { Messages, Notice } from "../components/Messages";

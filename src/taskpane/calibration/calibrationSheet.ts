@@ -4,7 +4,8 @@ import type { Steps, Verdict } from "../../operations";
 import { KEYS, readParams } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { bucketTable } from "../../tables/output/bucketTable";
-import { frequencyTable, impliedTable, scenarioTable } from "../../tables/output/frequencyTables";
+import { frequencyTable } from "../../tables/output/frequencyTables";
+import { impliedTable, scenarioTable } from "../../tables/output/impliedTables";
 import { classTable, svenssonBlock } from "../../tables/output/quoteTables";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../sheets/builder";
@@ -78,7 +79,10 @@ function stepTables({ rates, curve, days }: Partial<Steps>): Table[] {
     add("Implied days", frequencyTable(days.frequencies));
     add("Classes", classTable(curve.rows));
   }
-  const svenssonFits = { "Svensson, liquid bonds": curve?.liquidFit, "Svensson, all bonds": curve?.allBondsFit };
+  const svenssonFits = {
+    "Svensson, liquid bonds": curve?.svensson?.liquid,
+    "Svensson, all bonds": curve?.svensson?.all,
+  };
   for (const [caption, fit] of Object.entries(svenssonFits)) {
     if (fit) tables.push({ caption, grid: svenssonBlock(fit, fit.warnings) });
   }

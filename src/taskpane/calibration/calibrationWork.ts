@@ -1,5 +1,5 @@
 import type { Steps } from "../../operations";
-import type { UnquotedRow } from "../../tables/output/frequencyTables";
+import type { UnquotedRow } from "../../tables/output/impliedTables";
 import { openInList } from "../list/openInList";
 import type { Session } from "../session";
 import { blockFormats } from "../sheets/formats";

@@ -46,11 +46,11 @@ function bucketBands({ buckets, bonds }: CurveStep): ChartSpec["bands"] {
 
 /** The lines join the yields that each curve gives the bonds, since a zero curve would seem to miss coupon bonds. */
 export function yieldChart(curve: CurveStep): ChartSpec {
-  const { bonds, allBondsFit } = curve;
+  const { bonds, svensson } = curve;
   const onLiquid = bonds.flatMap((bond) =>
     bond.class === "Excluded" ? [] : [{ x: bond.years, y: 100 * bond.curveYield }],
   );
-  const onAll = (allBondsFit?.residuals ?? []).map(({ index, years, residual }) => ({
+  const onAll = (svensson?.all?.residuals ?? []).map(({ index, years, residual }) => ({
     x: years,
     y: 100 * (bonds[index].yield - residual),
   }));
