@@ -43,10 +43,10 @@ export function frequencyOrExtraSpread(
   section: SectionModel,
 ): FrequencyOrExtraSpread {
   const { resolved, model } = bondInModel(input, section);
-  const implied = impliedFrequency(resolved, model, input.marketSpread);
+  const implied = impliedFrequency(resolved, model, input.marketSpread, input.firstSaleDay);
   if (implied.position === "within" || model.timingFactor === 0) return implied;
   try {
-    const more = extraSpreadToReach(resolved, model, input.marketSpread, implied.days);
+    const more = extraSpreadToReach(resolved, model, input.marketSpread, implied.days, input.firstSaleDay);
     return more === undefined ? implied : { ...implied, extraSpread: (input.extraSpread ?? 0) + more };
   } catch (error) {
     // That the spread is out of range is still the answer.

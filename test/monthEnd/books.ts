@@ -30,3 +30,10 @@ export function withColumn([headings, ...rows]: Grid, heading: string, cellOf: (
 export function sum(values: readonly unknown[]): number {
   return values.reduce<number>((total, value) => total + Number(value), 0);
 }
+
+/** The generated params with the euro as their base currency, at so many euros for one dollar. */
+export function withRate(params: Grid, rate: number): Grid {
+  return withKey(params, "Base currency", "EUR").flatMap((cells) =>
+    cells[1] === "USD" ? [cells, ["FX rate", rate]] : [cells],
+  );
+}
