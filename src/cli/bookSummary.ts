@@ -42,7 +42,7 @@ function tellProblem(problem: Problem, offered: Set<string>): void {
 
 /** How the list was read, on standard error. One sound bond whose every column was read needs no account. */
 export function tellReading({ list, rows, notes }: ValuedBook): void {
-  for (const note of notes) console.error(note);
+  for (const note of notes) console.error(printable(note));
   const reading = list.reading();
   const isPlain = reading.unread.length + reading.setAside.length === 0 && rows.every((row) => outcomeOf(row) === "ok");
   if (isPlain && list.length === 1) return;

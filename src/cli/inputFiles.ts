@@ -2,14 +2,14 @@ import { createReadStream, existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { InvalidArgumentError, type Command } from "commander";
 import { InputError } from "../../engine/errors";
-import { findPreset, PRESET_NAMES } from "../tables";
+import { findPreset, KEYS, PRESET_NAMES } from "../tables";
 import type { Grid } from "../tables/cells";
 import type { KeyFix } from "../tables/doubts";
 import { tableFromFile } from "../tables/files";
 import { MAX_FILE_BYTES } from "../tables/limits";
 import { composeParams, isWholeBlock, type SingleKey } from "../tables/params/merge";
 import type { ParamsSource } from "../tables/params/sources";
-import { show } from "../tables/parse/text";
+import { comparable, show } from "../tables/parse/text";
 import { printable } from "./terminal";
 
 const SHEETS_LISTED = 8;
@@ -111,6 +111,8 @@ export async function paramsFromOptions(options: InputOptions): Promise<Grid> {
   if (sources.length === 1 && keys.length === 0 && isWholeBlock(sources[0])) return sources[0].grid;
   const { grid, curves } = composeParams(sources, keys);
   for (const { summary } of curves) tell(summary);
+  if (curves.length === 0 && keys.some(({ key }) => comparable(key) === comparable(KEYS.curveColumn.name)))
+    tell("Curve column is not used, since no curve table is given.");
   return grid;
 }
 

@@ -17,4 +17,5 @@ export { KEYS } from "./params/keys";
 export { mergeParams } from "./params/merge";
 export { OWN_FIGURE } from "./params/readingKeys";
 export { readParams, type Params } from "./params/params";
+export { replacedByFit, unusedParams, unusedSentences, type ParamsUse, type UnusedParam } from "./params/unused";
 export { findPreset, PRESET_NAMES, PRESETS } from "./params/presets";

@@ -1,9 +1,23 @@
 import { InputError } from "../../../engine/errors";
-import { KEYS, readBonds, type BondList, type BondRow, type Params, type ValidRow } from "../../tables";
+import { buildInSlices } from "../../compute/timeSlices";
+import {
+  KEYS,
+  readBonds,
+  unusedParams,
+  unusedSentences,
+  type UnusedParam,
+  type BondList,
+  type BondRow,
+  type Params,
+  type ParamsUse,
+  type ValidRow,
+} from "../../tables";
 import { failedRow } from "../../tables/bonds/rows";
 import type { Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { attempt, once } from "../../tables/faults";
+import type { Subject } from "../../tables/output/results";
+import { unusedOwnDays } from "./ownDays";
 import { anchorOf, missingAnchor } from "./rowModels";
 
 const CURRENCIES_NAMED = 4;
@@ -43,6 +57,33 @@ export function openBook(bonds: Grid, params: Params, needsNoCredit?: (row: Vali
   }
 
   return { ...list, row: (index) => matched(list.row(index)) };
+}
+
+/** What a row of an open book asks of params. Of a failed row, only the currency is known. */
+export function useOf(row: BondRow, params: Params): ParamsUse | undefined {
+  if (row.kind === "blank") return undefined;
+  if (row.kind === "error") return { currency: row.currency, isFailed: true };
+  const { issuer, rating, currency, ownDays, bond } = row;
+  const overrules = [
+    anchorOf(row, params) && KEYS.creditSpread,
+    ownDays !== undefined && KEYS.daysBetweenSales,
+    bond.settlementDays !== undefined && KEYS.settlementDays,
+  ];
+  return { issuer, rating, currency, overrules: overrules.flatMap((key) => key || []) };
+}
+
+/** What was given for these rows and is not used: as sentences for the reading, and the part in params as data. */
+export async function unusedInputs(
+  rows: readonly { readonly subject: Subject }[],
+  params: Params,
+  signal?: AbortSignal,
+): Promise<{ notes: string[]; unused: UnusedParam[] }> {
+  const subjects = rows.map(({ subject }) => subject);
+  const unused = unusedParams(
+    params,
+    await buildInSlices(rows.length, (at) => useOf(subjects[at].row, params), signal),
+  );
+  return { notes: [...unusedOwnDays(subjects, params), ...unusedSentences(unused)], unused };
 }
 
 function mixedCurrencies(list: BondList, params: Params): InputError | undefined {

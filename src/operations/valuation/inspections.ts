@@ -1,9 +1,11 @@
 import { buildInSlices, nextSlice } from "../../compute/timeSlices";
-import { ALL_CHECK_HEADINGS, CHECK_HEADINGS, checkRow, mergeParams } from "../../tables";
+import { ALL_CHECK_HEADINGS, CHECK_HEADINGS, checkRow, mergeParams, unusedParams, unusedSentences } from "../../tables";
+import type { CheckHeading } from "../../tables/check";
 import { checkResultSize } from "../../tables/limits";
 import { chooseHeadings, headingsOf } from "../../tables/output/columns";
 import { CASH_FLOW_COLUMNS, rowsOf } from "../../tables/output/scenarioTables";
-import { openBook } from "../calls/book";
+import { comparable } from "../../tables/parse/text";
+import { openBook, useOf } from "../calls/book";
 import { eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
 import { requirePricingCurves, rowPricingJob } from "../calls/rowModels";
@@ -29,15 +31,28 @@ export const cashFlows = cachedOperation("cashFlows", 1, ([bonds = []], call) =>
   );
 });
 
-/** LIQCHECK(bonds, params, [columns]) */
+const UNUSED_PARAMS = "Unused params";
+
+/** LIQCHECK(bonds, params, [columns]). The column Unused params comes only by its name, and speaks in its first row. */
 export const check = cachedOperation("check", 1, async ([bonds = [], columns], { params, signal }) => {
-  const headings = chooseHeadings(columns, CHECK_HEADINGS, ALL_CHECK_HEADINGS);
+  const headings = chooseHeadings<CheckHeading | typeof UNUSED_PARAMS>(
+    columns,
+    CHECK_HEADINGS,
+    ALL_CHECK_HEADINGS,
+    (name) => (comparable(name) === comparable(UNUSED_PARAMS) ? UNUSED_PARAMS : undefined),
+  );
   const list = openBook(bonds, params);
   checkResultSize(1 + list.length, headings.length);
-  return [
-    headings,
-    ...(await buildInSlices(list.length, (index) => checkRow(list.row(index), params, headings), signal)),
-  ];
+  const rows = await buildInSlices(
+    list.length,
+    (index) => checkRow(list.row(index), params, headings as CheckHeading[]),
+    signal,
+  );
+  if (headings.includes(UNUSED_PARAMS) && rows.length > 0) {
+    const uses = await buildInSlices(list.length, (index) => useOf(list.row(index), params), signal);
+    rows[0][headings.indexOf(UNUSED_PARAMS)] = unusedSentences(unusedParams(params, uses)).join(" ");
+  }
+  return [headings, ...rows];
 });
 
 /** LIQPARAMS(block, ...) */

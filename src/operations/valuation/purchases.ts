@@ -16,10 +16,9 @@ import { headingsOf } from "../../tables/output/columns";
 import { PURCHASE_COLUMNS, purchaseTable, type PurchaseRow } from "../../tables/output/purchaseTable";
 import { outcomeOf } from "../../tables/output/reportTable";
 import { paramsByDay } from "../../tables/params/merge";
-import { openBook } from "../calls/book";
+import { openBook, unusedInputs } from "../calls/book";
 import { bondsByFrequencies } from "../calls/broadcast";
 import type { Operation, OperationContext } from "../calls/operation";
-import { unusedOwnDays } from "../calls/ownDays";
 import { anchorOf, rowJob } from "../calls/rowModels";
 import { resultsOf, type JobFor, type ResultOf } from "../calls/runItems";
 import { creditDoubt } from "./priceDoubts";
@@ -77,11 +76,8 @@ export async function calibrateBook(
   }) satisfies JobFor<"purchase">;
   const results = await resultsOf<"purchase">(items, jobFor, { ...context, params, isRepeatable: true });
   const rows = await buildInSlices(results.length, (at) => withDoubts(results[at], on), context.signal);
-  const notes = unusedOwnDays(
-    rows.map(({ subject }) => subject),
-    params,
-  );
-  return { params, list, rows, notes, headings: headingsOf(PURCHASE_COLUMNS) };
+  const { notes, unused } = await unusedInputs(rows, params, context.signal);
+  return { params, list, rows, notes, unused, headings: headingsOf(PURCHASE_COLUMNS) };
 }
 
 function purchaseJob(

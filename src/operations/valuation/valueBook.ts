@@ -3,7 +3,7 @@ import type { LiquiditySpread } from "../../../engine/lookback/result";
 import type { JobKind, Jobs } from "../../compute/jobs";
 import { isRepeatable, type JobOf, type Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
-import type { BondList, Params, ValidRow } from "../../tables";
+import type { BondList, Params, UnusedParam, ValidRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import { checkResultSize } from "../../tables/limits";
 import {
@@ -13,9 +13,9 @@ import {
   type RowValuation,
   type ValuedRow,
 } from "../../tables/output/reportTable";
+import { unusedInputs } from "../calls/book";
 import { bondsByFrequencies } from "../calls/broadcast";
 import { openCall, type Call, type OperationContext } from "../calls/operation";
-import { unusedOwnDays } from "../calls/ownDays";
 import { requireModel, rowJob } from "../calls/rowModels";
 import { probedJob, resultsOf } from "../calls/runItems";
 import { mayBeInDoubt, modelDoubts, type ModelledRow } from "./priceDoubts";
@@ -28,6 +28,8 @@ export interface ValuedBook {
   readonly rows: readonly ValuedRow[];
   /** Sentences for the reading, on what was given and is not used. */
   readonly notes: readonly string[];
+  /** The keys and sections of params among those. */
+  readonly unused: readonly UnusedParam[];
   /** Of LIQREPORT's table, as the option `columns` chose them. */
   readonly headings: readonly string[];
 }
@@ -76,11 +78,8 @@ export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: 
     ({ input, shared, probingDays }) => ({ kind: "spreadWithSaleToday", input: { ...input, probingDays }, shared }),
   );
   const rowAt = (at: number): ValuedRow => completed(results[at], modelled[at], figures[at], withSaleToday[at]);
-  const notes = unusedOwnDays(
-    results.map(({ subject }) => subject),
-    params,
-  );
-  return { params, list, headings, notes, rows: await buildInSlices(results.length, rowAt, signal) };
+  const { notes, unused } = await unusedInputs(results, params, signal);
+  return { params, list, headings, notes, unused, rows: await buildInSlices(results.length, rowAt, signal) };
 }
 
 /** The spread of one of the book's valued rows in each of the model's four cases. */

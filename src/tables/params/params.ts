@@ -51,7 +51,7 @@ export class Params {
   /** By currency section, and then by credit section. */
   private readonly found = new Map<Section, Map<Section | undefined, Found>>();
 
-  constructor(private readonly block: Block) {
+  constructor(readonly block: Block) {
     this.finder = new SectionFinder(block);
     this.main = new SectionValues(block.main, this);
   }
@@ -75,7 +75,7 @@ export class Params {
 
   /** Where params name no issuers or ratings, a row's Issuer is only a label. */
   get namesCreditSections(): boolean {
-    return this.block.named.Issuer.size + this.block.named.Rating.size > 0;
+    return this.finder.namesCreditSections;
   }
 
   /**
@@ -141,9 +141,16 @@ export class Params {
 
   /** The days that the row's sections give it. An Issuer without any leaves them to the row's Rating. */
   daysBetweenSales(labels: RowLabels = {}): number | undefined {
-    const key = KEYS.daysBetweenSales;
-    const hasOwn = this.finder.creditSection(labels)?.entries.has(key);
-    return this.find(hasOwn ? labels : { ...labels, issuer: undefined }).credit.optional(key);
+    const { kind, entries } = this.sectionsFor(labels).days;
+    const entry = entries.get(KEYS.daysBetweenSales);
+    return entry && this.read(KEYS.daysBetweenSales, entry, kind);
+  }
+
+  /** The sections that give a row its rates, its credit and its days, each with what it inherits. */
+  sectionsFor(labels: RowLabels): Record<"rates" | "credit" | "days", Section> {
+    const { rates, credit } = this.find(labels);
+    const days = this.finder.sectionsOf(labels).find(({ entries }) => entries.has(KEYS.daysBetweenSales));
+    return { rates: rates.section, credit: credit.section, days: days ?? rates.section };
   }
 
   /** Units of the Base currency for one unit of a bond's currency. Throws where the base or the rate is missing. */

@@ -1,6 +1,7 @@
 import { InputError } from "../../../engine/errors";
 import { Fault, once } from "../faults";
 import { lettersAndDigits, nearestName, show } from "../parse/text";
+import { KEYS } from "./keys";
 import {
   givesCurve,
   inCurrency,
@@ -22,7 +23,20 @@ const MAX_LISTED = 8;
 
 /** Matches rows to sections, in constant time each. */
 export class SectionFinder {
-  constructor(private readonly block: Block) {}
+  /** Those that say something about credit. One that holds only Days between sales leaves its bonds' credit alone. */
+  private readonly ofCredit: Record<"Issuer" | "Rating", Set<Section>>;
+
+  constructor(private readonly block: Block) {
+    const isPolicy = ({ entries, spreadCurve, doubts }: Section): boolean =>
+      entries.size === 1 && entries.has(KEYS.daysBetweenSales) && !spreadCurve && doubts.length === 0;
+    const of = (kind: SectionKind): Set<Section> =>
+      new Set([...block.named[kind].values()].filter((own) => !isPolicy(own)));
+    this.ofCredit = { Issuer: of("Issuer"), Rating: of("Rating") };
+  }
+
+  get namesCreditSections(): boolean {
+    return this.ofCredit.Issuer.size + this.ofCredit.Rating.size > 0;
+  }
 
   names(kind: SectionKind): string[] {
     return Array.from(this.block.named[kind].values(), ({ name }) => name);
@@ -47,29 +61,32 @@ export class SectionFinder {
     );
   }
 
-  /** The row's Issuer's section, or else its Rating's. One for the row's own currency comes before one for all. */
-  creditSection({ issuer, rating, currency }: RowLabels): Section | undefined {
+  /** The row's Issuer's sections, and then its Rating's. One for the row's own currency comes before one for all. */
+  sectionsOf({ issuer, rating, currency }: RowLabels): Section[] {
     const { named } = this.block;
     const own = currency || (named.Currency.size === 1 ? [...named.Currency.keys()][0] : "");
-    const find = (kind: SectionKind, name: string): Section | undefined =>
-      (own ? named[kind].get(sectionId(kind, inCurrency(name, own))) : undefined) ??
-      named[kind].get(sectionId(kind, name));
-    const ofIssuer = issuer && named.Issuer.size > 0 ? find("Issuer", issuer) : undefined;
-    if (ofIssuer || !rating || named.Rating.size === 0) return ofIssuer;
-    return ratingFallbacks(rating)
-      .map((id) => find("Rating", id))
-      .find(Boolean);
+    const find = (kind: SectionKind, name: string): Section[] =>
+      (own ? [inCurrency(name, own), name] : [name]).flatMap((full) => named[kind].get(sectionId(kind, full)) ?? []);
+    return [
+      ...(issuer && named.Issuer.size > 0 ? find("Issuer", issuer) : []),
+      ...(rating && named.Rating.size > 0 ? ratingFallbacks(rating).flatMap((id) => find("Rating", id)) : []),
+    ];
+  }
+
+  creditSection(labels: RowLabels): Section | undefined {
+    if (!this.namesCreditSections) return undefined;
+    return this.sectionsOf(labels).find((own) => this.ofCredit.Issuer.has(own) || this.ofCredit.Rating.has(own));
   }
 
   /** Whether a row without a credit section should have had one. A Rating says nothing where params name no ratings. */
   expectsSection({ issuer, rating }: RowLabels): boolean {
-    const { Issuer, Rating } = this.block.named;
+    const { Issuer, Rating } = this.ofCredit;
     return Rating.size > 0 ? Boolean(issuer || rating) : Issuer.size > 0 && Boolean(issuer);
   }
 
   /** The fault of a row that matches no section. */
   mismatch({ issuer, rating }: RowLabels): InputError {
-    const { Issuer, Rating } = this.block.named;
+    const { Issuer, Rating } = this.ofCredit;
     const sentences: string[] = [];
     if (issuer && (Issuer.size > 0 || Rating.size === 0)) {
       const near = this.nearIssuer()(issuer);

@@ -113,9 +113,10 @@ export function putSpreadCurve(section: Section, table: CurveTable, settings: Ta
   return readingOf(name, kind, "", curve);
 }
 
-/** The unit that every cell states. */
+/** The unit that every cell states. A 0 needs none. */
 function sharedUnit({ points }: CurveOfDay): Unit | undefined {
-  return points.every(({ unit }) => unit === points[0].unit) ? points[0].unit : undefined;
+  const units = new Set(points.flatMap(({ value, unit }) => (value === 0 && !unit ? [] : [unit])));
+  return units.size === 1 ? [...units][0] : undefined;
 }
 
 function rateUnit({ points, unit }: CurveOfDay): Unit {
