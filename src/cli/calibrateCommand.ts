@@ -6,7 +6,7 @@ import { isoFromSerial } from "../../engine/dates/serial";
 import { InputError } from "../../engine/errors";
 import { calibrateAll, sheetWarnings, type Calibration, type CurveStep } from "../operations";
 import { KEYS } from "../tables";
-import { readingSentences } from "../tables/bonds";
+import { readingSentences } from "../tables/list";
 import type { Cell, Grid } from "../tables/cells";
 import { withPrefix } from "../tables/faults";
 import { bucketTable } from "../tables/output/bucketTable";

@@ -37,6 +37,10 @@ export class Fault extends InputError {
     this.kind = kind;
   }
 
+  get withoutAdvice(): string {
+    return wordPlace(this.place) + this.problem;
+  }
+
   /** The message without its range and row. */
   get withoutRow(): string {
     return wordPlace({ field: this.place.field }) + withAdvice(this.problem, this.advice);
@@ -69,7 +73,7 @@ export function fixesOf(error: unknown): readonly KeyFix[] {
 export function placed(within: Place | string, error: InputError): Fault {
   const { problem, fixes, place, advice, kind } = asFault(error);
   const outer = typeof within === "string" ? { field: within } : within;
-  if (outer.field === undefined) return new Fault(problem, fixes, { place: { ...place, ...outer }, advice, kind });
+  if (outer.field === undefined) return new Fault(problem, fixes, { place: { ...outer, ...place }, advice, kind });
   return new Fault(wordPlace(place) + problem, fixes, { place: outer, advice, kind });
 }
 

@@ -1,6 +1,6 @@
 // Files have their own entry, ./files, so that worksheet functions do not load the CSV and xlsx libraries.
-export * from "./bonds";
-export { ALL_CHECK_HEADINGS, CHECK_HEADINGS, checkRow } from "./check";
+export { FIELDS } from "./fields";
+export * from "./list";
 export {
   OWN_DAYS,
   parseFrequency,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { InputError } from "../../engine/errors";
-import { readBonds, readColumns, readingSentences } from "../../src/tables/bonds";
-import { BOND_FIELDS, fieldName } from "../../src/tables/bonds/fields";
+import { readBonds, readColumns, readingSentences } from "../../src/tables/list";
+import { BOND_FIELDS, FIELDS } from "../../src/tables/fields";
 import type { Cell } from "../../src/tables/cells";
 import { attempt } from "../../src/tables/faults";
 import { allRows, paramsWith, statusOfRow, TODAY } from "./reading";
@@ -13,7 +13,7 @@ const cells = fc.oneof(
   fc.integer({ min: TODAY - 400, max: TODAY + 400 }),
 );
 const lists = fc
-  .uniqueArray(fc.constantFrom(...BOND_FIELDS.slice(3).map(fieldName), ...UNREAD), { maxLength: 4 })
+  .uniqueArray(fc.constantFrom(...BOND_FIELDS.slice(3).map((field) => FIELDS[field].name), ...UNREAD), { maxLength: 4 })
   .chain((more) => {
     const own = fc.constantFrom<Cell>(null, -19, -0.1, 0.04, 2.5, 49, 99.5, 480, "190%");
     const maturity = fc.oneof(fc.integer({ min: TODAY + 1, max: TODAY + 20 }), fc.constantFrom(0.7, 5, 99));

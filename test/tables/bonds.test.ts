@@ -229,6 +229,6 @@ describe("coupon units", () => {
 
   test("a cell formatted as a percentage is not read a hundred times too small", () => {
     expect(coupons([0.045, 3.25])).toEqual([saying(/Add Coupon unit/), 0.0325]);
-    expect(coupons([0.045], "Coupon (%)")).toEqual([saying(/looks like a fraction/)]);
+    expect(coupons([0.045], "Coupon (%)")).toEqual([saying(/could be 0.0[0-9]+% or [0-9.]+%/)]);
   });
 });

@@ -1,4 +1,4 @@
-import { readBonds, readColumns, readingSentences, requireOwn, type ValidRow } from "../../src/tables/bonds";
+import { readBonds, readColumns, readingSentences, requireOwn, type ValidRow } from "../../src/tables/list";
 import { trimRanges, type Cell, type Grid } from "../../src/tables/cells";
 import { fixesOffered, NOV_2027, paramsWith, rowsOf, saying, statusesOf, termOf } from "./reading";
 

@@ -54,7 +54,7 @@ describe("headings", () => {
     expect(() => couponUnder({ error: "#REF!" })).toThrow(/heading of column 3 is #REF!/));
 
   test("a lone 0.05 under a heading with % asks", () =>
-    expect(couponUnder("Coupon (%)", 0.05)).toEqual([saying(/looks like a fraction/)]));
+    expect(couponUnder("Coupon (%)", 0.05)).toEqual([saying(/could be 0.0[0-9]+% or [0-9.]+%/)]));
 
   test.each(["Coupons/yr", "Coupons p.a.", "Periods per year", "Pmt Freq", "Interest payment frequency"])(
     "%s is the coupons per year",

@@ -3,7 +3,7 @@ import { maturityCount } from "../../../engine/calibration/quotes";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { BP } from "../../../engine/units";
 import { mergeParams, readParams, type BondRow, type Params } from "../../tables";
-import type { ListFacts } from "../../tables/bonds";
+import type { ListFacts } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";

@@ -1,8 +1,8 @@
 // One block of params serves the quotes and the unquoted bonds, whose headings may differ.
 import { mergeParams, readParams } from "../../tables";
-import { NO_COLUMN, readColumns } from "../../tables/bonds";
+import { NO_COLUMN, readColumns } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
-import { COLUMN_KEYS } from "../../tables/params/readingKeys";
+import { COLUMN_KEYS } from "../../tables/params/bondKeys";
 import { comparable } from "../../tables/parse/text";
 
 /** The `Column` rows of params that name a heading which `list` has and `otherList` lacks. */

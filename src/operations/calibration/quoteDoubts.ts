@@ -1,7 +1,7 @@
 // What stands against the quotes as they were read.
 import { PAR } from "../../../engine/bonds/terms";
 import { KEYS } from "../../tables";
-import { CALLS_UNKNOWN } from "../../tables/bonds";
+import { CALLS_UNKNOWN } from "../../tables/list";
 import type { Doubt } from "../../tables/doubts";
 import { fixesOf } from "../../tables/faults";
 import type { QuoteSheet } from "../../tables/market/quoteSheet";

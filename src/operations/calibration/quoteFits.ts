@@ -13,7 +13,7 @@ import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import { buildInSlices } from "../../compute/timeSlices";
 import { KEYS, readParams, readQuotes, type Params, type ValidRow } from "../../tables";
-import type { ListFacts } from "../../tables/bonds";
+import type { ListFacts } from "../../tables/list";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { readAt, attempt, fixesOf, MendableError } from "../../tables/faults";

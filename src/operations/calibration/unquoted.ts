@@ -6,7 +6,7 @@ import type { SectionModel } from "../../compute/bondJobs";
 import type { Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import { readBonds, readParams, type BondRow, type FailedRow, type Params, type ValidRow } from "../../tables";
-import type { ListFacts } from "../../tables/bonds";
+import type { ListFacts } from "../../tables/list";
 import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
 import { attempt, fixesOf } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";

@@ -12,7 +12,7 @@ import {
   type ParamsUse,
   type ValidRow,
 } from "../../tables";
-import { failedRow } from "../../tables/bonds/rows";
+import { failedRow } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { attempt, once } from "../../tables/faults";

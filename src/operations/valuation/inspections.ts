@@ -1,6 +1,6 @@
 import { buildInSlices, nextSlice } from "../../compute/timeSlices";
 import { ALL_CHECK_HEADINGS, CHECK_HEADINGS, checkRow, mergeParams, unusedParams, unusedSentences } from "../../tables";
-import type { CheckHeading } from "../../tables/check";
+import type { CheckHeading } from "../../tables/list";
 import { checkResultSize } from "../../tables/limits";
 import { chooseHeadings, headingsOf } from "../../tables/output/columns";
 import { CASH_FLOW_COLUMNS, rowsOf } from "../../tables/output/scenarioTables";

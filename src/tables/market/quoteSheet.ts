@@ -1,8 +1,8 @@
 import type { QuotedMarket } from "../../../engine/calibration/classify";
 import type { BondQuote } from "../../../engine/calibration/quotes";
 import { InputError } from "../../../engine/errors";
-import type { QuoteRow } from "../bonds/readQuotes";
-import type { FailedRow, RowIdentity, ValidRow } from "../bonds/rows";
+import type { QuoteRow } from "../list";
+import type { FailedRow, RowIdentity, ValidRow } from "../list";
 import type { Doubt } from "../doubts";
 import { MendableError } from "../faults";
 import { MAX_QUOTES } from "../limits";

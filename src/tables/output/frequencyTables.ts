@@ -3,7 +3,7 @@ import { toThreeFigures } from "../../../engine/calibration/fit";
 import type { FrequencyRange } from "../../../engine/calibration/frequencyRange";
 import type { ImpliedFrequency } from "../../../engine/calibration/impliedFrequency";
 import { BP } from "../../../engine/units";
-import type { RowIdentity } from "../bonds/rows";
+import type { RowIdentity } from "../list";
 import { isErrorCell, type Cell, type ErrorCell, type Grid } from "../cells";
 import { STATUS_OK } from "../doubts";
 import { missedTargetMessage } from "./results";

@@ -2,7 +2,7 @@
 import { bucketName } from "../../../engine/calibration/buckets";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import type { RowIdentity } from "../bonds/rows";
+import type { RowIdentity } from "../list";
 import type { Cell, ErrorCell, Grid } from "../cells";
 import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
 

@@ -1,7 +1,7 @@
 import { BP } from "../../../engine/units";
 import type { CalibratedPurchase } from "../../../engine/valuation/purchase";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import type { ValidRow } from "../bonds";
+import type { ValidRow } from "../list";
 import type { Grid } from "../cells";
 import type { Params } from "../params/params";
 import { cellsOf, column, FORMATS, headingsOf, type Column } from "./columns";

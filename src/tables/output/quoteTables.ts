@@ -4,7 +4,7 @@ import type { FitWarning } from "../../../engine/calibration/fit";
 import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
 import type { ZeroSpread } from "../../../engine/calibration/liquidSpreads";
 import { BP } from "../../../engine/units";
-import type { RowIdentity } from "../bonds/rows";
+import type { RowIdentity } from "../list";
 import type { Cell, Grid } from "../cells";
 import { KEYS, SVENSSON_KEYS } from "../params/keys";
 import { statusOf, type Doubt } from "../doubts";

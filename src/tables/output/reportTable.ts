@@ -6,7 +6,7 @@ import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import { VERSION } from "../../version";
-import type { BondList, Field, ValidRow } from "../bonds";
+import type { BondList, Field, ValidRow } from "../list";
 import type { Cell, Grid } from "../cells";
 import { statusOf } from "../doubts";
 import { attempt } from "../faults";

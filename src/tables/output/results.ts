@@ -1,7 +1,7 @@
 import type { InputError } from "../../../engine/errors";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { BP } from "../../../engine/units";
-import type { FailedRow, ValidRow } from "../bonds";
+import type { FailedRow, ValidRow } from "../list";
 import type { Cell, ErrorCell } from "../cells";
 import type { Doubt, KeyFix } from "../doubts";
 import { asFault, Fault } from "../faults";

@@ -1,6 +1,7 @@
-import { fieldName, FIELDS, type Field } from "../bonds/fields";
+import { ALL_FIELDS, type Field } from "../fields";
 import { choices, UNITS } from "../parse/choices";
-import { choiceKey, textKey, type Key } from "./key";
+import { COLUMN_KEYS } from "./bondKeys";
+import { choiceKey, type Key } from "./key";
 
 const DATE_ORDERS = choices("a date order", [
   ["DMY", "dd/mm/yyyy,day first"],
@@ -43,19 +44,8 @@ const UNKNOWN_CALLS = choices("a treatment of unknown calls", [
   ["To maturity", "maturity"],
 ]);
 
-function columnKeyFor(field: Field): Key<string> {
-  const name = fieldName(field);
-  return textKey({ name: `Column ${name}`, group: "Columns", help: `The heading that holds ${name}, or none.` });
-}
-
-/** The key that names each field's column. */
-export const COLUMN_KEYS = Object.fromEntries(FIELDS.map((field) => [field, columnKeyFor(field)])) as Record<
-  Field,
-  Key<string>
->;
-
 export const READING_KEYS = {
-  ...(Object.fromEntries(FIELDS.map((field) => [`${field}Column`, COLUMN_KEYS[field]])) as Record<
+  ...(Object.fromEntries(ALL_FIELDS.map((field) => [`${field}Column`, COLUMN_KEYS[field]])) as Record<
     `${Field}Column`,
     Key<string>
   >),

@@ -1,5 +1,5 @@
 import { civilFromSerial, daysInMonth, serialFromCivil, type SerialDate } from "../../../engine/dates/serial";
-import { MendableError } from "../faults";
+import { Fault } from "../faults";
 import { MAX_VALUE_LENGTH, unreadableAs, show, lettersAndDigits, tidy, type MaybeCell } from "./text";
 
 export type DateOrder = "DMY" | "MDY";
@@ -103,9 +103,10 @@ function dateWithYearLast([text, first, mark, second, yearText]: string[], readi
   // Where dates are written with points, the day comes first.
   const order = reading.orderShown?.() ?? (mark === "." ? "DMY" : undefined);
   if (order) return order === "DMY" ? dayFirst : monthFirst;
-  throw new MendableError(
-    `${show(text)} reads both as day-month and as month-day. Add Date order (DMY or MDY) to params, or use date cells.`,
+  throw new Fault(
+    `${show(text)} reads both as day-month and as month-day.`,
     ["DMY", "MDY"].map((value) => ({ key: "Date order", value })),
+    { advice: "Add Date order (DMY or MDY) to params, or use date cells.", kind: "Date order" },
   );
 }
 

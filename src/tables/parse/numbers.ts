@@ -1,5 +1,5 @@
 import { BP } from "../../../engine/units";
-import { MendableError } from "../faults";
+import { Fault } from "../faults";
 import { MAX_VALUE_LENGTH, unreadableAs, show, lettersAndDigits, tidy, type MaybeCell } from "./text";
 
 export type Unit = "percent" | "bp" | "fraction";
@@ -42,9 +42,10 @@ function unsignedNumber(text: string, mark?: MarkSource): number {
   if (mark && TWO_READINGS.test(text)) {
     const decimal = mark();
     if (decimal === undefined) {
-      throw new MendableError(
-        `${show(text)} reads both with decimals and with thousands. Add Decimal mark (point or comma) to params.`,
+      throw new Fault(
+        `${show(text)} reads both with decimals and with thousands.`,
         ["point", "comma"].map((value) => ({ key: "Decimal mark", value })),
+        { advice: "Add Decimal mark (point or comma) to params.", kind: "Decimal mark" },
       );
     }
     if (text.includes(",") !== (decimal === "comma")) return Number(text.replace(/[.,]/, ""));

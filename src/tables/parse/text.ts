@@ -105,3 +105,13 @@ export function nearestName(text: string, names: readonly string[]): { name: str
 export function comparable(name: string | number): string {
   return tidy(String(name)).toLowerCase();
 }
+
+/** `NAME_COUPON_PERIOD` and `nameCouponPeriod` are both `name coupon period`, so that patterns can match whole words. */
+export function wordsOf(heading: string): string {
+  return heading
+    .slice(0, MAX_VALUE_LENGTH)
+    .replace(/([a-z])([A-Z\d])/g, "$1 $2")
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .trim();
+}

@@ -3,7 +3,7 @@ import { zeroRate } from "../../../engine/curves/discountCurve";
 import { DEFAULT_SETTINGS } from "../../../engine/lookback/problem";
 import type { G2Parameters } from "../../../engine/models/g2";
 import { square } from "../../../engine/numerics/elementary";
-import type { ValidRow } from "../bonds";
+import type { ValidRow } from "../list";
 import { timesOwnDays } from "../freq";
 import { outcomeOf, type RowValuation } from "../output/reportTable";
 import type { Subject } from "../output/results";

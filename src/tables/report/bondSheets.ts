@@ -1,8 +1,8 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
-import type { ValidRow } from "../bonds";
+import type { ValidRow } from "../list";
 import type { Cell } from "../cells";
-import { ALL_CHECK_HEADINGS, checkRow, type CheckHeading } from "../check";
+import { ALL_CHECK_HEADINGS, checkRow, type CheckHeading } from "../list";
 import { STATUS_OK } from "../doubts";
 import { column, type Column } from "../output/columns";
 import { inBp } from "../output/monthEnd/summaryTable";

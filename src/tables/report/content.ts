@@ -1,7 +1,7 @@
 import type { Alternative } from "../../../engine/monthEnd/alternatives";
 import type { ChallengerSpreads } from "../../../engine/monthEnd/challengers";
 import type { Totals } from "../../../engine/monthEnd/totals";
-import type { BondList } from "../bonds";
+import type { BondList } from "../list";
 import type { Doubt } from "../doubts";
 import type { ComparedRow } from "../output/monthEnd/compareTable";
 import type { CurrencyBridge, ExplainedBond } from "../output/monthEnd/explainTable";

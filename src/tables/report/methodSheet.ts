@@ -2,7 +2,7 @@
 import type { CouponBond } from "../../../engine/bonds/terms";
 import { BP } from "../../../engine/units";
 import { VERSION } from "../../version";
-import type { ValidRow } from "../bonds";
+import type { ValidRow } from "../list";
 import { outcomeOf } from "../output/reportTable";
 import { counted } from "../wording";
 import { marketsUsed, modelledRows } from "./assumptions";

@@ -1,7 +1,7 @@
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { logCreditDiscountFactor } from "../../../engine/models/market";
 import { InputError } from "../../../engine/errors";
-import { readingSentences } from "../bonds";
+import { readingSentences } from "../list";
 import { attempt } from "../faults";
 import { column, type Column } from "../output/columns";
 import { inBp } from "../output/monthEnd/summaryTable";

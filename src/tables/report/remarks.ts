@@ -1,5 +1,5 @@
 // What stands against a book as a whole. A front shows these to the valuer, and a report prints them on its first page.
-import type { BondList } from "../bonds";
+import type { BondList } from "../list";
 import type { ValuedRow } from "../output/reportTable";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";

@@ -1,6 +1,6 @@
 // A report holds its own inputs, each on a sheet of its own and cell for cell, so that it can be valued again.
 import { isoFromSerial } from "../../../engine/dates/serial";
-import type { Reading } from "../bonds";
+import type { Reading } from "../list";
 import { widthOf, type Grid } from "../cells";
 import { KEYS } from "../params/keys";
 import { readParams } from "../params/params";

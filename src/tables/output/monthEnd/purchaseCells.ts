@@ -1,7 +1,7 @@
 import type { ImpliedFrequency } from "../../../../engine/calibration/impliedFrequency";
 import { InputError } from "../../../../engine/errors";
 import { BP } from "../../../../engine/units";
-import { checkedPrice } from "../../bonds/marketFacts";
+import { checkedPrice } from "../../list";
 import { widthOf, type Cell, type Grid } from "../../cells";
 import { readAt, attempt } from "../../faults";
 import { checkResultSize } from "../../limits";

@@ -1,0 +1,71 @@
+// A coupon that is not given is zero. That is right for a zero-coupon bond, and ruinous for any other.
+import { PAR } from "../../../../engine/bonds/terms";
+import { zeroRate } from "../../../../engine/curves/discountCurve";
+import { InputError } from "../../../../engine/errors";
+import { exp } from "../../../../engine/numerics/elementary";
+import { DAYS_PER_YEAR } from "../../../../engine/units";
+import type { Doubt } from "../../doubts";
+import { attempt, once } from "../../faults";
+import { KEYS } from "../../params/keys";
+import type { Params } from "../../params/params";
+import { isEmpty, show } from "../../parse/text";
+import { isGiven } from "../content";
+import type { Table } from "../table";
+import { saysSurelyNoCoupon } from "../structureWords";
+import type { CheckedRow } from "./subject";
+
+/** No zero-coupon bond yields this much less than the risk-free curve. */
+const YIELD_BELOW_CURVE = 0.01;
+const PRICE_SLACK = 0.5;
+const ROWS_SEARCHED = 2000;
+
+/** Funds put a bill's discount rate in the column of coupons. */
+export function needlessCouponDoubt(table: Table, { cells, bond }: CheckedRow): Doubt | undefined {
+  if (bond.coupon === 0 || bond.interestAtMaturity) return undefined;
+  const column = [...table.types, ...table.names].find(({ index }) => saysSurelyNoCoupon(cells[index]));
+  return (
+    column && {
+      cause: `The column ${show(column.heading)} says that the bond pays no coupon, but it is valued with the one given.`,
+      detail: `It says ${show(cells[column.index])}.`,
+    }
+  );
+}
+
+export function missingCouponDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
+  const othersHaveCoupons = once(() =>
+    table.grid.slice(table.start, table.start + ROWS_SEARCHED).some((cells) => isGiven(table.cell(cells, "coupon"))),
+  );
+  const isStated = params.entry(KEYS.coupon) !== undefined || table.schema.declined.includes("coupon");
+  const way = table.fields.coupon
+    ? "Give the coupon, or write 0% for none."
+    : "Name its column with Column Coupon in params, or add Column Coupon | none if there are no coupons.";
+
+  return ({ cells, bond, terms, own, isMarkedZero, currency }) => {
+    const cell = table.cell(cells, "coupon");
+    if (
+      table.schema.layout === "headerless" ||
+      bond.coupon > 0 ||
+      bond.floating ||
+      bond.couponSteps ||
+      isMarkedZero ||
+      isStated ||
+      isGiven(cell)
+    )
+      return undefined;
+    const years = (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
+    const curve = attempt(() => params.curve(currency));
+    const lowestYield = curve instanceof InputError ? 0 : zeroRate(curve, years) - YIELD_BELOW_CURVE;
+    const highestPrice = (bond.redemption ?? PAR) * exp(-lowestYield * years) + PRICE_SLACK;
+    if (own.price !== undefined && own.price > highestPrice && !bond.calls && bond.amortisation === "Bullet") {
+      return {
+        cause: `No coupon is given, but the list's own price is too high for a zero-coupon bond. ${way}`,
+        detail: `The price is ${own.price}.`,
+      };
+    }
+    // Bills are often listed without a coupon, and desktop Excel passes an empty cell as 0.
+    if (years <= 1 || !isEmpty(cell) || !othersHaveCoupons()) return undefined;
+    return {
+      cause: `No coupon is given, though other rows have one, so the bond is valued as a zero-coupon bond. ${way}`,
+    };
+  };
+}

@@ -1,0 +1,160 @@
+import { couponDateNamedBy, remainingSchedule } from "../../../../engine/bonds/accrualSchedule";
+import { inPercent } from "../../../../engine/bonds/inPercent";
+import { listedRepayments } from "../../../../engine/bonds/repayments";
+import { PAR, type CouponBond } from "../../../../engine/bonds/terms";
+import { isoFromSerial as iso, type SerialDate } from "../../../../engine/dates/serial";
+import { DAYS_PER_YEAR } from "../../../../engine/units";
+import type { Doubt } from "../../doubts";
+
+/** A holiday or a fixing lag moves a date by no more. */
+const NEAR_DAYS = 7;
+/** No index has been so far below 0, and rates move less between two fixings. */
+const RATE_ALLOWANCE = 0.02;
+/** Repayments such as 33.33 are rounded. */
+const ROUNDING = 0.1;
+const SAME_RATE = 1e-9;
+/** Only a bond that was issued at a deep discount is called for less. */
+const LOWEST_USUAL_CALL = 90;
+
+/** What is valid in a bond's floating terms, steps, repayments and calls, but more likely a slip than meant. */
+export function structureDoubts(bond: CouponBond, settlement: SerialDate): Doubt[] {
+  return [
+    runningCouponDoubt,
+    marginAsCouponDoubt,
+    resetDoubt,
+    stepDateDoubt,
+    stepSizeDoubt,
+    repaymentDateDoubt,
+    repaymentDoubt,
+    callPriceDoubt,
+    makeWholeDoubt,
+  ].flatMap((doubtOf) => doubtOf(bond, settlement) ?? []);
+}
+
+function runningCouponDoubt({ floating, coupon }: CouponBond, settlement: SerialDate): Doubt | undefined {
+  if (!floating || (floating.resetDate ?? settlement) > settlement) return undefined;
+  const { margin, indexFloor = 0, couponFloor = 0, couponCap = Infinity } = floating;
+  const least = Math.min(Math.max(margin + indexFloor, couponFloor), couponCap);
+  if (coupon >= least - RATE_ALLOWANCE && coupon <= couponCap + RATE_ALLOWANCE) return undefined;
+  return {
+    cause:
+      "The Coupon lies far outside what the Margin, floor and cap allow. Check their units, and that Coupon is the whole rate.",
+    detail: `It is ${inPercent(coupon)}, against ${coupon < least ? `about ${inPercent(least)} or more` : `a cap of ${inPercent(couponCap)}`}.`,
+  };
+}
+
+/** Under a floor, a coupon may well rest on its margin. */
+function marginAsCouponDoubt({ floating, coupon }: CouponBond, settlement: SerialDate): Doubt | undefined {
+  if (!floating || (floating.resetDate ?? settlement) > settlement) return undefined;
+  const hasFloor = floating.indexFloor !== undefined || floating.couponFloor !== undefined;
+  if (hasFloor || Math.abs(coupon - floating.margin) > SAME_RATE) return undefined;
+  return {
+    cause:
+      "The Coupon equals the Margin. Give the running period's whole rate, or an Index floor if the index is floored at 0.",
+    detail: `Both are ${inPercent(coupon)}.`,
+  };
+}
+
+function resetDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined {
+  const date = bond.floating?.resetDate;
+  if (date === undefined || date <= settlement) return undefined;
+  const schedule = remainingSchedule(bond, settlement);
+  const from = couponDateNamedBy(date, schedule) ?? schedule.periods.find(({ end }) => end > date)?.end ?? date;
+  if (from - date <= NEAR_DAYS) return undefined;
+  return {
+    cause:
+      "The Reset date is not a coupon date, so the coupon stays fixed until the next one. Check it and Coupons per year.",
+    detail: `It is ${iso(date)}, and the next coupon date is ${iso(from)}.`,
+  };
+}
+
+function stepSizeDoubt({ coupon, couponSteps = [] }: CouponBond): Doubt | undefined {
+  const small = couponSteps.find(({ rate }) => rate > 0 && rate <= RATE_ALLOWANCE && rate < coupon / 2);
+  // A past step may be the low start of a bond whose Coupon is today's rate.
+  if (!small || couponSteps.some(({ rate }) => rate >= coupon)) return undefined;
+  return {
+    cause: "Coupon steps cuts the coupon by over half. Check that it gives each new rate, and not the change in it.",
+    detail: `It goes from ${inPercent(coupon)} to ${inPercent(small.rate)}.`,
+  };
+}
+
+function stepDateDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined {
+  if (!bond.couponSteps) return undefined;
+  const { periods } = remainingSchedule(bond, settlement);
+  const lastStart = periods[periods.length - 1].start;
+  const missed = bond.couponSteps.find(
+    ({ date }) => date > lastStart || periods.some(({ start }) => date > start && date <= start + NEAR_DAYS),
+  );
+  return (
+    missed && {
+      cause:
+        "A date in Coupon steps falls inside a period, which therefore keeps the earlier rate. Give the unadjusted coupon date.",
+      detail: `The date is ${iso(missed.date)}.`,
+    }
+  );
+}
+
+function repaymentDateDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined {
+  if (!bond.repayments) return undefined;
+  const schedule = remainingSchedule(bond, settlement);
+  const beside = listedRepayments(bond, schedule, settlement).find(
+    ({ date }) =>
+      couponDateNamedBy(date, schedule) === undefined &&
+      schedule.periods.some(({ end }) => Math.abs(end - date) <= NEAR_DAYS),
+  );
+  return (
+    beside && {
+      cause: "A date in Repayments lies a few days from a coupon date, and is paid apart from that coupon. Check both.",
+      detail: `The date is ${iso(beside.date)}.`,
+    }
+  );
+}
+
+function repaymentDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined {
+  if (!bond.repayments) return undefined;
+  const remaining = listedRepayments(bond, remainingSchedule(bond, settlement), settlement);
+  const total = remaining.reduce((sum, { nominal }) => sum + nominal, 0);
+  if (total > PAR - ROUNDING) return undefined;
+  if (remaining.some(({ date }) => date === bond.maturity)) {
+    return {
+      cause:
+        "The Repayments run to maturity but add up to less than 100, and the rest is repaid then. Give them per 100 now outstanding.",
+      detail: `They add up to ${Number(total.toPrecision(12))}.`,
+    };
+  }
+  if (total > 0 && total <= 1 + ROUNDING / PAR) {
+    return {
+      cause: "The Repayments are read per 100, and are small enough to be fractions. Write a quarter as 25.",
+      detail: `They add up to ${Number(total.toPrecision(12))}.`,
+    };
+  }
+  if (remaining.length === 0 || remaining.length === bond.repayments.filter(({ amount }) => amount > 0).length)
+    return undefined;
+  return {
+    cause:
+      "Some Repayments are past and are left out, and the others are read per 100 now outstanding. Remove the past ones, and restate the others if they are per 100 issued.",
+  };
+}
+
+function callPriceDoubt({ calls = [], coupon }: CouponBond): Doubt | undefined {
+  const low = coupon > 0 ? calls.find(({ price }) => price < LOWEST_USUAL_CALL) : undefined;
+  return (
+    low && {
+      cause: "A call price is far below par. Give it per 100 of the nominal then outstanding.",
+      detail: `It is ${low.price}.`,
+    }
+  );
+}
+
+/** Vendors give the start of the make-whole period as the first call date, and a par call opens near maturity. */
+function makeWholeDoubt({ callStyle, calls = [], maturity }: CouponBond, settlement: SerialDate): Doubt | undefined {
+  const [first] = calls;
+  const isOpenAtPar = calls.length === 1 && first.date <= settlement && first.price === PAR;
+  if (callStyle !== "Make-whole" || !isOpenAtPar || maturity - first.date <= DAYS_PER_YEAR + NEAR_DAYS)
+    return undefined;
+  return {
+    cause:
+      "The make-whole bond is valued as callable at par from today. Give only the date of its par call, and not the start of the make-whole period.",
+    detail: `The call date given is ${iso(first.date)}.`,
+  };
+}

@@ -1,0 +1,228 @@
+// Unread columns that look like the terms of an option, a floating or stepped coupon, or a repayment.
+import { PAR } from "../../../../engine/bonds/terms";
+import { decayIntegral } from "../../../../engine/models/g2";
+import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
+import { tryQuantity } from "../../parse/numbers";
+import { isWords, isYesOrNo, mostly } from "../content";
+import { dated, DAYS_MOVED, headed, type Resemblance } from "./resemblance";
+import { hasTermsOf } from "./markings";
+import { saysNoOptions } from "../structureWords";
+import type { CheckedRow } from "./subject";
+
+const INDEX_HEADING =
+  /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/;
+/** Indexes whose names do not give them away under any heading, such as E3M. */
+const SHORT_RATE = /^\s*([a-z]{0,3} ?(1|3|6|12) ?m ?[a-z]{0,3}|prime|fed ?funds|base rate|cdi|\w+ ?\+ ?\d+)\s*$/i;
+
+const isPrice = (number: number): boolean => number >= 20 && number <= 300;
+const isCallable = ({ bond }: CheckedRow): boolean => hasTermsOf("callable", bond);
+
+/** A par call a few months before maturity lowers the yield by less. */
+const YIELD_GAP_OF_EARLY_CALL = 15 * BP;
+const SHORT_LIFE_SHARE = 0.8;
+/** Lives and durations are rounded, and may be some weeks old. */
+const ROUNDED_YEARS = 0.5;
+/** A bullet bond's duration is longer than that of a par bond at this yield. */
+const DISTRESSED_YIELD = 0.3;
+
+export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
+  {
+    term: "an inflation index",
+    fits: headed(/index(ation)? ?(ratio|factor|coeff)|inflation|\b(cpi|rpi|hicp)\b/, /break ?even/),
+    affects: ({ number }) => number !== 1,
+  },
+  {
+    term: "a conversion into shares",
+    fits: headed(/\b(conversion|cv|conv) ?(price|px|ratio|premium)/),
+    affects: () => true,
+  },
+  {
+    term: "a put",
+    fits: headed(/\bputs?\b|putt?able|(offer|buyback) ?date/),
+    affects: ({ cell }) => !/^0000-/.test(String(cell)),
+  },
+  {
+    term: "a mark of payments in doubt",
+    fits: headed(/^(is |in )?(default(ed)?|pik)( flag| ind\w*)?$/),
+    affects: ({ cell }) => isYesOrNo(cell),
+  },
+  {
+    term: "a mark of call protection",
+    structure: "callable",
+    field: "calls",
+    isRaisedByNo: true,
+    advice: "The bond is not protected from calls, so give its Calls or First call date.",
+    fits: (heading, sample) => /call protect|non ?callable/.test(heading) && mostly(sample, isYesOrNo),
+    affects: (_, row) => !isCallable(row),
+  },
+  {
+    term: "a call date",
+    structure: "callable",
+    field: "firstCallDate",
+    countsBesideField: true,
+    fits: dated(/\bcall|k[uü]ndig/),
+    affects: ({ date }, row) => !row.bond.calls && (date() ?? 0) < row.bond.maturity,
+  },
+  {
+    term: "an earlier repayment",
+    structure: "callable",
+    field: "firstCallDate",
+    countsBesideField: true,
+    fits: dated(
+      /(early|optional) redemp|prepay|work ?out|(expected|effective|anticipated) (mat|repay|redemp)|anticipat[oa]/,
+    ),
+    affects: ({ date }, { bond }) =>
+      !bond.calls && !hasTermsOf("sinking-fund", bond) && (date() ?? Infinity) < bond.maturity - DAYS_MOVED,
+  },
+  {
+    term: "an option",
+    structure: "callable",
+    field: "calls",
+    countsBesideField: true,
+    advice: "If the issuer can repay early, give its Calls or First call date.",
+    fits: headed(
+      /^(embedded options?|optionality|(is )?redeemable|prepay\w* option|(early|optional) redemption|nc period)$/,
+    ),
+    affects: ({ cell, date }, row) => !isCallable(row) && !saysNoOptions(cell) && date() === undefined,
+  },
+  {
+    term: "a mark of a fixed coupon",
+    field: "margin",
+    countsBesideField: true,
+    isRaisedByNo: true,
+    advice: "The coupon is not fixed, so give its Margin or Coupon steps.",
+    fits: (heading, sample) => /^(is )?fixed( rate| coupon)?$/.test(heading) && mostly(sample, isYesOrNo),
+    affects: (_, { bond }) => bond.coupon > 0 && !bond.floating && !bond.couponSteps,
+  },
+  {
+    term: "a call price",
+    structure: "callable",
+    field: "callPrice",
+    fits: (heading, sample) =>
+      /\bcall/.test(heading) && mostly(sample, (cell) => isPrice(tryQuantity(cell)?.value ?? NaN)),
+    affects: ({ number }, row) => !isCallable(row) || row.bond.calls?.every(({ price }) => price !== number) === true,
+  },
+  {
+    term: "a call",
+    structure: "callable",
+    field: "callStyle",
+    fits: headed(/\bcall|make ?whole|\bytc\b|k[uü]ndig/, /margin call/),
+    affects: ({ cell }, row) =>
+      isCallable(row)
+        ? /americ|any ?(day|time)|continu|europe|one.?time|make.?whole/i.test(String(cell))
+        : !/^\s*(non|not|no|bullet)/i.test(String(cell)),
+  },
+  {
+    term: "a cap",
+    field: "couponCap",
+    fits: headed(/\bcap\b|max\w* (coupon|rate)/, /market|mkt|large|struct|weight/),
+    affects: ({ number }) => !Number.isNaN(number),
+  },
+  {
+    term: "a floor",
+    field: "couponFloor",
+    countsBesideField: true,
+    fits: headed(/\bfloor\b|min\w* (coupon|rate)/, /bond floor/),
+    affects: ({ number }, { bond }) =>
+      !Number.isNaN(number) && bond.floating?.indexFloor === undefined && bond.floating?.couponFloor === undefined,
+  },
+  {
+    term: "the end of a fixed period",
+    field: "resetDate",
+    fits: dated(/(fix\w* (to|until|end|period end)|float\w* (start|from)|switch|conversion)/),
+    affects: ({ date }, { bond, terms }) => (date() ?? Infinity) > terms.valuationDate || !bond.floating,
+  },
+  {
+    term: "a margin",
+    field: "margin",
+    countsBesideField: true,
+    fits: headed(
+      /\b(marg(in|e|ine|en|em)|aufschlag|diferencial)\b|spread (over|to|vs) (index|ref|\w*bor|sofr|sonia)|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
+      /profit|ebit|operating|gross|net|initial|variation|call|requir/,
+    ),
+    affects: (_, { bond }) => !bond.floating,
+  },
+  {
+    term: "a floating rate's index",
+    advice: "If the coupon floats, give its Margin.",
+    field: "margin",
+    countsBesideField: true,
+    fits: (heading, sample) =>
+      INDEX_HEADING.test(heading) ||
+      (/^(index|idx|ref\w*|base|benchmark)$/.test(heading) && mostly(sample, (cell) => SHORT_RATE.test(String(cell)))),
+    affects: ({ cell }, { bond }) => !bond.floating && !/^\s*fix/i.test(String(cell)),
+  },
+  {
+    term: "a coupon step",
+    field: "couponSteps",
+    countsBesideField: true,
+    fits: headed(
+      /\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule|change date)/,
+    ),
+    affects: ({ number }, { bond }) =>
+      !bond.couponSteps && !bond.floating && ![1, 100].some((scale) => Math.abs(number - scale * bond.coupon) < 1e-9),
+  },
+  {
+    term: "repayments before maturity",
+    field: "repayments",
+    countsBesideField: true,
+    fits: headed(
+      /\bsink|(pool|current|principal) factor|^factor$|paydown|amorti\w* (schedule|start|date|flag)|instal+ments?/,
+    ),
+    affects: ({ number }, { bond }) => number !== 1 && number !== PAR && !hasTermsOf("sinking-fund", bond),
+  },
+  {
+    term: "a yield that allows for calls",
+    structure: "callable",
+    field: "calls",
+    countsBesideField: true,
+    advice: "It is well below the Yield, so an early call is likely. Give the bond's Calls or First call date.",
+    fits: headed(/\bytw\b|to worst/, /dur|spread|sprd|date/),
+    affects: ({ number }, row) => !isCallable(row) && liesBelowYield(number, row),
+  },
+  {
+    term: "the time until repayment",
+    field: "repayments",
+    countsBesideField: true,
+    advice: "It is far shorter than the time to maturity, so give the bond's Repayments or Calls.",
+    fits: headed(/^(wal|((weighted|wtd) )?(average|avg) life|expected life)( (in )?(years|yrs))?$/),
+    affects: ({ number }, row) => isPlainBullet(row) && number < SHORT_LIFE_SHARE * yearsLeft(row) - ROUNDED_YEARS,
+  },
+  {
+    term: "a measure of rate risk",
+    field: "margin",
+    countsBesideField: true,
+    advice: "It is far too short for a fixed coupon to maturity, so give the bond's Margin, Calls or Repayments.",
+    fits: headed(/^((mod|modified|macaulay|eff|effective) )?duration( (in )?(years|yrs))?$/),
+    affects: ({ number }, row) =>
+      isPlainBullet(row) && number < decayIntegral(DISTRESSED_YIELD, yearsLeft(row)) - ROUNDED_YEARS,
+  },
+  {
+    term: "a kind of amortisation",
+    field: "amortisation",
+    fits: (heading, sample) =>
+      /^(amort\w*|repay\w*)( (method|profile|style))?$/.test(heading) && mostly(sample, isWords),
+    affects: ({ cell }, { bond }) => !saysNoOptions(cell) && !hasTermsOf("sinking-fund", bond),
+  },
+  {
+    term: "a redemption price",
+    field: "redemption",
+    fits: headed(/redemp|repayment price|tilgungskurs|rimborso|r[uü]ckzahlung|remboursement/, /yield|yld|date|amount/),
+    affects: ({ number }) => isPrice(number) && number !== PAR,
+  },
+];
+
+function isPlainBullet(row: CheckedRow): boolean {
+  return !isCallable(row) && !row.bond.floating && !hasTermsOf("sinking-fund", row.bond);
+}
+
+function yearsLeft({ bond, terms }: CheckedRow): number {
+  return (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
+}
+
+/** The number is in percent or a fraction, whichever brings it nearer the row's Yield. */
+function liesBelowYield(number: number, { own }: CheckedRow): boolean {
+  const { yield: toMaturity = NaN } = own;
+  const [gap] = [number, number / 100].map((worst) => toMaturity - worst).sort((a, b) => Math.abs(a) - Math.abs(b));
+  return gap > YIELD_GAP_OF_EARLY_CALL;
+}

@@ -1,0 +1,132 @@
+// An unread column that looks like a term of the bond keeps the rows that it affects from being OK.
+import type { SerialDate } from "../../../../engine/dates/serial";
+import type { Cell } from "../../cells";
+import type { Doubt } from "../../doubts";
+import { attempt, Fault, once } from "../../faults";
+import { ALL_FIELDS, FIELDS, isTerm, TERMS, type Field } from "../../fields";
+import type { Params } from "../../params/params";
+import { parseDate, type DateReading } from "../../parse/dates";
+import { tryQuantity } from "../../parse/numbers";
+import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show } from "../../parse/text";
+import { columnFix, NO_COLUMN, showFix } from "../columnKeys";
+import { isGiven, isLikelyDate, mostly } from "../content";
+import type { ListColumn } from "../schema";
+import { signsIn } from "../structureWords";
+import type { Cells, Table } from "../table";
+import { COUPON_RESEMBLANCES } from "./couponResemblances";
+import { doubtOf, hasTermsOf, type Mark } from "./markings";
+import type { Resemblance } from "./resemblance";
+import { STRUCTURE_RESEMBLANCES } from "./structureResemblances";
+import type { CheckedRow } from "./subject";
+
+const NO = /^\s*(n|no|false|nein|non|falso|falsch|faux|0*[.,]?0+ ?(%|bps?)?)\s*$/i;
+
+/** A column has the first that fits it. */
+export const RESEMBLANCES = [...STRUCTURE_RESEMBLANCES, ...COUPON_RESEMBLANCES];
+
+export function slipFor(field: Field): Resemblance {
+  return { term: `a slip for ${FIELDS[field].name}`, field, fits: () => true, affects: () => true };
+}
+
+const BY_TERM = new Map([...RESEMBLANCES, ...ALL_FIELDS.map(slipFor)].map((known) => [known.term, known]));
+
+/** Throws for a floater beside a column headed Floor. `marks` are those that the row has already answered for. */
+export function unreadColumnDoubter(
+  table: Table,
+  params: Params,
+): (row: CheckedRow, marks: readonly Mark[]) => Doubt[] {
+  const { columns, bareFloor } = table.schema;
+  const dates = datesOfUnread(table, params.dateOffset);
+  const suspects = columns.flatMap((column) =>
+    (column.resembles ?? [])
+      .flatMap((term) => BY_TERM.get(term) ?? [])
+      .map((resemblance) => ({
+        column,
+        resemblance,
+        doubt: once(() => doubtAbout(column, resemblance, table, dates)),
+      })),
+  );
+  const searched = columns.filter(({ describesBond }) => describesBond);
+
+  return (row, marks) => {
+    const { cells, bond } = row;
+    if (bareFloor && bond.floating && !isEmpty(cells[bareFloor.index]) && !isPlaceholder(cells[bareFloor.index])) {
+      throw whichFloor(bareFloor.heading);
+    }
+    const doubts: Doubt[] = [];
+    const terms = new Set<string>();
+    const answered = new Set(marks.map(({ structure }) => structure));
+    for (const { column, resemblance, doubt } of suspects) {
+      const { structure, field, term, isRaisedByNo = false, affects } = resemblance;
+      const cell = cells[column.index];
+      if (!isGiven(cell) || NO.test(String(cell).slice(0, MAX_VALUE_LENGTH)) !== isRaisedByNo) continue;
+      if ((structure && answered.has(structure) && !hasTermsOf(structure, bond)) || terms.has(field ?? term)) continue;
+      if (!affects({ cell, number: tryQuantity(cell)?.value ?? NaN, date: () => dateIn(cell, dates) }, row)) continue;
+      terms.add(field ?? term);
+      if (structure) answered.add(structure);
+      for (const sign of signsIn(cell)) answered.add(sign.structure);
+      doubts.push({ ...doubt(), detail: `This row has ${show(cell)}.` });
+    }
+    for (const { heading, index } of searched) {
+      for (const { structure, strength } of signsIn(cells[index])) {
+        if (strength !== "clear" || answered.has(structure) || hasTermsOf(structure, bond)) continue;
+        answered.add(structure);
+        doubts.push(doubtOf({ structure, heading, cell: cells[index] }));
+      }
+    }
+    return doubts;
+  };
+}
+
+/** The unread columns that hold dates. */
+export function unreadDates(
+  table: Table,
+  dateOffset: number,
+): { heading: string; dateIn: (cells: Cells) => SerialDate | undefined }[] {
+  const dates = datesOfUnread(table, dateOffset);
+  return table.schema.columns
+    .filter((column) => column.use === "unread" && mostly(table.sample(column), isLikelyDate))
+    .map(({ heading, index }) => ({ heading, dateIn: (cells) => dateIn(cells[index], dates) }));
+}
+
+function datesOfUnread(table: Table, offset: number): DateReading {
+  return { ...table.dates("maturity", offset), centuryFrom: 1980 };
+}
+
+function dateIn(cell: Cell, dates: DateReading): SerialDate | undefined {
+  const date = attempt(() => parseDate(cell, dates));
+  return typeof date === "number" ? date : undefined;
+}
+
+/** Whether the words in a column are ones that the field takes. */
+function canBeRead(field: Field, sample: readonly Cell[], dates: DateReading): boolean {
+  if (!isTerm(field) || (TERMS[field].kind !== "choice" && TERMS[field].kind !== "schedule")) return true;
+  const context = { dates: () => dates, mark: () => undefined };
+  return mostly(sample, (cell) => !(attempt(() => TERMS[field].parse(cell, context)) instanceof Error));
+}
+
+function doubtAbout(column: ListColumn, { term, field, advice }: Resemblance, table: Table, dates: DateReading): Doubt {
+  const cause = `The column ${show(column.heading)} is not read, and looks like ${term}.`;
+  if (advice || !field || table.fields[field]) return { cause, advice };
+  const [read, ignore] = [columnFix(field, column.heading), columnFix(field, NO_COLUMN)];
+  if (canBeRead(field, table.sample(column), dates)) {
+    return {
+      cause,
+      advice: `Add ${showFix(read)} to params to read it, or ${showFix(ignore)} to leave it.`,
+      fixes: [read, ignore],
+    };
+  }
+  return {
+    cause,
+    advice: `Its values are not ones that ${FIELDS[field].name} takes. Give that term otherwise, and add ${showFix(ignore)} to params.`,
+    fixes: [ignore],
+  };
+}
+
+function whichFloor(heading: string): Fault {
+  const fixes = [columnFix("indexFloor", heading), columnFix("couponFloor", heading)];
+  return new Fault("a floor can be on the index or on the whole coupon.", fixes, {
+    place: { field: heading },
+    advice: `Head the column Index floor or Coupon floor, or add ${fixes.map(showFix).join(" or ")} to params.`,
+  });
+}

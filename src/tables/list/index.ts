@@ -1,0 +1,14 @@
+export type { Field } from "../fields";
+export { CALLS_UNKNOWN } from "./checks/markings";
+export { NO_COLUMN } from "./columnKeys";
+export { requireOwn } from "./read/figures";
+export { checkedPrice } from "./read/units";
+export { readBonds, readColumns, type BondList, type ListFacts, type RowLabels } from "./readBonds";
+export type { ColumnReading, FieldReading, Reading, UnreadColumn } from "./reading";
+export { readingSentences } from "./readingSentences";
+export { readQuotes, type Quote, type QuoteRow } from "./readQuotes";
+export { failedRow } from "./rows";
+export type { BlankRow, BondRow, FailedRow, OwnFigures, RowIdentity, RowList, ValidRow } from "./rows";
+export type { ListColumn, Schema, SetAsideReason } from "./schema";
+export { ALL_CHECK_HEADINGS, allHeadingsOf, CHECK_HEADINGS, checkRow, TERMS_COLUMNS } from "./termsTable";
+export type CheckHeading = string;

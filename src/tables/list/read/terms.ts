@@ -1,0 +1,87 @@
+import { type CouponBond } from "../../../../engine/bonds/terms";
+import { settlementDateOf, validateBond } from "../../../../engine/bonds/validate";
+import { InputError } from "../../../../engine/errors";
+import type { Doubt } from "../../doubts";
+import { KEYS } from "../../params/keys";
+import { tryQuantity } from "../../parse/numbers";
+import { parseCouponSteps } from "../../parse/schedules";
+import { structureDoubts } from "../checks/structureDoubts";
+import { MULTIPLES } from "../schema";
+import type { Cells } from "../table";
+import { callsReader } from "./calls";
+import { floatingReader } from "./floating";
+import { withFirstCouponChecked, withLastCouponDate } from "./oddPeriods";
+import { plainTermsReader } from "./plainTerms";
+import type { TermColumns, TermsRow } from "./termColumns";
+
+/** Reads the terms in a row, with what stands against them. */
+export function termsReader(
+  columns: TermColumns,
+): (cells: Cells, currency?: string) => { bond: CouponBond; doubts: Doubt[] } {
+  const { params } = columns;
+  const readPlainTerms = plainTermsReader(columns);
+  const readLastCouponDate = columns.optional("lastCouponDate");
+  const readStructure = structureReader(columns);
+  const valuationTerms = params.valuationTerms();
+
+  return (cells) => {
+    const row: TermsRow = { cells, doubts: [] };
+    const { doubts } = row;
+    let bond = readPlainTerms(row);
+    const settlement = settlementDateOf(bond, valuationTerms);
+    const lastCouponDate = readLastCouponDate(row);
+    if (lastCouponDate !== undefined) bond = withLastCouponDate(bond, lastCouponDate, settlement, doubts);
+    const isFrequencyAssumed = !columns.isGiven(row, "couponsPerYear") && !params.entry(KEYS.couponsPerYear);
+    bond = withFirstCouponChecked(bond, isFrequencyAssumed, doubts);
+
+    const structure = readStructure(row, bond);
+    if (Object.keys(structure).length > 0) {
+      bond = { ...bond, ...structure };
+      validateBond(bond, valuationTerms);
+      doubts.push(...structureDoubts(bond, settlement));
+    }
+    return { bond, doubts };
+  };
+}
+
+export function nominalReader(columns: TermColumns): (cells: Cells) => number {
+  const read = columns.required("nominal");
+  const multiple = columns.table.fields.nominal?.multiple;
+  return (cells) => {
+    const row = { cells, doubts: [] };
+    return multiple && columns.isGiven(row, "nominal") ? MULTIPLES[multiple] * read(row) : read(row);
+  };
+}
+
+/** The floating terms, steps, repayments and calls that a row adds to its plain terms. */
+function structureReader(columns: TermColumns): (row: TermsRow, bond: CouponBond) => Partial<CouponBond> {
+  const stepDates = columns.dates("couponSteps");
+  const readFloating = floatingReader(columns);
+  const readSteps = columns.optional("couponSteps", (cell, row) =>
+    parseCouponSteps(cell, stepDates, columns.unitsOf("couponSteps", row)),
+  );
+  const readRepayments = columns.optional("repayments");
+  const readFirstRepayment = columns.optional("firstRepaymentDate");
+  const readCalls = callsReader(columns);
+
+  return (plainRow, bond) => {
+    const written = tryQuantity(columns.cell(plainRow, "coupon"));
+    const couponIsPercent = written && !written.unit && written.value > 10 * bond.coupon;
+    const row = { cells: plainRow.cells, doubts: plainRow.doubts, couponIsPercent };
+    const [floating, couponSteps, repayments] = [readFloating(row), readSteps(row), readRepayments(row)];
+    if (floating && !columns.isGiven(row, "coupon") && !columns.params.entry(KEYS.coupon)) {
+      throw new InputError(
+        "Coupon: it is missing, and a bond with a Margin needs the whole rate of its running period. Give it, as 0 bp if it is nil.",
+      );
+    }
+    const asksForStart = bond.amortisation === "Linear" || columns.isGiven(row, "firstRepaymentDate");
+    const firstRepaymentDate = asksForStart ? readFirstRepayment(row) : undefined;
+    return {
+      ...(floating && { floating }),
+      ...(couponSteps && { couponSteps }),
+      ...(repayments && { repayments }),
+      ...(firstRepaymentDate !== repayments?.[0].date && firstRepaymentDate && { firstRepaymentDate }),
+      ...readCalls(row, bond),
+    };
+  };
+}

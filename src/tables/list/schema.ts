@@ -1,0 +1,87 @@
+// How a list is to be read, as plain data. Detection makes it once, reading guesses nothing, and a report stores it.
+import type { Field } from "../fields";
+import type { DateOrder } from "../parse/dates";
+import type { DecimalMark, Unit } from "../parse/numbers";
+import type { PriceFormat } from "../parse/prices";
+import type { Structure } from "./structureWords";
+
+/** A key beats a heading, and a heading beats the content. */
+export type Decider = "key" | "heading" | "content";
+
+export interface ListColumn {
+  /** From 0, within the range. */
+  readonly index: number;
+  /** What a `Column` key calls it: its heading, or `column 3` where that is empty or repeated. */
+  readonly heading: string;
+}
+
+export interface ColumnSchema extends ListColumn {
+  /** A `copy` repeats another column cell for cell, as merged cells do. */
+  readonly use: "read" | "searched" | "copy" | "ignored" | "unread" | "empty";
+  /** The terms that an unread column looks like, by the names in `RESEMBLANCES`. */
+  readonly resembles?: readonly string[];
+  /** Its words are about the bond, and not about its fund, issuer or hedge. */
+  readonly describesBond?: boolean;
+}
+
+export const MULTIPLES = { thousands: 1e3, millions: 1e6, billions: 1e9 } as const;
+
+export interface UnitFacts {
+  /** Of the cells that state none. A field whose unit must be asked for has `possibleUnits` instead. */
+  readonly unit?: Unit;
+  readonly unitBy?: Decider;
+  readonly possibleUnits?: readonly Unit[];
+  /** Among coupons in percent, a number up to this would fit in as a fraction too. */
+  readonly strayFractionsTo?: number;
+}
+
+/** The column of one field, and what its cells mean. */
+export interface FieldSchema extends ListColumn, UnitFacts {
+  readonly by: Decider;
+  readonly multiple?: keyof typeof MULTIPLES;
+  /** As a key or the heading states it. */
+  readonly dateOrder?: DateOrder;
+  /** What the heading says beyond the field: a price with accrued interest, Excel's codes of day counts, and so on. */
+  readonly variant?: "dirty" | "excelBasis" | "calendarDays" | "freq";
+}
+
+/** A column whose words may give away a structure, such as floating or callable. */
+export interface SearchedColumn extends ListColumn {
+  /** A `flag` marks its `structure` by anything but a blank or a no. A `code` is an ID that nobody reads as words. */
+  readonly as: "type" | "couponType" | "name" | "code" | "flag";
+  readonly structure?: Structure;
+  /** An error in it fails the row, since it may hide a structure. */
+  readonly isDecisive?: boolean;
+}
+
+/** Cash includes derivatives. */
+export type SetAsideReason = "cash" | "total" | "note" | "header";
+
+export interface Schema {
+  readonly layout: "bonds" | "cashFlows" | "headerless";
+  /** The index of the header in the grid, or −1. */
+  readonly headerRow: number;
+  /** Every column that has a heading or any content. */
+  readonly columns: readonly ColumnSchema[];
+  readonly fields: Readonly<Partial<Record<Field, FieldSchema>>>;
+  /** The fields for which a `Column` key says `none`. */
+  readonly declined: readonly Field[];
+  readonly searched: readonly SearchedColumn[];
+  /** An unread column headed Floor, which may be on the index or on the whole coupon. */
+  readonly bareFloor?: ListColumn;
+  /** The rows that hold no bond and are not empty, by their indexes in the grid. */
+  readonly setAside: Readonly<Partial<Record<SetAsideReason, readonly number[]>>>;
+  /** For dates that read both ways: the order that the list's other dates show, and the same within its schedules. */
+  readonly dateOrderShown?: DateOrder;
+  readonly scheduleOrderShown?: DateOrder;
+  readonly decimalMark?: DecimalMark;
+  /** Left out where the prices look like 32nds, and nothing says whether they are. */
+  readonly priceFormat?: PriceFormat;
+  /** Empty cells arrive as empty, so that a 0 was typed. Desktop Excel passes every empty cell as 0. */
+  readonly keepsEmptyCells: boolean;
+  /** No column and no key gives the coupons, so each is taken from its bond's name. */
+  readonly namesGiveCoupons?: boolean;
+  /** Without a known header: most rows start with an ID, and a row of unknown headings stands above them. */
+  readonly startsWithId?: boolean;
+  readonly hasUnknownHeader?: boolean;
+}
