@@ -50,3 +50,23 @@ export function runLibraryProgram(lib) {
     },
   };
 }
+
+/** The same for what release 1.1 added. None of it is simulated. */
+export function runSecondProgram(lib) {
+  const today = lib.serialFromIso("2026-11-30");
+  const quotes = (...rates) => rates.map((rate, i) => ({ maturity: today + 730 * (i + 1), rate }));
+  const curve = lib.curveFromParRates(today, quotes(0.035, 0.037, 0.04), { paymentsPerYear: 2 });
+  const spreadCurve = lib.spreadCurveFromCds(today, quotes(0.008, 0.012), curve, 0.4);
+  const credit = lib.creditFromTerms({ dynamics: { volatility: 0.35, reversion: 0.15 }, recovery: 0.4, spreadCurve });
+  const terms = { kind: "fixed", maturity: today + 1000, coupon: 0.05, floating: { margin: 0.015 } };
+  const floater = lib.resolveBond(
+    { ...lib.DEFAULT_CONVENTIONS, ...terms },
+    { valuationDate: today, settlementDays: 0 },
+  );
+  return {
+    curves: [curve, spreadCurve, lib.flatCurve(0.03), lib.continuousRate(0.05, 2, 3)],
+    credit,
+    floater,
+    price: lib.dirtyPrice(floater, { curve, credit }),
+  };
+}
