@@ -12,7 +12,7 @@
   <Description DefaultValue="Worksheet functions for the liquidity spread and price of a bond that seldom trades."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/taskpane.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/docs/installing.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -47,14 +47,17 @@ interface DataType {
   readonly basicType?: unknown;
   readonly basicValue?: unknown;
   readonly text?: unknown;
+  readonly errorType?: unknown;
   /** Of a `CustomFunctions.Error`. */
   readonly code?: unknown;
 }
 
-function cellFromDataType({ type, basicType, basicValue, text, code }: DataType): Cell {
+function cellFromDataType({ type, basicType, basicValue, text, errorType, code }: DataType): Cell {
   if (type === "Empty") return null;
   // An entity's basic value is #VALUE!, and its text is what the cell shows.
   if ((type === "Entity" || type === "LinkedEntity") && typeof text === "string") return text;
+  // An error's basic value may be in the user's language. Only #N/A, which marks a gap, must be told from the rest.
+  if (errorType === "NotAvailable") return { error: "#N/A" };
   const shown = code ?? basicValue;
   const isValue = type === "String" || type === "Double" || type === "FormattedNumber" || type === "Boolean";
   if (isValue && basicType !== "Error" && shown !== undefined && typeof shown !== "object") return cellFromExcel(shown);

@@ -3,6 +3,11 @@ import { manifestPath, readManifest } from "./siteFolder";
 
 export const WEB_STEPS = "Home > Add-ins > More Settings > Upload My Add-in";
 
+/** The strictest under which the pane works. Its components make their styles as they are drawn. */
+export const CONTENT_SECURITY_POLICY =
+  "default-src 'self'; script-src 'self' https://appsforoffice.microsoft.com 'wasm-unsafe-eval'; " +
+  "worker-src 'self'; style-src 'self' 'unsafe-inline'";
+
 /** How to load into Excel the site that is served from `folder` at `url`. */
 export function sideloadingInstructions(folder: string, url: string): string {
   const isManifestsAddress = urlOfManifest(readManifest(folder)) === url;
@@ -24,6 +29,9 @@ More in docs/installing.md.`;
 export function deploymentInstructions(folder: string, url: string): string {
   return `Wrote the site to ${folder}.
   1. Publish its files at ${folderUrl(url)}, with "Access-Control-Allow-Origin: *" on functions.json.
+     If the server sets a content security policy, use this one:
+     ${CONTENT_SECURITY_POLICY}
   2. Upload ${manifestPath(folder)} in the Microsoft 365 admin centre: Settings > Integrated apps > Upload custom apps.
+     That needs Microsoft 365 Apps and Exchange Online. Without them, use a shared folder.
 More in docs/installing.md.`;
 }

@@ -35,10 +35,8 @@ export function idOfManifest(manifest: string): string {
   return id;
 }
 
-function escapeUrl(url: string): string {
-  // A parsed address has its quotes and angle brackets percent-encoded already.
-  return url.replaceAll("&", "&amp;");
-}
+// A parsed address has its quotes and angle brackets percent-encoded already.
+const escapeUrl = (url: string): string => url.replaceAll("&", "&amp;");
 
 function withNamespace(manifest: string, namespace: string): string {
   if (!NAMESPACE.test(namespace)) {
@@ -55,4 +53,9 @@ function withNamespace(manifest: string, namespace: string): string {
 export function manifestFor(manifest: string, { url, namespace }: Deployment): string {
   const moved = manifest.split(escapeUrl(urlOfManifest(manifest))).join(escapeUrl(folderUrl(url)));
   return namespace === undefined ? moved : withNamespace(moved, namespace);
+}
+
+/** functions.json with each function's help moved from the manifest's address to `url`. Excel needs whole addresses. */
+export function metadataFor(metadata: string, manifest: string, url: string): string {
+  return metadata.split(urlOfManifest(manifest)).join(folderUrl(url));
 }

@@ -3,8 +3,7 @@ import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { InputError } from "../../engine/errors";
 import type { Certificate } from "./certificate";
-import { manifestFor } from "./manifest";
-import { readManifest } from "./siteFolder";
+import { addressedFiles, readManifest } from "./siteFolder";
 import { staticFiles } from "./staticFiles";
 
 export const DEFAULT_PORT = 3000;
@@ -22,15 +21,16 @@ function explainListenFailure(error: NodeJS.ErrnoException, port: number): Error
   return error;
 }
 
-/** Serves a site over HTTPS to this computer only, with a manifest for the port in use. Port 0 takes a free one. */
+/** Serves a site over HTTPS to this computer only, with addresses for the port in use. Port 0 takes a free one. */
 export async function serveSite(folder: string, { cert, key }: Certificate, port: number): Promise<RunningSite> {
-  const manifest = readManifest(folder);
+  // A folder that holds no site is refused before the port is taken.
+  readManifest(folder);
   const server = createServer({ cert, key }).listen(port, "127.0.0.1");
   await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
     throw explainListenFailure(error, port);
   });
   const url = `https://localhost:${(server.address() as AddressInfo).port}/`;
-  server.on("request", staticFiles(folder, new Map([["/manifest.xml", manifestFor(manifest, { url })]])));
+  server.on("request", staticFiles(folder, addressedFiles(folder, { url })));
   return {
     url,
     async close() {

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../../engine/errors";
-import { type Deployment, manifestFor } from "./manifest";
+import { type Deployment, manifestFor, metadataFor } from "./manifest";
 
 /** It finds the add-in among those that are sideloaded, so a firm's site has no use for it. */
 export const SAMPLE_WORKBOOK = "sample.xlsx";
@@ -16,7 +16,7 @@ export function manifestPath(folder: string): string {
 }
 
 export function readManifest(folder: string): string {
-  if (!existsSync(manifestPath(folder)) || !existsSync(join(folder, "taskpane.html"))) {
+  if (!["manifest.xml", "taskpane.html", "functions.json"].every((name) => existsSync(join(folder, name)))) {
     throw new InputError(`${folder} holds no built site. Run "npm run build", or name a folder from "liqspread site".`);
   }
   return readFileSync(manifestPath(folder), "utf8");
@@ -27,9 +27,18 @@ export function isWithin(folder: string, path: string): boolean {
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
-/** Copies the site into `target`, with a manifest for the deployment. Other files there are kept. */
+/** The contents, by name, of the site's files that hold its own address. */
+export function addressedFiles(folder: string, deployment: Deployment): Map<string, string> {
+  const manifest = readManifest(folder);
+  return new Map([
+    ["manifest.xml", manifestFor(manifest, deployment)],
+    ["functions.json", metadataFor(readFileSync(join(folder, "functions.json"), "utf8"), manifest, deployment.url)],
+  ]);
+}
+
+/** Copies the site into `target`, with the deployment's addresses. Other files there are kept. */
 export function writeSite(source: string, target: string, deployment: Deployment): void {
-  const manifest = manifestFor(readManifest(source), deployment);
+  const addressed = addressedFiles(source, deployment);
   if (isWithin(source, target)) throw new InputError(`${target} is within the built site. Choose another folder.`);
   if (existsSync(manifestPath(target)) && !existsSync(join(target, "functions.json"))) {
     throw new InputError(
@@ -38,7 +47,7 @@ export function writeSite(source: string, target: string, deployment: Deployment
   }
   try {
     cpSync(source, target, { recursive: true, filter: (path) => basename(path) !== SAMPLE_WORKBOOK });
-    writeFileSync(manifestPath(target), manifest);
+    for (const [name, content] of addressed) writeFileSync(join(target, name), content);
   } catch (error) {
     throw new InputError(
       `The site cannot be written to ${target}: ${(error as Error).message}. Choose another folder.`,

@@ -25,7 +25,7 @@ async function readWithin(folder: string, path: string): Promise<Buffer | undefi
   }
 }
 
-/** Answers requests from the files in `folder`. `replacements` gives other contents for some paths. */
+/** Answers requests from the files in `folder`. `replacements` gives other contents for some files. */
 export function staticFiles(folder: string, replacements: ReadonlyMap<string, string> = new Map()): RequestListener {
   return async ({ method, url = "/" }, response) => {
     const path = url.split("?")[0].replace(/\/$/, "/taskpane.html");
@@ -34,7 +34,7 @@ export function staticFiles(folder: string, replacements: ReadonlyMap<string, st
       response.writeHead(method === "OPTIONS" ? 204 : 405, { ...access, Allow: "GET, HEAD, OPTIONS" }).end();
       return;
     }
-    const body = replacements.get(path) ?? (await readWithin(folder, path));
+    const body = replacements.get(path.slice(1)) ?? (await readWithin(folder, path));
     if (body === undefined) {
       response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found");
       return;

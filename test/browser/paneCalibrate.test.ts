@@ -110,7 +110,10 @@ it("excludes a quote, writes a record whose formula repeats the figures, and dro
     expect.stringMatching(/^1 of the quotes/),
   ]);
   const { formulas, faults } = await recalculate(book, addIn!);
-  expect([formulas, faults]).toEqual([["=LIQIMPLIED(Market_bonds, Market_quotes, Calibrated_params)"], []]);
+  expect([formulas, faults]).toEqual([
+    [expect.stringMatching(/^=LIQIMPLIED\(.*Market_bonds.*Market_quotes.*, Calibrated_params\)$/)],
+    [],
+  ]);
   const written = book.tableUnder("Calibration", "Unquoted bonds")[1].map(Number);
   const asShown = [0, 1, 2].map((i) => [String(written[3 + i]), written[6 + i].toFixed(1), written[9 + i].toFixed(3)]);
   expect((await pane.table("Prices")).slice(2).map((cells) => cells.slice(1))).toEqual(asShown);

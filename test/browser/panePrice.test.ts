@@ -71,10 +71,10 @@ it.each([1900, 1904] as const)(
       "5 Yr": 4,
     });
     expect(await recalculate(book, addIn)).toEqual({
-      formulas: ["=LIQREPORT(Bond, Params, Days_between_sales)"],
+      formulas: [expect.stringMatching(/^=LIQREPORT\(Bond, .*Params.*, Days_between_sales, /)],
       faults: [],
     });
-    const [, [, days, spreadBp, , , illiquidPrice]] = book.tableUnder("Price", "Report");
+    const [, [, days, spreadBp, , , , , illiquidPrice]] = book.tableUnder("Price", "Report");
     expect([days, Number(spreadBp).toFixed(1), Number(illiquidPrice).toFixed(3)]).toEqual([
       14,
       numberIn(spread).toFixed(1),

@@ -66,11 +66,12 @@ describe("in Excel", () => {
   it("passes every check, by keyboard, and names the host", async () => {
     const { page } = excel.addIn;
     excel.reset();
+    await excel.pane.see("clears Excel's undo history");
     await excel.pane.audit("check-start");
     await page.getByRole("button", { name: /Run the checks|Check again/ }).press("Enter");
     await excel.pane.see("All 16 checks passed.");
     const text = await report(excel.pane);
-    expect(text).toContain(`Liquidity Spread ${VERSION}\nHost: Excel 16.0.17928.20114 on PC, ExcelApi 1.7\n`);
+    expect(text).toContain(`Liquidity Spread ${VERSION}\nHost: Excel 16.0.17928.20114 on PC, ExcelApi 1.12\n`);
     await excel.pane.audit("check-passed");
 
     await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -79,17 +80,12 @@ describe("in Excel", () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(text);
   });
 
-  it("takes a region's own separators for right", async () => {
-    const text = await check(excel, { book: { locale: "de-DE" } });
+  it("passes in German, where Excel keeps 15 digits and shows an old figure until the new one comes", async () => {
+    const text = await check(excel, {
+      ...changingNumbers((number) => Number(number.toPrecision(15))),
+      book: { locale: "de-DE", keepsStaleValues: true },
+    });
     expect(text).toContain("12.345,68");
-    expect(linesOf(text, /^Passed/)).toHaveLength(16);
-  });
-
-  it("passes where Excel keeps 15 digits", async () => {
-    const text = await check(
-      excel,
-      changingNumbers((number) => Number(number.toPrecision(15))),
-    );
     expect(linesOf(text, /^Passed/)).toHaveLength(16);
   });
 
@@ -111,8 +107,8 @@ describe("in Excel", () => {
     ],
     [
       "a point taken for a thousands separator",
-      changingWrites("NumberFormat", (format) => format.replace(/^0\.000$/, "#,##0")),
-      /^Failed: Number formats\. Excel shows 104\.578 as 105\./,
+      { book: { locale: "de-DE", readsFormatsLocally: true } },
+      /^Failed: Number formats\. Figures show as 104,5784 /,
     ],
     ["no charts", refusing("SetXAxisValues", "GeneralException"), /^Failed: The chart\. .*GeneralException/],
     ["a namespace that the site lacks", { prefix: "BANK." }, /^Failed: Function names\. =LIQSPREAD gives #NAME\?/],
@@ -146,13 +142,14 @@ describe("in Excel", () => {
 
   it("gives up on formulas that never finish", async () => {
     const text = await outwait((request) => mentions(request, "valueTypes"), 3, { call: () => never });
-    expect(faultsIn(text)).toEqual([expect.stringMatching(/^Failed: Figures in cells\. .*#BUSY!.*did not finish/)]);
+    expect(faultsIn(text)).toEqual([expect.stringMatching(/^Failed: Function names\. A formula did not finish/)]);
     await excel.pane.audit("check-failed");
   });
 
   it("gives up on a formula that does not recalculate", async () => {
     let isEdited = false;
-    const readsAfterEdit = (request) => (isEdited ||= mentions(request, "GetCell")) && mentions(request, "valueTypes");
+    const readsAfterEdit = (request) =>
+      (isEdited ||= JSON.stringify(request).includes("[[0.09]]")) && mentions(request, "valueTypes");
     const text = await outwait(readsAfterEdit, 2, { calculatesOnce: true });
     expect(faultsIn(text)).toEqual([expect.stringMatching(/^Failed: Recalculation/)]);
   });
@@ -160,7 +157,7 @@ describe("in Excel", () => {
   it("gives up on a request that Excel never answers", async () => {
     const isStuck = (request) => mentions(request, "text");
     const text = await outwait(isStuck, 1, { request: (request) => (isStuck(request) ? never : undefined) });
-    expect(faultsIn(text)).toEqual([expect.stringMatching(/^Failed: Number formats\. Excel did not answer/)]);
+    expect(faultsIn(text)).toEqual([expect.stringMatching(/^Failed: Number formats\. No answer came/)]);
   });
 
   it.each(["Formulas", "Charts", "valueTypes"])(
@@ -185,17 +182,19 @@ describe("in Excel", () => {
     },
   );
 
-  it("says so while a cell being edited keeps its sheet, and removes it afterwards", async () => {
+  it("gives its findings while a cell being edited keeps its sheet, and removes that afterwards", async () => {
     let tries = 0;
     excel.reset();
-    excel.book.isEditing = (request) => mentions(request, "Delete") && mentions(request, "Activate") && ++tries > 0;
+    excel.book.isEditing = (request) =>
+      mentions(request, "Delete") && mentions(request, "GetItemOrNullObject") && ++tries > 0;
     const before = excel.contents();
     await start(excel.pane);
     await until(() => tries);
     await excel.addIn.page.clock.fastForward(5000);
-    await excel.pane.see("Excel has not yet let the sheet Liquidity check (2) be removed.");
+    await excel.pane.see("All 16 checks passed.");
+    expect(excel.book.sheets).toHaveLength(4);
     excel.book.isEditing = () => false;
-    await excel.addIn.page.getByText("has not yet let").waitFor({ state: "detached" });
+    await until(() => excel.book.sheets.length === 3);
     expect(excel.contents()).toEqual(before);
   });
 });
@@ -206,7 +205,7 @@ it.each<[string, AddInOptions, RegExp[]]>([
   [
     "Excel 2021 with release 1.0's cached functions",
     { edition: "2021", metadata: withoutAppendedArguments },
-    [/^Take care: Error cells\. .*Excel 2021/, /^Failed: This release's functions\. .*cache/],
+    [/^Take care: Error cells\. .*2021 and 2024.*IFNA/, /^Failed: This release's functions\. .*cache/],
   ],
   [
     "workers that cannot start",

@@ -14,7 +14,9 @@ export interface Quirks {
   /** The namespace of the manifest that Excel has. */
   prefix?: string;
   calculatesOnce?: boolean;
-  book?: Partial<Pick<StrictWorkbook, "dateSystem" | "calculationMode" | "locale">>;
+  book?: Partial<
+    Pick<StrictWorkbook, "dateSystem" | "calculationMode" | "locale" | "readsFormatsLocally" | "keepsStaleValues">
+  >;
 }
 
 export const SECRET = "Confidential";
@@ -28,7 +30,7 @@ export class CalculatingExcel {
 
   static async open(options: AddInOptions = {}): Promise<CalculatingExcel> {
     const excel = new CalculatingExcel();
-    excel.addIn = await openAddIn({ ...options, workbook: (request) => excel.answer(request) });
+    excel.addIn = await openAddIn({ ...options, workbook: (...request) => excel.answer(...request) });
     await excel.addIn.page.setViewportSize({ width: 350, height: 720 });
     excel.pane = new Pane(excel.addIn.page);
     await excel.pane.click("Check this Excel");
@@ -57,9 +59,9 @@ export class CalculatingExcel {
     });
   }
 
-  private async answer(request: WorkbookRequest): Promise<WorkbookResponse> {
+  private async answer(request: WorkbookRequest, waits?: boolean): Promise<WorkbookResponse> {
     const { book, quirks, addIn } = this;
-    const response = await (quirks.request?.(request, book) ?? book.answer(request));
+    const response = await (quirks.request?.(request, book) ?? book.answer(request, waits));
     const entries = entriesOf(book);
     if (entries.includes("=NA()") && entries !== this.entries && !(quirks.calculatesOnce && this.entries)) {
       this.entries = entries;

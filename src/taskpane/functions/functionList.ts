@@ -172,12 +172,6 @@ export const FUNCTIONS: readonly ListedFunction[] = [
   },
 ];
 
-/** A constant of one row, as a formula writes it. */
-export function literalOf([cells]: Grid): string {
-  const items = cells.map((cell) => JSON.stringify(cell));
-  return items.length === 1 ? items[0] : `{${items.join(",")}}`;
-}
-
 export function layoutOf({ shape }: ListedFunction, result: Grid): Pick<Table, "formats" | "hasHeadings"> {
   if (shape === "table") return headed(result);
   return { formats: shape === "block" ? blockFormats(result) : () => shape.format };

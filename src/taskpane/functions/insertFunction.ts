@@ -1,6 +1,6 @@
 import { widthOf, type Grid } from "../../tables/cells";
 import type { Session } from "../session";
-import { SheetBuilder } from "../sheets/builder";
+import { argumentOf, literalOf, SheetBuilder } from "../sheets/builder";
 import { spilling, type Table } from "../sheets/plan";
 import type { Input } from "../state/input";
 import { ROLE_NAMES, type Role } from "../state/roles";
@@ -8,7 +8,7 @@ import { Store } from "../state/store";
 import type { Task, TaskContext } from "../state/task";
 import { overlap } from "../workbook/addresses";
 import type { Cells, Receipt } from "../workbook/workbook";
-import { layoutOf, literalOf, type Argument, type ListedFunction } from "./functionList";
+import { layoutOf, type Argument, type ListedFunction } from "./functionList";
 
 interface Arguments {
   readonly inputs: readonly Input[];
@@ -45,15 +45,15 @@ async function insertFunction(listed: ListedFunction, session: Session, context:
     ...spilling(`=${prefix}${name}(${references.join(", ")})`, result),
   });
 
-  const references = inputs.map(({ reference }) => reference);
+  // Spare rows would give the result a long empty tail, among the user's own cells.
+  const references = inputs.map((input) => input.reference && argumentOf(input, input.filled ?? input.reference));
   if (workbook.cells && references.every(Boolean)) {
     const address = await areaAtCursor(name, result, inputs, workbook.cells, session);
     const warnings = address && (await workbook.cells.writeFormula(address, (prefix) => tableFor(references, prefix)));
     if (warnings) return { message: `Inserted ${name} at ${address}.`, warnings };
   }
   const { message, warnings } = await workbook.write((taken) => {
-    const given = note ?? `Inputs: ${inputs.map(({ label }) => label).join("; ")}.`;
-    const sheet = new SheetBuilder(taken, name, `${name}(${parameters})`, [`${summary}.`, given]);
+    const sheet = new SheetBuilder(taken, name, `${name}(${parameters})`, [`${summary}.`, ...(note ? [note] : [])]);
     const nameOf = (arg: Argument): string =>
       (note ? "Example_" : "") + (typeof arg === "string" ? ROLE_NAMES[arg] : "");
     sheet.add(

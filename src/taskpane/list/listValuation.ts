@@ -3,7 +3,7 @@ import type { Session } from "../session";
 import { Basis } from "../state/basis";
 import { Store } from "../state/store";
 import type { Task } from "../state/task";
-import { listSheet, valuationGrids } from "../valuation/valuationSheets";
+import { listSheet } from "../valuation/valuationSheets";
 import { daysFromText, valueInputs, type Valued } from "../valuation/valued";
 import type { Receipt, SheetForm } from "../workbook/workbook";
 
@@ -41,9 +41,8 @@ export class ListValuation {
 
   readonly write = (form: SheetForm): void =>
     void this.writing.run(async (context) => {
-      const { days } = this.valuing.result as ValuedList;
+      const valued = this.valuing.result as ValuedList;
       const { bonds, scenarioParams: params } = await this.basis.confirm();
-      const grids = await valuationGrids({ bonds, params, days }, context);
-      return this.session.workbook.write((taken) => listSheet(taken, { bonds, params, days }, grids), context, form);
+      return this.session.workbook.write(await listSheet({ ...valued, bonds, params }, context), context, form);
     });
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../../engine/errors";
-import { explain, summarise, summary, type MonthChange, type TotalsRow } from "../../operations";
+import { summarise, type MonthChange, type TotalsRow } from "../../operations";
 import { changeSince } from "../../operations/monthEnd/explain";
 import { passOf } from "../../operations/monthEnd/furtherJobs";
 import { buildReport } from "../../operations/monthEnd/report";
@@ -15,7 +15,6 @@ import { Store } from "../state/store";
 import type { Task } from "../state/task";
 import { daysFromText, valuationDateOf, valueInputs, type Valued, type ValuationInputs } from "../valuation/valued";
 import { assumptionNotes } from "../valuation/valuationSheets";
-import { download } from "../workbook/downloads";
 import type { Receipt } from "../workbook/workbook";
 import { monthSheet } from "./monthSheet";
 
@@ -132,28 +131,14 @@ export class MonthEnd {
       const inputs = { bonds: bonds.grid, params: params.grid, freq: [days], earlier: earlier?.month, sources };
       const { workbook } = await buildReport(inputs, context);
       const bytes = await runFileJob("report", workbook, context.signal);
-      const { message } = download(`liquidity-report-${valuationDateOf(book)}.xlsx`, new Blob([new Uint8Array(bytes)]));
-      const { downloadWarning } = this.session.workbook;
-      return {
-        message: `${message} Keep it as it is: next month starts from it.`,
-        warnings: downloadWarning ? [downloadWarning] : [],
-      };
+      const receipt = await this.session.workbook.saveFile(`liquidity-report-${valuationDateOf(book)}.xlsx`, bytes);
+      return { ...receipt, message: `${receipt.message} Keep it as it is: next month starts from it.` };
     });
 
   readonly writeSheet = (): void =>
     void this.writing.run(async (context) => {
       const closed = this.closing.result as ClosedMonth;
-      const { bonds, params, earlier, change } = closed;
       await this.basis.confirm();
-      const days = closed.days[this.scenario.current()];
-      const daysBefore = change?.bridges.find(({ probingDays }) => probingDays === days)?.daysBefore;
-      const freqBefore = daysBefore === undefined ? (earlier?.month.freq ?? []) : [[daysBefore]];
-      const now = [bonds.grid, params.grid];
-      const grids = {
-        totals: await summary([...now, [closed.days]], context),
-        explained:
-          earlier && (await explain([earlier.bonds.grid, earlier.params.grid, freqBefore, ...now, [[days]]], context)),
-      };
-      return this.session.workbook.write((taken) => monthSheet(taken, closed, { ...grids, days, freqBefore }), context);
+      return this.session.workbook.write(await monthSheet(closed, this.scenario.current(), context), context);
     });
 }

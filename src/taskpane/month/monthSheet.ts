@@ -1,57 +1,66 @@
+import { isoFromSerial } from "../../../engine/dates/serial";
+import { explain, summary, type MonthChange, type OperationContext, type ValuedBook } from "../../operations";
 import type { Grid } from "../../tables/cells";
+import { FORMATS } from "../../tables/output/columns";
 import { SheetBuilder } from "../sheets/builder";
-import { DAYS, GENERAL, headed, PRICE } from "../sheets/formats";
-import { spilling, type SheetPlan } from "../sheets/plan";
+import { GENERAL } from "../sheets/formats";
+import { spilling } from "../sheets/plan";
 import type { Input } from "../state/input";
-import { addDays, addSpill, assumptionNotes } from "../valuation/valuationSheets";
-import { valuationDateOf, type Valued } from "../valuation/valued";
-import type { Surroundings } from "../workbook/workbook";
+import { addDays, addTotals, assumptionNotes, type Planner, type SheetInputs } from "../valuation/valuationSheets";
 
-interface Months extends Valued {
-  readonly earlier?: { readonly bonds: Input; readonly params: Input };
-}
-
-/** What the sheet's formulas will return, and the days on the two dates for which the change is explained. */
-interface MonthGrids {
-  readonly totals: Grid;
-  readonly explained?: Grid;
-  readonly days: number;
-  readonly freqBefore: Grid;
+interface Months extends SheetInputs {
+  readonly book: ValuedBook;
+  readonly earlier?: { readonly bonds: Input; readonly params: Input; readonly month: { readonly freq: Grid } };
+  readonly change?: MonthChange;
 }
 
 const NOTE = "Prices are clean, per 100. The five parts of a bond's change add up to the change in its illiquid price.";
 /** Room for the totals of a further currency. */
 const FREE_ROWS = 6;
 
-/** A new sheet for each date, with new names, so that an earlier month's cells and formulas stay as they are. */
-export function monthSheet(
-  taken: Surroundings,
-  { book, bonds, params, days, earlier }: Months,
-  grids: MonthGrids,
-): SheetPlan {
-  const date = valuationDateOf(book);
-  const notes = [`Bonds: ${bonds.label}. Params: ${params.label}.`, NOTE, ...assumptionNotes(params)];
-  const sheet = new SheetBuilder(taken, `Month end ${date}`, `Month end on ${date}`, notes);
-  const suffix = date.replace(/-/g, "_");
-  const now = { bonds: sheet.refer(bonds, `Bonds_${suffix}`), params: sheet.refer(params, `Params_${suffix}`) };
-  addSpill(sheet, "Totals", "LIQSUMMARY", grids.totals, { ...now, days: addDays(sheet, days) });
-  if (!earlier || !grids.explained) return sheet.finish();
+/**
+ * The totals, and each bond's change at the days in that place. Each date has a new sheet and new names, so that an
+ * earlier month's cells and formulas stay as they are.
+ */
+export async function monthSheet(months: Months, scenario: number, context: OperationContext): Promise<Planner> {
+  const { book, bonds, params, days, earlier, change } = months;
+  const daysBefore = change?.bridges.find(({ probingDays }) => probingDays === days[scenario])?.daysBefore;
+  const freqBefore = { label: "", grid: daysBefore === undefined ? (earlier?.month.freq ?? []) : [[daysBefore]] };
+  const freq = { label: "", grid: [[days[scenario]]] };
+  const compared = earlier && [earlier.bonds, earlier.params, freqBefore, bonds, params, freq];
+  const totals = await summary([bonds.grid, params.grid, [days]], context);
+  const explained =
+    compared &&
+    (await explain(
+      compared.map(({ grid }) => grid),
+      context,
+    ));
 
-  sheet.nextTier(FREE_ROWS);
-  const daysInput = (grid: Grid): Input => ({ label: "Days", grid, formats: () => DAYS });
-  const args = [
-    sheet.refer(earlier.bonds, "Bonds_before"),
-    sheet.refer(earlier.params, "Params_before"),
-    sheet.refer(daysInput(grids.freqBefore), "Days_before"),
-    now.bonds,
-    now.params,
-    sheet.refer(daysInput([[grids.days]]), "Days_explained"),
-  ];
-  sheet.add({
-    caption: "Change of each price",
-    ...headed(grids.explained),
-    formats: (row, column) => (row > 0 && column > 0 ? PRICE : GENERAL),
-    ...spilling(`=${sheet.prefix}LIQEXPLAIN(${args.join(", ")})`, grids.explained),
-  });
-  return sheet.finish();
+  return (taken) => {
+    const date = isoFromSerial(book.params.valuationTerms().valuationDate);
+    const doubts = (change?.doubts ?? []).map(({ cause }) => `When this was written: ${cause}`);
+    const notes = [NOTE, ...book.notes, ...assumptionNotes(params), ...doubts];
+    const sheet = new SheetBuilder(taken, `Month end ${date}`, `Month end on ${date}`, notes);
+    const suffix = date.replace(/-/g, "_");
+    const names = [
+      "Bonds_before",
+      "Params_before",
+      "Days_before",
+      `Bonds_${suffix}`,
+      `Params_${suffix}`,
+      "Days_explained",
+    ];
+    const now = { bonds: sheet.refer(bonds, names[3]), params: sheet.refer(params, names[4]) };
+    addTotals(sheet, totals, { ...now, days: addDays(sheet, days) });
+    if (!compared || !explained) return sheet.finish();
+
+    sheet.nextTier(FREE_ROWS);
+    sheet.add({
+      caption: "Change of each price",
+      hasHeadings: true,
+      formats: (row, column) => (row > 0 && column > 0 ? FORMATS.price : GENERAL),
+      ...spilling(sheet.call("LIQEXPLAIN", ...compared.map((input, i) => sheet.refer(input, names[i]))), explained),
+    });
+    return sheet.finish();
+  };
 }

@@ -1,7 +1,5 @@
-import { reportTable } from "../../operations";
 import { KEYS } from "../../tables";
 import { MendableError } from "../../tables/faults";
-import { REPORT_HEADINGS } from "../../tables/output/reportTable";
 import type { Session } from "../session";
 import { Basis } from "../state/basis";
 import type { KeyValues } from "../state/paneParams";
@@ -53,8 +51,7 @@ export class Pricing {
     void this.writing.run(async (context) => {
       const priced = this.valuing.result as Priced;
       const { priceParams: params } = await this.basis.confirm();
-      const grid = await reportTable(priced.book, REPORT_HEADINGS, context.signal);
-      return this.session.workbook.write((taken) => priceSheet(taken, { ...priced, params }, grid), context, form);
+      return this.session.workbook.write(await priceSheet({ ...priced, params }, context), context, form);
     });
 
   /** A liquid price counts only under this key, which the form then shows among the others. */

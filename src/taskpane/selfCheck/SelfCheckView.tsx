@@ -1,6 +1,6 @@
 import { Button, makeStyles, Textarea, tokens } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
-import { useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
+import { useResult, useSession, useStatus, useWork } from "../components/hooks";
 import { Icon } from "../components/icons";
 import { Hint, Page, Section } from "../components/layout";
 import { Notice } from "../components/Messages";
@@ -23,28 +23,27 @@ const useOwnStyles = makeStyles({
 export default function SelfCheckView(): ReactElement {
   const styles = useStyles();
   const [{ workbook }, work] = [useSession(), useWork(SelfCheck)];
-  const [result, leftBehind] = [useResult(work.checking), useStore(work.leftBehind)];
+  const result = useResult(work.checking);
   const isBusy = useStatus(work.checking) === "running";
   return (
     <Page>
       <Section title="Check this Excel">
         <Hint>
           {workbook.cells
-            ? "This tries the add-in on a scratch sheet, and then removes the sheet. Your own cells are neither read nor changed. It takes a minute at most."
+            ? "This tries the add-in on a scratch sheet, for a minute at most. Your own cells are neither read nor changed."
             : "Without Excel, this checks only that the browser computes the right figures."}
         </Hint>
+        {workbook.cells && !result && (
+          <Notice intent="warning">
+            Removing that sheet clears Excel&apos;s undo history. To keep yours, check in an empty workbook.
+          </Notice>
+        )}
         <div className={styles.row}>
           <Button appearance={result ? "secondary" : "primary"} disabledFocusable={isBusy} onClick={work.run}>
             {result ? "Check again" : "Run the checks"}
           </Button>
         </div>
         <TaskStatus task={work.checking} doing="Checking" />
-        {leftBehind && (
-          <Notice intent="warning">
-            Excel has not yet let the sheet {leftBehind} be removed. If you are editing a cell, press Esc and it will
-            go. Otherwise delete it yourself.
-          </Notice>
-        )}
         {result && <Verdicts findings={result.findings} />}
       </Section>
       {result && <Report text={result.report} />}

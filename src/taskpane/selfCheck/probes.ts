@@ -1,9 +1,9 @@
 // What the checks put on their sheet. None of it comes from the user's workbook, and it defines no name.
 import type { Cell, Grid } from "../../tables/cells";
+import { FORMATS } from "../../tables/output/columns";
 import { SheetBuilder } from "../sheets/builder";
 import { dateCell } from "../sheets/dateCells";
-import { DATE, DAYS, PRICE, SPREAD } from "../sheets/formats";
-import { spilling, type Formula, type SheetPlan } from "../sheets/plan";
+import { inCell, spilling, type Formula, type SheetPlan } from "../sheets/plan";
 import { addressOf, type Area } from "../workbook/addresses";
 import type { DateSystem, Surroundings } from "../workbook/workbook";
 
@@ -25,30 +25,29 @@ export const LIST_WITH_BLANKS: Grid = [BOND, BOND.map(() => null), [MATURITY, 0.
 export const TEXTS = ["=1+1", "1-2", "007", "TRUE"];
 
 /** The pane's formats. Any region's separators will do, but the digits must be these. */
-export const FORMATS = [
-  { value: 21.26, format: SPREAD, example: "21.3", shows: /^21\D3$/ },
-  { value: 104.5784, format: PRICE, example: "104.578", shows: /^104\D578$/ },
-  { value: 0.045, format: "0.000%", example: "4.500%", shows: /^4\D500\s?%$/ },
-  { value: 12345.678, format: "#,##0.00", example: "12,345.68", shows: /^12\D345\D68$/ },
-  { value: 14, format: DAYS, example: "14 days", shows: /^14 days$/ },
-  { value: MATURITY, format: DATE, example: MATURITY, shows: /^2027\D11\D15$/ },
+export const SAMPLES = [
+  { value: 104.5784, format: FORMATS.price, shows: /^104\D578$/ },
+  { value: 0.045, format: FORMATS.percent, shows: /^4\D500\s?%$/ },
+  { value: 12345.678, format: FORMATS.money, shows: /^12\D345\D68$/ },
+  { value: MATURITY, format: FORMATS.date, shows: /^2027\D11\D15$/ },
 ];
 
 export const CHOSEN_COLUMN = "Spread bp";
 export const SERIES_NAME = "Liquidity spread";
 
-export const FORMULA_PROBES = ["single", "spill", "blanks", "errorInSpill", "errorCells", "dates", "columns"] as const;
-export type Probe = (typeof FORMULA_PROBES)[number] | "bond" | "texts" | "formats";
+type FormulaProbe = "single" | "spill" | "blanks" | "errorInSpill" | "errorCells" | "dates" | "columns";
+export type Probe = FormulaProbe | "bond" | "texts" | "formats";
 
 export interface ProbePlan extends SheetPlan {
   readonly prefix: string;
+  readonly dateSystem: DateSystem;
+  readonly isManual: boolean;
   readonly areas: Readonly<Record<Probe, Area>>;
 }
 
-const inCell = (row: number, column: number, text: string): Formula => ({ row, column, rows: 1, columns: 1, text });
 const dateFormula = (iso: string): string => `=DATE(${iso.split("-").map(Number).join(",")})`;
 
-export function probePlan(taken: Surroundings, system: DateSystem): ProbePlan {
+export function probePlan(taken: Surroundings, system: DateSystem, isManual: boolean): ProbePlan {
   const sheet = new SheetBuilder(taken, "Liquidity check", "Check this Excel", [
     "The add-in removes this sheet when its checks end. If it is still here afterwards, delete it.",
   ]);
@@ -81,8 +80,8 @@ export function probePlan(taken: Surroundings, system: DateSystem): ProbePlan {
     texts: sheet.add({ caption: "Texts", grid: [TEXTS] }),
     formats: sheet.add({
       caption: "Number formats",
-      grid: [FORMATS.map(({ value }) => dateCell(value, system))],
-      formats: (_, column) => FORMATS[column].format,
+      grid: [SAMPLES.map(({ value }) => dateCell(value, system))],
+      formats: (_, column) => SAMPLES[column].format,
     }),
   };
   const chart = {
@@ -91,7 +90,7 @@ export function probePlan(taken: Surroundings, system: DateSystem): ProbePlan {
     valueTitle: "bp",
     categories: days,
     series: [{ name: SERIES_NAME, values: areas.spill }],
-    area: { row: bond.row, column: FORMATS.length + 1, rows: 14, columns: 6 },
+    area: { row: bond.row, column: BOND.length + 1, rows: 14, columns: 6 },
   };
-  return { ...sheet.finish(), chart, prefix, areas };
+  return { ...sheet.finish(), chart, prefix, dateSystem: system, isManual, areas };
 }

@@ -1,32 +1,214 @@
 // The checks of what only Excel does: keeping what is written, calling the functions, converting cells and spilling.
 import { isErrorCell, type Cell } from "../../tables/cells";
 import type { TaskContext } from "../state/task";
-import type { Figures } from "./engineChecks";
-import { caution, failed, passed, type Findings, type Verdict } from "./findings";
-import { CHOSEN_COLUMN, FORMATS, FORMULA_PROBES, NEW_COUPON, SERIES_NAME, TEXTS } from "./probes";
-import { changeCoupon, readFormatted, readProbes, readSeries } from "./scratchSheet";
-import type { Readings, ScratchSheet, Setting } from "./scratchSheet";
-import type { TimeLimits } from "./timeLimits";
+import { dateSystem, readCells } from "../workbook/excel/read";
+import { AFTER_EDITING, inExcel, rangeOf } from "../workbook/excel/run";
+import { removeSheet } from "../workbook/excel/write";
+import type { Workbook, Written } from "../workbook/workbook";
+import { caution, failed, passed, type Check, type Findings, type Verdict } from "./findings";
+import { CHOSEN_COLUMN, COUPON_COLUMN, NEW_COUPON, probePlan, SAMPLES, SERIES_NAME, TEXTS } from "./probes";
+import type { Probe, ProbePlan } from "./probes";
 
-const SILENT = "Excel did not answer in time. Close any dialog that it shows, then check again.";
+/** What the pane itself computes for the scratch sheet's inputs. Excel's cells must show the same. */
+export type Figures = Readonly<Record<"spreads" | "withBlanks" | "withNewCoupon", readonly Cell[]>>;
+
 const CLEAR_CACHE = "Quit Excel, clear Office's cache as the manual describes, and check again.";
 /** Excel promises 15 digits, so a figure that it hands back need not have the same last bits. */
 const DIGITS = 12;
-/** Errors are spelt in Excel's language, so any but these may mean #BUSY!. */
-const FINAL_ERROR = /^#(VALUE!|N\/A|NUM!|REF!|SPILL!|CALC!)$/;
+const POLL_MS = 250;
+const REMOVAL_WAIT_MS = 5000;
 
-/** #NAME? ends in a question mark in Excel's other languages too. */
-const isUnknownName = (cell: Cell): boolean => isErrorCell(cell) && cell.error.endsWith("?");
-const isPending = (cell: Cell): boolean =>
-  isErrorCell(cell) ? !FINAL_ERROR.test(cell.error) && !isUnknownName(cell) : cell === "";
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+const holds = ([cell]: readonly Cell[], error: string): boolean => isErrorCell(cell) && cell.error === error;
+const isPending = (cells: readonly Cell[]): boolean => cells[0] === "" || holds(cells, "#BUSY!");
 
-function shown(cells: readonly Cell[]): string {
-  function textOf(cell: Cell): string {
-    if (isErrorCell(cell)) return cell.error;
-    if (typeof cell === "number") return String(Number(cell.toPrecision(DIGITS)));
-    return cell === "" ? "a blank" : JSON.stringify(cell);
+/** The pane's own writer makes the scratch sheet, so that the checks try the code that writes results. */
+export async function checkSheet(
+  findings: Findings,
+  workbook: Workbook,
+  task: TaskContext,
+  figures?: Figures,
+): Promise<void> {
+  // The checks that use `written` need the one that sets it.
+  let written!: Written<ProbePlan>;
+  let writing: Promise<Written<ProbePlan>> | undefined;
+  let activeBefore = "";
+  try {
+    await findings.make("sheet", [], async (signal) => {
+      const isManual = await inExcel(async (context) => {
+        const application = context.workbook.application.load("calculationMode");
+        activeBefore = (await context.sync(context.workbook.worksheets.getActiveWorksheet().load("name"))).name;
+        return application.calculationMode === "Manual";
+      });
+      const system = await dateSystem();
+      written = await (writing = workbook.write((taken) => probePlan(taken, system, isManual), { ...task, signal }));
+      return passed("The pane can add a sheet and write to it.");
+    });
+    await checkWriting(findings, written);
+    await checkFormulas(findings, written?.plan, figures);
+  } finally {
+    // While a cell is being edited the removal waits, and the findings need not.
+    const removal = writing?.then(({ plan }) => leave(plan, activeBefore)).catch(() => undefined);
+    await Promise.race([removal, pause(REMOVAL_WAIT_MS)]);
   }
-  return cells.map(textOf).join(", ");
+}
+
+async function leave(plan: ProbePlan, activeBefore: string): Promise<void> {
+  await inExcel(async (context) => {
+    const { worksheets } = context.workbook;
+    const before = worksheets.getItemOrNullObject(activeBefore);
+    const active = await context.sync(worksheets.getActiveWorksheet().load("name"));
+    // A user who has gone to another sheet meanwhile stays there.
+    if (active.name === plan.name && !before.isNullObject) before.activate();
+  }, AFTER_EDITING);
+  await removeSheet(plan);
+}
+
+function onSheet<Result>(plan: ProbePlan, use: (sheet: Excel.Worksheet) => Promise<Result>): Promise<Result> {
+  return inExcel((context) => use(context.workbook.worksheets.getItem(plan.name)));
+}
+
+/** A probe's cells in reading order, once they are no longer waited for. */
+async function read(plan: ProbePlan, probe: Probe, signal: AbortSignal, isWaiting = isPending): Promise<Cell[]> {
+  for (; ; await pause(POLL_MS)) {
+    signal.throwIfAborted();
+    const area = plan.areas[probe];
+    const cells = (await onSheet(plan, (sheet) => readCells(rangeOf(sheet, area), area.rows, area.columns))).flat();
+    if (!isWaiting(cells)) return cells;
+  }
+}
+
+async function checkWriting(findings: Findings, written: Written<ProbePlan>): Promise<void> {
+  const warningOf = (word: string): string | undefined => written.warnings?.find((own) => own.includes(word));
+  await findings.make("text", ["sheet"], async (signal) => {
+    const advice = "Excel changes texts that the pane writes, so check the IDs on its sheets.";
+    const texts = await read(written.plan, "texts", signal, () => false);
+    return compare(texts, TEXTS, passed("IDs such as =1+1 and 1-2 stay as they are."), advice);
+  });
+  await findings.make("formats", ["sheet"], async () => {
+    const { plan } = written;
+    const { text } = await onSheet(plan, (sheet) =>
+      sheet.context.sync(rangeOf(sheet, plan.areas.formats).load("text")),
+    );
+    const seen = `Figures show as ${text[0].join(" · ")}.`;
+    if (SAMPLES.every(({ shows }, i) => shows.test(text[0][i].trim()))) return passed(seen);
+    return failed(`${seen} The values are right, but format the pane's sheets yourself.`);
+  });
+  await findings.make("chart", ["sheet"], async () => {
+    const refusal = warningOf("chart");
+    if (refusal) return failed(refusal);
+    const { items } = await onSheet(written.plan, ({ charts, context }) =>
+      context.sync(charts.getItemAt(0).series.load("items/name")),
+    );
+    if (items.map(({ name }) => name).join() === SERIES_NAME) return passed("The pane can draw a chart on its sheet.");
+    return failed("The chart lacks its series, or has others. Draw charts from the pane's tables yourself.");
+  });
+  const knowsFunctions = async (signal: AbortSignal): Promise<Verdict> => {
+    const { plan } = written;
+    const formula = `=${plan.prefix}LIQSPREAD`;
+    if (!holds(await read(plan, "single", signal), "#NAME?")) return passed(`Excel knows ${formula}.`);
+    const again = `If that does not help, install it again ${plan.prefix ? "from its site's manifest" : "with a namespace"}.`;
+    return failed(`${formula} gives #NAME?. ${warningOf("manifest") ?? `${CLEAR_CACHE} ${again}`}`);
+  };
+  const unfinished = "A formula did not finish. Set calculation to automatic, restart Excel, and check again.";
+  await findings.make("namespace", ["sheet"], knowsFunctions, unfinished);
+}
+
+async function checkFormulas(findings: Findings, plan: ProbePlan, figures?: Figures): Promise<void> {
+  const { spreads = [], withBlanks = [], withNewCoupon = [] } = figures ?? {};
+  const single = spreads.slice(0, 1);
+  const oneBadRow = [...single, { error: "#VALUE!" }];
+  const expect = (
+    check: Check,
+    needs: Check[],
+    probe: Probe,
+    cells: readonly Cell[],
+    ifRight: Verdict,
+    advice: string,
+  ): Promise<void> =>
+    findings.make(check, needs, async (signal) => compare(await read(plan, probe, signal), cells, ifRight, advice));
+
+  await expect(
+    "formulas",
+    ["figures", "namespace"],
+    "single",
+    single,
+    passed(`A formula gives the pane's ${shown(single)} bp.`),
+    "The formula differs from the pane. Do not use formulas in this Excel.",
+  );
+  await expect(
+    "spill",
+    ["formulas"],
+    "spill",
+    spreads,
+    passed("One formula fills three cells."),
+    "A result does not fill the cells beside its formula. Use one formula for each figure.",
+  );
+  await expect(
+    "blanks",
+    ["spill"],
+    "blanks",
+    withBlanks,
+    passed("A blank row stays blank, and blank terms take defaults."),
+    "Blank cells are misread. Fill in every cell of a list, and leave blank rows out.",
+  );
+  await expect(
+    "errorInSpill",
+    ["spill"],
+    "errorInSpill",
+    oneBadRow,
+    passed("A faulty bond fails its own row only."),
+    "One faulty bond fails the whole formula. Update Excel, or find the bond with LIQCHECK.",
+  );
+  await findings.make("errorCells", ["errorInSpill"], async (signal) => {
+    const cells = await read(plan, "errorCells", signal);
+    const advice = "An error cell is misread. Mend every error cell in a list before you value it.";
+    if (!isErrorCell(cells[0]))
+      return compare(cells, oneBadRow, passed("#N/A in a list fails its own row only."), advice);
+    return caution(
+      "One error cell in a range fails the whole formula, as is expected of Excel 2021 and 2024 for Windows. " +
+        'For #N/A, write IFNA(range, "") in place of the range, or value the list in the pane.',
+    );
+  });
+  const ifDatesAreRight =
+    plan?.dateSystem === 1904
+      ? caution("This workbook counts dates from 1904. In formulas that you type, set Date system to 1904 in params.")
+      : passed("Date cells give the same figure as dates written as text.");
+  await expect(
+    "dates",
+    ["formulas"],
+    "dates",
+    single,
+    ifDatesAreRight,
+    "Date cells are misread. Write dates as text, such as 2027-11-15.",
+  );
+  await expect(
+    "metadata",
+    ["formulas"],
+    "columns",
+    [CHOSEN_COLUMN],
+    passed("Excel knows the newest arguments."),
+    `Excel still has an earlier release's list of functions. ${CLEAR_CACHE}`,
+  );
+
+  const stale = "A formula did not follow a new coupon. Press Ctrl+Alt+F9 before you use any figure.";
+  const follows = async (signal: AbortSignal): Promise<Verdict> => {
+    if (plan.isManual)
+      return caution("Calculation is set to manual. Press F9 after each change, or the figures are stale.");
+    await onSheet(
+      plan,
+      async (sheet) => void (rangeOf(sheet, plan.areas.bond).getCell(0, COUPON_COLUMN).values = [[NEW_COUPON]]),
+    );
+    // Excel may show the old figure, and not #BUSY!, until the new one comes.
+    const cells = await read(plan, "single", signal, (own) => isPending(own) || isSame(own[0], single[0]));
+    return compare(cells, withNewCoupon, passed("A formula follows a new coupon."), stale);
+  };
+  await findings.make("recalculation", ["formulas"], follows, stale);
+}
+
+function compare(found: readonly Cell[], expected: readonly Cell[], ifRight: Verdict, advice: string): Verdict {
+  if (expected.every((cell, i) => isSame(found[i], cell))) return ifRight;
+  return failed(`Excel shows ${shown(found)} in place of ${shown(expected)}. ${advice}`);
 }
 
 /** Any error stands for any other. */
@@ -36,130 +218,11 @@ function isSame(found: Cell, expected: Cell): boolean {
   return Math.abs(found - expected) <= Math.abs(expected) / 10 ** DIGITS;
 }
 
-function compare(found: readonly Cell[], expected: readonly Cell[], ifRight: Verdict, advice: string): Verdict {
-  if (expected.every((cell, i) => isSame(found[i], cell))) return ifRight;
-  return failed(`Excel shows ${shown(found)} in place of ${shown(expected)}. ${advice}`);
-}
-
-interface Run {
-  readonly findings: Findings;
-  readonly limits: TimeLimits;
-  readonly task: TaskContext;
-  readonly figures?: Figures;
-}
-
-export async function checkSheet(scratch: ScratchSheet, run: Run): Promise<void> {
-  const { findings, limits, task } = run;
-  // The checks that use these two need the checks that set them.
-  let setting!: Setting;
-  let readings!: Readings;
-  await findings.make("sheet", [], async () => {
-    setting = await limits.within(SILENT, (signal) => scratch.write({ ...task, signal }));
-    return passed("The pane can add a sheet and write to it.");
-  });
-  await findings.make("text", ["sheet"], async () => {
-    const { texts } = await limits.within(SILENT, () => readProbes(setting.plan));
-    const advice = "Excel changes texts that the pane writes, so check the IDs on its sheets.";
-    return compare(texts, TEXTS, passed("IDs such as =1+1 and 1-2 stay as they are."), advice);
-  });
-  await findings.make("formats", ["sheet"], async () =>
-    judgeFormats(await limits.within(SILENT, () => readFormatted(setting.plan))),
-  );
-  await findings.make("chart", ["sheet"], async () =>
-    judgeChart(await limits.within(SILENT, () => readSeries(setting.plan)), setting),
-  );
-  await findings.make("namespace", ["sheet"], async () => {
-    const isSettled = (read: Readings): boolean => !FORMULA_PROBES.some((probe) => isPending(read[probe][0]));
-    readings = await limits.poll(SILENT, () => readProbes(setting.plan), isSettled);
-    return judgeNamespace(readings.single[0], setting);
-  });
-  await checkFormulas(run, setting, readings);
-}
-
-async function checkFormulas({ findings, limits, figures }: Run, setting: Setting, readings: Readings): Promise<void> {
-  const { spreads = [], withBlanks = [], withNewCoupon } = figures ?? {};
-  const [spread] = spreads;
-  const oneBadRow = [spread, { error: "#VALUE!" }];
-
-  await findings.make("formulas", ["figures", "namespace"], () => {
-    const advice = isPending(readings.single[0])
-      ? `The formula did not finish. ${setting.isManual ? "Set calculation to automatic" : "Restart Excel"}, and check again.`
-      : "The formula differs from the pane. Do not use formulas in this Excel.";
-    return compare(readings.single, [spread], passed(`A formula gives the pane's ${shown([spread])} bp.`), advice);
-  });
-  await findings.make("spill", ["formulas"], () => {
-    const advice = "A result does not fill the cells beside its formula. Use one formula for each figure.";
-    return compare(readings.spill, spreads, passed("One formula fills three cells."), advice);
-  });
-  await findings.make("blanks", ["spill"], () => {
-    const advice = "Blank cells are misread. Fill in every cell of a list, and leave blank rows out.";
-    return compare(
-      readings.blanks,
-      withBlanks,
-      passed("A blank row stays blank, and blank terms take defaults."),
-      advice,
-    );
-  });
-  await findings.make("errorInSpill", ["spill"], () => {
-    const advice = "One faulty bond fails the whole formula. Update Excel, or find the bond with LIQCHECK.";
-    return compare(readings.errorInSpill, oneBadRow, passed("A faulty bond fails its own row only."), advice);
-  });
-  await findings.make("errorCells", ["errorInSpill"], () => {
-    if (isErrorCell(readings.errorCells[0]) && !isPending(readings.errorCells[0])) {
-      return caution(
-        "One error cell in a list, such as #N/A, fails the whole formula, as is expected of Excel 2021. " +
-          "Mend such cells first, or value the list in the pane.",
-      );
-    }
-    const advice = "An error cell is misread. Mend every error cell in a list before you value it.";
-    return compare(readings.errorCells, oneBadRow, passed("#N/A in a list fails its own row only."), advice);
-  });
-  await findings.make("dates", ["formulas"], () => {
-    const ifRight =
-      setting.dateSystem === 1904
-        ? caution("This workbook counts dates from 1904. In formulas that you type, set Date system to 1904 in params.")
-        : passed("Date cells give the same figure as dates written as text.");
-    return compare(
-      readings.dates,
-      [spread],
-      ifRight,
-      "Date cells are misread. Write dates as text, such as 2027-11-15.",
-    );
-  });
-  await findings.make("metadata", ["formulas"], () => {
-    const advice = `Excel still has an earlier release's list of functions. ${CLEAR_CACHE}`;
-    return compare(readings.columns, [CHOSEN_COLUMN], passed("Excel knows the newest arguments."), advice);
-  });
-  await findings.make("recalculation", ["formulas"], async () => {
-    const { plan, isManual } = setting;
-    if (isManual) return caution("Calculation is set to manual. Press F9 after each change, or the figures are stale.");
-    await limits.within(SILENT, () => changeCoupon(plan, NEW_COUPON));
-    const isNew = ({ single: [cell] }: Readings): boolean => !isSame(cell, spread) && !isPending(cell);
-    const { single } = await limits.poll(SILENT, () => readProbes(plan), isNew);
-    const advice = "A formula did not follow a new coupon. Press Ctrl+Alt+F9 before you use any figure.";
-    return compare(single, [withNewCoupon ?? null], passed("A formula follows a new coupon."), advice);
-  });
-}
-
-function judgeFormats(texts: readonly string[]): Verdict {
-  const faults = FORMATS.flatMap(({ example, shows }, i) =>
-    shows.test(texts[i].trim()) ? [] : [`${example} as ${texts[i]}`],
-  );
-  if (faults.length === 0) return passed(`Figures show as ${texts.join(" · ")}.`);
-  return failed(`Excel shows ${faults.join("; ")}. The values are right, but format the pane's sheets yourself.`);
-}
-
-function judgeChart(series: readonly string[] | undefined, { warnings }: Setting): Verdict {
-  const refusal = warnings.find((warning) => warning.includes("chart"));
-  if (!refusal && series?.join() === SERIES_NAME) return passed("The pane can draw a chart on its sheet.");
-  return failed(refusal ?? "The chart lacks its series, or has others. Draw charts from the pane's tables yourself.");
-}
-
-function judgeNamespace(cell: Cell, { plan, warnings }: Setting): Verdict {
-  const formula = `=${plan.prefix}LIQSPREAD`;
-  if (!isUnknownName(cell)) return passed(`Excel knows ${formula}.`);
-  const advice =
-    warnings.find((warning) => warning.includes("manifest")) ??
-    `${CLEAR_CACHE} If that does not help, install it again ${plan.prefix ? "from its site's manifest" : "with a namespace"}.`;
-  return failed(`${formula} gives ${shown([cell])}. ${advice}`);
+function shown(cells: readonly Cell[]): string {
+  function textOf(cell: Cell): string {
+    if (isErrorCell(cell)) return cell.error;
+    if (typeof cell === "number") return String(Number(cell.toPrecision(DIGITS)));
+    return cell === "" ? "a blank" : JSON.stringify(cell);
+  }
+  return cells.map(textOf).join(", ");
 }

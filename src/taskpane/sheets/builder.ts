@@ -1,11 +1,14 @@
-import { isErrorCell, type Cell } from "../../tables/cells";
+import { isErrorCell, widthOf, type Cell, type Grid } from "../../tables/cells";
 import type { Input } from "../state/input";
 import type { Area } from "../workbook/addresses";
 import type { Surroundings } from "../workbook/workbook";
-import { areaOf, type PlacedTable, type SheetPlan, type Table } from "./plan";
+import { areaOf, inCell, type PlacedTable, type SheetPlan, type Table } from "./plan";
 
 const WIDTH = { gap: 3, least: 11, most: 44, number: 12 };
 const ROWS_MEASURED = 200;
+
+/** The notes that say which inputs the sheet follows, and which it holds copies of. */
+const SOURCE_NOTES = 2;
 
 /**
  * Lays tables out under a title: downward in a band of columns, and bands from left to right. A table whose formula
@@ -14,10 +17,13 @@ const ROWS_MEASURED = 200;
 export class SheetBuilder {
   /** What stands before a function's name. */
   readonly prefix: string;
+  private readonly isLive: boolean;
   private readonly name: string;
   private readonly names: string[];
   private readonly tables: PlacedTable[] = [];
-  private readonly copies: Table[] = [];
+  /** The inputs that formulas refer to, by their defined name or reference. */
+  private readonly followed = new Map<string, Input>();
+  private readonly copied = new Map<string, Input>();
   /** The first free row of the tier and of the band, and the band's columns. */
   private top: number;
   private row: number;
@@ -32,8 +38,9 @@ export class SheetBuilder {
   ) {
     this.name = freeName(wantedName, (count) => ` (${count})`, taken.sheets);
     this.prefix = taken.prefix;
+    this.isLive = taken.isLive;
     this.names = [...taken.names];
-    this.top = this.row = notes.length + 2;
+    this.top = this.row = notes.length + SOURCE_NOTES + 2;
   }
 
   /** Where the next table's first cell will be. */
@@ -48,23 +55,40 @@ export class SheetBuilder {
     return name;
   }
 
-  /** How a formula refers to an input. One that is not in the workbook is copied to the right of the results. */
-  refer({ reference, grid, formats, parts }: Input, wantedName: string): string {
-    if (parts) {
-      const blocks = [this.refer(parts.block, wantedName), this.refer(parts.added, `${wantedName}_added`)];
-      return `${this.prefix}LIQPARAMS(${blocks.join(", ")})`;
+  /** An input as a formula's argument. One that is not in the workbook is copied to the right of the results. */
+  refer(input: Input, wantedName: string): string {
+    const { reference, grid, links = {} } = input;
+    const parts = Object.values(input.parts ?? []);
+    if (parts.length > 0 && this.isLive) {
+      return `${this.prefix}LIQPARAMS(${parts.map((part) => this.refer(part, wantedName)).join(", ")})`;
     }
-    if (reference) return reference;
-    const copied = this.copies.find((copy) => copy.grid === grid)?.name;
-    if (copied) return copied;
-    const name = this.newName(wantedName);
-    this.copies.push({ caption: name, grid, formats, name });
-    return name;
+    if (reference) {
+      this.followed.set(reference, input);
+      return argumentOf(input, reference);
+    }
+    for (const link of Object.values(links)) this.followed.set(link, { label: link, grid: [], address: "" });
+    const name = [...this.copied].find(([, copy]) => copy.grid === grid)?.[0] ?? this.newName(wantedName);
+    this.copied.set(name, input);
+    return argumentOf(input, name);
+  }
+
+  /** A formula that calls one of the add-in's functions. */
+  call(name: string, ...args: readonly string[]): string {
+    return `=${this.prefix}${name}(${args.join(", ")})`;
+  }
+
+  /** Places the copy of an input here, and not to the right. Call it after `refer`. */
+  addCopy(input: Input, layout: Pick<Table, "hasHeadings"> = {}): void {
+    const { grid, formats, links = {} } = input;
+    const name = [...this.copied].find(([, copy]) => copy.grid === grid)?.[0];
+    if (!name || this.tables.some(({ caption }) => caption === name)) return;
+    const formulas = Object.entries(links).map(([row, link]) => inCell(Number(row), 1, `=${link}`));
+    this.add({ caption: name, name, grid, formats, ...layout, ...(formulas.length > 0 && { formulas }) });
   }
 
   add(table: Table): Area {
     const area = areaOf({ ...this.cursor, grid: table.grid });
-    this.tables.push({ ...table, ...this.cursor });
+    this.tables.push({ ...(this.isLive ? table : withValues(table)), ...this.cursor });
     this.row = area.row + area.rows + 1;
     this.right = Math.max(this.right, area.column + area.columns);
     return area;
@@ -83,27 +107,89 @@ export class SheetBuilder {
   }
 
   finish(): SheetPlan {
-    for (const copy of this.copies.splice(0)) {
+    for (const copy of this.copied.values()) {
       this.nextBand();
-      this.add(copy);
+      this.addCopy(copy);
     }
     const widths: number[] = [];
     for (const table of this.tables) {
       const own = widthsOf(table).slice(0, table.isProse ? -1 : undefined);
       own.forEach((width, i) => (widths[table.column + i] = Math.max(widths[table.column + i] ?? 0, width)));
     }
-    const { name, title, notes, tables } = this;
-    return { name, title, notes, tables, columnWidths: Array.from(widths, (width) => width ?? WIDTH.gap) };
+    const { name, title, tables, isLive } = this;
+    const warnings = isLive ? [...this.copied.values()].flatMap(({ whyCopied }) => whyCopied ?? []) : [];
+    const columnWidths = Array.from(widths, (width) => width ?? WIDTH.gap);
+    const notes = [...this.notes, ...this.sourceNotes(warnings)];
+    return { name, title, notes, alarm: isLive ? this.alarm() : undefined, warnings, tables, columnWidths };
   }
+
+  private sourceNotes(reasons: readonly string[]): string[] {
+    const note = (lead: string, items: readonly string[]): string =>
+      items.length > 0 ? `${lead}: ${items.join("; ")}.` : "";
+    const followed = [...this.followed.values()];
+    const copies = [...this.copied].map(([name, { label }]) => (label ? `${name} (${label})` : name));
+    if (!this.isLive)
+      return [
+        note(
+          "Values only. Read from",
+          followed.map(({ label }) => label),
+        ),
+        note("Inputs", copies),
+      ];
+    const ranges = followed.filter(({ address }) => address !== undefined);
+    return [
+      note(
+        "The formulas follow your cells",
+        ranges.map(({ label, address, filled }) => (filled && address) || label),
+      ),
+      [note("Copied to this sheet, where you can edit them", copies), ...reasons].join(" "),
+    ];
+  }
+
+  /** A fixed range does not take in a row that is added under it, so the sheet watches for one. */
+  private alarm(): string | undefined {
+    const fixed = [...this.followed].filter(([, { address, grows }]) => address?.includes(":") && !grows);
+    const checks = [
+      ...fixed.map(([at, { label }]) => [at, label]),
+      ...[...this.copied.keys()].map((at) => [at, at]),
+    ].map(
+      ([at, label]) =>
+        `IF(COUNTA(OFFSET(${at},ROWS(${at}),0,1)),${literalOf([[`The row under ${label.slice(0, 150)} is filled, and is not used. `]])},"")`,
+    );
+    return checks.length > 0 ? `=${checks.join("&")}` : undefined;
+  }
+}
+
+/** On the desktop a function receives an empty cell as 0, which would be a coupon or a rate. It must stay empty. */
+export function argumentOf({ address, grid, reference: own }: Input, reference: string): string {
+  const width = widthOf(grid);
+  const mayBeEmpty = own
+    ? address?.includes(":")
+    : grid.some((cells) => cells.length < width || cells.some((cell) => cell === "" || cell === null));
+  return mayBeEmpty ? `IF(ISBLANK(${reference}),"",${reference})` : reference;
+}
+
+/** A constant of one row, as a formula writes it. */
+export function literalOf([cells]: Grid): string {
+  const items = cells.map((cell) => (typeof cell === "string" ? `"${cell.replace(/"/g, '""')}"` : String(cell)));
+  return items.length === 1 ? items[0] : `{${items.join(",")}}`;
+}
+
+/** Only a formula's error can carry a message, so among values the message stands in the error's place. */
+function withValues({ caption, grid, hasHeadings, isProse, formats }: Table): Table {
+  const worded = (cell: Cell): Cell => (isErrorCell(cell) ? (cell.message ?? cell) : cell);
+  return { caption, grid: grid.map((cells) => cells.map(worded)), hasHeadings, isProse, formats };
 }
 
 /** In characters. */
 export function widthsOf({ grid }: Table): number[] {
-  const widthOf = (cell: Cell): number =>
+  const charactersOf = (cell: Cell): number =>
     typeof cell === "string" ? cell.length + 2 : isErrorCell(cell) ? WIDTH.least : WIDTH.number;
   const widths: number[] = [];
   for (const cells of grid.slice(0, ROWS_MEASURED)) {
-    cells.forEach((cell, i) => (widths[i] = Math.min(Math.max(widths[i] ?? WIDTH.least, widthOf(cell)), WIDTH.most)));
+    cells.forEach(
+      (cell, i) => (widths[i] = Math.min(Math.max(widths[i] ?? WIDTH.least, charactersOf(cell)), WIDTH.most)),
+    );
   }
   return widths;
 }

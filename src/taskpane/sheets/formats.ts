@@ -1,15 +1,17 @@
 import { KEYS } from "../../tables";
 import type { Grid } from "../../tables/cells";
+import type { Column } from "../../tables/output/columns";
 import { looksLikeDate } from "../../tables/parse/dates";
 
 /** The number format of a table's cell. */
 export type Formats = (row: number, column: number) => string;
 
+export type Declared = Pick<Column<never>, "heading" | "format">;
+
 export const GENERAL = "General";
 export const DATE = "yyyy-mm-dd";
 export const SPREAD = "0.0";
 export const PRICE = "0.000";
-export const DAYS = 'General" days"';
 
 const BY_HEADING: readonly (readonly [RegExp, string])[] = [
   [/^Maturity$|date$/i, DATE],
@@ -40,6 +42,9 @@ export function blockFormats(block: Grid): Formats {
   };
 }
 
-export function headed(grid: Grid): { grid: Grid; hasHeadings: true; formats: Formats } {
-  return { grid, hasHeadings: true, formats: formatsByHeading(grid) };
+/** A table under headings, with the formats that its columns declare. */
+export function headed(grid: Grid, columns?: readonly Declared[]): { grid: Grid; hasHeadings: true; formats: Formats } {
+  if (!columns) return { grid, hasHeadings: true, formats: formatsByHeading(grid) };
+  const formats = grid[0].map((own) => columns.find(({ heading }) => heading === own)?.format);
+  return { grid, hasHeadings: true, formats: (row, column) => (row > 0 && formats[column]) || GENERAL };
 }

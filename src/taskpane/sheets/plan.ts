@@ -16,6 +16,8 @@ export interface Table {
   readonly isProse?: boolean;
   readonly formats?: Formats;
   readonly formulas?: readonly Formula[];
+  /** Rows under it that take the formats of its last, for a formula that may grow. */
+  readonly spareRows?: number;
   /** The defined name to give it. */
   readonly name?: string;
   /** The name exists, and the user has agreed to point it here. */
@@ -43,6 +45,10 @@ export interface SheetPlan {
   readonly name: string;
   readonly title: string;
   readonly notes: readonly string[];
+  /** A formula under the notes, which is empty while all is well. */
+  readonly alarm?: string;
+  /** What the pane should say once the sheet is written. */
+  readonly warnings?: readonly string[];
   readonly tables: readonly PlacedTable[];
   /** In characters. */
   readonly columnWidths: readonly number[];
@@ -65,8 +71,10 @@ export function spilling(text: string, grid: Grid): Pick<Table, "grid" | "formul
   return { grid, formulas: [{ ...areaOf({ row: 0, column: 0, grid }), text }] };
 }
 
-/** The same sheet with each formula's result in its place. Nothing on it would recalculate, so nothing is named. */
-export function withoutFormulas(plan: SheetPlan): SheetPlan {
-  const tables = plan.tables.map((table) => ({ ...table, formulas: undefined, name: undefined }));
-  return { ...plan, tables };
-}
+export const inCell = (row: number, column: number, text: string): Formula => ({
+  row,
+  column,
+  rows: 1,
+  columns: 1,
+  text,
+});

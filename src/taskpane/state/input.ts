@@ -1,18 +1,19 @@
 import type { Grid } from "../../tables/cells";
 import type { KeyFix } from "../../tables/doubts";
 import type { Formats } from "../sheets/formats";
+import type { RangeContent } from "../workbook/workbook";
 
-/** An input as it stood at one moment. */
-export interface Input {
+/** An input as it stood at one moment. One that is not in the workbook has only a label and a grid. */
+export interface Input extends Partial<RangeContent> {
   readonly label: string;
   readonly grid: Grid;
-  /** How a formula refers to it. Left out where it is not in the workbook. */
-  readonly reference?: string;
-  /** Of its cells, with the sheet. */
-  readonly address?: string;
   readonly formats?: Formats;
-  /** For params that are a block of the workbook with rows from the pane over it. `grid` is then their merge. */
-  readonly parts?: { readonly block: Input; readonly added: Input };
+  /** For params: the arguments of LIQPARAMS whose merge is `grid`. */
+  readonly parts?: readonly Input[] | Readonly<Record<string, Input>>;
+  /** By row, the reference that a copy's second column follows. */
+  readonly links?: Readonly<Record<number, string>>;
+  /** A sentence, for cells of the workbook that formulas cannot refer to. */
+  readonly whyCopied?: string;
   /** For params: how their curve table was read, and the usual values that stand in for missing keys. */
   readonly curveNote?: string;
   readonly assumed?: readonly KeyFix[];

@@ -1,22 +1,30 @@
-import { check, prices, report, spreads, summary, type OperationContext } from "../../operations";
+import { check, prices, report, spreads, summary, type OperationContext, type ValuedBook } from "../../operations";
 import type { Grid } from "../../tables/cells";
-import { daysLabel } from "../figures";
-import { SheetBuilder } from "../sheets/builder";
-import { DATE, DAYS, GENERAL, headed, PRICE, SPREAD } from "../sheets/formats";
-import { spilling, type Formula, type SheetPlan, type Table } from "../sheets/plan";
+import { OWN_DAYS, type Scenario } from "../../tables/freq";
+import { FORMATS } from "../../tables/output/columns";
+import { REPORT_COLUMNS, REPORT_HEADINGS } from "../../tables/output/reportTable";
+import { literalOf, SheetBuilder } from "../sheets/builder";
+import { GENERAL, headed } from "../sheets/formats";
+import { spilling, type SheetPlan, type Table } from "../sheets/plan";
 import type { Input } from "../state/input";
 import type { Area } from "../workbook/addresses";
 import type { Surroundings } from "../workbook/workbook";
-import type { ValuationInputs } from "./valued";
 
-/** What the sheet's formulas will return. */
-export interface ValuationGrids {
-  readonly days: readonly number[];
-  readonly check: Grid;
+export interface SheetInputs {
+  readonly bonds: Input;
+  readonly params: Input;
+  readonly days: readonly Scenario[];
+}
+
+export type Planner = (taken: Surroundings) => SheetPlan;
+
+/** What the sheet's formulas will return. The first rows of `labels` and `report` are their `columns` arguments. */
+interface ValuationGrids {
+  readonly days: readonly Scenario[];
+  readonly labels: Grid;
   readonly spreads: Grid;
   readonly prices: Grid;
   readonly report: Grid;
-  readonly totals: Grid;
 }
 
 /** How formulas refer to the inputs. */
@@ -28,24 +36,37 @@ interface References {
 
 export const SIMULATION_NOTE =
   "The standard error is the simulation's alone. It is not the uncertainty of the valuation.";
-const NOTES = ["Probing days are the calendar days between sales. Prices are clean, per 100.", SIMULATION_NOTE];
-/** ID and Maturity. */
-const LABEL_COLUMNS = 2;
+const NOTES = [
+  "Probing days, which also head the spreads and prices, are calendar days between sales. Prices are clean, per 100.",
+  SIMULATION_NOTE,
+];
 const CHART = { rows: 16, leastColumns: 8, mostBonds: 30, mostSeries: 12 };
+/** Formatted under a table of bonds, for those that the user adds. */
+const SPARE_ROWS = 1000;
 
+/** `list` tells which columns would be empty. Left out, the tables have their usual ones. */
 export async function valuationGrids(
-  { bonds, params, days }: ValuationInputs,
+  { bonds, params, days }: SheetInputs,
   context: OperationContext,
+  list?: ValuedBook["list"],
 ): Promise<ValuationGrids> {
   const args = [bonds.grid, params.grid, [days]];
+  const facts = [...(list?.has("currency") ? ["Currency"] : []), ...(list?.has("nominal") ? ["Nominal"] : [])];
+  const name = list?.column("Name") ? ["Name"] : [];
+  const figures = list?.has("calibrationSpread") ? ["Calibration spread bp"] : [];
   return {
     days,
-    report: await report(args, context),
+    report: await report([...args, [reportHeadingsWith([...name, ...facts], figures)]], context),
     spreads: await spreads(args, context),
     prices: await prices(args, context),
-    totals: await summary(args, context),
-    check: await check(args.slice(0, 2), context),
+    labels: await check([bonds.grid, params.grid, [["ID", ...facts, "Maturity"]]], context),
   };
+}
+
+/** The usual headings, with `facts` after the ID and `figures` after the spread. */
+function reportHeadingsWith(facts: readonly string[], figures: readonly string[]): string[] {
+  const after: Readonly<Record<string, readonly string[]>> = { ID: facts, "Standard error bp": figures };
+  return REPORT_HEADINGS.flatMap((heading) => [heading, ...(after[heading] ?? [])]);
 }
 
 export function assumptionNotes({ assumed = [] }: Input): string[] {
@@ -54,18 +75,24 @@ export function assumptionNotes({ assumed = [] }: Input): string[] {
 }
 
 /** The days as named cells, which every formula of the sheet reads. Returns their name. */
-export function addDays(sheet: SheetBuilder, days: readonly number[]): string {
+export function addDays(sheet: SheetBuilder, days: readonly Scenario[]): string {
   const name = sheet.newName("Days_between_sales");
-  sheet.add({ caption: "Days between sales", grid: [days], formats: () => DAYS, name });
+  sheet.add({ caption: "Days between sales", grid: [days], name });
   return name;
 }
 
-function formulaOf(name: string, { prefix }: SheetBuilder, { bonds, params, days }: References): string {
-  return `=${prefix}${name}(${bonds}, ${params}, ${days})`;
+export function addTotals(sheet: SheetBuilder, totals: Grid, { bonds, params, days }: References): void {
+  sheet.add({
+    caption: "Totals",
+    ...headed(totals),
+    ...spilling(sheet.call("LIQSUMMARY", bonds, params, days), totals),
+  });
 }
 
-export function addSpill(sheet: SheetBuilder, caption: string, name: string, grid: Grid, references: References): void {
-  sheet.add({ caption, ...headed(grid), ...spilling(formulaOf(name, sheet, references), grid) });
+function reportTable(sheet: SheetBuilder, grid: Grid, { bonds, params, days }: References): Table {
+  const columns = grid[0].length > REPORT_HEADINGS.length ? [literalOf(grid)] : [];
+  const formula = sheet.call("LIQREPORT", bonds, params, days, ...columns);
+  return { caption: "Report", ...headed(grid, REPORT_COLUMNS), ...spilling(formula, grid) };
 }
 
 /** The spreads, the prices and the report. `between` moves the builder on from one to the next. Returns the first's area. */
@@ -73,79 +100,91 @@ export function addBondTables(
   sheet: SheetBuilder,
   grids: ValuationGrids,
   references: References,
-  between: () => void = () => undefined,
+  between?: () => void,
 ): Area {
-  const { days } = grids;
-  const rows = grids.check.length;
-  const scenarios: Area = { row: 0, column: LABEL_COLUMNS, rows: 1, columns: days.length };
-  // The labels are formulas too, so that they stay beside their figures when the list is sorted or edited.
-  const labels = Array.from({ length: LABEL_COLUMNS }, (_, column): Formula => {
-    const text = `=INDEX(${sheet.prefix}LIQCHECK(${references.bonds}, ${references.params}), 0, ${column + 1})`;
-    return { row: 0, column, rows, columns: 1, text };
-  });
+  const { days, labels } = grids;
+  const { bonds, params } = references;
+  const [rows, width] = [labels.length, labels[0].length];
+  const scenarios: Area = { row: 0, column: width, rows: 1, columns: days.length };
+  const labelFormats = headed(labels).formats;
+  const spareRows = between && SPARE_ROWS;
   const table = (caption: string, name: string, figures: Grid, format: string): Table => ({
     caption,
-    grid: grids.check.map((cells, i) => [...cells.slice(0, LABEL_COLUMNS), ...(i === 0 ? days : figures[i - 1])]),
+    grid: labels.map((cells, i) => [...cells, ...(i === 0 ? days : figures[i - 1])]),
     hasHeadings: true,
-    formats: (i, at) => (at >= LABEL_COLUMNS ? (i === 0 ? DAYS : format) : at === 1 && i > 0 ? DATE : GENERAL),
+    spareRows,
+    formats: (row, column) => (column < width ? labelFormats(row, column) : row === 0 ? GENERAL : format),
     formulas: [
-      ...labels,
+      // The labels are a formula too, so that they stay beside their figures when the list is sorted or edited.
+      { row: 0, column: 0, rows, columns: width, text: sheet.call("LIQCHECK", bonds, params, literalOf(labels)) },
       { ...scenarios, text: `=${references.days}` },
-      { ...scenarios, row: 1, rows: rows - 1, text: formulaOf(name, sheet, references) },
+      { ...scenarios, row: 1, rows: rows - 1, text: sheet.call(name, bonds, params, references.days) },
     ],
   });
 
-  const area = sheet.add(table("Liquidity spread, bp", "LIQSPREAD", grids.spreads, SPREAD));
-  between();
-  sheet.add(table("Illiquid price", "LIQPRICE", grids.prices, PRICE));
-  between();
-  addSpill(sheet, "Report", "LIQREPORT", grids.report, references);
+  const area = sheet.add(table("Liquidity spread, bp", "LIQSPREAD", grids.spreads, FORMATS.bp));
+  between?.();
+  sheet.add(table("Illiquid price", "LIQPRICE", grids.prices, FORMATS.price));
+  between?.();
+  sheet.add({ ...reportTable(sheet, grids.report, references), spareRows });
   return area;
 }
 
 /** The days and the report on top, and the bond's terms under them. */
-export function priceSheet(taken: Surroundings, { bonds, params, days }: ValuationInputs, reportGrid: Grid): SheetPlan {
-  const sheet = new SheetBuilder(taken, "Price", "The price of one bond", [...NOTES, ...assumptionNotes(params)]);
-  const references = {
-    bonds: sheet.newName("Bond"),
-    params: sheet.refer(params, "Params"),
-    days: addDays(sheet, days),
+export async function priceSheet({ bonds, params, days }: SheetInputs, context: OperationContext): Promise<Planner> {
+  const headings = reportHeadingsWith([], ["Yield", "Credit spread bp"]);
+  const grid = await report([bonds.grid, params.grid, [days], [headings]], context);
+  return (taken) => {
+    const sheet = new SheetBuilder(taken, "Price", "The price of one bond", [...NOTES, ...assumptionNotes(params)]);
+    const references = {
+      bonds: sheet.refer(bonds, "Bond"),
+      params: sheet.refer(params, "Params"),
+      days: addDays(sheet, days),
+    };
+    sheet.add(reportTable(sheet, grid, references));
+    sheet.addCopy(bonds, { hasHeadings: true });
+    return sheet.finish();
   };
-  addSpill(sheet, "Report", "LIQREPORT", reportGrid, references);
-  sheet.add({ caption: references.bonds, ...bonds, hasHeadings: true, name: references.bonds });
-  return sheet.finish();
+}
+
+function seriesName(scenario: Scenario): string {
+  return typeof scenario === "number" || scenario === OWN_DAYS ? `${scenario} days` : `${scenario} own days`;
 }
 
 /** The days, the totals and a chart on top, and the tables of bonds side by side under them. */
-export function listSheet(
-  taken: Surroundings,
-  { bonds, params, days }: ValuationInputs,
-  grids: ValuationGrids,
-): SheetPlan {
-  const notes = [`Bonds: ${bonds.label}. Params: ${params.label}.`, ...NOTES, ...assumptionNotes(params)];
-  const sheet = new SheetBuilder(taken, "Valuation", "The valuation of a list", notes);
-  const references = {
-    bonds: sheet.refer(bonds, "Bonds"),
-    params: sheet.refer(params, "Params"),
-    days: addDays(sheet, days),
-  };
-  addSpill(sheet, "Totals", "LIQSUMMARY", grids.totals, references);
-  // The rows under the chart are also the room into which the totals can grow.
-  const chartRow = sheet.cursor.row - 1;
-  sheet.nextTier(CHART.rows + 1);
-  const grid = addBondTables(sheet, grids, references, () => sheet.nextBand());
+export async function listSheet(
+  valued: SheetInputs & { readonly book: ValuedBook },
+  context: OperationContext,
+): Promise<Planner> {
+  const { bonds, params, days, book } = valued;
+  const grids = await valuationGrids(valued, context, book.list);
+  const totals = await summary([bonds.grid, params.grid, [days]], context);
+  return (taken) => {
+    const notes = [...NOTES, ...book.notes, ...assumptionNotes(params)];
+    const sheet = new SheetBuilder(taken, "Valuation", "The valuation of a list", notes);
+    const references = {
+      bonds: sheet.refer(bonds, "Bonds"),
+      params: sheet.refer(params, "Params"),
+      days: addDays(sheet, days),
+    };
+    addTotals(sheet, totals, references);
+    // The rows under the chart are also the room into which the totals can grow.
+    const chartRow = sheet.cursor.row - 1;
+    sheet.nextTier(CHART.rows + 1);
+    const grid = addBondTables(sheet, grids, references, () => sheet.nextBand());
 
-  const rows = Math.min(grid.rows - 1, CHART.mostBonds);
-  const columnAt = (column: number): Area => ({ row: grid.row + 1, column: grid.column + column, rows, columns: 1 });
-  const chart = {
-    title: rows < grid.rows - 1 ? `Liquidity spread of the first ${rows} bonds` : "Liquidity spread",
-    categoryTitle: "Bond",
-    valueTitle: "Spread (bp)",
-    categories: columnAt(0),
-    series: days
-      .slice(0, CHART.mostSeries)
-      .map((own, i) => ({ name: daysLabel(own), values: columnAt(LABEL_COLUMNS + i) })),
-    area: { row: chartRow, column: 0, rows: CHART.rows, columns: Math.max(CHART.leastColumns, grid.columns) },
+    const rows = Math.min(grid.rows - 1, CHART.mostBonds);
+    const columnAt = (column: number): Area => ({ row: grid.row + 1, column: grid.column + column, rows, columns: 1 });
+    const chart = {
+      title: rows < grid.rows - 1 ? `Liquidity spread of the first ${rows} bonds` : "Liquidity spread",
+      categoryTitle: "Bond",
+      valueTitle: "Spread (bp)",
+      categories: columnAt(0),
+      series: days
+        .slice(0, CHART.mostSeries)
+        .map((own, i) => ({ name: seriesName(own), values: columnAt(grids.labels[0].length + i) })),
+      area: { row: chartRow, column: 0, rows: CHART.rows, columns: Math.max(CHART.leastColumns, grid.columns) },
+    };
+    return { ...sheet.finish(), chart };
   };
-  return { ...sheet.finish(), chart };
 }

@@ -6,9 +6,9 @@ export interface Area {
   readonly columns: number;
 }
 
-const LOCAL_ADDRESS = /^(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+)$/i;
+const LOCAL_ADDRESS = /^(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+|#)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+)$/i;
 
-function columnName(column: number): string {
+export function columnName(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26));
   return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }
@@ -19,18 +19,20 @@ export function addressOf({ row, column, rows, columns }: Area): string {
   return rows * columns === 1 ? first : `${first}:$${columnName(column + columns - 1)}$${row + rows}`;
 }
 
-export function onSheet(sheet: string, area: Area): string {
-  return `'${sheet.replace(/'/g, "''")}'!${addressOf(area)}`;
+/** An address or a name, with its sheet. */
+export const onSheet = (sheet: string, local: string): string => `'${sheet.replace(/'/g, "''")}'!${local}`;
+
+export function splitSheet(text: string): { readonly sheet?: string; readonly local: string } {
+  const mark = text.lastIndexOf("!");
+  const [sheet, local] = [text.slice(0, mark), text.slice(mark + 1)];
+  if (mark < 0) return { local };
+  return { sheet: /^'.*'$/.test(sheet) ? sheet.slice(1, -1).replace(/''/g, "'") : sheet, local };
 }
 
-/** Undefined for text that is not an address, and so may be a name. */
-export function splitAddress(text: string): { readonly sheet?: string; readonly local: string } | undefined {
-  const mark = text.lastIndexOf("!");
-  const local = text.slice(mark + 1);
-  if (!LOCAL_ADDRESS.test(local)) return undefined;
-  if (mark < 0) return { local };
-  const sheet = text.slice(0, mark);
-  return { sheet: /^'.*'$/.test(sheet) ? sheet.slice(1, -1).replace(/''/g, "'") : sheet, local };
+/** Undefined for text that is not an address, and so may be a name. A spill's address ends in `#`. */
+export function splitAddress(text: string): ReturnType<typeof splitSheet> | undefined {
+  const parts = splitSheet(text);
+  return LOCAL_ADDRESS.test(parts.local) ? parts : undefined;
 }
 
 /** An address as Excel reports it, fixed so that a formula can be copied. */

@@ -11,6 +11,8 @@ export interface Surroundings {
   readonly names: readonly string[];
   /** What stands before a function's name, such as `BANK.` */
   readonly prefix: string;
+  /** False where the sheet will hold each formula's result in its place. */
+  readonly isLive: boolean;
 }
 
 /** Values are for sharing with those who lack the add-in, for whom its formulas give `#NAME?`. */
@@ -24,11 +26,11 @@ export interface Workbook {
     context: TaskContext,
     form?: SheetForm,
   ): Promise<Written<Plan>>;
+  /** Hands a finished workbook to the user. */
+  saveFile(name: string, bytes: Uint8Array): Promise<Receipt>;
   /** The rest exist only in Excel. */
   readonly cells?: Cells;
   readonly settings?: DocumentSettings;
-  /** Said beside a download, where the host may drop it without a sign. */
-  readonly downloadWarning?: string;
   /** Undefined where the host does not say. */
   isDark?(): boolean | undefined;
 }
@@ -44,7 +46,7 @@ export interface Written<Plan extends SheetPlan = SheetPlan> extends Receipt {
 }
 
 export interface ReadOptions {
-  /** A long range is then taken as it was last read, unless Excel's own sum and count of it have changed. */
+  /** A look for changes. It waits while a cell is being edited, and fetches only cells whose sheet has changed. */
   readonly isGlance?: boolean;
 }
 
@@ -54,15 +56,27 @@ export interface RangeContent {
   /** The same, as a formula writes it. */
   readonly reference: string;
   readonly address: string;
+  /** Without the empty rows at its end. */
   readonly grid: Grid;
+  /** For an address with spare rows, a reference to the filled ones. */
+  readonly filled?: string;
+  /** Set for an Excel table or a spill, which Excel itself extends. */
+  readonly grows?: boolean;
+  /** Tells of filled cells that touch the range and are left out of it. */
+  readonly note?: string;
 }
 
 export interface Cells {
-  /** The selection's defined name or Excel table, or else its address. A single cell stands for the table around it. */
+  /**
+   * The selection's Excel table, spill or defined name, or else its address with the free rows under it, so that an
+   * added row is taken in. A single cell stands for the table around it.
+   */
   selection(): Promise<string>;
   /** The names of the workbook's Excel tables and named ranges. */
   names(): Promise<string[]>;
   read(nameOrAddress: string, options?: ReadOptions): Promise<RangeContent>;
+  /** Calls back after cells may have changed on a sheet that was read. Returns the function that unsubscribes. */
+  onChange(listener: () => void): () => void;
   dateSystem(): Promise<DateSystem>;
   /** The area of that size that starts at the active cell. */
   areaAtCursor(rows: number, columns: number): Promise<{ readonly address: string; readonly isEmpty: boolean }>;

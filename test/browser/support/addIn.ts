@@ -10,6 +10,8 @@ export interface AddInOptions extends Omit<SiteOptions, "cdn"> {
   settings?: Record<string, string>;
   workbook?: Workbook;
   edition?: Edition;
+  /** The newest version of Excel's API that the host has. */
+  excelApi?: string;
   /** What Excel takes for functions.json, such as an earlier release's that it has cached. */
   metadata?(served: Metadata): Metadata;
   /** Of Office's theme, as 0xRRGGBB. */
@@ -29,14 +31,22 @@ const noWorkbook: Workbook = () => ({
 
 async function start(
   site: SitePage,
-  { settings = {}, workbook = noWorkbook, edition, metadata: cached, background, beforeLoad }: AddInOptions,
+  {
+    settings = {},
+    workbook = noWorkbook,
+    edition,
+    excelApi = "1.12",
+    metadata: cached,
+    background,
+    beforeLoad,
+  }: AddInOptions,
 ): Promise<AddIn> {
   const { page, url, pageErrors } = site;
   const served = (await (await fetch(new URL("functions.json", url))).json()) as Metadata;
   const metadata = cached?.(served) ?? served;
   checkMetadata(metadata);
-  await page.exposeFunction("askWorkbook", (json: string) => workbook(JSON.parse(json)));
-  await page.addInitScript(installHost, { savedSettings: settings, background });
+  await page.exposeFunction("askWorkbook", (json: string, waits: boolean) => workbook(JSON.parse(json), waits));
+  await page.addInitScript(installHost, { savedSettings: settings, background, excelApi });
   await beforeLoad?.(page);
   await page.goto(url);
   const started = await page.evaluate(
@@ -45,13 +55,16 @@ async function start(
     START_LIMIT_MS,
   );
   if (!started) throw new Error(`office.js did not start the functions. ${pageErrors.join("\n")}`);
-  // On the web office.js speaks to its host by another channel, which is not played. The add-in sees only this of it.
-  if (edition === "web") {
-    await page.evaluate(() => {
-      const context = Object.create(Office.context, { platform: { value: "OfficeOnline" } });
-      // Office.context cannot be set, and asks this factory each time.
-      window["OSF"]._OfficeAppFactory.getContext = () => context;
-    });
+  // There office.js speaks to its host by other channels, which are not played. The add-in sees only this of them.
+  if (edition === "web" || edition === "mac") {
+    await page.evaluate(
+      (value) => {
+        const context = Object.create(Office.context, { platform: { value } });
+        // Office.context cannot be set, and asks this factory each time.
+        window["OSF"]._OfficeAppFactory.getContext = () => context;
+      },
+      edition === "web" ? "OfficeOnline" : "Mac",
+    );
   }
   return {
     ...site,

@@ -9,10 +9,10 @@ export interface Metadata {
 }
 
 /**
- * Microsoft 365 on the desktop; the same on the web; or volume-licensed Excel 2021, which has no data types.
+ * Microsoft 365 on Windows, on a Mac or on the web; or volume-licensed Excel 2021, which has no data types.
  * What each does with cells is in docs/installing.md.
  */
-export type Edition = "desktop" | "web" | "2021";
+export type Edition = "desktop" | "mac" | "web" | "2021";
 
 export type Call = readonly [name: string, args: readonly unknown[]];
 export type CallResult = { ok: true; value: unknown } | { ok: false; error: string; message: string };
@@ -37,9 +37,11 @@ const FLAG = { cancelable: 1, errorsAllowed: 4, dataTypes: 8 };
 const WEB_LIMIT_BYTES = 5_000_000;
 const ERRORS: Record<number, string> = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!" };
 
+const ERROR_TYPES: Record<string, string> = { "#N/A": "NotAvailable", "#VALUE!": "Value", "#DIV/0!": "Div0" };
+
 /** An argument cell that holds an error, such as "#N/A". Any other of Excel's `CellValue` objects can be a cell too. */
-export function errorCell(code: string): unknown {
-  return { type: "Error", basicType: "Error", basicValue: code };
+export function errorCell(code: string, spelling = code): unknown {
+  return { type: "Error", basicType: "Error", basicValue: spelling, errorType: ERROR_TYPES[code] };
 }
 
 const errorIn = (cell: unknown): string | undefined =>

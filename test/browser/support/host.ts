@@ -4,22 +4,26 @@ export interface HostOptions {
   savedSettings: Record<string, string>;
   /** Of Office's theme, as 0xRRGGBB. Left out, the host tells no theme. */
   background?: number;
+  excelApi: string;
 }
 
 /**
  * Plays desktop Excel's side of `window.external`, for Microsoft's office.js to start against.
  * Playwright sends this function to the page as text, so it can use nothing from outside itself.
  */
-export function installHost({ savedSettings, background }: HostOptions): void {
+export function installHost({ savedSettings, background, excelApi }: HostOptions): void {
   const STATUS = { ok: 0, cellEditMode: 5004 };
   const MESSAGE = { invoke: 1000, cancel: 1001 };
-  const FUNCTIONS_EVENT = 33;
+  const CATEGORY = { functions: 1, workbook: 65_536 };
+  const WAITS_FOR_EDITING = 64;
+  const MESSAGE_EVENT = 33;
   const WORKBOOK_METHOD = 93;
   const REQUIREMENT_SETS = {
     CustomFunctions: "1.7",
     CustomFunctionsRuntime: "1.3",
     // office.js itself refuses a later member, so this holds the pane to the set that it claims.
-    ExcelApi: "1.7",
+    ExcelApi: excelApi,
+    DelayForCellEdit: "1.1",
     Settings: "1.1",
     SharedRuntime: "1.1",
   };
@@ -41,9 +45,9 @@ export function installHost({ savedSettings, background }: HostOptions): void {
     queueMicrotask(() => reply(safeArray(STATUS.ok)));
   }
 
-  function post(kind: number, bodies: unknown[]): void {
-    const rows = bodies.map((body) => safeArray(1, kind, "", JSON.stringify(body), "", false));
-    listeners[FUNCTIONS_EVENT](FUNCTIONS_EVENT, safeArray(...rows));
+  function post(kind: number, bodies: unknown[], category = CATEGORY.functions, target = ""): void {
+    const rows = bodies.map((body) => safeArray(category, kind, target, JSON.stringify(body), "", false));
+    listeners[MESSAGE_EVENT](MESSAGE_EVENT, safeArray(...rows));
   }
 
   /** Takes in the requests that office.js makes for itself, and tells whether this was one. */
@@ -57,8 +61,10 @@ export function installHost({ savedSettings, background }: HostOptions): void {
     return isStart || results.length > 0 || Actions.some(({ Name }) => Name === "NotifyActionHandlerReady");
   }
 
-  async function answerRequest(json: string): Promise<unknown> {
-    const response = takeRuntimeTraffic(JSON.parse(json)) ? { Results: [] } : await window.askWorkbook(json);
+  async function answerRequest([, , , , json, , flags]: string[]): Promise<unknown> {
+    const response = takeRuntimeTraffic(JSON.parse(json))
+      ? { Results: [] }
+      : await window.askWorkbook(json, (Number(flags) & WAITS_FOR_EDITING) > 0);
     if (response === "cell-edit-mode") return safeArray(STATUS.cellEditMode);
     return safeArray(STATUS.ok, safeArray(200, safeArray(), JSON.stringify(response)));
   }
@@ -122,7 +128,7 @@ export function installHost({ savedSettings, background }: HostOptions): void {
       acknowledge(reply);
     },
     Execute(method: number, parameters: string[][], reply: Reply): void {
-      if (method === WORKBOOK_METHOD) void answerRequest(parameters[0][4]).then(reply);
+      if (method === WORKBOOK_METHOD) void answerRequest(parameters[0]).then(reply);
       else acknowledge(reply);
     },
   };
@@ -145,6 +151,7 @@ export function installHost({ savedSettings, background }: HostOptions): void {
       return JSON.stringify(answers);
     },
     cancel: (invocationId) => post(MESSAGE.cancel, [{ invocationId }]),
+    raise: (eventType, worksheetId) => post(eventType, [{ worksheetId }], CATEGORY.workbook, "Workbook"),
     settings: () => Object.fromEntries(settings),
   };
 }

@@ -6,7 +6,7 @@ import { audit, SIZE } from "./audit";
 import { newSitePage, type SiteOptions, type SitePage } from "./sitePage";
 import { StrictWorkbook } from "./workbook/strictWorkbook";
 
-const WAIT_LIMIT_MS = 60_000;
+const WAIT_LIMIT_MS = Number(process.env.PANE_WAIT_MS ?? 60_000);
 const MOST_TABS = 80;
 
 /** The pane, as its user sees and works it. */
@@ -163,15 +163,19 @@ export interface PaneInExcel extends AddIn {
 }
 
 export async function openPane(options: AddInOptions & { book?: StrictWorkbook } = {}): Promise<PaneInExcel> {
-  const { book = new StrictWorkbook() } = options;
+  const { book = new StrictWorkbook(), locale = book.locale } = options;
+  book.locale = locale;
   const addIn = await openAddIn({
     ...options,
+    locale,
     workbook: book.answer,
     async beforeLoad(page) {
       await page.setViewportSize(SIZE);
       await options.beforeLoad?.(page);
     },
   });
+  // An event may come while the page closes.
+  book.onEvent = (...event) => void addIn.page.evaluate((own) => window.testHost.raise(...own), event).catch(() => {});
   return { ...addIn, book, pane: new Pane(addIn.page) };
 }
 

@@ -21,12 +21,15 @@ export interface WorkbookRequest {
 }
 
 export type WorkbookResponse =
-  | { Results: { ActionId: number; Value: unknown }[] }
+  | { Results: { ActionId: number; Value: unknown }[]; TraceIds?: number[] }
   | { Error: { Code: string; Message: string; ActionIndex: number } }
   | "cell-edit-mode";
 
 /** Answers `Excel.run`. It lives in Node, where a test can fill and inspect it. */
-export type Workbook = (request: WorkbookRequest) => WorkbookResponse | Promise<WorkbookResponse>;
+export type Workbook = (
+  request: WorkbookRequest,
+  waitsForEditing?: boolean,
+) => WorkbookResponse | Promise<WorkbookResponse>;
 
 export interface Invocation {
   id: number;
@@ -45,12 +48,14 @@ export interface HostControls {
   invoke(invocationsJson: string): void;
   answersJson(ids: number[]): Promise<string>;
   cancel(id: number): void;
+  /** Raises one of the workbook's events, by the number that office.js has for it. */
+  raise(eventType: number, worksheetId: string): void;
   settings(): Record<string, string>;
 }
 
 declare global {
   interface Window {
     testHost: HostControls;
-    askWorkbook(requestJson: string): Promise<WorkbookResponse>;
+    askWorkbook(requestJson: string, waitsForEditing: boolean): Promise<WorkbookResponse>;
   }
 }

@@ -3,8 +3,9 @@ import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
-import { chromium, type Page } from "playwright-core";
+import { chromium, type Browser, type Page } from "playwright-core";
 import { findBrowser, NO_BROWSER } from "../../../scripts/findBrowser";
+import { CONTENT_SECURITY_POLICY } from "../../../src/site/instructions";
 import { staticFiles } from "../../../src/site/staticFiles";
 
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
@@ -19,6 +20,8 @@ export interface SiteOptions {
   subfolder?: string;
   /** How Microsoft's CDN behaves. When it answers, the files come from the npm copy. */
   cdn?: "answers" | "refuses" | "hangs";
+  /** The browser's language. */
+  locale?: string;
 }
 
 export interface SitePage {
@@ -26,27 +29,45 @@ export interface SitePage {
   readonly url: string;
   /** Requests to anywhere but the site and office.js. All were aborted. */
   readonly foreignRequests: readonly string[];
-  /** Exceptions that nothing in the page caught. */
+  /** Exceptions that nothing in the page caught, and what the policy refused. */
   readonly pageErrors: readonly Error[];
   close(): Promise<void>;
 }
 
-/** A blank page that can reach nothing but the site, on loopback, and office.js. `url` is the pane's address. */
-export async function newSitePage({
-  root = BUILT_SITE,
-  subfolder = "",
-  cdn = "answers",
-}: SiteOptions = {}): Promise<SitePage> {
+let launched: Promise<Browser> | undefined;
+
+function sharedBrowser(): Promise<Browser> {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(NO_BROWSER);
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  const server = createServer(staticFiles(root)).listen(0, "127.0.0.1").unref();
-  await once(server, "listening");
+  return (launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] }));
+}
+
+async function closeBrowser(): Promise<void> {
+  await (await launched)?.close();
+  launched = undefined;
+}
+
+// The pages of a test file share one browser. A benchmark has no hooks, so there it goes with its last page.
+const hasHooks = typeof afterAll === "function";
+if (hasHooks) afterAll(closeBrowser);
+
+/**
+ * A blank page that can reach nothing but the site, on loopback, and office.js. The site is served under the content
+ * security policy that `liqspread site` prints. `url` is the pane's address.
+ */
+export async function newSitePage(options: SiteOptions = {}): Promise<SitePage> {
+  const { root = BUILT_SITE, subfolder = "", cdn = "answers", locale = "en-US" } = options;
+  const browser = await sharedBrowser();
+  const files = staticFiles(root);
+  const server = createServer((request, response) =>
+    files(request, response.setHeader("Content-Security-Policy", CONTENT_SECURITY_POLICY)),
+  );
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 
   const foreignRequests: string[] = [];
   const pageErrors: Error[] = [];
-  const context = await browser.newContext();
+  const context = await browser.newContext({ locale });
   await context.route(
     (url) => url.origin !== origin,
     async (route) => {
@@ -61,6 +82,10 @@ export async function newSitePage({
   );
   const page = await context.newPage();
   page.on("pageerror", (error) => pageErrors.push(error));
+  page.on(
+    "console",
+    (line) => line.text().includes("Content Security Policy") && pageErrors.push(new Error(line.text())),
+  );
 
   return {
     page,
@@ -68,7 +93,8 @@ export async function newSitePage({
     foreignRequests,
     pageErrors,
     async close() {
-      await browser.close();
+      if (browser.isConnected()) await context.close();
+      if (!hasHooks && browser.contexts().length === 0) await closeBrowser();
       server.close().closeAllConnections();
     },
   };

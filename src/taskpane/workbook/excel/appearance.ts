@@ -1,12 +1,8 @@
 import { areaOf, numericColumns, type ChartPlan, type PlacedTable, type SheetPlan } from "../../sheets/plan";
-import type { Area } from "../addresses";
+import { rangeOf } from "./run";
 
-const COLOURS = { title: "#0F548C", note: "#616161", heading: "#E4EEF8", input: "#0000FF" };
+const COLOURS = { title: "#0F548C", note: "#616161", heading: "#E4EEF8", input: "#0000FF", alarm: "#B10E1C" };
 const POINTS_PER_CHARACTER = 5.7;
-
-export function rangeOf(sheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range {
-  return sheet.getRangeByIndexes(row, column, rows, columns);
-}
 
 export function styleSheet(sheet: Excel.Worksheet, { notes, tables, columnWidths }: SheetPlan): void {
   const { font } = sheet.getRangeByIndexes(0, 0, 1, 1).format;
@@ -14,6 +10,7 @@ export function styleSheet(sheet: Excel.Worksheet, { notes, tables, columnWidths
   font.size = 15;
   font.color = COLOURS.title;
   if (notes.length > 0) sheet.getRangeByIndexes(1, 0, notes.length, 1).format.font.color = COLOURS.note;
+  sheet.getRangeByIndexes(notes.length + 1, 0, 1, 1).format.font.color = COLOURS.alarm;
   columnWidths.forEach((characters, column) => {
     sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = characters * POINTS_PER_CHARACTER;
   });
@@ -27,7 +24,7 @@ function styleTable(sheet: Excel.Worksheet, table: PlacedTable): void {
   caption.color = COLOURS.title;
   const firstValueRow = table.hasHeadings ? 1 : 0;
   // Blue is the modeller's mark for a value that one may type over.
-  if (table.name && !table.formulas && area.rows > firstValueRow) {
+  if (table.name && area.rows > firstValueRow) {
     const values = { ...area, row: area.row + firstValueRow, rows: area.rows - firstValueRow };
     rangeOf(sheet, values).format.font.color = COLOURS.input;
   }

@@ -1,11 +1,11 @@
-// The only module that talks to Excel. It keeps to ExcelApi 1.7, which every Excel with a shared runtime has.
-import type { DocumentSettings, Workbook } from "../workbook";
-import { areaAtCursor, dateSystem, rangeNames, rangeReader, selection } from "./read";
-import { SheetWriter, writeFormula } from "./write";
+// The only module that talks to Excel. It keeps to ExcelApi 1.9, which every Excel with a shared runtime has.
+import { downloads } from "../downloads";
+import type { DocumentSettings, Receipt, Workbook } from "../workbook";
+import { areaAtCursor, rangeNames, selection } from "./ranges";
+import { dateSystem, RangeReader } from "./read";
+import { sheetWriter, writeFormula } from "./write";
 
 const SETTINGS_KEY = "liqspread";
-const NO_DOWNLOADS =
-  "Excel for Mac may not let an add-in save a file. If none arrives, open this pane's address in a browser and do the same there.";
 
 const settings: DocumentSettings = {
   load: () => Office.context.document.settings.get(SETTINGS_KEY),
@@ -28,13 +28,23 @@ function isDark(): boolean | undefined {
   }
 }
 
-export function excelWorkbook(): Workbook {
-  const writer = new SheetWriter();
+/** Excel for Mac does not let an add-in download a file. */
+async function openAsWorkbook(name: string, bytes: Uint8Array): Promise<Receipt> {
+  await Excel.createWorkbook(btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")));
   return {
-    write: (planFor, context, form) => writer.write(planFor, context, form),
-    cells: { selection, names: rangeNames, read: rangeReader(), dateSystem, areaAtCursor, writeFormula },
+    message: "Opened it as a new workbook, whose window may be behind this one.",
+    warnings: [`It is not saved yet. Save it there as ${name}.`],
+  };
+}
+
+export function excelWorkbook(): Workbook {
+  const { read, onChange } = new RangeReader();
+  const isMac = (): boolean => Office.context.platform === Office.PlatformType.Mac;
+  return {
+    write: sheetWriter(),
+    saveFile: (name, bytes) => (isMac() ? openAsWorkbook : downloads.saveFile)(name, bytes),
+    cells: { selection, names: rangeNames, read, onChange, dateSystem, areaAtCursor, writeFormula },
     settings,
-    downloadWarning: Office.context.platform === Office.PlatformType.Mac ? NO_DOWNLOADS : undefined,
     isDark,
   };
 }

@@ -1,143 +1,143 @@
-import { InputError } from "../../../../engine/errors";
 import type { Cell, Grid } from "../../../tables/cells";
-import { checkFileCells, MAX_FILE_ROWS } from "../../../tables/limits";
-import { absolute, overlap, splitAddress } from "../addresses";
-import type { Cells, DateSystem } from "../workbook";
-import { findRange, inExcel } from "./run";
+import { checkFileCells, MAX_FILE_ROWS as SHEET_ROWS } from "../../../tables/limits";
+import { Store } from "../../state/store";
+import { absolute, columnName } from "../addresses";
+import type { Cells, DateSystem, RangeContent } from "../workbook";
+import { EXTENT, filledPart, find, withSpareRows } from "./ranges";
+import { AFTER_EDITING, inExcel } from "./run";
 
 /** Excel on the web refuses an answer of over 5 MB. */
 const CELLS_PER_READ = 20_000;
-const SHORT_RANGE_CELLS = 5000;
-const RANGES_KEPT = 4;
-/** SUMIF passes over error cells, where SUM would return one. */
-const ANY_NUMBER = "<1E+300";
 const SHEET_COLUMNS = 2 ** 14;
-const EXTENT = ["address", "rowIndex", "columnIndex", "rowCount", "columnCount"];
+const RANGES_KEPT = 16;
+/** One paste or recalculation raises many events. */
+const QUIET_MS = 200;
+/** In the order of ERROR.TYPE, from 1. */
+const ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#BUSY!", "#SPILL!"];
 
-export function selection(): Promise<string> {
-  return inExcel(async (context) => {
-    const selected = context.workbook.getSelectedRange().load(EXTENT);
-    const names = context.workbook.names.load(["items/name", "items/formula", "items/visible"]);
-    const tables = context.workbook.tables.load("items/name");
-    await context.sync();
-    const parts = tables.items.map((table) =>
-      [table.getRange(), table.getDataBodyRange()].map((own) => own.load("address")),
-    );
-    const isOneCell = selected.rowCount === 1 && selected.columnCount === 1;
-    const { address } = await filledPart(isOneCell ? selected.getSurroundingRegion() : selected, "The selection");
-    const table = parts.findIndex((ranges) =>
-      ranges.some((own) => (isOneCell ? overlap(own.address, selected.address) : own.address === selected.address)),
-    );
-    if (table >= 0) return tables.items[table].name;
-    // A name follows its cells when rows are inserted, which a remembered address does not.
-    const formulas = [address, selected.address].map((cells) => `=${absolute(cells)}`);
-    return names.items.find(({ formula, visible }) => visible && formulas.includes(formula))?.name ?? address;
-  });
-}
+/** Reads ranges, and from its first read on listens for changes to their sheets. */
+export class RangeReader {
+  private readonly changes = new Store(0);
+  /** How often each sheet that was read has changed since, by its ID. */
+  private readonly revisions = new Map<string, number>();
+  private readonly kept = new Map<string, { readonly revision: string; readonly grid: Grid }>();
+  private isListening = false;
+  private listening?: Promise<unknown>;
+  private timer?: ReturnType<typeof setTimeout>;
 
-export function rangeNames(): Promise<string[]> {
-  return inExcel(async (context) => {
-    const names = context.workbook.names.load(["items/name", "items/formula", "items/visible"]);
-    const tables = context.workbook.tables.load("items/name");
-    await context.sync();
-    const ranges = names.items.filter(({ formula, visible }) => visible && splitAddress(formula.slice(1)));
-    return [...tables.items, ...ranges].map(({ name }) => name);
-  });
-}
+  readonly onChange: Cells["onChange"] = this.changes.subscribe;
 
-async function filledPart(range: Excel.Range, what: string): Promise<Excel.Range> {
-  const filled = range.getUsedRangeOrNullObject(true).load(EXTENT);
-  await range.context.sync();
-  if (filled.isNullObject) throw new InputError(`${what} is empty. Select the table with its headings.`);
-  return filled;
-}
+  readonly read: Cells["read"] = (text, { isGlance = false } = {}) => {
+    // Without events a glance fetches every cell, so nothing is missed.
+    this.listening ??= this.listen().catch(() => undefined);
+    return inExcel((context) => this.contentOf(context, text, isGlance), isGlance ? AFTER_EDITING : {});
+  };
 
-/** Keeps the long ranges that it read last, each with its digest, so that a glance need not fetch them again. */
-export function rangeReader(): Cells["read"] {
-  const kept = new Map<string, { readonly digest: string; readonly grid: Grid }>();
+  private async listen(): Promise<void> {
+    const hear = async ({ worksheetId }: { readonly worksheetId: string }): Promise<void> => {
+      const revision = this.revisions.get(worksheetId);
+      if (revision === undefined) return;
+      this.revisions.set(worksheetId, revision + 1);
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.changes.set(this.changes.current() + 1), QUIET_MS);
+    };
+    await inExcel(async ({ workbook: { worksheets } }) => {
+      // A formula's new result raises no onChanged.
+      for (const event of [worksheets.onChanged, worksheets.onCalculated, worksheets.onDeleted]) event.add(hear);
+    }, AFTER_EDITING);
+    this.isListening = true;
+  }
 
-  async function gridOf(range: Excel.Range, isGlance: boolean): Promise<Grid> {
-    const { address, rowCount, columnCount } = range;
-    if (rowCount * columnCount <= SHORT_RANGE_CELLS) return readInSlices(range);
-    const [digest, earlier] = [await digestOf(range), kept.get(address)];
-    if (isGlance && earlier?.digest === digest) return earlier.grid;
-    const grid = await readInSlices(range);
-    kept.delete(address);
-    kept.set(address, { digest, grid });
+  private async contentOf(context: Excel.RequestContext, text: string, isGlance: boolean): Promise<RangeContent> {
+    const found = await find(context, text);
+    if ("constant" in found) return { label: text, reference: text, address: "", grid: [[found.constant]] };
+    const { range: chosen, reference, grows } = found;
+    chosen.load(EXTENT).worksheet.load("id");
+    const { id } = await context.sync(chosen.worksheet);
+    this.revisions.set(id, this.revisions.get(id) ?? 0);
+    const used = await filledPart(chosen, text);
+    const isEndless = chosen.rowCount === SHEET_ROWS || chosen.columnCount === SHEET_COLUMNS;
+    const rows = used.rowIndex + used.rowCount - chosen.rowIndex;
+    const filled = isEndless
+      ? used
+      : await context.sync(chosen.getAbsoluteResizedRange(rows, chosen.columnCount).load(EXTENT));
+    checkFileCells(filled.rowCount, filled.columnCount, text);
+    // On the web a function that is given whole columns fails with #CALC!.
+    const { address } = chosen.rowCount === SHEET_ROWS ? await withSpareRows(used) : isEndless ? used : chosen;
+    return {
+      label: reference ? text : chosen.address,
+      reference: reference && !isEndless ? reference : absolute(address),
+      address,
+      grid: await this.gridOf(filled, id, isGlance),
+      filled: address === filled.address ? undefined : absolute(filled.address),
+      grows,
+      note: isEndless || grows ? undefined : await leftOut(chosen),
+    };
+  }
+
+  private async gridOf(range: Excel.Range, sheetId: string, isGlance: boolean): Promise<Grid> {
+    const { kept, isListening } = this;
+    const [earlier, revision] = [kept.get(range.address), `${sheetId} ${this.revisions.get(sheetId)}`];
+    if (isGlance && earlier?.revision === revision) return earlier.grid;
+    const grid = await readCells(range, range.rowCount, range.columnCount);
+    if (isListening) kept.set(range.address, { revision, grid });
     for (const old of [...kept.keys()].slice(0, -RANGES_KEPT)) kept.delete(old);
     return grid;
   }
-
-  return (text, { isGlance = false } = {}) =>
-    inExcel(async (context) => {
-      const { range: chosen, name } = await findRange(context, text);
-      chosen.load(EXTENT);
-      await context.sync();
-      const isEndless = chosen.rowCount === MAX_FILE_ROWS || chosen.columnCount === SHEET_COLUMNS;
-      const range = isEndless ? await filledPart(chosen, text) : chosen;
-      const { address, rowCount, columnCount } = range;
-      checkFileCells(rowCount, columnCount, text);
-      const reference = name && !isEndless ? name : absolute(address);
-      return { label: name ? text : chosen.address, reference, address, grid: await gridOf(range, isGlance) };
-    });
 }
 
-/** Excel's own sum and count of the range, and its last row, which tells of a new order. An edited text can escape it. */
-async function digestOf(range: Excel.Range): Promise<string> {
-  const { functions } = range.context.workbook;
-  const figures = [functions.sumIf(range, ANY_NUMBER), functions.countA(range)];
-  for (const figure of figures) figure.load("value");
-  const lastRow = range.getRow(range.rowCount - 1).load("values");
+async function leftOut(range: Excel.Range): Promise<string | undefined> {
+  const { worksheet, rowIndex, columnIndex, rowCount, columnCount } = range;
+  const [row, column] = [rowIndex + rowCount, columnIndex + columnCount];
+  if (rowCount * columnCount === 1 || row === SHEET_ROWS || column === SHEET_COLUMNS) return undefined;
+  const neighbours = Object.entries({
+    [`Row ${row + 1}, just under`]: worksheet.getRangeByIndexes(row, columnIndex, 1, columnCount),
+    [`Column ${columnName(column)}, just beside`]: worksheet.getRangeByIndexes(rowIndex, column, rowCount, 1),
+  }).map(([where, cells]) => ({ where, filled: cells.getUsedRangeOrNullObject(true) }));
   await range.context.sync();
-  return JSON.stringify([figures.map(({ value }) => value), lastRow.values]);
+  const notes = neighbours.filter(({ filled }) => !filled.isNullObject);
+  return notes.map(({ where }) => `${where} this range, is filled and is not used.`).join(" ") || undefined;
 }
 
-async function readInSlices(range: Excel.Range): Promise<Cell[][]> {
-  const { rowIndex, columnIndex, rowCount, columnCount } = range;
-  const [{ worksheets }, sheetName] = [range.context.workbook, splitAddress(range.address)?.sheet ?? ""];
+/** The cells of a range of that size, in as many requests as Excel needs. */
+export async function readCells(range: Excel.Range, rowCount: number, columnCount: number): Promise<Cell[][]> {
   const grid: Cell[][] = [];
   let rowsPerRead = Math.ceil(CELLS_PER_READ / columnCount);
   while (grid.length < rowCount) {
     const rows = Math.min(rowsPerRead, rowCount - grid.length);
-
-    const slice = worksheets
-      .getItem(sheetName)
-      .getRangeByIndexes(rowIndex + grid.length, columnIndex, rows, columnCount);
-    slice.load(["values", "valueTypes"]);
+    const slice = range.getCell(grid.length, 0).getAbsoluteResizedRange(rows, columnCount);
     try {
-      await range.context.sync();
+      await range.context.sync(slice.load(["values", "valueTypes"]));
     } catch (error) {
       // The length of the texts is not known before they are read.
       if (rows === 1 || (error as OfficeExtension.Error).code !== "ResponsePayloadSizeLimitExceeded") throw error;
       rowsPerRead = Math.ceil(rows / 4);
       continue;
     }
-    for (const cells of cellsOf(slice)) grid.push(cells);
+    for (const cells of await cellsOf(slice)) grid.push(cells);
   }
   return grid;
 }
 
-/** Of a range whose `values` and `valueTypes` are loaded. */
-export function cellsOf({ values, valueTypes }: Excel.Range): Cell[][] {
-  return values.map((row: Cell[], i) =>
-    row.map((value, j) => (valueTypes[i][j] === "Error" ? { error: String(value) } : value)),
+/** Errors may be spelt in the user's language, so Excel is asked for the type of each spelling. */
+async function cellsOf(range: Excel.Range): Promise<Cell[][]> {
+  const { values, valueTypes, context } = range;
+  const types = new Map<string, Excel.FunctionResult<number>>();
+  valueTypes.forEach((row, i) =>
+    row.forEach((type, j) => {
+      if (type !== "Error" || types.has(values[i][j])) return;
+      types.set(values[i][j], context.workbook.functions.error_Type(range.getCell(i, j)).load("value"));
+    }),
   );
+  if (types.size > 0) await context.sync();
+  const errorOf = (shown: string): Cell => ({ error: ERRORS[Number(types.get(shown)?.value) - 1] ?? shown });
+  return values.map((row, i) => row.map((value, j) => (valueTypes[i][j] === "Error" ? errorOf(value) : value)));
 }
 
 /** The flag itself is a preview API, but DATE gives the system away. */
 export function dateSystem(): Promise<DateSystem> {
   return inExcel(async (context) => {
-    const secondDayOf1904 = context.workbook.functions.date(1904, 1, 2).load("value");
-    await context.sync();
+    const secondDayOf1904 = await context.sync(context.workbook.functions.date(1904, 1, 2).load("value"));
     return secondDayOf1904.value === 1 ? 1904 : 1900;
-  });
-}
-
-export function areaAtCursor(rows: number, columns: number): Promise<{ address: string; isEmpty: boolean }> {
-  return inExcel(async (context) => {
-    const area = context.workbook.getActiveCell().getAbsoluteResizedRange(rows, columns).load("address");
-    const filled = area.getUsedRangeOrNullObject(true);
-    await context.sync();
-    return { address: area.address, isEmpty: filled.isNullObject };
-  });
+  }, AFTER_EDITING);
 }

@@ -1,121 +1,113 @@
 import { failureFromError } from "../../../compute/protocol";
 import { isErrorCell, MAX_TEXT_LENGTH, type Cell } from "../../../tables/cells";
-import { GENERAL } from "../../sheets/formats";
-import { areaOf, withoutFormulas, type PlacedTable, type SheetPlan, type Table } from "../../sheets/plan";
+import { GENERAL, PRICE } from "../../sheets/formats";
+import { areaOf, type SheetPlan, type Table } from "../../sheets/plan";
 import type { TaskContext } from "../../state/task";
-import { onSheet } from "../addresses";
-import type { SheetForm, Surroundings, Written } from "../workbook";
-import { addChart, rangeOf, styleSheet } from "./appearance";
+import { addressOf, onSheet, splitSheet } from "../addresses";
+import type { Surroundings, Workbook } from "../workbook";
+import { addChart, styleSheet } from "./appearance";
 import { functionPrefix } from "./namespace";
-import { findRange, inExcel } from "./run";
+import { AFTER_EDITING, inExcel, rangeOf } from "./run";
 
 /** Excel on the web refuses a request of over 5 MB, and a character can take several bytes. */
 const CHARACTERS_PER_REQUEST = 400_000;
 const CHARACTERS_PER_CELL = 40;
+const UNFINISHED = "Liquidity Spread has not finished this sheet. If this line stays, delete the sheet.";
+const NO_FORMATS = "This Excel misreads the add-in's number formats, so the cells have none. Format them yourself.";
 
 type ExcelValue = string | number | boolean;
 
-/** What a write that did not finish has left in the workbook. */
-interface Remains {
-  readonly sheet: string;
-  readonly names: readonly string[];
-}
-
-/**
- * Builds each sheet hidden, and shows it when it is complete. So the user never works in half a sheet, and one that
- * failed can be deleted: at once or, where Excel refuses even that, before the next write.
- */
-export class SheetWriter {
-  private remains?: Remains;
-  private queue: Promise<unknown> = Promise.resolve();
-
-  write<Plan extends SheetPlan>(
-    planFor: (taken: Surroundings) => Plan,
-    task: TaskContext,
-    form: SheetForm = "formulas",
-  ): Promise<Written<Plan>> {
-    const written = this.queue.then(async () => {
-      await this.clearRemains();
+/** Writes one sheet at a time, so that no two choose the same name. */
+export function sheetWriter(): Workbook["write"] {
+  let queue: Promise<unknown> = Promise.resolve();
+  return (planFor, task, form = "formulas") => {
+    const written = queue.then(async () => {
       const { prefix, warnings } = await functionPrefix();
-      const plan = planFor({ ...(await inExcel(takenNames)), prefix });
-      const built = form === "values" ? withoutFormulas(plan) : plan;
-      try {
-        await inExcel((context) => this.build(context, built, task));
-      } catch (error) {
-        await this.clearRemains().catch(() => undefined);
-        throw error;
-      }
-      const isLive = built.tables.some(({ formulas }) => formulas);
+      const plan = planFor({ ...(await inExcel(takenNames)), prefix, isLive: form === "formulas" });
+      const hasFormats = await inExcel((context) => addSheet(context, plan, task), AFTER_EDITING);
       return {
         plan,
         message: `Wrote the sheet ${plan.name}${form === "values" ? ", with values in place of formulas" : ""}.`,
-        warnings: [...(isLive ? warnings : []), ...(await chartWarnings(plan))],
+        warnings: [
+          ...(plan.warnings ?? []),
+          ...(plan.tables.some(({ formulas }) => formulas) ? warnings : []),
+          ...(hasFormats ? [] : [NO_FORMATS]),
+          ...(await chartWarnings(plan)),
+        ],
       };
     });
-    this.queue = written.catch(() => undefined);
+    queue = written.catch(() => undefined);
     return written;
-  }
+  };
+}
 
-  private async build(context: Excel.RequestContext, plan: SheetPlan, task: TaskContext): Promise<void> {
-    const { names, worksheets } = context.workbook;
-    const named = plan.tables.flatMap((table) =>
-      table.name ? [{ ...table, name: table.name, formula: `=${onSheet(plan.name, areaOf(table))}` }] : [],
-    );
-    const fresh = named.filter(({ movesName }) => !movesName);
-    task.signal.throwIfAborted();
-    const sheet = worksheets.add(plan.name);
-    sheet.visibility = "Hidden";
-    await context.sync();
-    this.remains = { sheet: plan.name, names: fresh.map(({ name }) => name) };
-
-    await writeCells(sheet, plan, task);
+/**
+ * The sheet is built behind the active one, since hiding it would clear the user's undo history. One that fails is
+ * deleted. Tells whether its cells have their formats.
+ */
+async function addSheet(context: Excel.RequestContext, plan: SheetPlan, task: TaskContext): Promise<boolean> {
+  const { names, worksheets } = context.workbook;
+  task.signal.throwIfAborted();
+  const sheet = await context.sync(worksheets.add(plan.name));
+  const cellAt = (row: number, column = 0): Excel.Range => sheet.getRangeByIndexes(row, column, 1, 1);
+  try {
+    const hasFormats = await understandsFormats(cellAt(0));
+    [UNFINISHED, ...plan.notes].forEach((text, row) => (cellAt(row).values = [[valueOf(text)]]));
+    await writeTables(sheet, plan, hasFormats, task);
     styleSheet(sheet, plan);
-    for (const { name, formula } of fresh) names.add(name, formula);
-    // The formulas come last, so that they are calculated once, on complete inputs.
-    for (const table of plan.tables) {
-      for (const { row, column, text } of table.formulas ?? []) {
-        sheet.getRangeByIndexes(table.row + row, table.column + column, 1, 1).formulas = [[text]];
-      }
-    }
     await context.sync();
 
+    // The names and formulas come last, so that they are calculated once, on complete inputs.
     task.signal.throwIfAborted();
-    sheet.visibility = "Visible";
-    // Only now, so that the user's name never points at a sheet that may yet be deleted.
-    for (const { name, formula, movesName } of named) if (movesName) names.getItem(name).formula = formula;
+    for (const table of plan.tables) {
+      const formula = `=${onSheet(plan.name, addressOf(areaOf(table)))}`;
+      if (table.name && table.movesName) names.getItem(table.name).formula = formula;
+      else if (table.name) names.add(table.name, formula);
+    }
+    for (const { row, column, formulas = [] } of plan.tables) {
+      for (const own of formulas) cellAt(row + own.row, column + own.column).formulas = [[own.text]];
+    }
+    if (plan.alarm) cellAt(plan.notes.length + 1).formulas = [[plan.alarm]];
+    cellAt(0).values = [[valueOf(plan.title)]];
     sheet.activate();
-    await context.sync();
-    this.remains = undefined;
+    return await context.sync(hasFormats);
+  } catch (error) {
+    await removeSheet(plan).catch(() => undefined);
+    throw error;
   }
+}
 
-  private async clearRemains(): Promise<void> {
-    const { remains } = this;
-    if (!remains) return;
-    await inExcel(async (context) => {
-      const sheet = context.workbook.worksheets.getItemOrNullObject(remains.sheet).load("visibility");
-      const names = remains.names.map((name) => context.workbook.names.getItemOrNullObject(name).load("formula"));
-      await context.sync();
-      // A sheet that the user has unhidden since is theirs.
-      if (sheet.isNullObject || sheet.visibility !== "Hidden") return;
-      for (const name of names) if (!name.isNullObject && name.formula.includes(remains.sheet)) name.delete();
-      sheet.delete();
-      await context.sync();
-    });
-    this.remains = undefined;
-  }
+/** Deletes a sheet that was written from the plan, with its names. That clears the user's undo history. */
+export function removeSheet({ name, tables }: SheetPlan): Promise<void> {
+  return inExcel(async (context) => {
+    const { names, worksheets } = context.workbook;
+    const own = tables.flatMap((table) => (table.name ? names.getItemOrNullObject(table.name).load("formula") : []));
+    const sheet = await context.sync(worksheets.getItemOrNullObject(name));
+    for (const item of own) if (!item.isNullObject && splitSheet(item.formula.slice(1)).sheet === name) item.delete();
+    if (!sheet.isNullObject) sheet.delete();
+  }, AFTER_EDITING);
+}
+
+/** Some Excels read a format with the region's separators, and would show 104.578 as 105. It tries one in `cell`. */
+async function understandsFormats(cell: Excel.Range): Promise<boolean> {
+  cell.numberFormat = [[PRICE]];
+  cell.values = [[1.5]];
+  const { text } = await cell.context.sync(cell.load("text"));
+  cell.numberFormat = [[GENERAL]];
+  return /^1\D500$/.test(text[0][0].trim());
 }
 
 /** The chart comes last, on a sheet that is already complete and shown, so that its failure costs nothing else. */
 async function chartWarnings({ name, chart }: SheetPlan): Promise<string[]> {
   try {
-    if (chart) await inExcel((context) => addChart(context.workbook.worksheets.getItem(name), chart));
+    if (chart) await inExcel((context) => addChart(context.workbook.worksheets.getItem(name), chart), AFTER_EDITING);
     return [];
   } catch (error) {
     return [`The figures are complete, but the chart is not. ${failureFromError(error).message}`];
   }
 }
 
-async function takenNames(context: Excel.RequestContext): Promise<Omit<Surroundings, "prefix">> {
+async function takenNames(context: Excel.RequestContext): Promise<Pick<Surroundings, "sheets" | "names">> {
   const { worksheets, names, tables } = context.workbook;
   for (const collection of [worksheets, names, tables]) collection.load("items/name");
   await context.sync();
@@ -125,18 +117,26 @@ async function takenNames(context: Excel.RequestContext): Promise<Omit<Surroundi
   };
 }
 
-async function writeCells(sheet: Excel.Worksheet, plan: SheetPlan, task: TaskContext): Promise<void> {
-  const putText = (row: number, column: number, text: string): void => {
-    sheet.getRangeByIndexes(row, column, 1, 1).values = [[valueOf(text)]];
-  };
-  [plan.title, ...plan.notes].forEach((text, row) => putText(row, 0, text));
+async function writeTables(
+  sheet: Excel.Worksheet,
+  plan: SheetPlan,
+  hasFormats: boolean,
+  task: TaskContext,
+): Promise<void> {
   const total = plan.tables.reduce((sum, { grid }) => sum + grid.length, 0);
   let [finished, pending] = [0, 0];
   for (const table of plan.tables) {
-    putText(table.row - 1, table.column, table.caption);
+    const area = areaOf(table);
+    sheet.getRangeByIndexes(area.row - 1, area.column, 1, 1).values = [[valueOf(table.caption)]];
+    for (let column = 0; hasFormats && table.spareRows && column < area.columns; column++) {
+      const format = table.formats?.(area.rows - 1, column) ?? GENERAL;
+      const spare = sheet.getRangeByIndexes(area.row + area.rows, area.column + column, table.spareRows, 1);
+      // Excel gives a single value to every cell of the range, though its types do not say so.
+      if (format !== GENERAL) spare.numberFormat = format as never;
+    }
     for (const { row, values, formats, characters } of slicesOf(table)) {
-      const range = rangeOf(sheet, { ...areaOf(table), row: table.row + row, rows: values.length });
-      range.numberFormat = formats;
+      const range = rangeOf(sheet, { ...area, row: area.row + row, rows: values.length });
+      if (hasFormats) range.numberFormat = formats;
       range.values = values;
       finished += values.length;
       if ((pending += characters) < CHARACTERS_PER_REQUEST) continue;
@@ -156,7 +156,7 @@ interface Slice {
 }
 
 /** The table in pieces that each fit a request. The cells that a formula will fill are left empty. */
-function* slicesOf(table: Table | PlacedTable): Generator<Slice> {
+function* slicesOf(table: Table): Generator<Slice> {
   const { grid, formats, formulas = [] } = table;
   const columns = [...Array(areaOf({ row: 0, column: 0, grid }).columns).keys()];
   const isLive = (row: number, column: number): boolean =>
@@ -188,15 +188,16 @@ function valueOf(cell: Cell | undefined): ExcelValue {
 
 export async function writeFormula(address: string, tableFor: (prefix: string) => Table): Promise<readonly string[]> {
   const { prefix, warnings } = await functionPrefix();
-  const table = tableFor(prefix);
-  await inExcel(async (context) => {
-    const { range: area } = await findRange(context, address);
+  const [table, { sheet = "", local }] = [tableFor(prefix), splitSheet(address)];
+  return inExcel(async (context) => {
+    const area = context.workbook.worksheets.getItem(sheet).getRange(local);
     area.clear("Contents");
+    const hasFormats = await understandsFormats(area.getCell(0, 0));
     area.getCell(0, 0).formulas = [(table.formulas ?? []).map(({ text }) => text)];
-    for (const { row, formats } of slicesOf(table)) {
+    for (const { row, formats } of hasFormats ? slicesOf(table) : []) {
       area.getCell(row, 0).getAbsoluteResizedRange(formats.length, formats[0].length).numberFormat = formats;
       await context.sync();
     }
-  });
-  return warnings;
+    return hasFormats ? warnings : [...warnings, NO_FORMATS];
+  }, AFTER_EDITING);
 }

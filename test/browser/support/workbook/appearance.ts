@@ -1,6 +1,7 @@
 // Formats and charts.
 import { found, type ApiObject } from "./apiObject";
-import { demand, type Book, type Chart, type Range, type StoredCell } from "./model";
+import type { Book } from "./book";
+import { demand, type Chart, type Range, type StoredCell } from "./model";
 
 const isColour = (value: unknown) => /^#[\dA-F]{6}$/i.test(String(value));
 const isBoolean = (value: unknown) => typeof value === "boolean";
@@ -43,17 +44,17 @@ export function looks(spec: Looks, noted: Record<string, unknown>, path = ""): A
 
 /** What a cell shows, for the formats that the test host accepts. */
 export function textOf(book: Book, { value = "", format = "General" }: StoredCell = {}): string {
-  if (typeof value !== "number") return typeof value === "object" ? value.error : String(value);
-  const [code, suffix = ""] = format.split('"');
+  if (typeof value !== "number") return typeof value === "object" ? book.spell(value.error) : String(value);
+  const swapsMarks = book.readsFormatsLocally && (1.5).toLocaleString(book.locale) === "1,5";
+  const code = swapsMarks ? format.replace(/[.,]/g, (mark) => (mark === "." ? "," : ".")) : format;
   if (code === "yyyy-mm-dd") return new Date((value - book.serial(1970, 1, 1)) * 86_400_000).toISOString().slice(0, 10);
   const decimals = code === "General" ? undefined : (/\.(0+)/.exec(code)?.[1].length ?? 0);
-  const shown = value.toLocaleString(book.locale, {
+  return value.toLocaleString(book.locale, {
     style: code.endsWith("%") ? "percent" : "decimal",
     useGrouping: code.includes(","),
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals ?? 9,
   });
-  return shown + suffix;
 }
 
 export function chartObject(chart: Chart): ApiObject {

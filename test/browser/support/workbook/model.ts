@@ -1,4 +1,4 @@
-// The cells, sheets and names of a workbook, with Excel's rules for what may be put in them.
+// The cells and sheets of a workbook, with Excel's rules for what may be put in them.
 
 export type Value = string | number | boolean | { error: string };
 
@@ -8,6 +8,8 @@ export interface StoredCell {
   format?: string;
   /** The value is part of a formula's result. */
   isSpilled?: boolean;
+  /** The cells that its formula's result fills. */
+  spill?: Range;
 }
 
 export interface Range {
@@ -38,7 +40,7 @@ export class ExcelError extends Error {
 
 export const [MAX_ROWS, MAX_COLUMNS] = [2 ** 20, 2 ** 14];
 const MAX_TEXT_LENGTH = 32_767;
-const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+export const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 export function demand(condition: unknown, message: string, code = "InvalidArgument"): asserts condition {
   if (!condition) throw new ExcelError(code, message);
@@ -53,7 +55,7 @@ export class Sheet {
 
   constructor(
     readonly id: string,
-    readonly name: string,
+    public name: string,
   ) {
     demand(/^[^:\\/?*[\]]{1,31}$/.test(name) && !/^'|'$|^history$/i.test(name), `"${name}" cannot name a sheet.`);
   }
@@ -162,101 +164,4 @@ export function typed(input: unknown, format: string | undefined): Pick<StoredCe
   const monthAndDay = /^(\d{1,2})[-/](\d{1,2})$/.exec(input);
   const time = monthAndDay ? Date.UTC(2025, Number(monthAndDay[1]) - 1, Number(monthAndDay[2])) : iso;
   return { value: Number.isNaN(time) ? input : (time - EXCEL_EPOCH) / 86_400_000 };
-}
-
-export class Book {
-  readonly sheets: Sheet[] = [];
-  readonly names: { name: string; range: Range }[] = [];
-  /** Excel tables, each with its heading row. */
-  readonly tables: { name: string; range: Range; hasTotals?: boolean }[] = [];
-  dateSystem: 1900 | 1904 = 1900;
-  calculationMode: "Automatic" | "Manual" = "Automatic";
-  /** The region, whose separators the cells show. */
-  locale = "en-US";
-  selection: Range;
-  private lastId = 0;
-
-  constructor() {
-    this.selection = this.addSheet("Sheet1").rangeAt("A1");
-  }
-
-  newId(): string {
-    return `{${++this.lastId}}`;
-  }
-
-  /** As DATE gives it. */
-  serial(year: number, month: number, day: number): number {
-    const epoch = this.dateSystem === 1904 ? Date.UTC(1904, 0, 1) : EXCEL_EPOCH;
-    return (Date.UTC(year, month - 1, day) - epoch) / 86_400_000;
-  }
-
-  findSheet(key: string): Sheet | undefined {
-    return this.sheets.find(({ id, name }) => id === key || name.toLowerCase() === key.toLowerCase());
-  }
-
-  findName(name: string): Book["names"][number] | undefined {
-    return this.names.find((own) => own.name.toLowerCase() === name.toLowerCase());
-  }
-
-  addSheet(name: string): Sheet {
-    demand(!this.findSheet(name), `There is a sheet ${name}.`, "ItemAlreadyExists");
-    this.sheets.push(new Sheet(this.newId(), name));
-    return this.sheets.at(-1)!;
-  }
-
-  addName(name: string, reference: string): Book["names"][number] {
-    const isLegal = /^[A-Za-z_\\][\w.]{0,254}$/.test(name) && !/^([A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*)$/i.test(name);
-    demand(isLegal, `"${name}" cannot be a name.`);
-    demand(!this.findName(name), `There is a name ${name}.`, "ItemAlreadyExists");
-    this.names.push({ name, range: this.fixedRange(reference) });
-    return this.names.at(-1)!;
-  }
-
-  /** A name's reference moves with the active cell unless every part of it is absolute. */
-  fixedRange(formula: string): Range {
-    demand(/^=.+!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?$/.test(formula), `${formula} is not an absolute reference.`);
-    return this.range(formula.slice(1));
-  }
-
-  /** From a name, or an address whose sheet is `home` unless it says otherwise. */
-  range(reference: string, home = this.selection.sheet): Range {
-    const named = this.findName(reference);
-    if (named) return named.range;
-    const table = this.tables.find(({ name }) => reference === `${name}[[#Headers],[#Data]]`);
-    if (table) return { ...table.range, rows: table.range.rows - Number(table.hasTotals ?? false) };
-    const parts = /^(?:(?:'((?:[^']|'')+)'|(\w+))!)?([$\w:]+)$/.exec(reference);
-    demand(parts, `${reference} is not a reference.`);
-    const sheetName = parts[1]?.replaceAll("''", "'") ?? parts[2];
-    const sheet = sheetName ? this.findSheet(sheetName) : home;
-    demand(sheet, `There is no sheet ${sheetName}.`, "ItemNotFound");
-    return sheet.rangeAt(parts[3]);
-  }
-
-  /** Stores the values as they are, from the first cell of `reference`. Returns the address that they fill. */
-  put(reference: string, values: readonly (readonly (Value | null)[])[]): string {
-    const { sheet, row, column } = this.range(reference);
-    values.forEach((cells, i) =>
-      cells.forEach(
-        (value, j) => (sheet.cell(row + i, column + j).value = value === "" ? undefined : (value ?? undefined)),
-      ),
-    );
-    return addressOf(sheet.range(row, column, values.length, values[0].length));
-  }
-
-  select(reference: string): void {
-    this.selection = this.range(reference);
-  }
-
-  values(reference: string): Value[][] {
-    return mapCells(this.range(reference), (cell) => cell?.value ?? "");
-  }
-
-  /** The table under a caption, as far as blank rows and columns bound it. */
-  tableUnder(sheetName: string, caption: string): Value[][] {
-    const sheet = this.findSheet(sheetName);
-    const standsAlone = (row: number, column: number) => sheet?.peek(row, column + 1)?.value === undefined;
-    const at = sheet?.filled().findLast(({ row, column, cell }) => cell.value === caption && standsAlone(row, column));
-    if (!sheet || !at) throw new Error(`${sheetName} has no caption ${caption}.`);
-    return this.values(addressOf(surroundingRegion(sheet.range(at.row, at.column, 1, 1)))).slice(1);
-  }
 }

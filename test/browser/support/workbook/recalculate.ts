@@ -1,8 +1,9 @@
 // Runs a workbook's formulas through the add-in's functions, and spills their results.
 import { errorCell, type Calls } from "../calls";
-import { addressOf, mapCells, type Book, type Sheet, type StoredCell, type Value } from "./model";
+import { EVENTS, type Book } from "./book";
+import { addressOf, mapCells, type Range, type Sheet, type StoredCell, type Value } from "./model";
 
-const TOKEN = /\s*("(?:[^"]|"")*"|\w+\[\[.*?\]\]|(?:'(?:[^']|'')+'!)?[\w.$!:]+|[(){},;-])/y;
+const TOKEN = /\s*("(?:[^"]|"")*"|\w+\[\[.*?\]\]|(?:'(?:[^']|'')+'!)?[\w.$!:]+#?|[(){},;&-])/y;
 
 export interface Recalculation {
   readonly formulas: string[];
@@ -32,36 +33,59 @@ class FormulaError extends Error {
 
 type Caller = Pick<Calls, "call">;
 
-/** Knows constants, references, DATE, NA, INDEX of a column, and the add-in's functions, which start with `prefix`. */
-async function evaluate(formula: string, home: Sheet, book: Book, calls: Caller, prefix: string): Promise<unknown[][]> {
+type Cells = unknown[][];
+/** A reference keeps its place, for OFFSET. */
+type Operand = Cells & { range?: Range };
+
+const at = (cells: Cells, i: number, j: number) => cells[cells.length > 1 ? i : 0][cells[0].length > 1 ? j : 0];
+
+/** Knows constants, references, &, the few functions of Excel's that the pane writes, and those that start with `prefix`. */
+async function evaluate(formula: string, home: Sheet, book: Book, calls: Caller, prefix: string): Promise<Cells> {
   const tokens = tokensOf(formula);
   const take = (token: string) => tokens[0] === token && Boolean(tokens.shift());
+  const cellOf = ({ value }: StoredCell = {}) =>
+    typeof value === "object" ? errorCell(value.error, book.spell(value.error)) : (value ?? null);
+  const cellsIn = (range: Range): Operand => Object.assign(mapCells(range, cellOf), { range });
+  const builtIn: Record<string, (...args: Operand[]) => Operand> = {
+    DATE: (...args) => [[book.serial(...(args.flat(2) as [number, number, number]))]],
+    IF: (tests, yes, no) => tests.map((cells, i) => cells.map((test, j) => at(test ? yes : no, i, j))),
+    ISBLANK: (cells) => cells.map((row) => row.map((cell) => cell === null)),
+    COUNTA: (cells) => [[cells.flat().filter((cell) => cell !== null).length]],
+    ROWS: (cells) => [[cells.length]],
+    OFFSET({ range }, ...args) {
+      const [down, right, rows] = args.flat(2) as number[];
+      return cellsIn({ ...range!, row: range!.row + down, column: range!.column + right, rows });
+    },
+  };
 
-  async function expression(): Promise<unknown[][]> {
+  async function expression(): Promise<Operand> {
+    const first = await operand();
+    return take("&") ? [[`${first[0][0]}${(await expression())[0][0]}`]] : first;
+  }
+  async function operand(): Promise<Operand> {
     const token = tokens.shift() ?? "";
+    if (token.length > 257 && token.startsWith('"')) throw new Error("A text in a formula has at most 255 characters.");
     if (token.startsWith('"')) return [[token.slice(1, -1).replaceAll('""', '"')]];
     if (/^[\d.]+$/.test(token)) return [[Number(token)]];
     if (token === "{") return [(await list("}")).map(([[value]]) => value)];
     if (take("(")) return call(token, take(")") ? [] : await list(")"));
-    return mapCells(book.range(token, home), ({ value } = {}) =>
-      typeof value === "object" ? errorCell(value.error) : (value ?? null),
-    );
+    const constant = book.findName(token)?.target;
+    return typeof constant === "number" ? [[constant]] : cellsIn(book.range(token, home));
   }
-  async function list(end: string): Promise<unknown[][][]> {
+  async function list(end: string): Promise<Operand[]> {
     const items = [await expression()];
     while (take(",")) items.push(await expression());
     if (!take(end)) throw new Error(`${end} is missing.`);
     return items;
   }
-  async function call(name: string, args: unknown[][][]): Promise<unknown[][]> {
-    if (name === "INDEX" && args[1][0][0] === 0) return args[0].map((cells) => [cells[Number(args[2][0][0]) - 1]]);
-    if (name === "DATE") return [[book.serial(...(args.flat(2) as [number, number, number]))]];
+  async function call(name: string, args: Operand[]): Promise<Operand> {
+    if (name in builtIn) return builtIn[name](...args);
     if (name === "NA") throw new FormulaError("#N/A");
     if (!name.startsWith(`${prefix}LIQ`)) throw new FormulaError("#NAME?");
     const own = name.slice(prefix.length);
     const result = await calls.call(own, own === "LIQPARAMS" ? [args] : args);
     if (!result.ok) throw new FormulaError(result.error, result.message);
-    return result.value as unknown[][];
+    return result.value as Cells;
   }
 
   const result = await expression();
@@ -79,48 +103,61 @@ interface Placed {
 const filledCells = (book: Book): Placed[] =>
   book.sheets.flatMap((sheet) => sheet.filled().map((at) => ({ sheet, ...at })));
 
+function clearResult(anchor: StoredCell): void {
+  if (anchor.spill)
+    mapCells(anchor.spill, (cell) => cell?.isSpilled && Object.assign(cell, { value: undefined, isSpilled: false }));
+  anchor.spill = undefined;
+}
+
 /** Fills the cells from the formula's own. Returns the first fault: something in the way, or an error in the result. */
-function spill({ sheet, row, column, cell: anchor }: Placed, result: unknown[][]): string | undefined {
+function spill({ sheet, row, column, cell: anchor }: Placed, result: Cells): string | undefined {
+  const range = sheet.range(row, column, result.length, result[0].length);
+  const isTaken = (cell?: StoredCell) => cell !== anchor && (cell?.formula || cell?.value !== undefined);
+  if (mapCells(range, isTaken).flat().some(Boolean)) throw new FormulaError("#SPILL!");
+  anchor.spill = range;
   let fault: string | undefined;
   for (const [i, values] of result.entries()) {
     for (const [j, value] of values.entries()) {
-      const cell = sheet.cell(row + i, column + j);
-      if (cell !== anchor && (cell.formula || cell.value !== undefined)) {
-        anchor.value = { error: "#SPILL!" };
-        return "#SPILL!";
-      }
-      if (typeof value === "object") fault ??= JSON.stringify(value);
-      const stored = typeof value === "object" ? { error: Object(value).code } : (value as Value);
-      Object.assign(cell, { value: stored, isSpilled: true });
+      const error = value && typeof value === "object" && (Object(value).code ?? Object(value).basicValue);
+      if (error) fault ??= JSON.stringify(value);
+      // A reference to an empty cell gives 0.
+      Object.assign(sheet.cell(row + i, column + j), {
+        value: error ? { error } : ((value ?? 0) as Value),
+        isSpilled: true,
+      });
     }
   }
   return fault;
 }
 
-/** Excel's own functions go first. No formula of the pane reads a result of the add-in's, so those all run at once. */
+/** Excel's own functions go first, then the add-in's, and last the formulas that read a spill. */
 export async function recalculate(book: Book, calls: Caller, prefix = ""): Promise<Recalculation> {
-  const cells = filledCells(book);
-  for (const { cell } of cells) if (cell.isSpilled) Object.assign(cell, { value: undefined, isSpilled: false });
-  const live = cells.filter(({ cell }) => cell.formula);
-  for (const { cell } of live) cell.value = { error: "#BUSY!" };
+  const live = filledCells(book).filter(({ cell }) => cell.formula);
+  for (const { cell } of live) {
+    if (book.keepsStaleValues && cell.value !== undefined) continue;
+    clearResult(cell);
+    cell.value = { error: "#BUSY!" };
+  }
 
-  async function faultsOf(at: Placed): Promise<string[]> {
-    const { sheet, row, column, cell } = at;
-    const fault = await evaluate(cell.formula!, sheet, book, calls, prefix).then(
-      (result) => spill(at, result),
-      (error) => {
+  async function faultsOf(placed: Placed): Promise<string[]> {
+    const { sheet, row, column, cell } = placed;
+    const fault = await evaluate(cell.formula!, sheet, book, calls, prefix)
+      .finally(() => clearResult(cell))
+      .then((result) => spill(placed, result))
+      .catch((error) => {
         cell.value = { error: error instanceof FormulaError ? error.code : "#NAME?" };
         return String(error);
-      },
-    );
+      });
     return fault ? [`${addressOf(sheet.range(row, column, 1, 1))} ${cell.formula}: ${fault}`] : [];
   }
+  const turnOf = (formula: string) => (/\d#/.test(formula) ? 2 : Number(formula.includes("LIQ")));
   const faults: string[] = [];
-  for (const isAddIns of [false, true]) {
-    const turn = live.filter(({ cell }) => cell.formula!.includes("LIQ") === isAddIns);
-    faults.push(...(await Promise.all(turn.map(faultsOf))).flat());
+  for (const turn of [0, 1, 2]) {
+    faults.push(...(await Promise.all(live.filter(({ cell }) => turnOf(cell.formula!) === turn).map(faultsOf))).flat());
   }
-  return { formulas: live.map(({ cell }) => cell.formula!), faults };
+  for (const sheet of new Set(live.map((placed) => placed.sheet))) book.raise(EVENTS.calculated, sheet);
+  // The line that watches for an added row is left out.
+  return { formulas: live.map(({ cell }) => cell.formula!).filter((text) => !text.includes("COUNTA(")), faults };
 }
 
 /** What the formulas and their inputs are, so that a change in either can be noticed. */

@@ -1,12 +1,13 @@
 import type { Workbook, WorkbookRequest, WorkbookResponse } from "../protocol";
 import type { ApiObject } from "./apiObject";
-import { Book, demand, ExcelError } from "./model";
+import { Book } from "./book";
+import { demand, ExcelError } from "./model";
 import { globalObject } from "./objects";
 
 /** That of Excel on the web, for a request and for its answer. */
 const MAX_PAYLOAD_BYTES = 5_000_000;
 const PATH = { global: 1, method: 3, property: 4, indexer: 5, reference: 6 };
-const ACTION = { instantiate: 1, query: 2, method: 3, set: 4 };
+const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
 
 type Action = WorkbookRequest["Actions"][number];
 type Arguments = Action["ArgumentInfo"];
@@ -27,8 +28,9 @@ export class StrictWorkbook extends Book {
   readonly refusals: string[] = [];
   private readonly references = new Map<string, ApiObject>();
 
-  readonly answer: Workbook = async (request) => {
+  readonly answer: Workbook = async (request, waitsForEditing) => {
     await this.gate;
+    while (waitsForEditing && this.isEditing(request)) await new Promise((resolve) => setTimeout(resolve, 20));
     return this.isEditing(request) ? "cell-edit-mode" : this.perform(request);
   };
 
@@ -36,13 +38,18 @@ export class StrictWorkbook extends Book {
   private perform(request: WorkbookRequest): WorkbookResponse {
     const objectAt = this.resolver(request);
     const Results: { ActionId: number; Value: unknown }[] = [];
+    const TraceIds: number[] = [];
     const checkSize = (payload: unknown, code: string) =>
       demand(Buffer.byteLength(JSON.stringify(payload)) <= MAX_PAYLOAD_BYTES, "The payload is too large.", code);
     try {
       checkSize(request, "RequestPayloadSizeLimitExceeded");
-      for (const action of request.Actions) Results.push({ ActionId: action.Id, Value: this.act(action, objectAt) });
+      for (const action of request.Actions) {
+        // office.js marks the place at which an event has been asked for, and waits to get the mark back.
+        if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
+        else Results.push({ ActionId: action.Id, Value: this.act(action, objectAt) });
+      }
       checkSize(Results, "ResponsePayloadSizeLimitExceeded");
-      return { Results };
+      return { Results, TraceIds };
     } catch (error) {
       const Code = error instanceof ExcelError ? error.code : "GeneralException";
       this.refusals.push(`${Code}: ${(error as Error).message}`);
