@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { InputError } from "../../engine/errors";
-import { reportTable, valueBook } from "../operations";
+import { checkFxRates, reportTable, valueBook } from "../operations";
+import { readParams } from "../tables";
 import { csvFromGrid } from "../tables/files";
 import { EXIT_ROWS_FAILED, tellProblems, tellReading, tellTotals } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
@@ -47,6 +48,7 @@ async function value(bondsPath: string, options: ValueOptions): Promise<void> {
   if (options.out !== undefined) checkOutputPath(options.out, [bondsPath, ...inputPaths(options)]);
   const [bonds, params] = [await readTableFile(bondsPath, options), await paramsFromOptions(options)];
   const args = [bonds, params, [frequenciesIn(options.freq, bonds, params)]];
+  checkFxRates(bonds, readParams(params));
 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(options.workers), onProgress: progress.update };

@@ -98,6 +98,8 @@ test.each<[string, string[], RegExp, string[]?]>([
   ["Tenor,3M Euribor,6M Euribor\n1Y,4,3\n2Y,4,3", [DAY, PAR], /several columns/],
   ["Tenor,Rate\n1X,3\n2Y,3", [DAY, PAR], /^rates.csv row 2, tenor "1X".*not a date/],
   ["Tenor,Rate\n1Y,3\n2Y,three", [DAY, PAR], /^rates.csv row 3, tenor "2Y": "three" is not a number/],
+  ["Date,DF\n2026-01-15,#DIV/0!\n2027-01-15,0.9", [DAY], /^rates.csv row 2, .* holds the error/],
+  ["Date,DF\n2026-01-15,0.95\n2027-01-15,about 0.9", [DAY], /^rates.csv row 3, .* is not a number/],
   ["Tenor,Rate\n1Y,3\n1Y,3.1", [DAY, PAR], /^rates.csv row 3, .* differs from 3 in row 2/],
   ["Tenor,Rate\n1Y,3\n2Y,0.031\n3Y,3.2", [DAY, PAR], /^rates.csv row 3, .* looks like a fraction/],
   [

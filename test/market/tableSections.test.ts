@@ -71,3 +71,12 @@ test("tables in the wrong order are doubted where they name their currencies", (
   expect(doubtsOf(usd, eur)).toEqual([]);
   expect(doubtsOf(eur, usd)).toEqual([{ cause: expect.stringMatching(/names EUR, but is read as the curve of USD/) }]);
 });
+
+test.each([
+  [["Curve|Zero rate"], ["Tenor (months)|Spot", "12|3", "24|4"], 3],
+  [[], ["Curve|Zero rate", "Days|Rate", "365|3", "730|4"], 3],
+  [["Curve|Zero rate annual"], ["Tenor|Zero rate", "1Y|3", "2Y|4"], 100 * Math.log(1.03)],
+])("two headed columns after %j are read as the same table would be: %j", (open, table, percent) => {
+  const grid = mergeParams([rows("Valuation date|2025-01-15", ...open), rows(...table)]);
+  expect([zeroPercent(grid, 1), zeroPercent(grid, 2) > 3.9]).toEqual([expect.closeTo(percent, 12), true]);
+});

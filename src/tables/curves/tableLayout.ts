@@ -170,10 +170,15 @@ function tenorsDown(
     cells.some(isNumber) && cells.filter((cell) => !isBlank(cell) && isTerm(cell)).length > 1;
   let start = rows.slice(0, ROWS_SEARCHED).findIndex(isPoint);
   if (start < 0) return undefined;
-  // A first point with a mistyped tenor, or without a value, must not pass for the headings.
-  while (start > 0 && rows[start - 1].cells.some((cell) => isNumber(cell) || tryTenor(cell))) start--;
+  // A point with a mistyped tenor or value must not pass for a note, nor the first one for the headings.
+  const dateAt = rows[start].cells.findIndex(looksLikeDate);
+  const mayBePoint = ({ cells }: FilledRow): boolean =>
+    cells.some((cell) => isNumber(cell) || tryTenor(cell)) || looksLikeDate(cells[dateAt]);
+  const isLoneTitle = (at: number): boolean =>
+    at === 0 && rows[0].cells.filter((cell) => !isBlank(cell)).every(looksLikeDate);
+  while (start > 0 && mayBePoint(rows[start - 1]) && !isLoneTitle(start - 1)) start--;
   const [header, titles] = [rows[start - 1]?.cells ?? [], rows.slice(0, Math.max(0, start - 1))];
-  const body = rows.slice(start).filter(({ cells }) => cells.some((cell) => isNumber(cell) || tryTenor(cell)));
+  const body = rows.slice(start).filter(mayBePoint);
   const mostly = (test: (cell: MaybeCell) => unknown) => (column: number) =>
     body.filter(({ cells }) => test(cells[column])).length >= body.length / 2;
 

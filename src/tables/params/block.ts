@@ -1,10 +1,21 @@
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
+import { termUnder } from "../curves/tenorHeadings";
 import { readAt } from "../faults";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
-import { isBlank, isEmpty, isErrorLike, nearestName, unreadableAs, parseText, show, tidy } from "../parse/text";
+import {
+  isBlank,
+  isEmpty,
+  isErrorLike,
+  lettersAndDigits,
+  nearestName,
+  unreadableAs,
+  parseText,
+  show,
+  tidy,
+} from "../parse/text";
 import { scopeOf, type Key } from "./key";
 import { KEYS } from "./keys";
 import { findPreset, PRESET_NAMES } from "./presets";
@@ -34,7 +45,7 @@ const KNOWN_NAMES = [...ALL_KEYS.map(({ name }) => name), "Curve", "Spread curve
 const SECTION_BY_NAME = new Map(SECTION_KINDS.map((kind) => [kind.toLowerCase(), kind]));
 const DOUBT_BY_NAME = new Map(DOUBT_ROWS.map((name) => [parseLabel(name).name, name]));
 const HEADING = /^(name|key|param|parameters?|setting)$/;
-const CURVE_AXIS = /^(years?|tenor|term|date|time|times|maturity)$/;
+const CURVE_AXIS = /^(years?|months|days|tenor|term|date|time|times|maturity)$/;
 const CURVE_VALUES = /^(discount|df$|zero|spot|par|swap|cds|spread|rate$|yield$|value$)/;
 const PRESET_FIX = `Give a range of names and values, or a preset: ${PRESET_NAMES.join(", ")}.`;
 
@@ -122,6 +133,8 @@ class RowSorter {
   /** For each credit section, the currency under which its name first stood. */
   private readonly firstUnder = new Map<string, Section>();
   private openCurve: CurveRows | undefined;
+  /** The heading above the open curve's times, which may say that they count months or days. */
+  private axis = "";
 
   add(entry: Entry): void {
     const { name, value } = entry;
@@ -135,6 +148,7 @@ class RowSorter {
     const label = parseLabel(name);
     const headsPoints =
       CURVE_AXIS.test(label.stem) && typeof value === "string" && CURVE_VALUES.test(parseLabel(value).stem);
+    this.axis = headsPoints ? name : "";
     if (headsPoints && this.openCurve?.points.length === 0) return this.addPointHeadings(this.openCurve, entry);
 
     this.openCurve = undefined;
@@ -155,7 +169,8 @@ class RowSorter {
   }
 
   private addPoint(entry: Entry): void {
-    if (this.openCurve) return void this.openCurve.points.push(entry);
+    const name = /month|day/i.test(this.axis) ? termUnder(this.axis, entry.name) : entry.name;
+    if (this.openCurve) return void this.openCurve.points.push({ ...entry, name });
     throw new InputError(
       `${rowPlace(entry)}: ${show(entry.name)} is not a name, and no curve is open. ` +
         "Put a curve's points straight under its first row, such as Curve | Zero rate or Spread curve | bp.",
@@ -217,7 +232,7 @@ function fixForUnknownName(name: string): string {
   if (findPreset(name) || /^preset$/i.test(name))
     return "To change a preset, merge it with your rows through LIQPARAMS.";
   const nearest = nearestName(name, KNOWN_NAMES);
-  if (nearest.edits > 0.6 * Math.max(name.length, nearest.name.length))
+  if (nearest.edits > 0.5 * Math.max(lettersAndDigits(name).length, lettersAndDigits(nearest.name).length))
     return "Use one of the names in the manual, or remove the row.";
   return `Did you mean ${nearest.name}? Otherwise remove the row.`;
 }

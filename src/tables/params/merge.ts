@@ -4,6 +4,7 @@ import { InputError } from "../../../engine/errors";
 import type { Grid } from "../cells";
 import type { KeyFix } from "../doubts";
 import { attempt } from "../faults";
+import { parseLabel } from "../parse/numbers";
 import { isBlank } from "../parse/text";
 import { readBlock } from "./block";
 import { KEYS, SVENSSON_KEYS } from "./keys";
@@ -141,9 +142,11 @@ function readParts(sources: readonly ParamsSource[], keys: readonly SingleKey[])
   const parts = readAll(false);
   if (parts.length === 0)
     throw new InputError("Params: nothing is given. Give blocks of names and values, or presets.");
-  const awaitsTable = ({ part }: { part: Part }): boolean =>
-    isBlock(part) && [...part.named.Currency.values()].some(({ curve }) => curve?.points.length === 0);
-  return parts.some(awaitsTable) ? readAll(true) : parts;
+  // Two headed columns read as a block, which would pass over a row that waits for a table of another kind or place.
+  const sections = parts.flatMap(({ part }) => (isBlock(part) ? sectionsOf(part) : []));
+  const kinds = new Set(sections.flatMap(({ curve }) => (curve ? parseLabel(String(curve.start.value)).name : [])));
+  const isAwaited = sections.some(({ kind, curve }) => curve?.points.length === 0 && (kind || kinds.size > 1));
+  return isAwaited ? readAll(true) : parts;
 }
 
 function dateBlock(day: SerialDate): Block {
