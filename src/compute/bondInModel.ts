@@ -1,5 +1,6 @@
 import { anchorBond, type AnchoredBond, type BondInModel } from "../../engine/anchoring/anchor";
 import type { Shiftable } from "../../engine/anchoring/creditShift";
+import type { RegularProbing } from "../../engine/lookback/problem";
 import type { PricingCurves } from "../../engine/models/market";
 
 const latest = new WeakMap<PricingCurves, { readonly key: string; readonly result: BondInModel<PricingCurves> }>();
@@ -16,4 +17,12 @@ export function bondInModel<Model extends PricingCurves>(
   const result = anchorBond(anchored, section);
   latest.set(section, { key, result });
   return result;
+}
+
+/** A job's selling dates, at its own days between sales or at others. */
+export function probingOf(
+  { probingDays, firstSaleDay }: { readonly probingDays: number; readonly firstSaleDay?: number },
+  everyDays = probingDays,
+): RegularProbing {
+  return { everyDays, ...(firstSaleDay !== undefined && { firstDay: firstSaleDay }) };
 }

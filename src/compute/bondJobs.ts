@@ -1,7 +1,7 @@
 import { anchorBond, creditShiftForPrice, type AnchoredBond, type BondInModel } from "../../engine/anchoring/anchor";
 import { withoutCreditSpread, type Shiftable } from "../../engine/anchoring/creditShift";
 import { liquidFigures, type LiquidFigures } from "../../engine/anchoring/liquidFigures";
-import type { LookbackModel, RegularProbing } from "../../engine/lookback/problem";
+import type { LookbackModel } from "../../engine/lookback/problem";
 import type { LiquiditySpread } from "../../engine/lookback/result";
 import { logCreditDiscountFactor, type PricingCurves } from "../../engine/models/market";
 import { DAYS_PER_YEAR } from "../../engine/units";
@@ -9,7 +9,7 @@ import { dirtyPrice, discountedPayments, type DiscountedPayment } from "../../en
 import { calibratePurchase, type CalibratedPurchase } from "../../engine/valuation/purchase";
 import { valueSensitivities, type ScenarioValuation } from "../../engine/valuation/sensitivities";
 import { spreadOf, spreadsByCase, valueBond, type Valuation } from "../../engine/valuation/valuation";
-import { bondInModel } from "./bondInModel";
+import { bondInModel, probingOf } from "./bondInModel";
 
 /** Terms travel, not payments: they are smaller, and the schedule is then built off the page's thread. */
 export interface BondInput extends AnchoredBond {
@@ -37,11 +37,6 @@ export interface PurchaseInput extends ProbedBondInput {
 export interface ModelWithSaleDays {
   readonly model: SectionModel;
   readonly saleDays: readonly number[];
-}
-
-/** The row's selling dates, at its own days between sales or at others. */
-export function probingOf(input: ProbedBondInput, everyDays = input.probingDays): RegularProbing {
-  return { everyDays, ...(input.firstSaleDay !== undefined && { firstDay: input.firstSaleDay }) };
 }
 
 export function valuation(input: ProbedBondInput, section: SectionModel): JobValuation {

@@ -10,8 +10,8 @@ import type { PriceChange } from "../../engine/monthEnd/changeSteps";
 import { priceChange, type ValuedBond } from "../../engine/monthEnd/priceChange";
 import { liquiditySpreadInPrice } from "../../engine/monthEnd/spreadInPrice";
 import { spreadOf, valueBond, type Valuation } from "../../engine/valuation/valuation";
-import { bondInModel } from "./bondInModel";
-import { probingOf, type BondInput, type ProbedBondInput, type SectionModel } from "./bondJobs";
+import { bondInModel, probingOf } from "./bondInModel";
+import type { BondInput, ProbedBondInput, SectionModel } from "./bondJobs";
 
 export interface FrequencyOrExtraSpread extends ImpliedFrequency {
   /** Where the spread is beyond the model's range: the row's whole Extra spread at which its price is within it. */

@@ -19,7 +19,9 @@ describe("against QuantLib, as generateLoans.py uses it", () => {
     ...each,
     bond: { ...PLAIN, callStyle: "Listed dates", ...each.bond } as CouponBond,
   }));
-  const [floating, fixed] = [true, false].map((floats) => cases.filter(({ bond }) => Boolean(bond.floating) === floats));
+  const [floating, fixed] = [true, false].map((floats) =>
+    cases.filter(({ bond }) => Boolean(bond.floating) === floats),
+  );
 
   it("has bonds of each kind whose worst date is a call, and others", () => {
     for (const kind of [floating, fixed]) expect(new Set(kind.map(({ isCalled }) => isCalled)).size).toBe(2);
@@ -51,9 +53,19 @@ describe("against QuantLib, as generateLoans.py uses it", () => {
 
 describe("worked by hand, on three years of 5 % in cash and 10 % in kind", () => {
   const terms = { valuationDate: date("2026-01-15"), settlementDays: 0 };
-  const note: CouponBond = { ...PLAIN, maturity: date("2029-01-15"), coupon: 0.05, couponsPerYear: 1, dayCount: "30/360", pik: { rate: 0.1 } };
+  const note: CouponBond = {
+    ...PLAIN,
+    maturity: date("2029-01-15"),
+    coupon: 0.05,
+    couponsPerYear: 1,
+    dayCount: "30/360",
+    pik: { rate: 0.1 },
+  };
   const close = (amounts: number[]) => amounts.map((amount) => expect.closeTo(amount, 10));
-  const calls = (iso: string, price: number) => ({ calls: [{ date: date(iso), price }], callStyle: "Listed dates" as const });
+  const calls = (iso: string, price: number) => ({
+    calls: [{ date: date(iso), price }],
+    callStyle: "Listed dates" as const,
+  });
 
   it.each<[string, Partial<CouponBond>, number[]]>([
     ["a bullet", {}, [5, 5.5, 6.05 + 133.1]],
@@ -61,8 +73,16 @@ describe("worked by hand, on three years of 5 % in cash and 10 % in kind", () =>
     ["PIK until the second coupon", { pik: { rate: 0.1, until: date("2028-01-15") } }, [5, 5.5, 6.05 + 121]],
     ["PIK that has ended", { pik: { rate: 0.1, until: date("2025-01-15") } }, [5, 5, 105]],
     ["a repayment", { repayments: [{ date: date("2027-01-15"), amount: 30 }] }, [35, 4, 4.4 + 96.8]],
-    ["a repayment inside a period", { repayments: [{ date: date("2026-07-15"), amount: 20 }] }, [20 + 0.5 + 1, 4, 4.4, 4.84 + 106.48]],
-    ["a repayment of today's whole nominal", { repayments: [{ date: date("2027-01-15"), amount: 100 }] }, [105, 0.5, 0.55 + 12.1]],
+    [
+      "a repayment inside a period",
+      { repayments: [{ date: date("2026-07-15"), amount: 20 }] },
+      [20 + 0.5 + 1, 4, 4.4, 4.84 + 106.48],
+    ],
+    [
+      "a repayment of today's whole nominal",
+      { repayments: [{ date: date("2027-01-15"), amount: 100 }] },
+      [105, 0.5, 0.55 + 12.1],
+    ],
     ["Linear", { amortisation: "Linear" }, [5 + 110 / 3, 11 / 3 + 121 / 3, 6.05 / 3 + 133.1 / 3]],
   ])("pays %s", (_, change, amounts) => {
     expect(resolveBond({ ...note, ...change }, terms).payments.map(({ amount }) => amount)).toEqual(close(amounts));
