@@ -35,10 +35,11 @@ export function daysOrExtraSpreadCell(
   const shortest = days === 1 ? "a sale every day" : `a sale every ${days} days`;
   const end = position === "below" ? `${shortest} costs` : "a single sale at maturity costs only";
   const cost = Number((value.spread / BP).toPrecision(3));
-  const fix =
+  const extra =
     extraSpread === undefined
-      ? "No frequency reaches that price. Check it."
-      : `No frequency reaches that price. An Extra spread of ${Number((extraSpread / BP).toFixed(2))} bp on the row would.`;
+      ? ""
+      : ` An Extra spread of ${Number((extraSpread / BP).toFixed(2))} bp on the row would too, but outside the Adjustment.`;
+  const fix = `No frequency reaches that price. The Calibration spread from LIQPURCHASE would.${extra}`;
   return {
     error: "#N/A",
     message: `${subject.place}: the spread is ${position} the model's range, since ${end} ${cost} bp. ${fix}`,
