@@ -59,6 +59,16 @@ describe("where the model says little", () => {
     },
   );
 
+  it("doubts the price of an unmarked inflation-linked bond, although its accrued interest matches", async () => {
+    const list = [
+      ["Maturity", "Coupon", "Price", "Accrued"],
+      ["2034-01-15", "1.75%", 96.2, 0.3662],
+      ["2034-02-15", "4%", 96.5, 0.5],
+    ];
+    const rows = await records(report, list, [...ON_CURVE.slice(0, -1), ["1Y", "4%"]], [[30]]);
+    expect(rows.map(({ Status }) => Status)).toEqual([expect.stringMatching(/^Check: .*linked to inflation/), "OK"]);
+  });
+
   it("doubts a bond that will be called before its first sale, but not one that matures by then", async () => {
     const list = listOf({ ...PLAIN, Coupon: "12%", Calls: "2026-11-15: 100" }, { ...PLAIN, Maturity: "2026-11-15" });
     const statuses = (await records(report, list, ON_CURVE, [[14, 90]])).map(({ Status }) => Status);

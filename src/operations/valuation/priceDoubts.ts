@@ -1,6 +1,6 @@
 // Where the model says little, or a row's own figure cannot be believed.
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
-import { ln } from "../../../engine/numerics/elementary";
+import { exp, ln } from "../../../engine/numerics/elementary";
 import { BP, DAYS_PER_YEAR } from "../../../engine/units";
 import { illiquidSpread } from "../../../engine/valuation/valuation";
 import type { JobValuation, SectionModel } from "../../compute/bondJobs";
@@ -26,8 +26,8 @@ const HIGHEST_INTENSITY = 1 / 3;
 const ROUNDING = 1e-8;
 /** Close to maturity, the rounding of a price is a large spread but no money. */
 const MATERIAL_POINTS = 0.1;
-/** Neither illiquidity nor another issuer's credit makes a bond this much dearer than a risk-free one. */
-const OVER_RISK_FREE = { least: 0.03, perYear: 0.025, most: 0.3 };
+/** A price on another day or from another source can be this share above the model's, however short the bond. */
+const PRICE_ALLOWANCE = 0.03;
 /** A rough figure within this factor of a limit calls for the exact one. */
 const ROUGHNESS = 1.5;
 
@@ -37,7 +37,7 @@ export function mayBeInDoubt(modelled: ModelledRow): boolean {
   const spread = ROUGHNESS * (value.zeroCreditSpread ?? 0);
   if (spread < LOWEST_HARMLESS_SPREAD || spread > DISTRESSED_SPREAD || intensityOf(spread, shared) > HIGHEST_INTENSITY)
     return true;
-  if (!input.anchor && hasUnconfirmedPrice(row)) return true;
+  if (!input.anchor && (row.own.price ?? 0) > value.liquidCleanPrice * (1 + PRICE_ALLOWANCE)) return true;
   const firstCall = row.bond.kind === "fixed" ? row.bond.calls?.[0] : undefined;
   if (!firstCall || firstCall.date - input.terms.valuationDate > ROUGHNESS * firstWaitOf(modelled)) return false;
   const discount = ln((value.liquidCleanPrice + value.accrued) / (value.illiquidCleanPrice + value.accrued));
@@ -106,20 +106,16 @@ function earlyCallDoubt(modelled: ModelledRow, { expectedLife, scheduledLife }: 
   };
 }
 
-/** Whether the row has a price that only a model can hold against its terms. */
-function hasUnconfirmedPrice({ own }: ValidRow): boolean {
-  return own.price !== undefined && own.yield === undefined && own.accrued === undefined;
-}
-
-/** For a row valued on a credit curve, beside a price of its own. */
-function ownPriceDoubt(row: ValidRow, { riskFreePrice, expectedLife }: LiquidFigures): Doubt | undefined {
+/**
+ * For a row valued on a credit curve, beside a price of its own. A matching yield or accrued interest does not settle it,
+ * since those of an inflation-linked bond match too.
+ */
+function ownPriceDoubt(row: ValidRow, { riskFreePrice, duration }: LiquidFigures): Doubt | undefined {
   const { price = 0 } = row.own;
-  const { least, perYear, most } = OVER_RISK_FREE;
-  const allowance = Math.min(least + perYear * expectedLife, most);
-  if (!hasUnconfirmedPrice(row) || price <= (1 + allowance) * riskFreePrice) return undefined;
+  if (price <= riskFreePrice * Math.max(1 + PRICE_ALLOWANCE, exp(-LOWEST_LIKELY_SPREAD * duration))) return undefined;
   return {
     cause: "The list's price is far above that of a risk-free bond with these terms.",
-    advice: "Check the coupon and the curve.",
+    advice: "Check the coupon and the curve, and whether the bond is linked to inflation.",
     detail: `The list has ${Number(price.toFixed(3))}, and the risk-free price is ${riskFreePrice.toFixed(2)}.`,
   };
 }
