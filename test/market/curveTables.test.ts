@@ -34,6 +34,7 @@ const SHAPES = {
   "dates of maturity": "Date,Rate\n15/07/2025,3\n15/01/2027,3.5\n15/01/2035,4",
   "tenors beside their dates":
     "Tenor,Date,Days,Rate\n6M,2025-07-15,181,3\n2Y,2027-01-15,730,3.5\n10Y,2035-01-15,3652,4",
+  "dates after the rates": "Market,Date\n3,2025-07-15\n3.5,2027-01-15\n4,2035-01-15",
   "a count and a unit": "Term,Unit,Ticker,Bid,Ask\n6,MO,AAA,3,3\n2,YR,BBB,3.5,3.5\n10,YR,CCC,4,4",
   "tenors inside names": "Instrument,Last\nEUR swap 6M,3\nEUR swap 2Y,3.5\nEUR swap 10-year,4",
   "a row number": "#,Years,Rate\n1,0.5,3\n2,2,3.5\n3,10,4",
@@ -100,6 +101,7 @@ test.each<[string, string[], RegExp, string[]?]>([
   ["Tenor,Rate\n1Y,3\n2Y,three", [DAY, PAR], /^rates.csv row 3, tenor "2Y": "three" is not a number/],
   ["Date,DF\n2026-01-15,#DIV/0!\n2027-01-15,0.9", [DAY], /^rates.csv row 2, .* holds the error/],
   ["Date,DF\n2026-01-15,0.95\n2027-01-15,about 0.9", [DAY], /^rates.csv row 3, .* is not a number/],
+  ["End date,Rate\n2026-01-15,3\n2027-01-15,3", [DAY, "Curve=Forward rate"], /Add a Start date column/],
   ["Tenor,Rate\n1Y,3\n1Y,3.1", [DAY, PAR], /^rates.csv row 3, .* differs from 3 in row 2/],
   ["Tenor,Rate\n1Y,3\n2Y,0.031\n3Y,3.2", [DAY, PAR], /^rates.csv row 3, .* looks like a fraction/],
   [

@@ -187,7 +187,8 @@ function tenorsDown(
   const headed = [...(holdsForwards ? [START_HEADING] : []), ...TERM_HEADINGS].flatMap((pattern) =>
     withTerms.filter((column) => pattern.test(stemOf(header[column]))),
   );
-  const termColumn = headed[0] ?? withTerms.find(mostly(tenorInHeading)) ?? withTerms[0];
+  const dated = withTerms.length === 2 ? withTerms.find(mostly(looksLikeDate)) : undefined;
+  const termColumn = headed[0] ?? withTerms.find(mostly(tenorInHeading)) ?? dated ?? withTerms[0];
   if (termColumn === undefined) return undefined;
   const others = columns.filter((column) => column !== termColumn && !headed.includes(column));
   // Some terminals keep a tenor's count and its unit in two columns.
