@@ -89,7 +89,9 @@ export function putRiskFreeCurve(section: Section, table: CurveTable, settings: 
     section.doubts.push({ row: "Doubt on curve", text });
   }
   if (stated?.family === "forward" && table.texts.some((text) => /^(period )?end( date)?$/.test(wordsOf(text))))
-    throw new InputError(`${name}: each forward rate runs from its own date, but these are end dates. Add a Start date column.`);
+    throw new InputError(
+      `${name}: each forward rate runs from its own date, but these are end dates. Add a Start date column.`,
+    );
   const isFactors = parseCurveKind(kind).family === "discount";
   const unit = isFactors
     ? undefined
