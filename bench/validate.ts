@@ -1,7 +1,7 @@
 // Rewrites the tables of docs/validation.md and its plots: those that are named as arguments, or else all.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { rewriteSection } from "./page";
-import { backTest } from "./validation/backTest";
+import { backTestTables } from "./validation/backTest";
 import { casesByMaturity, printedResults, spreadByFrequency } from "./validation/paper";
 import { quantLibTable } from "./validation/quantLib";
 import { closedFormsTable, gridTable, referencesTable, scatterTable } from "./validation/simulation";
@@ -32,7 +32,7 @@ const SECTIONS: Record<string, () => Exhibit | Promise<Exhibit | undefined>> = {
   "structure-scatter": () => ({ table: structureScatterTable() }),
   "structure-grid": () => ({ table: structureGridTable() }),
   "bridged-calls": () => ({ table: bridgedCallsTable() }),
-  "back-test": backTest,
+  "back-test": backTestTables,
   quantlib: () => ({ table: quantLibTable() }),
   paper: printedResults,
   cases: casesByMaturity,

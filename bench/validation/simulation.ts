@@ -10,6 +10,8 @@ import { markdownTable } from "../markdown";
 export const inBp = (fraction: number): string => (fraction / BP).toFixed(3);
 export const percent = (ratio: number): string => `${(100 * (ratio - 1)).toFixed(2)} %`;
 
+const REFERENCES_SHOWN = 6;
+
 export function referencesTable(): string {
   const shares: number[] = [];
   const rows = REFERENCE_SPREADS.map(({ name, probingDays, problem, spreadBp, standardErrorBp }) => {
@@ -26,10 +28,14 @@ export function referencesTable(): string {
       (difference / combined).toFixed(1),
     ];
   });
+  const furthest = rows
+    .map((row, i) => ({ row, share: shares[i] }))
+    .sort((a, b) => b.share - a.share)
+    .slice(0, REFERENCES_SHOWN);
   const within = shares.filter((share) => share <= 1).length;
   return (
-    `${within} of ${rows.length} are within the tolerance. The worst uses ${(100 * Math.max(...shares)).toFixed(0)} % of it.\n\n` +
-    markdownTable(["Bond", "Days", "liqspread, bp", "Reference, bp", "Difference in standard errors"], rows)
+    `${within} of ${rows.length} are within the tolerance. The worst uses ${(100 * Math.max(...shares)).toFixed(0)} % of it. These come nearest to it:\n\n` +
+    markdownTable(["Bond", "Days", "liqspread, bp", "Reference, bp", "Difference in standard errors"], furthest.map(({ row }) => row))
   );
 }
 

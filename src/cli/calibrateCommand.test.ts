@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { FORD_FILES, FORD_KEYS } from "../../test/calibration/ford";
+import { FORD_FILES, US_KEYS } from "../../test/calibration/usIssuers";
 import { describeWithMarket, records } from "../../test/calibration/markets";
 import { ROOT, temporaryFolder } from "../../test/support/bundle";
 import { gridFromFile } from "../tables/files";
@@ -101,7 +101,7 @@ describeWithMarket("Ford's three files, unedited", () => {
     const bonds = join(folder, "placement.csv");
     writeFileSync(bonds, "ID,Maturity,Coupon\nPlacement,2028-06-15,6%\n");
     const files = [FORD_FILES.quotes, "--curve", FORD_FILES.swaps, "--history", FORD_FILES.history, "--bonds", bonds];
-    const keys = FORD_KEYS.flatMap(([name, value]) => ["--set", `${name}=${value}`]);
+    const keys = US_KEYS.flatMap(([name, value]) => ["--set", `${name}=${value}`]);
     expect(liqspread("calibrate", ...files, ...keys, "--out", join(folder, "ford"))).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/with 1 doubt to check[^]*Placement +[\d.]+ +\d+ .* to .* Check/),

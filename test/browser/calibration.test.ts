@@ -1,5 +1,5 @@
 import { serialFromIso } from "../../engine/dates/serial";
-import { FORD_KEYS, fordMarket } from "../calibration/ford";
+import { US_KEYS, usMarket } from "../calibration/usIssuers";
 import { describeWithMarket, generatedFile, named, records } from "../calibration/markets";
 import { TRUE_G2, TRUE_PROBING_DAYS } from "../support/generatedMarket";
 import type { Grid } from "../../src/tables/cells";
@@ -63,8 +63,8 @@ describeWithMarket("Ford's three files, as Excel holds them", () => {
     );
 
   it("give the price of an unquoted bond, and params with the verdict", async () => {
-    const market = await fordMarket();
-    const [keys, quotes, swaps, cds] = [FORD_KEYS, market.quotes, market.swaps, market.history].map(asCells);
+    const market = await usMarket("Ford");
+    const [keys, quotes, swaps, cds] = [US_KEYS, market.quotes, market.swaps, market.history].map(asCells);
     const base = await call("LIQPARAMS", [keys, swaps]);
     const params = await call("LIQPARAMS", [base, await call("LIQFITCIR", cds, cds, base)]);
     const [row] = records(

@@ -1,6 +1,6 @@
 import { VERSION } from "../../src/version";
 import { sheetsFromXlsx } from "../../src/tables/files";
-import { FORD_FILES } from "../calibration/ford";
+import { FORD_FILES } from "../calibration/usIssuers";
 import { describeWithMarket } from "../calibration/markets";
 import { TRUE_PROBING_DAYS } from "../support/generatedMarket";
 import { recalculate } from "./support";

@@ -13,7 +13,8 @@ const BONDS = [
 ];
 const QUOTES = [
   ["Maturity", "Price", "Volume"],
-  ...[0.2, 0.4, 0.6, 0.8, 1, 1.1, 1.2, 1.3, 1.4].map((years, i) => [years, 100 - years * (i > 6 ? 4.2 : 4), 9 - i]),
+  ...[0.2, 0.4, 0.6, 0.8, 1, 1.2, 1.4].map((years, i) => [years, 100 * Math.exp(-0.04 * years), 9 - i]),
+  ...[0.85, 0.9, 0.95].map((years) => [years, 100 * Math.exp(-0.042 * years), 0]),
 ];
 const PARAMS = [
   ["Valuation date", "2024-05-31"],
@@ -48,18 +49,30 @@ const calibrationRow = fc.tuple(
   cell,
 );
 
-/** The valid grid, with perhaps a cell changed or a key added; or any grid at all. */
+/** The valid grid with a cell changed, a row repeated or dropped, or a key added; or any grid at all. */
 function near(valid: Grid): fc.Arbitrary<Grid> {
-  const changed = fc
-    .tuple(fc.nat(valid.length - 1), fc.nat(valid[0].length - 1), cell)
-    .map(([row, column, value]) =>
-      valid.map((cells, r) => cells.map((old, c) => (r === row && c === column ? value : old))),
-    );
+  const row = fc.nat(valid.length - 1);
+  const changed = (to: fc.Arbitrary<(old: Cell) => Cell>) =>
+    fc
+      .tuple(row, fc.nat(valid[0].length - 1), to)
+      .map(([at, column, change]) => valid.map((cells, r) => cells.map((old, c) => (r === at && c === column ? change(old) : old))));
+  const scaled = fc.integer({ min: 90, max: 110 }).map((percent) => (old: Cell) => (typeof old === "number" ? (old * percent) / 100 : old));
   const other =
     valid[0][0] === "Valuation date"
-      ? calibrationRow.map((row) => [...valid, row])
+      ? calibrationRow.map((added) => [...valid, added])
       : fc.array(fc.array(cell, { maxLength: 3 }), { maxLength: 3 });
-  return fc.oneof({ arbitrary: fc.constant(valid), weight: 2 }, { arbitrary: changed, weight: 2 }, other);
+  return fc.oneof(
+    { arbitrary: changed(scaled), weight: 5 },
+    { arbitrary: changed(cell.map((value) => () => value)), weight: 2 },
+    row.map((at) => [...valid, valid[at]]),
+    row.map((at) => valid.filter((_, r) => r !== at)),
+    other,
+  );
+}
+
+/** One argument at a time is changed, so that most calls get past the reading and into the fits. */
+function argumentsNear(valid: Grid[]): fc.Arbitrary<Grid[]> {
+  return fc.oneof(...valid.map((grid, i) => near(grid).map((changed) => valid.map((old, k) => (k === i ? changed : old)))));
 }
 
 function isValid(shown: Cell): boolean {
@@ -75,14 +88,19 @@ it.each<[string, operations.Operation, Grid[]]>([
   ["LIQFREQ", operations.impliedDays, [BONDS, WITH_CIR, [[15]]]],
   ["LIQRANGE", operations.daysRange, [[[7], [9], [14]]]],
   ["LIQIMPLIED", operations.implied, [BONDS, QUOTES, PARAMS]],
-])("%s gives valid cells for any grids, or says why not", async (_, operation, valid) => {
+])("%s gives valid cells for any grids, or says why not", async (name, operation, valid) => {
   expect((await operation(valid, context)).flat().every((shown) => isValid(shown) && !isErrorCell(shown))).toBe(true);
-  const holds = fc.asyncProperty(fc.tuple(...valid.map(near)), async (args) => {
+  // A Svensson curve is fitted from 100 starts, which is slow.
+  const numRuns = /CURVE|CLASSIFY/.test(name) ? 14 : 40;
+  let refusals = 0;
+  const holds = fc.asyncProperty(argumentsNear(valid), async (args) => {
     const result = await operation(args, context).catch((error: unknown) => {
-      if (error instanceof InputError) return [[error.message]];
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      refusals++;
+      return [[error.message]];
     });
     expect(result.flat().filter((shown) => !isValid(shown))).toEqual([]);
   });
-  await fc.assert(holds, { seed: 1, numRuns: 60 });
+  await fc.assert(holds, { seed: 1, numRuns });
+  expect(refusals).toBeLessThan(numRuns / 2);
 });

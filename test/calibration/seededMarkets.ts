@@ -11,13 +11,18 @@ export interface Trial {
   readonly miss?: number;
 }
 
+/** Bonds that share their coupon dates are quicker to fit. */
+function onQuarter(years: number): number {
+  return (Date.UTC(2025, 5 + 3 * Math.round(4 * years), 2) - Date.UTC(2025, 5, 2)) / (365 * 86_400_000);
+}
+
 /** From 10 to 24 large bonds with 1 to 6 bp of noise. The notes have up to three times as much. */
 export async function trySeed(seed: number, premiumBp: number, context: OperationContext): Promise<Trial> {
   const uniform = uniformStream(seed, 9);
   const [count, noiseBp, levelBp] = [10 + Math.floor(15 * uniform()), 1 + 5 * uniform(), 60 + 140 * uniform()];
   const spreadBp = (years: number): number => levelBp + 20 * Math.log(1 + years);
   const shape = {
-    largeYears: Array.from({ length: count }, (_, i) => 1 + (10 * (i + uniform())) / count),
+    largeYears: Array.from({ length: count }, (_, i) => onQuarter(1 + (10 * (i + uniform())) / count)),
     spreadBp,
     noiseBp,
     notes: 12,

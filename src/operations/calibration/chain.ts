@@ -3,7 +3,7 @@ import { maturityCount } from "../../../engine/calibration/quotes";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import { BP } from "../../../engine/units";
 import { mergeParams, readParams, type BondRow, type Params } from "../../tables";
-import type { ListFacts } from "../../tables/list";
+import type { BondList, ListFacts } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";
@@ -51,7 +51,7 @@ export interface Calibration extends Steps {
   /** The `Column` keys that only the quotes need. They are not in `params`, where another list would fail on them. */
   readonly quoteColumns: Grid;
   /** How the quotes and the bonds were read. */
-  readonly lists: { readonly quotes: ListFacts; readonly bonds?: ListFacts };
+  readonly lists: { readonly quotes: ListFacts; readonly bonds?: BondList };
   /** Blank rows are left out. */
   readonly values: readonly UnquotedRow[];
 }

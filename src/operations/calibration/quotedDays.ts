@@ -61,6 +61,17 @@ export function ageOf(bond: Bond, { valuationDate }: ValuationTerms): Age | unde
   return valuationDate - bond.issueDate <= DAYS_PER_YEAR ? "recent" : "seasoned";
 }
 
+/** A bond's median days, and the quotes behind them. */
+export function medianFor(
+  { byAge, tested }: QuotedDays,
+  bucket: number,
+  age?: Age,
+): { days?: number; quotes: QuoteDays[] } {
+  const { quotes, pools } = (age && byAge?.[age]) ?? tested;
+  const { median: days, firstBucket, lastBucket } = pools[bucket];
+  return { days, quotes: quotes.filter((quote) => quote.bucket >= firstBucket && quote.bucket <= lastBucket) };
+}
+
 export async function implyDays(
   curve: CurveStep,
   model: LookbackModel,

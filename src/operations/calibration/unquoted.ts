@@ -6,7 +6,7 @@ import type { SectionModel } from "../../compute/bondJobs";
 import type { Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import { readBonds, readParams, type BondRow, type FailedRow, type Params, type ValidRow } from "../../tables";
-import type { ListFacts } from "../../tables/list";
+import type { BondList } from "../../tables/list";
 import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
 import { attempt, fixesOf } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
@@ -18,7 +18,7 @@ import { comparable, show } from "../../tables/parse/text";
 import type { OperationContext } from "../calls/operation";
 import { rowJob, type RowJob } from "../calls/rowModels";
 import { ageDoubts, liquidPriceDoubts, reachDoubts } from "./bondDoubts";
-import { ageOf } from "./quotedDays";
+import { ageOf, medianFor } from "./quotedDays";
 import { partOfRun, runStage } from "./stages";
 import type { Steps } from "./steps";
 
@@ -41,7 +41,7 @@ export async function readUnquoted(
   bonds: Grid,
   params: Params,
   { signal }: OperationContext,
-): Promise<{ rows: BondRow[]; list: ListFacts }> {
+): Promise<{ rows: BondRow[]; list: BondList }> {
   const list = readBonds(trimRanges([bonds])[0], params);
   checkResultSize(1 + list.length, ALL_IMPLIED_HEADINGS.length);
   return { rows: await buildInSlices(list.length, (index) => list.row(index), signal), list };
@@ -102,9 +102,7 @@ function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quote
   const bucket = bucketOf(years, settings.bucketEdges);
   const { range } = quoted.ranges[bucket];
   const age = ageOf(row.bond, terms);
-  const { quotes, pools } = (age && quoted.byAge?.[age]) ?? quoted.tested;
-  const { median, firstBucket, lastBucket } = pools[bucket];
-  const behind = quotes.filter((quote) => quote.bucket >= firstBucket && quote.bucket <= lastBucket);
+  const { days: median, quotes: behind } = medianFor(quoted, bucket, age);
   const days =
     range && median
       ? [median, range.meanPlusOne ?? NO_DEVIATION, range.meanPlusTwo ?? NO_DEVIATION, range.maximum]

@@ -2,14 +2,14 @@ import { median } from "../../engine/calibration/sampleStatistics";
 import { calibrateAll, calibratedBlock, fittedCir, implied, report } from "../../src/operations";
 import { mergeParams } from "../../src/tables";
 import { threadPools } from "../support/threadPools";
-import { FORD_KEYS, fordMarket } from "./ford";
+import { US_KEYS, usMarket } from "./usIssuers";
 import { describeWithMarket, errorsIn, records } from "./markets";
 
 const context = { pool: threadPools()() };
 
 describeWithMarket("Ford's three files, unedited", () => {
   it("price every fourth large bond within a median 0.3 when it is left out, at 2 to 35 bp for 17 days", async () => {
-    const { quotes, params, history, large, midPrice } = await fordMarket();
+    const { quotes, params, history, large, midPrice } = await usMarket("Ford");
     const leftOut = large.filter((_, i) => i % 4 === 0);
     const calibration = await calibrateAll(
       { quotes: quotes.filter((row) => !leftOut.includes(row)), params, history },
@@ -24,8 +24,8 @@ describeWithMarket("Ford's three files, unedited", () => {
   });
 
   it("price an unquoted bond through the worksheet functions, with one doubt", async () => {
-    const { quotes, swaps, history } = await fordMarket();
-    const base = mergeParams([FORD_KEYS, swaps]);
+    const { quotes, swaps, history } = await usMarket("Ford");
+    const base = mergeParams([US_KEYS, swaps]);
     const params = mergeParams([base, await fittedCir([history, history, base], context)]);
     const bond = [
       ["Maturity", "Coupon", "Day count"],

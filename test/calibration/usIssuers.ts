@@ -1,4 +1,4 @@
-// Ford's quotes, SOFR swaps and CDS history of 2024-05-03, unedited: other people's data, not part of the project.
+// Three issuers' quotes, SOFR swaps and Ford's CDS history of 2024-05-03, unedited: other people's data, not part of the project.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Cell, Grid } from "../../src/tables/cells";
@@ -7,15 +7,19 @@ import { mergeParams } from "../../src/tables";
 
 const pathOf = (name: string): string => join(process.cwd(), "../shared/market", name);
 
+export const US_ISSUERS = ["Ford", "GM", "Verizon"] as const;
+export type UsIssuer = (typeof US_ISSUERS)[number];
+const quotesOf = (issuer: UsIssuer): string => pathOf(`${issuer.toLowerCase()}-quotes-2024-05-03.csv`);
+
 export const FORD_FILES = {
-  quotes: pathOf("ford-quotes-2024-05-03.csv"),
+  quotes: quotesOf("Ford"),
   swaps: pathOf("sofr-swaps-2024-05-03.csv"),
   history: pathOf("ford-cds-2024.csv"),
 };
-export const HAS_FORD = Object.values(FORD_FILES).every((path) => existsSync(path));
+export const HAS_US_ISSUERS = [...Object.values(FORD_FILES), ...US_ISSUERS.map(quotesOf)].every((path) => existsSync(path));
 
 /** All that the files do not say. */
-export const FORD_KEYS = [
+export const US_KEYS = [
   ["Valuation date", "2024-05-03"],
   ["Rate volatility", "90 bp"],
   ["Unknown calls", "To maturity"],
@@ -23,9 +27,9 @@ export const FORD_KEYS = [
 ];
 
 /** In millions. */
-const LARGE_AMOUNT = 500;
+const [LEAST_LARGE, MOST_SMALL] = [500, 100];
 
-export interface FordMarket {
+export interface UsMarket {
   readonly quotes: Grid;
   readonly swaps: Grid;
   readonly history: Grid;
@@ -36,22 +40,22 @@ export interface FordMarket {
   midPrice(row: readonly Cell[]): number;
 }
 
-export async function fordMarket(): Promise<FordMarket> {
+export async function usMarket(issuer: UsIssuer): Promise<UsMarket> {
   const [quotes, swaps, history] = await Promise.all(
-    Object.values(FORD_FILES).map((path) => gridFromFile(readFileSync(path), path)),
+    [quotesOf(issuer), FORD_FILES.swaps, FORD_FILES.history].map((path) => gridFromFile(readFileSync(path), path)),
   );
   const cell = (row: readonly Cell[], heading: string): string => String(row[quotes[0].indexOf(heading)]);
   const fixed = quotes
     .filter((row) => cell(row, "cpn_type") === "FIXED")
     .sort((a, b) => cell(a, "maturity").localeCompare(cell(b, "maturity")));
-  const isLarge = (row: readonly Cell[]): boolean => Number(cell(row, "amt_out")) >= LARGE_AMOUNT;
+  const amountOf = (row: readonly Cell[]): number => Number(cell(row, "amt_out"));
   return {
     quotes,
     swaps,
     history,
-    params: mergeParams([FORD_KEYS, swaps]),
-    large: fixed.filter(isLarge),
-    small: fixed.filter((row) => !isLarge(row)),
+    params: mergeParams([US_KEYS, swaps]),
+    large: fixed.filter((row) => amountOf(row) >= LEAST_LARGE),
+    small: fixed.filter((row) => amountOf(row) < MOST_SMALL),
     midPrice: (row) => (Number(cell(row, "bidPrice")) + Number(cell(row, "askPrice"))) / 2,
   };
 }
