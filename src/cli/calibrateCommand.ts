@@ -138,15 +138,11 @@ function paramsTable({ params, curve }: Calibration): Grid {
 }
 
 /** The answer comes last, where a terminal leaves it in sight. */
-function printCalibration({ curve, days, verdict, values, lists }: Calibration): void {
+function printCalibration({ curve, days, verdict, values, lists, notes }: Calibration): void {
   for (const [name, list] of Object.entries({ Quotes: lists.quotes, Bonds: lists.bonds })) {
-    if (list)
-      console.error(
-        `${name}:\n${readingSentences(list.reading())
-          .map((line) => `  ${printable(line)}`)
-          .join("\n")}`,
-      );
+    if (list) console.error([`${name}:`, ...readingSentences(list.reading()).map(printable)].join("\n  "));
   }
+  for (const note of notes) console.error(printable(note));
   const hasDays = days.premium.finding !== "none";
   if (hasDays) console.log(textTable(bucketTable(curve.buckets, days.ranges), Infinity));
   console.log(`${[verdict.headline, ...Object.values(verdict.findings)].map(printable).join("\n")}\n`);
@@ -161,14 +157,8 @@ function printCalibration({ curve, days, verdict, values, lists }: Calibration):
 }
 
 function answerOf(row: UnquotedRow, isDoubted: boolean, hasDays: boolean): Cell[] {
-  const status =
-    faultsOf(row, [row.typical]).length > 0
-      ? "Failed"
-      : isDoubted || row.doubts.length > 0
-        ? "Check"
-        : hasDays
-          ? "OK"
-          : "No premium";
+  const ifSound = isDoubted || row.doubts.length > 0 ? "Check" : hasDays ? "OK" : "No premium";
+  const status = faultsOf(row, [row.typical]).length > 0 ? "Failed" : ifSound;
   const figures = hasDays ? [...figuresOf(row.typical), prudentRange(row)] : [];
   return [row.id, row.liquidPrice, ...figures, status];
 }

@@ -1,3 +1,4 @@
+import { liquidFigures, type LiquidFigures } from "../../engine/anchoring/liquidFigures";
 import {
   classifyMarket,
   fitAllBonds,
@@ -40,10 +41,10 @@ export function liquidCredit(
   return cirOnLiquidCurve(liquidCurve, sigma, report);
 }
 
-/** Clean. */
-export function liquidPrice(input: BondInput, section: SectionModel): number {
-  const { resolved, model } = bondInModel(input, section);
-  return dirtyPrice(resolved, model) - resolved.accrued;
+export function liquidPrice(input: BondInput, section: SectionModel): LiquidFigures & { readonly cleanPrice: number } {
+  const priced = bondInModel(input, section);
+  const { resolved, model } = priced;
+  return { ...liquidFigures(input, priced), cleanPrice: dirtyPrice(resolved, model) - resolved.accrued };
 }
 
 export function frequency(

@@ -36,7 +36,7 @@ beforeAll(async () => {
 });
 
 const valuedOn = async (quotes: Grid, bonds = mine, keys = params) =>
-  records(await implied([bonds, quotes, keys, [["all"]]], context));
+  records(await implied([bonds, quotes, keys, [["all, Days median, Price median"]]], context));
 const withColumn = (grid: Grid, heading: string, cellOf: (row: readonly Cell[], index: number) => Cell): Grid =>
   grid.map((cells, i) => [...cells, i === 0 ? heading : cellOf(cells, i)]);
 

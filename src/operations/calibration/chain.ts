@@ -1,17 +1,12 @@
 import { SVENSSON_LEAST_MATURITIES, type SvenssonFit } from "../../../engine/calibration/fitSvensson";
 import { maturityCount } from "../../../engine/calibration/quotes";
-import { zeroRate } from "../../../engine/curves/discountCurve";
-import { BP } from "../../../engine/units";
-import { mergeParams, readParams, type BondRow, type Params } from "../../tables";
+import { mergeParams, readParams, replacedByFit, unusedSentences, type BondRow } from "../../tables";
 import type { BondList, ListFacts } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";
-import { chooseHeadings } from "../../tables/output/columns";
 import {
-  ALL_IMPLIED_HEADINGS,
-  IMPLIED_HEADINGS,
-  impliedTable,
+impliedHeadings,  impliedTable,
   type UnquotedRow,
 } from "../../tables/output/impliedTables";
 import { blockFromG2Fit, doubtRows } from "../../tables/output/modelFitBlocks";
@@ -30,7 +25,7 @@ import { implyDays } from "./quotedDays";
 import { classifySheet, hasStructuredQuotes, readSheet, withModel } from "./quoteFits";
 import { partOfRun, runFit } from "./stages";
 import type { CurveStep, Steps } from "./steps";
-import { readUnquoted, valueUnquoted } from "./unquoted";
+import { readUnquoted, unusedColumns, valueUnquoted } from "./unquoted";
 import { doubtsOf, verdictOf, verdictRows, type Verdict } from "./verdict";
 
 export interface MarketData {
@@ -52,6 +47,8 @@ export interface Calibration extends Steps {
   readonly quoteColumns: Grid;
   /** How the quotes and the bonds were read. */
   readonly lists: { readonly quotes: ListFacts; readonly bonds?: BondList };
+  /** Sentences on what was given and is not used. */
+  readonly notes: readonly string[];
   /** Blank rows are left out. */
   readonly values: readonly UnquotedRow[];
 }
@@ -68,11 +65,9 @@ interface Lists extends Pick<Calibration, "quoteColumns" | "lists"> {
   readonly rows: readonly BondRow[];
 }
 
-const SAME_SPREAD = 0.01 * BP;
-
 /** LIQIMPLIED(bonds, quotes, params, [columns]) */
 export const implied: Operation = async ([bonds = [], quotes = [], params = [], columns], context) => {
-  const headings = chooseHeadings(columns, IMPLIED_HEADINGS, ALL_IMPLIED_HEADINGS);
+  const headings = impliedHeadings(columns);
   const { values, verdict } = await calibrateAll({ quotes, params, bonds }, context);
   return impliedTable(values, verdict.doubts, headings);
 };
@@ -108,7 +103,6 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
   // In place of a history, its range may hold σ itself.
   const measured = typeof observations === "number" ? { sigma: observations, warnings: [] } : history;
 
-  const params = readParams(withRates);
   const { curve, credit } = await fitCurveAndCredit({ ...sheet, labels }, withRates, measured, {
     ...context,
     ...part(0.2, 0.4),
@@ -121,12 +115,9 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
   const steps = { rates, history, curve, credit, days };
   const raised = doubtsOf(steps);
   const standing = readParams(credit.block).marketOf(labels).doubts;
-  const verdict = verdictOf(steps, [...raised, ...standing], {
-    replacesSpreads: replacesSpreads(params, labels, curve),
-    historyNotes,
-  });
-  const notes = [
-    ...creditSectionRows(params, labels),
+  const verdict = verdictOf(steps, [...raised, ...standing], historyNotes);
+  const added = [
+    ...creditSectionRows(readParams(withRates), labels),
     ...doubtRows("Doubt on spread curve", raised),
     ...verdictRows(verdict),
   ];
@@ -134,9 +125,10 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
   return {
     ...steps,
     verdict,
-    params: withoutKeys(mergeParams([credit.block, notes]), quoteColumns),
+    params: withoutKeys(mergeParams([credit.block, added]), quoteColumns),
     quoteColumns,
     lists,
+    notes: [...unusedSentences(replacedByFit(given, readParams(credit.block), labels)), ...unusedColumns(lists.bonds)],
     values,
   };
 }
@@ -201,12 +193,4 @@ async function fitCurves(
     runFit({ kind: "svenssonCurve", input: { market: sheet.market, fit } }, partOfRun(context, 0.5, 1));
   const [liquid, all] = await Promise.all([liquidFit && standalone(liquidFit), standalone()]);
   return { ...classified, liquidCurve, svensson: { liquid, all } };
-}
-
-function replacesSpreads(params: Params, labels: RowLabels, { liquidCurve }: CurveStep): boolean {
-  const given = params.spreadCurve(labels);
-  return (
-    given !== undefined &&
-    liquidCurve.spreads.some(({ years, spread }) => Math.abs(zeroRate(given, years) - spread) > SAME_SPREAD)
-  );
 }

@@ -9,14 +9,17 @@ import { readBonds, readParams, type BondRow, type FailedRow, type Params, type 
 import type { BondList } from "../../tables/list";
 import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
 import { attempt, fixesOf } from "../../tables/faults";
+import { FIELDS } from "../../tables/fields";
+import { listed } from "../../tables/wording";
 import { checkResultSize } from "../../tables/limits";
 import { rankOf } from "../../tables/market/ranks";
 import { NO_DEVIATION } from "../../tables/output/frequencyTables";
-import { ALL_IMPLIED_HEADINGS, NO_PREMIUM, SCENARIOS, type UnquotedRow } from "../../tables/output/impliedTables";
+import { IMPLIED_COLUMNS, NO_PREMIUM, SCENARIOS, type UnquotedRow } from "../../tables/output/impliedTables";
 import { failureCell, missedTargetMessage } from "../../tables/output/results";
 import { comparable, show } from "../../tables/parse/text";
 import type { OperationContext } from "../calls/operation";
 import { rowJob, type RowJob } from "../calls/rowModels";
+import { creditDoubt, modelDoubts } from "../valuation/priceDoubts";
 import { ageDoubts, liquidPriceDoubts, reachDoubts } from "./bondDoubts";
 import { ageOf, medianFor } from "./quotedDays";
 import { partOfRun, runStage } from "./stages";
@@ -24,8 +27,7 @@ import type { Steps } from "./steps";
 
 /** A row with its frequencies, not yet valued. */
 interface Plan extends Omit<UnquotedRow, "typical" | "scenarios" | "liquidPrice"> {
-  /** Left out for a row that fails. */
-  readonly job?: RowJob<SectionModel>;
+  readonly job: (RowJob<SectionModel> & { readonly row: ValidRow }) | ErrorCell;
   /** The median, and then the scenarios. */
   readonly days: readonly (number | ErrorCell)[];
 }
@@ -43,8 +45,14 @@ export async function readUnquoted(
   { signal }: OperationContext,
 ): Promise<{ rows: BondRow[]; list: BondList }> {
   const list = readBonds(trimRanges([bonds])[0], params);
-  checkResultSize(1 + list.length, ALL_IMPLIED_HEADINGS.length);
+  checkResultSize(1 + list.length, IMPLIED_COLUMNS.length);
   return { rows: await buildInSlices(list.length, (index) => list.row(index), signal), list };
+}
+
+/** A sentence where the list has columns that count in a valuation, but not here. */
+export function unusedColumns(list?: BondList): string[] {
+  const names = (["daysBetweenSales", "manualPrice", "acceptedBecause"] as const).filter((field) => list?.has(field)).map((field) => FIELDS[field].name);
+  return names.length > 0 ? [`A calibration does not use the bonds' ${listed(names)}.`] : [];
 }
 
 /** Each bond at the days of its bucket. Blank rows are left out. */
@@ -58,12 +66,12 @@ export async function valueUnquoted(
   const plans = await buildInSlices(filled.length, (i) => planFor(filled[i], params, steps), context.signal);
   const jobs = plans.flatMap(({ job, days }) =>
     days.flatMap((probingDays) =>
-      job && typeof probingDays === "number"
+      !("error" in job) && typeof probingDays === "number"
         ? [{ kind: "valuation" as const, input: { ...job.input, probingDays }, shared: job.shared }]
         : [],
     ),
   );
-  const priceJobs = plans.flatMap(({ job }) => (job ? [{ kind: "liquidPrice" as const, ...job }] : []));
+  const priceJobs = plans.flatMap(({ job }) => ("error" in job ? [] : [{ kind: "liquidPrice" as const, input: job.input, shared: job.shared }]));
   const prices = await runStage("Liquid prices", priceJobs, partOfRun(context, 0, 0.1));
   const outcomes = await runStage("Unquoted bonds", jobs, partOfRun(context, 0.1, 1));
   let [next, nextPrice] = [0, 0];
@@ -72,15 +80,23 @@ export async function valueUnquoted(
       days,
       valuation: typeof days === "number" ? valuationOf(plan, outcomes[next++]) : days,
     }));
-    const liquidPrice = job ? resultOf(plan, prices[nextPrice++]) : allDays[0];
-    return { ...plan, liquidPrice, typical, scenarios };
+    if ("error" in job) return { ...plan, liquidPrice: job, typical, scenarios };
+    const figures = resultOf(plan, prices[nextPrice++]);
+    if ("error" in figures) return { ...plan, liquidPrice: figures, typical, scenarios };
+    const { days: probingDays, valuation: value } = typical;
+    const ofModel =
+      typeof probingDays !== "number" || "error" in value
+        ? (creditDoubt(job, figures.creditSpread) ?? [])
+        : modelDoubts({ ...job, probingDays, value }, figures);
+    return { ...plan, liquidPrice: figures.cleanPrice, typical, scenarios, doubts: plan.doubts.concat(ofModel) };
   });
 }
 
 function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quoted }: Steps): Plan {
-  const [{ id, place }, { labels, rank }] = [row, curve.sheet];
+  const [{ id, place, rowNumber }, { labels, rank }] = [row, curve.sheet];
   const refuse = (message: string): Plan => {
-    return { id, place, days: noDays({ error: "#VALUE!", message }), doubts: [] };
+    const fault: ErrorCell = { error: "#VALUE!", message };
+    return { id, place, rowNumber, job: fault, days: noDays(fault), doubts: [] };
   };
   if (row.kind === "error") return { ...refuse(row.error.message), fixes: fixesOf(row.error) };
   if (row.issuer && comparable(row.issuer) !== comparable(labels.issuer ?? "")) {
@@ -112,7 +128,7 @@ function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quote
     ...liquidPriceDoubts(curve, years, ownRank),
     ...row.doubts,
   ];
-  return { job, id, place, bucket, bonds: range?.used ?? 0, days, doubts };
+  return { job: { ...job, row }, id, place, rowNumber, bucket, bonds: range?.used ?? 0, days, doubts };
 }
 
 function noDays(reason: ErrorCell): ErrorCell[] {

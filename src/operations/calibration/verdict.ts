@@ -19,13 +19,6 @@ export interface Verdict {
   readonly doubts: readonly CalibrationDoubt[];
 }
 
-interface InputFacts {
-  /** Params gave the issuer other credit spreads than the quotes do. */
-  readonly replacesSpreads: boolean;
-  /** How the history was read. */
-  readonly historyNotes: readonly string[];
-}
-
 const METHOD_NAMES = { Svensson: "Svensson's curve", Spline: "a spline" };
 const SIGN_NAMES = { size: "small", volume: "hardly traded", bidAsk: "widely quoted" };
 const VOLATILITY_YEARS = 5;
@@ -46,14 +39,12 @@ export function doubtsOf(steps: Steps): CalibrationDoubt[] {
 export function verdictOf(
   steps: Steps,
   doubts: readonly CalibrationDoubt[],
-  { replacesSpreads, historyNotes }: InputFacts,
+  historyNotes: readonly string[],
 ): Verdict {
   return {
     headline: headlineOf(steps, doubts.length),
     findings: {
-      Curve:
-        onCurve(steps.curve.liquidCurve) +
-        (replacesSpreads ? " It takes the place of the credit spread in params." : ""),
+      Curve: onCurve(steps.curve.liquidCurve),
       Days: onDays(steps),
       Quotes: onQuotes(steps.curve),
       Credit: [onCredit(steps), ...historyNotes].join(" "),

@@ -4,8 +4,9 @@ import type { FrequencyRange } from "../../../engine/calibration/frequencyRange"
 import type { ImpliedFrequency } from "../../../engine/calibration/impliedFrequency";
 import { BP } from "../../../engine/units";
 import type { RowIdentity } from "../list";
-import { isErrorCell, type Cell, type ErrorCell, type Grid } from "../cells";
+import { isErrorCell, type ErrorCell, type Grid } from "../cells";
 import { STATUS_OK } from "../doubts";
+import { cellsOf, column, FORMATS, headingsOf, type Column } from "./columns";
 import { missedTargetMessage } from "./results";
 
 /** An illiquid quote, with the days that its market spread implies or the reason why there are none. */
@@ -19,15 +20,15 @@ export interface FrequencyRow extends RowIdentity {
   readonly modelSpread: number;
 }
 
-const FREQUENCY_HEADINGS = [
-  "ID",
-  "Years",
-  "Bucket",
-  "Market spread bp",
-  "Model spread bp",
-  "Probing days",
-  "Status",
-] as const;
+export const FREQUENCY_COLUMNS: Column<FrequencyRow>[] = [
+  column("ID", ({ id }) => id),
+  column("Years", ({ years }) => years, FORMATS.fine),
+  column("Bucket", ({ bucket }) => bucketName(bucket)),
+  column("Market spread bp", ({ marketSpread }) => marketSpread / BP, FORMATS.bp),
+  column("Model spread bp", ({ modelSpread }) => modelSpread / BP, FORMATS.bp),
+  column("Probing days", ({ days }) => days),
+  column("Status", ({ days }) => (isErrorCell(days) ? (days.message ?? days.error) : STATUS_OK)),
+];
 
 export const NO_DEVIATION: ErrorCell = {
   error: "#N/A",
@@ -59,14 +60,5 @@ export function rangeBlock(range: FrequencyRange): Grid {
 }
 
 export function frequencyTable(rows: readonly FrequencyRow[]): Grid {
-  const cellsOf = ({ id, years, bucket, marketSpread, modelSpread, days }: FrequencyRow): Cell[] => [
-    id,
-    years,
-    bucketName(bucket),
-    marketSpread / BP,
-    modelSpread / BP,
-    days,
-    isErrorCell(days) ? (days.message ?? days.error) : STATUS_OK,
-  ];
-  return [FREQUENCY_HEADINGS, ...rows.map(cellsOf)];
+  return [headingsOf(FREQUENCY_COLUMNS), ...rows.map((row) => cellsOf(FREQUENCY_COLUMNS, row))];
 }

@@ -5,10 +5,14 @@ import type { Valuation } from "../../../engine/valuation/valuation";
 import type { RowIdentity } from "../list";
 import type { Cell, ErrorCell, Grid } from "../cells";
 import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
+import { comparable } from "../parse/text";
+import { cellsOf, chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
 
 export type Scenario = { readonly days: number | ErrorCell; readonly valuation: Valuation | ErrorCell };
 
 export interface UnquotedRow extends RowIdentity {
+  /** The number in `place`. */
+  readonly rowNumber: number;
   /** Left out where the row cannot be read. */
   readonly bucket?: number;
   /** How many frequencies stand behind the prudent scenarios. */
@@ -27,6 +31,7 @@ export interface UnquotedRow extends RowIdentity {
 
 export const PRUDENT_SCENARIOS = ["mean + 1 sd", "mean + 2 sd", "maximum"] as const;
 export const SCENARIOS = ["median", ...PRUDENT_SCENARIOS] as const;
+type ScenarioName = (typeof SCENARIOS)[number];
 export const SCENARIOS_NOTE =
   "The median is the fair value. The paper's three scenarios are a prudent range beside it.";
 
@@ -37,11 +42,6 @@ export const NO_PREMIUM = {
     "These quotes show no premium for illiquidity, so they give the liquid price and no days between sales. " +
     "Set the days by a policy, or calibrate to a purchase price.",
 } as const satisfies ErrorCell;
-
-const headingsOf = (scenarios: readonly string[]): string[] =>
-  ["Days", "Spread bp", "Price"].flatMap((figure) => scenarios.map((scenario) => `${figure} ${scenario}`));
-export const IMPLIED_HEADINGS = ["ID", "Bucket", "Bonds", ...headingsOf(PRUDENT_SCENARIOS), "Liquid price", "Status"];
-export const ALL_IMPLIED_HEADINGS = [...IMPLIED_HEADINGS, ...headingsOf(["median"])];
 
 export function scenariosOf({ typical, scenarios }: UnquotedRow): Scenario[] {
   return [typical, ...scenarios];
@@ -77,40 +77,65 @@ export function prudentRange({ scenarios }: UnquotedRow): string {
   return [...new Set(ends.map((price) => price.toFixed(3)))].join(" to ");
 }
 
-/** A row for each bond. */
-export function impliedTable(
-  rows: readonly UnquotedRow[],
-  calibrationDoubts: readonly Doubt[],
-  headings: readonly string[] = IMPLIED_HEADINGS,
-): Grid {
-  const columns = headings.map((heading) => ALL_IMPLIED_HEADINGS.indexOf(heading));
-  const shown = SCENARIOS.map((name) => headingsOf([name]).some((heading) => headings.includes(heading)));
-  const cellsOf = (row: UnquotedRow): Cell[] => {
-    const prudent = row.scenarios.map(figuresOf);
-    const inView = scenariosOf(row).filter((_, i) => shown[i] || !shown.includes(true));
-    const all = [
-      row.id,
-      row.bucket === undefined ? "" : bucketName(row.bucket),
-      row.bonds ?? "",
-      ...[0, 1, 2].flatMap((figure) => prudent.map((figures) => figures[figure])),
-      row.liquidPrice,
-      statusIn(row, inView, calibrationDoubts),
-      ...figuresOf(row.typical),
-    ];
-    return columns.map((column) => all[column]);
-  };
-  return [headings, ...rows.map(cellsOf)];
+const FIGURES = [
+  ["Days", undefined],
+  ["Spread bp", FORMATS.bp],
+  ["Price", FORMATS.price],
+] as const;
+
+type ShownRow = UnquotedRow & { readonly status: string };
+
+function columnsOf(scenarios: readonly ScenarioName[]): Column<ShownRow>[] {
+  return FIGURES.flatMap(([figure, format], i) =>
+    scenarios.map((name) =>
+      column(`${figure} ${name}`, (row: ShownRow) => figuresOf(scenariosOf(row)[SCENARIOS.indexOf(name)])[i], format),
+    ),
+  );
 }
+
+const USUAL_COLUMNS: Column<ShownRow>[] = [
+  column("ID", ({ id }) => id),
+  column("Bucket", ({ bucket }) => (bucket === undefined ? "" : bucketName(bucket))),
+  column("Bonds", ({ bonds }) => bonds),
+  ...columnsOf(PRUDENT_SCENARIOS),
+  column("Liquid price", ({ liquidPrice }) => liquidPrice, FORMATS.price),
+  column("Status", ({ status }) => status),
+];
+export const IMPLIED_COLUMNS = [...USUAL_COLUMNS, ...columnsOf(["median"])];
+
+/** LIQIMPLIED's argument. The median's columns come by name only, as "all" never widens a released table. */
+export function impliedHeadings(columns?: Grid): readonly string[] {
+  const [usual, all] = [USUAL_COLUMNS, IMPLIED_COLUMNS].map(headingsOf);
+  const named = (name: string): string | undefined => all.find((heading) => comparable(heading) === comparable(name));
+  return chooseHeadings(columns, usual, usual, named, all);
+}
+
+/** A row for each bond. */
+export function impliedTable(rows: readonly UnquotedRow[], calibrationDoubts: readonly Doubt[], headings = impliedHeadings()): Grid {
+  const columns = headings.flatMap((heading) => IMPLIED_COLUMNS.filter((own) => own.heading === heading));
+  const shown = SCENARIOS.map((name) => columnsOf([name]).some(({ heading }) => headings.includes(heading)));
+  const statusOfRow = (row: UnquotedRow): string =>
+    statusIn(row, scenariosOf(row).filter((_, i) => shown[i] || !shown.includes(true)), calibrationDoubts);
+  return [headings, ...rows.map((row) => cellsOf(columns, { ...row, status: statusOfRow(row) }))];
+}
+
+export const SCENARIO_COLUMNS: Column<ShownRow & { readonly name: string; readonly figures: Cell[] }>[] = [
+  column("ID", ({ id }) => id),
+  column("Scenario", ({ name }) => name),
+  column("Days", ({ figures }) => figures[0]),
+  column("Spread bp", ({ figures }) => figures[1], FORMATS.bp),
+  column("Liquid price", ({ liquidPrice }) => liquidPrice, FORMATS.price),
+  column("Illiquid price", ({ figures }) => figures[2], FORMATS.price),
+  column("Status", ({ status }) => status),
+];
 
 /** A row for each bond and scenario, the median first. */
 export function scenarioTable(rows: readonly UnquotedRow[], calibrationDoubts: readonly Doubt[]): Grid {
   const linesOf = (row: UnquotedRow): Cell[][] =>
     scenariosOf(row).map((scenario, i) => {
-      const [days, spread, price] = figuresOf(scenario).map((cell) => (cell === NO_PREMIUM ? "" : cell));
-      return [row.id, SCENARIOS[i], days, spread, row.liquidPrice, price, statusIn(row, [scenario], calibrationDoubts)];
+      const figures = figuresOf(scenario).map((cell) => (cell === NO_PREMIUM ? "" : cell));
+      const status = statusIn(row, [scenario], calibrationDoubts);
+      return cellsOf(SCENARIO_COLUMNS, { ...row, name: SCENARIOS[i], figures, status });
     });
-  return [
-    ["ID", "Scenario", "Days", "Spread bp", "Liquid price", "Illiquid price", "Status"],
-    ...rows.flatMap(linesOf),
-  ];
+  return [headingsOf(SCENARIO_COLUMNS), ...rows.flatMap(linesOf)];
 }

@@ -5,21 +5,11 @@ import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
 import type { ZeroSpread } from "../../../engine/calibration/liquidSpreads";
 import { BP } from "../../../engine/units";
 import type { RowIdentity } from "../list";
-import type { Cell, Grid } from "../cells";
+import type { Grid } from "../cells";
 import { KEYS, SVENSSON_KEYS } from "../params/keys";
 import { statusOf, type Doubt } from "../doubts";
+import { cellsOf, column, FORMATS, headingsOf, type Column } from "./columns";
 import { doubtRows, doubtsFrom, warningRows } from "./modelFitBlocks";
-
-const CLASS_HEADINGS = [
-  "ID",
-  "Years",
-  "Bucket",
-  "Yield",
-  "Market spread bp",
-  "Z-spread bp",
-  "Class",
-  "Status",
-] as const;
 
 /** A row of the quotes. One that was excluded before its yield was found has no `bond`. */
 export interface ClassifiedRow extends RowIdentity {
@@ -31,23 +21,19 @@ export interface ClassifiedRow extends RowIdentity {
   readonly doubts: readonly Doubt[];
 }
 
+export const CLASS_COLUMNS: Column<ClassifiedRow>[] = [
+  column("ID", ({ id }) => id),
+  column("Years", ({ bond }) => bond?.years, FORMATS.fine),
+  column("Bucket", ({ bond }) => bond && bucketName(bond.bucket)),
+  column("Yield", ({ bond }) => bond?.yield, FORMATS.percent),
+  column("Market spread bp", ({ bond }) => bond && bond.marketSpread / BP, FORMATS.bp),
+  column("Z-spread bp", ({ bond }) => bond && bond.zSpread / BP, FORMATS.bp),
+  column("Class", ({ bond }) => bond?.class ?? "Excluded"),
+  column("Status", ({ exclusion, doubts }) => exclusion ?? statusOf(doubts)),
+];
+
 export function classTable(rows: readonly ClassifiedRow[]): Grid {
-  const figures = (bond: ClassifiedBond): Cell[] => [
-    bond.years,
-    bucketName(bond.bucket),
-    bond.yield,
-    bond.marketSpread / BP,
-    bond.zSpread / BP,
-    bond.class,
-  ];
-  return [
-    CLASS_HEADINGS,
-    ...rows.map(({ id, bond, exclusion, doubts }) => [
-      id,
-      ...(bond ? figures(bond) : ["", "", "", "", "", "Excluded"]),
-      exclusion ?? statusOf(doubts),
-    ]),
-  ];
+  return [headingsOf(CLASS_COLUMNS), ...rows.map((row) => cellsOf(CLASS_COLUMNS, row))];
 }
 
 /** The unit is always stated, because from 10 % up the betas do not show it. */

@@ -3,13 +3,14 @@ import { BP } from "../../../engine/units";
 import type { Steps, Verdict } from "../../operations";
 import { KEYS, readParams } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
-import { bucketTable } from "../../tables/output/bucketTable";
-import { frequencyTable } from "../../tables/output/frequencyTables";
-import { impliedTable, scenarioTable } from "../../tables/output/impliedTables";
-import { classTable, svenssonBlock } from "../../tables/output/quoteTables";
+import { FORMATS } from "../../tables/output/columns";
+import { BUCKET_COLUMNS, bucketTable } from "../../tables/output/bucketTable";
+import { FREQUENCY_COLUMNS, frequencyTable } from "../../tables/output/frequencyTables";
+import { IMPLIED_COLUMNS, impliedTable, SCENARIO_COLUMNS, SCENARIOS, scenarioTable } from "../../tables/output/impliedTables";
+import { CLASS_COLUMNS, classTable, svenssonBlock } from "../../tables/output/quoteTables";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../sheets/builder";
-import { blockFormats, headed } from "../sheets/formats";
+import { blockFormats, headed, type Declared } from "../sheets/formats";
 import { spilling, type SheetPlan, type Table } from "../sheets/plan";
 import { ROLE_NAMES } from "../state/roles";
 import type { Surroundings } from "../workbook/workbook";
@@ -20,8 +21,10 @@ const ROLES = ["params", ...OPTIONAL_ROLES] as const;
 const COPY_NAMES = { ...ROLE_NAMES, history: "Spread_history" };
 const NOTES = [
   "The record of one run. The days between sales hold only under the calibrated params on this sheet.",
-  "Spreads are in basis points, and prices are clean, per 100.",
+  "Spreads are in basis points, and prices are clean, per 100. Price median is the fair value.",
 ];
+/** The fair value first, and the prudent prices beside it. */
+const ANSWER = ["ID", "Liquid price", "Days median", "Spread bp median", ...SCENARIOS.map((name) => `Price ${name}`), "Status"];
 
 /** The record on top, and the tables side by side under it. Only the unquoted bonds' table is a live formula. */
 export function calibrationSheet(taken: Surroundings, run: Run): SheetPlan & { paramsName: string } {
@@ -41,10 +44,10 @@ export function calibrationSheet(taken: Surroundings, run: Run): SheetPlan & { p
     const { values, verdict, quoteColumns } = calibration;
     const columns = quoteColumns.length > 0 && sheet.refer({ label: "", grid: quoteColumns }, "Quote_columns");
     const block = columns ? `${sheet.prefix}LIQPARAMS(${paramsName}, ${columns})` : paramsName;
-    const grid = impliedTable(values, verdict.doubts);
-    const formula = spilling(`=${sheet.prefix}LIQIMPLIED(${bonds}, ${quotes}, ${block})`, grid);
-    tables.push({ caption: "Unquoted bonds", ...headed(grid), ...formula });
-    tables.push({ caption: "Prices by scenario", ...headed(scenarioTable(values, verdict.doubts)) });
+    const grid = impliedTable(values, verdict.doubts, ANSWER);
+    const formula = spilling(`=${sheet.prefix}LIQIMPLIED(${bonds}, ${quotes}, ${block}, "${ANSWER.join()}")`, grid);
+    tables.push({ caption: "Unquoted bonds", ...headed(grid, IMPLIED_COLUMNS), ...formula });
+    tables.push({ caption: "Prices by scenario", ...headed(scenarioTable(values, verdict.doubts), SCENARIO_COLUMNS) });
   }
   tables.push({ caption: paramsName, grid: params, formats: blockFormats(params), name: paramsName });
   for (const table of [...tables, ...stepTables(steps)]) {
@@ -73,11 +76,11 @@ function recordOf({ inputs, params: block, time }: Run): Grid {
 
 function stepTables({ rates, curve, days }: Partial<Steps>): Table[] {
   const tables: Table[] = [];
-  const add = (caption: string, grid: Grid): void => void tables.push({ caption, ...headed(grid) });
+  const add = (caption: string, grid: Grid, columns: readonly Declared[]): void => void tables.push({ caption, ...headed(grid, columns) });
   if (curve && days) {
-    add("Buckets", bucketTable(curve.buckets, days.ranges));
-    add("Implied days", frequencyTable(days.frequencies));
-    add("Classes", classTable(curve.rows));
+    add("Buckets", bucketTable(curve.buckets, days.ranges), BUCKET_COLUMNS);
+    add("Implied days", frequencyTable(days.frequencies), FREQUENCY_COLUMNS);
+    add("Classes", classTable(curve.rows), CLASS_COLUMNS);
   }
   const svenssonFits = {
     "Svensson, liquid bonds": curve?.svensson?.liquid,
@@ -88,7 +91,7 @@ function stepTables({ rates, curve, days }: Partial<Steps>): Table[] {
   }
   if (rates) {
     const rows = rates.residuals.map((at) => [at.expiryYears, at.tenorYears, at.market / BP, at.model / BP]);
-    add("G2++ volatilities", [["Expiry years", "Tenor years", "Market bp", "Model bp"], ...rows]);
+    add("G2++ volatilities", [["Expiry years", "Tenor years", "Market bp", "Model bp"], ...rows], ["Market bp", "Model bp"].map((heading) => ({ heading, format: FORMATS.bp })));
   }
   return tables;
 }
