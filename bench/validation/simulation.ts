@@ -35,7 +35,10 @@ export function referencesTable(): string {
   const within = shares.filter((share) => share <= 1).length;
   return (
     `${within} of ${rows.length} are within the tolerance. The worst uses ${(100 * Math.max(...shares)).toFixed(0)} % of it. These come nearest to it:\n\n` +
-    markdownTable(["Bond", "Days", "liqspread, bp", "Reference, bp", "Difference in standard errors"], furthest.map(({ row }) => row))
+    markdownTable(
+      ["Bond", "Days", "liqspread, bp", "Reference, bp", "Difference in standard errors"],
+      furthest.map(({ row }) => row),
+    )
   );
 }
 

@@ -55,8 +55,12 @@ function near(valid: Grid): fc.Arbitrary<Grid> {
   const changed = (to: fc.Arbitrary<(old: Cell) => Cell>) =>
     fc
       .tuple(row, fc.nat(valid[0].length - 1), to)
-      .map(([at, column, change]) => valid.map((cells, r) => cells.map((old, c) => (r === at && c === column ? change(old) : old))));
-  const scaled = fc.integer({ min: 90, max: 110 }).map((percent) => (old: Cell) => (typeof old === "number" ? (old * percent) / 100 : old));
+      .map(([at, column, change]) =>
+        valid.map((cells, r) => cells.map((old, c) => (r === at && c === column ? change(old) : old))),
+      );
+  const scaled = fc
+    .integer({ min: 90, max: 110 })
+    .map((percent) => (old: Cell) => (typeof old === "number" ? (old * percent) / 100 : old));
   const other =
     valid[0][0] === "Valuation date"
       ? calibrationRow.map((added) => [...valid, added])
@@ -72,7 +76,9 @@ function near(valid: Grid): fc.Arbitrary<Grid> {
 
 /** One argument at a time is changed, so that most calls get past the reading and into the fits. */
 function argumentsNear(valid: Grid[]): fc.Arbitrary<Grid[]> {
-  return fc.oneof(...valid.map((grid, i) => near(grid).map((changed) => valid.map((old, k) => (k === i ? changed : old)))));
+  return fc.oneof(
+    ...valid.map((grid, i) => near(grid).map((changed) => valid.map((old, k) => (k === i ? changed : old)))),
+  );
 }
 
 function isValid(shown: Cell): boolean {

@@ -45,7 +45,7 @@ export async function backTest(issuer: UsIssuer, size: "large" | "small", contex
         market: midPrice(leftOut[i]),
         liquid: Number(liquidPrice),
         flatAddOn: priceAt(addOn),
-matchedAddOn: priceAt(median(medianFor(days, bucket, age).quotes.map(({ marketSpread }) => marketSpread))),
+        matchedAddOn: priceAt(median(medianFor(days, bucket, age).quotes.map(({ marketSpread }) => marketSpread))),
         median: priceIn(typical),
         prudent: scenarios.map(priceIn),
         isRecent: age === "recent",

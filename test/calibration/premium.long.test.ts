@@ -18,7 +18,7 @@ it(
   "finds 30 bp on twelve small notes in at least 180 of 200 markets, without bias",
   async () => {
     const sound = (await trySeeds(200, 30, context)).filter(({ givesSoundDays }) => givesSoundDays);
-  expect(sound.length).toBeGreaterThanOrEqual(180);
+    expect(sound.length).toBeGreaterThanOrEqual(180);
     // The premium is worth about 1.4 points.
     expect(Math.abs(mean(sound.map(({ miss }) => miss!)))).toBeLessThan(0.14);
   },

@@ -16,7 +16,9 @@ export const FORD_FILES = {
   swaps: pathOf("sofr-swaps-2024-05-03.csv"),
   history: pathOf("ford-cds-2024.csv"),
 };
-export const HAS_US_ISSUERS = [...Object.values(FORD_FILES), ...US_ISSUERS.map(quotesOf)].every((path) => existsSync(path));
+export const HAS_US_ISSUERS = [...Object.values(FORD_FILES), ...US_ISSUERS.map(quotesOf)].every((path) =>
+  existsSync(path),
+);
 
 /** All that the files do not say. */
 export const US_KEYS = [

@@ -51,7 +51,9 @@ export async function readUnquoted(
 
 /** A sentence where the list has columns that count in a valuation, but not here. */
 export function unusedColumns(list?: BondList): string[] {
-  const names = (["daysBetweenSales", "manualPrice", "acceptedBecause"] as const).filter((field) => list?.has(field)).map((field) => FIELDS[field].name);
+  const names = (["daysBetweenSales", "manualPrice", "acceptedBecause"] as const)
+    .filter((field) => list?.has(field))
+    .map((field) => FIELDS[field].name);
   return names.length > 0 ? [`A calibration does not use the bonds' ${listed(names)}.`] : [];
 }
 
@@ -71,7 +73,9 @@ export async function valueUnquoted(
         : [],
     ),
   );
-  const priceJobs = plans.flatMap(({ job }) => ("error" in job ? [] : [{ kind: "liquidPrice" as const, input: job.input, shared: job.shared }]));
+  const priceJobs = plans.flatMap(({ job }) =>
+    "error" in job ? [] : [{ kind: "liquidPrice" as const, input: job.input, shared: job.shared }],
+  );
   const prices = await runStage("Liquid prices", priceJobs, partOfRun(context, 0, 0.1));
   const outcomes = await runStage("Unquoted bonds", jobs, partOfRun(context, 0.1, 1));
   let [next, nextPrice] = [0, 0];

@@ -36,11 +36,7 @@ export function doubtsOf(steps: Steps): CalibrationDoubt[] {
   ];
 }
 
-export function verdictOf(
-  steps: Steps,
-  doubts: readonly CalibrationDoubt[],
-  historyNotes: readonly string[],
-): Verdict {
+export function verdictOf(steps: Steps, doubts: readonly CalibrationDoubt[], historyNotes: readonly string[]): Verdict {
   return {
     headline: headlineOf(steps, doubts.length),
     findings: {

@@ -12,7 +12,11 @@ export const BUCKET_COLUMNS: Column<BucketSummary & PooledRange>[] = [
   column("Deviation bp", ({ bonds, deviation }) => (bonds > 0 ? deviation / BP : ""), FORMATS.fine),
   column("Offset bp", ({ offset }) => (offset === undefined ? "" : offset / BP), FORMATS.fine),
   column("Frequencies", ({ own }) => own),
-  column("Pool", ({ range, firstBucket, lastBucket }) => range && [...new Set([firstBucket, lastBucket])].map(bucketName).join(" to ")),
+  column(
+    "Pool",
+    ({ range, firstBucket, lastBucket }) =>
+      range && [...new Set([firstBucket, lastBucket])].map(bucketName).join(" to "),
+  ),
   column("Used", ({ range }) => range?.used ?? 0),
   column("Days mean + 1 sd", ({ range }) => range?.meanPlusOne),
   column("Days mean + 2 sd", ({ range }) => range?.meanPlusTwo),
@@ -21,5 +25,8 @@ export const BUCKET_COLUMNS: Column<BucketSummary & PooledRange>[] = [
 
 /** A row for each bucket, empty ones included, since an unquoted bond may fall in any. */
 export function bucketTable(buckets: readonly BucketSummary[], ranges: readonly PooledRange[]): Grid {
-  return [headingsOf(BUCKET_COLUMNS), ...buckets.map((bucket, i) => cellsOf(BUCKET_COLUMNS, { ...bucket, ...ranges[i] }))];
+  return [
+    headingsOf(BUCKET_COLUMNS),
+    ...buckets.map((bucket, i) => cellsOf(BUCKET_COLUMNS, { ...bucket, ...ranges[i] })),
+  ];
 }

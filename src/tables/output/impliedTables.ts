@@ -111,11 +111,19 @@ export function impliedHeadings(columns?: Grid): readonly string[] {
 }
 
 /** A row for each bond. */
-export function impliedTable(rows: readonly UnquotedRow[], calibrationDoubts: readonly Doubt[], headings = impliedHeadings()): Grid {
+export function impliedTable(
+  rows: readonly UnquotedRow[],
+  calibrationDoubts: readonly Doubt[],
+  headings = impliedHeadings(),
+): Grid {
   const columns = headings.flatMap((heading) => IMPLIED_COLUMNS.filter((own) => own.heading === heading));
   const shown = SCENARIOS.map((name) => columnsOf([name]).some(({ heading }) => headings.includes(heading)));
   const statusOfRow = (row: UnquotedRow): string =>
-    statusIn(row, scenariosOf(row).filter((_, i) => shown[i] || !shown.includes(true)), calibrationDoubts);
+    statusIn(
+      row,
+      scenariosOf(row).filter((_, i) => shown[i] || !shown.includes(true)),
+      calibrationDoubts,
+    );
   return [headings, ...rows.map((row) => cellsOf(columns, { ...row, status: statusOfRow(row) }))];
 }
 

@@ -6,7 +6,13 @@ import type { Cell, Grid } from "../../tables/cells";
 import { FORMATS } from "../../tables/output/columns";
 import { BUCKET_COLUMNS, bucketTable } from "../../tables/output/bucketTable";
 import { FREQUENCY_COLUMNS, frequencyTable } from "../../tables/output/frequencyTables";
-import { IMPLIED_COLUMNS, impliedTable, SCENARIO_COLUMNS, SCENARIOS, scenarioTable } from "../../tables/output/impliedTables";
+import {
+  IMPLIED_COLUMNS,
+  impliedTable,
+  SCENARIO_COLUMNS,
+  SCENARIOS,
+  scenarioTable,
+} from "../../tables/output/impliedTables";
 import { CLASS_COLUMNS, classTable, svenssonBlock } from "../../tables/output/quoteTables";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../sheets/builder";
@@ -24,7 +30,14 @@ const NOTES = [
   "Spreads are in basis points, and prices are clean, per 100. Price median is the fair value.",
 ];
 /** The fair value first, and the prudent prices beside it. */
-const ANSWER = ["ID", "Liquid price", "Days median", "Spread bp median", ...SCENARIOS.map((name) => `Price ${name}`), "Status"];
+const ANSWER = [
+  "ID",
+  "Liquid price",
+  "Days median",
+  "Spread bp median",
+  ...SCENARIOS.map((name) => `Price ${name}`),
+  "Status",
+];
 
 /** The record on top, and the tables side by side under it. Only the unquoted bonds' table is a live formula. */
 export function calibrationSheet(taken: Surroundings, run: Run): SheetPlan & { paramsName: string } {
@@ -76,7 +89,8 @@ function recordOf({ inputs, params: block, time }: Run): Grid {
 
 function stepTables({ rates, curve, days }: Partial<Steps>): Table[] {
   const tables: Table[] = [];
-  const add = (caption: string, grid: Grid, columns: readonly Declared[]): void => void tables.push({ caption, ...headed(grid, columns) });
+  const add = (caption: string, grid: Grid, columns: readonly Declared[]): void =>
+    void tables.push({ caption, ...headed(grid, columns) });
   if (curve && days) {
     add("Buckets", bucketTable(curve.buckets, days.ranges), BUCKET_COLUMNS);
     add("Implied days", frequencyTable(days.frequencies), FREQUENCY_COLUMNS);
@@ -91,7 +105,11 @@ function stepTables({ rates, curve, days }: Partial<Steps>): Table[] {
   }
   if (rates) {
     const rows = rates.residuals.map((at) => [at.expiryYears, at.tenorYears, at.market / BP, at.model / BP]);
-    add("G2++ volatilities", [["Expiry years", "Tenor years", "Market bp", "Model bp"], ...rows], ["Market bp", "Model bp"].map((heading) => ({ heading, format: FORMATS.bp })));
+    add(
+      "G2++ volatilities",
+      [["Expiry years", "Tenor years", "Market bp", "Model bp"], ...rows],
+      ["Market bp", "Model bp"].map((heading) => ({ heading, format: FORMATS.bp })),
+    );
   }
   return tables;
 }
