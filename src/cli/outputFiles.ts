@@ -14,7 +14,9 @@ import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../../engine/errors";
 import type { Grid } from "../tables/cells";
 import { BYTE_ORDER_MARK, csvFromGrid, xlsxFromGrid } from "../tables/files";
+import { textTable } from "./terminal";
 
+const PLAIN_WIDTH = 120;
 const WRITE_BITS = 0o222;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -92,8 +94,15 @@ export async function tableFile(path: string, grid: Grid, sheet: string): Promis
   };
 }
 
-export async function writeTable(path: string, grid: Grid, sheet: string): Promise<void> {
-  writeFiles([await tableFile(path, grid, sheet)]);
+/** Into the file that --out names, or else to standard output: aligned on a terminal, and as CSV anywhere else. */
+export async function putTable(
+  grid: Grid,
+  sheet: string,
+  { out, table }: { out?: string; table?: boolean },
+): Promise<void> {
+  const { stdout } = process;
+  if (out !== undefined) writeFiles([await tableFile(out, grid, sheet)]);
+  else stdout.write(stdout.isTTY || table ? textTable(grid, stdout.columns || PLAIN_WIDTH) : csvFromGrid(grid));
 }
 
 /** All the files appear whole, or else every earlier file stays as it was. */

@@ -2,15 +2,14 @@ import { Command } from "commander";
 import { isoFromSerial } from "../../engine/dates/serial";
 import { InputError } from "../../engine/errors";
 import { calibrateBook } from "../operations";
-import { csvFromGrid } from "../tables/files";
 import { FORMATS } from "../tables/output/columns";
 import { PURCHASE_COLUMNS, purchaseTable } from "../tables/output/purchaseTable";
 import { paramsByDay } from "../tables/params/merge";
 import { EXIT_ROWS_FAILED, tellProblems, tellReading } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
 import { addInputOptions, inputPaths, marketFromOptions, readTableFile, type InputOptions } from "./inputFiles";
-import { checkOutputPath, writeTable } from "./outputFiles";
-import { progressLine, textTable } from "./terminal";
+import { checkOutputPath, putTable } from "./outputFiles";
+import { printable, progressLine } from "./terminal";
 import { startPool, workersOption } from "./workers";
 
 interface PurchaseOptions extends InputOptions {
@@ -64,9 +63,9 @@ async function purchase(bondsPath: string, options: PurchaseOptions): Promise<vo
         : cell,
     ),
   );
-  const { stdout } = process;
-  if (options.out !== undefined) await writeTable(options.out, table, "LIQPURCHASE");
-  else stdout.write(stdout.isTTY || options.table ? textTable(table, stdout.columns || Infinity) : csvFromGrid(table));
+  await putTable(table, "LIQPURCHASE", options);
+  for (const { summary } of on.readings())
+    console.error(printable(`${summary} Each purchase takes the curve of its own day.`));
   tellProblems(book);
   tellReading(book);
 }

@@ -2,12 +2,11 @@ import { Command } from "commander";
 import { InputError } from "../../engine/errors";
 import { checkFxRates, reportTable, valueBook } from "../operations";
 import { readParams } from "../tables";
-import { csvFromGrid } from "../tables/files";
 import { EXIT_ROWS_FAILED, tellProblems, tellReading, tellTotals } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
 import { addInputOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
-import { checkOutputPath, writeTable } from "./outputFiles";
-import { progressLine, textTable } from "./terminal";
+import { checkOutputPath, putTable } from "./outputFiles";
+import { progressLine } from "./terminal";
 import { startPool, workersOption } from "./workers";
 
 interface ValueOptions extends InputOptions {
@@ -17,8 +16,6 @@ interface ValueOptions extends InputOptions {
   readonly table?: boolean;
   readonly workers: number;
 }
-
-const PLAIN_WIDTH = 120;
 
 const AFTERWORD = `
 Examples:
@@ -57,11 +54,7 @@ async function value(bondsPath: string, options: ValueOptions): Promise<void> {
   if (book.rows.length === 0)
     throw new InputError(`${bondsPath} holds no bond. Give a maturity and a coupon in each row.`);
 
-  const table = await reportTable(book, book.headings);
-  const { stdout } = process;
-  if (options.out !== undefined) await writeTable(options.out, table, "LIQREPORT");
-  else
-    stdout.write(stdout.isTTY || options.table ? textTable(table, stdout.columns || PLAIN_WIDTH) : csvFromGrid(table));
+  await putTable(await reportTable(book, book.headings), "LIQREPORT", options);
   tellProblems(book);
   tellReading(book);
   tellTotals(book);

@@ -23,6 +23,7 @@ describe("the market of another day", () => {
   ])("comes from a table beside %s", (_, params, today) => {
     const on = paramsByDay([params, history(5, 4)]);
     expect([percentOf(on(EARLIER)), percentOf(on())]).toEqual([5, today]);
+    expect(on.readings()).toMatchObject([{ name: "history.csv", kind: "Zero rate" }]);
     expect(on(EARLIER).valuationTerms().valuationDate).toBe(EARLIER);
   });
 

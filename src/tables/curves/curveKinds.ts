@@ -1,6 +1,6 @@
 // What a curve's values are: as a row of params names it, and as a table's headings show it.
 import type { ParConvention } from "../../../engine/curves/bootstrap";
-import type { Compounding } from "../../../engine/curves/compounding";
+import type { Compounding } from "../../../engine/curves/discountCurve";
 import { Fault } from "../faults";
 import { parseLabel } from "../parse/numbers";
 import { unreadableAs, tidy } from "../parse/text";

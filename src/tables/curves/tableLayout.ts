@@ -1,12 +1,11 @@
 // Finds the curves in a table as it is published: tenors down or across, one date or many, with titles and notes.
 import { widthOf, type Cell, type Grid } from "../cells";
-import { filledRows, isGap, type FilledRow } from "./marketCells";
+import { tenorInHeading, termUnder, filledRows, isGap, type FilledRow } from "./marketCells";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
 import { isBlank, type MaybeCell } from "../parse/text";
 import { wordsOf } from "./curveKinds";
-import { tenorInHeading, termUnder } from "./tenorHeadings";
 
 export interface TablePoint {
   /** Years, a tenor or a date, unread. */

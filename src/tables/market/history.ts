@@ -5,14 +5,13 @@ import type { Cell, Grid } from "../cells";
 import { seriesByDate } from "../curves/curveOfDay";
 import { chooseHeadings, placeOfPoint, quotedCurve } from "../curves/quotedCurve";
 import { findCurveTable, type CurveTable } from "../curves/tableLayout";
-import { tenorInHeading } from "../curves/tenorHeadings";
 import { readAt, MendableError } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { parseDate } from "../parse/dates";
 import { tryTenor, yearsFromTenor } from "../parse/tenors";
 import { isBlank, show } from "../parse/text";
-import { isFigure, unitInHeadings, type TakeNote } from "../curves/marketCells";
+import { tenorInHeading, isFigure, unitInHeadings, type TakeNote } from "../curves/marketCells";
 import { readSpreadRows, spreadsAsFractions, type QuotedSpread } from "./spreadColumns";
 
 interface DatedSpread extends SpreadObservation {

@@ -1,6 +1,6 @@
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
-import { termUnder } from "../curves/tenorHeadings";
+import { termUnder } from "../curves/marketCells";
 import { readAt } from "../faults";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";

@@ -5,8 +5,8 @@ import {
   spreadCurveFromCds,
   type ParQuote,
 } from "../../../engine/curves/bootstrap";
-import { continuousRate } from "../../../engine/curves/compounding";
 import {
+  continuousRate,
   curveFromForwardRates,
   curveFromZeroRates,
   type DiscountCurve,

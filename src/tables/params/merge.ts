@@ -26,6 +26,12 @@ export interface ComposedParams {
 /** One key after the sources. Its place starts the message of a fault in it. */
 export type SingleKey = KeyFix & { readonly place?: string };
 
+export interface ParamsByDay {
+  (day?: SerialDate): Params;
+  /** How each table was read, on the first day that was asked of it. */
+  readings(): CurveReading[];
+}
+
 /** Blocks, presets and curve tables as one block. Section by section, what is later replaces what is earlier. */
 export function mergeParams(grids: readonly Grid[]): Grid {
   return composeParams(grids.map((grid) => ({ grid }))).grid;
@@ -72,10 +78,7 @@ export function composeParams(sources: readonly ParamsSource[], keys: readonly S
  * Params on any day, with that day's curves from the tables of many dates. Without a day, on the valuation date.
  * A curve that the day lacks throws when it is asked for, and so fails only the bonds that need it.
  */
-export function paramsByDay(
-  sources: readonly ParamsSource[],
-  keys: readonly SingleKey[] = [],
-): (day?: SerialDate) => Params {
+export function paramsByDay(sources: readonly ParamsSource[], keys: readonly SingleKey[] = []): ParamsByDay {
   const parts = readParts(sources, keys).map(({ part }) => part);
   const blocks = parts.filter(isBlock);
   const tables = [...placeTables(parts, besideCurvesOf(mergeBlocks(blocks))).values()];
@@ -83,10 +86,13 @@ export function paramsByDay(
   const today =
     stated.optional(KEYS.valuationDate) ?? readParams(composeParams(sources, keys).grid).valuationTerms().valuationDate;
 
+  const readings = new Map<Part, CurveReading>();
+
   function onDay(day: SerialDate): Params {
     const read = tables.map((table) => ({ table, result: attempt(() => readTable(table, day, day !== today)) }));
     const found = read.flatMap(({ table, result }) => (result instanceof InputError ? [] : { ...table, ...result }));
     const merged = mergeBlocks([...blocks, ...found.map(({ section }) => blockOf(section)), dateBlock(day)]);
+    for (const { source, reading } of found) if (!readings.has(source)) readings.set(source, reading);
     const isFound = (section: Section, field: CurveField): boolean =>
       found.some((table) => table.field === field && isSameSection(table.section, section));
     const faults = new Map<Section, InputError>();
@@ -104,7 +110,8 @@ export function paramsByDay(
   }
 
   const known = new Map<SerialDate, Params>();
-  return (day = today) => known.get(day) ?? (known.set(day, onDay(day)).get(day) as Params);
+  const on = (day = today): Params => known.get(day) ?? (known.set(day, onDay(day)).get(day) as Params);
+  return Object.assign(on, { readings: () => [...readings.values()] });
 }
 
 function lack(section: Section, field: CurveField, fault: InputError): void {

@@ -182,7 +182,7 @@ export class Params {
     return this.marketOf({ currency }).g2();
   }
 
-  // The next five throw for a row that matches no section.
+  // The next four throw for a row that matches no section.
 
   credit(labels?: Labels): Credit {
     return this.matched(labels).market.credit();
@@ -198,11 +198,6 @@ export class Params {
 
   spreadCurve(labels?: Labels): DiscountCurve | undefined {
     return this.matched(labels).market.spreadCurve();
-  }
-
-  /** The name of the row's credit section as params spells it, or "". */
-  issuerName(labels?: Labels): string {
-    return this.matched(labels).market.creditSection?.name ?? "";
   }
 
   /** Throws the first fault of any risk-free curve that has points, once the valuation date is known. */
