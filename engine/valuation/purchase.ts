@@ -1,15 +1,12 @@
 // Calibration to the price paid: what a purchase shows beyond the model.
-import { couponDateNamedBy, remainingSchedule, type AccrualPeriod } from "../bonds/accrualSchedule";
-import { floatingRate } from "../bonds/coupons";
-import type { Bond, CouponBond, ResolvedBond, ValuationTerms } from "../bonds/terms";
-import { settlementDateOf, validateBond } from "../bonds/validate";
+import { runningPeriod, withCouponFromCurve } from "../bonds/runningCoupon";
+import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
+import { validateBond } from "../bonds/validate";
 import { impliedFrequency } from "../calibration/impliedFrequency";
-import { discountFactor, type DiscountCurve } from "../curves/discountCurve";
-import { couponFraction } from "../dates/dayCount";
+import type { DiscountCurve } from "../curves/discountCurve";
 import { InputError } from "../errors";
 import type { LookbackModel, RegularProbing } from "../lookback/problem";
 import { spreadAtDirtyPrice } from "../monthEnd/spreadInPrice";
-import { DAYS_PER_YEAR } from "../units";
 import { valueBond, type Valuation } from "./valuation";
 
 /** The valuation on the day of a purchase. Its illiquid price is the price paid. */
@@ -48,25 +45,12 @@ export function bondOnDay(bond: Bond, today: ValuationTerms, then: ValuationTerm
   validateBond(bond, then);
   const [now, running] = [runningPeriod(bond, today), runningPeriod(bond, then)];
   if (running.start === now.start || !(now.floats || running.floats)) return bond;
-  if (!running.floats) {
+  const floater = withCouponFromCurve(bond, then, curve);
+  if (!floater) {
     throw new InputError(
       "Coupon: the bond was bought before its Reset date, and the list no longer has the fixed coupon of that time. " +
         "Calibrate it from the list of that day.",
     );
   }
-  const index = (1 / discountFactor(curve, (running.end - running.start) / DAYS_PER_YEAR) - 1) / running.accrual;
-  return { ...bond, coupon: Math.max(0, floatingRate(bond.floating, index)), couponSteps: undefined };
-}
-
-function runningPeriod(bond: CouponBond, terms: ValuationTerms): AccrualPeriod & { accrual: number; floats: boolean } {
-  const settlement = settlementDateOf(bond, terms);
-  const schedule = remainingSchedule(bond, settlement);
-  const { periods, cycle } = schedule;
-  const period = periods.find(({ end }) => end > settlement) ?? periods[0];
-  const { resetDate = -Infinity } = bond.floating ?? {};
-  return {
-    ...period,
-    accrual: couponFraction(bond.dayCount, period.start, period.end, cycle, period.regular),
-    floats: period.start >= (couponDateNamedBy(resetDate, schedule) ?? resetDate),
-  };
+  return { ...floater, couponSteps: undefined };
 }

@@ -19,3 +19,4 @@ export { OWN_FIGURE } from "./params/readingKeys";
 export { readParams, type Params } from "./params/params";
 export { replacedByFit, unusedParams, unusedSentences, type ParamsUse, type UnusedParam } from "./params/unused";
 export { findPreset, PRESET_NAMES, PRESETS } from "./params/presets";
+export { ALL_CHECK_HEADINGS, allHeadingsOf, CHECK_HEADINGS, checkRow, TERMS_COLUMNS } from "./output/termsTable";

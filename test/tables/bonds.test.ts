@@ -221,8 +221,8 @@ describe("coupon units", () => {
     expect(coupons([0.125, 0.045, 450])).toEqual([0.125, 0.045, saying(/wrong unit/)]);
   });
 
-  test("a cell's unit beats its heading's, which beats the key", () => {
-    expect(coupons(["50 bp", 0.125], "Coupon %", ["Coupon unit", "fraction"])).toEqual([0.005, 0.00125]);
+  test("a cell's unit beats the key, which beats the heading", () => {
+    expect(coupons(["50 bp", 0.125], "Coupon %", ["Coupon unit", "fraction"])).toEqual([0.005, 0.125]);
     expect(coupons([0.125], "Coupon", ["Coupon unit", "percent"])).toEqual([0.00125]);
     expect(coupons([0.125, 4.5], "Coupon", ["Coupon unit", "fraction"])).toEqual([0.125, saying(/wrong unit/)]);
   });

@@ -83,7 +83,7 @@ describe.each<[string, fc.Arbitrary<(terms: Terms) => Terms>]>([
     "coupon's unit",
     fc.constantFrom(0.01, 0.5).map((scale) => (terms) => ({ ...terms, percent: terms.percent * scale })),
   ],
-])("a spoilt %s", (_, spoilers) => {
+])("a spoilt %s", (term, spoilers) => {
   test.each(["Accrued", "Yield"])("that moves the %s keeps its row, and no other, from being OK", (figure) => {
     const others = fc.array(bonds(), { maxLength: 8 });
     const holds = fc.property(bonds(), spoilers, others, (truth, spoil, sound) => {
@@ -96,9 +96,9 @@ describe.each<[string, fc.Arbitrary<(terms: Terms) => Terms>]>([
       // A column shows how it is rounded by its longest figure.
       rows.push(rowOf(sample(1, { yieldPercent: 4.123457 })[0], 6));
       const [status, ...rest] = statusesOf(listOf(rows, figure === "Accrued" ? "Yield" : "Accrued"));
-      expect(status).toMatch(
-        new RegExp(`^Check: The list's ${figure} does not agree with the terms as read, and would with`),
-      );
+      // A yield alone cannot tell a day count from another compounding, so none is advised.
+      const advice = term === "day count" && figure === "Yield" ? "(?!.*Day count \\|)" : ", and would with";
+      expect(status).toMatch(new RegExp(`^Check: The list's ${figure} does not agree with the terms as read${advice}`));
       expect(rest).toEqual(rest.map(() => "OK"));
     });
     fc.assert(holds, { seed: 12, numRuns: 60 });
@@ -128,7 +128,7 @@ describe("conventions that a whole list leaves unsaid", () => {
   ])("%j settling on %s are found by following the fixes", (fixed, settlement, keys) => {
     const rows = sample(40, fixed).map((terms) => rowOf(terms, 4, terms, settlement));
     const grid = listOf(rows, "Coupons per year", "Day count");
-    expect(keysFound(grid)).toEqual(keys);
+    expect(keysFound(grid).sort()).toEqual(keys);
     expect(new Set(statusesOf(grid, ...keys))).toEqual(new Set(["OK"]));
   });
 
@@ -144,9 +144,11 @@ describe("conventions that a whole list leaves unsaid", () => {
     expect(statusesOf(listOf(rows))).toEqual(rows.map(() => saying(/a Valuation date that settles on 2024-04-30/)));
   });
 
-  test("a column of book yields can be set aside", () => {
+  test("a column of book yields can be set aside, though that is never offered as the mend", () => {
     const grid = listOf(sample(12, {}).map((terms, i) => rowOf(terms, 4).with(5, 10 + i)));
-    expect(keysFound(grid)).toEqual([["Column Yield", "none"]]);
+    expect(keysFound(grid)).toEqual([]);
+    expect(statusesOf(grid)[0]).toMatch(/set Column Yield to none/);
+    expect(new Set(statusesOf(grid, ["Column Yield", "none"]))).toEqual(new Set(["OK"]));
   });
 
   test("yields that all compound once a year are no contradiction, until they fix the price", () => {

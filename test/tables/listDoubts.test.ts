@@ -85,9 +85,10 @@ describe("an unread column", () => {
     ["Accrual date", "2024-05-20"],
     ["Par call date", "2027-08-15"],
     ["Margn", "85 bp"],
-  ])("each key that the doubt about %s offers settles it", (heading, cell) => {
+  ])("the key that the doubt about %s offers reads the column, and none settles it too", (heading, cell) => {
     const fixes = fixesOffered(rowsOf(listOf({ [heading]: cell }))[0]);
-    expect(fixes.map((fix) => statusOf({ [heading]: cell }, fix))).toEqual(["OK", "OK"]);
+    expect(fixes).toEqual([[expect.any(String), heading]]);
+    expect([heading, "none"].map((value) => statusOf({ [heading]: cell }, [fixes[0][0], value]))).toEqual(["OK", "OK"]);
   });
 
   test("first letters of frequencies put in doubt the rows that differ from the default", () =>
@@ -224,10 +225,13 @@ describe("a name", () => {
     "Acme issued 01/02/2020",
   ])("%s does not", (Name) => expect(statusOf({ Name })).toBe("OK"));
 
+  test("that repeats a small coupon shows that it is in percent", () =>
+    expect(termOf("coupon", listOf({ Name: "JGB 0.05% 2027", Coupon: 0.05 }))).toEqual([0.0005]));
+
   test("that is a hundred times off names the unit", () =>
-    expect(fixesOffered(rowsOf(listOf({ Name: "JGB 0.05% 2027", Coupon: 0.05 }))[0])).toEqual([
-      ["Coupon unit", "percent"],
-    ]));
+    expect(
+      fixesOffered(rowsOf(listOf({ Name: "ACME 4.5% 2027", Coupon: 0.045 }), ["Coupon unit", "percent"])[0]),
+    ).toEqual([["Coupon unit", "fraction"]]));
 });
 
 describe("a structure", () => {

@@ -29,6 +29,7 @@ describe("how a list was read", () => {
     expect(readingSentences(readBonds(FUND, paramsWith(["Day count", "30/360"])).reading())).toEqual([
       'Read: ID from "ISIN"; Maturity; Coupon from "CPN", in percent; Nominal from "Par Value"; ' +
         'Currency from "Market Currency"; Price; Yield from "YTM (%)", in percent.',
+      "Read, but not named by Liquid price from: Price; Yield.",
       'Searched for structures: "Name"; "Asset Class".',
       'Not read: "Currency"; "Index ratio", which looks like an inflation index.',
       "Taken from params: Day count 30/360.",

@@ -20,12 +20,18 @@ test("a quote is the middle of bid and ask, or else its price", () => {
 test.each<[Cell[], RegExp]>([
   [[5, 100.5, 99.5], /Bid: 100.5 is above the Ask/],
   [[5, 99.5, null, null], /Price: it is missing/],
-  [[5, "#N/A N/A", 99.5, 99.5], /Bid: the cell holds the error/],
+  [[5, "#N/A N/A", 99.5, null], /Bid: the cell holds the error/],
   [[5, null, null, 0.995], /Price: .*per 100/],
   [[5, null, null, 99.5, -1], /Volume: /],
 ])("the quote %j fails its row", (cells, message) =>
   expect(quotes(cells)).toMatchObject([{ error: { message: saying(message) } }]),
 );
+
+test("a bad or crossed side does not cost a row that has a Price", () =>
+  expect(quotes([5, "#N/A N/A", 99.5, 99.25], [5, 100.5, 99.5, 99.75])).toMatchObject([
+    { price: 99.25, basis: "stated" },
+    { price: 99.75, basis: "stated" },
+  ]));
 
 test("quotes need price headings", () =>
   expect(() =>

@@ -1,7 +1,7 @@
 // The expected amounts are arithmetic on the terms, and are written out as such.
 import { hasKnownPayments } from "../../engine/bonds/periods";
 import { serialFromIso as date } from "../../engine/dates/serial";
-import { ALL_CHECK_HEADINGS, checkRow } from "../../src/tables/list";
+import { ALL_CHECK_HEADINGS, checkRow } from "../../src/tables";
 import { bondIn, bondOf, dated, paramsOf, readRows, resolved, statusIn, statusOfRow, type Named } from "./reading";
 
 const PLAIN = { Maturity: "2027-03-15", Coupon: "6%", "Day count": "30/360", "Business day": "Unadjusted" };

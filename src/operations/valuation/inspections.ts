@@ -1,6 +1,13 @@
 import { buildInSlices, nextSlice } from "../../compute/timeSlices";
-import { ALL_CHECK_HEADINGS, CHECK_HEADINGS, checkRow, mergeParams, unusedParams, unusedSentences } from "../../tables";
-import type { CheckHeading } from "../../tables/list";
+import {
+  allHeadingsOf,
+  CHECK_HEADINGS,
+  checkRow,
+  mergeParams,
+  TERMS_COLUMNS,
+  unusedParams,
+  unusedSentences,
+} from "../../tables";
 import { checkResultSize } from "../../tables/limits";
 import { chooseHeadings, headingsOf } from "../../tables/output/columns";
 import { CASH_FLOW_COLUMNS, rowsOf } from "../../tables/output/scenarioTables";
@@ -35,19 +42,13 @@ const UNUSED_PARAMS = "Unused params";
 
 /** LIQCHECK(bonds, params, [columns]). The column Unused params comes only by its name, and speaks in its first row. */
 export const check = cachedOperation("check", 1, async ([bonds = [], columns], { params, signal }) => {
-  const headings = chooseHeadings<CheckHeading | typeof UNUSED_PARAMS>(
-    columns,
-    CHECK_HEADINGS,
-    ALL_CHECK_HEADINGS,
-    (name) => (comparable(name) === comparable(UNUSED_PARAMS) ? UNUSED_PARAMS : undefined),
-  );
   const list = openBook(bonds, params);
+  const known = [...TERMS_COLUMNS.keys(), UNUSED_PARAMS];
+  const byName = (name: string): string | undefined =>
+    known.find((heading) => comparable(heading) === comparable(name));
+  const headings = chooseHeadings(columns, CHECK_HEADINGS, allHeadingsOf(list), byName, known);
   checkResultSize(1 + list.length, headings.length);
-  const rows = await buildInSlices(
-    list.length,
-    (index) => checkRow(list.row(index), params, headings as CheckHeading[]),
-    signal,
-  );
+  const rows = await buildInSlices(list.length, (index) => checkRow(list.row(index), params, headings), signal);
   if (headings.includes(UNUSED_PARAMS) && rows.length > 0) {
     const uses = await buildInSlices(list.length, (index) => useOf(list.row(index), params), signal);
     rows[0][headings.indexOf(UNUSED_PARAMS)] = unusedSentences(unusedParams(params, uses)).join(" ");

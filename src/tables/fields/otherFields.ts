@@ -6,6 +6,11 @@ const OWN_FIGURE = { group: "Own figures", isOnDemand: true } as const;
 const OF_THE_VALUER = { group: "Holding", needsExactHeading: true, inCashFlows: true } as const;
 const OF_THE_PURCHASE = { group: "Purchase", isOnDemand: true, inCashFlows: true } as const;
 
+function scenarioDays(scenario: string): FieldFacts & { kind: "days"; isOnDemand: true } {
+  const help = `The holding's days in a calibration's scenario ${scenario}.`;
+  return { name: `Days ${scenario}`, group: "Holding", kind: "days", help, isOnDemand: true, needsExactHeading: true };
+}
+
 export const LABELS = {
   id: {
     name: "ID",
@@ -14,7 +19,7 @@ export const LABELS = {
     help: "Any text. Without it, a column of ISINs under any heading, or else the row's number under the header.",
     headings:
       "bond id,security id,identifier|ISIN,isin code,id isin,codice isin|CUSIP,id cusip|SEDOL|WKN" +
-      "|Name,security name,bond name,nome|bond,security,titolo,instrument|ticker",
+      "|Name,security name,bond name,nome|bond,security,titolo,instrument|ticker|position id,holding id,loan id,facility id,instrument id,asset id",
     inCashFlows: true,
   },
   issuer: {
@@ -199,6 +204,10 @@ export const FIGURES = {
     isOnDemand: true,
     inCashFlows: true,
   },
+  daysMedian: scenarioDays("median"),
+  daysMean1Sd: scenarioDays("mean + 1 sd"),
+  daysMean2Sd: scenarioDays("mean + 2 sd"),
+  daysMaximum: scenarioDays("maximum"),
   firstSaleDate: { name: "First sale date", ...OF_THE_VALUER, kind: "date", help: "The end of a lock-up." },
   calibrationSpread: {
     name: "Calibration spread",

@@ -179,8 +179,9 @@ export const PLAIN_TERMS = {
     help: "The amount held and now outstanding, for results in money.",
     headings:
       "nominal amount,nominal value,notional,notional amount,nominale,valore nominale,nennwert" +
-      "|face,face value,face amount,par amount,par value|par,principal",
-    otherUnits: /\b(k|m|mm|mn|mio|mln|bn|thousands?|millions?|billions?)\b|(^|[^\d])1?[,.' ]?000/,
+      "|face,face value,face amount,par amount,par value|par,principal|funded par,funded amount,drawn amount,principal amount,principal balance,current face,current par",
+    otherUnits:
+      /\b(k|m|mm|mn|mio|mln|bn|thousands?|millions?|billions?)\b|(^|[^\d,.' ]|^ )[' ]?(1[,.' ]?)?000([,.' ]?000)?s?\b/,
     spellingMatters: true,
     takesZero: true,
     inCashFlows: true,

@@ -1,7 +1,10 @@
 // The `Column` keys of params, and what they call a list's columns.
 import type { KeyFix } from "../doubts";
+import { once } from "../faults";
 import type { Field } from "../fields";
 import { COLUMN_KEYS } from "../params/bondKeys";
+import { KEYS } from "../params/keys";
+import type { Params } from "../params/params";
 import { comparable, lettersAndDigits, show } from "../parse/text";
 import type { ListColumn } from "./schema";
 
@@ -22,18 +25,34 @@ export function showFix({ key, value }: KeyFix): string {
   return `${key} | ${value}`;
 }
 
-/** The columns that `name` may mean: by their exact heading, by its letters and digits, or by number, as `column 3`. */
-export function columnsCalled<Column extends ListColumn>(
+/** Finds the columns that a name may mean: by their exact heading, by its letters and digits, or by number, as `column 3`. */
+export function columnFinder<Column extends ListColumn>(
   all: readonly Column[],
-  name: string,
-  headingOf = (column: Column): string => column.heading,
-): Column[] {
-  const [text, letters] = [comparable(name), lettersAndDigits(name)];
-  const exact = all.filter((column) => comparable(headingOf(column)) === text);
-  if (exact.length > 0) return exact;
-  const loose = letters === "" ? [] : all.filter((column) => lettersAndDigits(headingOf(column)) === letters);
-  const number = BY_NUMBER.exec(text)?.[1];
-  return loose.length > 0 || !number ? loose : all.filter(({ index }) => index + 1 === Number(number));
+  headingOf: (column: Column) => string,
+): (name: string) => Column[] {
+  function indexedBy(keyOf: (heading: string) => string): (name: string) => Column[] | undefined {
+    const index = once(() => {
+      const columns = new Map<string, Column[]>();
+      for (const column of all) {
+        const key = keyOf(headingOf(column));
+        if (key !== "" && !columns.get(key)?.push(column)) columns.set(key, [column]);
+      }
+      return columns;
+    });
+    return (name) => index().get(keyOf(name));
+  }
+  const [exact, loose] = [indexedBy(comparable), indexedBy(lettersAndDigits)];
+  return (name) => {
+    const number = Number(BY_NUMBER.exec(comparable(name))?.[1]);
+    return exact(name) ?? loose(name) ?? (number ? all.filter(({ index }) => index + 1 === number) : []);
+  };
+}
+
+/** The headings under `Ignore columns`, and whether it says `all`. */
+export function columnsToIgnore(params: Params): { names: string[]; ignoresRest: boolean } {
+  const given = (params.optional(KEYS.ignoreColumns) ?? "").split(";").map((name) => name.trim());
+  const isAll = (name: string): boolean => comparable(name) === "all";
+  return { names: given.filter((name) => name !== "" && !isAll(name)), ignoresRest: given.some(isAll) };
 }
 
 export function isColumnNumber(name: string): boolean {

@@ -10,5 +10,3 @@ export { readQuotes, type Quote, type QuoteRow } from "./readQuotes";
 export { failedRow } from "./rows";
 export type { BlankRow, BondRow, FailedRow, OwnFigures, RowIdentity, RowList, ValidRow } from "./rows";
 export type { ListColumn, Schema, SetAsideReason } from "./schema";
-export { ALL_CHECK_HEADINGS, allHeadingsOf, CHECK_HEADINGS, checkRow, TERMS_COLUMNS } from "./termsTable";
-export type CheckHeading = string;

@@ -3,7 +3,7 @@ import { attempt, Fault, once, placed } from "../faults";
 import { ALL_FIELDS, FIELDS, type Field } from "../fields";
 import type { Params } from "../params/params";
 import { comparable, isBlank, lettersAndDigits, type MaybeCell } from "../parse/text";
-import { columnsCalled } from "./columnKeys";
+import { columnFinder } from "./columnKeys";
 import { isGiven } from "./content";
 import { detect, detectUnderUnknownHeader, type Detection } from "./detect";
 import { bondRows } from "./read/bondRows";
@@ -67,7 +67,7 @@ export function readBonds(grid: Grid, params: Params, range: RangeName = "Bonds"
     schema,
     length: list.length,
     row: list.row,
-    reading: once(() => readingOf(table, params)),
+    reading: once(() => readingOf(table, params, figure)),
     has: (field) => table.fields[field === "yield" ? yieldFieldOf(table) : field] !== undefined,
     labels: once(() => labelsOf(table, list)),
     column: (heading) => columnOf(table, list, heading),
@@ -99,7 +99,7 @@ function needsHeader({ grid, schema }: Table, list: GridList): boolean {
 }
 
 function labelsOf(table: Table, list: GridList): RowLabels[] {
-  if (!table.fields.currency && !table.fields.issuer) return [{ issuer: "" }];
+  if (!table.fields.currency && !table.fields.issuer && !table.schema.currencySigns) return [{ issuer: "" }];
   const labels = new Map<string, RowLabels>();
   for (let index = 0; index < list.length; index++) {
     const cells = list.cellsOf(index);
@@ -121,6 +121,6 @@ function columnOf(table: Table, list: GridList, heading: string): ReturnType<Lis
   }
   const header = table.grid[table.schema.headerRow] ?? [];
   const [column] =
-    layout === "headerless" ? [] : columnsCalled(columns, heading, ({ index }) => String(header[index] ?? ""));
+    layout === "headerless" ? [] : columnFinder(columns, ({ index }) => String(header[index] ?? ""))(heading);
   return column && ((index) => list.cellsOf(index)?.[column.index]);
 }

@@ -11,6 +11,10 @@ import { failedRow, type BlankRow, type FailedRow, type RowList, type ValidRow }
 export interface Quote {
   /** The middle of bid and ask where the row has both, and otherwise its Price, or else the price at its Yield. */
   readonly price: number;
+  /** What the price is: the middle of two sides, one side's yield, or the figure under Price or Yield. */
+  readonly basis: "mid" | "bid" | "ask" | "stated";
+  /** The Price column's own figure, also where the middle replaces it. */
+  readonly statedPrice?: number;
   /** Both or neither. */
   readonly bid?: number;
   readonly ask?: number;
@@ -41,7 +45,22 @@ function quoteOf(row: ValidRow, params: Params): Quote {
   const sizeFault = faults?.volume ?? (volume === undefined ? faults?.amountOutstanding : undefined);
   if (sizeFault) throw sizeFault;
   const sides = bid !== undefined && ask !== undefined && { bid, ask };
-  return { price: priceOf(row, params), ...sides, volume, amountOutstanding };
+  const statedPrice = sides ? row.own.statedPrice : row.own.price;
+  return {
+    price: priceOf(row, params),
+    basis: sides ? "mid" : basisOf(row),
+    statedPrice,
+    ...sides,
+    volume,
+    amountOutstanding,
+  };
+}
+
+function basisOf({ own }: ValidRow): Quote["basis"] {
+  const { price, bidYield, askYield } = own;
+  if (price !== undefined || (bidYield ?? askYield) === undefined) return "stated";
+  if (bidYield !== undefined && askYield !== undefined) return "mid";
+  return own.yield === bidYield ? "bid" : own.yield === askYield ? "ask" : "stated";
 }
 
 function priceOf(row: ValidRow, params: Params): number {

@@ -1,13 +1,20 @@
 // The account of how a list was read: what was used, what was assumed, and what was left.
-import { BOND_FIELDS, CASH_FLOW_FIELDS, FIELDS, isTerm, TERMS, type Field, type TermField } from "../fields";
+import { attempt } from "../faults";
+import { ALL_FIELDS, BOND_FIELDS, CASH_FLOW_FIELDS, FIELDS, isTerm, TERM_FIELDS, TERMS } from "../fields";
+import type { Field, FieldKind, OwnFigure, TermField } from "../fields";
 import { COLUMN_KEYS } from "../params/bondKeys";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
-import { tryQuantity, type Unit } from "../parse/numbers";
+import { OWN_FIGURE } from "../params/readingKeys";
+import { parseNumber, tryQuantity, type Unit } from "../parse/numbers";
 import type { PriceFormat } from "../parse/prices";
+import { show } from "../parse/text";
+import { columnFinder, columnsToIgnore } from "./columnKeys";
 import { isGiven } from "./content";
+import { factsReader } from "./read/figures";
 import { givesTerm } from "./read/termColumns";
-import type { FieldSchema, ListColumn, Schema, SetAsideReason } from "./schema";
+import { idFrom, type ListedRow } from "./rows";
+import { MULTIPLES, type FieldSchema, type ListColumn, type Schema, type SetAsideReason } from "./schema";
 import type { Cells, Table } from "./table";
 
 export interface FieldReading {
@@ -49,13 +56,23 @@ export interface RowsSetAside {
   readonly reason: SetAsideReason;
   /** From 1. */
   readonly rows: readonly number[];
+  /** For cash, shares and undrawn lines, what each row is. The nominal of an undrawn line is what is committed. */
+  readonly holdings: readonly Pick<ListedRow, "rowNumber" | "id" | "name" | "currency" | "nominal">[];
 }
 
 export interface Reading extends ColumnReading {
   readonly layout: Schema["layout"];
   /** Only reasons that occur. */
   readonly setAside: readonly RowsSetAside[];
+  /** The signs that gave the currencies, such as `$ for USD`. */
+  readonly currencySigns: readonly string[];
+  /** The names of the own figures that could fix the liquid price, and do not. */
+  readonly unusedFigures: readonly string[];
+  /** The keys for lists that params give and that decide nothing here, in words. */
+  readonly unusedKeys: readonly string[];
 }
+
+const HOLDINGS: readonly SetAsideReason[] = ["cash", "share", "undrawn"];
 
 export function columnReading(schema: Schema): ColumnReading {
   const { layout, headerRow, columns, fields, declined, searched } = schema;
@@ -84,24 +101,77 @@ export function columnReading(schema: Schema): ColumnReading {
   };
 }
 
-export function readingOf(table: Table, params: Params): Reading {
+/** `figure` is the own figure that fixes the liquid prices, if any does. */
+export function readingOf(table: Table, params: Params, figure?: OwnFigure): Reading {
   const { schema } = table;
   const bonds = table.bonds();
   const columns = columnReading(schema);
+  const fields = columns.fields.map((reading) => {
+    const { field, column } = reading;
+    const unit = column && unitOf(table, field);
+    const assumed = isTerm(field) ? assumedFor(field, table, bonds, params) : undefined;
+    return { ...reading, ...(unit && { unit }), ...(assumed && { assumed }) };
+  });
   return {
     ...columns,
     layout: schema.layout,
-    fields: columns.fields.map((reading) => {
-      const { field, column } = reading;
-      const unit = column && unitOf(table, field);
-      const assumed = isTerm(field) ? assumedFor(field, table, bonds, params) : undefined;
-      return { ...reading, ...(unit && { unit }), ...(assumed && { assumed }) };
-    }),
-    setAside: Object.entries(schema.setAside).map(([reason, rows]) => ({
-      reason: reason as SetAsideReason,
+    fields,
+    setAside: (Object.entries(schema.setAside) as [SetAsideReason, number[]][]).map(([reason, rows]) => ({
+      reason,
       rows: rows.map((row) => row + 1),
+      holdings: HOLDINGS.includes(reason) ? rows.map(holdingReader(table, params, reason)) : [],
     })),
+    currencySigns: Object.entries(schema.currencySigns ?? {}).map(([sign, code]) => `${sign} for ${code}`),
+    unusedFigures: Object.values(OWN_FIGURE).flatMap((field) =>
+      field !== figure && table.sample(table.fields[field]).length > 0 ? FIELDS[field].name : [],
+    ),
+    unusedKeys: unusedKeysOf(table, fields, params),
   };
+}
+
+function holdingReader(
+  table: Table,
+  params: Params,
+  reason: SetAsideReason,
+): (row: number) => RowsSetAside["holdings"][number] {
+  const { undrawn } = table.schema;
+  const { labels } = factsReader(table, params);
+  const { multiple } = table.fields.nominal ?? {};
+  return (row) => {
+    const cells = table.grid[row];
+    const cell = reason === "undrawn" ? undrawn && cells[undrawn.index] : table.cell(cells, "nominal");
+    const amount = isGiven(cell) ? attempt(() => parseNumber(cell, table.mark)) : undefined;
+    const nominal = typeof amount === "number" ? amount * (multiple ? MULTIPLES[multiple] : 1) : undefined;
+    const { name, currency } = labels(cells);
+    return { rowNumber: row + 1, id: idFrom(table.cell(cells, "id"), row - table.start + 1), name, currency, nominal };
+  };
+}
+
+function unusedKeysOf(table: Table, fields: readonly FieldReading[], params: Params): string[] {
+  const { schema, grid } = table;
+  const has = (field: Field): boolean =>
+    fields.some((reading) => reading.field === field && (reading.column ?? reading.assumed));
+  const hasUnit = (kind: FieldKind): boolean => fields.some(({ field, unit }) => FIELDS[field].kind === kind && unit);
+  const isTaken = (field: TermField): boolean =>
+    field === "settlementDays" || fields.some((reading) => reading.field === field && reading.assumed);
+  const idle = [
+    ...TERM_FIELDS.filter((field) => !isTaken(field)).map((field) => KEYS[field]),
+    ...ALL_FIELDS.filter((field) => !schema.fields[field] && !schema.declined.includes(field)).map(
+      (field) => COLUMN_KEYS[field],
+    ),
+    !hasUnit("coupon") && !params.entry(KEYS.coupon) && KEYS.couponUnit,
+    !hasUnit("yield") && KEYS.yieldUnit,
+    !has("price") && !has("bid") && !has("ask") && KEYS.priceFormat,
+    !has("pikRate") && KEYS.couponIncludesPik,
+  ];
+  const find = columnFinder(schema.columns, ({ index }) => String(grid[schema.headerRow]?.[index] ?? ""));
+  const notIgnored = columnsToIgnore(params).names.filter((name) =>
+    find(name).every(({ use }) => use === "read" || use === "searched"),
+  );
+  return [
+    ...idle.flatMap((key) => (key && params.entry(key) ? key.name : [])),
+    ...notIgnored.map((name) => `${show(name)} under ${KEYS.ignoreColumns.name}`),
+  ];
 }
 
 function unitOf(table: Table, field: Field): FieldReading["unit"] {
@@ -120,14 +190,23 @@ function unitOf(table: Table, field: Field): FieldReading["unit"] {
 function assumedFor(field: TermField, table: Table, bonds: readonly Cells[], params: Params): FieldReading["assumed"] {
   const { appliesWith, default: usual } = TERMS[field];
   const entry = params.entry(KEYS[field]);
-  if (field === "coupon" && !table.fields.coupon && bonds.some((cells) => isGiven(table.cell(cells, field)))) {
+  if (
+    field === "coupon" &&
+    table.schema.namesGiveCoupons &&
+    !table.fields.margin &&
+    bonds.some((cells) => isGiven(table.cell(cells, field)))
+  ) {
     return { value: "as each name states", from: "names" };
   }
   if (!entry && usual === undefined) return undefined;
   const has = (cells: Cells, other: TermField): boolean =>
     givesTerm(table, cells, other) || !!params.entry(KEYS[other]);
   const takes = (cells: Cells): boolean =>
-    !givesTerm(table, cells, field) && (appliesWith?.some((other) => has(cells, other as TermField)) ?? true);
+    !givesTerm(table, cells, field) &&
+    // A schedule of calls has its own prices, and a floater's coupon comes from the curve.
+    !(field === "callPrice" && givesTerm(table, cells, "calls")) &&
+    !(field === "coupon" && !entry && has(cells, "margin")) &&
+    (appliesWith?.some((other) => has(cells, other as TermField)) ?? true);
   const rows = bonds.reduce((count, cells) => count + Number(takes(cells)), 0);
   if (rows === 0) return undefined;
   const value = String(entry ? entry.value : usual);

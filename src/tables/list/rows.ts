@@ -40,6 +40,8 @@ export interface ListedRow extends RowIdentity, Labels, HoldingFacts {
  * bid and ask where the row has both, and otherwise its Price. `yield` is its Yield, or else the middle of its sides.
  */
 export type OwnFigures = Readonly<Partial<Record<OwnFigure, number>>> & {
+  /** The Price column's own figure, where the middle has replaced it. */
+  readonly statedPrice?: number;
   /** Why a figure is missing, where its cell is not empty. */
   readonly faults?: Readonly<Partial<Record<OwnFigure, InputError>>>;
 };

@@ -22,6 +22,8 @@ export interface ColumnSchema extends ListColumn {
   readonly resembles?: readonly string[];
   /** Its words are about the bond, and not about its fund, issuer or hedge. */
   readonly describesBond?: boolean;
+  /** It is a rating, though not the one that is read, so a D in it still marks a default. */
+  readonly isRating?: boolean;
 }
 
 export const MULTIPLES = { thousands: 1e3, millions: 1e6, billions: 1e9 } as const;
@@ -33,6 +35,8 @@ export interface UnitFacts {
   readonly possibleUnits?: readonly Unit[];
   /** Among coupons in percent, a number up to this would fit in as a fraction too. */
   readonly strayFractionsTo?: number;
+  /** The key that was followed against the heading, where the cells do not show that the key is right. */
+  readonly overrulingKey?: string;
 }
 
 /** The column of one field, and what its cells mean. */
@@ -42,7 +46,7 @@ export interface FieldSchema extends ListColumn, UnitFacts {
   /** As a key or the heading states it. */
   readonly dateOrder?: DateOrder;
   /** What the heading says beyond the field: a price with accrued interest, Excel's codes of day counts, and so on. */
-  readonly variant?: "dirty" | "excelBasis" | "calendarDays" | "freq";
+  readonly variant?: "dirty" | "zSpread" | "toWorst" | "excelBasis" | "calendarDays" | "freq";
 }
 
 /** A column whose words may give away a structure, such as floating or callable. */
@@ -52,10 +56,14 @@ export interface SearchedColumn extends ListColumn {
   readonly structure?: Structure;
   /** An error in it fails the row, since it may hide a structure. */
   readonly isDecisive?: boolean;
+  /** It holds the Complementary Identification Codes of Solvency II. */
+  readonly holdsCic?: boolean;
+  /** It holds the date of a single option, which marks nothing once it has passed. */
+  readonly expires?: boolean;
 }
 
-/** Cash includes derivatives. */
-export type SetAsideReason = "cash" | "total" | "note" | "header";
+/** Cash includes derivatives, and shares include funds and warrants. */
+export type SetAsideReason = "cash" | "share" | "undrawn" | "total" | "note" | "header";
 
 export interface Schema {
   readonly layout: "bonds" | "cashFlows" | "headerless";
@@ -69,6 +77,12 @@ export interface Schema {
   readonly searched: readonly SearchedColumn[];
   /** An unread column headed Floor, which may be on the index or on the whole coupon. */
   readonly bareFloor?: ListColumn;
+  /** An unread column headed Spread or the like, which is offered as the Margin of a row that is marked as floating. */
+  readonly likelyMargin?: ListColumn;
+  /** An unread column of the amounts that are committed and not drawn. */
+  readonly undrawn?: ListColumn;
+  /** `Ignore columns` names headings, so any other unread column puts the rows that it fills in doubt. */
+  readonly doubtsEveryUnread?: boolean;
   /** The rows that hold no bond and are not empty, by their indexes in the grid. */
   readonly setAside: Readonly<Partial<Record<SetAsideReason, readonly number[]>>>;
   /** For dates that read both ways: the order that the list's other dates show, and the same within its schedules. */
@@ -81,6 +95,10 @@ export interface Schema {
   readonly keepsEmptyCells: boolean;
   /** No column and no key gives the coupons, so each is taken from its bond's name. */
   readonly namesGiveCoupons?: boolean;
+  /** Some cells under Coupon or Margin are written as `SOFR + 5.50%` is. */
+  readonly hasWrittenRates?: boolean;
+  /** No column gives the currencies, and the nominals have different signs. This has the currency of each sign. */
+  readonly currencySigns?: Readonly<Record<string, string>>;
   /** Without a known header: most rows start with an ID, and a row of unknown headings stands above them. */
   readonly startsWithId?: boolean;
   readonly hasUnknownHeader?: boolean;

@@ -11,6 +11,7 @@ export type Structure =
   | "convertible"
   | "perpetual"
   | "sinking-fund"
+  | "paid-in-kind"
   | "irregular";
 
 export interface Sign {
@@ -47,10 +48,11 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   ["convertible", words("convertibl?es?|convertibile|wandelanleihe|exchangeable")],
   ["perpetual", words("perpetual|perp")],
   ["sinking-fund", words("sinkable|sinking|sink|amorti[sz]ing(?! cost)")],
+  ["paid-in-kind", words("pik|pay(?:ment)?.in.kind")],
   [
     "irregular",
     words(
-      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik|pay(?:ment)?.in.kind|defaulted|called$|in default|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
+      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
   ],
 ];
@@ -59,12 +61,12 @@ const SIGNS_OF_TYPES: readonly (readonly [Structure, RegExp])[] = [
   ["inflation-linked", /^(index[eé]e?|indexad[oa]|real)$/],
   ["floating", /adjustable/],
   ["step-up", /multi.?coupon/],
-  ["callable", /prepayable|rimborsabile anticipatamente/],
+  ["callable", /^cal$|prepayable|rimborsabile anticipatamente/],
   ["convertible", /^conv$/],
   ["sinking-fund", /^(annuity|amorti[sz](er|ed|able)|amortissable|equal instal+ments)$/],
   [
     "irregular",
-    /\b(coco|at1|hybrid|extendi?a?ble|toggle|deferred|structured|reset(t?able)?|flat trading|trading flat)\b|^(equity|(common |preferred )?(stock|shares?)|preferred|etf|fund|warrant)$/,
+    /\b(coco|at1|hybrid|extendi?a?ble|toggle|deferred|structured|reset(t?able)?|flat trading|trading flat)\b|^(cap|flr|equity|(common |preferred )?(stock|shares?)|preferred|etf|fund|warrant)$/,
   ],
 ];
 const ANY_SIGN = new RegExp(SIGNS.map(([, sign]) => sign.source).join("|"));
@@ -77,7 +79,10 @@ const BOND_WORD = /^(rate|linked|index|indexed|bonds?|notes?|coupon|option|date|
 const COMPANY_WORD =
   /^(holdings?|group|ltd|limited|property|properties|industries|partners|cent(er|re)s?|aerostructures|card)$/;
 const DENIAL =
-  /(^|[^a-z])(?:non|not|no)[- ]?(?:call(?:able)?|put(?:t?able)?|convertible|floating|indexed|sinkable|amorti[sz]ing|inflation.linked)/g;
+  /(^|[^a-z])(?:non|not|no)[- ]?(?:call(?:able)?|put(?:t?able)?|convertible|floating|indexed|sinkable|amorti[sz]ing|inflation.linked)|make.?whole call(?:able)?/g;
+/** A ticker before a coupon and a date names the issuer, unless it is one that governments keep for a structure. */
+const TICKER_OF_ISSUER =
+  /^(?!(?:tii|tips|ilb|ukti|ukgi|dbri|obli|btpe?i|oate?i|cct|frn|float) )[a-z]{1,5} (?=[\d.][\d./ ¼-¾⅛-⅞%]* \d{1,2}\/\d{1,2}\/\d\d)/;
 /** An ISIN or a CUSIP can spell anything by chance. */
 const SECURITY_CODE = /^(?:[a-z]{2}[a-z\d]{9}\d|\d{3}[a-z\d]{5}\d)$/;
 const MAX_SEARCHED_LENGTH = 500;
@@ -96,7 +101,7 @@ export function signsIn(cell: MaybeCell): readonly Sign[] {
   if (typeof cell !== "string" || !/[a-z]/i.test(cell)) return NO_SIGNS;
   const text = searchable(cell);
   if (SECURITY_CODE.test(text) || !ANY_SIGN.test(text)) return NO_SIGNS;
-  const affirmed = text.replace(DENIAL, "$1 ");
+  const affirmed = text.replace(TICKER_OF_ISSUER, "").replace(DENIAL, "$1 ");
   return SIGNS.flatMap(([structure, sign]) =>
     Array.from(affirmed.matchAll(sign), ([whole, word, rest]) => ({
       structure,
@@ -142,3 +147,18 @@ export const saysSurelyNoCoupon = saying(
 export const saysFixedThenFloating = saying(FIXED_THEN_FLOATING);
 /** Bloomberg's word for a coupon that is fixed now and floats later, and others' word for one that floats now. */
 export const saysVariable = saying(/^(?:variable|var)$/);
+
+/** By the third character of a CIC, or by its last two. Deposits, mortgages and loans are valued as bonds are. */
+const CIC_WORDS: readonly (readonly [RegExp, string])[] = [
+  [/^22/, "Convertible"],
+  [/^[34]/, "Equity"],
+  [/^[56]/, "Structured"],
+  [/^7[12]/, "Cash"],
+  [/^[A-F]/, "Swap"],
+];
+
+/** What a Complementary Identification Code of Solvency II says of a holding, as a Type would say it. */
+export function cicInWords(cell: MaybeCell): string | null {
+  const category = /^\s*[A-Z]{2}([\dA-F]\d)\s*$/.exec(String(cell))?.[1] ?? "";
+  return CIC_WORDS.find(([pattern]) => pattern.test(category))?.[1] ?? null;
+}

@@ -3,13 +3,17 @@ import { FIELDS, type Field } from "../fields";
 import type { DateReading } from "../parse/dates";
 import { tryQuantity, type MarkSource } from "../parse/numbers";
 import { isBlank, isErrorLike, isPlaceholder, type MaybeCell } from "../parse/text";
+import { tryWrittenRate, type WrittenRate } from "../parse/writtenRates";
 import { sampleOf } from "./content";
 import { HEADERLESS_ORDER, maturityIndex } from "./headerless";
 import { couponInName } from "./names";
 import type { ListColumn, Schema, SearchedColumn } from "./schema";
-import { saysNoCoupon } from "./structureWords";
+import { cicInWords, saysFixedCoupon, saysNoCoupon } from "./structureWords";
 
 export type Cells = readonly Cell[];
+
+/** The fields that a written rate may give beside the coupon. */
+export const WRITTEN_PARTS = ["margin", "indexFloor", "pikRate"] as const;
 
 /** A grid with its schema: the rows that hold bonds, and where each field is in one. */
 export class Table {
@@ -24,6 +28,7 @@ export class Table {
   private readonly setAside: ReadonlySet<number>;
   /** A row's cells are asked for many times in turn. */
   private lastRow: { cells?: Cells; maturityIndex: number } = { maturityIndex: 0 };
+  private lastRate: { cells?: Cells; rate?: WrittenRate } = {};
 
   constructor(
     readonly grid: Grid,
@@ -55,11 +60,35 @@ export class Table {
   /** What a row says of a field, which for a coupon may be in words. Undefined where no column holds it. */
   cell(cells: Cells, field: Field): MaybeCell {
     const held = this.heldCell(cells, field);
+    const written = this.schema.hasWrittenRates ? this.writtenRate(cells) : undefined;
+    if (written && (field === "coupon" || isWrittenPart(field))) {
+      const isOwn = !isBlank(held) && !isPlaceholder(held) && !tryWrittenRate(held);
+      if (written[field] ?? !isOwn) return isOwn && field === "coupon" ? held : (written[field] ?? null);
+    }
     if (field === "coupon") return this.couponOf(cells, held);
     if (!held || !FIELDS[field].isRare) return held;
     // Vendors' functions give an error for the call of a bond that has none.
     const isNoCall = (field === "firstCallDate" || field === "callPrice") && isErrorLike(held);
     return isNoCall || isPlaceholder(held) ? null : held;
+  }
+
+  /** Whether any row may give the field. */
+  holds(field: Field): boolean {
+    return this.fields[field] !== undefined || (Boolean(this.schema.hasWrittenRates) && isWrittenPart(field));
+  }
+
+  writtenRate(cells: Cells): WrittenRate | undefined {
+    if (!this.schema.hasWrittenRates) return undefined;
+    if (cells !== this.lastRate.cells) {
+      const rate = tryWrittenRate(this.heldCell(cells, "coupon")) ?? tryWrittenRate(this.heldCell(cells, "margin"));
+      this.lastRate = { cells, rate };
+    }
+    return this.lastRate.rate;
+  }
+
+  /** What a type, a name or a flag says of a row, with any code put into words. */
+  said(cells: Cells, { index, holdsCic }: SearchedColumn): MaybeCell {
+    return holdsCic ? cicInWords(cells[index]) : cells[index];
   }
 
   /** The cell itself. */
@@ -112,6 +141,10 @@ export class Table {
     return this.types.some(says) || this.names.some(says);
   }
 
+  isMarkedFixed(cells: Cells): boolean {
+    return this.types.some(({ index }) => saysFixedCoupon(cells[index]));
+  }
+
   private maturityIndexOf(cells: Cells): number {
     if (cells !== this.lastRow.cells) {
       this.lastRow = { cells, maturityIndex: maturityIndex(cells, this.schema.startsWithId ?? false) };
@@ -133,4 +166,8 @@ export class Table {
     }
     return cell;
   }
+}
+
+function isWrittenPart(field: Field): field is (typeof WRITTEN_PARTS)[number] {
+  return (WRITTEN_PARTS as readonly Field[]).includes(field);
 }

@@ -37,6 +37,12 @@ export function mayBeFraction(value: number): boolean {
   return value > 0 && value < COUPON_SIZES.smallestUsualPercent && !COUPON_SIZES.tokenPercents.includes(value);
 }
 
+/** A key beats a heading. Where the two differ, only the sizes can show that the key was meant for this column. */
+export function keyedUnit(key: string, keyed: Unit, headed?: Unit, bySize?: Unit): UnitFacts {
+  const isOverruled = headed !== undefined && headed !== keyed && bySize !== keyed;
+  return { unit: keyed, unitBy: "key", ...(isOverruled && { overrulingKey: key }) };
+}
+
 /** The unit of those coupons that state none. */
 export function couponUnitOf(cells: readonly MaybeCell[], headed?: Unit, keyed?: Unit): UnitFacts {
   const { largestFraction, smallestUsualPercent, largest: most, strayReach } = COUPON_SIZES;
@@ -46,10 +52,11 @@ export function couponUnitOf(cells: readonly MaybeCell[], headed?: Unit, keyed?:
   const ask: UnitFacts = { possibleUnits: ["percent", "fraction"] };
   // Excel shows 0.045 as 4.5%, and people head such a column "Coupon %".
   const looksFormatted =
-    cells.some((cell) => typeof cell === "number" && cell > 0 && cell < smallestUsualPercent) &&
-    (largest < smallestUsualPercent || (largest <= largestFraction && values.some(mayBeFraction)));
-  if (headed === "percent" && keyed !== "percent" && looksFormatted) return ask;
-  if (headed ?? keyed) return { unit: headed ?? keyed, unitBy: headed ? "heading" : "key" };
+    (largest <= largestFraction && values.some(mayBeFraction)) ||
+    (largest < smallestUsualPercent && cells.some((cell) => typeof cell === "number" && cell > 0));
+  const bySize = largest > largestFraction ? "percent" : looksFormatted ? "fraction" : undefined;
+  if (keyed) return keyedUnit(UNIT_KEYS.coupon.name, keyed, headed, bySize);
+  if (headed) return headed === "percent" && looksFormatted ? ask : { unit: headed, unitBy: "heading" };
   if (largest > largestFraction)
     return { unit: "percent", unitBy: "content", strayFractionsTo: (strayReach * largest) / 100 };
   // 0.1, 0.125, 0.15, 0.175 and 0.2 are real coupons in either unit.

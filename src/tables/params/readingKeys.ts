@@ -1,7 +1,7 @@
 import { ALL_FIELDS, type Field } from "../fields";
 import { choices, UNITS } from "../parse/choices";
 import { COLUMN_KEYS } from "./bondKeys";
-import { choiceKey, type Key } from "./key";
+import { choiceKey, textKey, type Key } from "./key";
 
 const DATE_ORDERS = choices("a date order", [
   ["DMY", "dd/mm/yyyy,day first"],
@@ -54,6 +54,11 @@ export const READING_KEYS = {
     group: "Reading",
     default: "Curve",
     help: "What fixes each bond's liquid price: the curves, or its own price, yield, credit spread, yield to worst or discount margin.",
+  }),
+  ignoreColumns: textKey({
+    name: "Ignore columns",
+    group: "Reading",
+    help: "The headings, between semicolons, of columns that hold no term, or all for every column that is not read.",
   }),
   unknownCalls: choiceKey(UNKNOWN_CALLS, {
     name: "Unknown calls",

@@ -28,31 +28,35 @@ export const COUPONS_PER_YEAR = choices<CouponsPerYear | typeof AT_MATURITY>("a 
 ]);
 
 // ACT/ACT AFB, ACT/365L and 30E/360 ISDA are other conventions, and so are not spellings of these.
-const NAMED_DAY_COUNTS = choices<DayCount>("a supported day count", [
+const DAY_COUNT_SPELLINGS: readonly (readonly [DayCount, string])[] = [
   ["30/360", "30/360 bond basis,bond basis,30/360 bond,30/360 ISDA,30A/360,360/360,thirty/360"],
-  ["30/360 US", "30U/360,30US/360,US 30/360,30/360 NASD,US (NASD) 30/360,30/360 SIA"],
+  ["30/360 US", "30U/360,30US/360,30/360 NASD,30/360 US NASD,30/360 SIA"],
   [
     "30E/360",
-    "30E/360 eurobond basis,eurobond basis,30/360 E,30/360 ICMA,30/360 ISMA,ISMA 30/360,30E/360 ICMA," +
-      "30/360 European,European 30/360,30S/360",
+    "30E/360 eurobond basis,eurobond basis,30/360 E,30/360 ICMA,30/360 ISMA,30E/360 ICMA,30E/360 ISMA,30/360 European,30S/360",
   ],
-  [
-    "ACT/ACT",
-    "actual/actual,A/A,ACT/ACT ICMA,ACT/ACT ISMA,ACT/ACT bond,actual/actual ICMA,actual/actual ISMA," +
-      "actual/actual bond,ICMA ACT/ACT,ISMA ACT/ACT,ISMA-99",
-  ],
-  ["ACT/360", "actual/360,A/360"],
-  ["ACT/365", "actual/365,A/365,ACT/365F,A/365F,actual/365F,ACT/365 fixed,A/365 fixed,actual/365 fixed"],
-  [
-    "ACT/ACT ISDA",
-    "actual/actual ISDA,A/A ISDA,ISDA ACT/ACT,ISDA actual/actual,ACT/ACT historical,actual/actual historical,ACT/365 ISDA,actual/365 ISDA",
-  ],
-  ["NL/365", "ACT/365 NL,actual/365 NL,ACT/365 no leap,actual/365 no leap,actual/365 no leap year,NL/365 no leap"],
+  ["ACT/ACT", "ACT/ACT ICMA,ACT/ACT ISMA,ACT/ACT bond,ISMA-99"],
+  ["ACT/360", ""],
+  ["ACT/365", "ACT/365F,ACT/365 fixed"],
+  ["ACT/ACT ISDA", "ACT/ACT historical,ACT/365 ISDA"],
+  ["NL/365", "ACT/365 NL,ACT/365 no leap,ACT/365 no leap year,NL/365 no leap"],
   [
     "ACT/365 Canadian",
-    "actual/365 Canadian,ACT/365 Canadian bond,actual/365 Canadian bond,actual/365 fixed Canadian bond,ACT/365 Canada,ACT/365 CAD,ACT/365 CAN,Canadian",
+    "ACT/365 Canadian bond,ACT/365 fixed Canadian bond,ACT/365 Canada,ACT/365 CAD,ACT/365 CAN,Canadian",
   ],
-]);
+];
+
+/** ACT may be written Actual or A, and the words after the fraction may come before it. */
+function respellings(name: string): string[] {
+  const [fraction, ...words] = name.split(" ");
+  const fractions = ["ACT", "actual", "A"].map((act) => fraction.replace(/ACT/g, act));
+  return fractions.flatMap((written) => [[written, ...words].join(" "), [...words, written].join(" ")]);
+}
+
+const NAMED_DAY_COUNTS = choices<DayCount>(
+  "a supported day count",
+  DAY_COUNT_SPELLINGS.map(([name, others]) => [name, [name, ...others.split(",")].flatMap(respellings).join(",")]),
+);
 
 /** Vendors add this to the day count of a bond whose coupons do not move to the ends of months. */
 export const NON_EOM = "NON-EOM";
@@ -90,12 +94,24 @@ export const AMORTISATIONS = choices<Amortisation>("a kind of amortisation", [
   ["Linear", "straight line,equal principal,lineare"],
 ]);
 
-export const CALL_STYLES = choices<CallStyle>("a call style", [
+const NAMED_CALL_STYLES = choices<CallStyle>("a call style", [
   ["Coupon dates", "coupon date,on coupon dates,Bermudan,Bermuda"],
   ["Listed dates", "listed date,listed,on listed dates,European,discrete,one time"],
   ["Any day", "any time,any date,daily,American,continuous"],
   ["Make-whole", "MW,MWC,make-whole call,make-whole + par call,make-whole and par call,make-whole with par call"],
 ]);
+
+/** A make-whole call is worth nothing at any spread, such as the T+50 that often follows it. */
+const MAKE_WHOLE = /^(make[- ]?whole( call)?|mwc?)( at| @|,)?( ?\(?[a-z]{0,10} ?\+ ?[\d.]+ ?(bps?|%)?\)?)?$/i;
+
+export function saysMakeWhole(cell: MaybeCell): boolean {
+  return MAKE_WHOLE.test(textOf(cell));
+}
+
+export const CALL_STYLES: Choices<CallStyle> = {
+  values: NAMED_CALL_STYLES.values,
+  parse: (cell) => (saysMakeWhole(cell) ? "Make-whole" : NAMED_CALL_STYLES.parse(cell)),
+};
 
 /** A number counts business days. */
 export type ExCouponPeriod = number | `${number} calendar days`;

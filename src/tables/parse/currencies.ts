@@ -17,3 +17,8 @@ export function currencyCode(name: string): string {
   const spelt = tidy(name).toUpperCase().replace(/\./g, "");
   return CODES.get(spelt) ?? spelt;
 }
+
+/** The sign in an amount such as €2,000,000, or "". */
+export function currencySignIn(cell: unknown): string {
+  return (typeof cell === "string" && /[$€£¥]/.exec(cell)?.[0]) || "";
+}

@@ -5,7 +5,7 @@ import { Fault } from "../faults";
 import { fractionFrom, parseQuantity, tryQuantity, type MarkSource, type Unit } from "./numbers";
 import { unreadableAs, show, type MaybeCell } from "./text";
 
-export type RateTerm = "margin" | "floor" | "cap" | "step";
+export type RateTerm = "margin" | "floor" | "cap" | "step" | "pik";
 
 export interface RateUnits {
   /** The unit that the heading or the key's name states. */
@@ -30,7 +30,7 @@ export function parseRate(cell: MaybeCell, term: RateTerm, units: RateUnits): nu
   const { value } = quantity;
   if (value === 0) return 0;
   const rate = fractionFrom(value, quantity.unit ?? unitOf(value, cell, term, units));
-  if (rate <= MAX_RATE && rate >= (term === "step" ? 0 : MIN_RATE)) return rate;
+  if (rate <= MAX_RATE && rate >= (term === "step" || term === "pik" ? 0 : MIN_RATE)) return rate;
   const problem = `${show(cell)} reads as ${inPercent(rate)} a year, which is not likely.`;
   throw new Fault(problem, [], { advice: "Check it and its unit.", kind: "unlikely" });
 }

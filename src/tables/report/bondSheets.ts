@@ -2,7 +2,8 @@ import { isoFromSerial } from "../../../engine/dates/serial";
 import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
 import type { ValidRow } from "../list";
 import type { Cell } from "../cells";
-import { ALL_CHECK_HEADINGS, checkRow, type CheckHeading } from "../list";
+import { FORMATS } from "../output/columns";
+import { allHeadingsOf, checkRow, TERMS_COLUMNS } from "../output/termsTable";
 import { STATUS_OK } from "../doubts";
 import { column, type Column } from "../output/columns";
 import { inBp } from "../output/monthEnd/summaryTable";
@@ -91,34 +92,27 @@ export function doubtsSheet(exceptions: readonly Exception[]): ReportSheet[] {
   return [tableSheet(SHEET.doubts, "Holdings left out, decisions and doubts", [note], table, 90)];
 }
 
-const RATE_HEADINGS = /^(Coupon|Margin|Index floor|Coupon floor|Coupon cap|Yield|Credit spread|Extra spread)$/;
 /** Each repeats another column or sheet. */
-const LEFT_OUT: readonly CheckHeading[] = ["Status", "Margin bp", "First call date", "Call price"];
+const LEFT_OUT: readonly string[] = ["Status", "Margin bp", "First call date", "Call price"];
 
 /** Each valued bond as it was read, without the columns that no bond fills. */
-export function termsSheet({ rows, params }: ReportContent): ReportSheet {
+export function termsSheet({ rows, params, list }: ReportContent): ReportSheet {
   const bonds = [...new Map(rows.map(({ subject }) => [subject.index, subject.row])).values()].filter(
     ({ kind }) => kind === "bond",
   );
-  const lines = bonds.map((row) => ({ row, cells: checkRow(row, params, ALL_CHECK_HEADINGS) }));
+  const headings = allHeadingsOf(list);
+  const lines = bonds.map((row) => ({ row, cells: checkRow(row, params, headings) }));
   type Line = (typeof lines)[number];
-  const columns = ALL_CHECK_HEADINGS.flatMap((heading, index) => {
+  const columns = headings.flatMap((heading, index) => {
     if (LEFT_OUT.includes(heading) || lines.every(({ cells }) => cells[index] === "")) return [];
     const isText = heading === "ID" || lines.every(({ cells }) => typeof cells[index] === "string");
-    const format = isText ? undefined : termFormat(heading);
+    const format = isText ? undefined : (TERMS_COLUMNS.get(heading)?.format ?? FORMAT.days);
     const shown = (cell: Cell): Cell =>
-      format === FORMAT.date && typeof cell === "number" ? isoFromSerial(cell + params.dateOffset) : cell;
+      format === FORMATS.date && typeof cell === "number" ? isoFromSerial(cell + params.dateOffset) : cell;
     return [column<Line>(heading, ({ cells }) => shown(cells[index]), format)];
   });
   const note =
     "Each bond's terms as they were read, with every default and unit applied. Accrued is computed from them, per 100 nominal. A row that could not be read is left out.";
   const table = tableRows([column<Line>(HEADING.row, ({ row }) => row.rowNumber, FORMAT.days), ...columns], lines);
   return { ...tableSheet(SHEET.terms, "Terms as read", [note], table), frozenColumns: 2 };
-}
-
-function termFormat(heading: CheckHeading): string {
-  if (heading === "Maturity" || heading.endsWith(" date")) return FORMAT.date;
-  if (RATE_HEADINGS.test(heading)) return FORMAT.percent;
-  if (/^(Price|Bid|Ask|Accrued|List accrued)$/.test(heading)) return FORMAT.price;
-  return heading === "Nominal" ? FORMAT.money : FORMAT.days;
 }

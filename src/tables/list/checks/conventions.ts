@@ -17,6 +17,8 @@ export interface Change {
   /** The key that makes the change in the rows that leave `field` empty. */
   readonly fix?: KeyFix;
   readonly field?: Field;
+  /** Left out, any misfit may show it. Otherwise another convention would too often fit by chance. */
+  readonly isShownBy?: (evidence: Evidence) => boolean;
   apply(interpretation: Interpretation, cells: readonly Cell[]): Interpretation;
 }
 
@@ -47,13 +49,17 @@ const USUAL_DAY_COUNTS: readonly DayCount[] = ["ACT/ACT", "30/360", "ACT/365", "
 const FREQUENCIES = ([1, 2, 4, 12] as const).map((couponsPerYear) =>
   keyed("couponsPerYear", KEYS.couponsPerYear.name, couponsPerYear, { couponsPerYear }),
 );
-const DAY_COUNTS = USUAL_DAY_COUNTS.map((dayCount) => keyed("dayCount", KEYS.dayCount.name, dayCount, { dayCount }));
+const DAY_COUNTS = USUAL_DAY_COUNTS.map((dayCount) => ({
+  ...keyed("dayCount", KEYS.dayCount.name, dayCount, { dayCount }),
+  isShownBy: ({ accrued }: Evidence) => accrued.length > 0,
+}));
 const SETTLEMENTS = [1, 2, 0, 3].map((settlementDays) =>
   keyed("settlementDays", KEYS.settlementDays.name, settlementDays, { settlementDays }),
 );
-const EX_COUPONS = [7, 0, 15].map((exCouponDays) =>
-  keyed("exCouponDays", KEYS.exCouponDays.name, exCouponDays, { exCouponDays, exCouponInCalendarDays: false }),
-);
+const EX_COUPONS = [7, 0, 15].map((exCouponDays) => ({
+  ...keyed("exCouponDays", KEYS.exCouponDays.name, exCouponDays, { exCouponDays, exCouponInCalendarDays: false }),
+  isShownBy: ({ accrued }: Evidence) => exCouponDays === 0 || accrued.some(({ value }) => value < 0),
+}));
 export const COUPON_SCALES = [
   couponUnit("percent", 0.01),
   couponUnit("fraction", 100),
@@ -76,6 +82,11 @@ const NO_MONTH_END_RULE: Change = {
   words: "coupons on the day of maturity and not on the month's last, which a Day count of 30/360 NON-EOM gives",
   apply: (read) => ({ ...read, bond: { ...read.bond, noMonthEndRule: true } }),
 };
+const WEEKEND_COUPON: Change = {
+  words: "a coupon that is due on a weekend or a holiday counted as paid on that day",
+  isShownBy: ({ accrued }) => accrued.length > 0,
+  apply: (read) => ({ ...read, bond: { ...read.bond, businessDay: "Unadjusted" } }),
+};
 const LONG_FIRST_COUPON: Change = {
   words: "a long first coupon, which a First coupon date gives",
   apply(read) {
@@ -90,6 +101,7 @@ const LONG_FIRST_COUPON: Change = {
 };
 
 export const SINGLE_CHANGES = [
+  WEEKEND_COUPON,
   FREQUENCIES,
   EX_COUPONS,
   SETTLEMENTS,
@@ -100,7 +112,6 @@ export const SINGLE_CHANGES = [
   YIELD_BASES,
   DIRTY_PRICE,
 ].flat();
-export const COMBINATIONS = combinationsOf([FREQUENCIES, DAY_COUNTS.slice(0, 4), SETTLEMENTS, EX_COUPONS.slice(0, 1)]);
 
 export function wordsOf(remedy: Remedy): string {
   return remedy.map(({ words }) => words).join(" and ");
@@ -108,6 +119,10 @@ export function wordsOf(remedy: Remedy): string {
 
 export function interpreted({ row }: Evidence, remedy: Remedy): Interpretation {
   return remedy.reduce<Interpretation>((read, change) => change.apply(read, row.cells), { bond: row.bond });
+}
+
+export function isShownBy(evidence: Evidence, remedy: Remedy): boolean {
+  return remedy.every((change) => change.isShownBy?.(evidence) ?? true);
 }
 
 export function fitsWith(evidence: Evidence, remedy: Remedy, yieldBasis?: Change): boolean {
@@ -137,12 +152,4 @@ export function settlingOn(date: SerialDate): Change {
       terms: { valuationDate: date, settlementDays: 0 },
     }),
   };
-}
-
-/** Every choice of several changes, at most one from each group, the fewest changes first. */
-function combinationsOf(groups: readonly (readonly Change[])[]): Change[][] {
-  return groups
-    .reduce<Change[][]>((sets, group) => sets.flatMap((set) => [set, ...group.map((change) => [...set, change])]), [[]])
-    .filter((set) => set.length > 1)
-    .sort((a, b) => a.length - b.length);
 }

@@ -5,15 +5,15 @@ import type { Doubt, KeyFix } from "../../doubts";
 import { once } from "../../faults";
 import type { Params } from "../../params/params";
 import { isBlank } from "../../parse/text";
-import { columnFix, NO_COLUMN, showFix } from "../columnKeys";
+import { columnFix, NO_COLUMN } from "../columnKeys";
 import { yieldFieldOf } from "../read/figures";
 import type { Table } from "../table";
 import {
   accrualFrom,
-  COMBINATIONS,
   COUPON_SCALES,
   fitsWith,
   interpreted,
+  isShownBy,
   SINGLE_CHANGES,
   wordsOf,
   type Change,
@@ -68,11 +68,11 @@ export class CrossCheck {
     const start = `The list's ${name} does not agree with the terms as read`;
     const remedies = fitsBasis ? [[yieldBasis]] : this.remediesOf(evidence);
     if (remedies.length === 0 && name !== "dirty price" && this.isMostlyUnexplained()) {
-      const fix = columnFix(name === "Yield" ? yieldFieldOf(this.table) : "accrued", NO_COLUMN);
-      const way = `If that column holds something else, add ${showFix(fix)} to params.`;
-      return { cause: `${start}, in this row or in most others. ${way}`, detail, fixes: [fix] };
+      const { key } = columnFix(name === "Yield" ? yieldFieldOf(this.table) : "accrued", NO_COLUMN);
+      const advice = `Check Coupons per year, Day count and Settlement days. If that column holds something else, set ${key} to none.`;
+      return { cause: `${start}, in this row or in most others.`, advice, detail };
     }
-    if (remedies.length === 0 && name === "Yield") return { cause: `${start}. ${YIELD_HINT}`, detail };
+    if (remedies.length === 0 && name === "Yield") return { cause: `${start}.`, advice: YIELD_HINT, detail };
     if (remedies.length === 0) return { cause: `${start}.`, detail: detail + impliedIssueDate(evidence, shared) };
     const ways = remedies.map((remedy) => `with ${wordsOf(remedy)}`).join(", or ");
     return { cause: `${start}, and would ${ways}.`, detail, ...this.fixesOf(remedies, evidence) };
@@ -103,22 +103,24 @@ export class CrossCheck {
     const candidates = isWeak ? COUPON_SCALES.map((change) => [change]) : this.singles();
     // A row may need what the whole list needs, and one thing more.
     for (const first of shared.length > 0 ? [shared, []] : [[]]) {
-      const found = candidates.map((more) => [...first, ...more]).filter(mends);
+      const found = candidates
+        .filter((more) => isShownBy(evidence, more))
+        .map((more) => [...first, ...more])
+        .filter(mends);
       if (found.length > 0) return oneForEachField(found).slice(0, MOST_REMEDIES);
     }
-    const combined = isShort ? COMBINATIONS.find(mends) : undefined;
-    return combined ? [combined] : [];
+    return [];
   }
 
-  /** Fixes are alternatives, so of a remedy with several keys only the first is offered. The others follow in turn. */
+  /** Fixes are alternatives, so a row offers only its own last key. The other rows offer the one that they share. */
   private fixesOf(remedies: readonly Remedy[], evidence: Evidence): { fixes?: KeyFix[] } {
     const fixes = remedies
       .filter((remedy) => remedy.every((change) => change.fix && this.isLeftEmpty(change, evidence)))
-      .flatMap((remedy) => (this.helpsTheList(remedy) ? (remedy[0].fix ?? []) : []));
+      .flatMap((remedy) => (this.helpsTheList(remedy) ? (remedy[remedy.length - 1].fix ?? []) : []));
     return fixes.length > 0 ? { fixes } : {};
   }
 
-  /** Whether the keys, which reach every row that leaves their fields empty, would do the list more good than harm. */
+  /** Whether the keys, which reach every row that leaves their fields empty, would do the other rows no harm. */
   private helpsTheList(remedy: Remedy): boolean {
     const { sample, yieldBasis } = this.survey();
     const count = (changes: Remedy): number =>
@@ -126,7 +128,7 @@ export class CrossCheck {
         const reaching = changes.filter((change) => this.isLeftEmpty(change, evidence));
         return fitsWith(evidence, reaching, yieldBasis);
       }).length;
-    const helps = this.helpsByWords.get(wordsOf(remedy)) ?? count(remedy) > count([]);
+    const helps = this.helpsByWords.get(wordsOf(remedy)) ?? count(remedy) >= count(remedy.slice(0, -1));
     this.helpsByWords.set(wordsOf(remedy), helps);
     return helps;
   }

@@ -1,13 +1,14 @@
 // Holds what a row's types, names and flags say of its structure against the terms that it gives.
 import type { CouponBond } from "../../../../engine/bonds/terms";
-import type { InputError } from "../../../../engine/errors";
 import type { Cell } from "../../cells";
 import type { Doubt, KeyFix } from "../../doubts";
 import { attempt, Fault } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
 import { YES_OR_NO } from "../../parse/choices";
+import { lookingAhead, parseDate } from "../../parse/dates";
 import { isBlank, show, type MaybeCell } from "../../parse/text";
+import { columnFix, showFix } from "../columnKeys";
 import { isGiven } from "../content";
 import type { Field } from "../../fields";
 import type { Table } from "../table";
@@ -32,8 +33,7 @@ export interface Mark {
 
 export interface Refusal {
   readonly structure: Structure;
-  /** Its message starts with the heading. */
-  readonly fault: InputError;
+  readonly fault: Fault;
 }
 
 export interface Markings {
@@ -48,6 +48,7 @@ interface StructureTerms {
   readonly areIn: (bond: CouponBond) => boolean;
   /** What the row lacks, and how to give it. */
   readonly lacking: string;
+  readonly advice: string;
 }
 
 /** The structures that are valued where their terms are given. */
@@ -55,26 +56,39 @@ const TERMS: Partial<Record<Structure, StructureTerms>> = {
   floating: {
     fields: ["margin"],
     areIn: (bond) => bond.floating !== undefined,
-    lacking: "no Margin. Add that column, with the running period's whole rate under Coupon",
+    lacking: "Margin",
+    advice: "Add that column, with the running period's whole rate under Coupon.",
   },
   "step-up": {
     fields: ["couponSteps"],
     areIn: (bond) => bond.couponSteps !== undefined,
-    lacking: "no Coupon steps. Add that column, with text such as 2026-06-15: 3.5%; 2028-06-15: 5%",
+    lacking: "Coupon steps",
+    advice: "Add that column, with text such as 2026-06-15: 3.5%; 2028-06-15: 5%.",
   },
   "sinking-fund": {
     fields: ["repayments", "firstRepaymentDate"],
     areIn: (bond) => bond.repayments !== undefined || bond.amortisation === "Linear",
-    lacking:
-      "no Repayments. Add that column, with text such as 2028-06-15: 25; 2029-06-15: 25, or set Amortisation to Linear",
+    lacking: "Repayments",
+    advice: "Add that column, with text such as 2028-06-15: 25; 2029-06-15: 25, or set Amortisation to Linear.",
+  },
+  "paid-in-kind": {
+    fields: ["pikRate"],
+    areIn: (bond) => bond.pik !== undefined,
+    lacking: "PIK rate",
+    advice: "Add that column.",
   },
   callable: {
     fields: ["calls", "firstCallDate"],
     areIn: (bond) => bond.calls !== undefined || bond.callStyle === "Make-whole",
-    lacking: "no call dates. Add the column Calls or First call date, or add Unknown calls | To maturity to params",
+    lacking: "call dates",
+    advice: "Add the column Calls or First call date, or add Unknown calls | To maturity to params.",
   },
 };
 const TO_MATURITY: KeyFix = { key: KEYS.unknownCalls.name, value: "To maturity" };
+/** These only put a row in doubt. */
+const NEVER_REFUSED: readonly Structure[] = ["paid-in-kind", "irregular"];
+/** 9999-12-31 in any spelling, which templates give as the maturity of a perpetual bond. */
+const LAST_YEAR = /^\s*9999[-/.]|[-/. ]9999\s*$|^(99991231|295846\d)$/;
 export const CALLS_UNKNOWN: Doubt = {
   cause: "The bond is marked callable but gives no call dates, and is valued to maturity.",
 };
@@ -97,11 +111,21 @@ export function markingsOf(table: Table, params: Params): Markings {
   const defaultType = params.optional(KEYS.type);
   const callsMayBeUnknown = params.value(KEYS.unknownCalls) === "To maturity";
   const isHeaderless = table.schema.layout === "headerless";
+  const ratings = table.schema.columns.filter(
+    ({ index, isRating }) => isRating || index === table.fields.rating?.index,
+  );
+  const { valuationDate } = params.valuationTerms();
+  const dates = lookingAhead(table.dates("maturity", params.dateOffset), valuationDate);
+
+  function hasPassed(cell: Cell): boolean {
+    const date = attempt(() => parseDate(cell, dates));
+    return typeof date === "number" && date < valuationDate;
+  }
 
   function marksOf(cells: readonly Cell[]): Mark[] {
-    const typed = types.flatMap(({ heading, as, index }) =>
-      isBlank(cells[index]) ? [] : [{ heading, as, cell: cells[index] as MaybeCell }],
-    );
+    const typed = types
+      .map((column) => ({ heading: column.heading, as: column.as, cell: table.said(cells, column) }))
+      .filter(({ cell }) => !isBlank(cell));
     if (defaultType && typed.length === 0) typed.push({ heading: "Type", as: "type", cell: defaultType });
     const named = names.map(({ heading, index }) => ({ heading, cell: cells[index] as MaybeCell }));
     if (isHeaderless) named.push({ heading: "ID", cell: table.cell(cells, "id") });
@@ -112,11 +136,14 @@ export function markingsOf(table: Table, params: Params): Markings {
     for (const { heading, cell } of [...typed, coupon]) {
       for (const structure of structuresInType(cell)) marks.push({ structure, heading, cell });
     }
-    const rating = table.cell(cells, "rating");
-    if (typeof rating === "string" && IN_DEFAULT.test(rating))
-      marks.push({ structure: "irregular", heading: table.fields.rating?.heading ?? "Rating", cell: rating });
-    for (const { structure, heading, index } of flags) {
-      if (isRaised(cells[index])) marks.push({ structure, heading, cell: cells[index] });
+    const maturity = table.cell(cells, "maturity");
+    if (LAST_YEAR.test(String(maturity))) marks.push({ structure: "perpetual", heading: "Maturity", cell: maturity });
+    for (const { heading, index } of ratings) {
+      if (IN_DEFAULT.test(String(cells[index]))) marks.push({ structure: "irregular", heading, cell: cells[index] });
+    }
+    for (const { structure, heading, index, expires } of flags) {
+      if (isRaised(cells[index]) && !(expires && hasPassed(cells[index])))
+        marks.push({ structure, heading, cell: cells[index] });
     }
     const isDenied = (structure: Structure): boolean =>
       typed.some(({ as, cell }) => denies(as === "couponType", cell, structure)) ||
@@ -127,7 +154,7 @@ export function markingsOf(table: Table, params: Params): Markings {
         // A type outranks a word in a name. A word that can mean nothing else is still left as a doubt.
         const { structure, strength } = sign;
         const isOverruled = isDenied(structure);
-        if (strength !== "clear" && (isOverruled || isPlain() || structure === "irregular")) continue;
+        if (strength !== "clear" && (isOverruled || isPlain() || NEVER_REFUSED.includes(structure))) continue;
         const against = isOverruled ? "type" : strength === "company" ? strength : undefined;
         marks.push({ structure, heading, cell, against });
       }
@@ -136,18 +163,25 @@ export function markingsOf(table: Table, params: Params): Markings {
   }
 
   function refusalOf(marks: readonly Mark[], cells: readonly Cell[], bond?: CouponBond): Refusal | undefined {
-    const firm = marks.filter(({ against, structure }) => !against && structure !== "irregular");
+    const firm = marks.filter(({ against, structure }) => !against && !NEVER_REFUSED.includes(structure));
     // No column would help a bond that is also of a kind that is never valued.
     for (const mark of [...firm.filter(({ structure }) => !TERMS[structure]), ...firm]) {
       const terms = TERMS[mark.structure];
-      if (!terms) return refusal(mark, "and such bonds are not valued. Leave it out, or give it as a cash-flow table");
+      if (!terms)
+        return refusal(
+          mark,
+          "and such bonds are not valued",
+          "Give it a Manual price, or give it as a cash-flow table.",
+        );
       const hasTerms = bond ? terms.areIn(bond) : terms.fields.some((field) => !isBlank(table.cell(cells, field)));
       const floatsLater = mark.structure === "floating" && saysFixedThenFloating(mark.cell);
       if (floatsLater && (!hasTerms || isBlank(table.cell(cells, "resetDate")))) {
-        return refusal(mark, "but only after a fixed period. Give both its Margin and its Reset date");
+        return refusal(mark, "but only after a fixed period", "Give both its Margin and its Reset date.");
       }
-      if (!hasTerms && !(mark.structure === "callable" && callsMayBeUnknown))
-        return refusal(mark, `but the row gives ${terms.lacking}`);
+      if (hasTerms || (mark.structure === "callable" && callsMayBeUnknown)) continue;
+      const offer = mark.structure === "floating" ? marginOffer(table) : undefined;
+      const fixes = mark.structure === "callable" ? [TO_MATURITY] : offer?.fixes;
+      return refusal(mark, `but the row gives no ${terms.lacking}`, offer?.advice ?? terms.advice, fixes);
     }
     return undefined;
   }
@@ -177,9 +211,28 @@ function isRaised(cell: MaybeCell): boolean {
   return isGiven(cell) && !saysNoOptions(cell) && attempt(() => YES_OR_NO.parse(cell)) !== false;
 }
 
-function refusal({ structure, heading, cell }: Mark, rest: string): Refusal {
-  const message = `${heading.trim()}: ${show(cell)} marks the bond as ${structure}, ${rest}.`;
-  return { structure, fault: new Fault(message, structure === "callable" ? [TO_MATURITY] : []) };
+function refusal(
+  { structure, heading, cell }: Mark,
+  reason: string,
+  advice: string,
+  fixes?: readonly KeyFix[],
+): Refusal {
+  const problem = `${show(cell)} marks the bond as ${structure}, ${reason}.`;
+  return {
+    structure,
+    fault: new Fault(problem, fixes, { place: { field: heading }, advice, kind: `${structure}, ${reason}` }),
+  };
+}
+
+/** For a row that floats and has no Margin, where an unread column may hold it. */
+export function marginOffer({ schema }: Table): Pick<Doubt, "advice" | "fixes"> | undefined {
+  const fix = schema.likelyMargin && columnFix("margin", schema.likelyMargin.heading);
+  return (
+    fix && {
+      advice: `If ${show(fix.value)} is its margin over the index, add ${showFix(fix)} to params.`,
+      fixes: [fix],
+    }
+  );
 }
 
 /** A doubt that the bond has a structure whose terms its row does not give. */
@@ -189,9 +242,9 @@ export function doubtOf({ structure, heading, cell, against }: Mark): Doubt {
   if (structure === "irregular") {
     return { cause: `${place} suggests payments that are not certain, and they are valued as scheduled.`, detail };
   }
-  const lacking = TERMS[structure]?.lacking.split(".", 1)[0];
-  const valued = lacking ? `the row gives ${lacking}` : "it is valued as a plain bond";
+  const lacking = TERMS[structure]?.lacking;
+  const valued = lacking ? `the row gives no ${lacking}` : "it is valued as a plain bond";
   const reason = against === "type" ? `its type says otherwise and ${valued}` : valued;
-  const way = against === "company" ? " A Type of Fixed settles it." : "";
-  return { cause: `${place} suggests that the bond is ${structure}, but ${reason}.${way}`, detail };
+  const advice = against === "company" ? "A Type of Fixed settles it." : undefined;
+  return { cause: `${place} suggests that the bond is ${structure}, but ${reason}.`, advice, detail };
 }

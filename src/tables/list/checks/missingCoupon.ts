@@ -47,6 +47,7 @@ export function missingCouponDoubter(table: Table, params: Params): (row: Checke
       bond.coupon > 0 ||
       bond.floating ||
       bond.couponSteps ||
+      bond.pik ||
       isMarkedZero ||
       isStated ||
       isGiven(cell)

@@ -31,8 +31,8 @@ export interface Resemblance {
   readonly isRaisedByNo?: boolean;
   /** `heading` is in lower case, with a space between words. */
   readonly fits: (heading: string, sample: readonly Cell[]) => boolean;
-  /** Asked only of a cell that says something, other than a no or a zero. */
-  readonly affects: (unread: UnreadCell, row: CheckedRow) => boolean;
+  /** Asked only of a cell that says something, other than a no or a zero. Left out, the row is read again to see. */
+  readonly affects?: (unread: UnreadCell, row: CheckedRow) => boolean;
 }
 
 export const headed =

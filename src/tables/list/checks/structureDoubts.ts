@@ -12,6 +12,7 @@ const NEAR_DAYS = 7;
 const RATE_ALLOWANCE = 0.02;
 /** Repayments such as 33.33 are rounded. */
 const ROUNDING = 0.1;
+const STEEPEST_USUAL_STEP = 0.1;
 const SAME_RATE = 1e-9;
 /** Only a bond that was issued at a deep discount is called for less. */
 const LOWEST_USUAL_CALL = 90;
@@ -24,6 +25,8 @@ export function structureDoubts(bond: CouponBond, settlement: SerialDate): Doubt
     resetDoubt,
     stepDateDoubt,
     stepSizeDoubt,
+    stepRiseDoubt,
+    pastStepDoubt,
     repaymentDateDoubt,
     repaymentDoubt,
     callPriceDoubt,
@@ -75,6 +78,32 @@ function stepSizeDoubt({ coupon, couponSteps = [] }: CouponBond): Doubt | undefi
   return {
     cause: "Coupon steps cuts the coupon by over half. Check that it gives each new rate, and not the change in it.",
     detail: `It goes from ${inPercent(coupon)} to ${inPercent(small.rate)}.`,
+  };
+}
+
+function stepRiseDoubt({ coupon, couponSteps = [] }: CouponBond): Doubt | undefined {
+  const before = (i: number): number => couponSteps[i - 1]?.rate ?? coupon;
+  const steep = couponSteps.findIndex(({ rate }, i) => before(i) > 0 && rate > before(i) + STEEPEST_USUAL_STEP);
+  if (steep < 0) return undefined;
+  return {
+    cause: "Coupon steps raises the coupon by over ten points at once.",
+    advice: "Check the rate and its unit.",
+    detail: `It goes from ${inPercent(before(steep))} to ${inPercent(couponSteps[steep].rate)}.`,
+  };
+}
+
+/** An Issue date before the step shows that Coupon is the rate with which the bond began. */
+function pastStepDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined {
+  const { coupon, couponSteps = [], issueDate = Infinity } = bond;
+  if (couponSteps.length === 0) return undefined;
+  const { start } = remainingSchedule(bond, settlement).periods[0];
+  const inForce = couponSteps.findLast(({ date }) => date <= start);
+  if (!inForce || bond.floating || Math.abs(inForce.rate - coupon) < SAME_RATE || issueDate < couponSteps[0].date)
+    return undefined;
+  return {
+    cause: "A past date in Coupon steps overrules the Coupon, which is not used.",
+    advice: "Check that date, or give today's rate under Coupon.",
+    detail: `The rate is ${inPercent(inForce.rate)} from ${iso(inForce.date)}, and the Coupon is ${inPercent(coupon)}.`,
   };
 }
 

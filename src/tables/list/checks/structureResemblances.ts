@@ -1,7 +1,11 @@
 // Unread columns that look like the terms of an option, a floating or stepped coupon, or a repayment.
 import { PAR } from "../../../../engine/bonds/terms";
+import { streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
 import { decayIntegral } from "../../../../engine/models/g2";
 import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
+import type { Cell } from "../../cells";
+import { attempt } from "../../faults";
+import { saysMakeWhole } from "../../parse/conventions";
 import { tryQuantity } from "../../parse/numbers";
 import { isWords, isYesOrNo, mostly } from "../content";
 import { dated, DAYS_MOVED, headed, type Resemblance } from "./resemblance";
@@ -14,11 +18,17 @@ const INDEX_HEADING =
 /** Indexes whose names do not give them away under any heading, such as E3M. */
 const SHORT_RATE = /^\s*([a-z]{0,3} ?(1|3|6|12) ?m ?[a-z]{0,3}|prime|fed ?funds|base rate|cdi|\w+ ?\+ ?\d+)\s*$/i;
 
+const CALL_HEADING = /\bcall|make ?whole|k[uü]ndig/;
+const CALL_STYLE = /americ|any ?(day|time)|continu|europe|one.?time|make.?whole/i;
+
+/** A make-whole call is worth nothing. */
+const saysCall = (cell: Cell): boolean => !/^\s*(non|not|no|bullet)/i.test(String(cell)) && !saysMakeWhole(cell);
 const isPrice = (number: number): boolean => number >= 20 && number <= 300;
 const isCallable = ({ bond }: CheckedRow): boolean => hasTermsOf("callable", bond);
 
 /** A par call a few months before maturity lowers the yield by less. */
 const YIELD_GAP_OF_EARLY_CALL = 15 * BP;
+const YIELD_ROUNDING = 2 * BP;
 const SHORT_LIFE_SHARE = 0.8;
 /** Lives and durations are rounded, and may be some weeks old. */
 const ROUNDED_YEARS = 0.5;
@@ -39,12 +49,20 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
   {
     term: "a put",
     fits: headed(/\bputs?\b|putt?able|(offer|buyback) ?date/),
-    affects: ({ cell }) => !/^0000-/.test(String(cell)),
+    affects: ({ cell, date }, { terms }) => !/^0000-/.test(String(cell)) && (date() ?? Infinity) >= terms.valuationDate,
   },
   {
     term: "a mark of payments in doubt",
-    fits: headed(/^(is |in )?(default(ed)?|pik)( flag| ind\w*)?$/),
-    affects: ({ cell }) => isYesOrNo(cell),
+    fits: headed(/^(is |in |on )?(default(ed)?|non ?(accrual|performing))( flag| ind\w*| status)?$/),
+    affects: ({ cell }) => isYesOrNo(cell) || /^\s*[x1*]\s*$/i.test(String(cell)),
+  },
+  {
+    term: "interest that is paid in kind",
+    structure: "paid-in-kind",
+    field: "pikRate",
+    countsBesideField: true,
+    fits: headed(/\bpik\b|\bin kind\b|capitali[sz]ed interest/),
+    affects: ({ cell }, { bond }) => !bond.pik && !/^\s*cash( pay)?\s*$/i.test(String(cell)),
   },
   {
     term: "a mark of call protection",
@@ -103,14 +121,28 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     affects: ({ number }, row) => !isCallable(row) || row.bond.calls?.every(({ price }) => price !== number) === true,
   },
   {
-    term: "a call",
+    term: "a yield to a call",
+    structure: "callable",
+    field: "calls",
+    countsBesideField: true,
+    advice: "It is not the yield to maturity, so give the bond's Calls or First call date.",
+    fits: headed(/\bytc\b|yield to (next |first )?call/),
+    affects: ({ number }, row) => !isCallable(row) && !(Math.abs(gapToMaturity(number, row)) < YIELD_ROUNDING),
+  },
+  {
+    term: "a call style",
     structure: "callable",
     field: "callStyle",
-    fits: headed(/\bcall|make ?whole|\bytc\b|k[uü]ndig/, /margin call/),
-    affects: ({ cell }, row) =>
-      isCallable(row)
-        ? /americ|any ?(day|time)|continu|europe|one.?time|make.?whole/i.test(String(cell))
-        : !/^\s*(non|not|no|bullet)/i.test(String(cell)),
+    fits: (heading, sample) => CALL_HEADING.test(heading) && mostly(sample, (cell) => CALL_STYLE.test(String(cell))),
+    affects: ({ cell }, row) => (isCallable(row) ? CALL_STYLE.test(String(cell)) : saysCall(cell)),
+  },
+  {
+    term: "a call",
+    structure: "callable",
+    field: "calls",
+    countsBesideField: true,
+    fits: headed(CALL_HEADING, /margin call/),
+    affects: ({ cell }, row) => (isCallable(row) ? CALL_STYLE.test(String(cell)) : saysCall(cell)),
   },
   {
     term: "a cap",
@@ -158,6 +190,7 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     countsBesideField: true,
     fits: headed(
       /\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule|change date)/,
+      /quality/,
     ),
     affects: ({ number }, { bond }) =>
       !bond.couponSteps && !bond.floating && ![1, 100].some((scale) => Math.abs(number - scale * bond.coupon) < 1e-9),
@@ -178,7 +211,8 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     countsBesideField: true,
     advice: "It is well below the Yield, so an early call is likely. Give the bond's Calls or First call date.",
     fits: headed(/\bytw\b|to worst/, /dur|spread|sprd|date/),
-    affects: ({ number }, row) => !isCallable(row) && liesBelowYield(number, row),
+    affects: ({ number }, row) =>
+      !isCallable(row) && row.own.yield !== undefined && gapToMaturity(number, row) > YIELD_GAP_OF_EARLY_CALL,
   },
   {
     term: "the time until repayment",
@@ -220,9 +254,9 @@ function yearsLeft({ bond, terms }: CheckedRow): number {
   return (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
 }
 
-/** The number is in percent or a fraction, whichever brings it nearer the row's Yield. */
-function liesBelowYield(number: number, { own }: CheckedRow): boolean {
-  const { yield: toMaturity = NaN } = own;
-  const [gap] = [number, number / 100].map((worst) => toMaturity - worst).sort((a, b) => Math.abs(a) - Math.abs(b));
-  return gap > YIELD_GAP_OF_EARLY_CALL;
+/** How far a yield lies below the yield to maturity, as percent or as a fraction, whichever is nearer. NaN if unknown. */
+function gapToMaturity(number: number, { own, bond, terms }: CheckedRow): number {
+  const { price } = own;
+  const toMaturity = Number(own.yield ?? (price && attempt(() => streetYieldFromCleanPrice(bond, terms, price))));
+  return [number, number / 100].map((other) => toMaturity - other).sort((a, b) => Math.abs(a) - Math.abs(b))[0];
 }

@@ -4,7 +4,7 @@ import { PAR } from "../../../../engine/bonds/terms";
 import { settlementDateOf } from "../../../../engine/bonds/validate";
 import type { SerialDate } from "../../../../engine/dates/serial";
 import { DAYS_PER_YEAR } from "../../../../engine/units";
-import { COMBINATIONS, fitsWith, settlingOn, YIELD_BASES, type Change, type Remedy } from "./conventions";
+import { fitsWith, isShownBy, settlingOn, YIELD_BASES, type Change, type Remedy } from "./conventions";
 import type { Evidence } from "./evidence";
 import type { CheckedRow, CheckedRows } from "./subject";
 
@@ -40,11 +40,7 @@ export function surveyOf(
   const needed = Math.max(FEWEST_FOR_A_BASIS, SHARE_FOR_A_BASIS * sample.length);
   const yieldBasis =
     YIELD_BASES.includes(single[0]) && fitting(sample, single).length >= needed ? single[0] : undefined;
-  const shared = bestRemedy(
-    sample,
-    (searched) => [...singles, ...COMBINATIONS, ...searched.flatMap(otherDays)],
-    yieldBasis,
-  );
+  const shared = bestRemedy(sample, (searched) => [...singles, ...searched.flatMap(otherDays)], yieldBasis);
   const left = sample.filter(
     (evidence) => !fitsWith(evidence, [], yieldBasis) && !fitsWith(evidence, shared, yieldBasis),
   );
@@ -67,7 +63,7 @@ function bestRemedy(
   let best = { remedy: [] as Remedy, score: 0 };
   for (const remedy of candidates(searched)) {
     if (best.score === sample.length) break;
-    if (!searched.some((evidence) => fitsWith(evidence, remedy, yieldBasis))) continue;
+    if (!searched.some((evidence) => isShownBy(evidence, remedy) && fitsWith(evidence, remedy, yieldBasis))) continue;
     const mended = fitting(misfits, remedy, yieldBasis);
     if (mended.length < Math.max(1 + remedy.length, misfits.length / 2)) continue;
     const score = fitting(sample, remedy, yieldBasis).length;

@@ -1,4 +1,5 @@
 // An unread column that looks like a term of the bond keeps the rows that it affects from being OK.
+import { resolveBond } from "../../../../engine/bonds/resolve";
 import type { SerialDate } from "../../../../engine/dates/serial";
 import type { Cell } from "../../cells";
 import type { Doubt } from "../../doubts";
@@ -8,17 +9,20 @@ import type { Params } from "../../params/params";
 import { parseDate, type DateReading } from "../../parse/dates";
 import { tryQuantity } from "../../parse/numbers";
 import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show } from "../../parse/text";
-import { columnFix, NO_COLUMN, showFix } from "../columnKeys";
-import { isGiven, isLikelyDate, mostly } from "../content";
+import { columnFix, showFix } from "../columnKeys";
+import { isGiven, isLikelyDate, isWrittenZero, mostly } from "../content";
+import { TermColumns } from "../read/termColumns";
+import { nominalReader, termsReader } from "../read/terms";
 import type { ListColumn } from "../schema";
 import { signsIn } from "../structureWords";
-import type { Cells, Table } from "../table";
+import { Table, type Cells } from "../table";
 import { COUPON_RESEMBLANCES } from "./couponResemblances";
-import { doubtOf, hasTermsOf, type Mark } from "./markings";
+import { doubtOf, hasTermsOf, marginOffer, type Mark } from "./markings";
 import type { Resemblance } from "./resemblance";
 import { STRUCTURE_RESEMBLANCES } from "./structureResemblances";
 import type { CheckedRow } from "./subject";
 
+const MOST_COLUMNS_NAMED = 5;
 const NO = /^\s*(n|no|false|nein|non|falso|falsch|faux|0*[.,]?0+ ?(%|bps?)?)\s*$/i;
 
 /** A column has the first that fits it. */
@@ -28,7 +32,14 @@ export function slipFor(field: Field): Resemblance {
   return { term: `a slip for ${FIELDS[field].name}`, field, fits: () => true, affects: () => true };
 }
 
-const BY_TERM = new Map([...RESEMBLANCES, ...ALL_FIELDS.map(slipFor)].map((known) => [known.term, known]));
+/** For a heading that holds a field's own among other words. It affects the rows that would read otherwise with it. */
+export function namedAs(field: Field): Resemblance {
+  return { term: `the ${FIELDS[field].name}`, field, fits: () => true };
+}
+
+const BY_TERM = new Map(
+  [...RESEMBLANCES, ...ALL_FIELDS.map(slipFor), ...ALL_FIELDS.map(namedAs)].map((known) => [known.term, known]),
+);
 
 /** Throws for a floater beside a column headed Floor. `marks` are those that the row has already answered for. */
 export function unreadColumnDoubter(
@@ -44,6 +55,7 @@ export function unreadColumnDoubter(
         column,
         resemblance,
         doubt: once(() => doubtAbout(column, resemblance, table, dates)),
+        wouldChange: once(() => changeTester(table, params, column, resemblance.field)),
       })),
   );
   const searched = columns.filter(({ describesBond }) => describesBond);
@@ -54,14 +66,16 @@ export function unreadColumnDoubter(
       throw whichFloor(bareFloor.heading);
     }
     const doubts: Doubt[] = [];
-    const terms = new Set<string>();
+    const [terms, doubted] = [new Set<string>(), new Set<number>()];
     const answered = new Set(marks.map(({ structure }) => structure));
-    for (const { column, resemblance, doubt } of suspects) {
+    for (const { column, resemblance, doubt, wouldChange } of suspects) {
       const { structure, field, term, isRaisedByNo = false, affects } = resemblance;
       const cell = cells[column.index];
       if (!isGiven(cell) || NO.test(String(cell).slice(0, MAX_VALUE_LENGTH)) !== isRaisedByNo) continue;
       if ((structure && answered.has(structure) && !hasTermsOf(structure, bond)) || terms.has(field ?? term)) continue;
-      if (!affects({ cell, number: tryQuantity(cell)?.value ?? NaN, date: () => dateIn(cell, dates) }, row)) continue;
+      const unread = { cell, number: tryQuantity(cell)?.value ?? NaN, date: () => dateIn(cell, dates) };
+      if (doubted.has(column.index) || !(affects ? affects(unread, row) : wouldChange()(row))) continue;
+      doubted.add(column.index);
       terms.add(field ?? term);
       if (structure) answered.add(structure);
       for (const sign of signsIn(cell)) answered.add(sign.structure);
@@ -71,10 +85,41 @@ export function unreadColumnDoubter(
       for (const { structure, strength } of signsIn(cells[index])) {
         if (strength !== "clear" || answered.has(structure) || hasTermsOf(structure, bond)) continue;
         answered.add(structure);
+        doubted.add(index);
         doubts.push(doubtOf({ structure, heading, cell: cells[index] }));
       }
     }
-    return doubts;
+    return [...doubts, ...unaccountedDoubts(table, cells, doubted)];
+  };
+}
+
+/** Once `Ignore columns` names headings, any other unread column puts the rows that it fills in doubt. */
+export function unaccountedDoubts({ schema }: Table, cells: Cells, doubted?: ReadonlySet<number>): Doubt[] {
+  if (!schema.doubtsEveryUnread) return [];
+  return schema.columns
+    .filter(
+      ({ use, index }) =>
+        use === "unread" && isGiven(cells[index]) && !isWrittenZero(cells[index]) && !doubted?.has(index),
+    )
+    .slice(0, MOST_COLUMNS_NAMED)
+    .map(({ heading, index }) => ({
+      cause: `The column ${show(heading)} is neither read nor ignored.`,
+      advice: "Name it with a Column key if it holds a term, and otherwise add it to Ignore columns.",
+      detail: `This row has ${show(cells[index])}.`,
+    }));
+}
+
+/** Whether a row would have other payments, calls or amounts if that column held that field. */
+function changeTester(table: Table, params: Params, column: ListColumn, field?: Field): (row: CheckedRow) => boolean {
+  if (!field || !isTerm(field)) return () => true;
+  const fields = { ...table.fields, [field]: { ...column, by: "key" } };
+  const columns = new TermColumns(new Table(table.grid, { ...table.schema, fields }), params);
+  const [readTerms, readNominal] = [termsReader(columns), nominalReader(columns)];
+  return ({ cells, bond, nominal, terms, currency }) => {
+    const other = attempt(() =>
+      JSON.stringify([readNominal(cells), resolveBond(readTerms(cells, currency).bond, terms)]),
+    );
+    return other !== JSON.stringify([nominal, resolveBond(bond, terms)]);
   };
 }
 
@@ -107,19 +152,16 @@ function canBeRead(field: Field, sample: readonly Cell[], dates: DateReading): b
 
 function doubtAbout(column: ListColumn, { term, field, advice }: Resemblance, table: Table, dates: DateReading): Doubt {
   const cause = `The column ${show(column.heading)} is not read, and looks like ${term}.`;
-  if (advice || !field || table.fields[field]) return { cause, advice };
-  const [read, ignore] = [columnFix(field, column.heading), columnFix(field, NO_COLUMN)];
+  if (advice || !field || table.fields[field]) return { cause, advice, ...(field === "margin" && marginOffer(table)) };
+  // To leave the column unread is the user's own word, and is never offered as the mend.
+  const fix = columnFix(field, column.heading);
   if (canBeRead(field, table.sample(column), dates)) {
-    return {
-      cause,
-      advice: `Add ${showFix(read)} to params to read it, or ${showFix(ignore)} to leave it.`,
-      fixes: [read, ignore],
-    };
+    const advice = `Add ${showFix(fix)} to params to read it, or set that key to none if it holds something else.`;
+    return { cause, advice, fixes: [fix] };
   }
   return {
     cause,
-    advice: `Its values are not ones that ${FIELDS[field].name} takes. Give that term otherwise, and add ${showFix(ignore)} to params.`,
-    fixes: [ignore],
+    advice: `Its values are not ones that ${FIELDS[field].name} takes, so give that term in a column of its own.`,
   };
 }
 

@@ -1,40 +1,90 @@
 // Fields that show themselves by their content, under any heading or none.
+import type { SerialDate } from "../../../../engine/dates/serial";
 import type { Cell } from "../../cells";
+import { attempt } from "../../faults";
 import type { Field } from "../../fields";
+import { lookingAhead, parseDate } from "../../parse/dates";
+import { tryQuantity } from "../../parse/numbers";
+import { tryWrittenRate } from "../../parse/writtenRates";
 import { isCurrencyCode, isIsin, isLikelyDate, mostly } from "../content";
 import { couponInName } from "../names";
 import type { Column } from "./header";
 import { isDirtyPrice } from "./units";
 
-const OTHER_CURRENCIES = /hedge|fund|base|report|portfolio|account|curve|bench|calendar/;
+const OTHER_CURRENCIES = /\b(hedge|fund(?!ed|ing)|report|portfolio|account|curve|bench|calendar)/;
 const SHORTEST_NAME = 10;
-const OTHER_BONDS = /bench|ref|hedge|comp|und|swap|govt|tsy|treasury|note|comment|remark/;
-const NOT_A_PRICE = /val|amount|amt|mv|bid|ask|cost/;
+const OTHER_BONDS = /\b(bench|ref|hedge|comp|und|swap|govt|tsy|treasury|note|comment|remark)/;
+const NOT_A_PRICE = /val|amount|amt|mv|bid|ask|cost|rate|yield/;
+const OF_A_RATE = /\b(rate|spread|margin|index|interest|coupon|pricing)\b/;
 const SUGGESTIONS = 3;
 
-/** The columns of ISINs, currency codes, bonds' names and dirty prices, for those fields that are not yet `chosen`. */
+/** The columns of those fields that are not yet `chosen`. */
 export function columnsByContent(all: readonly Column[], chosen: Partial<Record<Field, Column>>): [Field, Column][] {
   const used = new Set(Object.values(chosen));
   const free = all.filter((column) => !used.has(column));
   const holding = (field: Field, fits: (cell: Cell) => boolean, except?: RegExp): Column[] =>
-    chosen[field] ? [] : free.filter(({ stem, sample }) => !except?.test(stem) && mostly(sample(), fits));
+    chosen[field] ? [] : free.filter(({ words, sample }) => !except?.test(words) && mostly(sample(), fits));
 
-  const [id, otherIsins] = holding("id", isIsin);
-  // Of several columns of currencies, the one that varies most is the bonds' own.
-  const variety = ({ sample }: Column): number => new Set(sample()).size;
-  const [currency] = holding("currency", isCurrencyCode, OTHER_CURRENCIES).sort((a, b) => variety(b) - variety(a));
+  const [id, otherIsins] = holding("id", isIsin).filter((column) => !hasOneValue(column, chosen.maturity));
+  // Of several columns of currencies, the one that varies most is the bonds' own. A book has only one base currency.
+  const [currency] = holding("currency", isCurrencyCode, OTHER_CURRENCIES)
+    .filter((column) => !/\bbase/.test(column.words) || varietyOf(column) > 1)
+    .sort((a, b) => varietyOf(b) - varietyOf(a));
   const isName = (cell: Cell): boolean =>
     typeof cell === "string" && cell.length > SHORTEST_NAME && /[a-z]/i.test(cell);
   const name = holding("name", isName, OTHER_BONDS).find(
     ({ meaning, sample }) => !meaning && sample().some((cell) => couponInName(cell)?.isSure),
   );
-  const needsDirtyPrice = chosen.price && !chosen.dirtyPrice;
-  const dirtyPrice = needsDirtyPrice && free.find((column) => isDirtyPrice(column) && !NOT_A_PRICE.test(column.name));
-  const found = { id: !otherIsins || id.index === 0 ? id : undefined, currency, name, dirtyPrice };
-  return Object.entries(found).filter((entry): entry is [Field, Column] => Boolean(entry[1]));
+  const [margin] = holding("margin", (cell) => tryWrittenRate(cell)?.margin !== undefined).filter(({ words }) =>
+    OF_A_RATE.test(words),
+  );
+  const [dirtyPrice] = chosen.price
+    ? free.filter((column) => isDirtyPrice(column) && !NOT_A_PRICE.test(column.name))
+    : [];
+  // Beside a rate that is written over its index, a floor is that index's.
+  const isOverIndex = margin ?? chosen.coupon?.sample().some((cell) => tryWrittenRate(cell)?.margin);
+  const indexFloor = isOverIndex && !chosen.couponFloor ? free.find(isBareFloor) : undefined;
+  const found = { id: !otherIsins || id.index === 0 ? id : undefined, currency, name, margin, indexFloor, dirtyPrice };
+  return Object.entries(found).filter(
+    (entry): entry is [Field, Column] => Boolean(entry[1]) && !chosen[entry[0] as Field],
+  );
 }
 
-/** The columns that may hold the maturity, the likeliest first. */
-export function likelyMaturities(columns: readonly Column[]): Column[] {
-  return columns.filter(({ sample }) => mostly(sample(), isLikelyDate)).slice(0, SUGGESTIONS);
+export function isBareFloor({ stem }: Column): boolean {
+  return /^floor(rate)?$/.test(stem);
+}
+
+/** Whether a column says the same of bonds that differ, as a fund's own code does. */
+export function hasOneValue(column: Column, maturity?: Column): boolean {
+  return column.sample().length > 1 && varietyOf(column) === 1 && maturity !== undefined && varietyOf(maturity) > 1;
+}
+
+function varietyOf({ sample }: Column): number {
+  return new Set(sample()).size;
+}
+
+/** The columns whose dates mostly lie ahead, the latest first. */
+export function likelyMaturities(columns: readonly Column[], today?: SerialDate): Column[] {
+  const reading = { offset: 0, orderShown: () => "DMY" as const };
+  const dateOf = (cell: Cell): number => {
+    const date = attempt(() => parseDate(cell, today ? lookingAhead(reading, today) : reading));
+    return typeof date === "number" ? date : 0;
+  };
+  return columns
+    .filter(({ sample }) => mostly(sample(), isLikelyDate))
+    .map((column) => ({
+      column,
+      middle: Float64Array.from(column.sample(), dateOf).sort()[column.sample().length >> 1],
+    }))
+    .filter(({ middle }) => middle > (today ?? 0))
+    .sort((a, b) => b.middle - a.middle)
+    .slice(0, SUGGESTIONS)
+    .map(({ column }) => column);
+}
+
+/** An unread column of numbers under a heading such as Spread, which loan schedules use for the margin. */
+export function likelyMargin(unread: readonly Column[]): Column | undefined {
+  const heading =
+    /^(applicable |cash |interest |loan |coupon )?(spread|sprd|margin)( (over|above|to) \w+)?( in)?( bps?)?$/;
+  return unread.find(({ words, sample }) => heading.test(words) && mostly(sample(), (cell) => !!tryQuantity(cell)));
 }

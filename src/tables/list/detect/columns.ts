@@ -1,4 +1,5 @@
 // Chooses the column behind each field: by its key, then by its heading, then by its content.
+import type { SerialDate } from "../../../../engine/dates/serial";
 import type { Cell } from "../../cells";
 import type { KeyFix } from "../../doubts";
 import { Fault } from "../../faults";
@@ -6,10 +7,10 @@ import { BOND_FIELDS, CASH_FLOW_FIELDS, FIELDS, type Field } from "../../fields"
 import { COLUMN_KEYS } from "../../params/bondKeys";
 import { tryQuantity } from "../../parse/numbers";
 import { show } from "../../parse/text";
-import { columnFix, columnsCalled, NO_COLUMN, saysNone, showFix } from "../columnKeys";
+import { columnFix, columnFinder, NO_COLUMN, saysNone, showFix } from "../columnKeys";
 import { isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly } from "../content";
 import type { Decider } from "../schema";
-import { columnsByContent, likelyMaturities } from "./byContent";
+import { columnsByContent, hasOneValue, likelyMaturities } from "./byContent";
 import { nearlyMeans, type Column } from "./header";
 import { isDirtyPrice, multipleOf } from "./units";
 
@@ -36,6 +37,7 @@ export class ColumnChoice {
     private readonly all: readonly Column[],
     private readonly keys: ColumnKeys,
     private readonly headingsSeen: () => string,
+    private readonly today?: SerialDate,
   ) {
     this.takeKeyed();
     this.isCashFlows = this.holdsCashFlows();
@@ -78,7 +80,7 @@ export class ColumnChoice {
   }
 
   private keyedColumn(field: Field, value: string): Column | Fault {
-    const [first, second] = columnsCalled(this.all, value, ({ text }) => text);
+    const [first, second] = columnFinder(this.all, ({ text }) => text)(value);
     const named = `${COLUMN_KEYS[field].name} in params names ${show(value)}`;
     if (!first) return new Fault(`${named}, which is not a column here.`, [], { advice: this.headingsSeen() });
     if (!second) return first;
@@ -126,20 +128,20 @@ export class ColumnChoice {
     const converts = (field === "price" && isDirtyPrice(column)) || (field === "nominal" && multipleOf(column));
     // Where a key names the column, the user knows what it holds.
     if ((converts || field === "yield") && this.keys.has(field)) return true;
-    const fix = columnFix(field, converts ? column.heading : NO_COLUMN);
-    const isOptional = field !== "maturity";
+    const fix = columnFix(field, column.heading);
     const advice = converts
       ? `Add ${showFix(fix)} to params to read it as its heading says.`
-      : `Convert the column and head it ${name}${isOptional ? `, or add ${showFix(fix)} to params to leave it unread` : ""}.`;
-    this.refuse(field, `${show(column.text)} is not in the unit of ${name}.`, advice, isOptional ? [fix] : []);
+      : `Convert the column and head it ${name}${field === "maturity" ? "" : `, or set ${fix.key} to none if it holds something else`}.`;
+    this.refuse(field, `${show(column.text)} is not in the unit of ${name}.`, advice, converts ? [fix] : []);
     return false;
   }
 
-  /** Some headings have other uses: Redemption may hold dates, Calls a yes or a no, and Valuta a value date. */
+  /** Some headings have other uses: Redemption may hold dates, Calls a yes or a no, and Ticker that of the fund. */
   private mayHold(field: Field, column: Column): boolean {
     const isFigure = (cell: Cell): boolean => isLikelyDate(cell) || tryQuantity(cell) !== undefined;
     if (field === "currency" || (field === "seniority" && rankOf(column) > 0))
       return !mostly(column.sample(), isFigure);
+    if (field === "id") return rankOf(column) === 0 || this.isCashFlows || !hasOneValue(column, this.maturityColumn());
     if (!FIELDS[field].isRare) return true;
     if (mostly(column.sample(), isYesOrNo)) return false;
     if (field !== "redemption") return true;
@@ -147,6 +149,10 @@ export class ColumnChoice {
     const isOther = (cell: Cell): boolean =>
       rankOf(column) > 0 ? !isPrice(tryQuantity(cell)?.value) : isWords(cell) || isLikelyDate(cell);
     return !mostly(column.sample(), isOther);
+  }
+
+  private maturityColumn(): Column | undefined {
+    return this.columns.maturity ?? this.claims.get("maturity")?.[0];
   }
 
   private checkSpelling(field: Field): void {
@@ -158,14 +164,14 @@ export class ColumnChoice {
     );
     const near = nearly.find(({ sample }) => field === "coupon" && mostly(sample(), isLikelyCoupon)) ?? nearly[0];
     if (!near) return;
-    const fixes = [columnFix(field, near.heading), columnFix(field, NO_COLUMN)];
-    const advice = `Add ${showFix(fixes[0])} to params if it does, and ${showFix(fixes[1])} if it does not.`;
-    this.faults.push(new Fault(`${show(near.text)} may mean ${FIELDS[field].name}.`, fixes, { advice }));
+    const fix = columnFix(field, near.heading);
+    const advice = `Add ${showFix(fix)} to params if it does, and set that key to none if it does not.`;
+    this.faults.push(new Fault(`${show(near.text)} may mean ${FIELDS[field].name}.`, [fix], { advice }));
   }
 
   private withoutMaturity(): Fault {
     const free = this.all.filter(({ meaning }) => !meaning);
-    const maturities = likelyMaturities(free).map(({ heading }) => columnFix("maturity", heading));
+    const maturities = likelyMaturities(free, this.today).map(({ heading }) => columnFix("maturity", heading));
     const hasCoupon = this.claims.has("coupon") || this.keys.has("coupon");
     const coupon = hasCoupon ? undefined : free.find(({ sample }) => mostly(sample(), isLikelyCoupon));
     const guesses = [...maturities.slice(0, 1), ...(coupon ? [columnFix("coupon", coupon.heading)] : [])];

@@ -6,13 +6,15 @@ import type { ColumnKeys, Columns } from "./columns";
 import type { Column } from "./header";
 
 const SUBJECT =
-  "bond|security|sec|coupon|cpn|instrument|asset|interest|rate|mty|maturity|issue|product|redemption|repayment";
+  "bond|security|sec|coupon|cpn|instrument|asset|interest|rate|mty|maturity|issue|product|redemption|repayment|investment|loan|facility";
 const TYPE_HEADING = new RegExp(
-  `^((${SUBJECT})?(sub)?(type|typ)|type(of|de)?(${SUBJECT})|(asset|coupon|security)class|coupondefinition|fix(ed)?(or)?(float(ing)?|var(iable)?)|structure|tipo|tipologia|tipocedola|zinsart)$`,
+  `^((${SUBJECT})?(sub)?(type|typ)|sectypedesc|cic(code)?|type(of|de)?(${SUBJECT})|(asset|coupon|security)class|coupondefinition|fix(ed)?(or)?(float(ing)?|var(iable)?)|structure|tipo|tipologia|tipocedola|zinsart)$`,
 );
 const OF_THE_COUPON = /coupon|cpn|interest|rate|cedola|zins|^fix/;
 const NAME_HEADING =
   /^((bond|security|sec|instrument|asset|gilt|issue|product|holding|stock)?(short|long|full)?(name|description|desc|des|title)|name(of)?(the)?(instrument|security|bond)|holdings?|strumento|descrizione|denominazione|beschreibung|bezeichnung|wertpapier|titel|libelle|designation|nombre|bond|security|instrument|titolo|nome)$/;
+/** These name the holding for a reader, but are not searched as a bond's name is. */
+const BORROWER_HEADING = /^((portfolio)?company|borrower|obligor)(name)?$/;
 const CODE_HEADING = /isin|cusip|sedol|wkn/;
 const FLAG_HEADING =
   /^(?:is|has)?(callable|calls?|putt?able|convertible|perpetual|sinkable|amorti[sz]ing|prepayable|tassovariabile|floater|floating|frn|stepup|inflationlinked|indexlinked)(?:flag|ind|indicator|yn|feature)?$/;
@@ -26,6 +28,7 @@ export interface Descriptions {
   /** The first type, and the name that a person would read, as opposed to a code. */
   readonly type?: Column;
   readonly name?: Column;
+  readonly borrower?: Column;
 }
 
 export function descriptionsOf(all: readonly Column[], columns: Columns, keys: ColumnKeys): Descriptions {
@@ -44,6 +47,8 @@ export function descriptionsOf(all: readonly Column[], columns: Columns, keys: C
     heading,
     as,
     ...(DECISIVE_HEADING.test(stem) && { isDecisive: true }),
+    ...(stem.startsWith("cic") && { holdsCic: true }),
+    ...(/^(next|nxt)?put(date|dt)$/.test(stem) && { expires: true }),
   });
   const flags = free.flatMap((column) => {
     const word = (FLAG_HEADING.exec(column.stem) ?? OPTION_DATE_HEADING.exec(column.stem))?.[1];
@@ -58,5 +63,6 @@ export function descriptionsOf(all: readonly Column[], columns: Columns, keys: C
     ],
     type: types[0],
     name: name ?? names.find(({ stem }) => NAME_HEADING.test(stem)),
+    borrower: saysNone(keys.get("name")) ? undefined : free.find(({ stem }) => BORROWER_HEADING.test(stem)),
   };
 }

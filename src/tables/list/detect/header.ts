@@ -8,6 +8,7 @@ import { isBlank, isEmpty, lettersAndDigits, MAX_VALUE_LENGTH, wordsOf } from ".
 import { saysNone } from "../columnKeys";
 import { isGiven, sampleOf, standsForMaturity } from "../content";
 import type { ListColumn } from "../schema";
+import { templateOf } from "./templates";
 
 export interface Meaning {
   readonly field: Field;
@@ -22,6 +23,7 @@ export interface Column extends Label, ListColumn {
   /** The same in lower case, with one space between words. */
   readonly words: string;
   readonly meaning?: Meaning;
+  readonly isCopy: boolean;
   /** Its first cells that say something. */
   sample(): Cell[];
 }
@@ -62,10 +64,14 @@ export function columnsUnder(grid: Grid, headerRow: number): Column[] {
     const cell = grid[headerRow]?.[index];
     return typeof cell === "string" && !isEmpty(cell) ? cell.replace(/\s+/g, " ").trim() : "";
   });
+  const standsFor = templateOf(grid[headerRow] ?? []) ?? ((heading) => heading);
+  const copies = copiesAmong(grid, headerRow, texts);
   const counts = new Map<string, number>();
-  for (const text of texts) counts.set(text.toLowerCase(), (counts.get(text.toLowerCase()) ?? 0) + 1);
+  texts.forEach(
+    (text, index) => copies.has(index) || counts.set(text.toLowerCase(), (counts.get(text.toLowerCase()) ?? 0) + 1),
+  );
   return texts.map((text, index) => {
-    const label = parseLabel(text);
+    const label = parseLabel(standsFor(text));
     const isClear = text !== "" && text.length <= MAX_VALUE_LENGTH && counts.get(text.toLowerCase()) === 1;
     let sample: Cell[] | undefined;
     return {
@@ -74,19 +80,35 @@ export function columnsUnder(grid: Grid, headerRow: number): Column[] {
       note: label.note,
       unit: label.unit,
       index,
-      heading: isClear && !saysNone(text) ? text : `column ${index + 1}`,
+      heading: isClear && !copies.has(index) && !saysNone(text) && !text.includes(";") ? text : `column ${index + 1}`,
       text,
-      words: wordsOf(text),
+      words: wordsOf(standsFor(text)),
+      isCopy: copies.has(index),
       meaning: label.stem === "" ? undefined : meaningOf(label),
       sample: () => (sample ??= sampleOf(grid, headerRow + 1, index)),
     };
   });
 }
 
+/** Merged cells are saved as columns that repeat another cell for cell, under its heading or, beside it, under none. */
+function copiesAmong(grid: Grid, headerRow: number, texts: readonly string[]): Set<number> {
+  const [copies, latest] = [new Set<number>(), new Map<string, number>()];
+  texts.forEach((text, index) => {
+    const original = text === "" ? index - 1 : (latest.get(text) ?? -1);
+    latest.set(text, index);
+    if (original < 0 || headerRow < 0) return;
+    const rows = grid.slice(headerRow + 1);
+    const isFilled = text !== "" || rows.some((cells) => !isBlank(cells[index]));
+    if (isFilled && rows.every((cells) => cells[index] === cells[original])) copies.add(index);
+  });
+  return copies;
+}
+
 /** The index of the row near the top with the most known headings. `keyed` has the fields of the user's headings. */
 export function findHeaderRow(grid: Grid, keyed: (heading: string) => Field | undefined): number | undefined {
   let best: { row: number; score: number } | undefined;
   for (const row of topRows(grid)) {
+    if (templateOf(grid[row])) return row;
     const texts = grid[row].filter((cell): cell is string => typeof cell === "string" && cell !== "");
     const fields = new Set(texts.flatMap((text) => keyed(text) ?? meaningOf(parseLabel(text))?.field ?? []));
     const complete = fields.has("maturity") || (fields.has("date") && fields.has("amount"));

@@ -6,15 +6,17 @@ import { COLUMN_KEYS } from "../../params/bondKeys";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
 import { isBlank, isErrorLike, lettersAndDigits, MAX_VALUE_LENGTH, show } from "../../parse/text";
-import { headingsSeen, isColumnNumber, saysNone } from "../columnKeys";
+import { tryWrittenRate } from "../../parse/writtenRates";
+import { columnFinder, columnsToIgnore, headingsSeen, isColumnNumber, saysNone } from "../columnKeys";
 import { HEADERLESS_ORDER, maturityIndex, startOf } from "../headerless";
-import type { ColumnSchema, FieldSchema, Schema } from "../schema";
+import type { ColumnSchema, FieldSchema, ListColumn, Schema } from "../schema";
 import { Table } from "../table";
+import { isBareFloor, likelyMargin } from "./byContent";
 import { ColumnChoice, type ColumnKeys, type Columns } from "./columns";
 import { descriptionsOf } from "./descriptions";
 import { columnsUnder, findHeaderRow, findUnknownHeaderRow, type Column } from "./header";
 import { rowsToSetAside, setAsideAs } from "./setAside";
-import { listFormats, meaningOfCells } from "./units";
+import { currencySignsOf, listFormats, meaningOfCells } from "./units";
 import { describesBond, termsResembled } from "./unread";
 
 export interface Detection {
@@ -28,6 +30,11 @@ export interface Detection {
 type Layout = Pick<Schema, "layout" | "headerRow" | "fields" | "searched" | "declined"> & Partial<Schema>;
 
 const ROWS_VOTING = 200;
+/** The headings of what is committed and not drawn, the more exact first. */
+const UNDRAWN = [
+  /\b(undrawn|unfunded)\b(?!.*\b(fee|rate|margin))/,
+  /\b(commitment|committed)\b(?!.*\b(fee|rate|date))/,
+];
 
 /** A list with no known heading and no `Column` key has its columns in a fixed order. */
 export function detect(grid: Grid, params: Params): Detection {
@@ -52,61 +59,76 @@ export function detectUnderUnknownHeader(grid: Grid, params: Params): Detection 
 function detectUnder(grid: Grid, headerRow: number, keys: ColumnKeys, params: Params): Detection {
   const header = grid[headerRow] ?? [];
   const all = columnsUnder(grid, headerRow);
-  const choice = new ColumnChoice(all, keys, () => headingsSeen(header));
+  const { ignored, ignoresRest, namesColumns } = ignoredAmong(all, keys, params);
+  const usable = all.filter((column) => !column.isCopy && !ignored.has(column));
+  const today = params.entry(KEYS.valuationDate) && params.value(KEYS.valuationDate);
+  const choice = new ColumnChoice(usable, keys, () => headingsSeen(header), today);
   const { isCashFlows, deciders, faults, unclear } = choice;
-  const lost = header.findIndex(isErrorLike);
-  if (lost >= 0) {
-    const problem = `the heading of column ${lost + 1} is ${show(header[lost])}.`;
+  const lost = usable.find(({ index }) => isErrorLike(header[index]));
+  if (lost) {
+    const problem = `the heading of column ${lost.index + 1} is ${show(header[lost.index])}.`;
     faults.unshift(new Fault(problem, [], { advice: "Mend it, or clear it." }));
   }
-  const { searched = [], type, name } = isCashFlows ? {} : descriptionsOf(all, choice.columns, keys);
-  const columns: Columns = { ...choice.columns, type, name };
-  const fields = mapFields(columns, ({ index, heading }, field) => ({
-    index,
-    heading,
-    by: deciders[field] ?? "heading",
-  }));
+  const { searched = [], type, name, borrower } = isCashFlows ? {} : descriptionsOf(usable, choice.columns, keys);
+  const columns: Columns = { ...choice.columns, type, name: name ?? borrower };
+
+  const { type: _type, name: _name, ...read } = choice.columns;
+  const readColumns = new Set([...Object.values(read), name ? undefined : borrower]);
+  const searchedIndexes = new Set(searched.map(({ index }) => index));
+  function useOf(column: Column): ColumnSchema["use"] {
+    if (readColumns.has(column)) return "read";
+    if (searchedIndexes.has(column.index)) return "searched";
+    if (column.isCopy) return "copy";
+    if (!holdsAnything(grid, headerRow, column.index)) return "empty";
+    return ignoresRest || ignored.has(column) ? "ignored" : "unread";
+  }
+  // These are read, and are also evidence of a call, a floating coupon or another structure.
+  const evidence = new Set([columns.yieldToWorst, columns.discountMargin, borrower]);
+  const uses = all.map(useOf);
+  function schemaOf(column: Column): ColumnSchema[] {
+    const { index, heading, words } = column;
+    const use = uses[index];
+    if (isBlank(header[index]) && !holdsAnything(grid, headerRow, index)) return [];
+    if (isCashFlows || (use !== "unread" && !(use === "read" && evidence.has(column))))
+      return [{ index, heading, use }];
+    const resembles = termsResembled(column, columns, keys, params);
+    const isSearched = describesBond(column) && !saysNone(keys.get("type"));
+    return [{ index, heading, use, resembles, describesBond: isSearched, isRating: /\b(rating|rtg)\b/.test(words) }];
+  }
+
+  const unread = all.filter(({ index }) => uses[index] === "unread");
+  const listed = (column?: Column): ListColumn | undefined =>
+    column && { index: column.index, heading: column.heading };
   const layout: Layout = {
     layout: isCashFlows ? "cashFlows" : "bonds",
     headerRow,
-    fields,
+    columns: all.flatMap(schemaOf),
+    fields: mapFields(columns, ({ index, heading }, field) => ({ index, heading, by: deciders[field] ?? "heading" })),
     searched,
     declined: [...keys].flatMap(([field, value]) => (saysNone(value) ? [field] : [])),
+    bareFloor: keys.has("indexFloor") || keys.has("couponFloor") ? undefined : listed(unread.find(isBareFloor)),
+    likelyMargin: keys.has("margin") || columns.margin ? undefined : listed(likelyMargin(unread)),
+    // Even an ignored column shows that a line is undrawn.
+    undrawn: listed(
+      UNDRAWN.flatMap((words) => all.filter((column) => words.test(column.words) && !readColumns.has(column)))[0],
+    ),
+    doubtsEveryUnread: namesColumns,
     namesGiveCoupons: !isCashFlows && !columns.coupon && !keys.has("coupon") && !params.entry(KEYS.coupon),
   };
+  return { schema: completed(grid, layout, columns, params), faults, unclear };
+}
 
-  const searchedIndexes = new Set(searched.map(({ index }) => index));
-  const { type: _type, name: _name, ...read } = columns;
-  const readColumns = new Set(Object.values(read));
-  // These two are read on demand, and until then are evidence of a call or of a floating coupon.
-  const isEvidence = (column: Column): boolean => column === columns.yieldToWorst || column === columns.discountMargin;
-  function schemaOf(column: Column): ColumnSchema[] {
-    const { index, heading } = column;
-    const isFilled = holdsAnything(grid, headerRow, index);
-    const use = readColumns.has(column)
-      ? "read"
-      : searchedIndexes.has(index)
-        ? "searched"
-        : isFilled
-          ? "unread"
-          : "empty";
-    if (!isFilled && isBlank(header[index])) return [];
-    if (isCashFlows || (use !== "unread" && !isEvidence(column))) return [{ index, heading, use }];
-    const isSearched = describesBond(column) && !saysNone(keys.get("type"));
-    return [
-      { index, heading, use, resembles: termsResembled(column, columns, keys, params), describesBond: isSearched },
-    ];
-  }
-  const isFloorKeyed = keys.has("indexFloor") || keys.has("couponFloor");
-  const floor = isFloorKeyed
-    ? undefined
-    : all.find((column) => /^floor(rate)?$/.test(column.stem) && !readColumns.has(column));
-  const bareFloor = floor && { index: floor.index, heading: floor.heading };
-  return {
-    schema: completed(grid, { ...layout, bareFloor, columns: all.flatMap(schemaOf) }, columns, params),
-    faults,
-    unclear,
-  };
+/** What `Ignore columns` says. A `Column` key is more exact, and so keeps its column. */
+function ignoredAmong(
+  all: readonly Column[],
+  keys: ColumnKeys,
+  params: Params,
+): { ignored: Set<Column>; ignoresRest: boolean; namesColumns: boolean } {
+  const { names, ignoresRest } = columnsToIgnore(params);
+  const find = names.length > 0 ? columnFinder(all, ({ text }) => text) : () => [];
+  const keyed = new Set([...keys.values()].flatMap(find));
+  const ignored = new Set(names.flatMap(find).filter((column) => !keyed.has(column)));
+  return { ignored, ignoresRest, namesColumns: names.length > 0 && !ignoresRest };
 }
 
 function headerless(grid: Grid, params: Params): Schema {
@@ -137,13 +159,19 @@ function headerless(grid: Grid, params: Params): Schema {
 /** Adds what the cells show, once the columns are known. */
 function completed(grid: Grid, layout: Layout, columns: Columns, params: Params): Schema {
   const keepsEmptyCells = grid.some((cells) => cells.includes(null));
-  const placed: Schema = { columns: [], setAside: {}, keepsEmptyCells, ...layout };
+  const bare: Schema = { columns: [], setAside: {}, keepsEmptyCells, ...layout };
+  const rates = new Table(grid, bare);
+  const isWritten = (cells: Grid[number]): boolean =>
+    Boolean(tryWrittenRate(rates.heldCell(cells, "coupon")) ?? tryWrittenRate(rates.heldCell(cells, "margin")));
+  const placed = { ...bare, hasWrittenRates: layout.layout !== "cashFlows" && grid.some(isWritten) };
   const schema = { ...placed, setAside: rowsToSetAside(new Table(grid, placed)) };
   const table = new Table(grid, schema);
   const priceNotes = [columns.price, columns.bid, columns.ask].map((column) => column?.note ?? "");
   return {
     ...schema,
     ...listFormats(table, params, priceNotes),
+    currencySigns:
+      columns.currency || layout.declined.includes("currency") ? undefined : currencySignsOf(table, params),
     fields: mapFields(schema.fields, (held, field) => ({
       ...held,
       ...meaningOfCells(table, field, params, columns[field]),

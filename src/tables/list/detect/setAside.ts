@@ -1,9 +1,11 @@
-// The rows under a header that hold no bond: totals, notes, repeated headers, cash and derivatives.
+// The rows under a header that hold no bond: totals, notes, repeated headers, cash, derivatives, shares and undrawn lines.
 import type { Cell } from "../../cells";
+import type { Field } from "../../fields";
 import { looksLikeDate } from "../../parse/dates";
-import { tryQuantity } from "../../parse/numbers";
-import { isBlank, isPlaceholder, MAX_VALUE_LENGTH, tidy, type MaybeCell } from "../../parse/text";
-import { isIsin } from "../content";
+import { tryQuantity, withoutMoneyFormat } from "../../parse/numbers";
+import { tryTenor } from "../../parse/tenors";
+import { isBlank, isErrorLike, isPlaceholder, MAX_VALUE_LENGTH, tidy, type MaybeCell } from "../../parse/text";
+import { isGiven, isIsin, isWrittenZero } from "../content";
 import type { Schema, SetAsideReason } from "../schema";
 import type { Cells, Table } from "../table";
 
@@ -22,6 +24,17 @@ const WORDS_OF_A_NOTICE = 12;
 const CASH =
   /^(?:(?:[a-z]{3}|net|us dollar|euro) )?cash(?:$| ?[-/(&,]| (?:and|equivalents?|balances?|collateral|account|at|in|offset|[a-z]{3}$))|^(?:money market(?: funds?)?|liquidit[aàä]t?|kasse|kontokorrent|conto corrente|(?:us|canadian|australian) dollars?|euro(?: currency)?|pound sterling|british pound|swiss franc|japanese yen|barmittel|fx|(?:fx |currency )?forwards?|futures?|swaps?|(?:net )?other assets.*|(?:variation |initial )margin)$/i;
 
+const NON_BOND_TYPES = {
+  derivative: /^(fx|forwards?|futures?|swaps?)$/i,
+  cash: /^cash( collateral and margins)?$/i,
+  share:
+    /^((common|ordinary|preferred|class [a-z](-?\d)?|llc|lp|member(ship)?) )*(equity|equities|stock|shares?|units?|interests?|warrants?)( (interests?|investments?))?$/i,
+  undrawn: /\b(undrawn|unfunded)\b/i,
+  line: /\b(rcf|revolv\w+|delayed draw|ddtl)\b/i,
+};
+const NON_BOND_KINDS = Object.keys(NON_BOND_TYPES) as (keyof typeof NON_BOND_TYPES)[];
+const ROUNDING_OF_TOTALS = 0.01;
+
 /** `table` has its columns, and no row set aside yet. */
 export function rowsToSetAside(table: Table): Schema["setAside"] {
   const rows: Partial<Record<SetAsideReason, number[]>> = {};
@@ -34,6 +47,7 @@ export function rowsToSetAside(table: Table): Schema["setAside"] {
     const date = table.heldCell(cells, dateField);
     if (typeof date === "string" && date === heading) return "header";
     const reason = looksLikeDate(date) ? undefined : setAsideAs(cells, date);
+    if (reason === "total" && isIssuerCalledTotal(table, cells)) return undefined;
     if (schema.layout !== "bonds" || (reason && reason !== "cash")) return reason;
     // Cash is also a way to pay a coupon or to hold a bond, so a row with a coupon or an ISIN needs more than the word.
     const isLikeBond = (): boolean => Boolean(tryQuantity(table.cell(cells, "coupon"))?.value) || cells.some(isIsin);
@@ -41,8 +55,17 @@ export function rowsToSetAside(table: Table): Schema["setAside"] {
       const isNamedCash = [...types, ...table.names].some(({ index }) => saysCash(cells[index]));
       return isNamedCash || !isLikeBond() ? reason : undefined;
     }
-    const kinds = types.map(({ index }) => nonBondType(cells[index]));
-    return kinds.includes("derivative") || (kinds.includes("cash") && !isLikeBond()) ? "cash" : undefined;
+    const kinds = types.map((column) => nonBondType(table.said(cells, column)));
+    if (kinds.includes("derivative") || (kinds.includes("cash") && !isLikeBond())) return "cash";
+    const says = (field: Field): boolean =>
+      isGiven(table.cell(cells, field)) && !isWrittenZero(table.cell(cells, field));
+    if (kinds.includes("share") && !says("coupon") && !says("pikRate") && !says("margin")) return "share";
+    if (!table.fields.nominal || says("nominal") || isErrorLike(table.cell(cells, "nominal"))) return undefined;
+    const isCommitted = schema.undrawn && Boolean(tryQuantity(withoutMoneyFormat(cells[schema.undrawn.index]))?.value);
+    // An empty Nominal may be an oversight, so beside a commitment or a line's type it must be written as 0.
+    const nominal = table.heldCell(cells, "nominal");
+    const isNil = nominal === 0 || isWrittenZero(nominal) || isPlaceholder(nominal);
+    return kinds.includes("undrawn") || (isNil && (isCommitted || kinds.includes("line"))) ? "undrawn" : undefined;
   }
 
   for (let row = table.start; row < grid.length; row++) {
@@ -93,8 +116,34 @@ function saysCash(cell: MaybeCell): boolean {
 }
 
 /** What a Type says that a row is, whatever date stands in it. */
-function nonBondType(cell: MaybeCell): "cash" | "derivative" | undefined {
-  if (typeof cell !== "string") return undefined;
-  if (/^\s*(fx|forwards?|futures?|swaps?)\s*$/i.test(cell)) return "derivative";
-  return /^\s*cash( collateral and margins)?\s*$/i.test(cell) ? "cash" : undefined;
+function nonBondType(cell: MaybeCell): keyof typeof NON_BOND_TYPES | undefined {
+  if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH) return undefined;
+  return NON_BOND_KINDS.find((kind) => NON_BOND_TYPES[kind].test(cell.trim()));
+}
+
+/**
+ * Where maturities are in years, a date cannot tell the issuer Total from a total. Its figures can: those of a total
+ * are the sum or the mean of the rows above it, or of all the others.
+ */
+function isIssuerCalledTotal(table: Table, cells: Cells): boolean {
+  const numberIn = (cell: MaybeCell): number | undefined => tryQuantity(withoutMoneyFormat(cell))?.value;
+  const maturity = table.heldCell(cells, "maturity");
+  const years = tryTenor(maturity) ? 1 : numberIn(maturity);
+  const isNamedSo = cells.some((cell) => typeof cell === "string" && /^\s*total\s*$/i.test(cell));
+  if (!isNamedSo || !years || !Number.isInteger(4 * years) || !numberIn(table.heldCell(cells, "coupon"))) return false;
+  const rows = table.grid.slice(table.start);
+  if (rows.some((other) => looksLikeDate(table.heldCell(other, "maturity")))) return false;
+  const isBond = (other: Cells): boolean =>
+    !other.every(isBlank) && !setAsideAs(other, table.heldCell(other, "maturity"));
+  const above = rows.slice(0, rows.indexOf(cells));
+  const section = above.slice(above.findLastIndex((other) => !isBond(other)) + 1);
+  return ![section, rows.filter(isBond)].some((others) => {
+    const sumOf = (index: number): number => others.reduce((sum, other) => sum + (numberIn(other[index]) ?? 0), 0);
+    const figures = cells.flatMap((cell, index) =>
+      numberIn(cell) ? [{ own: numberIn(cell) ?? 0, sum: sumOf(index) }] : [],
+    );
+    const isNear = (own: number, other: number): boolean => Math.abs(own - other) <= ROUNDING_OF_TOTALS * Math.abs(own);
+    const isSum = others.length > 1 && figures.some(({ own, sum }) => isNear(own, sum));
+    return isSum || figures.every(({ own, sum }) => isNear(own, sum / others.length));
+  });
 }

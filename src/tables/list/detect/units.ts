@@ -2,21 +2,35 @@
 import { FIELDS, fieldsWhere, type Field } from "../../fields";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
+import { currencyCode, currencySignIn } from "../../parse/currencies";
 import { dateOrderShown, type DateOrder } from "../../parse/dates";
 import { decimalMarkShown, tryQuantity, type DecimalMark, type Unit } from "../../parse/numbers";
 import { looksLike32nds, type PriceFormat } from "../../parse/prices";
 import { LOWEST_FRACTION } from "../../parse/rates";
 import { scheduleOrderShown } from "../../parse/schedules";
 import { isBlank, type MaybeCell } from "../../parse/text";
-import { bareValues, couponUnitOf, SPREAD_SIZES, UNIT_KEYS, YIELD_SIZES, type TellingSizes } from "../unitSizes";
-import type { FieldSchema, Schema, UnitFacts } from "../schema";
+import {
+  bareValues,
+  couponUnitOf,
+  keyedUnit,
+  SPREAD_SIZES,
+  UNIT_KEYS,
+  YIELD_SIZES,
+  type TellingSizes,
+} from "../unitSizes";
+import { mostly } from "../content";
+import type { FieldSchema, ListColumn, Schema, UnitFacts } from "../schema";
 import type { Table } from "../table";
 import type { Column } from "./header";
 
+/** Zeros count where no other digit touches them, as in (000), '000 and in 1,000, so that Account 10004 has none. */
 const MULTIPLE_WORDS = [
   ["billions", /\b(bn|billions?|mrd)\b/i],
-  ["millions", /\b(mm|mn|mio|mln|millions?)\b|000[,.' ]?000/i],
-  ["thousands", /000|\b(k|thousands?)\b/i],
+  ["millions", /\b(mm|mn|mio|mln|millions?)\b|(^|[^\d,.' ]|\D )'?(1[,.' ]?)?000[,.' ]?000s?\b/i],
+  [
+    "thousands",
+    /\bthousands?\b|\bk\b[^a-z]*$|\bk ?[a-z]{3}\W*$|(^|[^\d,.' ]|\D )'?000s?\b|(\bin|\bx|[([$€£]) ?1[,.' ]?000s?\b/i,
+  ],
 ] as const;
 const DATE_FIELDS = fieldsWhere(({ kind }) => kind === "date");
 const SCHEDULES = fieldsWhere(({ kind }) => kind === "schedule");
@@ -33,17 +47,27 @@ export function multipleOf({ text }: Column): FieldSchema["multiple"] {
   return MULTIPLE_WORDS.find(([, pattern]) => pattern.test(text.replace(/_/g, " ")))?.[0];
 }
 
-export function isDirtyPrice({ name }: Column): boolean {
-  return /dirty|fullprice|pricefull|allin|telquel/.test(name);
+export function isDirtyPrice({ words }: Column): boolean {
+  return /\b((px|price)?dirty(price|px)?|full ?price|price ?full|all ?in|tel ?quel)\b/.test(words);
 }
 
 /** What the cells of a field's column mean. `column` is left out where the list has no header. */
 export function meaningOfCells(table: Table, field: Field, params: Params, column?: Column): Partial<FieldSchema> {
   const { kind } = FIELDS[field];
   if (kind === "coupon") return couponUnit(table, params, column?.unit);
-  if (kind === "yield" || kind === "spread") return rateUnit(table, field, kind, params, column?.unit);
+  if (kind === "yield" || kind === "spread")
+    return { ...rateUnit(table, field, kind, params, column?.unit), variant: column && variantOf(field, column) };
   if (kind === "date" || kind === "schedule") {
-    return { unit: column?.unit, dateOrder: orderInNote(column?.note ?? "") ?? params.optional(KEYS.dateOrder) };
+    const [keyed, headed] = [params.optional(KEYS.dateOrder), orderInNote(column?.note ?? "")];
+    const isOverruled = keyed && headed && keyed !== headed && keyed !== dateOrderShown(table.cellsOf([field]));
+    return {
+      unit: column?.unit,
+      dateOrder: keyed ?? headed,
+      ...(isOverruled && { overrulingKey: KEYS.dateOrder.name }),
+    };
+  }
+  if (column && says32nds(column.note) && (params.optional(KEYS.priceFormat) ?? "32nds") !== "32nds") {
+    return { overrulingKey: KEYS.priceFormat.name };
   }
   if (!column) return {};
   return {
@@ -55,8 +79,10 @@ export function meaningOfCells(table: Table, field: Field, params: Params, colum
 
 function variantOf(field: Field, column: Column): FieldSchema["variant"] {
   if (field === "price" && isDirtyPrice(column)) return "dirty";
+  if (field === "creditSpread" && /\bz ?(spread|sprd)\b/.test(column.words)) return "zSpread";
+  if (field === "yield" && /\b(worst|ytw)\b/.test(column.words)) return "toWorst";
   if (field === "dayCount" && /^(excel)?basis(code)?$/.test(column.stem)) return "excelBasis";
-  if (field === "exCouponDays" && /calendar/.test(column.name)) return "calendarDays";
+  if (field === "exCouponDays" && /\bcalendar\b/.test(column.words)) return "calendarDays";
   return field === "couponsPerYear" && /^freq(uency)?$/.test(column.name) ? "freq" : undefined;
 }
 
@@ -93,16 +119,33 @@ function markShown(table: Table): DecimalMark | undefined {
 }
 
 function priceFormatOf(table: Table, params: Params, notes: readonly string[]): PriceFormat | undefined {
-  if (notes.some((note) => /32/.test(note))) return "32nds";
-  const stated = params.optional(KEYS.priceFormat);
+  const stated = params.optional(KEYS.priceFormat) ?? (notes.some(says32nds) ? "32nds" : undefined);
   return stated ?? (looksLike32nds(table.cellsOf(QUOTED_PRICES, ROWS_FOR_FORMATS)) ? undefined : "decimal");
+}
+
+function says32nds(note: string): boolean {
+  return /\b32 ?(nds?|s)\b|^(in )?(1\/)?32$/.test(note);
 }
 
 function couponUnit(table: Table, params: Params, headed?: Unit): UnitFacts {
   const keyed = params.optional(KEYS.couponUnit);
   const cells = new Set<MaybeCell>();
   for (const row of table.bonds()) if (!isBlank(table.cell(row, "maturity"))) cells.add(table.cell(row, "coupon"));
-  return couponUnitOf([...cells], headed, keyed);
+  const facts = couponUnitOf([...cells], headed, keyed);
+  const isOpen = facts.possibleUnits !== undefined || (facts.unitBy === "content" && facts.unit === "fraction");
+  return isOpen && namesRepeatCoupons(table) ? { unit: "percent", unitBy: "content" } : facts;
+}
+
+/** Names state coupons in percent. So where most hold the very number of their coupon, as `0.05 ALPKB 21-29` does, so does it. */
+function namesRepeatCoupons(table: Table): boolean {
+  const repeats = table.bonds(ROWS_FOR_FORMATS).flatMap((cells) => {
+    const [coupon] = bareValues([table.cell(cells, "coupon")]);
+    const isCoupon = (word: string): boolean => tryQuantity(word)?.value === coupon;
+    const states = ({ index }: ListColumn): boolean =>
+      /[a-z]/i.test(String(cells[index])) && String(cells[index]).split(" ").some(isCoupon);
+    return coupon ? [table.names.some(states)] : [];
+  });
+  return mostly(repeats, Boolean);
 }
 
 function rateUnit(table: Table, field: Field, kind: "yield" | "spread", params: Params, headed?: Unit): UnitFacts {
@@ -115,8 +158,8 @@ function rateUnit(table: Table, field: Field, kind: "yield" | "spread", params: 
   // Excel shows 0.045 as 4.5%, and people head such a column "Yield %".
   const looksFormatted =
     headed === "percent" && bySize === "fraction" && cells.some((cell) => typeof cell === "number");
+  if (keyed) return keyedUnit(UNIT_KEYS[kind].name, keyed, headed, bySize);
   if (headed && !looksFormatted) return { unit: headed, unitBy: "heading" };
-  if (keyed) return { unit: keyed, unitBy: "key" };
   const isUnclear =
     looksFormatted || (kind === "yield" && bySize === "fraction" && mayBeLowPercents(table, values, high));
   if (bySize && !isUnclear) return { unit: bySize, unitBy: "content" };
@@ -136,4 +179,16 @@ function mayBeLowPercents(table: Table, yields: readonly number[], high: number)
 function highSize(values: readonly number[]): number {
   const sizes = Float64Array.from(values.filter(Boolean), Math.abs).sort();
   return sizes[Math.ceil(HIGH_QUANTILE * (sizes.length - 1))] ?? 0;
+}
+
+/** Where nominals have different signs of currencies, the currency of each. A dollar is the US one unless params know another. */
+export function currencySignsOf(table: Table, params: Params): Schema["currencySigns"] {
+  const signs = [...new Set(table.cellsOf(["nominal"]).map(currencySignIn))].filter(Boolean);
+  if (signs.length < 2) return undefined;
+  const knows = (codes: RegExp): boolean => params.currencies.some((name) => codes.test(currencyCode(name)));
+  const usual: Record<string, string | false> = {
+    $: !knows(/^(\$|CAD|AUD|NZD|SGD|HKD|MXN)$/) && "USD",
+    "¥": !knows(/^(¥|CN[YH])$/) && "JPY",
+  };
+  return Object.fromEntries(signs.map((sign) => [sign, usual[sign] || currencyCode(sign)]));
 }

@@ -10,6 +10,7 @@ import type { Params } from "../../params/params";
 import { parseNumber, tryQuantity, type MarkSource } from "../../parse/numbers";
 import { dateFromTerm, parseTerm } from "../../parse/tenors";
 import { comparable, isBlank, isErrorLike, unreadableAs, show, tidy, type MaybeCell } from "../../parse/text";
+import { unaccountedDoubts } from "../checks/unreadColumns";
 import { failedRow, idFrom, type BondRow, type GridList, type ValidRow } from "../rows";
 import type { Table } from "../table";
 import { settlementDaysReader } from "./conventions";
@@ -116,6 +117,9 @@ export function cashFlowRows(table: Table, params: Params): GridList {
       };
       validateBond(bond, terms);
       const doubts = totalOf(flows) < LEAST_WITH_PRINCIPAL && othersRepay() ? [NO_PRINCIPAL] : [];
+      doubts.push(
+        ...(rows.map((row) => unaccountedDoubts(table, table.grid[row])).find(({ length }) => length > 0) ?? []),
+      );
       return {
         kind: "bond",
         ...listed,

@@ -3,7 +3,7 @@ import { InputError } from "../../../../engine/errors";
 import { attempt, Fault, readAt } from "../../faults";
 import { FIELDS, HOLDING_FIELDS, OWN_FIGURES, type Field, type OwnFigure } from "../../fields";
 import type { Params } from "../../params/params";
-import { currencyCode } from "../../parse/currencies";
+import { currencyCode, currencySignIn } from "../../parse/currencies";
 import { lookingAhead, lookingBack, parseDate } from "../../parse/dates";
 import { parseFrequency } from "../../parse/frequency";
 import { parseNumber } from "../../parse/numbers";
@@ -12,7 +12,7 @@ import type { HoldingFacts, Labels, OwnFigures, ValidRow } from "../rows";
 import type { Cells, Table } from "../table";
 import { checkedPrice, priceFormatOf, readRate } from "./units";
 
-type Figures = Partial<Record<OwnFigure, number>>;
+type Figures = Partial<Record<OwnFigure | "statedPrice", number>>;
 type Faults = Partial<Record<OwnFigure, InputError>>;
 
 export interface FactsReader {
@@ -101,9 +101,11 @@ function takeMiddles(figures: Figures, faults: Faults): void {
         })
       : (faults.bid ?? faults.ask);
   if (sideFault) {
-    faults.price = sideFault;
-    delete figures.price;
+    // A row with a Price of its own does not need its sides.
+    if (figures.price === undefined) faults.price ??= sideFault;
+    if (bid !== undefined && ask !== undefined) figures.bid = figures.ask = undefined;
   } else if (bid !== undefined && ask !== undefined) {
+    if (figures.price !== undefined) figures.statedPrice = figures.price;
     figures.price = (bid + ask) / 2;
     delete faults.price;
   }
@@ -127,6 +129,8 @@ export function yieldFieldOf({ fields }: Table): "yield" | "askYield" | "bidYiel
 }
 
 export function currencyIn(table: Table, cells: Cells): string | undefined {
+  const { currencySigns } = table.schema;
+  if (currencySigns) return currencySigns[currencySignIn(table.cell(cells, "nominal"))];
   const label = labelIn(table.cell(cells, "currency"));
   return label === undefined ? undefined : currencyCode(label);
 }

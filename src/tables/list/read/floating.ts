@@ -22,9 +22,8 @@ const NEVER_ZERO = [
 ] as const;
 
 const MARGIN_ZERO: Doubt = {
-  cause:
-    "The Margin is 0 where other rows leave it empty, and the coupon is taken as fixed. " +
-    "Write 0 bp if it floats, or clear the cell.",
+  cause: "The Margin is 0, which may be a filler, and the coupon is taken as fixed.",
+  advice: "Write 0 bp if it floats, or clear the cell.",
 };
 
 /** The terms of a coupon that floats. Defaults for floors, the cap and the reset date reach only rows with a margin. */
@@ -45,7 +44,12 @@ export function floatingReader(columns: TermColumns): TermReader<FloatingTerms |
     const isZeroTyped = isWrittenZero(cell) || (cell === 0 && columns.table.schema.keepsEmptyCells);
     const margin = readMargin(row) ?? (own && isZeroTyped ? 0 : undefined);
     if (margin === undefined) {
-      if (isZeroTyped && hasEmptyMargins()) row.doubts.push(MARGIN_ZERO);
+      // 0% is a floater's margin, and 0.00% may be the same cell in another format.
+      const isInPercent = isZeroTyped && String(cell).includes("%");
+      const isFiller = (): boolean =>
+        columns.table.isMarkedFixed(row.cells) ||
+        NEVER_ZERO.some((field) => field !== "margin" && columns.cell(row, field) === cell);
+      if ((isInPercent && !isFiller()) || (isZeroTyped && hasEmptyMargins())) row.doubts.push(MARGIN_ZERO);
       if (!own) return undefined;
       throw new InputError(
         `Margin: it is missing, and the ${KEYS[own].name} applies only to a coupon that floats. Give it, as 0 bp if it is nil.`,

@@ -20,11 +20,19 @@ const [FEWEST_WITH_ONE_FIX, FEWEST_WITH_ONE_FAULT] = [3, 10];
 /** Every row must be read to know that all fail, and more than these would hold up the page. */
 const MOST_WITH_ONE_FAULT = 10_000;
 const HEADINGS_LIKE = {
-  price: /^(?!.*(yield|yld|dirty)).*(pri[cx]|px|pre[cz]|kurs|cours|bid|ask|mid|quot)/,
+  price: /pri[cx]|px|pre[cz]|kurs|cours|bid|ask|mid|quot/,
   yield: /yield|yld|ytm|rend/,
   creditSpread: /spread|sprd|oas/,
   yieldToWorst: /worst|ytw/,
   discountMargin: /discount|^dm/,
+};
+/** Such a column holds another figure than today's, and must not be offered. */
+const OTHER_FIGURES = {
+  price: /yield|yld|dirty|cost|purchase|issue|call|put|strike|conver|prev|volume|size|spread|date|source/,
+  yield: /worst|ytw|call|ytc|current|running|real|book|purchase/,
+  creditSpread: /bid.*(ask|offer)|dur|purchase|issue/,
+  yieldToWorst: /dur|date|spread/,
+  discountMargin: /rate|factor|issue/,
 };
 
 /** The own figure that the list must have: that of quotes, or the one that `Liquid price from` asks for. */
@@ -73,22 +81,29 @@ export function checkFigure(table: Table, list: GridList, figure: keyof typeof H
   });
 }
 
-function withoutColumn({ schema, grid }: Table, figure: keyof typeof HEADINGS_LIKE, range: RangeName): Fault {
-  const fixes = schema.columns
+function withoutColumn(table: Table, figure: keyof typeof HEADINGS_LIKE, range: RangeName): Fault {
+  const { schema, grid } = table;
+  const columnFixes = schema.columns
+    .filter(({ use, index }) => use === "unread" && index !== schema.likelyMargin?.index)
     .filter(
-      ({ heading, index }) =>
-        HEADINGS_LIKE[figure].test(lettersAndDigits(heading)) && index !== schema.fields.yield?.index,
+      ({ heading }) =>
+        HEADINGS_LIKE[figure].test(lettersAndDigits(heading)) && !OTHER_FIGURES[figure].test(lettersAndDigits(heading)),
     )
     .map(({ heading }) => columnFix(figure, heading));
+  const others = Object.entries(OWN_FIGURE).filter(
+    ([, field]) => range === "Bonds" && field !== figure && table.fields[field],
+  );
+  const fixes = [...columnFixes, ...others.map(([value]) => ({ key: KEYS.liquidPriceFrom.name, value }))];
   const [from] = Object.entries(OWN_FIGURE).find(([, field]) => field === figure) ?? [];
   const [problem, advice] =
     range === "Quotes"
       ? ["headings are missing.", "Head the columns Maturity, Coupon, and Bid and Ask or Price, or Yield"]
       : [`params has Liquid price from | ${from}, but no column is headed ${FIELDS[figure].name}.`, "Head one so"];
+  const orOther = others.length > 0 ? `The list can give Liquid price from | ${others[0][0]}. ` : "";
   const seen = headingsSeen(grid[schema.headerRow]);
   return new Fault(problem, fixes, {
     place: { range },
-    advice: `${advice}, or name the column with ${columnFix(figure, "").key} in params. ${seen}`,
+    advice: `${advice}, or name the column with ${columnFix(figure, "").key} in params. ${orOther}${seen}`,
   });
 }
 

@@ -74,7 +74,7 @@ export class TermColumns {
   /** A term that a bond may lack. */
   optional<F extends TermField>(field: F, parse?: Parser<TermValue<F>>): TermReader<TermValue<F> | undefined> {
     const usual = this.params.optional(KEYS[field] as Key<TermValue<F>>);
-    if (!this.table.fields[field]) return () => usual;
+    if (!this.table.holds(field)) return () => usual;
     const read = this.withFallback<TermValue<F> | undefined>(field, parse ?? this.parserOf(field), usual);
     return (row) => (this.isGiven(row, field) || !this.isDeclined(row, field) ? read(row) : undefined);
   }

@@ -1,6 +1,5 @@
 import { type CouponBond } from "../../../../engine/bonds/terms";
 import { settlementDateOf, validateBond } from "../../../../engine/bonds/validate";
-import { InputError } from "../../../../engine/errors";
 import type { Doubt } from "../../doubts";
 import { KEYS } from "../../params/keys";
 import { tryQuantity } from "../../parse/numbers";
@@ -9,6 +8,7 @@ import { structureDoubts } from "../checks/structureDoubts";
 import { MULTIPLES } from "../schema";
 import type { Cells } from "../table";
 import { callsReader } from "./calls";
+import { couponPartsReader } from "./couponParts";
 import { floatingReader } from "./floating";
 import { withFirstCouponChecked, withLastCouponDate } from "./oddPeriods";
 import { plainTermsReader } from "./plainTerms";
@@ -22,9 +22,10 @@ export function termsReader(
   const readPlainTerms = plainTermsReader(columns);
   const readLastCouponDate = columns.optional("lastCouponDate");
   const readStructure = structureReader(columns);
+  const readCouponParts = couponPartsReader(columns);
   const valuationTerms = params.valuationTerms();
 
-  return (cells) => {
+  return (cells, currency) => {
     const row: TermsRow = { cells, doubts: [] };
     const { doubts } = row;
     let bond = readPlainTerms(row);
@@ -34,9 +35,12 @@ export function termsReader(
     const isFrequencyAssumed = !columns.isGiven(row, "couponsPerYear") && !params.entry(KEYS.couponsPerYear);
     bond = withFirstCouponChecked(bond, isFrequencyAssumed, doubts);
 
-    const structure = readStructure(row, bond);
-    if (Object.keys(structure).length > 0) {
-      bond = { ...bond, ...structure };
+    const written = tryQuantity(columns.cell(row, "coupon"));
+    const rateRow = { cells, doubts, couponIsPercent: written && !written.unit && written.value > 10 * bond.coupon };
+    const structure = readStructure(rateRow, bond);
+    const plain = bond;
+    bond = readCouponParts(rateRow, Object.keys(structure).length > 0 ? { ...bond, ...structure } : bond, currency);
+    if (bond !== plain) {
       validateBond(bond, valuationTerms);
       doubts.push(...structureDoubts(bond, settlement));
     }
@@ -64,16 +68,8 @@ function structureReader(columns: TermColumns): (row: TermsRow, bond: CouponBond
   const readFirstRepayment = columns.optional("firstRepaymentDate");
   const readCalls = callsReader(columns);
 
-  return (plainRow, bond) => {
-    const written = tryQuantity(columns.cell(plainRow, "coupon"));
-    const couponIsPercent = written && !written.unit && written.value > 10 * bond.coupon;
-    const row = { cells: plainRow.cells, doubts: plainRow.doubts, couponIsPercent };
+  return (row, bond) => {
     const [floating, couponSteps, repayments] = [readFloating(row), readSteps(row), readRepayments(row)];
-    if (floating && !columns.isGiven(row, "coupon") && !columns.params.entry(KEYS.coupon)) {
-      throw new InputError(
-        "Coupon: it is missing, and a bond with a Margin needs the whole rate of its running period. Give it, as 0 bp if it is nil.",
-      );
-    }
     const asksForStart = bond.amortisation === "Linear" || columns.isGiven(row, "firstRepaymentDate");
     const firstRepaymentDate = asksForStart ? readFirstRepayment(row) : undefined;
     return {

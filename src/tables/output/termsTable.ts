@@ -5,18 +5,29 @@ import { BP } from "../../../engine/units";
 import { statusOf } from "../doubts";
 import { BOND_FIELDS, FIELDS, isTerm, TERMS, type Field, type FieldKind } from "../fields";
 import type { Params } from "../params/params";
-import type { ListFacts } from "./readBonds";
-import type { BondRow, ValidRow } from "./rows";
+import type { BondRow, ListFacts, ValidRow } from "../list";
+import { FORMATS } from "./columns";
 
 type Shown = string | number | undefined;
 
 export interface TermsColumn {
   readonly heading: string;
-  /** Rates are fractions, and `bp` is a number of basis points. */
-  readonly kind: FieldKind | "bp";
+  /** An Excel number format. Left out, it is General. */
+  readonly format?: string;
   readonly field?: Field;
   valueOf(row: ValidRow, resolved: () => ResolvedBond, params: Params): Shown;
 }
+
+const { date, percent, price, money, bp } = FORMATS;
+const FORMAT_OF: Partial<Record<FieldKind, string>> = {
+  date,
+  coupon: percent,
+  rate: percent,
+  yield: percent,
+  spread: percent,
+  price,
+  amount: money,
+};
 
 export const CHECK_HEADINGS: readonly string[] = (
   "ID,Maturity,Coupon,Coupons per year,Day count,Issue date,First coupon date,Business day,Calendar,Amortisation," +
@@ -62,21 +73,21 @@ const COLUMNS: readonly TermsColumn[] = [
   ...BOND_FIELDS.filter((field) => field !== "type").map((field) => ({
     // Accrued is our own figure.
     heading: field === "accrued" ? "List accrued" : FIELDS[field].name,
-    kind: FIELDS[field].kind,
+    format: field === "accrued" ? price : FORMAT_OF[FIELDS[field].kind],
     field,
     valueOf: OF_ANY_BOND[field] ?? ((row: ValidRow) => valueOfField(field, row)),
   })),
-  { heading: "Settlement date", kind: "date", valueOf: (_, resolved) => resolved().settlementDate },
+  { heading: "Settlement date", format: date, valueOf: (_, resolved) => resolved().settlementDate },
   {
     heading: "Payments",
-    kind: "days",
+
     valueOf: (_, resolved) => new Set(resolved().periods.map(({ day }) => day)).size,
   },
-  { heading: "Accrued", kind: "number", valueOf: (_, resolved) => resolved().accrued },
-  { heading: "Status", kind: "text", valueOf: (row) => statusOf(row.doubts, row) },
+  { heading: "Accrued", format: price, valueOf: (_, resolved) => resolved().accrued },
+  { heading: "Status", valueOf: (row) => statusOf(row.doubts, row) },
   {
     heading: "Margin bp",
-    kind: "bp",
+    format: bp,
     valueOf: ({ bond }) =>
       bond.kind === "fixed" && bond.floating ? Number((bond.floating.margin / BP).toPrecision(12)) : undefined,
   },
@@ -107,6 +118,6 @@ export function checkRow(row: BondRow, params: Params, headings = CHECK_HEADINGS
   return headings.map((heading) => {
     const column = TERMS_COLUMNS.get(heading);
     const value = column?.valueOf(row, resolve, params) ?? "";
-    return column?.kind === "date" && typeof value === "number" ? value - params.dateOffset : value;
+    return column?.format === date && typeof value === "number" ? value - params.dateOffset : value;
   });
 }

@@ -1,0 +1,69 @@
+// Own figures that speak of calls: a yield to worst, and a spread or a yield that already pays for the call.
+import { inPercent } from "../../../../engine/bonds/inPercent";
+import { cleanPriceFromYieldToWorst, yieldToWorstFromCleanPrice } from "../../../../engine/bonds/yield";
+import { InputError } from "../../../../engine/errors";
+import { square } from "../../../../engine/numerics/elementary";
+import { BP } from "../../../../engine/units";
+import type { Doubt } from "../../doubts";
+import { attempt } from "../../faults";
+import { KEYS } from "../../params/keys";
+import type { Params } from "../../params/params";
+import { givesTerm } from "../read/termColumns";
+import type { Table } from "../table";
+import type { CheckedRow } from "./subject";
+
+/** Vendors differ on which call dates count, and on the price behind the yield. */
+const [YIELD_SLACK, PRICE_SLACK] = [15 * BP, 0.25];
+/** A par call in the last months is worth next to nothing. */
+const DAYS_OF_A_LATE_CALL = 200;
+
+export function ownFigureDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
+  const from = params.value(KEYS.liquidPriceFrom);
+  const isNetOfCalls =
+    (from === "Spread" && table.fields.creditSpread?.variant === "zSpread") ||
+    (from === "Yield" && table.fields.yield?.variant === "toWorst");
+
+  return (row) => {
+    const { bond, own } = row;
+    const hasEarlyCall = bond.calls !== undefined && bond.calls[0].date < bond.maturity - DAYS_OF_A_LATE_CALL;
+    if (isNetOfCalls && hasEarlyCall && (from === "Spread" ? own.creditSpread : own.yield) !== undefined) {
+      const cause =
+        from === "Spread"
+          ? "A Z-spread already pays for the bond's calls, and is taken as adjusted for them, so they are charged twice."
+          : "A yield to worst is taken as a yield to maturity.";
+      const better = from === "Spread" && bond.floating ? "Discount margin" : "Yield to worst";
+      return { cause, advice: `Give the bond's ${better} or its Price, and name that under Liquid price from.` };
+    }
+    const isCallPriceAssumed = (): boolean =>
+      !givesTerm(table, row.cells, "calls") &&
+      !givesTerm(table, row.cells, "callPrice") &&
+      !params.entry(KEYS.callPrice);
+    return yieldToWorstDoubt(row, isCallPriceAssumed);
+  };
+}
+
+/** Beside a Yield, a bond without calls has been held against that. */
+function yieldToWorstDoubt(row: CheckedRow, isCallPriceAssumed: () => boolean): Doubt | undefined {
+  const { bond, terms, own } = row;
+  const { yieldToWorst, price } = own;
+  if (!yieldToWorst || !price || bond.floating || (!bond.calls && (row.mayBeCalled || own.yield))) return undefined;
+  const prices = [price, own.bid, own.ask, own.statedPrice].filter((known) => known !== undefined);
+  // A yield may compound once a year, whatever the coupon's frequency.
+  const slack = YIELD_SLACK + square(yieldToWorst) / 4;
+  const misfit = attempt(() => {
+    const priceAt = (rate: number): number => cleanPriceFromYieldToWorst(bond, terms, rate);
+    const isLow = priceAt(yieldToWorst + slack) > Math.max(...prices) + PRICE_SLACK;
+    const isHigh = priceAt(yieldToWorst - slack) < Math.min(...prices) - PRICE_SLACK;
+    return isLow || isHigh ? { isLow, ours: yieldToWorstFromCleanPrice(bond, terms, price) } : undefined;
+  });
+  if (!misfit || misfit instanceof InputError) return undefined;
+  const [theirs, ours] = [yieldToWorst, misfit.ours].map((rate) => inPercent(Number(rate.toFixed(5))));
+  const detail = `It is ${theirs}, and at the price of ${Number(price.toFixed(4))} the terms give ${ours}.`;
+  const cause = "The list's Yield to worst does not agree with the terms as read";
+  if (bond.calls && !misfit.isLow && isCallPriceAssumed()) {
+    return { cause: `${cause}, in which the Call price is assumed to be 100.`, advice: "Give the Call price.", detail };
+  }
+  const advice =
+    misfit.isLow && !bond.calls ? "If the bond is callable, give its Calls or First call date." : undefined;
+  return { cause: `${cause}.`, advice, detail };
+}

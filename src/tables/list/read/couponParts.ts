@@ -1,0 +1,94 @@
+// What is paid in kind, and the running coupon of a floater that gives none.
+import { inPercent } from "../../../../engine/bonds/inPercent";
+import { withCouponFromCurve } from "../../../../engine/bonds/runningCoupon";
+import type { CouponBond } from "../../../../engine/bonds/terms";
+import { InputError } from "../../../../engine/errors";
+import type { Doubt } from "../../doubts";
+import { attempt, Fault } from "../../faults";
+import { FIELDS } from "../../fields";
+import { KEYS } from "../../params/keys";
+import { parseRate } from "../../parse/termFigures";
+import { isBlank, show } from "../../parse/text";
+import { tryWrittenRate } from "../../parse/writtenRates";
+import { isGiven, isWrittenZero } from "../content";
+import { WRITTEN_PARTS } from "../table";
+import type { TermColumns, TermsRow } from "./termColumns";
+
+const OVER_PRIME: Doubt = {
+  cause: "The margin is over a bank's lending rate, and is valued over the risk-free curve, which lies lower.",
+  advice: "Give the margin over the risk-free index.",
+};
+
+/** Adds the PIK terms to a bond that has its other terms, and leaves its coupon and margin as the cash part. */
+export function couponPartsReader(
+  columns: TermColumns,
+): (row: TermsRow, bond: CouponBond, currency?: string) => CouponBond {
+  const { table, params } = columns;
+  const readRate = columns.optional("pikRate", (cell, row) => parseRate(cell, "pik", columns.unitsOf("pikRate", row)));
+  const readUntil = columns.optional("pikUntil");
+  const includesPik = params.value(KEYS.couponIncludesPik);
+
+  function withPik(row: TermsRow, bond: CouponBond, isIncluded: boolean, hasCoupon: boolean): CouponBond {
+    const rate = readRate(row);
+    if (!rate) {
+      if (rate === 0 || !columns.isGiven(row, "pikUntil")) return bond;
+      throw new Fault("it is missing beside PIK until.", [], {
+        place: { field: FIELDS.pikRate.name },
+        advice: "Give both, or neither.",
+      });
+    }
+    const until = readUntil(row);
+    const pik = { rate, ...(until !== undefined && { until }) };
+    if (!isIncluded) return { ...bond, pik };
+    const less = (whole: number): number => Number((whole - rate).toFixed(14));
+    if (hasCoupon && less(bond.coupon) < 0) {
+      throw new Fault(`${inPercent(rate)} is more than the Coupon of ${inPercent(bond.coupon)} that includes it.`, [], {
+        place: { field: FIELDS.pikRate.name },
+        advice: "Check both, and the key Coupon includes PIK.",
+        kind: "over the coupon",
+      });
+    }
+    const floating = bond.floating && { floating: { ...bond.floating, margin: less(bond.floating.margin) } };
+    return { ...bond, pik, coupon: Math.max(0, less(bond.coupon)), ...floating };
+  }
+
+  return (row, read, currency) => {
+    const written = table.writtenRate(row.cells);
+    if (written) checkAgreement(columns, row);
+    if (written?.isOverPrime) row.doubts.push(OVER_PRIME);
+    const hasCoupon = columns.isGiven(row, "coupon") || params.entry(KEYS.coupon) !== undefined;
+    // A rate that is written out says for itself whether the PIK rate is in it.
+    const bond = withPik(row, read, written?.pikRate ? Boolean(written.includesPik) : includesPik, hasCoupon);
+    if (!bond.floating || hasCoupon) return bond;
+    const curve = attempt(() => params.curve(currency));
+    const floater = curve instanceof InputError ? undefined : withCouponFromCurve(bond, params.valuationTerms(), curve);
+    const advice = "Give the whole rate of the running period under Coupon, as 0 bp if it is nil.";
+    if (!floater)
+      throw new Fault("it is missing, and the bond has a Margin.", [], {
+        place: { field: FIELDS.coupon.name },
+        advice,
+      });
+    row.doubts.push({
+      cause: "The running coupon is not given, and is taken from today's curve and the margin.",
+      advice,
+      detail: `It comes to ${inPercent(Number(floater.coupon.toFixed(5)))}.`,
+    });
+    return floater;
+  };
+}
+
+/** A part of a written rate may have a column of its own as well. */
+function checkAgreement(columns: TermColumns, row: TermsRow): void {
+  const { table } = columns;
+  for (const field of WRITTEN_PARTS) {
+    const [held, part] = [table.heldCell(row.cells, field), table.writtenRate(row.cells)?.[field]];
+    if (!part || isBlank(held) || !isGiven(held) || isWrittenZero(held) || tryWrittenRate(held)) continue;
+    const term = field === "margin" ? field : "floor";
+    if (attempt(() => parseRate(held, term, columns.unitsOf(field, row))) === parseRate(part, term, {})) continue;
+    throw new Fault(`${show(held)} is not the ${part} that the row's rate states.`, [], {
+      place: { field: FIELDS[field].name },
+      advice: "Keep one of the two.",
+      kind: "differs from the rate",
+    });
+  }
+}

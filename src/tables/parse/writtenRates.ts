@@ -1,0 +1,56 @@
+// Rates as loan schedules write them: `SOFR + 5.50%`, `SF+325, 3.0% PIK` or `10.5% (E + 600, 0% floor)`.
+import { tryQuantity } from "./numbers";
+import { MAX_VALUE_LENGTH, tidy, type MaybeCell } from "./text";
+
+/** Each part is text with its unit, as a cell of that field would hold it. */
+export interface WrittenRate {
+  readonly coupon?: string;
+  readonly margin?: string;
+  readonly indexFloor?: string;
+  readonly pikRate?: string;
+  /** The coupon and the margin are written with the PIK rate in them. */
+  readonly includesPik?: boolean;
+  /** The index is a bank's lending rate, which lies well above the risk-free curve. */
+  readonly isOverPrime?: boolean;
+}
+
+const NUMBER = String.raw`(\d{1,4}(?:[.,]\d{1,5})?)`;
+const TENOR = String.raw`(?:\(?\d{1,2}[- ]?(?:m|mo|mth|month)\)?|\([mqs]\))`;
+const RISK_FREE_INDEX =
+  "sofr|sf|s|libor|l|euribor|e|sonia|sn|saron|estr|€str|stibor|nibor|cibor|wibor|pribor|bbsw|bbsy|bkbm|cdor|corra|tona|index";
+const INDEX_AND_MARGIN = new RegExp(
+  String.raw`(?:^|[ (/,;])(?:${TENOR} ?)?(?:(?:term|daily|compounded|usd|eur|gbp) )*(?:${RISK_FREE_INDEX}|(prime|p|base rate|abr))(?: ?${TENOR})? ?(\+|-|plus) ?${NUMBER} ?(%|bps?)?`,
+);
+const PIK = new RegExp(String.raw`(incl[a-z]*\.? |of which )?(?:${NUMBER} ?% ?pik|pik:? ?${NUMBER} ?%)`);
+const FLOOR = new RegExp(String.raw`${NUMBER} ?% ?floor|floor(?: of|:)? ?${NUMBER} ?%`);
+const CASH = new RegExp(String.raw`${NUMBER} ?%`);
+const FILLERS = /\b(cash|fixed|plus|and|with|p\.a)\b|[ ,;:/()+.]/g;
+/** A bare margin from here on is in basis points, and under it in percent. */
+const BP_FROM = 20;
+
+/** Undefined unless the text has an index with a margin or a PIK rate, and nothing that is not understood. */
+export function tryWrittenRate(cell: MaybeCell): WrittenRate | undefined {
+  if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH || !/[a-z].*\d|pik/i.test(cell)) return undefined;
+  let rest = tidy(cell).toLowerCase();
+  function take(pattern: RegExp): (string | undefined)[] {
+    const found = pattern.exec(rest);
+    if (found) rest = rest.replace(pattern, " ");
+    return found?.slice(1) ?? [];
+  }
+  const [prime, sign, margin, unit] = take(INDEX_AND_MARGIN);
+  const [included, pikBefore, pik = pikBefore] = take(PIK);
+  const [floorBefore, floor = floorBefore] = take(FLOOR);
+  const [cash] = take(CASH);
+  if ((margin ?? pik) === undefined || rest.replace(FILLERS, "") !== "") return undefined;
+  // In bp, since 0.00% would be a file's filler.
+  const percent = (rate?: string): string | undefined => rate && (tryQuantity(rate)?.value ? `${rate}%` : "0 bp");
+  const isInBp = unit ? unit !== "%" : (tryQuantity(margin)?.value ?? 0) >= BP_FROM;
+  return {
+    coupon: percent(cash) ?? (margin ? undefined : "0 bp"),
+    margin: margin && (sign === "-" ? "-" : "") + (isInBp ? `${margin} bp` : percent(margin)),
+    indexFloor: percent(floor),
+    pikRate: percent(pik),
+    includesPik: included !== undefined,
+    isOverPrime: prime !== undefined,
+  };
+}
