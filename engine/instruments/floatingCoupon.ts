@@ -46,7 +46,8 @@ export function indexForecaster(
   const { g2 } = model;
   const [start, end, fixing] = [coupon.startDay, coupon.endDay, coupon.fixingDay].map((day) => day / DAYS_PER_YEAR);
   const logForward = logForwardGrowth(coupon, model.curve);
-  const [overX, overY] = [decayIntegral(g2.a, end - start), decayIntegral(g2.b, end - start)];
+  const overX = decayIntegral(g2.a, end - start);
+  const overY = decayIntegral(g2.b, end - start);
   const varianceAtFixing = g2Variance(
     g2Covariance(g2, fixing),
     0,
@@ -118,7 +119,8 @@ export function expectedCoupon(
   let delta = mean;
   if (hasOptions(period)) {
     const [lowest, highest] = growthBounds(period);
-    const [overFloor, overCap] = [callOnGrowth(mean, lowest, deviation), callOnGrowth(mean, highest, deviation)];
+    const overFloor = callOnGrowth(mean, lowest, deviation);
+    const overCap = callOnGrowth(mean, highest, deviation);
     growth = lowest + overFloor.value - overCap.value;
     delta = overFloor.delta - overCap.delta;
   }

@@ -22,13 +22,13 @@ const MAX_RECORDS = 1_000_000;
 /** A floater without calls. Every payment has a closed form at every step. */
 export class SimulatedFloater extends SimulatedStructure {
   readonly kind = InstrumentKind.Floater;
+  readonly riskPersistence = 0;
   readonly words: number;
   readonly workPerPath: number;
   protected readonly liquidValue: number;
   private readonly presentValues: Payment[];
   /** At each point, the payments still owed, without a coupon that is already fixed. */
   private readonly owed: DuePayment[][];
-  private isLoaded = false;
 
   constructor(timeline: Timeline, dates: readonly PaymentDate[]) {
     const { model, points } = timeline;
@@ -88,7 +88,6 @@ export class SimulatedFloater extends SimulatedStructure {
         record += Due.Size;
       }
     }
-    this.isLoaded = true;
   }
 
   protected owedAt(k: number, liquiditySpread: number): Owed {

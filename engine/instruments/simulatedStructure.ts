@@ -64,14 +64,15 @@ export function addPayment(
 
 export abstract class SimulatedStructure implements SimulatedInstrument {
   abstract readonly kind: number;
+  abstract readonly riskPersistence: number;
   abstract readonly words: number;
   abstract readonly workPerPath: number;
   /** H₀(0) on this timeline. */
   protected abstract readonly liquidValue: number;
-  /** About how fast calls end the paths, a year. It thins the risk that the control variate expects to come. */
-  protected callRate = 0;
   /** Where a kind's own records may begin. */
   protected readonly stepWords: number;
+  /** Whether what does not depend on γ is already in the kernel's memory. */
+  protected isLoaded = false;
   private typical?: Typical[];
 
   constructor(
@@ -90,13 +91,28 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
   /** The same on a typical path. */
   protected abstract owedAt(k: number, liquiditySpread: number): Owed;
 
+  /** About what share of the paths has not been called by a time. It thins the risk that the control variate expects. */
+  protected uncalled(_years: number): number {
+    return 1;
+  }
+
   load(memory: KernelMemory, liquiditySpread: number): void {
-    const { floats, integers } = memory;
+    const { floats } = memory;
     const price = this.price(liquiditySpread);
-    floats.fill(0, 0, this.stepWords);
+    if (!this.isLoaded) this.writeSteps(memory);
     floats[StructureHeader.LiquiditySpread] = liquiditySpread;
     floats[StructureHeader.PriceGap] = 1 / price.ratio - 1;
     floats[StructureHeader.Duration] = price.duration;
+    this.running.forEach((running, k) => {
+      if (running) writeLoss(floats, stepRecord(k) + StructureStep.Running, running.yearsLeft, liquiditySpread);
+    });
+    this.loadOwed(memory, liquiditySpread);
+    this.isLoaded = true;
+  }
+
+  private writeSteps(memory: KernelMemory): void {
+    const { floats, integers } = memory;
+    floats.fill(0, 0, this.stepWords);
     this.writeShocks(floats);
     for (let k = 1; k < this.events.length; k++) {
       const { paid, call, fixesHere } = this.events[k];
@@ -111,17 +127,15 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
       floats[step + StructureStep.Paid] = (paid?.known ?? 0) / this.liquidValue;
       floats[step + StructureStep.CallAmount] = (call?.amount ?? 0) / this.liquidValue;
       floats[step + StructureStep.CallAccrual] = call?.floatingAccrued?.share ?? 0;
-      if (!running) continue;
-      this.writePayment(memory, step + StructureStep.Running, running);
-      writeLoss(floats, step + StructureStep.Running, running.yearsLeft, liquiditySpread);
+      if (running) this.writePayment(memory, step + StructureStep.Running, running);
     }
-    this.loadOwed(memory, liquiditySpread);
   }
 
   private writeShocks(floats: Float32Array): void {
     const { market } = this.timeline;
     const { sigma, eta, rho } = market.g2;
-    const [onX, onY] = [sigma * this.level[0], eta * this.level[1]];
+    const onX = sigma * this.level[0];
+    const onY = eta * this.level[1];
     const volatility = Math.sqrt(Math.max(0, onX * onX + 2 * rho * onX * onY + onY * onY));
     const { withX, withY } = factorCorrelations(market);
     floats[StructureHeader.LevelVolatility] = volatility;
@@ -149,7 +163,8 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
     floats[record + Due.Deviation] = index.deviation;
     floats[record + Due.PerDeviation] = 1 / Math.max(index.deviation, 1e-12);
     const { sigma, eta, rho } = this.timeline.model.g2;
-    const [onX, onY] = [sigma * index.onX, eta * index.onY];
+    const onX = sigma * index.onX;
+    const onY = eta * index.onY;
     floats[record + Due.VarianceOverDeviation] = ratio(onX * onX + 2 * rho * onX * onY + onY * onY, index.deviation);
     integers[record + Due.HasFloor] = Number(lowest > 0);
     floats[record + Due.Floor] = lowest - 1;
@@ -164,10 +179,15 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
     const after = this.owedAt(k, liquiditySpread);
     const running = this.running[k];
     if (!running?.index) return { before: after, after, fixingPoint: k };
-    const before = { ...after };
-    const { meanCreditSpread } = this.timeline.points[k];
-    addPayment(before, running, meanCreditSpread, liquiditySpread);
-    addPayment(after, { ...running, index: { ...running.index, onX: 0, onY: 0 } }, meanCreditSpread, liquiditySpread);
+    const { value, timesYears, onX, onY, onCreditSpread } = after;
+    const before = { value, timesYears, onX, onY, onCreditSpread };
+    addPayment(before, running, this.timeline.points[k].meanCreditSpread, liquiditySpread);
+    const worth = before.value - value;
+    after.value = before.value;
+    after.timesYears = before.timesYears;
+    after.onX += worth * running.zero.onX;
+    after.onY += worth * running.zero.onY;
+    after.onCreditSpread = before.onCreditSpread;
     return { before, after, fixingPoint: fixingPointOf(this.events, k) };
   }
 
@@ -181,10 +201,11 @@ export abstract class SimulatedStructure implements SimulatedInstrument {
     return typical.map(({ before, after, fixingPoint }, k) => {
       const atEnd = fixingPoint === k ? before : after;
       const previous = Math.max(0, k - 1);
-      const [start, end] = [points[previous], points[k]];
+      const start = points[previous];
+      const end = points[k];
       const { years } = end.transition;
       const meanSpread = (start.meanCreditSpread + end.meanCreditSpread) / 2;
-      const uncalled = exp(-this.callRate * end.years);
+      const uncalled = this.uncalled(end.years);
       liquidValue +=
         uncalled * liquid[previous].after.value * (meanSpread * years + start.logKnownCredit - end.logKnownCredit);
       const scale = uncalled * perValue;

@@ -3,12 +3,16 @@ import { DAYS_PER_YEAR, HOURS_PER_DAY } from "../units";
 import { expectedCarry, intensityPerSpread, zeroVariance } from "./creditCases";
 import type { InstrumentProblem } from "./instrument";
 
-/** Where Newton's method starts. A poor guess costs time, and not accuracy. */
+/** Where Newton's method starts. A poor guess costs time. */
 export interface Guess {
+  /** Under calls: what a path loses that is never called, over the duration of all. */
   readonly spread: number;
   /** A bound on γ·g″/g′, for the illiquid holder's gain g(γ). It says how far one linear step can be trusted. */
   readonly curvature: number;
 }
+
+/** A spread high enough to keep a bond uncalled also makes its first wait the riskier. */
+const CALLABLE_DEFAULT_LOSS = 1.15;
 
 /**
  * Discrete dates miss a multiple of one interval's standard deviation: less of it where carry moves the best sale
@@ -35,6 +39,10 @@ export function firstGuess({ instrument, probing, model }: InstrumentProblem): G
   // g bends as γ moves the best date to sell, which takes the more γ the more dates there are. Where the dates are
   // irregular, or a negative carry pins the best sale to the first of them, no more than the general bound is assumed.
   const isUsual = "everyDays" in probing && carry > -0.2;
-  const spread = ((instrument.shareOfPlainSpread ?? 1) * missed + defaulted) / duration;
-  return { spread, curvature: isUsual ? Math.min(1, 0.1 + 1.5 * coarseness) : 1 };
+  const curvature = isUsual ? Math.min(1, 0.1 + 1.5 * coarseness) : 1;
+  const spread =
+    instrument.duration === undefined
+      ? ((instrument.shareOfPlainSpread ?? 1) * missed + defaulted) / duration
+      : (missed + CALLABLE_DEFAULT_LOSS * defaulted) / instrument.duration;
+  return { spread, curvature };
 }

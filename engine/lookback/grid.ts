@@ -4,6 +4,7 @@ import { Carry } from "./carry";
 import { intensityPerSpread, simulatedCir, zeroVariance } from "./creditCases";
 import type { InstrumentProblem } from "./instrument";
 import { SAME_DAY } from "./problem";
+import { firstAbove } from "./search";
 import { distinctDays, regularDates, type SellingDates } from "./sellingDates";
 
 export interface TimeGrid {
@@ -53,7 +54,9 @@ export function buildGrid(problem: InstrumentProblem, refinement = 1): TimeGrid 
   const liquidLimits = probingDays < 16 * liquidDays ? limits : { maxExact, first: 0, last: 0 };
   const liquid = regularDates(problem, carry, { everyDays: liquidDays }, liquidLimits);
 
-  const anchors = distinctDays([...daysNeeded(illiquid), ...daysNeeded(liquid), ...instrument.eventDays], maturity);
+  const needed = distinctDays([...daysNeeded(illiquid), ...daysNeeded(liquid), ...instrument.eventDays], maturity);
+  const unmet = instrument.looseDays?.filter(({ day, slack }) => needed[firstAbove(needed, day - slack)] > day + slack);
+  const anchors = unmet ? distinctDays([...needed, ...unmet.map(({ day }) => day)], maturity) : needed;
   return { days: stepsThrough(anchors, problem, carry, probingDays, refinement), liquid, illiquid };
 }
 

@@ -4,15 +4,25 @@ import type { KernelMemory } from "./kernelHost";
 import type { LookbackModel, Probing } from "./problem";
 import type { Timeline } from "./timeline";
 
+/** A step must end within `slack` days of `day`. */
+export interface LooseDay {
+  readonly day: number;
+  readonly slack: number;
+}
+
 /** One bond under one model. */
 export interface Instrument {
   readonly maturityDay: number;
   /** Days on which a step must end, because the bond's risk changes abruptly there. */
   readonly eventDays: readonly number[];
+  /** Days for which a selling date nearby will do. */
+  readonly looseDays?: readonly LooseDay[];
   /** Up to this many selling dates are simulated one by one. Give it where the risk changes too often for a bridge. */
   readonly maxExactDates?: number;
   /** About what share of a plain bond's γ it has, where that is far from all. The search starts there. */
   readonly shareOfPlainSpread?: number;
+  /** −∂ ln H_γ(0) / ∂γ, where calls make it other than `riskYears` suggests. */
+  readonly duration?: number;
   /** The terms of the zero-coupon bonds that have about its rate and credit risk at a time. They size the grid. */
   riskYears(years: number): { readonly rates: number; readonly credit: number };
   /** `likelySpread` is a guess at γ, for an instrument whose preparation depends on it. */
@@ -34,6 +44,8 @@ export interface SimulatedInstrument {
   readonly words: number;
   /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
+  /** 1 where a path that is riskier than the mean path stays so. Fixings and calls undo that, and bring it toward 0. */
+  readonly riskPersistence: number;
   price(liquiditySpread: number): RelativePrice;
   /** Writes its records. It is called again, on the same memory, for each γ that the search tries. */
   load(memory: KernelMemory, liquiditySpread: number): void;

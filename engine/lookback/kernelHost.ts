@@ -6,7 +6,7 @@ export interface Kernel {
   readonly memory: WebAssembly.Memory;
   headerAddress(): number;
   prepareProxy(holder: number): void;
-  simulateBlock(firstPath: number): void;
+  simulateBlock(firstPath: number): number;
   // The backward induction. Its records are given by their addresses, and each switch is 0 or 1.
   startInduction(workspace: number, nodes: number): void;
   undoEvents(point: number, ofPaid: number, ofCoupon: number, endsOnCall: number): number;

@@ -16,12 +16,18 @@ export enum Header {
   Seed,
   Tilted,
   Correlated,
+  /** An integer, 0 or 1: some of the illiquid holder's dates are bridged. */
+  BridgesIlliquid,
+  /** An integer: a path that begins this step has had a long life. */
+  LongLifeStep,
   FirstCreditSpread,
   // −∂M₀ / ∂x, ∂y and ∂s today
   FirstOnX,
   FirstOnY,
   FirstOnCreditSpread,
   Recovery,
+  /** How far a path's risk, where it differs from the mean path's, is taken to go on differing: from 0 to 1. */
+  RiskPersistence,
   /** The illiquid holder's maximum before any date: 0 with a sale today, and otherwise −1. */
   FirstMaximum,
   /** H₀(0) / H_γ(0) */
@@ -57,6 +63,8 @@ export enum Step {
   // Integrated intensity: linear in the step's mean spread
   HazardPerSpread,
   HazardConstant,
+  /** The years from the step's middle to the illiquid holder's first sale, or 0 where that wait has no control. */
+  WaitLeft,
   // The bond's instantaneous variance from rates at the step's end, over that of the mean path, is a quadratic form
   RateRiskXX,
   RateRiskXY,
@@ -170,7 +178,8 @@ export enum Result {
   GapControl,
   LiquidControl,
   CreditControl,
-  TiltControl,
+  /** That of the tilt where there is one, and otherwise that of a structure's first wait. */
+  ExtraControl,
   Liquid,
   Gap,
   Slope,

@@ -32,8 +32,15 @@ export function spreadsOnCommonPaths(base: AnyProblem, variants: readonly AnyPro
   const guess = firstGuess(baseProblem);
   const simulation = new Simulation(baseProblem, buildGrid(baseProblem), guess.spread);
   const first = solve(simulation, baseProblem.model, guess);
+  if (variants.length === 0) return [first];
   const dates = ({ instrument, probing, model }: InstrumentProblem): string =>
-    JSON.stringify([instrument.maturityDay, instrument.eventDays, probing, model.liquidIntervalHours]);
+    JSON.stringify([
+      instrument.maturityDay,
+      instrument.eventDays,
+      instrument.looseDays,
+      probing,
+      model.liquidIntervalHours,
+    ]);
   const rest = variants.map(instrumentProblem).map((variant) => {
     const grid = buildGrid(dates(variant) === dates(baseProblem) ? baseProblem : variant);
     const result = solve(

@@ -34,6 +34,7 @@ interface Position extends Zeros {
 /** Fixed payments on one time grid. kernel/fixedPayments.ts reads the records. */
 export class SimulatedPayments implements SimulatedInstrument {
   readonly kind = 0;
+  readonly riskPersistence = 1;
   readonly words: number;
   readonly workPerPath: number;
   private readonly positions: Position[];

@@ -12,11 +12,13 @@ import {
   STENCIL_START,
   wholeVectors,
 } from "./kernelHost";
+import { InstrumentKind } from "./kernel/structures/layout";
 import type { Kernel, KernelMemory } from "./kernelHost";
 import { BLOCK_PATHS, Header, Holder, Result, STEP_SIZE } from "./kernelLayout";
 import { PROXY_NODES_PER_DEVIATION, STENCIL_RADIUS } from "./kernelLayout";
 import { SAME_DAY } from "./problem";
 import { riskProfile, type Risk } from "./riskProfile";
+import { firstAbove } from "./search";
 import { writeSteps } from "./stepRecords";
 import { writeStrategy } from "./strategyRecords";
 import { buildTimeline, type Timeline } from "./timeline";
@@ -39,6 +41,9 @@ export class Simulation {
   readonly workPerPath: number;
   /** The γ at which blocks are simulated. */
   liquiditySpread = 0;
+  /** How many paths of the last block were still uncalled at the geometric mean of the duration and the maturity. */
+  longLives = 0;
+  readonly lifeOverDuration: number;
   readonly instrument: SimulatedInstrument;
   private readonly timeline: Timeline;
   private readonly liquidProfile: readonly Risk[];
@@ -77,16 +82,26 @@ export class Simulation {
     integers[Header.StepCount] = grid.days.length;
     integers[Header.InstrumentKind] = this.instrument.kind;
     integers[Header.Correlated] = Number(Boolean(model.credit.correlation));
+    this.lifeOverDuration = instrument.maturityDay / DAYS_PER_YEAR / this.instrument.price(likelySpread).duration;
+    const longLife = instrument.maturityDay / Math.sqrt(this.lifeOverDuration);
+    integers[Header.LongLifeStep] = Math.min(firstAbove(grid.days, longLife), grid.days.length - 1);
+    integers[Header.BridgesIlliquid] = Number(grid.illiquid.bridge !== undefined);
     integers[Header.Seed] = model.seed;
-    integers[Header.Tilted] = Number(
-      g2Covariance(model.g2, instrument.maturityDay / DAYS_PER_YEAR).II > TILT_ABOVE_VARIANCE,
-    );
+    const isTilted = g2Covariance(model.g2, instrument.maturityDay / DAYS_PER_YEAR).II > TILT_ABOVE_VARIANCE;
+    integers[Header.Tilted] = Number(isTilted);
     floats[Header.FirstCreditSpread] = simulatedCir(model).s0;
     const today = this.liquidProfile[0].exposure;
     floats.set([today.onX, today.onY, today.onCreditSpread], Header.FirstOnX);
+    floats[Header.RiskPersistence] = this.instrument.riskPersistence;
     floats[Header.Recovery] = model.credit.recovery;
     floats[Header.FirstMaximum] = saleToday ? 0 : -1;
-    writeSteps(steps.floats, this.timeline, this.liquidProfile);
+    const controlsWait = !saleToday && !isTilted && this.instrument.kind !== InstrumentKind.FixedPayments;
+    writeSteps(
+      steps.floats,
+      this.timeline,
+      this.liquidProfile,
+      controlsWait ? grid.illiquid.exactDays[0] / DAYS_PER_YEAR : 0,
+    );
     const liquid = { holder: Holder.Liquid, dates: grid.liquid, profile: this.liquidProfile };
     writeStrategy(steps, this.timeline, this.liquidProfile, liquid);
     this.kernel.prepareProxy(Holder.Liquid);
@@ -107,7 +122,7 @@ export class Simulation {
 
   /** The `Result` columns of the block that begins at `firstPath`. The next call overwrites them. */
   simulateBlock(firstPath: number): Float32Array {
-    this.kernel.simulateBlock(firstPath);
+    this.longLives = this.kernel.simulateBlock(firstPath);
     return this.results;
   }
 }

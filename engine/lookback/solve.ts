@@ -12,6 +12,10 @@ import type { Simulation } from "./simulation";
 const MIN_PATHS = 256;
 /** Below twice the least paths, the error must beat the target by a margin, lest a lucky low estimate end the run. */
 const MARGIN_AT_MIN_PATHS = 0.2;
+// A sample cannot show the error from paths that it has not met, and where nearly all are called the few that live on can
+// hold much of γ. Until it has met enough long lives, it must be so large that a few more would stay within the target.
+const ENOUGH_LONG_LIVES = 64;
+const UNSEEN_LONG_LIVES = 3;
 /** In revaluations of a payment: under a minute of one core. Work, not time, so that every machine stops alike. */
 const MAX_WORK = 1.5e10;
 /** A run gives up this early if it shows that it would need several times the limit. */
@@ -30,34 +34,42 @@ export function solve(
 ): LiquiditySpread {
   const maxPaths = fixedPaths ?? Math.max(MIN_PATHS, MAX_WORK / simulation.workPerPath);
   let centre = guess.spread;
+  let lastStep = 0;
   // A smaller sample never overrules a larger one, or the two could take turns for ever.
   let pathsBehindCentre = fixedPaths ?? 0;
   for (let newtonStep = 0; newtonStep < MAX_NEWTON_STEPS; newtonStep++) {
     simulation.setLiquiditySpread(centre);
     const sample = new Sample();
+    let longLives = 0;
     for (;;) {
       sample.addBlock(simulation.simulateBlock(sample.paths));
+      longLives += simulation.longLives;
       const { paths } = sample;
       if (paths < pathsBehindCentre) continue;
       const estimate = sample.estimate();
       const { correction, standardError } = estimate;
       if (!Number.isFinite(correction + standardError)) throw noSpread();
       const spread = Math.max(0, centre + correction);
-      const target = model.targetError ?? Math.max(0.1 * BP, 0.005 * spread);
+      const target = model.targetError ?? defaultTarget(spread);
       if (
         isTooFar(estimate, centre, target, guess.curvature) ||
         (!fixedPaths && gainsFromRestart(estimate, paths, target))
       ) {
-        centre = Math.min(spread, 2 * centre + 100 * BP);
+        // A few rare paths can make the slope too flat, and the steps then swing about the root.
+        const swings = correction * lastStep < -0.5 * square(lastStep);
+        const next = swings ? centre - lastStep / 2 : Math.min(spread, 2 * centre + 100 * BP);
+        [centre, lastStep] = [next, next - centre];
         pathsBehindCentre = paths;
         break;
       }
-      const reachedTarget = standardError <= target;
+      const unseen = UNSEEN_LONG_LIVES * (1 - longLives / ENOUGH_LONG_LIVES);
+      // Such a path loses what a plain bond does, and γ for about half its life.
+      const ofEach = (guess.spread + (spread * simulation.lifeOverDuration) / 2) / paths;
+      const hasMetRarePaths = unseen * ofEach <= Math.max(target, defaultTarget(spread));
+      const reachedTarget = standardError <= target && hasMetRarePaths;
+      const isDone = hasMetRarePaths && standardError <= target * marginAt(paths / MIN_PATHS);
       const hopeless = paths >= TRIAL_SHARE * maxPaths && paths * square(standardError / target) > 3 * maxPaths;
-      if (
-        paths >= maxPaths ||
-        (!fixedPaths && paths >= MIN_PATHS && (standardError <= target * marginAt(paths / MIN_PATHS) || hopeless))
-      ) {
+      if (paths >= maxPaths || (!fixedPaths && paths >= MIN_PATHS && (isDone || hopeless))) {
         if (standardError > Math.max(target, centre, BP)) throw noSpread();
         const liquidOption = 1 + estimate.liquidGain;
         const illiquidOption = liquidOption * simulation.instrument.price(spread).ratio;
@@ -68,13 +80,17 @@ export function solve(
   throw noSpread();
 }
 
+function defaultTarget(spread: number): number {
+  return Math.max(0.1 * BP, 0.005 * spread);
+}
+
 function marginAt(multipleOfLeast: number): number {
   return 1 - MARGIN_AT_MIN_PATHS * Math.max(0, 2 - multipleOfLeast);
 }
 
 /** A linear step errs by under curvature · step² / 2γ, which this keeps below a tenth of the target or of 0.5 % of γ. */
 function isTooFar({ significant, correction }: Estimate, centre: number, target: number, curvature: number): boolean {
-  const tolerated = Math.min(target, Math.max(0.1 * BP, 0.005 * centre));
+  const tolerated = Math.min(target, defaultTarget(centre));
   const step = Math.max(correction, -centre);
   return significant && curvature * step * step > 0.2 * tolerated * Math.max(tolerated, centre + Math.min(0, step));
 }

@@ -32,8 +32,10 @@ export function writeStrategy(
   let nextDate = exactDays.length - 1;
   let varianceLeft = 0;
   for (let k = points.length - 1; k >= 1; k--) {
-    const [start, end] = [points[k - 1], points[k]];
-    const [startDay, endDay] = [start.years * DAYS_PER_YEAR, end.years * DAYS_PER_YEAR];
+    const start = points[k - 1];
+    const end = points[k];
+    const startDay = start.years * DAYS_PER_YEAR;
+    const endDay = end.years * DAYS_PER_YEAR;
     while (nextDate >= 0 && exactDays[nextDate] > endDay + 2 * SAME_DAY) nextDate--;
     const bridged = bridge !== undefined && startDay >= bridge.fromDay - SAME_DAY && endDay <= bridge.toDay + SAME_DAY;
     const intervalShare = bridged ? bridge.everyDays / (endDay - startDay) : 0;

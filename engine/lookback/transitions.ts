@@ -75,8 +75,10 @@ function over(value: number, by: number): number {
 
 /** The covariance of (x, y, I) since today, one step later. */
 export function advanceCovariance(c: G2Covariance, { covariance: added, fields }: Transition): G2Covariance {
-  const [decayX, decayY] = [fields[Step.DecayX], fields[Step.DecayY]];
-  const [earnedX, earnedY] = [fields[Step.EarnedX], fields[Step.EarnedY]];
+  const decayX = fields[Step.DecayX];
+  const decayY = fields[Step.DecayY];
+  const earnedX = fields[Step.EarnedX];
+  const earnedY = fields[Step.EarnedY];
   const xI = c.xI + earnedX * c.xx + earnedY * c.xy;
   const yI = c.yI + earnedX * c.xy + earnedY * c.yy;
   return {

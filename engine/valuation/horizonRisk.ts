@@ -26,11 +26,9 @@ export function horizonRisk(bond: SettledPayments, model: LookbackModel, horizon
   };
   const instrument = structuredInstrument(structure);
   if (horizonDays >= instrument.maturityDay - SAME_DAY) return { value: 0, variance: 0 };
-  const horizon = instrument.eventDays.find((day) => Math.abs(day - horizonDays) <= 2 * SAME_DAY) ?? horizonDays;
-  const timeline = buildTimeline(
-    model,
-    stepDays([...new Set([...instrument.eventDays, horizon])].sort((a, b) => a - b)),
-  );
+  const days = [...instrument.eventDays, ...(instrument.looseDays ?? []).map(({ day }) => day)];
+  const horizon = days.find((day) => Math.abs(day - horizonDays) <= 2 * SAME_DAY) ?? horizonDays;
+  const timeline = buildTimeline(model, stepDays([...new Set([...days, horizon])].sort((a, b) => a - b)));
   const k = timeline.points.findIndex(({ day }) => day === horizon);
   const { before, after, fixingPoint } = instrument.onTimeline(timeline).typicalAt(k);
 

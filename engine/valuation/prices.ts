@@ -44,6 +44,7 @@ export interface PricedBond {
   readonly structure?: Structure;
   /** H_γ(0). The issuer's decisions to call are those of the liquid bond, whatever γ is. */
   valueToday(liquiditySpread: number): number;
+  readonly durationWithCalls?: () => number;
 }
 
 export function priceBond(bond: SettledPayments, model: PricingModel): PricedBond {
@@ -65,7 +66,8 @@ export function priceBond(bond: SettledPayments, model: PricingModel): PricedBon
   return {
     structure,
     valueToday: (liquiditySpread) =>
-      (toMaturity - callValue) * (liquiditySpread === 0 ? 1 : calls.priceRatio(liquiditySpread)),
+      (toMaturity - callValue) * (liquiditySpread === 0 ? 1 : exp(-liquiditySpread * calls.duration(liquiditySpread))),
+    durationWithCalls: () => calls.duration(0),
   };
 }
 

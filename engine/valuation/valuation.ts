@@ -89,10 +89,10 @@ export function problemOf(
   bond: SettledPayments,
   probing: Probing,
   model: LookbackModel,
-  { structure }: PricedBond = checkedPrices(bond, model),
+  { structure, durationWithCalls }: PricedBond = checkedPrices(bond, model),
 ): AnyProblem {
   return structure
-    ? { instrument: structuredInstrument(structure), probing, model }
+    ? { instrument: structuredInstrument(structure, 1, durationWithCalls?.()), probing, model }
     : { payments: bond.payments, probing, model };
 }
 

@@ -60,7 +60,7 @@ it("gives the plain bond's figures exactly for a call that is never worth making
 
 it("gives nearly the plain bond's figures for a call that is very seldom worth making", () => {
   const { terms, model } = callable;
-  const seldom = resolved({ ...terms, calls: [{ date: serialFromIso("2026-03-15"), price: 135 }] });
+  const seldom = resolved({ ...terms, calls: [{ date: serialFromIso("2026-03-15"), price: 128 }] });
   expect(problemOf(seldom, MONTHLY, model)).toHaveProperty("instrument");
   expectSameFigures(valueBond(seldom, MONTHLY, model), valueBond(resolved(withoutCalls(terms)), MONTHLY, model), 2);
 });

@@ -29,9 +29,9 @@ it.each(ONE_FACTOR_CASES)("agrees with brute force: $name", ({ bond, model }) =>
   expect(Math.abs(ours.spread / BP - reference.spreadBp)).toBeLessThan(referenceTolerance(ours, reference));
 });
 
-// An honest error gives a ratio in this range in 99 trials of 100: the quantiles of √(χ² / 39).
-it.each(SCATTER_STRUCTURES)("reports the scatter over 40 seeds as its standard error: %s", (name) => {
-  const { scatter, reported } = structureScatter(name, 40);
-  expect(scatter / reported).toBeGreaterThan(0.72);
-  expect(scatter / reported).toBeLessThan(1.3);
+// 200 seeds measure the ratio to about 0.05. It is near 1.05, since a run stops when its error happens to be low.
+it.each(SCATTER_STRUCTURES)("reports the scatter over 200 seeds as its standard error: %s", (name) => {
+  const { scatter, reported } = structureScatter(name, 200);
+  expect(scatter / reported).toBeGreaterThan(0.8);
+  expect(scatter / reported).toBeLessThan(1.2);
 });

@@ -3,13 +3,16 @@ import type { Call } from "../../bonds/periods";
 import type { LookbackModel } from "../../lookback/problem";
 import { buildTimeline } from "../../lookback/timeline";
 import { square } from "../../numerics/elementary";
+import { DAYS_PER_YEAR } from "../../units";
 import { eventDays, paymentDates, type PaymentDate, type Structure } from "../structure";
 import { exerciseDays } from "./exerciseDays";
 import { callableLattice, type Lattice } from "./lattice";
-import { lossPerSpread, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS, type Visitor } from "./rollBack";
+import { durationAt, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS, type Visitor } from "./rollBack";
 
 /** Over a longer step the credit spread is too far from the square of a normal. */
 const LONGEST_STEP_DAYS = 95;
+/** Between the values of γ × life at which the duration is computed. It then errs by under 0.05 %. */
+const DURATION_SPACING = 0.2;
 
 let latest: { readonly key: string; readonly prices: CallPrices } | undefined;
 
@@ -32,6 +35,7 @@ export class CallPrices {
   private readonly fewer?: { readonly calls: Call[]; readonly weight: number };
   private ownLattice?: Lattice;
   private value?: number;
+  private readonly durations = new Map<number, number>();
 
   /** A `refinement` above 1 makes the grid that many times finer each way, which shows the error of the usual one. */
   constructor(
@@ -70,10 +74,17 @@ export class CallPrices {
     return (this.ownLattice ??= this.latticeOf(this.calls));
   }
 
-  /** H_γ(0) / H₀(0) */
-  priceRatio(liquiditySpread: number): number {
-    const { value, companion } = rollBack(this.lattice, lossPerSpread(liquiditySpread));
-    return 1 - (liquiditySpread * companion) / value;
+  /** The D for which H_γ(0) = H₀(0) e^(−γD). It is so nearly straight in γ that a few values serve every interval. */
+  duration(liquiditySpread: number): number {
+    const spacing = (DURATION_SPACING * DAYS_PER_YEAR) / this.dates[this.dates.length - 1].day;
+    const node = Math.floor(liquiditySpread / spacing);
+    const share = liquiditySpread / spacing - node;
+    const at = (node: number): number => {
+      const duration = this.durations.get(node) ?? durationAt(this.lattice, node * spacing).duration;
+      this.durations.set(node, duration);
+      return duration;
+    };
+    return share === 0 ? at(node) : (1 - share) * at(node) + share * at(node + 1);
   }
 
   /** The mean of Σ principal × years from today until it is repaid or called, if the issuer does not default. */

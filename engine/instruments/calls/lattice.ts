@@ -5,13 +5,13 @@ import { Step } from "../../lookback/kernelLayout";
 import type { Timeline } from "../../lookback/timeline";
 import { factorCorrelations } from "../../models/correlation";
 import { decayIntegral, g2Variance } from "../../models/g2";
-import { square } from "../../numerics/elementary";
+import { exp, ln, square } from "../../numerics/elementary";
 import { DAYS_PER_YEAR } from "../../units";
 import { growthBounds, runningCoupons, type RunningCoupon } from "../floatingCoupon";
 import { eventsOn, type Events, type PaymentDate } from "../structure";
 import { logPathDiscount, type AffinePrice } from "../zeros";
-import { covarianceOf, FIXED_COUPON_NODES, FLOATING_COUPON_NODES, rateCoordinates, stateGrids } from "./stateGrid";
-import type { Axis, Pair, RateCoordinates, StateGrid } from "./stateGrid";
+import { covarianceOf, rateCoordinates, stateGrids } from "./stateGrid";
+import type { Axis, NodeCounts, Pair, RateCoordinates, StateGrid } from "./stateGrid";
 
 export interface Lattice {
   readonly timeline: Timeline;
@@ -30,15 +30,19 @@ export function callableLattice(
   calls: readonly Call[],
   refinement: number,
 ): Lattice {
-  const [callYears, lifeYears] = [calls[0].day / DAYS_PER_YEAR, dates[dates.length - 1].day / DAYS_PER_YEAR];
+  const callYears = calls[0].day / DAYS_PER_YEAR;
+  const lifeYears = dates[dates.length - 1].day / DAYS_PER_YEAR;
   const coordinates = rateCoordinates(timeline.model, callYears, lifeYears);
-  const floatsWhenCalled = dates.some(({ coupon }) => coupon && coupon.fixingDay <= calls[0].day + DAYS_PER_YEAR);
-  const counts = floatsWhenCalled ? FLOATING_COUPON_NODES : FIXED_COUPON_NODES;
-  const grids = stateGrids(timeline, coordinates, counts, refinement);
   const days = timeline.points.map(({ day }) => day);
   const events = eventsOn(days, dates, calls);
+  const running = runningCoupons(timeline, events);
+  const floatsWhenCalled = dates.some(({ coupon }) => coupon && coupon.fixingDay <= calls[0].day + DAYS_PER_YEAR);
+  const counts = floatsWhenCalled
+    ? nodesForLoan(timeline, events, running)
+    : nodesForFixedCoupon(timeline, lifeYears - callYears);
+  const grids = stateGrids(timeline, coordinates, counts, refinement);
   const records = new Float64Array(Point.Size * grids.length);
-  const lattice = { timeline, coordinates, grids, events, running: runningCoupons(timeline, events), records };
+  const lattice = { timeline, coordinates, grids, events, running, records };
   const logDiscounts = grids.map((_, k) => logPathDiscount(timeline, k));
   grids.forEach(({ level, slope, rootSpread }, k) => {
     writeAxis(records, k * Point.Size + Point.Level, level);
@@ -50,6 +54,39 @@ export function callableLattice(
     writeTransition(lattice, k);
   });
   return lattice;
+}
+
+// No count may depend on the level of the credit spread, or a search for that level would meet jumps in the price.
+
+/** The longer the time from the first call to maturity, the more the price moves from one node to the next. */
+const FIXED_COUPON_NODES = [
+  { upToYears: 1, level: 15, rootSpread: 9 },
+  { upToYears: 6, level: 17, rootSpread: 15 },
+  { upToYears: 12, level: 23, rootSpread: 17 },
+  { upToYears: Infinity, level: 31, rootSpread: 19 },
+];
+
+/** One moving factor alone leaves each kink in line with the nodes, and a correlation is exact only to second order. */
+function nodesForFixedCoupon({ model }: Timeline, callableYears: number): NodeCounts {
+  const { modelCase, credit } = model;
+  const needsFinest = modelCase % 2 === 1 || credit.correlation;
+  return FIXED_COUPON_NODES.find(({ upToYears }) => upToYears >= (needsFinest ? Infinity : callableYears))!;
+}
+
+/** The spread almost alone decides the call of a floating coupon. Rates count as far as a floor or cap is near the money. */
+function nodesForLoan({ model, points }: Timeline, events: readonly Events[], running: Lattice["running"]): NodeCounts {
+  let nearness = 0;
+  let fixings = 0;
+  running.forEach((due, k) => {
+    if (!due || !events[k].fixesHere) return;
+    const { logMean, onX, onY } = due.index;
+    const variance = g2Variance(points[k].covariance, 0, onX, onY);
+    const distance = Math.min(...growthBounds(due.coupon).map((bound) => Math.abs(ln(bound) - logMean)));
+    if (variance > 0) nearness += exp(-square(distance) / (2 * variance));
+    fixings++;
+  });
+  const level = 9 + 2 * Math.round((7 * nearness) / fixings);
+  return { level: model.credit.correlation ? Math.max(17, level) : level, rootSpread: 37 };
 }
 
 function writeAxis(records: Float64Array, record: number, { count, first, spacing }: Axis): void {
@@ -114,7 +151,8 @@ function writeTransition({ timeline, coordinates, grids, records }: Lattice, k: 
   const { perLevel, perSlope } = grids[k - 1];
   const mean = (of: Pair, from: Pair): number =>
     of[0] * fields[Step.DecayX] * from[0] + of[1] * fields[Step.DecayY] * from[1];
-  const [levelOnLevel, levelOnSlope] = [mean(level, perLevel), mean(level, perSlope)];
+  const levelOnLevel = mean(level, perLevel);
+  const levelOnSlope = mean(level, perSlope);
   const levelVariance = covarianceOf(covariance, level, level);
   const slopeOnNewLevel = levelOnLevel !== 0 ? mean(slope, perLevel) / levelOnLevel : 0;
   const slopeVariance = covarianceOf(covariance, slope, slope) - square(slopeOnNewLevel) * levelVariance;

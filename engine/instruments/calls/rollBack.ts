@@ -3,6 +3,7 @@
 import { Point, TAPS, WORK_ARRAYS } from "../../lookback/kernel/induction/layout";
 import { instrumentMemory } from "../../lookback/kernelHost";
 import { decayIntegral } from "../../models/g2";
+import { log1p } from "../../numerics/elementary";
 import type { Lattice } from "./lattice";
 
 /** The quantity that is rolled back beside the value. */
@@ -32,7 +33,7 @@ export const PRINCIPAL_YEARS: Companion = {
 };
 
 /** (H₀ − H_γ) / γ, which at γ = 0 is the value times its duration. */
-export function lossPerSpread(liquiditySpread: number): Companion {
+function lossPerSpread(liquiditySpread: number): Companion {
   return {
     isDiscounted: true,
     endsOnCall: true,
@@ -108,4 +109,15 @@ export function rollBack(lattice: Lattice, companion: Companion, visitor?: Visit
     kernel.stepBack(pointAt(k), Number(companion.isDiscounted), kept, ofValue, added);
   }
   return { value: nodes.pairs[0], companion: nodes.pairs[1], isEverCalled };
+}
+
+/** H₀(0), and the D for which H_γ(0) = H₀(0) e^(−γD). */
+export function durationAt(
+  lattice: Lattice,
+  liquiditySpread: number,
+  visitor?: Visitor,
+): { value: number; duration: number } {
+  const { value, companion } = rollBack(lattice, lossPerSpread(liquiditySpread), visitor);
+  const lost = Math.min(1 - 1e-12, (liquiditySpread * companion) / value);
+  return { value, duration: lost === 0 ? companion / value : -log1p(-lost) / liquiditySpread };
 }

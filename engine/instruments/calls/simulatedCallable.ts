@@ -3,11 +3,11 @@ import type { RelativePrice } from "../../lookback/instrument";
 import { InstrumentKind, StructureHeader, StructureStep, TableAxis } from "../../lookback/kernel/structures/layout";
 import { wholeVectors, type KernelMemory } from "../../lookback/kernelHost";
 import { decayIntegral } from "../../models/g2";
-import { exp, log1p } from "../../numerics/elementary";
+import { exp } from "../../numerics/elementary";
 import { SimulatedStructure, stepRecord, type Owed } from "../simulatedStructure";
 import { logPathDiscount } from "../zeros";
 import type { Lattice } from "./lattice";
-import { lossPerSpread, rollBack, workspaceWords } from "./rollBack";
+import { durationAt, workspaceWords } from "./rollBack";
 import { nodeOf, type Axis, type Pair } from "./stateGrid";
 
 /** The tables then take 160 MB. */
@@ -23,6 +23,7 @@ const MAX_SPREAD_MOVE = 0.01;
 /** A bond with calls. The paths look its value up in the tables of a backward induction on their own timeline. */
 export class SimulatedCallable extends SimulatedStructure {
   readonly kind = InstrumentKind.Callable;
+  readonly riskPersistence: number;
   readonly words: number;
   readonly workPerPath: number;
   protected readonly liquidValue: number;
@@ -31,6 +32,8 @@ export class SimulatedCallable extends SimulatedStructure {
   private readonly tablesEnd: number;
   private readonly typicalOwed: Owed[] = [];
   private readonly lifeYears: number;
+  /** About how fast calls end the paths, a year. */
+  private readonly callRate: number;
   private tableSpread = 0;
   private duration = 0;
 
@@ -52,7 +55,14 @@ export class SimulatedCallable extends SimulatedStructure {
     this.words = this.tablesEnd + workspaceWords(lattice);
     this.workPerPath = (coordinates.slopeNodes > 1 ? 40 : 20) * grids.length;
     this.liquidValue = this.fillTables(likelySpread);
-    this.callRate = Math.min(1 / this.duration - 1 / this.lifeYears, 1 / this.lifeYears);
+    const plainUntil = lattice.events.findIndex(({ call, running }) => call || running);
+    const plainShare = lattice.timeline.points[plainUntil].years / this.lifeYears;
+    this.riskPersistence = plainShare;
+    this.callRate = Math.min(1 / this.duration - 1 / this.lifeYears, 1 / this.lifeYears) * (1 - plainShare);
+  }
+
+  protected uncalled(years: number): number {
+    return exp(-this.callRate * years);
   }
 
   price(liquiditySpread: number): RelativePrice {
@@ -64,7 +74,7 @@ export class SimulatedCallable extends SimulatedStructure {
   /** Returns H₀(0). */
   private fillTables(liquiditySpread: number): number {
     const { lattice, tableStarts } = this;
-    const today = rollBack(lattice, lossPerSpread(liquiditySpread), {
+    const today = durationAt(lattice, liquiditySpread, {
       words: this.tablesEnd,
       afterEvents: (k, nodes) => {
         nodes.writeTable(k, tableStarts[k], liquiditySpread);
@@ -74,25 +84,24 @@ export class SimulatedCallable extends SimulatedStructure {
         if (k === 1) this.typicalOwed[0] ??= owedToday(lattice, typicalOwed(lattice, 1, pairs));
       },
     });
-    const perSpread = today.companion / today.value;
-    const lost = Math.min(0.999999, liquiditySpread * perSpread);
     this.tableSpread = liquiditySpread;
-    this.duration = lost > 0 ? -log1p(-lost) / liquiditySpread : perSpread;
+    this.duration = today.duration;
     return today.value;
   }
 
   protected loadOwed({ floats, integers }: KernelMemory): void {
+    if (this.isLoaded) return;
     const { grids, coordinates } = this.lattice;
     floats[StructureHeader.TableScale] = 1 / this.liquidValue;
     floats.fill(0, this.tablesEnd - PADDING, this.tablesEnd);
-    const writeAxis = (record: number, { count, first, spacing, stride }: Axis, [onX, onY]: Pair): void => {
+    const writeAxis = (record: number, { count, first, spacing, stride }: Axis, combination: Pair): void => {
       floats[record + TableAxis.First] = first;
       floats[record + TableAxis.PerSpacing] = count > 1 ? 1 / spacing : 0;
       floats[record + TableAxis.LastNode] = count - 1;
       floats[record + TableAxis.LastCell] = Math.max(0, count - 4);
       integers[record + TableAxis.Stride] = count > 1 ? stride : 0;
-      floats[record + TableAxis.OnX] = onX;
-      floats[record + TableAxis.OnY] = onY;
+      floats[record + TableAxis.OnX] = combination[0];
+      floats[record + TableAxis.OnY] = combination[1];
     };
     for (let k = 1; k < grids.length; k++) {
       const step = stepRecord(k);
@@ -122,7 +131,8 @@ export class SimulatedCallable extends SimulatedStructure {
 /** At the middle of the grid, with exposures from the values about a standard deviation to either side. */
 function typicalOwed({ timeline, grids, coordinates }: Lattice, k: number, pairs: Float64Array): Owed {
   const { level, slope, rootSpread } = grids[k];
-  const [i, n] = [nodeNear(level, 0), nodeNear(slope, 0)];
+  const i = nodeNear(level, 0);
+  const n = nodeNear(slope, 0);
   const j = nodeNear(rootSpread, Math.sqrt(timeline.points[k].meanCreditSpread));
   const middle = i * level.stride + n * slope.stride + j;
   const discount = exp(logPathDiscount(timeline, k));
@@ -132,7 +142,8 @@ function typicalOwed({ timeline, grids, coordinates }: Lattice, k: number, pairs
     const fall = pairs[2 * (middle - reach * stride)] - pairs[2 * (middle + reach * stride)];
     return (discount * fall) / (2 * reach * spacing);
   };
-  const [onLevel, onSlope] = [fallAlong(level, i), fallAlong(slope, n)];
+  const onLevel = fallAlong(level, i);
+  const onSlope = fallAlong(slope, n);
   return {
     value: discount * pairs[2 * middle],
     timesYears: discount * pairs[2 * middle + 1],

@@ -45,19 +45,16 @@ export interface StateGrid {
   readonly size: number;
 }
 
-/** Rates and the credit spread both decide the call of a fixed coupon, and the spread almost alone that of a floating one. */
-export const FIXED_COUPON_NODES: NodeCounts = { level: 29, rootSpread: 19 };
-export const FLOATING_COUPON_NODES: NodeCounts = { level: 17, rootSpread: 39 };
-/** Half the width of an axis, in standard deviations. A path is beyond it about once in 40,000 steps. */
-const REACH = 4.2;
+/** Half the width of an axis, in standard deviations. A path is beyond it about once in 5,000 steps. */
+const REACH = 3.7;
 /** The share of a zero's price deviation that the level misses, above which the slope gets these many nodes. */
 const SLOPE_NODES = [
   { above: 0.4, nodes: 13 },
   { above: 0.06, nodes: 7 },
 ];
 
-export function covarianceOf({ xx, xy, yy }: G2Covariance, [px, py]: Pair, [qx, qy]: Pair): number {
-  return px * (xx * qx + xy * qy) + py * (xy * qx + yy * qy);
+export function covarianceOf({ xx, xy, yy }: G2Covariance, p: Pair, q: Pair): number {
+  return p[0] * (xx * q[0] + xy * q[1]) + p[1] * (xy * q[0] + yy * q[1]);
 }
 
 /** `callYears` is the time of the first call, and `lifeYears` that of the last payment. */

@@ -21,7 +21,7 @@ const NODES = memory.data<f32>([<f32>PROXY_NODES_PER_DEVIATION, <f32>PROXY_ORIGI
  * A rise Δs in the spread lowers the price by B·Δs now, and returns it as higher drift by maturity. At its maximum a
  * path feels the fall alone. Far below it a new maximum is far off too, so the drift counts in full and cancels it.
  */
-export function moveProxy(step: usize, isStructured: bool): void {
+export function moveProxy(step: usize, persistence: v128): void {
   for (let group = 0; group < liveGroups; group++) {
     const paths = pathsAt(group);
     const liquid = strategyOf(paths, Holder.Liquid);
@@ -52,8 +52,7 @@ export function moveProxy(step: usize, isStructured: bool): void {
     const depth = div(sub(liquid.maximum, liquid.value), add(liquid.maximum, one()));
     const onTheWay = mulAdd(mul(depth, constant(RISE_PER_CONVEXITY)), field(step, Step.Convexity), one());
     const scale = mul(average(paths.proxySize, atMeanCreditSpread), onTheWay);
-    // Fixings and calls change a structure's risk for a while only, so its later risk is nearer the mean path's.
-    paths.proxyScale = isStructured ? sqrt(scale) : scale;
+    paths.proxyScale = interpolate(sqrt(scale), scale, persistence);
     paths.proxyMove = mul(move, constant(NODES));
     paths.proxyPeak = mulAdd(peak, constant(NODES), constant(NODES + 4));
   }

@@ -57,6 +57,8 @@ export function advanceCreditSpread(step: usize): void {
     const next = mul(mean, multiple);
     paths.meanCreditSpread = average(spread, next);
     paths.creditSpread = next;
+    // The risk of default before the first sale follows the spread, and is most of a loan's noise.
+    paths.extraControl = mulAdd(mul(paths.weight, field(step, Step.WaitLeft)), sub(next, mean), paths.extraControl);
   }
 }
 

@@ -41,23 +41,31 @@ export function prepareProxy(holder: Holder): void {
   }
 }
 
-export function simulateBlock(firstPath: u32): void {
+/** Returns how many of its paths had a long life. */
+export function simulateBlock(firstPath: u32): i32 {
   const header = headerAddress();
   const slot = openDraws(storeAddress(), integerField(header, Header.Seed), firstPath);
   const kind = integerField(header, Header.InstrumentKind);
+  let longLives = 0;
   startPaths(header);
   for (let index = 0; index < integerField(header, Header.StepCount) && livePaths > 0; index++) {
     const step = stepAt(header, index);
+    if (index === integerField(header, Header.LongLifeStep)) longLives = livePaths;
     takeDraws(slot, index);
     if (integerField(header, Header.Tilted)) tilt(step);
     if (integerField(header, Header.Correlated)) correlateDraws(step);
-    moveProxy(step, kind !== 0);
+    moveProxy(step, field(header, Header.RiskPersistence));
     addControl(strategyStepOf(step, Holder.Liquid), Holder.Liquid);
     addControl(strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
     advanceRates(step);
     advanceCreditSpread(step);
     advanceSurvival(step);
-    revalueInstrument(kind, integerField(header, Header.Instrument), index);
+    revalueInstrument(
+      kind,
+      integerField(header, Header.Instrument),
+      index,
+      integerField(header, Header.BridgesIlliquid) !== 0,
+    );
     takeReport(step, index === integerField(header, Header.StepCount) - 1);
     if (kind === InstrumentKind.FixedPayments) measureVariance(step);
     else measureVarianceBetweenEvents(step);
@@ -66,6 +74,7 @@ export function simulateBlock(firstPath: u32): void {
     if (kind === InstrumentKind.Callable) retireCalledPaths(integerField(header, Header.Results));
   }
   writeResults(integerField(header, Header.Results));
+  return longLives;
 }
 
 function stepAt(header: usize, index: i32): usize {

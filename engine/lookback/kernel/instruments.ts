@@ -1,5 +1,5 @@
 import { revalueFixedPayments } from "./fixedPayments";
-import { revalueCallable } from "./structures/callable";
+import { readLossExposures, revalueCallable } from "./structures/callable";
 import { revalueFloater } from "./structures/floater";
 import { collectPayment, report, settleEvents, startHoldings } from "./structures/holding";
 import { InstrumentKind, StructureHeader, StructureStep } from "./structures/layout";
@@ -7,7 +7,7 @@ import { reportRiskRatio } from "./structures/riskRatio";
 import { reportSkew } from "./structures/skew";
 
 /** Has the instrument whose records are at `records` report on every path, at the end of step `index`. */
-export function revalueInstrument(kind: i32, records: usize, index: i32): void {
+export function revalueInstrument(kind: i32, records: usize, index: i32, bridgesIlliquid: bool): void {
   if (kind === InstrumentKind.FixedPayments) return revalueFixedPayments(records, index);
   const step = records + 4 * (StructureHeader.Size + index * StructureStep.Size);
   if (index === 0) startHoldings();
@@ -17,5 +17,7 @@ export function revalueInstrument(kind: i32, records: usize, index: i32): void {
   settleEvents(step);
   report(records, step);
   reportSkew(records, step, index === 0);
-  if (kind === InstrumentKind.Callable) reportRiskRatio(records);
+  if (kind !== InstrumentKind.Callable || !bridgesIlliquid) return;
+  readLossExposures(records);
+  reportRiskRatio(records);
 }

@@ -17,7 +17,7 @@ export class Paths {
   meanCreditSpread: v128;
   /** The chance of no default yet, times the likelihood ratio of any tilt. */
   weight: v128;
-  tiltControl: v128;
+  extraControl: v128;
   defaultChance: v128;
   // What the instrument reports at each step, before any default: M₀ − 1, M_γ − 1 and its derivative by γ
   liquidValue: v128;

@@ -24,7 +24,7 @@ export function findResults(group: i32, row: usize, gap: i32): void {
   v128.store(row + gap * Result.GapControl, sub(liquid.control, illiquid.control));
   v128.store(row + gap * Result.LiquidControl, liquid.control);
   v128.store(row + gap * Result.CreditControl, liquid.creditControl);
-  v128.store(row + gap * Result.TiltControl, paths.tiltControl);
+  v128.store(row + gap * Result.ExtraControl, paths.extraControl);
   v128.store(row + gap * Result.Liquid, liquidPayoff);
   v128.store(row + gap * Result.Gap, sub(liquidPayoff, payoffOf(illiquid, paths.weight)));
   v128.store(row + gap * Result.Slope, mulAdd(paths.weight, slope, illiquid.payoffSlope));

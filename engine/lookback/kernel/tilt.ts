@@ -22,6 +22,6 @@ export function tilt(step: usize): void {
     paths.z2 = mulAdd(drift, field(step, Step.ProxyOnZ2), paths.z2);
     paths.z3 = mulAdd(drift, field(step, Step.ProxyOnZ3), paths.z3);
     paths.weight = add(paths.weight, change);
-    paths.tiltControl = mulAdd(change, optionValue, paths.tiltControl);
+    paths.extraControl = mulAdd(change, optionValue, paths.extraControl);
   }
 }

@@ -1,8 +1,11 @@
 // What happens at the nodes of one point, taken backward: the fixing, the issuer's call, the payment.
-import { Point } from "./layout";
+import { NodeAxis, NodePrice, Point } from "./layout";
 import { countOf, fillOverRates, fillOverSpread, NODE_BYTES, numberAt, pair, partOf } from "./nodes";
 import { rootsOf, rowsOf, workspace } from "./nodes";
 import { shareAtFirst } from "./stepBack";
+
+/** Half the width over which a kink is smoothed, in spacings. */
+const SMOOTHING = 0.5;
 
 /**
  * A unit of the day's payment adds `ofPaid` to the companion, and one of the floating coupon's worth `ofCoupon`. Returns
@@ -30,9 +33,13 @@ function fixCoupons(point: usize): void {
   fillOverRates(coupons, point, partOf(point, Point.Growth));
   fillOverRates(worths, point, partOf(point, Point.CouponZero));
   fillOverSpread(workspace().overSpread, point, partOf(point, Point.CouponZero));
+  // A floor's kink is smoothed as a call's is.
+  const perLevel = numberAt(point, Point.Growth + NodePrice.OnLevel);
+  const width = SMOOTHING * abs(perLevel) * numberAt(point, Point.Level + NodeAxis.Spacing);
   for (let row = 0, rows = rowsOf(point); row < rows; row++) {
-    const floored = max(numberAt(coupons, row), numberAt(point, Point.LowestGrowth));
-    const interest = min(floored, numberAt(point, Point.HighestGrowth)) - 1;
+    const growth = numberAt(coupons, row);
+    const floor = positivePart(numberAt(point, Point.LowestGrowth) - growth, growth * width);
+    const interest = growth - 1 + floor - positivePart(growth - numberAt(point, Point.HighestGrowth), growth * width);
     const coupon = numberAt(point, Point.Base) + numberAt(point, Point.Nominal) * interest;
     store<f64>(partOf(coupons, row), coupon);
     store<f64>(partOf(worths, row), coupon * numberAt(worths, row));
@@ -82,9 +89,6 @@ function findSavings(point: usize): void {
   }
 }
 
-/** Half the width over which a call's kink is smoothed, in spacings. */
-const SMOOTHING = 0.5;
-
 /**
  * The issuer's decision at each node. The kink lies between nodes, and would make the price jump about as it moves. It is
  * averaged over a cell with a kernel whose second moment is 0, which adds no bias (Kreiss, Thomée and Widlund, 1970).
@@ -122,6 +126,10 @@ function exercise(point: usize, ofCoupon: f64, endsOnCall: bool): bool {
     }
   }
   return isCalled;
+}
+
+function positivePart(excess: f64, width: f64): f64 {
+  return abs(excess) < width ? width * smoothedPositivePart(excess / width) : max(excess, 0);
 }
 
 // The first and second integrals of the kernel 15 (3 − 10 z² + 7 z⁴) / 32, on −1 < z < 1.
