@@ -8,6 +8,7 @@ import {
   spreadCurveFromCds,
   zeroRate,
 } from "../../engine/curves";
+import { frequencyRange } from "../../engine/calibration";
 import { cdsMaturity } from "../../engine/curves/bootstrap";
 import { addMonths, serialFromIso } from "../../engine/dates/serial";
 import { InputError } from "../../engine/errors";
@@ -161,13 +162,17 @@ test.each([
   [["Curve|Zero rate", "1|4%", "Spread curve|CDS", "1Y|90"], /Write bp/],
 ])("%j is refused", (lines, message) => expect(() => paramsOf(...rows(...lines)).checkAll()).toThrow(message));
 
-test("the library refuses quotes that it cannot solve", () => {
+test("the library refuses what is no number, and quotes that it cannot solve", () => {
   const solve =
     (maturity: number, rate: number, paymentsPerYear = 1) =>
     () =>
       curveFromParRates(TODAY, [{ maturity, rate }], { paymentsPerYear: paymentsPerYear as 1 });
   for (const run of [
     () => flatCurve(undefined),
+    () => frequencyRange(["10", 12, 14]),
+    () => zeroRate(flatCurve(0.03), undefined),
+    () => discountFactor(undefined, 1),
+    () => spreadCurveFromCds(TODAY, [{ maturity: String(TODAY + 400), rate: 0.01 }], flatCurve(0), 0.4),
     () => curveFromZeroRates([1, 2], [0.03]),
     () => curveFromZeroRates([2, 1], [0.03, 0.03]),
     () => curveFromZeroRates(["1"], [0.03]),

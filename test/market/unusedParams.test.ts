@@ -122,3 +122,17 @@ test("a key is said to be unused exactly when changing it changes no bond's mode
   });
   fc.assert(property, { seed: 1, numRuns: 40 });
 });
+
+test.each([
+  ["Yield", ["Yield"]],
+  ["Price", ["Price"]],
+  ["Desk", []],
+])("without a credit spread, a list with the column %s is offered only its own figures", async (heading, values) => {
+  const [bonds, params] = [
+    rows(`Maturity|Coupon|Issuer|${heading}`, "2027-06-02|4%|Birch|4.2"),
+    [...BASE, "Rate volatility|90 bp", ...CURVE],
+  ];
+  const fault = await valueBook([bonds, rows(...params), [[30]]], { pool }).catch((error) => error);
+  const { list } = await valueBook([bonds, rows(...params, "Issuer|Acme", "Credit spread|1%"), [[30]]], { pool });
+  for (const { fixes } of [fault, list.row(0).error]) expect(fixes.map(({ value }) => value)).toEqual(values);
+});

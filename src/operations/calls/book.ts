@@ -14,9 +14,10 @@ import {
 } from "../../tables";
 import { failedRow } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
-import type { Doubt } from "../../tables/doubts";
-import { attempt, once } from "../../tables/faults";
+import type { Doubt, KeyFix } from "../../tables/doubts";
+import { asFault, attempt, Fault, once } from "../../tables/faults";
 import type { Subject } from "../../tables/output/results";
+import { OWN_FIGURE } from "../../tables/params/readingKeys";
 import { unusedOwnDays } from "./ownDays";
 import { anchorOf, missingAnchor } from "./rowModels";
 
@@ -39,7 +40,7 @@ export function openBook(bonds: Grid, params: Params, needsNoCredit?: (row: Vali
     const missing = missingAnchor(row, params);
     const mismatch = params.mismatchOf(row);
     if (missing && (mismatch || attempt(market.pricingCurves) instanceof InputError)) throw missing;
-    if (mismatch) throw mismatch;
+    if (mismatch) throw offeringOwnFigures(mismatch, () => list);
     if (missing) return [valuedOnCurve(params), ...market.doubts];
     return row.issuer && sharedCurves().has(market.currency)
       ? [oneCurveFor(list), ...market.doubts]
@@ -120,15 +121,25 @@ function valuedOnCurve(params: Params): Doubt {
 }
 
 function oneCurveFor(list: BondList): Doubt {
-  const own = [
-    ...(list.has("price") || list.has("bid") ? ["Price"] : []),
-    ...(list.has("yield") ? ["Yield"] : []),
-    ...(list.has("creditSpread") ? ["Spread"] : []),
-  ];
   return {
     cause:
       "Bonds of several issuers are valued on one credit curve. Add an Issuer or Rating section for each, " +
       "or take each bond's own price with Liquid price from.",
-    fixes: own.map((value) => ({ key: KEYS.liquidPriceFrom.name, value })),
+    fixes: ownFigureKeys(list),
   };
+}
+
+/** A value of Liquid price from for each own figure that the list has. */
+function ownFigureKeys(list: BondList): KeyFix[] {
+  return Object.entries(OWN_FIGURE)
+    .filter(([, field]) => list.has(field) || (field === "price" && list.has("bid")))
+    .map(([value]) => ({ key: KEYS.liquidPriceFrom.name, value }));
+}
+
+/** Params offer the bonds' own prices without having seen the list, which may have another figure or none. */
+export function offeringOwnFigures(error: InputError, list: () => BondList): InputError {
+  const { problem, fixes, place, advice, kind } = asFault(error);
+  if (fixes[0]?.key !== KEYS.liquidPriceFrom.name) return error;
+  const read = attempt(list);
+  return new Fault(problem, read instanceof InputError ? [] : ownFigureKeys(read), { place, advice, kind });
 }

@@ -1,10 +1,12 @@
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
+import { InputError } from "../../../engine/errors";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import type { JobKind, Jobs } from "../../compute/jobs";
 import { isRepeatable, type JobOf, type Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import type { BondList, Params, UnusedParam, ValidRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
+import { attempt } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
 import {
   outcomeOf,
@@ -13,7 +15,7 @@ import {
   type RowValuation,
   type ValuedRow,
 } from "../../tables/output/reportTable";
-import { unusedInputs } from "../calls/book";
+import { offeringOwnFigures, openBook, unusedInputs } from "../calls/book";
 import { bondsByFrequencies } from "../calls/broadcast";
 import { openCall, type Call, type OperationContext } from "../calls/operation";
 import { requireModel, rowJob } from "../calls/rowModels";
@@ -57,7 +59,8 @@ export async function valueBook(
 /** The same within a call that has read its params. */
 export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: BookOptions = {}): Promise<ValuedBook> {
   const { params, signal } = call;
-  requireModel(params);
+  const lack = attempt(() => requireModel(params));
+  if (lack instanceof InputError) throw offeringOwnFigures(lack, () => openBook(bonds, params));
   const items = bondsByFrequencies(bonds, freq, params);
   const { list } = items;
   const headings = reportHeadings(options.columns, list);
