@@ -19,7 +19,6 @@ const VIEWS: Readonly<Record<View, ComponentType>> = {
   list: lazy(() => import(/* webpackChunkName: "views" */ "./list/ListView")),
   calibrate: lazy(() => import(/* webpackChunkName: "views" */ "./calibration/CalibrateView")),
   month: lazy(() => import(/* webpackChunkName: "views" */ "./month/MonthView")),
-  params: lazy(() => import(/* webpackChunkName: "views" */ "./params/ParamsView")),
   check: lazy(() => import(/* webpackChunkName: "views" */ "./selfCheck/SelfCheckView")),
   functions: lazy(() => import(/* webpackChunkName: "views" */ "./functions/FunctionsView")),
 };

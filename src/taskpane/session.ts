@@ -6,7 +6,7 @@ import { Store } from "./state/store";
 import { Task } from "./state/task";
 import type { Workbook } from "./workbook/workbook";
 
-export type View = "home" | "price" | "list" | "calibrate" | "month" | "params" | "functions" | "check";
+export type View = "home" | "price" | "list" | "calibrate" | "month" | "functions" | "check";
 
 /** The class that holds one view's state and runs its tasks. */
 export type WorkClass<Work> = new (session: Session) => Work;
@@ -17,6 +17,8 @@ export class Session {
   readonly questions = new Questions();
   /** What the pane is busy with, such as `Valuing`, for the status bar. */
   readonly activities = new Store<readonly string[]>([]);
+  /** What views keep while another is shown, such as a grid's filter. */
+  readonly kept = new Store<Readonly<Record<string, unknown>>>({});
   readonly memory: Memory;
   readonly sources: Sources;
   private readonly works = new Map<WorkClass<unknown>, unknown>();

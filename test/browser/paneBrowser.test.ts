@@ -33,22 +33,25 @@ describe("without Excel", () => {
     await pane.click("Worksheet functions");
     expect((await sheetsFrom("Download LIQSPREAD")).LIQSPREAD[0][0]).toBeCloseTo(21.3, 0);
 
-    await pane.open("Start");
-    await pane.click("Edit a params block");
-    await pane.paste("Params block", readFileSync("examples/book/october-params.csv", "utf8"));
-    await pane.see("The USD curve");
-    await pane.audit("params-sections");
-    const params = await pane.download("Use and download");
+    await pane.open("Price");
+    await pane.click("Use a params block");
+    await pane.paste("Params", readFileSync("examples/book/october-params.csv", "utf8"));
+    await pane.click("More settings");
+    await pane.audit("market-sections");
+    const params = await pane.download("Save this market as a params block");
     expect(gridFromText(params.toString())).toContainEqual(["Currency", "USD"]);
 
     await pane.open("List");
+    await pane.click("Use a params block");
     await pane.openFile("Params", { name: "params.csv", bytes: params });
     const list = gridFromText("ID,Maturity,Coupon,Currency,Rating\n=1+1,2028-11-15,3.25%,EUR,BBB");
     await pane.openFile("Bonds", { name: "bonds.xlsx", bytes: await xlsxFromGrid(list) });
     await pane.click("Value");
     const [[id, spread]] = await pane.grid();
-    const [, [writtenId, days, written]] = (await sheetsFrom("Download")).Report;
-    expect([id, writtenId, days, Number(written).toFixed(1)]).toEqual(["=1+1", "=1+1", 7, spread]);
+    const [headings, cells] = (await sheetsFrom("Download")).Report;
+    const written = Object.fromEntries(headings.map((heading, i) => [heading, cells[i]]));
+    expect(written).toMatchObject({ ID: id, Currency: "EUR", "Spread bp": expect.closeTo(Number(spread), 1) });
+    expect(id).toBe("=1+1");
 
     const { origin } = new URL(url);
     const isOwnFile = (request: string) => new RegExp(`^GET ${origin}/[\\w./-]+(\\?\\w{8})?$|^GET blob:`).test(request);

@@ -84,7 +84,6 @@ it("values an Excel table, can be cancelled, writes live formulas with a chart, 
   await pane.seeSource("Bonds", "Holdings");
   await usePreset(pane, "bb 2023");
   await pane.seeSource("Params", "BB 2023");
-  await pane.click("Changes to the block");
   await pane.type("Recovery", "25");
   await pane.type("Days between sales", "7, 2w, 30");
 
@@ -149,8 +148,8 @@ it("groups faults by cause, mends one by a button, keeps text as text, and sorts
   await pane.click("Value");
   await pane.see("4 failed and left out");
   expect(await page.getByRole("alert").allInnerTexts()).toEqual([
-    expect.stringMatching(/^2 bonds failed\. Maturity: "30\/02\/2027" is not a date/),
-    expect.stringMatching(/^2 bonds failed\. .*callable/i),
+    expect.stringMatching(/^2 bonds failed, such as =1\+1\. Maturity: "30\/02\/2027" is not a date/),
+    expect.stringMatching(/^2 bonds failed, such as TRUE\. .*callable/i),
   ]);
   await pane.audit("list-errors");
 
@@ -167,7 +166,7 @@ it("groups faults by cause, mends one by a button, keeps text as text, and sorts
   await page.keyboard.press("ArrowDown");
   await page.getByRole("heading", { name: "TRUE" }).waitFor();
   await pane.button("Show 2 bonds").last().click();
-  expect(await column(4)).toEqual(["Check", "Check"]);
+  expect(await column(5)).toEqual(["Check", "Check"]);
   await pane.audit("list-filtered");
   await pane.choose("Status", "All bonds");
   await pane.type("Find", "001");
@@ -176,7 +175,11 @@ it("groups faults by cause, mends one by a button, keeps text as text, and sorts
   await pane.click("Write formulas");
   await pane.see("Wrote the sheet Valuation.");
   expect(book.values("Bonds").map(([id]) => id)).toEqual(["ID", ...ids]);
+  await pane.open("Start");
+  await pane.open("List");
+  expect(await column(0)).toEqual(["00123"]);
   await pane.click("Undo");
+  await pane.click("Value");
   await pane.see("4 failed and left out");
 });
 
@@ -184,17 +187,22 @@ it("shows how the columns were read, and takes another reading from its menus", 
   const { pane } = (site = await openPane());
   await pane.open("List");
   await pane.paste("Bonds", "K1\tK2\tK3\tK4\nA\t2027-11-15\t4.5%\t2029-11-15\nB\t2028-11-15\t3%\t2030-11-15");
-  await pane.choose("Column Maturity", "K2");
-  await pane.choose("Column Coupon", "K3");
-  await pane.choose("Column ID", "K1");
-  await pane.see("Not read: K4.");
+  await pane.see("2027-11-15 · 2028-11-15");
+  await pane.choose("Read K2 as", "Maturity");
+  await pane.choose("Read K3 as", "Coupon");
+  await pane.choose("Read K1 as", "ID");
+  await pane.see("3 read · 1 not read");
   await pane.audit("list-columns");
   await usePreset(pane, "Italy 2024");
   await pane.type("Days between sales", "14");
   await pane.click("Value");
   // From 2024-05-31.
-  expect((await pane.grid()).map(([id, , , years]) => [id, years])).toEqual([
+  expect((await pane.grid()).map(([id, , , , years]) => [id, years])).toEqual([
     ["A", "3.5"],
     ["B", "4.5"],
   ]);
+
+  await pane.type("Bonds", "Pasted bondsx");
+  await pane.page.locator("[aria-invalid=true]").waitFor();
+  await pane.seeSource("Bonds", "Pasted bonds");
 });

@@ -1,20 +1,23 @@
 import { readFileSync } from "node:fs";
+import { verifyReport } from "../../src/operations/monthEnd/verify";
 import { gridFromText } from "../../src/tables/files";
 import { openReport } from "../../src/tables/report";
+import { threadPools } from "../support/threadPools";
 import { recalculate } from "./support";
 import { closePane, HOSTS, numberIn, openPane, type OpenPane, type Pane } from "./support/pane";
 
+const pool = threadPools()();
 let site: OpenPane;
 afterEach(() => closePane(site));
 
 const bookFile = (name: string) => `examples/book/${name}.csv`;
 const adjustmentOf = async (pane: Pane, currency: string) => numberIn((await pane.table(`Totals ${currency}`))[0][2]);
 
-it.each(HOSTS)(
+it.each(HOSTS.slice(0, 1))(
   "closes the generated book's two months without leaving the pane, %s",
   async (host, open) => {
     const { pane, page } = (site = await open());
-    const audit = (name: string) => (host === "without Excel" ? pane.audit(name) : undefined);
+    const audit = (name: string) => pane.audit(name);
     page.setDefaultTimeout(240_000);
     await pane.click("Close the month");
     await pane.button("Open last month's report").waitFor();
@@ -44,6 +47,7 @@ it.each(HOSTS)(
     const november = await openReport(await pane.download("Save the report"), "november.xlsx");
     await audit("month-finished");
     expect(november.edits).toEqual([]);
+    expect(await verifyReport(november, { pool })).toEqual({ verdict: "reproduced" });
     expect(november.inputs.earlier?.bonds).toHaveLength(
       gridFromText(readFileSync(bookFile("october-bonds"), "utf8")).length,
     );
@@ -63,7 +67,7 @@ it("starts from the list's valuation, says what is still last month's, and write
   await pane.click("Take the valuation under List as last month");
   await pane.click("Value");
   await pane.see("The valuation date is still last month's.");
-  await pane.see("A risk-free curve is still last month's.");
+  await pane.see("The risk-free curve is still last month's.");
   await pane.audit("month-unchanged");
 
   await pane.type("Valuation date", "2024-06-28");

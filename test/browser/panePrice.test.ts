@@ -61,8 +61,8 @@ it.each([1900, 1904] as const)(
 
     const offset = system === 1904 ? 1462 : 0;
     expect(book.values("Bond")).toEqual([
-      ["ID", "Maturity", "Coupon", "Margin bp", "Index floor"],
-      ["The bond", 47664 - offset, 0.05, 120, 0],
+      ["ID", "Maturity", "Coupon %", "Margin bp", "Index floor %"],
+      ["The bond", 47664 - offset, 5, 120, 0],
     ]);
     expect(Object.fromEntries(book.values("Params"))).toMatchObject({
       "Valuation date": 45838 - offset,
@@ -105,22 +105,20 @@ it("says each fault once, marks figures that are out of date, and is worked by k
   await pane.field("Maturity").waitFor();
   await pane.audit("price-empty");
   await pane.press("Maturity");
-  await pane.see("Give the bond's maturity");
+  await pane.see("Type the bond's maturity");
   await enter("Maturity", "2030-02-31");
   await enter("Coupon", "5");
   await enter("Liquid price", "97.5");
   await pane.paste("Risk-free curve", PAR_CURVE);
   await pane.see("does not say what kind of rates");
+  await pane.see(/2030-02-31.* is not a date/);
+  await pane.see("Not used: the liquid price fixes it.");
+  await pane.audit("price-error");
+  await enter("Maturity", "2030-02-28", "Shift+Tab");
   await page.keyboard.press("Enter");
   await page.getByRole("alert").getByText("does not say what kind of rates").waitFor();
   expect(await page.getByText("does not say what kind of rates").count()).toBe(1);
-
   await pane.press(/^Set Curve to Par rate semiannual/);
-  await pane.see(/2030-02-31.* is not a date/);
-  await pane.audit("price-error");
-  await enter("Maturity", "2030-02-28", "Shift+Tab");
-  await pane.see("The inputs have changed since these figures.");
-  await page.keyboard.press("Enter");
   await pane.scenarios();
   expect(await pane.fact("Liquid price")).toBe("97.500");
 
@@ -134,7 +132,33 @@ it("says each fault once, marks figures that are out of date, and is worked by k
   await page.locator("figure svg").getByText("Case 1 Rates alone").waitFor();
   await pane.press("Calls", "Shift+Tab");
   await enter("First call date", "2027-02-28");
+  await pane.see("The inputs have changed since these figures.");
   await pane.audit("price-outdated");
   await page.keyboard.press("Enter");
   expect(numberIn(await pane.fact("Call value"))).toBeGreaterThan(0);
+});
+
+it("reads and writes numbers in one way in an Italian browser, and calibrates to a purchase", async () => {
+  const { pane } = (site = await openPane({ locale: "it-IT" }));
+  await fillIn(pane);
+  await pane.mend("Curve", "Par rate annual");
+  await pane.type("Nominal", "250.000");
+  await pane.type("Days between sales", "7,5 180");
+  await pane.click("Purchase and lock-up");
+  await pane.type("Purchase price", "96,125");
+  await pane.click("Price");
+  await pane.see("on a nominal of 250\u202f000");
+  const [, [days, price, , adjustment]] = await pane.scenarios();
+  expect([days, price, adjustment]).toEqual([
+    "180 days",
+    expect.stringMatching(/^9\d,\d{3}$/),
+    expect.stringMatching(/^\d\u202f\d{3}$/),
+  ]);
+
+  await pane.choose("Calibrate at", "180 days");
+  await pane.page.getByRole("progressbar").waitFor({ state: "detached" });
+  await pane.audit("price-purchase");
+  await pane.click("Value with this calibration spread");
+  // Bought today, so the calibrated price is the price paid.
+  await pane.page.getByRole("group", { name: "180 days" }).getByText("96,125").waitFor();
 });

@@ -152,7 +152,7 @@ function DoubtNotice({ doubt: { cause, fixes, suspects } }: { readonly doubt: Ca
       size="small"
       onClick={() => {
         work.setExcluded(suspects, true);
-        work.calibrate();
+        void work.run();
       }}
     >
       Exclude {suspects.length === 1 ? "that quote" : `those ${suspects.length} quotes`}

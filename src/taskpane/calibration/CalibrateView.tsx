@@ -2,76 +2,66 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Steps } from "../../operations";
 import { Fold } from "../components/Fold";
-import { useOnReturn, useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
+import { useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
 import { Icon } from "../components/icons";
 import { Job } from "../components/Job";
-import { JobButtons } from "../components/JobButtons";
 import { Section } from "../components/layout";
-import { ParamsSection } from "../components/ParamsSection";
-import { SourceField } from "../components/SourceField";
 import { useStyles } from "../components/styles";
-import { TaskStatus } from "../components/TaskStatus";
-import { counted } from "../../tables/wording";
+import { counted } from "../figures";
+import { BondFields } from "../form/BondFields";
+import { TableField } from "../form/TableField";
+import { ListTable } from "../list/ListFields";
+import { MarketEditor } from "../market/MarketEditor";
 import { PriceResult, VerdictResult } from "./Answer";
 import { CalibrationWork } from "./calibrationWork";
 import { DaysResult } from "./DaysResult";
 import { CreditResult, CurveResult, RatesResult } from "./FitResults";
-import type { Run } from "./run";
+import { hasTypedBond, type Run } from "./run";
 
 export default function CalibrateView(): ReactElement {
   const work = useWork(CalibrationWork);
   const { excluded } = useStore(useSession().memory);
-  const [run, status, writing] = [useResult(work.running), useStatus(work.running), useStatus(work.writing)];
-  const [stepsSoFar, haveInputsChanged] = [useStore(work.steps), useStore(work.basis)];
-  useOnReturn(work.basis.check);
-  const isBusy = status === "running" || writing === "running";
+  const [run, status, market] = [useResult(work.running), useStatus(work.running), useStore(work.market)];
+  const [stepsSoFar, haveInputsChanged] = [useStore(work.steps), useStore(work.isOutdated)];
   const isOutdated = run !== undefined && (haveInputsChanged || haveExclusionsChanged(run, excluded));
   const steps = run?.steps ?? (status === "running" ? {} : stepsSoFar);
   const hasResults = Object.values(steps).some(Boolean);
-
-  const actions = (
-    <>
-      <TaskStatus task={work.running} doing="Calibrating" />
-      <TaskStatus task={work.writing} doing="Writing" canRetry />
-      <JobButtons
-        run="Calibrate"
-        canRun={!isBusy}
-        canWrite={run && !isBusy && !isOutdated}
-        onRun={work.calibrate}
-        onWrite={work.write}
-      />
-    </>
-  );
   return (
     <Job
-      actions={actions}
+      work={work}
+      verb={["Calibrate", "Calibrating"]}
       results={hasResults && <Results run={run} steps={steps} isOutdated={isOutdated} />}
       promise="The price of your bonds, the verdict on the calibration and the charts behind it will appear here."
-      resultKey={run}
       isOutdated={isOutdated}
-      onEnter={work.calibrate}
-      mends={{ role: "params", rerun: work.calibrate }}
     >
       <Section title="The issuer">
-        <SourceField
+        <ListTable
           role="quotes"
+          label="Quotes"
           hint="Its quoted bonds, with prices or yields, and if possible their sizes or volumes."
         />
         <ExcludedQuotes ids={excluded} />
-        <SourceField
-          role="unquoted"
+        <TableField
+          entry="unquoted"
           label="Bonds to value"
           hint="Optional. Its unquoted bonds, with Maturity and Coupon."
         />
+        {!market.has("unquoted") && (
+          <Fold title="Or type one bond" needsAttention={hasTypedBond(market)}>
+            <BondFields />
+          </Fold>
+        )}
       </Section>
-      <ParamsSection role="params" />
+      <MarketEditor />
       <Section title="Measure the volatilities">
-        <SourceField
-          role="history"
+        <TableField
+          entry="history"
+          label="History"
           hint="Optional. Dates and the issuer's CDS or bond spread, for the spread's volatility."
         />
-        <SourceField
-          role="vols"
+        <TableField
+          entry="vols"
+          label="Volatilities"
           hint="Optional. Swaption volatilities, expiries down and tenors across, for the rates."
         />
       </Section>

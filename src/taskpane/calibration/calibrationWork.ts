@@ -1,45 +1,37 @@
 import type { Steps } from "../../operations";
 import type { UnquotedRow } from "../../tables/output/impliedTables";
-import { openInList } from "../list/openInList";
+import { ListValuation } from "../list/listValuation";
+import type { Market } from "../market/market";
 import type { Session } from "../session";
 import { blockFormats } from "../sheets/formats";
-import { Basis } from "../state/basis";
 import { isSameInput } from "../state/input";
+import { JobWork } from "../state/jobWork";
 import { Store } from "../state/store";
-import type { Task } from "../state/task";
-import type { Receipt, SheetForm } from "../workbook/workbook";
+import type { TaskContext } from "../state/task";
+import type { SheetForm } from "../workbook/workbook";
 import { calibrationSheet } from "./calibrationSheet";
 import { reviseExclusions } from "./exclusions";
-import { OPTIONAL_ROLES, runCalibration, type Run } from "./run";
+import { inputsOf, runCalibration, type Run } from "./run";
 
 /** The Calibrate job's state. Running again repeats only the fits whose inputs changed, as the pool keeps the others. */
-export class CalibrationWork {
-  readonly basis: Basis<"params", (typeof OPTIONAL_ROLES)[number]>;
-  readonly running: Task<Run>;
-  readonly writing: Task<Receipt>;
+export class CalibrationWork extends JobWork<Run> {
   /** The results so far, which stay in sight when a later step fails or is cancelled. */
   readonly steps = new Store<Partial<Steps>>({});
   /** The unquoted bond in view, and a bucket that the user looks at in place of that bond's. */
   readonly focus = new Store<{ readonly target: number; readonly bucket?: number }>({ target: 0 });
   private written?: { readonly of: Run; readonly paramsName: string };
 
-  constructor(private readonly session: Session) {
-    this.basis = new Basis(session.sources, ["params"], OPTIONAL_ROLES);
-    this.running = session.task("Calibrating");
-    this.writing = session.task();
+  constructor(session: Session) {
+    super(session, "params", "Calibrating");
   }
 
-  readonly calibrate = (): void =>
-    void this.running.run(async (context) => {
-      const { memory } = this.session;
-      const { signal } = context;
-      this.writing.reset();
-      this.steps.set({});
-      const inputs = await this.basis.read(signal);
-      const exclusions = await reviseExclusions(memory, inputs.quotes, inputs.params, signal);
-      const basis = { inputs, exclusions, time: new Date() };
-      return runCalibration(basis, context, (steps) => signal.aborted || this.steps.set(steps));
-    });
+  protected async compute(market: Market, context: TaskContext): Promise<Run> {
+    const [{ signal }, inputs] = [context, inputsOf(market)];
+    this.steps.set({});
+    const exclusions = await reviseExclusions(this.session.memory, inputs.quotes, inputs.params, signal);
+    const record = { inputs, exclusions, time: new Date() };
+    return runCalibration(record, context, (steps) => signal.aborted || this.steps.set(steps));
+  }
 
   setExcluded(ids: readonly string[], areExcluded: boolean): void {
     const { memory } = this.session;
@@ -47,30 +39,30 @@ export class CalibrationWork {
     memory.remember({ excluded: areExcluded ? [...others, ...ids] : others });
   }
 
-  readonly write = (form: SheetForm): void => {
-    const run = this.running.result;
-    if (!run) return;
-    void this.writing.run(async (context) => {
-      const { workbook } = this.session;
-      const inputs = await this.basis.confirm();
-      const receipt = await workbook.write((taken) => calibrationSheet(taken, { ...run, inputs }), context, form);
+  write(form: SheetForm): void {
+    void this.deliver(async (run, market, context) => {
+      const fresh = { ...run, inputs: inputsOf(market) };
+      const receipt = await this.session.workbook.write((taken) => calibrationSheet(taken, fresh), context, form);
       this.written = form === "formulas" ? { of: run, paramsName: receipt.plan.paramsName } : undefined;
       return receipt;
     });
-  };
+  }
 
   /** Hands over the bond's days together with the params, because they hold only under those. False if they are stale. */
   async openAsList({ typical, scenarios }: UnquotedRow): Promise<boolean> {
     const { sources } = this.session;
-    await this.basis.check();
-    const [run, bonds] = [this.running.result, sources.current().unquoted];
-    if (!run || !bonds || this.basis.current()) return false;
+    await this.check();
+    const run = this.running.result;
+    const bonds = sources.sourceOf("unquoted") ?? run?.inputs.unquoted;
+    if (!run || !bonds || this.isOutdated.current()) return false;
     const unwritten = { label: "Calibrated params", grid: run.params, formats: blockFormats(run.params) };
     const name = this.written?.of === run ? this.written.paramsName : undefined;
     const onSheet = name && (await sources.read(name).catch(() => undefined));
     const days = [typical, ...scenarios].flatMap(({ days }) => (typeof days === "number" ? days : []));
     const params = onSheet && isSameInput(onSheet, unwritten) ? onSheet.label : unwritten;
-    openInList(this.session, { bonds, params, days: [...new Set(days)].sort((a, b) => a - b) });
+    this.session
+      .work(ListValuation)
+      .open("The calibration", { bonds, params, days: [...new Set(days)].sort((a, b) => a - b) });
     return true;
   }
 }

@@ -2,13 +2,29 @@ import { calibrateAll, calibrateG2, type Calibration, type Steps } from "../../o
 import { KEYS, mergeParams, readParams } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import { blockFromG2Fit } from "../../tables/output/modelFitBlocks";
-import type { Inputs } from "../state/basis";
+import { listFromTerms } from "../form/bondTerms";
+import type { Market } from "../market/market";
+import { paramsOf } from "../market/marketParams";
+import { tableOf } from "../state/entries";
+import type { Input } from "../state/input";
+import { bondId } from "../state/roles";
 import { notChosen } from "../state/sources";
 import type { TaskContext } from "../state/task";
 import type { Exclusions } from "./exclusions";
 
 export const OPTIONAL_ROLES = ["quotes", "unquoted", "history", "vols"] as const;
-export type RunInputs = Inputs<"params", (typeof OPTIONAL_ROLES)[number]>;
+export type RunInputs = { readonly params: Input } & Partial<Record<(typeof OPTIONAL_ROLES)[number], Input>>;
+
+export const hasTypedBond = ({ job, snapshot }: Market): boolean =>
+  Object.values(snapshot.entries[bondId(job)]?.keys ?? {}).some(Boolean);
+
+export function inputsOf(market: Market): RunInputs {
+  const { job, snapshot } = market;
+  const [quotes, listed, history, vols] = OPTIONAL_ROLES.map((role) => tableOf(snapshot, role));
+  if (!quotes && !vols) throw notChosen("quotes");
+  const unquoted = listed ?? (hasTypedBond(market) ? listFromTerms(snapshot, bondId(job)) : undefined);
+  return { params: paramsOf(market), quotes, unquoted, history, vols };
+}
 
 /** What a run rests on. */
 export interface RunBasis {

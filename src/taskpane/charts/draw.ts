@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { significant } from "../figures";
 import { tippedPoints, USUAL_HEIGHT, type ChartSpec, type Point, type Series } from "./spec";
 
 const SQRT_TICKS = [0, 1, 2, 5, 10, 20, 30, 45, 70, 100];
@@ -59,6 +60,7 @@ export function draw(spec: ChartSpec, width: number, picked: Point | undefined):
       zero: x.fromZero,
       insetLeft: x.fromZero ? 0 : 8,
       insetRight: 6,
+      tickFormat: x.type === "utc" ? undefined : (tick: number) => significant(tick, 6),
       ticks: x.type === "sqrt" ? SQRT_TICKS.filter((tick) => tick <= widest) : Math.floor(width / 55),
     },
     y: {
@@ -71,6 +73,7 @@ export function draw(spec: ChartSpec, width: number, picked: Point | undefined):
       insetBottom: y.fromZero ? 0 : 5,
       ticks: 5,
       tickSize: 0,
+      tickFormat: (tick: number) => significant(tick, 6),
     },
     marks: [
       Plot.frame({ anchor: "bottom", strokeOpacity: 0.5 }),

@@ -7,11 +7,13 @@ interface Props {
   readonly title: string;
   /** Opens it, as when it holds a fault. It then stays open until the user closes it. */
   readonly needsAttention?: boolean;
+  /** Stands at the right of the title, and says what is inside. */
+  readonly summary?: string;
   readonly children: ReactNode;
 }
 
 const useOwnStyles = makeStyles({
-  heading: { margin: 0, font: "inherit" },
+  heading: { flexGrow: 1, margin: 0, font: "inherit" },
   button: {
     display: "flex",
     alignItems: "center",
@@ -33,22 +35,25 @@ const useOwnStyles = makeStyles({
 });
 
 /** A part that most users need not see. It is drawn only while it is open. */
-export function Fold({ title, needsAttention = false, children }: Props): ReactElement {
+export function Fold({ title, summary, needsAttention = false, children }: Props): ReactElement {
   const [styles, own] = [useStyles(), useOwnStyles()];
   const [{ isOpen, hadAttention }, setState] = useState({ isOpen: needsAttention, hadAttention: needsAttention });
   if (hadAttention !== needsAttention) setState({ isOpen: isOpen || needsAttention, hadAttention: needsAttention });
   return (
     <div className={styles.stack} style={{ gap: 8, marginBottom: isOpen ? 4 : 0 }}>
-      <h3 className={own.heading}>
-        <button
-          className={own.button}
-          aria-expanded={isOpen}
-          onClick={() => setState({ isOpen: !isOpen, hadAttention })}
-        >
-          <Icon name="next" size={12} />
-          {title}
-        </button>
-      </h3>
+      <div className={styles.spread}>
+        <h3 className={own.heading}>
+          <button
+            className={own.button}
+            aria-expanded={isOpen}
+            onClick={() => setState({ isOpen: !isOpen, hadAttention })}
+          >
+            <Icon name="next" size={12} />
+            {title}
+          </button>
+        </h3>
+        {summary && <span className={styles.hint}>{summary}</span>}
+      </div>
       {isOpen && children}
     </div>
   );

@@ -1,30 +1,25 @@
-import { Link, makeStyles, tokens } from "@fluentui/react-components";
-import { useEffect, useRef, useState, type ReactElement, type ReactNode } from "react";
-import type { KeyFix } from "../../tables/doubts";
-import type { ParamsRole } from "../state/roles";
-import { Store } from "../state/store";
-import { useSession, useStore } from "./hooks";
-import { FixContext, Notice } from "./Messages";
-import { GUTTER, WIDE } from "./styles";
-import { EditsContext } from "./TaskStatus";
+import { Button, Link, makeStyles, tokens } from "@fluentui/react-components";
+import { useEffect, useRef, type ReactElement, type ReactNode } from "react";
+import type { JobWork } from "../state/jobWork";
+import { JobContext, useResult, useSession, useStatus, useStore } from "./hooks";
+import { Notice } from "./Messages";
+import { GUTTER, useStyles, WIDE } from "./styles";
+import { TaskStatus } from "./TaskStatus";
 
 interface Props {
+  readonly work: JobWork<unknown>;
+  /** The job's own button, and what the job is doing while it runs. */
+  readonly verb: readonly [button: string, doing: string];
   /** The form's sections. */
   readonly children: ReactNode;
-  /** The main buttons, and the state of their tasks. They stay in sight. */
-  readonly actions: ReactNode;
   /** Sections that stand under the form in a narrow pane, and beside it in a wide one. */
   readonly results?: ReactNode;
   /** Stands in for the results in a wide pane, and says what will appear there. */
-  readonly promise?: string;
-  /** The results are brought into sight whenever this becomes another truthy value. */
-  readonly resultKey?: unknown;
-  /** The inputs have changed since the results. */
+  readonly promise: string;
+  /** The figures are out of date for a reason of the job's own. */
   readonly isOutdated?: boolean;
-  /** Called on Enter in a field of the form. */
-  onEnter?(): void;
-  /** The params whose keys the messages' buttons set, and what to run again afterwards. */
-  readonly mends?: { readonly role: ParamsRole; rerun(): void };
+  /** The button that ends the job, in place of writing values. */
+  readonly finish?: readonly [button: string, onClick: () => void];
 }
 
 const RULE = `1px solid ${tokens.colorNeutralStroke2}`;
@@ -76,66 +71,71 @@ const useOwnStyles = makeStyles({
 });
 
 /** The frame of every job: a form, its buttons and its results. */
-export function Job({
-  children,
-  actions,
-  results,
-  promise,
-  resultKey,
-  isOutdated,
-  mends,
-  onEnter,
-}: Props): ReactElement {
-  const own = useOwnStyles();
-  const { sources } = useSession();
-  const keys = useStore(sources.keys);
-  const [applied, setApplied] = useState<KeyFix & { readonly before?: string }>();
-  const [edits] = useState(() => new Store(0));
+export function Job({ work, verb: [run, doing], children, results, promise, finish, ...props }: Props): ReactElement {
+  const [styles, own, { workbook }] = [useStyles(), useOwnStyles(), useSession()];
+  const result = useResult(work.running);
+  const isBusy = [useStatus(work.running), useStatus(work.writing)].includes("running");
+  const isOutdated = useStore(work.isOutdated) || props.isOutdated;
   const [shown, bar] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   useEffect(() => {
-    if (!resultKey) return;
+    if (!result) return;
     shown.current?.scrollIntoView();
     shown.current?.scrollTo(0, 0);
-  }, [resultKey, shown]);
+  }, [result, shown]);
+  useEffect(() => {
+    // The user may be back from editing cells.
+    void work.check();
+    window.addEventListener("focus", work.check);
+    return () => window.removeEventListener("focus", work.check);
+  }, [work]);
 
-  const typed = mends && keys[mends.role];
-  const setKey = (key: string, value: string | undefined): void => {
-    if (mends) sources.setKey(mends.role, key, value);
-    // The button that had the focus goes with its message.
-    bar.current?.focus({ preventScroll: true });
-    mends?.rerun();
-  };
-  const noteEdit = (): void => {
-    setApplied(undefined);
-    edits.set(edits.current() + 1);
-  };
-  const apply = (fix: KeyFix): void => {
-    setApplied({ ...fix, before: typed?.[fix.key] });
-    setKey(fix.key, fix.value);
-  };
+  const isDone = Boolean(finish && result && !isOutdated);
+  const deliver = (text: string, onClick: () => void, title?: string): ReactElement => (
+    <Button
+      appearance={isDone && text === finish?.[0] ? "primary" : "secondary"}
+      title={title}
+      disabledFocusable={isBusy || isOutdated}
+      onClick={onClick}
+    >
+      {text}
+    </Button>
+  );
+  // A button that goes with its message would leave the focus nowhere.
+  const keepFocus = (): void =>
+    void setTimeout(() => document.activeElement === document.body && bar.current?.focus({ preventScroll: true }));
   return (
-    <FixContext value={mends && apply}>
-      <div className={own.job}>
+    <JobContext value={work}>
+      <div className={own.job} onClick={keepFocus}>
         <div
+          data-form
           className={own.form}
-          onChange={noteEdit}
-          onPaste={noteEdit}
-          onDrop={noteEdit}
-          onKeyDown={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && onEnter?.()}
+          onKeyDown={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && work.run()}
         >
           {children}
         </div>
         <div ref={bar} tabIndex={-1} className={own.actions} style={{ outline: "none" }}>
-          {applied && typed?.[applied.key] === applied.value && (
-            <Notice intent="info" onClose={() => setApplied(undefined)}>
-              {applied.key} is now {applied.value}.{" "}
-              <Link inline onClick={() => setKey(applied.key, applied.before)}>
-                Undo
-              </Link>
-            </Notice>
-          )}
-          {isOutdated && <Notice intent="warning">The inputs have changed since these figures.</Notice>}
-          <EditsContext value={edits}>{actions}</EditsContext>
+          <LastChange work={work} />
+          {isOutdated && !isBusy && <Notice intent="warning">The inputs have changed since these figures.</Notice>}
+          <TaskStatus task={work.running} doing={doing} />
+          <TaskStatus task={work.writing} doing="Writing" canRetry />
+          <div className={styles.buttons}>
+            <Button appearance={isDone ? "secondary" : "primary"} disabledFocusable={isBusy} onClick={work.run}>
+              {run}
+            </Button>
+            {result !== undefined && (
+              <>
+                {finish && deliver(...finish)}
+                {workbook.cells &&
+                  deliver("Write formulas", () => work.write("formulas"), "A new sheet that follows its inputs")}
+                {!finish &&
+                  deliver(
+                    workbook.cells ? "Write values" : "Download",
+                    () => work.write("values"),
+                    "For those who lack the add-in",
+                  )}
+              </>
+            )}
+          </div>
         </div>
         {results ? (
           <div
@@ -152,6 +152,22 @@ export function Job({
           <p className={own.promise}>{promise}</p>
         )}
       </div>
-    </FixContext>
+    </JobContext>
+  );
+}
+
+/** The job's last change that took something away. Once it is undone, the one before it shows. */
+function LastChange({ work }: { readonly work: JobWork<unknown> }): ReactElement | null {
+  const { sources } = useSession();
+  const undos = useStore(sources.undos);
+  const last = undos.filter(({ job }) => job === work.job).at(-1);
+  if (!last) return null;
+  return (
+    <Notice intent="info" onClose={() => sources.undos.set(undos.filter(({ job }) => job !== work.job))}>
+      {last.text}{" "}
+      <Link inline onClick={() => sources.undo(last)}>
+        Undo
+      </Link>
+    </Notice>
   );
 }

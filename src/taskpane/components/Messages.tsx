@@ -1,15 +1,13 @@
 import { Button, makeStyles, mergeClasses, MessageBar, MessageBarBody } from "@fluentui/react-components";
-import { createContext, useContext, type ReactElement, type ReactNode } from "react";
+import { useContext, type ReactElement, type ReactNode } from "react";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
-import type { KeyFix } from "../../tables/doubts";
+import { termField } from "../form/bondTerms";
+import { toTyped } from "../form/typed";
 import { besideButtons, distinct, type Message } from "../state/message";
-import { CURVE_KEY } from "../state/paneParams";
+import { JobContext } from "./hooks";
 import { Icon } from "./icons";
 import { useStyles } from "./styles";
 import { useOnce } from "./useOnce";
-
-/** Sets a key in the params of the job around it. */
-export const FixContext = createContext<((fix: KeyFix) => void) | undefined>(undefined);
 
 const KIND_USES: Readonly<Record<string, string>> = CURVE_KINDS;
 
@@ -31,10 +29,10 @@ interface NoticeProps extends Omit<Message, "text"> {
 /** The one way in which the pane says anything that is not a figure or a hint. A text is shown once, however many parts say it. */
 export function Notice({ intent, fixes = [], actions, onClose, children }: NoticeProps): ReactElement | null {
   const [styles, own] = [useStyles(), useOwnStyles()];
-  const apply = useContext(FixContext);
+  const apply = useContext(JobContext)?.mend;
   if (!useOnce(typeof children === "string" ? children : undefined)) return null;
   const offered = apply ? fixes : [];
-  const asksKind = offered[0]?.key === CURVE_KEY;
+  const asksKind = offered[0]?.key === "Curve";
   const isOneKey = offered.length > 1 && offered.every(({ key }) => key === offered[0].key);
   return (
     <MessageBar
@@ -50,8 +48,9 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
             <div className={mergeClasses(styles.row, own.buttons)}>
               {isOneKey && <span className={styles.strong}>Set {offered[0].key} to</span>}
               {offered.map((fix) => {
-                const name = `Set ${fix.key} to ${fix.value}`;
-                const use = asksKind ? KIND_USES[fix.value] : undefined;
+                const value = toTyped(termField(fix.key), fix.value);
+                const name = `Set ${fix.key} to ${value}`;
+                const use = fix.remark ?? (asksKind ? KIND_USES[fix.value] : undefined);
                 return (
                   <Button
                     key={name}
@@ -61,7 +60,7 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
                     aria-label={use ? `${name} ${use}` : name}
                     onClick={() => apply?.(fix)}
                   >
-                    {isOneKey ? fix.value : name} {use && <span className={styles.hint}>{use}</span>}
+                    {isOneKey ? value : name} {use && <span className={styles.hint}>{use}</span>}
                   </Button>
                 );
               })}

@@ -2,7 +2,7 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { formulaCounts } from "../../functions/formulaCounts";
 import { VERSION } from "../../version";
-import { counted } from "../../tables/wording";
+import { amount, counted } from "../figures";
 import { useSession, useStore } from "./hooks";
 import { SteppedBar } from "./SteppedBar";
 import { GUTTER, useStyles } from "./styles";
@@ -23,7 +23,7 @@ const useOwnStyles = makeStyles({
 });
 
 const tally = ({ finished, queued }: { readonly finished: number; readonly queued: number }): string =>
-  `${finished.toLocaleString("en-US")} done, ${queued.toLocaleString("en-US")} left`;
+  `${amount(finished)} done, ${amount(queued)} left`;
 
 /** How far Excel's recalculation has come. One formula can hold a whole list, so valuations are counted too. */
 export function StatusBar(): ReactElement {

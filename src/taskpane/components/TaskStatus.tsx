@@ -1,7 +1,6 @@
 import { Button } from "@fluentui/react-components";
-import { createContext, useContext, useEffect, type ReactElement } from "react";
+import type { ReactElement } from "react";
 import { bp } from "../figures";
-import type { Store } from "../state/store";
 import type { Task, TaskProgress } from "../state/task";
 import type { Receipt } from "../workbook/workbook";
 import { useStore } from "./hooks";
@@ -10,30 +9,24 @@ import { Messages, Notice } from "./Messages";
 import { SteppedBar } from "./SteppedBar";
 import { useStyles } from "./styles";
 
-/** Counts the edits of the form around it. An edit clears a fault, which it may have mended. */
-export const EditsContext = createContext<Store<number> | undefined>(undefined);
-
 interface Props<Result> {
   readonly task: Task<Result>;
   /** The work's own name for its present step is added to this. */
   readonly doing: string;
   /** Offers to do the same again, where the cause may be Excel's and pass. */
   readonly canRetry?: boolean;
-  readonly onCancel?: () => void;
 }
 
 /** A task's progress, its fault, or its result where that is a receipt. */
-export function TaskStatus<Result>({ task, doing, canRetry, onCancel }: Props<Result>): ReactElement | null {
-  const [state, edits] = [useStore(task), useContext(EditsContext)];
-  useEffect(() => edits?.subscribe(() => task.current().status === "failed" && task.reset()), [edits, task]);
-  if (state.status === "running")
-    return <Progress doing={doing} {...state.progress} cancel={onCancel ?? task.cancel} />;
+export function TaskStatus<Result>({ task, doing, canRetry }: Props<Result>): ReactElement | null {
+  const state = useStore(task);
+  if (state.status === "running") return <Progress doing={doing} {...state.progress} cancel={task.cancel} />;
   if (state.status === "cancelled") return <Hint>Cancelled.</Hint>;
   if (state.status === "done" && isReceipt(state.result)) {
     const { message, warnings = [] } = state.result;
     return (
       <>
-        <Notice intent="success" onClose={task.reset}>
+        <Notice intent="success" onClose={task.dismiss}>
           {message}
         </Notice>
         <Messages messages={warnings.map((text) => ({ intent: "warning", text }))} />
@@ -41,14 +34,14 @@ export function TaskStatus<Result>({ task, doing, canRetry, onCancel }: Props<Re
     );
   }
   if (state.status !== "failed") return null;
-  const retry = canRetry && state.fixes.length === 0 && (
+  const retry = canRetry && !state.message.fixes?.length && (
     <Button size="small" onClick={task.retry}>
       Retry
     </Button>
   );
   return (
-    <Notice intent="error" fixes={state.fixes} actions={retry} onClose={task.reset}>
-      {state.message}
+    <Notice intent="error" fixes={state.message.fixes} actions={retry} onClose={task.dismiss}>
+      {state.message.text}
     </Notice>
   );
 }

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 
 const PATHS = {
   close: "M4 4l8 8M12 4l-8 8",
-  plus: "M8 3v10M3 8h10",
+  pen: "M3 13l.8-3.2L11 2.6 13.4 5l-7.2 7.2z",
   check: "M3 8.5l3.2 3.2L13 5",
   previous: "M10 3L5 8l5 5",
   next: "M6 3l5 5-5 5",

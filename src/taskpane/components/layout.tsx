@@ -1,5 +1,15 @@
-import { Button, Field, Link, makeStyles, Select, tokens } from "@fluentui/react-components";
+import {
+  Button,
+  Field,
+  Link,
+  makeStyles,
+  mergeClasses,
+  Select,
+  tokens,
+  type ButtonProps,
+} from "@fluentui/react-components";
 import { useId, type ReactElement, type ReactNode } from "react";
+import { amount } from "../figures";
 import { Icon } from "./icons";
 import { GUTTER, useStyles, WIDE } from "./styles";
 
@@ -77,6 +87,18 @@ export function LinkButton({ children, onClick }: Parent & { onClick(): void }):
   );
 }
 
+/** A quiet button at the right of a label or a heading. */
+export function SideButton(props: ButtonProps): ReactElement {
+  const styles = useStyles();
+  return <Button size="small" appearance="subtle" className={mergeClasses(styles.compact, styles.link)} {...props} />;
+}
+
+export function RemoveButton({ label, onClick }: { readonly label: string; onClick(): void }): ReactElement {
+  return (
+    <Button size="small" appearance="transparent" icon={<Icon name="close" />} aria-label={label} onClick={onClick} />
+  );
+}
+
 /** Named figures, in as many columns as fit. */
 export function Facts({
   items,
@@ -110,26 +132,15 @@ interface ChoiceProps<Value> {
   readonly name?: string;
   readonly value: Value;
   readonly options: readonly (readonly [value: Value, text: string])[];
-  readonly fault?: string;
-  readonly title?: string;
   onChange(value: Value): void;
 }
 
-export function Choice<Value>({
-  label,
-  name,
-  value,
-  options,
-  fault,
-  title,
-  onChange,
-}: ChoiceProps<Value>): ReactElement {
+export function Choice<Value>({ label, name, value, options, onChange }: ChoiceProps<Value>): ReactElement {
   return (
-    <Field label={label} size="small" validationMessage={fault}>
+    <Field label={label} size="small">
       <Select
         size="medium"
         className={useStyles().control}
-        title={title}
         aria-label={name}
         value={options.findIndex(([option]) => option === value)}
         onChange={(_, data) => onChange(options[Number(data.value)][0])}
@@ -169,7 +180,7 @@ export function Pager({ what, first, size, total, onChange }: PagerProps): React
     <div className={styles.spread}>
       {step("previous", first - size)}
       <span className={styles.hint} role="status">
-        {first + 1} to {Math.min(first + size, total)} of {total.toLocaleString("en-US")} {what}
+        {first + 1} to {Math.min(first + size, total)} of {amount(total)} {what}
       </span>
       {step("next", first + size)}
     </div>

@@ -42,6 +42,8 @@ export const useStyles = makeStyles({
   subheading: { margin: 0, fontSize: "14px", lineHeight: "20px", fontWeight: tokens.fontWeightSemibold },
   code: { fontFamily: tokens.fontFamilyMonospace, fontSize: "12px" },
   compact: { minWidth: 0, paddingLeft: "6px", paddingRight: "6px", flexShrink: 0 },
+  /** Quiet buttons at the end of a line, which they must not make taller. */
+  side: { display: "flex", alignSelf: "center", margin: "-3px -6px -3px 0" },
   link: { color: tokens.colorBrandForeground1 },
   /** For screen readers only. */
   unseen: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },

@@ -34,7 +34,6 @@ const JOBS: readonly (Entry & { readonly icon: IconName })[] = [
 
 const TOOLS: readonly Entry[] = [
   { view: "check", title: "Check this Excel", text: "Tries the add-in on a scratch sheet." },
-  { view: "params", title: "Edit a params block", text: "Curves, issuers and every key of the model." },
   { view: "functions", title: "Worksheet functions", text: "What each one returns, ready to insert." },
 ];
 

@@ -1,6 +1,7 @@
-import { openInList } from "../list/openInList";
+import { ListValuation } from "../list/listValuation";
 import type { Session, View } from "../session";
 import { SheetBuilder } from "../sheets/builder";
+import { without } from "../state/entries";
 import type { Source } from "../state/input";
 import type { TaskContext } from "../state/task";
 import { addBondTables, addDays, SIMULATION_NOTE, valuationGrids } from "../valuation/valuationSheets";
@@ -25,7 +26,7 @@ const italy: Opener = async (session, context) => {
   const { sources, receipt } = await place(example, heading, session, context, (sheet, names) =>
     addBondTables(sheet, grids, { ...names, days: addDays(sheet, PAPER_DAYS) }),
   );
-  openInList(session, { ...sources, days: PAPER_DAYS });
+  session.work(ListValuation).open("The example", { ...sources, days: PAPER_DAYS });
   return { view: "list", receipt };
 };
 
@@ -34,8 +35,14 @@ const market: Opener = async (session, context) => {
   const heading = { name: "Generated market", title: "A generated market", notes: [example.note] };
   const { sources, receipt } = await place(example, heading, session, context);
   const { params, bonds, quotes, vols, history } = sources;
-  session.sources.replaceParams("params", params);
-  session.sources.choose({ unquoted: bonds, quotes, vols, history, spreads: undefined });
+  const chosen = Object.entries({ params, unquoted: bonds, quotes, vols, history }).map(([id, source]) => [
+    id,
+    { source },
+  ]);
+  session.sources.replace(
+    { ...without(session.sources.entriesOf("params")), ...Object.fromEntries(chosen) },
+    "The example took the place of your inputs.",
+  );
   return { view: "calibrate", receipt };
 };
 

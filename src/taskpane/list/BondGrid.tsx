@@ -1,6 +1,6 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useId, useRef, type KeyboardEvent, type ReactElement } from "react";
+import { useId, useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from "react";
 import { Icon } from "../components/icons";
 import type { ValuedBond } from "../valuation/valued";
 import type { GridColumn, Sorting } from "./gridColumns";
@@ -16,6 +16,11 @@ interface Props {
 
 const ROW_HEIGHT = 28;
 const ROWS_IN_SIGHT = 11;
+
+const OUTCOME_ICONS = { failed: "close", check: "warning", accepted: "check", manual: "pen" } as const;
+
+const alignment = (isText: boolean | undefined, column: number): CSSProperties | undefined =>
+  isText && column > 0 ? { textAlign: "left", paddingLeft: 12 } : undefined;
 
 const useOwnStyles = makeStyles({
   grid: {
@@ -94,7 +99,7 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
   const items = virtualizer.getVirtualItems();
   const at = selected ? bonds.indexOf(selected) : -1;
   const layout = {
-    gridTemplateColumns: columns.map(({ width }, i) => `minmax(${width}px, ${i === 0 ? 2 : 1}fr)`).join(" "),
+    gridTemplateColumns: columns.map(({ width }) => `minmax(${width}px, ${width}fr)`).join(" "),
     minWidth: columns.reduce((sum, { width }) => sum + width, 0),
   };
 
@@ -131,10 +136,10 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
       onKeyDown={move}
     >
       <div role="row" aria-rowindex={1} className={mergeClasses(own.row, own.headings)} style={layout}>
-        {columns.map(({ heading }, column) => {
+        {columns.map(({ heading, isText }, column) => {
           const order = sorting?.column !== column ? undefined : sorting.isDescending ? "descending" : "ascending";
           return (
-            <div key={column} role="columnheader" aria-sort={order}>
+            <div key={column} role="columnheader" aria-sort={order} style={alignment(isText, column)}>
               <button className={own.sort} onClick={() => sortBy(column)}>
                 {order && <Icon name={order === "ascending" ? "up" : "down"} size={11} />}
                 {heading}
@@ -164,15 +169,14 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
               style={{ ...layout, top: start - ROW_HEIGHT }}
               onClick={() => onSelect(bond)}
             >
-              {columns.map(({ textOf }, column) => (
+              {columns.map(({ textOf, isText }, column) => (
                 <div
                   key={column}
                   role={column === 0 ? "rowheader" : "gridcell"}
-                  title={column === 0 ? `${bond.id} ${bond.name}`.trim() : undefined}
+                  title={isText ? textOf(bond) : undefined}
+                  style={alignment(isText, column)}
                 >
-                  {column === 0 && bond.outcome !== "ok" && (
-                    <Icon name={bond.outcome === "failed" ? "close" : "warning"} size={12} />
-                  )}
+                  {column === 0 && bond.outcome !== "ok" && <Icon name={OUTCOME_ICONS[bond.outcome]} size={12} />}
                   {textOf(bond)}
                 </div>
               ))}

@@ -1,136 +1,124 @@
-import { useEffect, useState, type ReactElement } from "react";
-import { InputError } from "../../../engine/errors";
-import { KEYS, NO_COLUMN, readBonds, readColumns, readParams, type FieldReading, type Reading } from "../../tables";
-import type { Grid } from "../../tables/cells";
-import { attempt } from "../../tables/faults";
+import type { ReactElement } from "react";
+import { KEYS, type Key } from "../../tables";
 import { Fold } from "../components/Fold";
-import { useSession, useStore } from "../components/hooks";
-import { KeyField } from "../components/KeyField";
-import { Choice, Hint, LinkButton } from "../components/layout";
-import { SourceField } from "../components/SourceField";
+import { useMarket, useSession } from "../components/hooks";
+import { Hint, LinkButton } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { counted } from "../../tables/wording";
-import { keyNamed } from "../state/paneParams";
-import type { ParamsRole, Role } from "../state/roles";
-import type { Sources } from "../state/sources";
+import { counted } from "../figures";
+import { DaysField } from "../form/DaysField";
+import { AddKey, KeyFields } from "../form/KeyFields";
+import { TableField } from "../form/TableField";
+import { ALL_KEYS, fieldFor } from "../form/typed";
+import { TypedField } from "../form/TypedField";
+import { isListKey } from "../state/entries";
+import type { Role } from "../state/roles";
+import { Columns } from "./Columns";
+import { filledRows, rowEntries } from "./rowValues";
 
-type ShownReading = Pick<Reading, "columns" | "fields"> & Partial<Reading>;
-
-const ALWAYS_SHOWN = ["id", "maturity", "coupon", "nominal"];
+/** The conventions that exports most often leave out. */
+const CONVENTIONS: readonly Key[] = [KEYS.dayCount, KEYS.couponsPerYear];
+const ON_OFFER: readonly Key[] = [
+  KEYS.settlementDays,
+  KEYS.exCouponDays,
+  KEYS.businessDay,
+  KEYS.calendar,
+  KEYS.callStyle,
+  KEYS.nominal,
+];
 
 interface Props {
   readonly role: Role;
-  readonly paramsRole: ParamsRole;
+  readonly hint: string;
+  readonly placeholder?: string;
 }
 
-/** The conventions that exports most often leave out. */
-const CONVENTIONS = [KEYS.dayCount.name, KEYS.couponsPerYear.name];
-
-const isColumnKey = (name: string): boolean => keyNamed(name)?.group === "Columns";
-
-/** Whether the key has its field here, and so needs none among the params. */
-export const isListKey = (name: string): boolean => CONVENTIONS.includes(name) || isColumnKey(name);
-
-/** A list, how its columns are read, and the conventions of rows that state none. */
-export function ListFields({ hint, ...roles }: Props & { readonly hint: string }): ReactElement {
-  const [styles, { sources }] = [useStyles(), useSession()];
-  const { role, paramsRole } = roles;
-  const [chosen, typed] = [useStore(sources), useStore(sources.keys)[paramsRole]];
+/** A list to value, with its settings and its scenarios. */
+export function ListFields(props: Props): ReactElement {
+  const market = useMarket();
+  const key = KEYS.liquidPriceFrom;
+  const ownFigures = market.list()?.ownFigures ?? [];
+  const fallback = market.fallback(key);
   return (
     <>
-      <SourceField role={role} hint={hint} />
-      <ColumnMenus {...roles} />
+      <ListTable {...props} label="Bonds" />
+      {(ownFigures.length > 0 || market.effective(key) !== key.default) && (
+        <TypedField
+          entry={props.role}
+          spec={fieldFor(key.name, { choices: ["Curve", ...ownFigures] })}
+          fallback={fallback}
+          hint={
+            market.effective(key) === key.default
+              ? `The list's own ${ownFigures.join(" and ").toLowerCase()} will not fix it.`
+              : undefined
+          }
+        />
+      )}
+      <DaysField />
+    </>
+  );
+}
+
+/** The job's list with all that belongs to it: how its columns are read, and the conventions of rows that state none. */
+export function ListTable({ role, label, hint, placeholder }: Props & { readonly label: string }): ReactElement {
+  const [styles, { sources }, market] = [useStyles(), useSession(), useMarket()];
+  const { keys = {}, earlierKeys = {}, ...entry } = market.snapshot.entries[role] ?? {};
+  const isSetting = (key: Key): boolean =>
+    isListKey(key.name) && key.group !== "Columns" && key !== KEYS.ignoreColumns && key !== KEYS.liquidPriceFrom;
+  const given = ALL_KEYS.filter((key) => isSetting(key) && (key.name in keys || market.block.main.entries.has(key)));
+  const shown = [...new Set([...CONVENTIONS, ...given])];
+  const onOffer = [...ON_OFFER, ...ALL_KEYS.filter((key) => isSetting(key) && key.group === "Reading")];
+  const earlier = Object.entries(earlierKeys).filter(([name, text]) => text && !(name in keys));
+  const takeEarlier = (): void =>
+    sources.replace(
+      { [role]: { ...entry, keys: { ...earlierKeys, ...keys } } },
+      "Took the last list's settings.",
+      true,
+    );
+  const summary =
+    given.length > 0 ? `${given.length} given` : CONVENTIONS.map((key) => market.effective(key)).join(", ") + " a year";
+  return (
+    <>
+      <TableField entry={role} label={label} hint={hint} placeholder={placeholder} />
+      {earlier.length > 0 && entry.source !== undefined && (
+        <LinkButton onClick={takeEarlier}>
+          Use the last list&apos;s {counted(earlier.length, "setting")} for this one
+        </LinkButton>
+      )}
+      <RowValues role={role} />
       <div className={styles.tight}>
-        <div className={styles.pair}>
-          {CONVENTIONS.map((name) => (
-            <KeyField
-              key={name}
-              name={name}
-              value={typed?.[name]}
-              placeholder={chosen[paramsRole] === undefined ? undefined : "As in the block"}
-              onChange={(value) => sources.setKey(paramsRole, name, value)}
-            />
-          ))}
-        </div>
-        <Hint>For rows that state none.</Hint>
+        <Columns role={role} />
+        <Fold title="Conventions" summary={summary} needsAttention={given.some(({ name }) => name in keys)}>
+          <Hint>For rows that state none.</Hint>
+          <KeyFields entry={role} keys={shown} />
+          <AddKey
+            entry={role}
+            label="Another setting of the list"
+            keys={onOffer.filter((key) => !shown.includes(key))}
+          />
+        </Fold>
       </div>
     </>
   );
 }
 
-/** Shows the column behind each field of a list. A menu overrules it, by setting that field's Column key. */
-function ColumnMenus({ role, paramsRole }: Props): ReactElement | null {
-  const [styles, { sources }] = [useStyles(), useSession()];
-  const [chosen, typed = {}] = [useStore(sources), useStore(sources.keys)[paramsRole]];
-  const [source, block] = [chosen[role], chosen[paramsRole]];
-  const keys = JSON.stringify(Object.entries(typed).filter(([name, value]) => value && isOfReading(name)));
-  const [last, setLast] = useState<{ readonly of: unknown; readonly reading?: ShownReading }>();
-  const [showsAll, setShowsAll] = useState(false);
-  useEffect(() => {
-    let isWanted = true;
-    // The field of the list, or the run, reports what cannot be read.
-    void readingOf(sources, role, paramsRole, JSON.parse(keys))
-      .catch(() => undefined)
-      .then((reading) => isWanted && setLast({ of: source, reading }));
-    return () => void (isWanted = false);
-  }, [sources, role, paramsRole, source, block, keys]);
-
-  const reading = last?.of === source ? last?.reading : undefined;
-  const keyed = Object.keys(typed).filter(isColumnKey);
-  const forget = keyed.length > 0 && (
-    <LinkButton onClick={() => keyed.forEach((name) => sources.setKey(paramsRole, name, undefined))}>
-      Forget the {counted(keyed.length, "column")} that you chose
-    </LinkButton>
-  );
-  if (!reading) return forget || null;
-  const { columns, fields, searched = [], layout } = reading;
-  const used = new Set([...fields.map(({ column }) => column), ...searched].map((column) => column?.index));
-  const unread = columns.filter(({ index }) => !used.has(index));
-  const isShown = ({ field, column, isKeyed, key }: FieldReading): boolean =>
-    showsAll || ALWAYS_SHOWN.includes(field) || column !== undefined || isKeyed || key in typed;
-  const lacksMaturity = layout !== "cashFlows" && fields.some(({ field, column }) => field === "maturity" && !column);
+function RowValues({ role }: { readonly role: Role }): ReactElement | null {
+  const [{ sources }, market] = [useSession(), useMarket()];
+  const filled = filledRows(market, role);
+  if (filled.length === 0) return null;
+  const rows = new Set(rowEntries(market));
+  const lost = rows.size > 0 ? filled.filter((id) => !rows.has(id)).length : 0;
+  const remove = (): void =>
+    sources.replace(
+      Object.fromEntries(filled.map((id) => [id, undefined])),
+      "Removed the values typed for single bonds.",
+    );
   return (
-    <Fold
-      title={`How the columns are read: ${columns.length - unread.length} of ${columns.length}`}
-      needsAttention={lacksMaturity || keyed.length > 0}
-    >
-      <div className={styles.pair}>
-        {fields.filter(isShown).map(({ name, key, column, unit, assumed }) => (
-          <Choice
-            key={key}
-            label={unit ? `${name} (${unit})` : name}
-            name={key}
-            value={column?.heading ?? NO_COLUMN}
-            options={[
-              [NO_COLUMN, assumed ? `None: ${assumed.value}` : "None"],
-              ...columns.map(({ heading }) => [heading, heading] as const),
-            ]}
-            onChange={(heading) => sources.setKey(paramsRole, key, heading)}
-          />
-        ))}
-      </div>
-      <LinkButton onClick={() => setShowsAll(!showsAll)}>
-        {showsAll ? "Hide the fields without a column" : "Show every field"}
-      </LinkButton>
-      {forget}
-      {unread.length > 0 && <Hint>Not read: {unread.map(({ heading }) => heading).join(", ")}.</Hint>}
-    </Fold>
+    <div>
+      <Hint>
+        You have typed values for {counted(filled.length, "bond")}.
+        {lost > 0 && ` Those for ${lost} are not used, since the list no longer has that row.`}
+      </Hint>
+      <LinkButton onClick={remove}>Remove them</LinkButton>
+    </div>
   );
-}
-
-const isOfReading = (name: string): boolean => ["Columns", "Reading"].includes(keyNamed(name)?.group ?? "");
-
-/** The menus are needed most when the list cannot be read, and before there is a curve, so they need neither. */
-async function readingOf(
-  sources: Sources,
-  role: Role,
-  paramsRole: ParamsRole,
-  keys: Grid,
-): Promise<ShownReading | undefined> {
-  const list = await sources.optional(role, { isGlance: true });
-  if (!list) return undefined;
-  const whole = await sources.optional(paramsRole).catch(() => undefined);
-  const params = readParams(whole?.grid ?? [["Seed", 1], ...keys]);
-  const reading = attempt(() => readBonds(list.grid, params).reading());
-  return reading instanceof InputError ? readColumns(list.grid, params) : reading;
 }

@@ -1,55 +1,54 @@
 import { Field, Input } from "@fluentui/react-components";
-import { useMemo, useState, type ReactElement } from "react";
+import { useMemo, type ReactElement } from "react";
 import type { Problem } from "../../tables/output/problems";
 import { Chart } from "../charts/Chart";
 import { MOST_SERIES } from "../charts/spec";
 import { Fold } from "../components/Fold";
+import { useJob, useKept, useMarket } from "../components/hooks";
 import { Choice, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { counted } from "../../tables/wording";
-import { BondAnswer, bondMessages } from "../valuation/BondAnswer";
+import { amount, counted, valueText } from "../figures";
+import { fieldFor } from "../form/typed";
+import { TypedField } from "../form/TypedField";
+import type { Fallback } from "../market/market";
+import { BondAnswer } from "../valuation/BondAnswer";
+import { bondMessages } from "../valuation/bondWords";
 import { Cases } from "../valuation/Cases";
-import { Problems } from "../valuation/Problems";
-import { TotalsSection } from "../valuation/Totals";
+import { ACCEPTED_BECAUSE, GRID_ANCHOR, useOnly } from "../valuation/Problems";
+import { Purchases } from "../valuation/Purchases";
 import { spreadByDays, spreadByMaturity } from "../valuation/valuationCharts";
 import { anyFigures, WORST_FIRST, type Outcome, type ValuedBond } from "../valuation/valued";
 import { BondGrid } from "./BondGrid";
 import { filtered, gridColumns, MEASURES, OUTCOME_NAMES, sorted, type MeasureName, type Sorting } from "./gridColumns";
 import type { ValuedList } from "./listValuation";
 
-const GRID_ANCHOR = "bond-grid";
-
 export function ListResults({ valued }: { readonly valued: ValuedList }): ReactElement {
   const styles = useStyles();
   const { valuedBonds, days, problems } = valued;
-  const [text, setText] = useState("");
-  const [only, setOnly] = useState<Outcome | Problem>();
-  const [measure, setMeasure] = useState<MeasureName>("Spread bp");
-  const [sorting, setSorting] = useState<Sorting>();
-  const [picked, setPicked] = useState<ValuedBond>();
+  const [text, setText] = useKept("find", "");
+  const [wanted, setOnly] = useOnly();
+  const [measure, setMeasure] = useKept<MeasureName>("measure", "Spread bp");
+  const [sorting, setSorting] = useKept<Sorting | undefined>("sorting", undefined);
+  const [pickedId, setPicked] = useKept("picked", "");
+  const only = typeof wanted === "object" ? problems.find(({ cause }) => cause === wanted.cause) : wanted || undefined;
+  const idOf = ({ id, index }: ValuedBond): string => `${index} ${id}`;
 
-  const columns = useMemo(() => gridColumns(days, measure), [days, measure]);
+  const columns = useMemo(() => gridColumns(days, measure, valuedBonds), [days, measure, valuedBonds]);
   const matching = useMemo(() => filtered(valuedBonds, text, only), [valuedBonds, text, only]);
   const shown = useMemo(
-    () => (sorting ? sorted(matching, columns[sorting.column], sorting.isDescending) : matching),
+    () =>
+      sorting && columns[sorting.column] ? sorted(matching, columns[sorting.column], sorting.isDescending) : matching,
     [matching, columns, sorting],
   );
-  const askedFor = picked && matching.includes(picked) ? picked : only && shown.at(0);
+  const askedFor = matching.find((bond) => idOf(bond) === pickedId) ?? (only && shown.at(0));
   const selected = askedFor ?? shown.find(anyFigures);
   const drawn = useMemo(() => matching.filter(anyFigures), [matching]);
   const byMaturity = useMemo(() => spreadByMaturity(drawn, days), [drawn, days]);
   const byDays = useMemo(
-    () => spreadByDays(drawn.length <= MOST_SERIES ? drawn : selected ? [selected] : [], days),
-    [drawn, selected, days],
+    () => spreadByDays(drawn.length <= MOST_SERIES ? drawn : selected ? [selected] : []),
+    [drawn, selected],
   );
 
-  const showProblem = (problem: Problem): void => {
-    setText("");
-    setOnly(problem);
-    const section = document.getElementById(GRID_ANCHOR);
-    section?.focus({ preventScroll: true });
-    section?.scrollIntoView();
-  };
   const filters = [
     [undefined, "All bonds"] as const,
     ...WORST_FIRST.map((outcome) => [outcome, OUTCOME_NAMES[outcome]] as const),
@@ -57,15 +56,12 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
   ];
   return (
     <>
-      <TotalsSection valued={valued} totals={valued.totals}>
-        <Problems problems={problems} onShow={showProblem} />
-      </TotalsSection>
       <Section
         title="Bonds"
         anchor={GRID_ANCHOR}
         aside={
           <span role="status" className={styles.hint}>
-            {shown.length < valuedBonds.length && `${shown.length.toLocaleString("en-US")} of `}
+            {shown.length < valuedBonds.length && `${amount(shown.length)} of `}
             {counted(valuedBonds.length, "bond")}
           </span>
         }
@@ -77,7 +73,12 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
             options={(Object.keys(MEASURES) as MeasureName[]).map((name) => [name, name])}
             onChange={setMeasure}
           />
-          <Choice<Outcome | Problem | undefined> label="Status" value={only} options={filters} onChange={setOnly} />
+          <Choice<Outcome | Problem | undefined>
+            label="Status"
+            value={only}
+            options={filters}
+            onChange={(own) => setOnly(own ?? "")}
+          />
           <Field label="Find" size="small">
             <Input
               type="search"
@@ -95,11 +96,18 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
           sorting={sorting}
           selected={selected}
           onSort={setSorting}
-          onSelect={setPicked}
+          onSelect={(bond) => setPicked(idOf(bond))}
         />
         {shown.length === 0 && <Hint>No bond matches.</Hint>}
       </Section>
       {selected && <SelectedBond valued={valued} bond={selected} isAskedFor={selected === askedFor} />}
+      {valued.book.list.has("purchasePrice") && (
+        <Section title="Purchases">
+          <Fold title="Calibrate to the prices paid">
+            <Purchases valued={valued} entryOf={(row) => valued.rowEntries[row - 1]} />
+          </Fold>
+        </Section>
+      )}
       {drawn.length > 0 && (
         <Section title="Charts">
           <div className={styles.columns}>
@@ -120,21 +128,45 @@ interface SelectedBondProps {
 }
 
 function SelectedBond({ valued, bond, isAskedFor }: SelectedBondProps): ReactElement {
-  const styles = useStyles();
-  const messages = isAskedFor ? bondMessages(bond) : [];
+  const [styles, work] = [useStyles(), useJob()];
+  const messages = useMemo(() => (isAskedFor ? bondMessages(valued, bond) : []), [valued, bond, isAskedFor]);
   const { place, row } = bond.rows[0].subject;
-  const description = bond.name || (row.kind === "bond" && row.issuer);
-  const labels = [place, OUTCOME_NAMES[bond.outcome]];
+  const entry = valued.rowEntries[row.rowNumber - 1];
+  const looks = { error: styles.fault, warning: styles.doubt, info: styles.hint, success: styles.hint };
+  const fromList = (text?: string): Fallback | undefined => (text ? { text, from: "list" } : undefined);
+  const typed = useMarket().snapshot.entries[entry]?.keys ?? {};
   return (
-    <Section title={bond.id} aside={<Hint>{labels.join(" · ")}</Hint>}>
-      {description && <Hint>{description}</Hint>}
+    <Section title={bond.id} aside={<Hint>{`${place} · ${OUTCOME_NAMES[bond.outcome]}`}</Hint>}>
+      {bond.name && <Hint>{bond.name}</Hint>}
       {messages.map(({ intent, text }) => (
-        <p key={text} className={intent === "error" ? styles.fault : styles.doubt}>
+        <p key={text} className={looks[intent]}>
           {text}
         </p>
       ))}
-      <BondAnswer bond={bond} />
-      {anyFigures(bond) && (
+      <BondAnswer valued={valued} bond={bond} />
+      {entry && (
+        <Fold
+          key={entry}
+          title="Book a manual price, or accept its doubts"
+          needsAttention={bond.outcome !== "ok" && isAskedFor}
+        >
+          <div className={styles.fields} onKeyDown={({ key }) => key === "Enter" && work.run()}>
+            {Object.entries({
+              "Manual price": valueText(row.manualPrice),
+              [ACCEPTED_BECAUSE]: row.acceptedBecause,
+            }).map(([name, text]) => (
+              <TypedField
+                key={name}
+                entry={entry}
+                spec={fieldFor(name)}
+                fallback={name in typed ? undefined : fromList(text)}
+              />
+            ))}
+          </div>
+          <Hint>They count from the next valuation, and the report prints the reason.</Hint>
+        </Fold>
+      )}
+      {anyFigures(bond) && bond.outcome !== "manual" && (
         <Fold title="Rates, credit spread and default: the four cases">
           <Cases valued={valued} bond={bond} />
         </Fold>

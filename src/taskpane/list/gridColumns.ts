@@ -1,14 +1,16 @@
 // What the grid of bonds shows, and how it is sorted and filtered.
-import { valueOfNominal } from "../../../engine/monthEnd/totals";
+import { adjustmentOf } from "../../../engine/monthEnd/totals";
 import { BP } from "../../../engine/units";
+import type { Scenario } from "../../tables";
 import type { Problem } from "../../tables/output/problems";
-import { significant, fixed, money } from "../figures";
+import { amount, daysLabel, significant, fixed, money } from "../figures";
 import { anyFigures, figuresOf, WORST_FIRST, type Figures, type Outcome, type ValuedBond } from "../valuation/valued";
 
 export interface GridColumn {
   readonly heading: string;
   /** The least, in pixels. */
   readonly width: number;
+  readonly isText?: boolean;
   /** What it is sorted by. A bond without a value comes last either way. */
   valueOf(bond: ValuedBond): number | string | undefined;
   textOf(bond: ValuedBond): string;
@@ -25,8 +27,7 @@ export const MEASURES = {
   "Illiquid price": { width: 60, of: ({ illiquidCleanPrice }) => illiquidCleanPrice, text: (value) => fixed(value, 3) },
   Adjustment: {
     width: 80,
-    of: ({ liquidCleanPrice, illiquidCleanPrice }, nominal) =>
-      valueOfNominal(liquidCleanPrice - illiquidCleanPrice, nominal),
+    of: adjustmentOf,
     text: (value) => money(value),
   },
 } satisfies Record<string, Measure>;
@@ -54,8 +55,17 @@ function numeric(
   return { heading, width, valueOf, textOf };
 }
 
+function worded(heading: string, width: number, textOf: GridColumn["textOf"]): GridColumn {
+  return { heading, width, isText: true, valueOf: textOf, textOf };
+}
+
+const currencyOf = ({ rows }: ValuedBond): string => rows[0].subject.row.currency ?? "";
+
+const headingOf = (days: Scenario): string =>
+  typeof days === "number" ? `${significant(days, 4)} d` : daysLabel(days).replace(/ (days|own)$/, "");
+
 /** The scenarios come straight after the ID, so that a narrow pane shows them without scrolling. */
-export function gridColumns(days: readonly number[], name: MeasureName): GridColumn[] {
+export function gridColumns(days: readonly Scenario[], name: MeasureName, bonds: readonly ValuedBond[]): GridColumn[] {
   const { width, of, text }: Measure = MEASURES[name];
   const measured =
     (column: number) =>
@@ -63,9 +73,17 @@ export function gridColumns(days: readonly number[], name: MeasureName): GridCol
       const figures = figuresOf(rows[column]);
       return figures && of(figures, rows[column].subject.nominal);
     };
+  const ownColumn = days.indexOf("own");
+  const ownDays = ({ rows }: ValuedBond): number | undefined => rows[ownColumn].subject.probingDays;
   return [
-    { heading: "ID", width: 116, valueOf: ({ id }) => id, textOf: ({ id }) => id },
-    ...days.map((own, column) => numeric(`${significant(own, 4)} d`, width, measured(column), text)),
+    worded("ID", 116, ({ id }) => id),
+    ...days.map((own, column) =>
+      numeric(headingOf(own), Math.max(width, 7 * headingOf(own).length + 10), measured(column), text),
+    ),
+    ...(bonds.some(({ name }) => name) ? [worded("Name", 150, ({ name }) => name)] : []),
+    ...(bonds.some(currencyOf) ? [worded("Currency", 72, currencyOf)] : []),
+    numeric("Nominal", 88, ({ rows }) => rows[0].subject.row.nominal, amount),
+    ...(ownColumn < 0 ? [] : [numeric("Own days", 74, ownDays, significant)]),
     numeric(
       "Liquid price",
       88,
@@ -80,7 +98,7 @@ export function gridColumns(days: readonly number[], name: MeasureName): GridCol
     ),
     {
       heading: "Status",
-      width: 64,
+      width: 72,
       valueOf: ({ outcome }) => WORST_FIRST.indexOf(outcome),
       textOf: ({ outcome }) => OUTCOME_NAMES[outcome],
     },

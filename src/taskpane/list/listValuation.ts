@@ -1,48 +1,70 @@
-import { summarise, type TotalsRow } from "../../operations";
+import type { Market } from "../market/market";
+import { paramsOf } from "../market/marketParams";
 import type { Session } from "../session";
-import { Basis } from "../state/basis";
-import { Store } from "../state/store";
-import type { Task } from "../state/task";
+import { without, type KeyValues } from "../state/entries";
+import type { Source } from "../state/input";
+import { JobWork } from "../state/jobWork";
+import { daysId, type Role } from "../state/roles";
+import type { TaskContext } from "../state/task";
+import type { Scenario } from "../../tables";
+import { DAYS_FIELD, daysText } from "../form/typed";
 import { listSheet } from "../valuation/valuationSheets";
-import { daysFromText, valueInputs, type Valued } from "../valuation/valued";
-import type { Receipt, SheetForm } from "../workbook/workbook";
+import { daysOf, valueInputs, type ValuationInputs, type Valued } from "../valuation/valued";
+import type { SheetForm } from "../workbook/workbook";
+import { listOf, rowEntries } from "./rowValues";
 
 export interface ValuedList extends Valued {
-  readonly totals: readonly TotalsRow[];
-  /** As they were typed for this result. */
-  readonly typedDays: string;
+  /** The entry for what is typed about each row of the table. */
+  readonly rowEntries: readonly string[];
+}
+
+export function inputsOf(market: Market, list: Role): ValuationInputs {
+  return {
+    bonds: listOf(market, list),
+    days: daysOf(market),
+    params: paramsOf(market),
+    curves: market.riskFreeTables(),
+  };
+}
+
+export async function valueList(market: Market, list: Role, context: TaskContext): Promise<ValuedList> {
+  return { ...(await valueInputs(inputsOf(market, list), context)), rowEntries: rowEntries(market) };
+}
+
+interface ListInputs {
+  readonly bonds: Source;
+  /** The list's own settings. */
+  readonly keys?: KeyValues;
+  readonly params: Source;
+  readonly days: readonly Scenario[];
 }
 
 /** The work of Value a list. */
-export class ListValuation {
-  /** As typed. They are remembered when they are used. */
-  readonly days: Store<string>;
-  readonly basis: Basis<"bonds" | "scenarioParams">;
-  readonly valuing: Task<ValuedList>;
-  readonly writing: Task<Receipt>;
-
-  constructor(private readonly session: Session) {
-    this.days = new Store(session.memory.current().frequencies);
-    this.basis = new Basis(session.sources, ["bonds", "scenarioParams"]);
-    this.valuing = session.task("Valuing");
-    this.writing = session.task();
+export class ListValuation extends JobWork<ValuedList> {
+  constructor(session: Session) {
+    super(session, "scenarioParams", "Valuing");
   }
 
-  readonly value = (): void =>
-    void this.valuing.run(async (context) => {
-      this.writing.reset();
-      const typedDays = this.days.current();
-      const days = daysFromText(typedDays);
-      const { bonds, scenarioParams: params } = await this.basis.read(context.signal);
-      this.session.memory.remember({ frequencies: typedDays });
-      const valued = await valueInputs({ bonds, params, days }, context);
-      return { ...valued, totals: summarise(valued.book), typedDays };
-    });
+  protected compute(market: Market, context: TaskContext): Promise<ValuedList> {
+    return valueList(market, "bonds", context);
+  }
 
-  readonly write = (form: SheetForm): void =>
-    void this.writing.run(async (context) => {
-      const valued = this.valuing.result as ValuedList;
-      const { bonds, scenarioParams: params } = await this.basis.confirm();
-      return this.session.workbook.write(await listSheet({ ...valued, bonds, params }, context), context, form);
-    });
+  write(form: SheetForm): void {
+    void this.deliver(async (valued, market, context) =>
+      this.session.workbook.write(await listSheet({ ...valued, ...inputsOf(market, "bonds") }, context), context, form),
+    );
+  }
+
+  /** Values these inputs in place of all that the form holds. `what` names them in the offer to undo that. */
+  open(what: string, { bonds, keys, params, days }: ListInputs): void {
+    const { sources } = this.session;
+    const change = {
+      ...without(sources.entriesOf(this.job)),
+      [this.job]: { source: params },
+      bonds: { source: bonds, keys },
+      [daysId(this.job)]: { keys: { [DAYS_FIELD.name]: daysText(days) } },
+    };
+    sources.replace(change, `${what} took the place of your list, market and days.`);
+    void this.run();
+  }
 }

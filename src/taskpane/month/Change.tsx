@@ -1,6 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useMemo, useState, type ReactElement } from "react";
-import { BRIDGE_MOVES, type ValuePair } from "../../../engine/monthEnd/bridge";
+import { BRIDGE_MOVES, bridgeOf, type Bridge, type BridgeMove, type ValuePair } from "../../../engine/monthEnd/bridge";
 import { CHANGE_STEPS } from "../../../engine/monthEnd/changeSteps";
 import type { CurrencyBridge, ExplainedBond, MonthChange } from "../../operations";
 import { STATUS_OK } from "../../tables/doubts";
@@ -10,12 +10,13 @@ import { useStore, useWork } from "../components/hooks";
 import { Choice, FigureTable, Hint, pageStart, Pager, Section } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { counted } from "../../tables/wording";
-import { daysLabel, fixed, money } from "../figures";
+import { amount, counted, daysLabel, fixed, money } from "../figures";
 import { valuationDateOf } from "../valuation/valued";
 import { MonthEnd, type ClosedMonth } from "./monthEnd";
 
 type Measure = keyof ValuePair;
+/** With its own part in each cause. */
+type ChangedBond = ExplainedBond & { readonly bridge: Bridge };
 
 const MEASURES = [
   ["adjustment", "Adjustment"],
@@ -54,11 +55,17 @@ export function Change({
   const [measure, setMeasure] = useState<Measure>("adjustment");
   const days = closed.days[scenario];
   const dates = [valuationDateOf(change.before), valuationDateOf(closed.book)] as const;
-  const bridges = change.bridges.filter(({ probingDays = days }) => probingDays === days);
+  const bridges = change.bridges
+    .filter(({ scenario = days }) => scenario === days)
+    .sort((a, b) => Number(b.isBase ?? 0) - Number(a.isBase ?? 0));
   const perScenario = change.rows.length / closed.days.length;
   const bonds = useMemo(
-    () => change.rows.slice(scenario * perScenario, (scenario + 1) * perScenario).sort((a, b) => sizeOf(b) - sizeOf(a)),
-    [change, scenario, perScenario],
+    () =>
+      change.rows
+        .slice(scenario * perScenario, (scenario + 1) * perScenario)
+        .map((bond) => ({ ...bond, bridge: bridgeOf([{ bonds: [bond] }]) }))
+        .sort((a, b) => rankOf(a) - rankOf(b) || sizeOf(b, measure) - sizeOf(a, measure)),
+    [change, scenario, perScenario, measure],
   );
   const unexplained = bonds.filter((bond) => bond.change === "unexplained").length;
   return (
@@ -81,7 +88,7 @@ export function Change({
         )}
         <div className={styles.columns}>
           {bridges.map((bridge) => (
-            <BridgeTable key={bridge.currency} line={bridge} measure={measure} dates={dates} />
+            <BridgeTable key={bridge.currency} line={bridge} bonds={bonds} measure={measure} dates={dates} />
           ))}
         </div>
         <Hint>
@@ -98,11 +105,12 @@ export function Change({
 
 function BridgeTable(props: {
   readonly line: CurrencyBridge;
+  readonly bonds: readonly ChangedBond[];
   readonly measure: Measure;
   readonly dates: readonly string[];
 }): ReactElement {
-  const { line, measure, dates } = props;
-  const { currency, bridge, daysBefore, probingDays } = line;
+  const { line, bonds, measure, dates } = props;
+  const { currency, bridge, scenarioBefore, scenario } = line;
   const own = useOwnStyles();
   const moves = BRIDGE_MOVES.filter(
     (move) => CHANGE_STEPS.some((step) => step === move) || bridge[move][measure] !== 0,
@@ -124,8 +132,17 @@ function BridgeTable(props: {
       />
     </div>
   );
+  const mostlyOf = (move: BridgeMove): string | undefined => {
+    const own = bonds.filter((bond) => bond.currency === currency);
+    const size = (bond: ChangedBond): number => Math.abs(bond.bridge[move][measure]);
+    const all = own.reduce((sum, bond) => sum + size(bond), 0);
+    const leading = own.length > 1 ? own.find((bond) => size(bond) > all / 2) : undefined;
+    return leading && `${size(leading) === all ? "" : "mostly "}${leading.id}`;
+  };
   const start =
-    daysBefore !== undefined && daysBefore !== probingDays ? `${dates[0]}, at ${daysLabel(daysBefore)}` : dates[0];
+    scenarioBefore !== undefined && scenarioBefore !== scenario
+      ? `${dates[0]}, at ${daysLabel(scenarioBefore)}`
+      : dates[0];
   return (
     <FigureTable
       label={`Change ${currency}`.trim()}
@@ -133,7 +150,10 @@ function BridgeTable(props: {
       rows={[
         total(start, bridge.before[measure]),
         ...moves.map((move) => [
-          MOVE_NAMES[move],
+          <div key="cause">
+            {MOVE_NAMES[move]}
+            <Hint>{mostlyOf(move)}</Hint>
+          </div>,
           barOf(bridge[move][measure]),
           signed(money(bridge[move][measure], bridge.after[measure])),
         ]),
@@ -146,11 +166,22 @@ function BridgeTable(props: {
 const priceChange = ({ before, after }: ExplainedBond): number | undefined =>
   before && after && after.prices.illiquid - before.prices.illiquid;
 
-/** Unexplained bonds come first, then new and departed ones, and then the largest changes of price. */
-function sizeOf(bond: ExplainedBond): number {
-  if (typeof bond.change !== "string") return Math.abs(priceChange(bond) ?? 0);
-  return bond.change === "unexplained" ? Number.MAX_VALUE : Number.MAX_VALUE / 2;
+const hasNewNominal = ({ before, after }: ExplainedBond): boolean =>
+  before !== undefined && after !== undefined && before.nominal !== after.nominal;
+
+/** What the valuer must look at comes first: the unexplained, changed terms, and then bonds that came or went. */
+function rankOf(bond: ExplainedBond): number {
+  const ranks = [
+    bond.change === "unexplained",
+    typeof bond.change === "object" && (bond.change.termsChanged || bond.change.hasStaleCoupon),
+    typeof bond.change === "string",
+    true,
+  ];
+  return ranks.indexOf(true);
 }
+
+const sizeOf = ({ bridge }: ChangedBond, measure: Measure): number =>
+  Math.abs(bridge.after[measure] - bridge.before[measure]);
 
 function ChangedBonds({ bonds }: { readonly bonds: readonly ExplainedBond[] }): ReactElement {
   const [wantedFirst, setFirst] = useState(0);
@@ -160,6 +191,11 @@ function ChangedBonds({ bonds }: { readonly bonds: readonly ExplainedBond[] }): 
     return [
       <div key="id">
         {bond.id}
+        {hasNewNominal(bond) && (
+          <Hint>
+            Nominal {amount(bond.before?.nominal ?? 0)} → {amount(bond.after?.nominal ?? 0)}
+          </Hint>
+        )}
         {bond.status !== STATUS_OK && <Hint>{bond.status}</Hint>}
       </div>,
       ...[bond.before, bond.after].map((side) => (side ? fixed(side.prices.illiquid, 3) : "–")),

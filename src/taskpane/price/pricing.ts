@@ -1,72 +1,53 @@
-import { KEYS } from "../../tables";
-import { MendableError } from "../../tables/faults";
+import { KEYS, NO_COLUMN, type Key } from "../../tables";
+import { Fault } from "../../tables/faults";
+import { ALL_FIELDS, FIELDS } from "../../tables/fields";
+import { COLUMN_KEYS } from "../../tables/params/bondKeys";
+import { listFromTerms, OWN_PRICE } from "../form/bondTerms";
+import type { Market } from "../market/market";
+import { paramsOf } from "../market/marketParams";
 import type { Session } from "../session";
-import { Basis } from "../state/basis";
-import type { KeyValues } from "../state/paneParams";
-import { Store } from "../state/store";
-import type { Task } from "../state/task";
+import { JobWork } from "../state/jobWork";
+import { bondId } from "../state/roles";
+import type { TaskContext } from "../state/task";
 import { priceSheet } from "../valuation/valuationSheets";
-import { daysFromText, valueInputs, type Valued } from "../valuation/valued";
-import type { Receipt, SheetForm } from "../workbook/workbook";
-import { listFromTerms, OWN_PRICE } from "./bondForm";
+import { anyFigures, daysOf, valueInputs, type ValuationInputs, type Valued } from "../valuation/valued";
+import type { SheetForm } from "../workbook/workbook";
 
-export interface Priced extends Valued {
-  /** The terms and the days as they were typed for this result. */
-  readonly typed: readonly [terms: KeyValues, days: string];
+function inputsOf(market: Market): ValuationInputs {
+  const { job, snapshot } = market;
+  const bonds = listFromTerms(snapshot, bondId(job));
+  const headings = bonds.grid[0].map(String);
+  const from = headings.includes(OWN_PRICE) ? OWN_PRICE : "Curve";
+  const more = from === market.effective(KEYS.liquidPriceFrom) ? [] : [[KEYS.liquidPriceFrom.name, from]];
+  // A block may say how some list is read, whereas the form's bond is read as it was typed.
+  const asTyped = new Map<Key, string>([
+    [KEYS.priceFormat, "decimal"],
+    [KEYS.couponIncludesPik, "No"],
+  ]);
+  for (const field of ALL_FIELDS) {
+    const heading = headings.find((own) => own.replace(/ (%|bp)$/, "") === FIELDS[field].name);
+    asTyped.set(COLUMN_KEYS[field], heading ?? NO_COLUMN);
+  }
+  for (const [key, value] of asTyped) if (market.block.main.entries.has(key)) more.push([key.name, value]);
+  return { bonds, days: daysOf(market), params: paramsOf(market, more), curves: market.riskFreeTables() };
 }
 
 /** The work of Price a bond. */
-export class Pricing {
-  readonly terms = new Store<KeyValues>({});
-  readonly days = new Store("7, 30, 90");
-  readonly basis: Basis<"priceParams">;
-  readonly valuing: Task<Priced>;
-  readonly writing: Task<Receipt>;
-
-  constructor(private readonly session: Session) {
-    this.basis = new Basis(session.sources, ["priceParams"]);
-    this.valuing = session.task("Valuing");
-    this.writing = session.task();
+export class Pricing extends JobWork<Valued> {
+  constructor(session: Session) {
+    super(session, "priceParams", "Valuing");
   }
 
-  setTerm(name: string, value = ""): void {
-    this.terms.update({ [name]: value });
-    if (name === OWN_PRICE) this.followOwnPrice();
+  protected async compute(market: Market, context: TaskContext): Promise<Valued> {
+    const valued = await valueInputs(inputsOf(market), context, true);
+    if (anyFigures(valued.valuedBonds[0])) return valued;
+    const [{ cause, fixes, advice }] = valued.problems;
+    throw new Fault(cause, fixes, { advice });
   }
 
-  readonly price = (): void =>
-    void this.valuing.run(async (context) => {
-      this.writing.reset();
-      const typed = [this.terms.current(), this.days.current()] as const;
-      const bonds = listFromTerms(typed[0], await this.session.workbook.cells?.dateSystem());
-      this.followOwnPrice();
-      const { priceParams: params } = await this.basis.read(context.signal);
-      const valued = await valueInputs({ bonds, params, days: daysFromText(typed[1]) }, context, true).catch(
-        withoutListFixes,
-      );
-      return { ...valued, typed };
-    });
-
-  readonly write = (form: SheetForm): void =>
-    void this.writing.run(async (context) => {
-      const priced = this.valuing.result as Priced;
-      const { priceParams: params } = await this.basis.confirm();
-      return this.session.workbook.write(await priceSheet({ ...priced, params }, context), context, form);
-    });
-
-  /** A liquid price counts only under this key, which the form then shows among the others. */
-  private followOwnPrice(): void {
-    const value = this.terms.current()[OWN_PRICE]?.trim() ? OWN_PRICE : undefined;
-    this.session.sources.setKey("priceParams", KEYS.liquidPriceFrom.name, value);
+  write(form: SheetForm): void {
+    void this.deliver(async (priced, market, context) =>
+      this.session.workbook.write(await priceSheet({ ...priced, ...inputsOf(market) }, context), context, form),
+    );
   }
-}
-
-/** The form has no columns to choose among. */
-function withoutListFixes(error: unknown): never {
-  if (!(error instanceof MendableError)) throw error;
-  const isOfList = (key: string): boolean => key === KEYS.liquidPriceFrom.name || key.startsWith("Column ");
-  throw new MendableError(
-    error.message,
-    error.fixes.filter(({ key }) => !isOfList(key)),
-  );
 }

@@ -9,13 +9,12 @@ export interface Input extends Partial<RangeContent> {
   readonly grid: Grid;
   readonly formats?: Formats;
   /** For params: the arguments of LIQPARAMS whose merge is `grid`. */
-  readonly parts?: readonly Input[] | Readonly<Record<string, Input>>;
+  readonly parts?: readonly Input[];
   /** By row, the reference that a copy's second column follows. */
   readonly links?: Readonly<Record<number, string>>;
   /** A sentence, for cells of the workbook that formulas cannot refer to. */
   readonly whyCopied?: string;
-  /** For params: how their curve table was read, and the usual values that stand in for missing keys. */
-  readonly curveNote?: string;
+  /** For params: the usual values that stand in for missing keys. */
   readonly assumed?: readonly KeyFix[];
   /** For a file with several sheets. */
   readonly sheets?: { readonly file: File; readonly read: string; readonly all: readonly string[] };

@@ -1,11 +1,31 @@
+import { failureFromError } from "../../compute/protocol";
 import type { KeyFix } from "../../tables/doubts";
+import { Fault } from "../../tables/faults";
+
+/** A fix that knows its entry. One that does not goes to the job's list or to its market, by its key. */
+export interface Fix extends KeyFix {
+  readonly entry?: string;
+  /** Stands on its button, under the value. */
+  readonly remark?: string;
+}
 
 /** Something that the pane has to say. */
 export interface Message {
   readonly intent: "error" | "warning" | "info" | "success";
   readonly text: string;
   /** Alternatives. Each becomes a button that sets its key. */
-  readonly fixes?: readonly KeyFix[];
+  readonly fixes?: readonly Fix[];
+}
+
+/** A fault in the form's terms: without advice that a button carries out. */
+export function messageOf(error: unknown, intent: Message["intent"] = "error"): Message {
+  if (!(error instanceof Fault)) return { intent, text: failureFromError(error).message };
+  const { problem, fixes, place, advice } = error;
+  return {
+    intent,
+    fixes,
+    text: new Fault(problem, [], { place, advice: fixes.length > 0 ? undefined : advice }).message,
+  };
 }
 
 const KEY_ADVICE = /^(?:, or add|Add|Set the key|Set) (.*)/;

@@ -1,4 +1,20 @@
-// The inputs that the jobs take. The document's settings store ranges under these roles, so they are never renamed.
+// The inputs that the jobs take. The document's settings store entries under these names, so they are never renamed.
+
+/** Each job is known by the role of its params block. */
+export const JOBS = {
+  priceParams: { name: "Price", curve: "priceCurve", list: undefined, others: [] },
+  scenarioParams: { name: "List", curve: "listCurve", list: "bonds", others: [] },
+  params: { name: "Calibrate", curve: "curve", list: "quotes", others: ["unquoted", "vols", "spreads", "history"] },
+  monthParams: {
+    name: "Month end",
+    curve: "monthCurve",
+    list: "monthBonds",
+    others: ["earlierBonds", "earlierParams"],
+  },
+} as const;
+
+export type ParamsRole = keyof typeof JOBS;
+export const PARAMS_ROLES = Object.keys(JOBS) as ParamsRole[];
 
 export const ROLE_NAMES = {
   priceParams: "Params",
@@ -21,29 +37,23 @@ export const ROLE_NAMES = {
 } as const;
 
 export type Role = keyof typeof ROLE_NAMES;
-export const ROLES = Object.keys(ROLE_NAMES) as Role[];
 
-/** Each job's params, with the role of the curve table that goes over them. */
-export const CURVE_ROLES = {
-  priceParams: "priceCurve",
-  scenarioParams: "listCurve",
-  params: "curve",
-  monthParams: "monthCurve",
-} as const satisfies Partial<Record<Role, Role>>;
+export const holdsParams = (id: string): id is ParamsRole => id in JOBS;
 
-export type ParamsRole = keyof typeof CURVE_ROLES;
+/** A block, or a preset by its name. */
+export const holdsBlock = (id: string): boolean => holdsParams(id) || id === "earlierParams";
 
-export const PARAMS_ROLES = Object.keys(CURVE_ROLES) as ParamsRole[];
+/** The job of an entry, whose ID is a role or starts with one, as `bonds/row/XS1` and `params/days` do. */
+export function jobOf(id: string): ParamsRole | undefined {
+  const [role] = id.split("/");
+  return PARAMS_ROLES.find((job) => {
+    const { curve, list, others } = JOBS[job];
+    return [job, curve, list, ...others].some((own) => own === role);
+  });
+}
 
-/** As the tabs name them. */
-export const JOB_NAMES: Readonly<Record<ParamsRole, string>> = {
-  priceParams: "Price",
-  scenarioParams: "List",
-  params: "Calibrate",
-  monthParams: "Month end",
-};
-
-/** A block or a preset, with nothing over it. */
-export const holdsBlock = (role: Role): boolean => holdsParams(role) || role === "earlierParams";
-
-export const holdsParams = (role: Role): role is ParamsRole => role in CURVE_ROLES;
+/** The entries that are no table. */
+export const daysId = (role: ParamsRole | "earlierParams"): string => `${role}/days`;
+export const bondId = (job: ParamsRole): string => `${job}/bond`;
+export const dateId = (job: ParamsRole): string => `${job}/date`;
+export const rowId = (list: Role, row: string): string => `${list}/row/${row}`;

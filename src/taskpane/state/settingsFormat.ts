@@ -1,37 +1,140 @@
 // What the pane keeps in the document: addresses and options, never data. Every later release must open format 1.
 import * as v from "valibot";
-import { ROLES } from "./roles";
+import { InputError } from "../../../engine/errors";
+import { attempt } from "../../tables/faults";
+import { tryQuantity } from "../../tables/parse/numbers";
+import { MARK } from "../figures";
+import { DAYS_FIELD, daysFromText, daysText, fieldFor, keyNamed, readTyped, toTyped } from "../form/typed";
+import { isListKey, type Entries, type KeyValues } from "./entries";
+import { bondId, daysId, holdsParams, jobOf, JOBS, PARAMS_ROLES } from "./roles";
 
 const SETTINGS_VERSION = 1;
 
-// Loose objects carry along what a later release has appended to this format.
-const SettingsSchema = v.looseObject({
-  version: v.literal(SETTINGS_VERSION),
-  /** By role: a defined name, a table's name, an address with its sheet or, for params, a preset's name. */
-  ranges: v.looseObject(v.entriesFromList(ROLES, v.optional(v.string()))),
-  /** Left out by release 1.0, whose calibration valued the list's bonds. */
-  hasOwnUnquoted: v.optional(v.boolean()),
-  /** By the role of a job's params, the keys that were set in the pane. */
-  keys: v.optional(v.record(v.string(), v.record(v.string(), v.string()))),
+const KeysSchema = v.record(v.string(), v.string());
+const EXCLUSIONS = {
   /** The IDs of the quotes that the user has excluded in the pane. */
   excluded: v.array(v.string()),
   /** Where the quotes have no IDs, a checksum of the list whose row numbers stand in for them. */
   numberedList: v.optional(v.number()),
-  frequencies: v.string(),
+};
+
+// Loose objects carry along what a later release has appended to a format.
+const InMemory = v.looseObject({
+  version: v.literal(SETTINGS_VERSION),
+  /**
+   * By the entry's ID. A range is a defined name, a table's name, an address with its sheet or a preset's name. Numbers
+   * have a decimal point, in whatever language they were typed.
+   */
+  entries: v.record(v.string(), v.looseObject({ range: v.optional(v.string()), keys: v.optional(KeysSchema) })),
+  ...EXCLUSIONS,
 });
 
-export type Settings = v.InferOutput<typeof SettingsSchema>;
+const Format1 = v.looseObject({
+  version: v.literal(1),
+  ranges: v.record(v.string(), v.optional(v.string())),
+  /** Left out by release 1.0, whose calibration valued the list's bonds. */
+  hasOwnUnquoted: v.optional(v.boolean()),
+  /** By job, the keys of its list, its curve and its market alike. */
+  keys: v.optional(v.record(v.string(), KeysSchema)),
+  frequencies: v.string(),
+  ...EXCLUSIONS,
+});
 
-export const EMPTY_SETTINGS: Settings = {
-  version: SETTINGS_VERSION,
-  ranges: {},
-  excluded: [],
-  frequencies: "7, 14, 30, 60",
-};
+export type Settings = v.InferOutput<typeof InMemory>;
+
+export const EMPTY_SETTINGS: Settings = { version: SETTINGS_VERSION, entries: {}, excluded: [] };
 
 export function readSettings(stored: unknown): Settings | "newer" | "damaged" {
   if (stored === null || stored === undefined) return EMPTY_SETTINGS;
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(SETTINGS_VERSION)) }), stored)) return "newer";
-  const parsed = v.safeParse(SettingsSchema, stored);
-  return parsed.success ? parsed.output : "damaged";
+  if (v.is(Format1, stored)) return fromFormat1(stored);
+  return "damaged";
+}
+
+/** Each key goes to the input that it describes. */
+function fromFormat1({
+  ranges,
+  hasOwnUnquoted,
+  keys = {},
+  frequencies,
+  ...rest
+}: v.InferOutput<typeof Format1>): Settings {
+  const entries: Settings["entries"] = {};
+  const inherited = hasOwnUnquoted ? {} : { unquoted: ranges.quotes && ranges.bonds };
+  for (const [role, range] of Object.entries({ ...ranges, ...inherited })) if (range) entries[role] = { range };
+  const put = (id: string, name: string, text: string): void => {
+    entries[id] = { ...entries[id], keys: { ...entries[id]?.keys, [name]: text } };
+  };
+  for (const job of PARAMS_ROLES) {
+    const { curve, list } = JOBS[job];
+    for (const [name, text] of Object.entries(keys[job] ?? {})) {
+      // Format 1 took any single mark for the decimal one.
+      const isNumber = keyNamed(name)?.kind === "number" && /^[^,.]*,[^,.]*$/.test(text) && tryQuantity(text);
+      const value = isNumber ? text.replace(",", ".") : text;
+      const isOfCurve = name === "Curve" || (keyNamed(name)?.group === "Curve" && keyNamed(name)?.kind !== "number");
+      // The kind of a pasted curve went with it, and Price set Liquid price from by its own form.
+      if (isOfCurve && entries[curve]?.range) put(curve, name, value);
+      else if (name === "Curve" || (!list && name === "Liquid price from")) continue;
+      else put(list && isListKey(name) ? list : job, name, value);
+    }
+  }
+  const parts = frequencies.split(frequencies.includes(";") ? ";" : ",").map((part) => part.trim().replace(",", "."));
+  const days = parts.filter(Boolean).join(", ");
+  if (days !== "7, 14, 30, 60")
+    for (const job of ["scenarioParams", "monthParams"] as const) put(daysId(job), DAYS_FIELD.name, days);
+  return { ...rest, version: SETTINGS_VERSION, entries };
+}
+
+const mapKeys = (keys: KeyValues, change: (name: string, text: string) => string): KeyValues =>
+  Object.fromEntries(Object.entries(keys).map(([name, text]) => [name, change(name, text)]));
+
+export function entriesFromSettings({ entries }: Settings): Entries {
+  const asTyped = (name: string, text: string): string =>
+    name === DAYS_FIELD.name ? daysText(text.split(", ")) : toTyped(fieldFor(name), text);
+  return Object.fromEntries(
+    Object.entries(entries).map(([id, { range, keys = {} }]) => [id, { source: range, keys: mapKeys(keys, asTyped) }]),
+  );
+}
+
+/** A pasted table is not remembered, so neither are its settings. The values of a market stand without their block. */
+export function settingsFromEntries(entries: Entries): Pick<Settings, "entries"> {
+  const kept = Object.entries(entries).flatMap(([id, { source, keys = {} } = {}]) => {
+    const [job, [role]] = [jobOf(id), id.split("/")];
+    const table = holdsParams(role) ? (id === role ? undefined : source) : entries[role]?.source;
+    if (!entries[id] || typeof table === "object" || (job && id === bondId(job))) return [];
+    const filled = Object.fromEntries(Object.entries(keys).filter(([, text]) => text.trim()));
+    const entry = {
+      ...(typeof source === "string" && { range: source }),
+      ...(Object.keys(filled).length > 0 && { keys: mapKeys(filled, withPoint) }),
+    };
+    return Object.keys(entry).length > 0 ? [[id, entry] as const] : [];
+  });
+  return { entries: Object.fromEntries(kept) };
+}
+
+/** Text that cannot be read is kept as it is, and is refused again in the next session. */
+function withPoint(name: string, text: string): string {
+  if (MARK === ".") return text;
+  const spec = fieldFor(name);
+  const read = attempt(() =>
+    name === DAYS_FIELD.name ? daysText(daysFromText(text), ".") : String(readTyped(spec, text)),
+  );
+  if (read instanceof InputError) return text;
+  // A number that is too small to be bare keeps its unit.
+  return spec.unit && !/%|bp/i.test(text) ? String(parseFloat(read)) : read;
+}
+
+/** Format 1 has no place for the sections of a market, or for the values of single bonds. */
+export function toFormat1({ entries, ...rest }: Settings): object {
+  const keysOf = (job: (typeof PARAMS_ROLES)[number]): object =>
+    Object.assign({}, ...[job, JOBS[job].curve, JOBS[job].list].map((id) => id && entries[id]?.keys));
+  return {
+    ...rest,
+    ranges: Object.fromEntries(
+      Object.entries(entries).flatMap(([id, { range }]) => (id.includes("/") ? [] : [[id, range]])),
+    ),
+    hasOwnUnquoted: true,
+    keys: Object.fromEntries(PARAMS_ROLES.map((job) => [job, keysOf(job)])),
+    frequencies: entries[daysId("scenarioParams")]?.keys?.[DAYS_FIELD.name] ?? "7, 14, 30, 60",
+  };
 }

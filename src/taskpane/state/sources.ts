@@ -1,160 +1,192 @@
 import { InputError } from "../../../engine/errors";
 import { findPreset, KEYS, mergeParams, PRESET_NAMES, readParams } from "../../tables";
-import type { KeyFix } from "../../tables/doubts";
-import { checkBlankValues } from "../../tables/params/block";
+import { counted } from "../figures";
+import { keyNamed } from "../form/typed";
+import { Market } from "../market/market";
+import { paramsOf } from "../market/marketParams";
+import { curveId, FOR_ALL, keysId, marketAs, sectionOfId } from "../market/sections";
 import type { Cells, ReadOptions } from "../workbook/workbook";
-import type { Input, Source } from "./input";
+import { entriesWhere, tableOf, without, type Entries, type Snapshot } from "./entries";
+import { labelOf, type Input, type Source } from "./input";
 import type { Memory } from "./memory";
-import { CURVE_KEY, paramsFrom, USUAL_VALUES, type KeyValues } from "./paneParams";
-import {
-  CURVE_ROLES,
-  holdsBlock,
-  holdsParams,
-  PARAMS_ROLES,
-  ROLE_NAMES,
-  ROLES,
-  type ParamsRole,
-  type Role,
-} from "./roles";
+import { dateId, holdsBlock, holdsParams, jobOf, JOBS, ROLE_NAMES, type ParamsRole, type Role } from "./roles";
+import { entriesFromSettings, settingsFromEntries } from "./settingsFormat";
 import { Store } from "./store";
 
-export type Chosen = Readonly<Partial<Record<Role, Source>>>;
-
-const TABLE_KEYS = [CURVE_KEY, KEYS.curveUnit.name, KEYS.curveColumn.name];
-const CURVE_KEYS = [...TABLE_KEYS, KEYS.valuationDate.name, KEYS.dateOrder.name];
-
-export function notChosen(role: Role): InputError {
-  if (holdsParams(role)) return new InputError("Give the valuation date and a risk-free curve, or a block of params.");
-  return new InputError(`Choose the ${ROLE_NAMES[role].toLowerCase()} first.`);
+/** A change that took something of the user's away, with what it takes to bring that back. */
+export interface Undo {
+  readonly job?: ParamsRole;
+  readonly text: string;
+  readonly before: Entries;
 }
 
-/** Where each input comes from. A job's params are a block, a curve table and keys, of which any may be left out. */
-export class Sources extends Store<Chosen> {
-  /** The keys that the user has set in the pane, as typed. They go over the block, and leave its cells as they are. */
-  readonly keys: Store<Readonly<Partial<Record<ParamsRole, KeyValues>>>>;
-  /** Counts the times that the pane has pointed a defined name at other cells. */
-  readonly namesMoved = new Store(0);
+export const notChosen = (role: Role): InputError =>
+  new InputError(`Choose the ${ROLE_NAMES[role].toLowerCase()} first.`);
+
+/** All that the user has given. Every change that loses any of it goes through `replace`, and can be undone. */
+export class Sources extends Store<Entries> {
+  /** The latest comes last. */
+  readonly undos = new Store<readonly Undo[]>([]);
+  /** The tables that are on their way into fields. A run waits for them. */
+  readonly loading = new Set<Promise<void>>();
 
   constructor(
     private readonly cells: Cells | undefined,
     private readonly memory: Memory,
   ) {
-    const { ranges, keys = {}, hasOwnUnquoted } = memory.current();
-    // Release 1.0 had one choice of bonds, for the list and the calibration alike.
-    const inherited = hasOwnUnquoted ? {} : { unquoted: ranges.quotes && ranges.bonds };
-    super({ ...Object.fromEntries(ROLES.map((role) => [role, ranges[role]])), ...inherited });
-    this.keys = new Store(keys);
-    // A pasted curve is not remembered, so neither is its kind.
-    for (const role of PARAMS_ROLES) if (!ranges[CURVE_ROLES[role]]) this.setKey(role, CURVE_KEY, undefined);
+    super(entriesFromSettings(memory.current()));
   }
 
-  choose(change: Chosen): void {
+  whileLoading(load: Promise<void>): Promise<void> {
+    this.loading.add(load);
+    return load.finally(() => this.loading.delete(load));
+  }
+
+  sourceOf(id: string): Source | undefined {
+    return this.current()[id]?.source;
+  }
+
+  entriesOf(job: ParamsRole): Entries {
+    return entriesWhere(this.current(), (id) => jobOf(id) === job);
+  }
+
+  /** Without a value, the key is removed. Keys change with every keystroke, so they are saved only by a run. */
+  setKey(id: string, key: string, value: string | undefined): void {
+    this.update(this.withKey(id, key, value));
+  }
+
+  withKey(id: string, key: string, value: string | undefined): Entries {
+    const entry = this.current()[id];
+    const keys = Object.entries({ ...entry?.keys, [key]: value }).filter(([, own]) => own !== undefined);
+    return { [id]: { ...entry, keys: Object.fromEntries(keys) as Record<string, string> } };
+  }
+
+  /** `text` says what was done. It is shown where something was lost, or `always`. */
+  replace(change: Entries, text: string, always = false): void {
+    const ids = Object.keys(change);
+    const before = Object.fromEntries(ids.map((id) => [id, this.current()[id]]));
+    const loses = (id: string): boolean => {
+      const [{ source, keys = {} } = {}, after] = [before[id], change[id]];
+      if (source !== undefined && source !== after?.source) return true;
+      return Object.entries(keys).some(([key, value]) => value && value !== after?.keys?.[key]);
+    };
+    if (always || ids.some(loses)) this.undos.set([...this.undos.current(), { job: jobOf(ids[0]), text, before }]);
     this.update(change);
-    const references = Object.entries(this.current()).map(([role, source]) => [
-      role,
-      typeof source === "string" ? source : undefined,
-    ]);
-    const ranges = { ...this.memory.current().ranges, ...Object.fromEntries(references) };
-    this.memory.remember({ ranges, hasOwnUnquoted: true });
+    this.remember();
   }
 
-  /** Makes a block the whole of a job's params, without the curve and keys that went over the earlier one. */
-  replaceParams(role: ParamsRole, block: Source | undefined): void {
-    this.keys.update({ [role]: undefined });
-    this.rememberKeys();
-    this.choose({ [role]: block, [CURVE_ROLES[role]]: undefined });
+  undo(undo: Undo): void {
+    this.undos.set(this.undos.current().filter((other) => other !== undo));
+    this.update(undo.before);
+    this.remember();
   }
 
-  /** The keys that say how a job's curve table is read. */
-  curveKeys(role: ParamsRole): KeyValues {
-    return Object.fromEntries(
-      Object.entries(this.keys.current()[role] ?? {}).filter(([name]) => CURVE_KEYS.includes(name)),
-    );
+  remember(): void {
+    this.memory.remember(settingsFromEntries(this.current()));
   }
 
-  copyCurve(from: ParamsRole, to: ParamsRole): void {
-    this.keys.update({ [to]: { ...this.keys.current()[to], ...this.curveKeys(from) } });
-    this.choose({ [CURVE_ROLES[to]]: this.current()[CURVE_ROLES[from]] });
-  }
-
-  /** What described the table goes with it, since it would otherwise describe the next one, or a block's own curve. */
-  clearCurve(role: ParamsRole): void {
-    for (const name of TABLE_KEYS) this.setKey(role, name, undefined);
-    this.choose({ [CURVE_ROLES[role]]: undefined });
-  }
-
-  /** Without a value, the key is removed. */
-  setKey(role: ParamsRole, key: string, value: string | undefined): void {
-    const values = Object.entries({ ...this.keys.current()[role], [key]: value });
-    this.keys.update({ [role]: Object.fromEntries(values.filter(([, own]) => own !== undefined)) });
-  }
-
-  /** Keys change with every keystroke, so they are saved only when a run uses them. */
-  rememberKeys(): void {
-    const inUse = Object.entries(this.keys.current()).filter(([, values]) => Object.keys(values ?? {}).length > 0);
-    this.memory.remember({ keys: inUse.length > 0 ? Object.fromEntries(inUse) : undefined });
-  }
-
-  /** The usual values that stand in for what neither a block, a fit nor the user gives. */
-  assumptions(role: ParamsRole): KeyFix[] {
-    const [chosen, typed] = [this.current(), this.keys.current()[role]];
-    if (chosen[role] !== undefined) return [];
-    const isFitted = (fittedTo: Role): boolean => role === "params" && chosen[fittedTo] !== undefined;
-    return USUAL_VALUES.filter(({ key, fittedTo }) => !typed?.[key]?.trim() && !isFitted(fittedTo));
-  }
-
-  /** All that the user has chosen for an input, as values that can be compared by identity. */
-  choicesOf(role: Role): unknown[] {
-    const chosen = this.current();
-    if (!holdsParams(role)) return [chosen[role]];
-    return [chosen[role], chosen[CURVE_ROLES[role]], JSON.stringify(this.keys.current()[role] ?? {})];
-  }
-
-  isChosen(role: Role): boolean {
-    const chosen = this.current();
-    return (chosen[role] ?? (holdsParams(role) ? chosen[CURVE_ROLES[role]] : undefined)) !== undefined;
-  }
-
-  async optional(role: Role, options: ReadOptions = {}): Promise<Input | undefined> {
-    const source = this.current()[role];
-    if (!holdsParams(role)) {
-      if (source === undefined) return undefined;
-      return holdsBlock(role) ? this.readBlock(source, options) : this.read(source, options);
+  /** Puts a table in a field, or clears it. The settings of the table that was there go with that table. */
+  choose(id: string, source: Source | undefined, input?: Input): void {
+    const before = this.current()[id] ?? {};
+    const was = before.source === undefined ? "" : labelOf(before.source);
+    const done = `${source === undefined ? "Cleared" : "Replaced"} ${was}`;
+    if (holdsParams(id)) {
+      const { change, names } = this.withBlock(id, source, input);
+      const text = names.length > 0 ? `${input?.label} replaces your ${names.join(", ")}.` : `${done}.`;
+      return this.replace(change, text);
     }
-    if (!this.isChosen(role)) return undefined;
-    const [typed, assumed] = [this.keys.current()[role] ?? {}, this.assumptions(role)];
-    const block = source === undefined ? undefined : await this.readBlock(source, options);
-    if (block && this.cells) checkBlankValues(block.grid);
-    const curve = await this.optional(CURVE_ROLES[role], options);
-    return paramsFrom({ block, curve, typed, assumed, dateSystem: await this.cells?.dateSystem() });
+    if (!was || source === before.source) return this.replace({ [id]: { ...before, source } }, "");
+    const rows = entriesWhere(this.current(), (other) => other.startsWith(`${id}/`));
+    const settings = Object.values(before.keys ?? {}).filter(Boolean).length + Object.keys(rows).length;
+    const earlierKeys = Object.keys(before.keys ?? {}).length > 0 ? before.keys : before.earlierKeys;
+    const text = settings > 0 ? `${done}, with its ${counted(settings, "setting")}.` : `${done}.`;
+    this.replace({ [id]: { source, earlierKeys }, ...without(rows) }, text);
   }
 
-  async required(role: Role, options?: ReadOptions): Promise<Input> {
-    const input = await this.optional(role, options);
+  /** A block is later than what was typed before it, so it takes the place of each value and curve that it gives too. */
+  withBlock(job: ParamsRole, source: Source | undefined, input?: Input): { change: Entries; names: string[] } {
+    const entries = this.entriesOf(job);
+    const block = new Market(job, { entries: {}, tables: { [job]: input } });
+    const [change, names] = [
+      { [job]: { ...entries[job], source } } as Record<string, Entries[string]>,
+      new Set<string>(),
+    ];
+    for (const [id, entry] of Object.entries({ ...entries, ...change })) {
+      const section = id === JOBS[job].list ? FOR_ALL : sectionOfId(job, id);
+      if (!section || !entry) continue;
+      const own = section.kind ? [section] : block.namedSections();
+      const gives = (name: string): boolean => {
+        const key = keyNamed(name);
+        return key !== undefined && own.some((each) => block.blockValue(key, each));
+      };
+      if (id === keysId(job, section) || id === JOBS[job].list) {
+        const keys = Object.entries(entry.keys ?? {});
+        for (const [name, text] of keys) if (text && gives(name)) names.add(name);
+        change[id] = { ...entry, keys: Object.fromEntries(keys.filter(([name]) => !gives(name))) };
+      } else if (entry.source !== undefined) {
+        const isCurve = id === curveId(job, section, "Curve");
+        const name = isCurve ? "curve" : id === dateId(job) ? KEYS.valuationDate.name : KEYS.creditSpread.name;
+        if (!(isCurve ? own.some((each) => block.hasCurve(each)) : gives(name))) continue;
+        names.add(name);
+        change[id] = undefined;
+      }
+    }
+    return { change, names: [...names] };
+  }
+
+  /** The change that empties a job's market. */
+  withoutMarket(job: ParamsRole): Entries {
+    return without(entriesWhere(this.current(), (id) => sectionOfId(job, id) !== undefined));
+  }
+
+  copyMarket(from: ParamsRole, to: ParamsRole): void {
+    const change = { ...this.withoutMarket(to), ...marketAs(this.current(), from, to) };
+    this.replace(change, `Took the market of ${JOBS[from].name}.`);
+  }
+
+  /** For a job's params: whether it has a block or a curve. */
+  isChosen(role: Role): boolean {
+    const isOfRole = (id: string): boolean => (holdsParams(role) ? sectionOfId(role, id) !== undefined : id === role);
+    return Object.values(entriesWhere(this.current(), isOfRole)).some((entry) => entry?.source !== undefined);
+  }
+
+  async required(role: Role): Promise<Input> {
+    const snapshot = await this.snapshot(jobOf(role) as ParamsRole);
+    const input = holdsParams(role) ? paramsOf(new Market(role, snapshot)) : tableOf(snapshot, role);
     if (input) return input;
     throw notChosen(role);
   }
 
-  async read(source: Source, options?: ReadOptions): Promise<Input> {
-    if (typeof source !== "string") return source;
-    if (this.cells) return this.cells.read(source, options);
-    throw new InputError("Without Excel there are no ranges to name. Paste the table here, or open a file.");
+  /** Reads every table of a job. One that cannot be read leaves its fault in its place. */
+  async snapshot(job: ParamsRole, options?: ReadOptions): Promise<Snapshot> {
+    const entries = this.entriesOf(job);
+    const tables: Record<string, Input | InputError> = {};
+    for (const [id, { source } = {}] of Object.entries(entries)) {
+      if (source === undefined) continue;
+      tables[id] = await this.read(source, options, holdsBlock(id)).catch((error: unknown) => {
+        if (error instanceof InputError) return error;
+        throw error;
+      });
+    }
+    return { entries, tables, dateSystem: await this.cells?.dateSystem() };
   }
 
-  /** A block of params, or a preset by its name. */
-  async readBlock(source: Source, options?: ReadOptions): Promise<Input> {
-    const rows = typeof source === "string" ? findPreset(source) : undefined;
+  /** With `isBlock`, the source is a block of params, or a preset by its name. */
+  async read(source: Source, options?: ReadOptions, isBlock = false): Promise<Input> {
+    const rows = isBlock && typeof source === "string" ? findPreset(source) : undefined;
     const preset = rows && PRESET_NAMES.find((name) => findPreset(name) === rows);
-    const system = await this.cells?.dateSystem();
+    const system = isBlock ? await this.cells?.dateSystem() : undefined;
     if (preset && system === 1904)
       return { label: preset, grid: mergeParams([rows, [[KEYS.dateSystem.name, system]]]) };
     if (preset) return { label: preset, grid: [[preset]], reference: `"${preset}"` };
-    if (typeof source === "string" && !this.cells) {
-      throw new InputError(`That is not a preset. Use ${PRESET_NAMES.join(", ")}, or paste or open a table.`);
+    const input = typeof source === "string" ? await this.cells?.read(source, options) : source;
+    if (!input) {
+      const presets = isBlock ? `, or type a preset: ${PRESET_NAMES.join(", ")}` : "";
+      throw new InputError(`Without Excel there are no ranges to name. Paste the table, or open a file${presets}.`);
     }
-    const input = await this.read(source, options);
+    const params = isBlock && readParams(input.grid);
     // Under the wrong system every date cell is read four years out, and nothing else shows it.
-    if (system && readParams(input.grid).value(KEYS.dateSystem) !== system) {
+    if (params && system && params.value(KEYS.dateSystem) !== system) {
       throw new InputError(`Params: this workbook counts dates from ${system}. Add the row Date system | ${system}.`);
     }
     return input;

@@ -1,8 +1,6 @@
 import type { Pool } from "../../compute/pool";
-import { failureFromError } from "../../compute/protocol";
 import type { OperationContext } from "../../operations";
-import type { KeyFix } from "../../tables/doubts";
-import { fixesOf } from "../../tables/faults";
+import { messageOf, type Message } from "./message";
 import { Store } from "./store";
 
 export interface TaskProgress {
@@ -16,7 +14,7 @@ export interface TaskProgress {
 export type TaskState<Result> =
   | { readonly status: "idle" | "cancelled" }
   | { readonly status: "running"; readonly progress: TaskProgress }
-  | { readonly status: "failed"; readonly message: string; readonly fixes: readonly KeyFix[] }
+  | { readonly status: "failed"; readonly message: Message }
   | { readonly status: "done"; readonly result: Result };
 
 export type TaskContext = Required<OperationContext>;
@@ -33,14 +31,11 @@ const FIRST_ESTIMATE_MS = 500;
 export class Task<Result> extends Store<TaskState<Result>> {
   private controller?: AbortController;
   private lastWork?: Work<Result>;
+  /** Of the last run that finished. It outlives one that fails or is cancelled. */
+  result?: Result;
 
   constructor(private readonly pool: Pool) {
     super({ status: "idle" });
-  }
-
-  get result(): Result | undefined {
-    const state = this.current();
-    return state.status === "done" ? state.result : undefined;
   }
 
   /** Takes the place of any run under way. Never rejects: it tells whether the work was done. */
@@ -64,11 +59,10 @@ export class Task<Result> extends Store<TaskState<Result>> {
       outcome = { status: "done", result };
     } catch (error) {
       const isCancelled = signal.aborted || error instanceof Declined;
-      outcome = isCancelled
-        ? { status: "cancelled" }
-        : { status: "failed", message: failureFromError(error).message, fixes: fixesOf(error) };
+      outcome = isCancelled ? { status: "cancelled" } : { status: "failed", message: messageOf(error) };
     }
     if (this.controller !== controller) return false;
+    if (outcome.status === "done") this.result = outcome.result;
     this.set(outcome);
     return outcome.status === "done";
   }
@@ -77,10 +71,13 @@ export class Task<Result> extends Store<TaskState<Result>> {
 
   readonly cancel = (): void => this.controller?.abort();
 
+  /** Takes its outcome out of sight, and keeps its result. */
+  readonly dismiss = (): void => this.set({ status: "idle" });
+
   readonly reset = (): void => {
     this.cancel();
-    this.controller = undefined;
-    this.set({ status: "idle" });
+    this.controller = this.result = undefined;
+    this.dismiss();
   };
 }
 

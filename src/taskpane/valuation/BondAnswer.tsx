@@ -1,12 +1,11 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { valueOfNominal } from "../../../engine/monthEnd/totals";
-import { groupProblems } from "../../tables/output/problems";
+import { adjustmentOf } from "../../../engine/monthEnd/totals";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { Facts, Hint } from "../components/layout";
-import { bp, daysLabel, fixed, money, percent } from "../figures";
-import type { Message } from "../state/message";
-import { anyFigures, figuresOf, type ValuedBond } from "./valued";
+import { amount, bp, daysLabel, fixed, money, percent } from "../figures";
+import { sectionsNote } from "./bondWords";
+import { anyFigures, figuresOf, type Valued, type ValuedBond } from "./valued";
 
 const useOwnStyles = makeStyles({
   tiles: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(88px, 1fr))", gap: "6px" },
@@ -32,17 +31,14 @@ const useOwnStyles = makeStyles({
   },
 });
 
-/** One bond's faults and doubts, each once. */
-export function bondMessages({ rows }: ValuedBond): Message[] {
-  const [{ doubts }] = rows.map(({ subject }) => subject);
-  return groupProblems(rows).map(({ kind, cause, fixes }) => {
-    const detail = doubts.find((doubt) => doubt.cause === cause)?.detail;
-    return { intent: kind === "failed" ? "error" : "warning", text: detail ? `${cause} ${detail}` : cause, fixes };
-  });
-}
-
 /** A bond's illiquid price in each scenario, side by side, and the liquid figures that they start from. */
-export function BondAnswer({ bond }: { readonly bond: ValuedBond }): ReactElement | null {
+export function BondAnswer({
+  valued,
+  bond,
+}: {
+  readonly valued: Valued;
+  readonly bond: ValuedBond;
+}): ReactElement | null {
   const own = useOwnStyles();
   const liquid = anyFigures(bond);
   if (!liquid) return null;
@@ -58,8 +54,8 @@ export function BondAnswer({ bond }: { readonly bond: ValuedBond }): ReactElemen
       </div>
       <Hint>
         Each scenario shows the clean price per 100, the liquidity spread, and the adjustment on a nominal of{" "}
-        {nominal.toLocaleString("en-US")}
-        {row.currency ? ` ${row.currency}` : ""}.
+        {amount(nominal, Number.isInteger(nominal) ? 0 : 2)}
+        {row.currency ? ` ${row.currency}` : ""}. {sectionsNote(valued, bond)}
       </Hint>
       <Facts
         items={[
@@ -78,9 +74,9 @@ export function BondAnswer({ bond }: { readonly bond: ValuedBond }): ReactElemen
 
 function Tile({ row }: { readonly row: ValuedRow }): ReactElement {
   const own = useOwnStyles();
-  const [figures, label] = [figuresOf(row), daysLabel(row.subject.probingDays ?? 0)];
-  const adjustment =
-    figures && valueOfNominal(figures.liquidCleanPrice - figures.illiquidCleanPrice, row.subject.nominal);
+  const { probingDays, scenario = 0 } = row.subject;
+  const [figures, label] = [figuresOf(row), daysLabel(probingDays ?? scenario)];
+  const adjustment = figures && adjustmentOf(figures, row.subject.nominal);
   return (
     <div role="group" aria-label={label} className={own.tile}>
       <span>{label}</span>

@@ -35,13 +35,15 @@ export function Cases({ valued, bond }: { readonly valued: Valued; readonly bond
     if (row.kind !== "bond") return undefined;
     void task.run((context) =>
       Promise.all(
-        valued.days.map(async (days) => {
-          const cases = await casesOfRow(valued.book, row, days, context);
-          return {
-            days,
-            spreadsBp: cases.map(({ spread, reachedTarget }) => (reachedTarget ? spread / BP : undefined)),
-          };
-        }),
+        bond.rows
+          .flatMap(({ subject }) => subject.probingDays ?? [])
+          .map(async (days) => {
+            const cases = await casesOfRow(valued.book, row, days, context);
+            return {
+              days,
+              spreadsBp: cases.map(({ spread, reachedTarget }) => (reachedTarget ? spread / BP : undefined)),
+            };
+          }),
       ),
     );
     return task.reset;

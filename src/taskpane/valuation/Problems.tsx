@@ -1,47 +1,100 @@
+import { Button, Input } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import type { Problem } from "../../tables/output/problems";
+import { useJob, useKept, useSession } from "../components/hooks";
 import { LinkButton } from "../components/layout";
 import { Notice } from "../components/Messages";
+import { useStyles } from "../components/styles";
+import { counted } from "../figures";
+import type { ValuedList } from "../list/listValuation";
 import { besideButtons } from "../state/message";
-import { counted } from "../../tables/wording";
-
-interface Props {
-  readonly problems: readonly Problem[];
-  /** Where a grid can show a problem's bonds. */
-  onShow?(problem: Problem): void;
-}
+import { adviceOf } from "./advice";
+import type { Outcome } from "./valued";
 
 const SHOWN_AT_FIRST = 4;
-const IDS_NAMED = 3;
+export const GRID_ANCHOR = "bond-grid";
+export const ACCEPTED_BECAUSE = "Accepted because";
+
+type Only = Outcome | Pick<Problem, "cause"> | "";
+
+/** What the grid is filtered to: an outcome, or the bonds of one cause. It outlives the run. */
+export const useOnly = (): [Only, (only: Only) => void] => useKept<Only>("only", "");
 
 /** The failed and the doubtful bonds, grouped by cause. */
-export function Problems({ problems, onShow }: Props): ReactElement {
+export function Problems({ valued }: { readonly valued: ValuedList }): ReactElement {
   const [limit, setLimit] = useState(SHOWN_AT_FIRST);
-  const hidden = problems.length - limit;
+  const hidden = valued.problems.length - limit;
   return (
     <>
-      {problems.slice(0, limit).map((problem) => {
-        const { kind, cause, bonds, fixes } = problem;
-        const named =
-          bonds
-            .slice(0, IDS_NAMED)
-            .map(({ id }) => id)
-            .join(", ") + (bonds.length > IDS_NAMED ? ", …" : "");
-        const show = onShow && (
-          <LinkButton onClick={() => onShow(problem)}>Show {counted(bonds.length, "bond")}</LinkButton>
-        );
-        return (
-          <Notice key={kind + cause} intent={kind === "failed" ? "error" : "warning"} fixes={fixes} actions={show}>
-            <strong>
-              {counted(bonds.length, "bond")} {kind === "failed" ? "failed" : "to check"}
-            </strong>
-            {onShow ? "" : ` (${named})`}. {besideButtons(cause, fixes ?? [])}
-          </Notice>
-        );
-      })}
+      {valued.problems.slice(0, limit).map((problem) => (
+        <ProblemNotice key={problem.kind + problem.cause} problem={problem} rowEntries={valued.rowEntries} />
+      ))}
       {hidden > 0 && (
         <LinkButton onClick={() => setLimit(limit + 5 * SHOWN_AT_FIRST)}>{counted(hidden, "more cause")}</LinkButton>
       )}
     </>
+  );
+}
+
+function ProblemNotice({
+  problem,
+  rowEntries,
+}: { readonly problem: Problem } & Pick<ValuedList, "rowEntries">): ReactElement {
+  const [styles, { sources }, work] = [useStyles(), useSession(), useJob()];
+  const [[, setOnly], [, setText]] = [useOnly(), useKept("find", "")];
+  const [reason, setReason] = useState<string>();
+  const { kind, cause, bonds, fixes } = problem;
+  const count = counted(bonds.length, "bond");
+
+  const show = (): void => {
+    setText("");
+    setOnly({ cause });
+    const section = document.getElementById(GRID_ANCHOR);
+    section?.focus({ preventScroll: true });
+    section?.scrollIntoView();
+  };
+  const accept = (): void => {
+    if (!reason?.trim()) return;
+    const changes = bonds.map(({ row }) => sources.withKey(rowEntries[row.rowNumber - 1], ACCEPTED_BECAUSE, reason));
+    sources.replace(Object.fromEntries(changes.flatMap(Object.entries)), `Accepted the doubts of ${count}.`, true);
+    void work.run();
+  };
+  const actions =
+    reason === undefined ? (
+      <>
+        {kind === "check" && rowEntries.length > 0 && (
+          <Button size="small" onClick={() => setReason("")}>
+            Accept…
+          </Button>
+        )}
+        <LinkButton onClick={show}>Show {count}</LinkButton>
+      </>
+    ) : (
+      <div className={styles.removable} style={{ width: "100%" }}>
+        <Input
+          autoFocus
+          size="small"
+          className={styles.control}
+          aria-label={`Reason to accept ${count}`}
+          placeholder="Your reason, for the report"
+          value={reason}
+          onChange={(_, { value }) => setReason(value)}
+          onKeyDown={({ key }) => (key === "Enter" ? accept() : key === "Escape" && setReason(undefined))}
+        />
+        <Button size="small" disabledFocusable={!reason.trim()} onClick={accept}>
+          Accept
+        </Button>
+      </div>
+    );
+  // A fault quotes the cell of one bond, which is then named.
+  const whose = bonds.length === 1 ? ` (${bonds[0].id})` : kind === "failed" ? `, such as ${bonds[0].id}` : "";
+  return (
+    <Notice intent={kind === "failed" ? "error" : "warning"} fixes={fixes} actions={actions}>
+      <strong>
+        {count} {kind === "failed" ? "failed" : "to check"}
+      </strong>
+      {whose}. {besideButtons(cause, fixes)}
+      {adviceOf(problem)}
+    </Notice>
   );
 }

@@ -2,71 +2,87 @@ import type { ReactElement, ReactNode } from "react";
 import { BP } from "../../../engine/units";
 import type { TotalsRow } from "../../operations";
 import { readingSentences } from "../../tables";
+import { bookRemarks, type Remark } from "../../tables/report/remarks";
+import { useJob } from "../components/hooks";
+import { Messages } from "../components/Messages";
 import { FigureTable, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { counted } from "../../tables/wording";
-import { significant, fixed, money } from "../figures";
+import { amount, counted, daysLabel, fixed, money } from "../figures";
+import type { ValuedList } from "../list/listValuation";
+import { Problems } from "./Problems";
 import { assumptionNotes } from "./valuationSheets";
-import { valuationDateOf, type Valued } from "./valued";
+import { valuationDateOf, type Outcome, type Valued } from "./valued";
 
-interface Props {
-  readonly valued: Valued;
-  readonly totals: readonly TotalsRow[];
-  /** The messages about them. */
-  readonly children: ReactNode;
-}
+const COUNTED: readonly (readonly [Outcome, string])[] = [
+  ["failed", "failed and left out"],
+  ["check", "to check"],
+  ["accepted", "accepted"],
+  ["manual", "at a manual price"],
+];
 
-/** The totals, with what their reader must know: the rows that were set aside, and all that was assumed. */
-export function TotalsSection({ valued: { book, params }, totals, children }: Props): ReactElement {
-  const reading = book.list.reading();
-  const fields = reading.fields.filter(({ column, assumed }) => !column && assumed?.from === "default");
-  const notes = [...readingSentences({ ...reading, fields, searched: [], unread: [] }), ...assumptionNotes(params)];
+/** The totals, with what their reader must know: the doubts, the rows that were set aside, and all that was assumed. */
+export function TotalsSection({
+  valued,
+  children,
+}: {
+  readonly valued: ValuedList;
+  readonly children?: ReactNode;
+}): ReactElement {
+  const [styles, { job }] = [useStyles(), useJob()];
+  const { book, params, totals } = valued;
+  const remarks = bookRemarks(book);
+  const isWarning = ({ topic }: Remark): boolean =>
+    topic === "Not read" || topic === "Not used" || (topic === "No IDs" && job === "monthParams");
+  const notes = [
+    ...readingSentences({ ...book.list.reading(), fields: [], searched: [], unread: [] }),
+    ...remarks.flatMap(({ topic, text }) => (topic === "Per 100" || topic === "Assumed" ? text : [])),
+    ...assumptionNotes(params),
+  ];
+  const inOrder = [...totals.filter(({ isBase }) => isBase), ...totals.filter(({ isBase }) => !isBase)];
+  const currencies = [...new Set(inOrder.map(({ currency }) => currency))];
   return (
     <Section title="Totals" aside={<Hint>on {valuationDateOf(book)}</Hint>}>
-      <Totals rows={totals} />
+      <div className={styles.columns}>
+        {currencies.map((currency) => (
+          <Totals key={currency} valued={valued} rows={totals.filter((row) => row.currency === currency)} />
+        ))}
+      </div>
       {children}
+      <Messages messages={remarks.filter(isWarning).map(({ text }) => ({ intent: "warning", text }))} />
+      <Problems valued={valued} />
       {notes.length > 0 && <Hint>{notes.join(" ")}</Hint>}
     </Section>
   );
 }
 
-/** A table for each currency, since nothing is added up across them. What a total leaves out is counted beside it. */
-function Totals({ rows }: { readonly rows: readonly TotalsRow[] }): ReactElement {
+/** One currency's scenarios. What a total leaves out is counted beside it. */
+function Totals({ valued, rows }: { readonly valued: Valued; readonly rows: readonly TotalsRow[] }): ReactElement {
   const styles = useStyles();
-  const currencies = [...new Set(rows.map(({ currency }) => currency))];
+  const [{ currency, isBase, bonds, totals }] = rows;
+  const own = valued.valuedBonds.filter(
+    ({ rows: [{ subject }] }) => isBase || (subject.row.currency ?? "") === currency,
+  );
+  const counts = COUNTED.flatMap(([outcome, words]) => {
+    const count = own.filter((bond) => bond.outcome === outcome).length;
+    return count > 0 ? `${amount(count)} ${words}` : [];
+  });
   return (
-    <div className={styles.columns}>
-      {currencies.map((currency) => {
-        const own = rows.filter((row) => row.currency === currency);
-        const [{ bonds, totals }] = own;
-        const [failed, toCheck] = (["failed", "toCheck"] as const).map((count) =>
-          Math.max(...own.map((row) => row[count])),
-        );
-        const counts = [
-          counted(bonds, "bond"),
-          failed > 0 && `${failed.toLocaleString("en-US")} failed and left out`,
-          toCheck > 0 && `${toCheck.toLocaleString("en-US")} to check`,
-        ];
-        return (
-          <div key={currency} className={styles.tight}>
-            <div className={styles.spread}>
-              <span>Liquid value{currency && `, ${currency}`}</span>
-              <span className={styles.figure}>{money(totals.liquidValue)}</span>
-            </div>
-            <Hint>{counts.filter(Boolean).join(" · ")}</Hint>
-            <FigureTable
-              label={`Totals ${currency}`.trim()}
-              headings={["Days", "Illiquid value", "Adjustment", "Mean bp"]}
-              rows={own.map(({ probingDays = 0, totals: { illiquidValue, adjustment, liquiditySpreads } }) => [
-                significant(probingDays, 5),
-                money(illiquidValue),
-                <strong key="adjustment">{money(adjustment)}</strong>,
-                liquiditySpreads?.mean === undefined ? "" : fixed(liquiditySpreads.mean / BP, 1),
-              ])}
-            />
-          </div>
-        );
-      })}
+    <div className={isBase ? styles.card : styles.tight} style={isBase ? { gap: 2, gridColumn: "1 / -1" } : undefined}>
+      <div className={styles.spread}>
+        <span>Liquid value{currency && `, ${currency.replace(/^All/, "all")}`}</span>
+        <span className={styles.figure}>{money(totals.liquidValue)}</span>
+      </div>
+      <Hint>{[counted(bonds, "bond"), ...counts].join(" · ")}</Hint>
+      <FigureTable
+        label={`Totals ${currency}`.trim()}
+        headings={["Scenario", "Illiquid value", "Adjustment", "Mean bp"]}
+        rows={rows.map(({ scenario, totals: { illiquidValue, adjustment, liquiditySpreads } }) => [
+          daysLabel(scenario ?? 0),
+          money(illiquidValue),
+          <strong key="adjustment">{money(adjustment)}</strong>,
+          liquiditySpreads?.mean === undefined ? "" : fixed(liquiditySpreads.mean / BP, 1),
+        ])}
+      />
     </div>
   );
 }

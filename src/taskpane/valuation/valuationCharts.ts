@@ -1,7 +1,7 @@
 import { BP } from "../../../engine/units";
 import { byX, lookOf, MOST_SERIES, thinned, type ChartSpec, type Point } from "../charts/spec";
-import { counted } from "../../tables/wording";
-import { bp, significant, daysLabel, fixed } from "../figures";
+import type { Scenario } from "../../tables";
+import { bp, counted, significant, daysLabel, fixed } from "../figures";
 import { figuresOf, type ValuedBond } from "./valued";
 
 export interface CaseRow {
@@ -26,7 +26,7 @@ function pointAt(x: number, { id, years = 0, rows }: ValuedBond, column: number)
 }
 
 /** For at most `MOST_SERIES` bonds. */
-export function spreadByDays(bonds: readonly ValuedBond[], days: readonly number[]): ChartSpec {
+export function spreadByDays(bonds: readonly ValuedBond[]): ChartSpec {
   return {
     title: "Spread against the days between sales",
     x: { ...DAYS, fromZero: true },
@@ -35,7 +35,7 @@ export function spreadByDays(bonds: readonly ValuedBond[], days: readonly number
       name: bond.id,
       ...lookOf(i),
       line: "solid",
-      points: byX(days.flatMap((x, column) => pointAt(x, bond, column))),
+      points: byX(bond.rows.flatMap(({ subject }, column) => pointAt(subject.probingDays ?? 0, bond, column))),
     })),
   };
 }
@@ -47,7 +47,7 @@ const quantile = (sorted: readonly number[], share: number): number => {
 };
 
 /** The median of each band of maturities, with the range that holds four in five of its bonds. */
-function bandPoints(points: readonly Point[], days: number): Point[] {
+function bandPoints(points: readonly Point[], days: Scenario): Point[] {
   return MATURITY_EDGES.flatMap((to, i) => {
     const from = MATURITY_EDGES[i - 1] ?? 0;
     const inBand = points.filter(({ x }) => x > from && x <= to);
@@ -61,7 +61,7 @@ function bandPoints(points: readonly Point[], days: number): Point[] {
 }
 
 /** A short list has a dot for each bond, and no lines, since two bonds differ in more than their maturity. */
-export function spreadByMaturity(bonds: readonly ValuedBond[], days: readonly number[]): ChartSpec {
+export function spreadByMaturity(bonds: readonly ValuedBond[], days: readonly Scenario[]): ChartSpec {
   const isLong = bonds.length > MOST_DOTS;
   return {
     title: isLong ? "Median spread by maturity, with four in five bonds shaded" : "Spread against maturity",

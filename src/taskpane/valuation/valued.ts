@@ -1,19 +1,25 @@
 // A valuation as the views show it: bond by bond, with its problems and totals.
 import { yearsToMaturity } from "../../../engine/calibration/quotes";
 import { isoFromSerial } from "../../../engine/dates/serial";
-import { InputError } from "../../../engine/errors";
 import { buildInSlices } from "../../compute/timeSlices";
-import { valueBook, type OperationContext, type ValuedBook } from "../../operations";
-import { parseFrequency } from "../../tables";
+import { summarise, valueBook, type OperationContext, type TotalsRow, type ValuedBook } from "../../operations";
+import { KEYS, type Scenario } from "../../tables";
+import { attempt, Fault } from "../../tables/faults";
 import { groupProblems, type Problem } from "../../tables/output/problems";
 import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
-import { valueText } from "../figures";
+import { DAYS_FIELD, daysFromText } from "../form/typed";
+import type { Market } from "../market/market";
+import { within } from "../state/entries";
 import type { Input } from "../state/input";
+import { daysId } from "../state/roles";
+import { inFormsTerms, withUsefulFixes } from "./advice";
 
 export interface ValuationInputs {
   readonly bonds: Input;
   readonly params: Input;
-  readonly days: readonly number[];
+  readonly days: readonly Scenario[];
+  /** The tables behind the risk-free curves, which may also hold the days of purchases. */
+  readonly curves?: readonly Input[];
 }
 
 export type Outcome = ReturnType<typeof outcomeOf>;
@@ -21,7 +27,7 @@ export type Figures = Extract<ValuedRow, { readonly value: unknown }>["value"];
 
 export interface ValuedBond {
   readonly id: string;
-  /** Where the list has names beside its IDs, and otherwise "". */
+  /** Where the list has names beside its IDs, or else issuers, and otherwise "". */
   readonly name: string;
   /** In the list. */
   readonly index: number;
@@ -37,15 +43,24 @@ export interface Valued extends ValuationInputs {
   readonly book: ValuedBook;
   readonly valuedBonds: readonly ValuedBond[];
   readonly problems: readonly Problem[];
+  readonly totals: readonly TotalsRow[];
 }
 
 export const WORST_FIRST: readonly Outcome[] = ["failed", "check", "accepted", "manual", "ok"];
 
-/** With a semicolon in the text, a comma is a decimal mark. */
-export function daysFromText(text: string): number[] {
-  const parts = text.split(text.includes(";") ? ";" : ",").filter((part) => part.trim());
-  if (parts.length === 0) throw new InputError("Give the days between sales, such as 30.");
-  return [...new Set(parts.map((part) => parseFrequency(part.trim())))];
+/** The scenarios that hold while none are typed: last month's, or the bonds' own days where there are any. */
+export function usualDays(market: Market): readonly Scenario[] {
+  if (market.job === "priceParams") return [7, 30, 90];
+  const earlier = market.snapshot.entries[daysId("earlierParams")]?.keys?.[DAYS_FIELD.name];
+  const last = earlier && attempt(() => daysFromText(earlier));
+  if (Array.isArray(last)) return last;
+  const hasPolicy = market.namedSections().some((section) => market.effective(KEYS.daysBetweenSales, section));
+  return hasPolicy || market.list()?.list?.has("daysBetweenSales") ? ["0.5x", "own", "2x"] : [7, 14, 30, 60];
+}
+
+export function daysOf(market: Market, entry = daysId(market.job)): readonly Scenario[] {
+  const typed = market.snapshot.entries[entry]?.keys?.[DAYS_FIELD.name]?.trim();
+  return typed ? within(entry, () => daysFromText(typed)) : usualDays(market);
 }
 
 export const valuationDateOf = ({ params }: ValuedBook): string => isoFromSerial(params.valuationTerms().valuationDate);
@@ -64,25 +79,26 @@ export async function valueInputs(
   withFigures = false,
 ): Promise<Valued> {
   const { bonds, params, days } = inputs;
-  const book = await valueBook([bonds.grid, params.grid, [days]], context, { withFigures });
-  if (book.rows.length === 0)
-    throw new InputError("Bonds: the range holds no bond. Choose the list with its headings.");
-  const nameAt = book.list.column("Name");
+  const book = await valueBook([bonds.grid, params.grid, [days]], context, { withFigures }).catch((error: unknown) => {
+    if (!(error instanceof Fault)) throw error;
+    throw new Fault(error.problem, withUsefulFixes(error, inputs).fixes, error);
+  });
+  if (book.rows.length === 0) throw new Fault("The list holds no bond. Choose it with its headings.");
   const bondAt = (at: number): ValuedBond => {
     const rows = book.rows.slice(at * days.length, (at + 1) * days.length);
     const { id, index, row } = rows[0].subject;
     const outcomes = rows.map(outcomeOf);
-    const years = row.kind === "bond" ? yearsToMaturity(row.bond, book.params.valuationTerms()) : undefined;
-    const name = valueText(nameAt?.(index)).trim();
+    const name = row.name ?? (row.kind === "bond" ? row.issuer : "");
     return {
       id: String(id),
       name: name === String(id) ? "" : name,
       index,
-      years,
+      years: row.kind === "bond" ? yearsToMaturity(row.bond, book.params.valuationTerms()) : undefined,
       rows,
       outcome: WORST_FIRST.find((own) => outcomes.includes(own)) ?? "ok",
     };
   };
   const valuedBonds = await buildInSlices(book.rows.length / days.length, bondAt, context.signal);
-  return { ...inputs, book, valuedBonds, problems: groupProblems(book.rows) };
+  const problems = groupProblems(book.rows).map((own) => withUsefulFixes(inFormsTerms(own, book), inputs));
+  return { ...inputs, book, valuedBonds, problems, totals: summarise(book) };
 }

@@ -51,7 +51,7 @@ async function inspect(page: Page, name: string): Promise<void> {
 async function photograph(page: Page, name: string, size: typeof SIZE): Promise<void> {
   await settle(page);
   const hidden = await page
-    .locator("main, [aria-label=Results]")
+    .locator("main, [aria-label=Results], [data-form]")
     .evaluateAll((parts) => Math.max(...parts.map((part) => part.scrollHeight - part.clientHeight)));
   mkdirSync(SCREENSHOTS, { recursive: true });
   await page.setViewportSize({ ...size, height: size.height + hidden });

@@ -68,7 +68,7 @@ export class Pane {
   async openFile(
     name: string,
     file: string | { name: string; bytes: Uint8Array | string },
-    button = `File of ${name.toLowerCase()}`,
+    button = `File of ${name.replace(/^./, (first) => first.toLowerCase())}`,
   ): Promise<void> {
     const chooser = this.page.waitForEvent("filechooser");
     await this.click(button);
@@ -103,7 +103,7 @@ export class Pane {
 
   /** Each scenario's lines: the days, the price, the spread and the adjustment. */
   async scenarios(): Promise<string[][]> {
-    const tiles = this.page.getByRole("group", { name: /^[\d.]+ days?$/ });
+    const tiles = this.page.getByRole("group", { name: /^[\d.,]+ days?$/ });
     await tiles.first().waitFor();
     return (await tiles.allInnerTexts()).map((text) => text.split("\n"));
   }

@@ -1,0 +1,79 @@
+import { Button, Select } from "@fluentui/react-components";
+import { useState, type ReactElement } from "react";
+import type { Key } from "../../tables";
+import { useMarket, useSession } from "../components/hooks";
+import { Hint } from "../components/layout";
+import { useStyles } from "../components/styles";
+import { FOR_ALL, type SectionName } from "../market/sections";
+import { fieldFor, labelOf } from "./typed";
+import { TypedField } from "./TypedField";
+
+interface Props {
+  readonly entry: string;
+  readonly keys: readonly Key[];
+  readonly section?: SectionName;
+}
+
+/** Keys of params, two to a line. */
+export function KeyFields({ entry, keys, section = FOR_ALL }: Props): ReactElement | null {
+  const [styles, market] = [useStyles(), useMarket()];
+  if (keys.length === 0) return null;
+  return (
+    <div className={styles.pair}>
+      {keys.map((key) => (
+        <TypedField
+          key={key.name}
+          entry={entry}
+          spec={fieldFor(key.name)}
+          of={section.name}
+          fallback={market.fallback(key, section)}
+          unused={market.unused(key, section)}
+          hint={market.remark(key, section)}
+        />
+      ))}
+    </div>
+  );
+}
+
+/** A menu of further keys. The button adds one, since the arrow keys change a closed menu at each press. */
+export function AddKey({ entry, keys, label }: Props & { readonly label: string }): ReactElement {
+  const [styles, { sources }] = [useStyles(), useSession()];
+  const [name, setName] = useState("");
+  const picked = keys.find((key) => key.name === name);
+  return (
+    <div className={styles.tight}>
+      <div className={styles.removable}>
+        <Select
+          size="small"
+          className={styles.control}
+          aria-label={label}
+          value={name}
+          onChange={(_, { value }) => setName(value)}
+        >
+          <option value="">Another setting…</option>
+          {[...new Set(keys.map(({ group }) => group))].map((group) => (
+            <optgroup key={group} label={group}>
+              {keys.map(
+                (key) =>
+                  key.group === group && (
+                    <option key={key.name} value={key.name}>
+                      {labelOf(fieldFor(key.name))}
+                    </option>
+                  ),
+              )}
+            </optgroup>
+          ))}
+        </Select>
+        <Button
+          size="small"
+          aria-label={`Add: ${label}`}
+          disabledFocusable={!picked}
+          onClick={() => sources.setKey(entry, name, "")}
+        >
+          Add
+        </Button>
+      </div>
+      {picked && <Hint>{picked.help}</Hint>}
+    </div>
+  );
+}

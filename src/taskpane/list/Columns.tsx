@@ -1,0 +1,143 @@
+import { Button, makeStyles, mergeClasses, Select, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { DATE_OFFSET_1904, isoFromSerial } from "../../../engine/dates/serial";
+import { KEYS, NO_COLUMN, type FieldReading, type ListColumn } from "../../tables";
+import type { Cell } from "../../tables/cells";
+import { looksLikeDate } from "../../tables/parse/dates";
+import { isEmpty } from "../../tables/parse/text";
+import { Fold } from "../components/Fold";
+import { useMarket, useSession } from "../components/hooks";
+import { Hint } from "../components/layout";
+import { useStyles } from "../components/styles";
+import { counted, valueText } from "../figures";
+import { tableOf } from "../state/entries";
+import type { Role } from "../state/roles";
+
+const IGNORE_KEY = KEYS.ignoreColumns.name;
+const [UNREAD, IGNORED, SEARCHED] = ["Not read", "Ignored", "Words for the type"];
+const VALUES_SHOWN = 3;
+const ROWS_SEARCHED = 2000;
+
+const useOwnStyles = makeStyles({
+  columns: { margin: 0, padding: 0, listStyle: "none" },
+  column: {
+    display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr) 138px",
+    gap: "8px",
+    alignItems: "center",
+    padding: "3px 0",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke3}`,
+    "& p": {
+      margin: 0,
+      fontSize: "12px",
+      lineHeight: "16px",
+      whiteSpace: "nowrap",
+      overflow: "hidden",
+      textOverflow: "ellipsis",
+    },
+  },
+  unread: { "& select": { color: tokens.colorStatusWarningForeground1, fontWeight: tokens.fontWeightSemibold } },
+});
+
+/** Each filled column of a list, with its first values and what it is read as. A menu overrules that. */
+export function Columns({ role }: { readonly role: Role }): ReactElement | null {
+  const [styles, own, { sources }, market] = [useStyles(), useOwnStyles(), useSession(), useMarket()];
+  const reading = market.list()?.reading;
+  if (!reading) return null;
+  const { fields, headerRow = 0 } = reading;
+  const entry = market.snapshot.entries[role];
+  const rows = tableOf(market.snapshot, role)?.grid.slice(headerRow, headerRow + ROWS_SEARCHED) ?? [];
+
+  const columns = reading.columns.flatMap((column) => {
+    const cells = new Set<Cell>();
+    for (const row of rows)
+      if (!isEmpty(row[column.index]) && cells.add(row[column.index]).size === VALUES_SHOWN) break;
+    const field = fields.find((each) => each.column?.index === column.index);
+    const isAmong = (some: readonly ListColumn[]): boolean => some.some(({ index }) => index === column.index);
+    const use = field?.name ?? (isAmong(reading.ignored) ? IGNORED : isAmong(reading.unread) ? UNREAD : SEARCHED);
+    const isDate = (cell: Cell): cell is number =>
+      typeof cell === "number" && looksLikeDate(cell) && /date|maturity|until/i.test(use);
+    const offset = market.snapshot.dateSystem === 1904 ? DATE_OFFSET_1904 : 0;
+    const values = [...cells].map((cell) =>
+      isDate(cell) && cell < 1e6 ? isoFromSerial(Math.floor(cell) + offset) : valueText(cell),
+    );
+    return cells.size > 0 || field ? { ...column, field, use, values: values.join(" · ") } : [];
+  });
+  const unread = columns.filter(({ use }) => use === UNREAD);
+  const ignoredNow = columns.filter(({ use }) => use === IGNORED);
+
+  const setKeys = (keys: Record<string, string>, text: string): void =>
+    sources.replace({ [role]: { ...entry, keys: { ...entry?.keys, ...keys } } }, text, true);
+  // Headings are named one by one, so that a column which appears next month is noticed.
+  const ignoring = (some: readonly ListColumn[]): Record<string, string> => ({
+    [IGNORE_KEY]: some
+      .map(({ heading, index }) => (heading.includes(";") ? `column ${index + 1}` : heading))
+      .join("; "),
+  });
+  function readAs(column: ListColumn & { readonly field?: FieldReading }, use: string): void {
+    const [others, field] = [
+      ignoredNow.filter(({ index }) => index !== column.index),
+      fields.find(({ name }) => name === use),
+    ];
+    const keys = {
+      ...(column.field && { [column.field.key]: NO_COLUMN }),
+      ...(field && { [field.key]: column.heading }),
+      ...((use === IGNORED || others.length < ignoredNow.length) &&
+        ignoring(use === IGNORED ? [...others, column] : others)),
+    };
+    setKeys(keys, `${column.heading} is now ${field ? `read as ${use}` : "ignored"}.`);
+  }
+  const names = fields.map(({ name }) => name).sort();
+  const counts = [
+    `${columns.length - unread.length - ignoredNow.length} read`,
+    ignoredNow.length > 0 && `${ignoredNow.length} ignored`,
+    unread.length > 0 && `${unread.length} not read`,
+  ];
+  return (
+    <Fold
+      key={columns.map(({ heading }) => heading).join()}
+      title="Columns"
+      summary={counts.filter(Boolean).join(" · ")}
+      needsAttention={unread.length > 0 || !entry?.keys?.[IGNORE_KEY]}
+    >
+      <ul className={own.columns}>
+        {columns.map((column) => (
+          <li key={column.index} className={own.column}>
+            <div title={`${column.heading}: ${column.values}`}>
+              <p className={styles.strong}>{column.heading}</p>
+              <p className={styles.hint}>{column.values || "Empty"}</p>
+            </div>
+            <Select
+              size="small"
+              className={mergeClasses(styles.control, column.use === UNREAD && own.unread)}
+              aria-label={`Read ${column.heading} as`}
+              value={column.use}
+              onChange={(_, { value }) => readAs(column, value)}
+            >
+              {[...new Set([column.use, IGNORED, ...names])].map((name) => (
+                <option key={name} value={name}>
+                  {name === column.use && column.field?.unit
+                    ? `${name} (${column.field.unit.replace("percent", "%")})`
+                    : name}
+                </option>
+              ))}
+            </Select>
+          </li>
+        ))}
+      </ul>
+      {unread.length > 0 && (
+        <>
+          <Hint>A column that is not read may hold a term that changes a price. Say what it is, or ignore it.</Hint>
+          <Button
+            size="small"
+            onClick={() =>
+              setKeys(ignoring([...ignoredNow, ...unread]), `Ignoring ${counted(unread.length, "more column")}.`)
+            }
+          >
+            Ignore the {unread.length === 1 ? "column that is" : `${unread.length} columns that are`} not read
+          </Button>
+        </>
+      )}
+    </Fold>
+  );
+}

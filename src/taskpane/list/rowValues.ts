@@ -1,0 +1,66 @@
+// What the user decides in the pane about single bonds, such as a manual price. It becomes columns of the list.
+import { widthOf, type Cell } from "../../tables/cells";
+import { Fault } from "../../tables/faults";
+import { valueText } from "../figures";
+import type { Market } from "../market/market";
+import { tableOf, typedRows } from "../state/entries";
+import type { Input } from "../state/input";
+import { JOBS, rowId, type Role } from "../state/roles";
+import { notChosen } from "../state/sources";
+
+const WHY_COPIED = "The list is a copy, because it has values that were typed in the pane for single bonds.";
+
+/**
+ * The entry of each row of the list, by its place in the table. A bond is known by its ID, and without one of its own by
+ * all its cells, so that a value never passes to another bond when rows move. Empty for a list without headings.
+ */
+export function rowEntries(market: Market): string[] {
+  const [role, reading] = [JOBS[market.job].list, market.list()?.reading];
+  if (!role || reading?.layout !== "bonds") return [];
+  const grid = tableOf(market.snapshot, role)?.grid ?? [];
+  const idColumn = reading.fields.find(({ field }) => field === "id")?.column?.index ?? -1;
+  const counts = new Map<string, number>();
+  const ids = grid.map((cells) => valueText(cells[idColumn]).trim());
+  for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
+  return grid.map((cells, i) => rowId(role, ids[i] && counts.get(ids[i]) === 1 ? ids[i] : JSON.stringify(cells)));
+}
+
+/** The entries of rows that hold a typed value. */
+export function filledRows({ snapshot: { entries } }: Market, role: Role): string[] {
+  const isFilled = (id: string): boolean => Object.values(entries[id]?.keys ?? {}).some((text) => text.trim());
+  return Object.keys(entries).filter((id) => id.startsWith(rowId(role, "")) && isFilled(id));
+}
+
+/** The job's list, with what was typed for single bonds. */
+export function listOf(market: Market, role: Role): Input {
+  const [table, reading] = [tableOf(market.snapshot, role), market.list()?.reading];
+  if (!table) throw notChosen(role);
+  if (
+    reading &&
+    !reading.layout &&
+    !reading.fields.some(({ field, column }) => column && /^(maturity|date)$/.test(field))
+  ) {
+    throw new Fault("No column is read as Maturity. Choose one under Columns.");
+  }
+  const filled = new Set(filledRows(market, role));
+  const ids = filled.size > 0 ? rowEntries(market) : [];
+  if (!reading?.headerRow || !ids.some((id) => filled.has(id))) return table;
+
+  const grid: Cell[][] = table.grid.map((cells) => [...cells]);
+  const columns = new Map(reading.fields.flatMap(({ name, column }) => (column ? [[name, column.index]] : [])));
+  let width = widthOf(grid);
+  ids.forEach((id, row) => {
+    for (const [name, value] of filled.has(id) ? typedRows(market.snapshot.entries, id) : []) {
+      const column = columns.get(name) ?? width++;
+      if (!columns.has(name)) grid[(reading.headerRow ?? 1) - 1][column] = name;
+      columns.set(name, column);
+      grid[row][column] = value;
+    }
+  });
+  return {
+    label: `${table.label}, with the values in the pane`,
+    grid: grid.map((cells) => Array.from({ length: width }, (_, column) => cells[column] ?? null)),
+    formats: table.formats,
+    whyCopied: table.reference && WHY_COPIED,
+  };
+}

@@ -1,0 +1,277 @@
+// A job's market: which value each field will use, and where that comes from. The editor draws it, and a run values on it.
+import type { DiscountCurve } from "../../../engine/curves/discountCurve";
+import { isoFromSerial } from "../../../engine/dates/serial";
+import { InputError } from "../../../engine/errors";
+import { KEYS, type Key } from "../../tables";
+import type { Cell } from "../../tables/cells";
+import { attempt, Fault, once } from "../../tables/faults";
+import { readBlock } from "../../tables/params/block";
+import { scopeOf } from "../../tables/params/key";
+import { CIR_KEYS, G2_KEYS } from "../../tables/params/keys";
+import { Params } from "../../tables/params/params";
+import { emptyBlock, givesCurve, SECTION_KINDS, sectionsOf, type Section } from "../../tables/params/sections";
+import { USUAL_VOLATILITIES } from "../../tables/params/sectionValues";
+import { currencyCode } from "../../tables/parse/currencies";
+import { parseDate } from "../../tables/parse/dates";
+import { counted, valueText } from "../figures";
+import { fieldFor, inUnit, readTyped } from "../form/typed";
+import { previewList, type ListPreview } from "../list/listPreview";
+import { isListKey, tableOf, within, type Snapshot } from "../state/entries";
+import type { Input } from "../state/input";
+import { bondId, dateId, JOBS, type ParamsRole, type Role } from "../state/roles";
+import { readCurveTable, type CurveRead } from "./curveTables";
+import {
+  curveId,
+  FOR_ALL,
+  isCredit,
+  isSameSection,
+  keysId,
+  sectionOfId,
+  type CurveRow,
+  type SectionName,
+} from "./sections";
+
+/** The value that holds while a field is empty. */
+export interface Fallback {
+  readonly text: string;
+  readonly from: "block" | "assumed" | "default" | "above" | "curve" | "fitted" | "list";
+}
+
+/** The usual values, and the input to which a calibration fits each of them instead. */
+export const USUAL = new Map<Key, { readonly value: string; readonly fittedTo: Role }>([
+  [KEYS.rateVolatility, { value: USUAL_VOLATILITIES.rate, fittedTo: "vols" }],
+  [KEYS.spreadVolatility, { value: USUAL_VOLATILITIES.spread, fittedTo: "history" }],
+]);
+
+/** The row that marks a usual value as assumed, so that it stays so in whatever takes these params on. */
+export const assumedRow = ({ name }: Key): string => `Fit ${name}`;
+export const ASSUMED = "assumed";
+
+export class Market {
+  /** Empty where there is none, or it cannot be read. */
+  readonly block;
+  readonly snapshot: Snapshot;
+  private readonly blockParams: Params;
+
+  constructor(
+    readonly job: ParamsRole,
+    given: Snapshot,
+  ) {
+    // Until this month has a list or a block of its own, it has last month's.
+    const { earlierBonds: monthBonds, earlierParams: monthParams } = given.tables;
+    this.snapshot = { ...given, tables: { monthBonds, monthParams, ...given.tables } };
+    const block = attempt(() => readBlock(tableOf(this.snapshot, job)?.grid ?? []));
+    this.block = block instanceof InputError ? emptyBlock() : block;
+    this.blockParams = new Params(this.block);
+  }
+
+  /** How the job's list reads under its own settings and the block's. */
+  readonly list = once((): ListPreview | undefined => {
+    const role = JOBS[this.job].list;
+    const table = role && this.snapshot.tables[role];
+    if (!role || !table || table instanceof InputError) return undefined;
+    const ofBlock = [...this.block.main.entries].filter(([key]) => isListKey(key.name));
+    const typed = Object.entries(this.snapshot.entries[role]?.keys ?? {}).filter(([, text]) => text);
+    const date = attempt(this.date);
+    return previewList(table.grid, {
+      ...Object.fromEntries([...ofBlock.map(([key, { value }]) => [key.name, value]), ...typed]),
+      [KEYS.dateSystem.name]: this.snapshot.dateSystem ?? this.blockParams.value(KEYS.dateSystem),
+      [KEYS.valuationDate.name]: typeof date === "string" ? date : new Date().toISOString().slice(0, 10),
+    });
+  });
+
+  /** Those that the user or the block has named, in the order of a block. */
+  readonly namedSections = once((): SectionName[] => {
+    const typed = Object.keys(this.snapshot.entries).flatMap((id) => sectionOfId(this.job, id) ?? []);
+    return inOrder([FOR_ALL, ...typed, ...sectionsOf(this.block)]);
+  });
+
+  /** With one for each of the list's currencies, unless a single curve can serve it. */
+  readonly sections = once((): SectionName[] => {
+    const [named, currencies] = [this.namedSections(), this.list()?.currencies ?? []];
+    const needsOwn = currencies.length > 1 || named.some(({ kind }) => kind === "Currency");
+    return inOrder([...named, ...(needsOwn ? currencies : []).map((name) => ({ kind: "Currency" as const, name }))]);
+  });
+
+  currencies(): SectionName[] {
+    return this.sections().filter(({ kind }) => kind === "Currency");
+  }
+
+  typed(key: Key, section = FOR_ALL): string | undefined {
+    const list = isListKey(key.name) ? JOBS[this.job].list : undefined;
+    return this.snapshot.entries[list ?? keysId(this.job, section)]?.keys?.[key.name]?.trim() || undefined;
+  }
+
+  inBlock(section: SectionName): Section | undefined {
+    return sectionsOf(this.block).find((own) => isSameSection(own, section));
+  }
+
+  /** What the block's own section says, in that key or in another form of it. */
+  blockValue(key: Key, section: SectionName): Fallback | undefined {
+    const own = this.inBlock(section);
+    const entry = own?.entries.get(key);
+    if (!own || !entry) {
+      const other = own && otherFormOf(key, own);
+      return other ? { text: other, from: "block" } : undefined;
+    }
+    const value = attempt(() => this.blockParams.read(key, entry));
+    const text = value instanceof InputError ? valueText(entry.value) : textOf(key, value);
+    const isMarked = this.block.notes.some(({ name, value }) => name === assumedRow(key) && value === ASSUMED);
+    return { text, from: isMarked && text === usualText(key) ? "assumed" : "block" };
+  }
+
+  /** A value typed for all bonds comes before the block's, since the user typed it to change the figures. */
+  fallback(key: Key, section = FOR_ALL): Fallback | undefined {
+    const usual = USUAL.get(key);
+    if (usual && this.job === "params" && this.has(usual.fittedTo)) return { text: "", from: "fitted" };
+    if (key === KEYS.creditSpread && this.has(curveId(this.job, section, "Spread curve"))) {
+      return { text: "Spread curve", from: "curve" };
+    }
+    const forAll = section.kind && key !== KEYS.fxRate && scopeOf(key) !== "all" ? this.typed(key) : undefined;
+    if (forAll) return { text: forAll, from: "above" };
+    const own = this.blockValue(key, section) ?? this.inherited(key, section);
+    if (own) return own;
+    if (usual) return { text: usualText(key), from: "assumed" };
+    const date = key === KEYS.valuationDate ? attempt(this.date) : undefined;
+    if (typeof date === "string") return { text: date, from: "curve" };
+    return key.default === undefined ? undefined : { text: textOf(key, key.default), from: "default" };
+  }
+
+  private inherited(key: Key, section: SectionName): Fallback | undefined {
+    if (!section.kind || key === KEYS.fxRate) return undefined;
+    if (!isCredit(section)) return this.blockValue(key, FOR_ALL);
+    if (key === KEYS.creditSpread || CIR_KEYS.includes(key as Key<number>)) return undefined;
+    const gives = (own: SectionName): boolean => Boolean(this.typed(key, own) ?? this.inBlock(own)?.entries.has(key));
+    const [currencies, giving] = [this.currencies(), this.currencies().filter(gives)];
+    if (giving.length > 0 && (gives(FOR_ALL) || giving.length === currencies.length)) {
+      return { text: "By currency", from: "above" };
+    }
+    return gives(FOR_ALL) ? this.blockValue(key, FOR_ALL) : undefined;
+  }
+
+  /** Why the field has no effect, if it has none. */
+  unused(key: Key, section = FOR_ALL): string | undefined {
+    if (this.fallback(key, section)?.from === "fitted") {
+      return `Not used: it is fitted to the ${key === KEYS.rateVolatility ? "swaption volatilities" : "history"}.`;
+    }
+    const modelCase = this.effective(KEYS.modelCase);
+    if (key === KEYS.spreadVolatility && ["1", "3"].includes(modelCase ?? "")) return `Not used in Case ${modelCase}.`;
+    if (key === KEYS.creditSpread) {
+      if (this.typed(key, section) && this.fallback(key, section)?.from === "curve")
+        return "Not used: the spread curve gives it.";
+      const from = this.effective(KEYS.liquidPriceFrom)?.toLowerCase();
+      if (this.job === "params") return "Not used: it is fitted to the quotes.";
+      if (this.snapshot.entries[bondId(this.job)]?.keys?.Price?.trim()) return "Not used: the liquid price fixes it.";
+      if (from !== "curve") return `Used only for bonds without a ${from} of their own.`;
+    }
+    if (key === KEYS.fxRate && !this.effective(KEYS.baseCurrency)) return "Not used without a base currency.";
+    const currencies = this.currencies();
+    const isOverruled = !section.kind && currencies.length > 0 && currencies.every((own) => this.typed(key, own));
+    return isOverruled && scopeOf(key) === "currency" ? "Not used: each currency has its own." : undefined;
+  }
+
+  /** What a typed value does beyond its own field. */
+  remark(key: Key, section = FOR_ALL): string | undefined {
+    if (key === KEYS.fxRate)
+      return `${this.effective(KEYS.baseCurrency)?.toUpperCase()} for one ${section.name || "unit"}`;
+    if (section.kind) return undefined;
+    const giving = this.namedSections().filter((own) => own.kind && !this.typed(key, own) && this.blockValue(key, own));
+    if (giving.length === 0) return undefined;
+    const where = giving.length > 2 ? counted(giving.length, "section") : giving.map(({ name }) => name).join(" and ");
+    return this.typed(key) ? `Replaces the block's for ${where}.` : `The block has its own for ${where}.`;
+  }
+
+  isBase({ kind, name }: SectionName): boolean {
+    return kind === "Currency" && currencyCode(name) === currencyCode(this.effective(KEYS.baseCurrency) ?? "");
+  }
+
+  blockCurve(section: SectionName): DiscountCurve | undefined {
+    const own = this.inBlock(section);
+    const curve = own && givesCurve(own) ? attempt(() => this.blockParams.curve(own.name || undefined)) : undefined;
+    return curve instanceof InputError ? undefined : curve;
+  }
+
+  effective(key: Key, section = FOR_ALL): string | undefined {
+    return this.typed(key, section) ?? this.fallback(key, section)?.text;
+  }
+
+  has(id: string): boolean {
+    return this.snapshot.entries[id]?.source !== undefined;
+  }
+
+  hasCurve(section: SectionName): boolean {
+    const own = this.inBlock(section);
+    return this.has(curveId(this.job, section, "Curve")) || Boolean(own && givesCurve(own));
+  }
+
+  /** As an ISO date: from a cell, typed, the block's, or else that of the first curve table that holds one day. */
+  readonly date = once((): string | undefined => {
+    const stated = this.statedDate();
+    if (stated) return stated;
+    for (const section of this.namedSections()) {
+      const read = attempt(() => this.curveOn(undefined, section, "Curve"));
+      if (!(read instanceof InputError) && read?.date) return read.date;
+    }
+    return undefined;
+  });
+
+  private statedDate(): string | undefined {
+    const [key, cell] = [KEYS.valuationDate, tableOf(this.snapshot, dateId(this.job))];
+    if (cell) {
+      const offset = new Params(readBlock([[KEYS.dateSystem.name, this.snapshot.dateSystem ?? 1900]])).dateOffset;
+      const [only, ...more] = cell.grid.flat();
+      const date = attempt(() => parseDate(only, { offset }));
+      if (!(date instanceof InputError) && more.length === 0) return isoFromSerial(date);
+      throw new Fault(`${cell.label} is not one cell with a date.`, [], { place: { field: key.name } });
+    }
+    const typed = this.typed(key);
+    if (typed) return String(within(this.job, () => readTyped(fieldFor(key.name), typed)));
+    const ofBlock = this.blockParams.optional(key);
+    return ofBlock === undefined ? undefined : isoFromSerial(ofBlock);
+  }
+
+  /** Undefined where the section has no such table. */
+  curve(section: SectionName, row: CurveRow): CurveRead | undefined {
+    return this.curveOn(this.date(), section, row);
+  }
+
+  riskFreeTables(): Input[] {
+    return this.namedSections().flatMap((section) => this.curve(section, "Curve")?.table ?? []);
+  }
+
+  private curveOn(date: string | undefined, section: SectionName, row: CurveRow): CurveRead | undefined {
+    const id = curveId(this.job, section, row);
+    const table = tableOf(this.snapshot, id);
+    const values = {
+      [KEYS.dateSystem.name]: this.snapshot.dateSystem === 1904 ? "1904" : undefined,
+      [KEYS.valuationDate.name]: date,
+      ...this.snapshot.entries[id]?.keys,
+    };
+    const keys = Object.entries(values).flatMap(([key, value]) => (value ? [{ key, value }] : []));
+    return table && within(id, () => readCurveTable(table, row, keys));
+  }
+}
+
+function inOrder(sections: readonly SectionName[]): SectionName[] {
+  const distinct: SectionName[] = [];
+  for (const { kind, name } of sections) {
+    if (!distinct.some((other) => isSameSection(other, { kind, name }))) distinct.push({ kind, name });
+  }
+  return [undefined, ...SECTION_KINDS].flatMap((kind) => distinct.filter((section) => section.kind === kind));
+}
+
+function otherFormOf(key: Key, { entries, spreadCurve }: Section): string | undefined {
+  const gives = (keys: readonly Key[]): boolean => keys.some((other) => entries.has(other));
+  if (key === KEYS.rateVolatility && gives(G2_KEYS)) return "G2++ keys";
+  if (key === KEYS.creditSpread && spreadCurve) return "Spread curve";
+  return (key === KEYS.spreadVolatility || key === KEYS.creditSpread) && gives(CIR_KEYS) ? "CIR keys" : undefined;
+}
+
+/** A value of the key, as its field shows it. */
+function textOf(key: Key, value: unknown): string {
+  if (key.kind === "date") return isoFromSerial(value as number);
+  if (typeof value === "number") return valueText(inUnit(value, fieldFor(key.name).unit));
+  return typeof value === "object" ? JSON.stringify(value) : valueText(value as Cell);
+}
+
+const usualText = (key: Key): string => String(parseFloat(USUAL.get(key)?.value ?? ""));

@@ -1,0 +1,176 @@
+// Settings belong to their input, nothing is lost without Undo, and the last result stays.
+import { readFileSync } from "node:fs";
+import { KEYS } from "../../src/tables";
+import { anyFigures } from "../../src/taskpane/valuation/valued";
+import { faultOf, flatCurve, PaneState, resultOf } from "./support";
+
+const LIST = "ID,Maturity,Coupon,Nominal\nA,2027-01-01,4%,1000\nB,2028-01-01,5%,1000";
+const OTHER_LIST = "ID,Maturity,Coupon\nC,2026-01-01,3%";
+const MARKET = { "Valuation date": "2025-01-01", "Credit spread": "100" };
+const block = (date: string, spread: string) =>
+  `Valuation date,${date}\nRate volatility,80 bp\nSpread volatility,30%\nCredit spread,${spread}\nCurve,Zero rate\n1Y,3%`;
+
+const valuing = (list = LIST, pane = new PaneState()) =>
+  pane
+    .paste("bonds", list)
+    .type("scenarioParams", MARKET)
+    .paste("listCurve", flatCurve(3))
+    .type("scenarioParams/days", { Days: "30" });
+
+it("a list's settings go with it, and Undo brings both back", async () => {
+  const settings = { "Settlement days": "1", "Ex-coupon days": "7", "Column Nominal": "none" };
+  const pane = valuing().type("bonds", settings).type("bonds/row/A", { "Manual price": "90" });
+  expect((await resultOf(pane.list)).book.params.value(KEYS.settlementDays)).toBe(1);
+  const before = pane.sources.entriesOf("scenarioParams");
+
+  pane.paste("bonds", OTHER_LIST, "other.csv");
+  const { grid } = (await resultOf(pane.list)).params;
+  expect(grid.filter(([name]) => String(name) in settings)).toEqual([]);
+  expect(pane.sources.undos.current().at(-1)?.text).toBe("Replaced Pasted bonds, with its 4 settings.");
+  pane.undo();
+  expect(pane.sources.entriesOf("scenarioParams")).toEqual(before);
+});
+
+it("a new curve is asked its kind again, and the last answer is at hand", async () => {
+  const pane = valuing().paste("listCurve", "1Y,3\n5Y,3");
+  const fix = (await faultOf(pane.list))!.fixes!.find(({ value }) => value === "Par rate annual")!;
+  pane.list.mend(fix);
+  await resultOf(pane.list);
+  pane.paste("listCurve", "1Y,4\n5Y,4");
+  expect((await faultOf(pane.list))?.fixes).toContainEqual(fix);
+  expect(pane.sources.current().listCurve?.earlierKeys).toEqual({ Curve: "Par rate annual" });
+});
+
+it("an example, or a calibration opened as a list, can be undone", () => {
+  const pane = valuing();
+  const before = pane.sources.entriesOf("scenarioParams");
+  pane.list.open("The example", { bonds: "Italy_bonds", params: "Italy 2024", days: [14] });
+  expect(pane.sources.sourceOf("listCurve")).toBeUndefined();
+  pane.undo();
+  expect(pane.sources.entriesOf("scenarioParams")).toEqual(before);
+});
+
+it("a failed or cancelled run keeps the last result, marked as out of date", async () => {
+  const pane = valuing();
+  const first = await resultOf(pane.list);
+  expect(await faultOf(pane.type("scenarioParams/days", { Days: "soon" }).list)).toBeDefined();
+  const cancelled = pane.type("scenarioParams/days", { Days: "60" }).list.run();
+  pane.list.running.cancel();
+  expect([await cancelled, pane.list.running.result, pane.list.isOutdated.current()]).toEqual([false, first, true]);
+  expect(pane.type("scenarioParams/days", { Days: "30" }).list.isOutdated.current()).toBe(false);
+});
+
+it("figures are out of date once a cell is edited, holds no rate, or is gone", async () => {
+  const pane = valuing().select("listCurve", "Rates", flatCurve(3));
+  await resultOf(pane.list);
+  const { Rates } = pane.ranges;
+  const outdated = [];
+  for (const grid of [[...Rates.slice(0, 2), ["30Y", 4]], [...Rates.slice(0, 2), ["30Y", "tbc"]], undefined, Rates]) {
+    pane.ranges.Rates = grid!;
+    await pane.list.check();
+    outdated.push(pane.list.isOutdated.current());
+  }
+  expect(outdated).toEqual([true, true, true, false]);
+});
+
+describe("a single bond of a list", () => {
+  const ODD =
+    "ID,Maturity,Coupon,Nominal,Type\nA,2027-01-01,4%,1000,Fixed\nP,,5%,2000,Perpetual\nC,2028-01-01,5%,1000,Callable";
+
+  it("takes a manual price and an acceptance, which follow its ID", async () => {
+    const pane = valuing().select("bonds", "Book", ODD).type("bonds", { "Unknown calls": "To maturity" });
+    const { valuedBonds, rowEntries } = await resultOf(pane.list);
+    expect(valuedBonds.map(({ outcome }) => outcome)).toEqual(["ok", "failed", "check"]);
+    pane
+      .type(rowEntries[2], { "Manual price": "91.5" })
+      .type(rowEntries[3], { "Accepted because": "Far from its call" });
+    pane.ranges.Book = [0, 3, 1, 2].map((row) => pane.ranges.Book[row]);
+    const valued = await resultOf(pane.list);
+    expect(valued.valuedBonds.map(({ id, outcome }) => `${id} ${outcome}`)).toEqual(["C accepted", "A ok", "P manual"]);
+    expect(anyFigures(valued.valuedBonds[2])?.illiquidCleanPrice).toBe(91.5);
+    expect(valued.bonds).toMatchObject({ whyCopied: expect.stringContaining("typed in the pane") });
+  });
+
+  it("is offered no button that does nothing, or fails the other rows", async () => {
+    const rated = "ID,Maturity,Coupon,Rating\nA,2027-01-01,4%,BBB\nB,2028-01-01,5%,B";
+    const pane = valuing(rated)
+      .type("scenarioParams", { "Credit spread": "" })
+      .type("scenarioParams/Rating/BBB", { "Credit spread": "150" });
+    // The list has no prices, so Liquid price from | Price would mend nothing.
+    expect((await resultOf(pane.list)).problems).toMatchObject([
+      { cause: "There is no credit spread for the rating B. Type one under Market.", fixes: [] },
+    ]);
+  });
+});
+
+describe("month end", () => {
+  const closing = async (pane: PaneState, date: string, spread: string, list = LIST) => {
+    pane.paste("bonds", list).paste("scenarioParams", block(date, spread)).type("scenarioParams/days", { Days: "30" });
+    pane.month.takeValuation(await resultOf(pane.list));
+  };
+
+  it("starts from the month that was opened last, and leaves what was typed", async () => {
+    const pane = new PaneState().type("monthParams/days", { Days: "45" });
+    await closing(pane, "2024-09-30", "300 bp", OTHER_LIST);
+    pane.month.clearEarlier();
+    await closing(pane, "2024-10-31", "100 bp");
+    const { valuedBonds, book, days, change } = await resultOf(pane.month);
+    expect([valuedBonds.map(({ id }) => id), book.params.value(KEYS.creditSpread), days]).toEqual([
+      ["A", "B"],
+      0.01,
+      [45],
+    ]);
+    expect(change?.doubts.map(({ cause }) => cause)).toContain("The valuation date is still last month's.");
+  });
+
+  it("takes November's spread from November's file, in a workbook that remembers October's typed one", async () => {
+    const october = new PaneState().paste("monthBonds", LIST).type("monthParams/days", { Days: "30" });
+    october
+      .paste("monthParams", block("2024-10-31", "100 bp"))
+      .type("monthParams", { "Credit spread": "250", Recovery: "30" });
+    await resultOf(october.month);
+
+    const november = new PaneState(october.settings).paste("monthBonds", LIST);
+    november.paste("monthParams", block("2024-11-29", "120 bp"), "november.csv");
+    const { params } = (await resultOf(november.month)).book;
+    expect([params.value(KEYS.creditSpread), params.value(KEYS.recovery)]).toEqual([0.012, 0.3]);
+    expect(november.sources.undos.current().at(-1)?.text).toBe("november.csv replaces your Credit spread.");
+  });
+});
+
+describe("the document's settings", () => {
+  const stored = (name: string) => JSON.parse(readFileSync(`test/browser/paneSettings.${name}.json`, "utf8"));
+  const opened = (name: string) => {
+    const { sources, session } = new PaneState(stored(name));
+    expect(session.memory.fault.current()).toBeUndefined();
+    return Object.fromEntries(
+      Object.entries(sources.current()).map(([id, entry]) => [id, { range: entry?.source, ...entry?.keys }]),
+    );
+  };
+
+  it("of release 1.0 open whole", () => {
+    expect(opened("v1")).toEqual({
+      params: { range: "'My params'!A1:B30" },
+      quotes: { range: "Market_quotes" },
+      vols: { range: "Market_volatilities" },
+      history: { range: "Market_history" },
+      bonds: { range: "Sheet1!A1:C4" },
+      unquoted: { range: "Sheet1!A1:C4" },
+      scenarioParams: { range: "Italy 2024" },
+      "scenarioParams/days": { Days: "14, 3w" },
+      "monthParams/days": { Days: "14, 3w" },
+    });
+    expect(new PaneState(stored("v1")).session.memory.current().excluded).toEqual(["GEN 002", "00123"]);
+  });
+
+  it("of release 1.1 open whole, with each key at the input that it describes", () => {
+    expect(opened("v1.1")).toEqual({
+      bonds: { range: "Gilts", "Settlement days": "1", "Column Maturity": "Ends", "Liquid price from": "Price" },
+      listCurve: { range: "Rates!A1:F2", Curve: "Par rate semiannual", "Curve unit": "percent" },
+      scenarioParams: { "Valuation date": "2023-12-01", "Spread volatility": "42.5", Seed: "7" },
+      priceParams: { range: "BB 2023", "Credit spread": "1.5 %" },
+      "scenarioParams/days": { Days: "7.5, 30" },
+      "monthParams/days": { Days: "7.5, 30" },
+    });
+  });
+});
