@@ -61,11 +61,16 @@ describe("the document's settings", () => {
     );
     await pane.click("2 quotes excluded");
     await pane.click("Include GEN 002 again");
-    expect(await savedBy(addIn)).toEqual({ ...format1, later: [1], excluded: ["00123"] });
+    expect(await savedBy(addIn)).toMatchObject({
+      version: 2,
+      entries: { quotes: { range: "Market_quotes" } },
+      later: [1],
+      excluded: ["00123"],
+    });
   });
 
   it("are left as they are where a newer version saved them", async () => {
-    const settings = stored({ version: 2, places: ["A1"] });
+    const settings = stored({ version: 3, places: ["A1"] });
     const { pane } = await openList({ settings });
     await pane.see("A newer version of the add-in saved this workbook's choices.");
     await choose(undefined, "italy 2024");
@@ -82,6 +87,6 @@ describe("the document's settings", () => {
     expect(await addIn.settings()).toEqual(settings);
     await pane.click("Replace them");
     await pane.button("Replace them").waitFor({ state: "detached" });
-    expect(await savedBy(addIn)).toMatchObject({ version: 1, ranges: { scenarioParams: "Italy 2024" } });
+    expect(await savedBy(addIn)).toMatchObject({ version: 2, entries: { scenarioParams: { range: "Italy 2024" } } });
   });
 });

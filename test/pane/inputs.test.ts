@@ -173,4 +173,26 @@ describe("the document's settings", () => {
       "monthParams/days": { Days: "7.5, 30" },
     });
   });
+
+  it("of format 2 open whole, and are saved as they were", () => {
+    const pane = new PaneState(stored("v2"));
+    expect(
+      pane.list.market
+        .current()
+        .sections()
+        .map(({ name }) => name),
+    ).toEqual(["", "USD", "A/B Ltd"]);
+    pane.sources.remember();
+    expect(pane.session.memory.current()).toEqual(stored("v2"));
+  });
+
+  it("hold no pasted table, none of its settings, and no bond's terms", async () => {
+    const pane = valuing().type("bonds", { "Settlement days": "1" }).type("bonds/row/A", { "Manual price": "90" });
+    await resultOf(pane.type("priceParams/bond", { Coupon: "5" }).type("listCurve", { Curve: "Zero rate" }).list);
+    expect(pane.settings).toEqual({
+      version: 2,
+      entries: { scenarioParams: { keys: MARKET }, "scenarioParams/days": { keys: { Days: "30" } } },
+      excluded: [],
+    });
+  });
 });

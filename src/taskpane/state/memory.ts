@@ -1,5 +1,5 @@
 import type { DocumentSettings } from "../workbook/workbook";
-import { EMPTY_SETTINGS, readSettings, toFormat1, type Settings } from "./settingsFormat";
+import { EMPTY_SETTINGS, readSettings, type Settings } from "./settingsFormat";
 import { Store } from "./store";
 
 /** Why the user's choices are not in the document. */
@@ -26,7 +26,7 @@ export class Memory extends Store<Settings> {
   /** Writes over whatever the document holds. */
   readonly save = async (): Promise<void> => {
     try {
-      await this.document?.save(toFormat1(this.current()));
+      await this.document?.save(this.current());
       this.fault.set(undefined);
     } catch {
       this.fault.set("unsaved");

@@ -1,4 +1,4 @@
-// What the pane keeps in the document: addresses and options, never data. Every later release must open format 1.
+// What the pane keeps in the document: addresses and options, never data. Every later release must open formats 1 and 2.
 import * as v from "valibot";
 import { InputError } from "../../../engine/errors";
 import { attempt } from "../../tables/faults";
@@ -8,7 +8,7 @@ import { DAYS_FIELD, daysFromText, daysText, fieldFor, keyNamed, readTyped, toTy
 import { isListKey, type Entries, type KeyValues } from "./entries";
 import { bondId, daysId, holdsParams, jobOf, JOBS, PARAMS_ROLES } from "./roles";
 
-const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 2;
 
 const KeysSchema = v.record(v.string(), v.string());
 const EXCLUSIONS = {
@@ -19,7 +19,7 @@ const EXCLUSIONS = {
 };
 
 // Loose objects carry along what a later release has appended to a format.
-const InMemory = v.looseObject({
+const Format2 = v.looseObject({
   version: v.literal(SETTINGS_VERSION),
   /**
    * By the entry's ID. A range is a defined name, a table's name, an address with its sheet or a preset's name. Numbers
@@ -40,7 +40,7 @@ const Format1 = v.looseObject({
   ...EXCLUSIONS,
 });
 
-export type Settings = v.InferOutput<typeof InMemory>;
+export type Settings = v.InferOutput<typeof Format2>;
 
 export const EMPTY_SETTINGS: Settings = { version: SETTINGS_VERSION, entries: {}, excluded: [] };
 
@@ -48,7 +48,7 @@ export function readSettings(stored: unknown): Settings | "newer" | "damaged" {
   if (stored === null || stored === undefined) return EMPTY_SETTINGS;
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(SETTINGS_VERSION)) }), stored)) return "newer";
   if (v.is(Format1, stored)) return fromFormat1(stored);
-  return "damaged";
+  return v.is(Format2, stored) ? stored : "damaged";
 }
 
 /** Each key goes to the input that it describes. */
@@ -122,19 +122,4 @@ function withPoint(name: string, text: string): string {
   if (read instanceof InputError) return text;
   // A number that is too small to be bare keeps its unit.
   return spec.unit && !/%|bp/i.test(text) ? String(parseFloat(read)) : read;
-}
-
-/** Format 1 has no place for the sections of a market, or for the values of single bonds. */
-export function toFormat1({ entries, ...rest }: Settings): object {
-  const keysOf = (job: (typeof PARAMS_ROLES)[number]): object =>
-    Object.assign({}, ...[job, JOBS[job].curve, JOBS[job].list].map((id) => id && entries[id]?.keys));
-  return {
-    ...rest,
-    ranges: Object.fromEntries(
-      Object.entries(entries).flatMap(([id, { range }]) => (id.includes("/") ? [] : [[id, range]])),
-    ),
-    hasOwnUnquoted: true,
-    keys: Object.fromEntries(PARAMS_ROLES.map((job) => [job, keysOf(job)])),
-    frequencies: entries[daysId("scenarioParams")]?.keys?.[DAYS_FIELD.name] ?? "7, 14, 30, 60",
-  };
 }
