@@ -15,8 +15,8 @@ export interface BondQuote {
   readonly price: number;
   /** Ask less bid. */
   readonly bidAskWidth?: number;
-  /** What the price is, such as a mid or a close. The liquid curve is made of one kind where it can be. */
-  readonly basis?: string;
+  /** What the price is. "stated" is a single price, such as a close. The liquid curve is of one basis where it can be. */
+  readonly basis?: "mid" | "bid" | "ask" | "stated";
   /** Left out, the bond counts as traded. */
   readonly volume?: number;
   /** The size of the issue, in any unit that all quotes share. */

@@ -57,8 +57,8 @@ function preferring(quotes: PricedQuote[], isPreferred: (quote: PricedQuote) => 
 
 /** A mid is of today, whereas a close may be months old. So mids lead wherever there are any. */
 function leadingBasis(quotes: readonly PricedQuote[]): string | undefined {
-  const twoSided = quotes.filter(({ bidAskWidth }) => bidAskWidth !== undefined);
-  return commonest((twoSided.length > 0 ? twoSided : quotes).flatMap(({ basis }) => basis ?? []));
+  const bases = quotes.flatMap(({ basis }) => basis ?? []);
+  return bases.includes("mid") ? "mid" : commonest(bases);
 }
 
 /** Such a bond's spread depends on the volatilities, and belongs to a shorter life than its maturity. */

@@ -7,7 +7,7 @@ import { ROOT, temporaryFolder } from "../../test/support/bundle";
 import { gridFromFile } from "../tables/files";
 
 const folder = temporaryFolder();
-const [QUOTES, PARAMS, UNQUOTED] = ["quotes", "params", "unquoted"].map((name) => `examples/generated/${name}.csv`);
+const [QUOTES, PARAMS] = ["quotes", "params"].map((name) => `examples/generated/${name}.csv`);
 const CASES = "test/fixtures/calibration";
 
 function liqspread(...args: string[]) {
@@ -19,8 +19,9 @@ const rowsOf = async (bytes: Uint8Array) => records(await gridFromFile(bytes, "t
 it("runs the command of examples/README.md, and writes params with which `value` repeats its prices", async () => {
   const [, command] = readFileSync(join(ROOT, "examples/README.md"), "utf8").match(/^liqspread (calibrate [^`]*)/m)!;
   const out = join(folder, "new", "folder");
+  const list = join(folder, "with-days.csv");
   const args = command.match(/[^\s\\]+/g)!.slice(0, -1);
-  expect(liqspread(...args, out)).toMatchObject({
+  expect(liqspread(...args, out, "--bonds-out", list)).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/Quotes:\n +Read: ID; Maturity; Coupon/),
     stdout: expect.stringMatching(/Fair value +Prudent range/),
@@ -38,13 +39,15 @@ it("runs the command of examples/README.md, and writes params with which `value`
   ]);
   const { stdout } = liqspread(
     "value",
-    UNQUOTED,
+    list,
     "--params",
     join(out, "params.csv"),
     "--freq",
-    String(prices[0].Days),
+    "median,mean + 1 sd,mean + 2 sd,maximum",
   );
-  expect((await rowsOf(Buffer.from(stdout)))[0]["Illiquid price"]).toBe(prices[0]["Illiquid price"]);
+  expect((await rowsOf(Buffer.from(stdout))).map((row) => row["Illiquid price"])).toEqual(
+    prices.map((row) => row["Illiquid price"]),
+  );
 });
 
 it("exits with 0 where the quotes show no premium, and with 2 where a bond cannot be read", async () => {

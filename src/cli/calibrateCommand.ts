@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { Command } from "commander";
 import type { SvenssonFit } from "../../engine/calibration/fitSvensson";
 import { isoFromSerial } from "../../engine/dates/serial";
@@ -15,6 +15,7 @@ import {
   faultsOf,
   figuresOf,
   impliedTable,
+  listWithDays,
   NO_PREMIUM,
   prudentRange,
   scenarioTable,
@@ -38,12 +39,13 @@ interface CalibrateOptions extends InputOptions {
   readonly vols?: string;
   readonly history?: string;
   readonly bonds?: string;
+  readonly bondsOut?: string;
   readonly out: string;
   readonly workers: number;
 }
 
 const EXIT_FIGURES_MISSING = 2;
-const NEGATIVE_FRACTION = /^-\d+\.\d+$/;
+const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 const MOST_BONDS_PRINTED = 10;
 
 /** A table that a run does not give is removed from the folder, so that none is left from an earlier run. */
@@ -80,6 +82,10 @@ export function calibrateCommand(): Command {
     .option("--vols <file>", "swaption volatilities, to fit the G2 keys")
     .option("--history <file>", "the issuer's CDS or bond spreads by date, to fit the CIR keys")
     .option("--bonds <file>", "unquoted bonds to value at the implied days between sales")
+    .option(
+      "--bonds-out <file>",
+      'write those bonds again with their days, for value and report with --freq "median,maximum"',
+    )
     .requiredOption("--out <folder>", "where the CSV files go; it is made if need be")
     .addOption(workersOption())
     .addHelpText("after", AFTERWORD)
@@ -94,9 +100,16 @@ async function calibrate(quotesPath: string, options: CalibrateOptions): Promise
     [paths.Vols, paths.History, paths.Bonds].map((path) => (path === undefined ? undefined : readTableFile(path))),
   );
   const pathOf = (name: string): string => join(options.out, `${name}.csv`);
+  const { bondsOut } = options;
+  if (bondsOut && !bonds) throw new InputError("--bonds-out: there are no bonds to write. Give --bonds too.");
   makeFolder(options.out);
   const inputs = [...inputPaths(options), ...Object.values(paths).flatMap((path) => path ?? [])];
-  for (const name of Object.keys(TABLES)) checkOutputPath(pathOf(name), inputs);
+  const outputs = Object.keys(TABLES).map(pathOf);
+  for (const path of outputs) checkOutputPath(path, inputs);
+  if (bondsOut) checkOutputPath(bondsOut, inputs);
+  if (bondsOut && outputs.some((path) => resolve(path) === resolve(bondsOut))) {
+    throw new InputError(`--bonds-out: ${bondsOut} is one of the files of --out. Give another name.`);
+  }
 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(options.workers), onFitProgress: progress.updateFit, fitsAllBonds: true };
@@ -104,11 +117,18 @@ async function calibrate(quotesPath: string, options: CalibrateOptions): Promise
     .catch((error: unknown) => Promise.reject(namingFile(error, paths)))
     .finally(progress.clear);
   const tables = Object.entries(TABLES).map(([name, tableOf]) => ({ name, grid: tableOf(result) }));
-  writeFiles(
-    await Promise.all(
-      tables.map(({ name, grid }) => (grid ? tableFile(pathOf(name), grid, name) : { path: pathOf(name) })),
-    ),
-  );
+  const files = tables.map(({ name, grid }) => (grid ? tableFile(pathOf(name), grid, name) : { path: pathOf(name) }));
+  if (bondsOut && bonds && result.lists.bonds) {
+    const list = listWithDays(bonds, result.lists.bonds.reading(), result.values);
+    files.push(
+      tableFile(
+        bondsOut,
+        list.map((cells) => cells.map(unguarded)),
+        "Bonds",
+      ),
+    );
+  }
+  writeFiles(await Promise.all(files));
 
   printCalibration(result);
   console.log(`Wrote ${tables.flatMap(({ name, grid }) => (grid ? `${name}.csv` : [])).join(", ")} in ${options.out}.`);
@@ -129,11 +149,16 @@ function svenssonTable(fit: SvenssonFit | undefined, { sheet }: CurveStep): Grid
   return fit && svenssonBlock(fit, [...sheetWarnings(sheet), ...fit.warnings]);
 }
 
-/** For a person to read: a date for its serial number, and numbers for text that the CSV writer would guard. */
+/** The CSV writer would take a negative number that is still text for a formula. */
+function unguarded(cell: Cell): Cell {
+  return typeof cell === "string" && NEGATIVE_NUMBER.test(cell) ? Number(cell) : cell;
+}
+
+/** For a person to read, with a date for its serial number. */
 function paramsTable({ params, curve }: Calibration): Grid {
   return params.map(([name, value]) => {
     if (name === KEYS.valuationDate.name) return [name, isoFromSerial(curve.sheet.market.terms.valuationDate)];
-    return [name, typeof value === "string" && NEGATIVE_FRACTION.test(value) ? Number(value) : value];
+    return [name, unguarded(value)];
   });
 }
 

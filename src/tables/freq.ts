@@ -10,8 +10,18 @@ import { isBlank, show, tidy, type MaybeCell } from "./parse/text";
 
 export { parseFrequency };
 
-/** Each holding's own days between sales, or a multiple of them. */
-export type OwnScenario = "own" | `${number}x`;
+/** A calibration's scenarios, the fair value first, each with the field that holds a bond's days in it. */
+export const CALIBRATED_DAYS = {
+  median: "daysMedian",
+  "mean + 1 sd": "daysMean1Sd",
+  "mean + 2 sd": "daysMean2Sd",
+  maximum: "daysMaximum",
+} as const;
+export type CalibratedScenario = keyof typeof CALIBRATED_DAYS;
+export const CALIBRATED_SCENARIOS = Object.keys(CALIBRATED_DAYS) as CalibratedScenario[];
+
+/** Each holding's own days between sales, a multiple of them, or its days in a calibration's scenario. */
+export type OwnScenario = "own" | `${number}x` | CalibratedScenario;
 /** Calendar days between chances to sell, for every holding alike or from its own. It is also its label in totals. */
 export type Scenario = number | OwnScenario;
 /** Or why the cell gives none. */
@@ -25,7 +35,7 @@ const MULTIPLES = { least: 0.001, most: 1000 };
 const MAX_PLACED_FAULTS = 1000;
 const MAX_SALE_DATES = 40_000;
 
-/** Days as `parseFrequency` takes them, `own`, or a multiple of the own days such as `0.5x`. */
+/** Days as `parseFrequency` takes them, `own`, a multiple of the own days such as `0.5x`, or a name such as `median`. */
 export function parseScenario(cell: MaybeCell): Scenario {
   const own = ownScenarioIn(cell);
   if (!own) return parseFrequency(cell);
@@ -35,14 +45,19 @@ export function parseScenario(cell: MaybeCell): Scenario {
 }
 
 export function timesOwnDays(scenario: OwnScenario): number {
-  return scenario === OWN_DAYS ? 1 : parseFloat(scenario);
+  return scenario === OWN_DAYS || isCalibrated(scenario) ? 1 : parseFloat(scenario);
+}
+
+export function isCalibrated(scenario?: Scenario): scenario is CalibratedScenario {
+  return CALIBRATED_SCENARIOS.some((name) => name === scenario);
 }
 
 function ownScenarioIn(cell: MaybeCell): OwnScenario | undefined {
   const text = typeof cell === "string" ? tidy(cell).toLowerCase() : "";
   if (text === OWN_DAYS || text === "own days") return OWN_DAYS;
   const times = MULTIPLE.exec(text)?.[1];
-  return times === undefined ? undefined : `${Number(times.replace(",", "."))}x`;
+  const isNamed = (name: string): boolean => name.replaceAll(" ", "") === text.replaceAll(" ", "");
+  return times === undefined ? CALIBRATED_SCENARIOS.find(isNamed) : `${Number(times.replace(",", "."))}x`;
 }
 
 /** The same shape as `grid`, and at least one cell. An empty cell holds an error too, for a bond that needs it. */

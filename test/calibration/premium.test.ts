@@ -4,6 +4,7 @@ import { calibrateAll, classes, curveBlock, implied, report } from "../../src/op
 import { mergeParams } from "../../src/tables";
 import type { Cell, Grid } from "../../src/tables/cells";
 import { rankOf } from "../../src/tables/market/ranks";
+import { listWithDays, scenarioTable } from "../../src/tables/output/impliedTables";
 import { ISSUER_PARAMS, issuerQuotes, maturityAfter, priceAt, type IssuerShape } from "../support/generatedIssuer";
 import { threadPools } from "../support/threadPools";
 import { caseFile, named, records } from "./markets";
@@ -144,6 +145,14 @@ describe("closing prices beside mids", () => {
     );
   });
 
+  it("are mids where the Price column is the mid on the other rows", async () => {
+    const mids = withColumn(issuerQuotes(NOTES, 1), "Price", (cells) => Number(cells[3]) + 0.1);
+    const quotes = mids.map((cells) =>
+      cells.map((cell, i) => (/Note/.test(`${cells[0]}`) && (i === 3 || i === 4) ? "" : cell)),
+    );
+    expect(await valuedOn(quotes, fiveYears, ISSUER_PARAMS)).toMatchObject([{ Status: "OK" }]);
+  });
+
   it("give days with a doubt where the small notes have nothing else", async () => {
     const closes = withColumn(issuerQuotes(NOTES, 1), "Price", (cells) => cells[3]);
     const quotes = closes.map((cells) =>
@@ -183,6 +192,45 @@ describe("the median", () => {
       { Status: expect.stringMatching(/^Check: .*Give this bond's Issue date/) },
     ]);
   });
+});
+
+it.each<[string, Grid]>([
+  [
+    "a list",
+    [
+      ["Holdings"],
+      ["Maturity", "Coupon", "Days median"],
+      [maturityAfter(2.5), "5%", 1],
+      [],
+      [maturityAfter(9), "4%", 1],
+    ],
+  ],
+  [
+    "a list without a header",
+    [
+      [maturityAfter(2.5), "5%"],
+      [maturityAfter(9), "4%"],
+    ],
+  ],
+  [
+    "cash flows",
+    [
+      ["ID", "Date", "Amount"],
+      ["A", maturityAfter(2), 5],
+      ["A", maturityAfter(3), 105],
+      ["B", maturityAfter(9), 100],
+    ],
+  ],
+])("carries each bond's days to %s, under the scenarios' names", async (_, bonds) => {
+  const calibration = await calibrateAll({ quotes: issuerQuotes(NOTES, 1), params: ISSUER_PARAMS, bonds }, context);
+  const { values, lists, params } = calibration;
+  const list = listWithDays(bonds, lists.bonds!.reading(), values);
+  const valued = records(await report([list, params, [["Median", "mean+1sd", "mean + 2 sd", "maximum"]]], context));
+  expect(values[0].typical.days).not.toBe(values[1].typical.days);
+  expect(valued.map((row) => row["Illiquid price"])).toEqual(
+    records(scenarioTable(values, [])).map((row) => row["Illiquid price"]),
+  );
+  expect(records(await report([fiveYears, params, [["median"]]], context))[0].Status).toMatch(/^Row 2, Days median: /);
 });
 
 it("gives a Svensson curve that is level before its shortest bond", async () => {

@@ -11,10 +11,11 @@ import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
 import { attempt, fixesOf } from "../../tables/faults";
 import { FIELDS } from "../../tables/fields";
 import { listed } from "../../tables/wording";
+import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { checkResultSize } from "../../tables/limits";
 import { rankOf } from "../../tables/market/ranks";
 import { NO_DEVIATION } from "../../tables/output/frequencyTables";
-import { IMPLIED_COLUMNS, NO_PREMIUM, SCENARIOS, type UnquotedRow } from "../../tables/output/impliedTables";
+import { IMPLIED_COLUMNS, NO_PREMIUM, type UnquotedRow } from "../../tables/output/impliedTables";
 import { failureCell, missedTargetMessage } from "../../tables/output/results";
 import { comparable, show } from "../../tables/parse/text";
 import type { OperationContext } from "../calls/operation";
@@ -136,7 +137,7 @@ function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quote
 }
 
 function noDays(reason: ErrorCell): ErrorCell[] {
-  return SCENARIOS.map(() => reason);
+  return CALIBRATED_SCENARIOS.map(() => reason);
 }
 
 function resultOf<Value>({ place }: Pick<Plan, "place">, outcome: Outcome<Value>): Value | ErrorCell {

@@ -8,7 +8,15 @@ const OF_THE_PURCHASE = { group: "Purchase", isOnDemand: true, inCashFlows: true
 
 function scenarioDays(scenario: string): FieldFacts & { kind: "days"; isOnDemand: true } {
   const help = `The holding's days in a calibration's scenario ${scenario}.`;
-  return { name: `Days ${scenario}`, group: "Holding", kind: "days", help, isOnDemand: true, needsExactHeading: true };
+  return {
+    name: `Days ${scenario}`,
+    group: "Holding",
+    kind: "days",
+    help,
+    isOnDemand: true,
+    needsExactHeading: true,
+    inCashFlows: true,
+  };
 }
 
 export const LABELS = {

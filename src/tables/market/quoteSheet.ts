@@ -1,7 +1,7 @@
 import type { QuotedMarket } from "../../../engine/calibration/classify";
 import type { BondQuote } from "../../../engine/calibration/quotes";
 import { InputError } from "../../../engine/errors";
-import type { QuoteRow } from "../list";
+import type { Quote, QuoteRow } from "../list";
 import type { FailedRow, RowIdentity, ValidRow } from "../list";
 import type { Doubt } from "../doubts";
 import { MendableError } from "../faults";
@@ -35,6 +35,8 @@ export interface QuoteSheet {
 
 type FilledRow = Exclude<QuoteRow, { kind: "blank" }>;
 
+const NEAR_MID = { ofWidth: 0.1, rows: 3, share: 0.9 };
+
 /**
  * Sorts the rows into the quotes that the engine sees, and those that are refused, faulty, excluded by the user, or
  * of another rank than the `bonds` to value.
@@ -50,19 +52,21 @@ export function quoteSheet(allRows: readonly QuoteRow[], params: Params, bonds: 
   const included = filled.filter(({ id }) => !excluded.has(comparable(id)));
   const readable = included.filter((row) => row.kind === "bond");
   const { rank, has: hasRank } = chooseRank(readable, bonds);
+  const isOfRank = (row: FilledRow): boolean => hasRank(row) || (row.kind === "error" && !row.seniority);
+  const pricesAreMids = statesMids(readable);
   const quotes: BondQuote[] = [];
   const rows = filled.map((row): SheetRow => {
     const { id, place } = row;
     const leftOut = (leftOutAs: string, exclusion: string): SheetRow => ({ id, place, exclusion, leftOutAs });
     if (excluded.has(comparable(id))) return leftOut("listed under Exclude", "Listed under Exclude in params.");
-    if (row.kind === "error") return leftOut(row.excludedAs ?? "unreadable", row.error.message);
-    if (!hasRank(row)) {
+    if (!isOfRank(row)) {
       const own = rankOf(row) ?? "of no stated rank";
       return leftOut(own, `Its Seniority differs: it is ${own}, and only ${rank} quotes are used.`);
     }
+    if (row.kind === "error") return leftOut(row.excludedAs ?? "unreadable", row.error.message);
     const { bond, price, bid, ask, volume, amountOutstanding, doubts } = row;
     const bidAskWidth = bid === undefined || ask === undefined ? undefined : ask - bid;
-    const basis = bidAskWidth === undefined ? "stated" : "mid";
+    const basis = pricesAreMids && isLonePrice(row) ? "mid" : row.basis;
     return {
       id,
       place,
@@ -71,8 +75,21 @@ export function quoteSheet(allRows: readonly QuoteRow[], params: Params, bonds: 
     };
   });
   const labels = sharedLabels(readable.filter(hasRank));
-  const failed = included.filter((row) => row.kind === "error");
+  const failed = included.filter(isOfRank).filter((row) => row.kind === "error");
   return { market: { quotes, terms, settings }, rows, labels, rank, failed, excludedIds };
+}
+
+/** Whether the Price column holds the mid on nearly all rows that have both sides too. */
+function statesMids(rows: readonly Quote[]): boolean {
+  const verdicts = rows.flatMap(({ statedPrice, bid, ask, price }) =>
+    statedPrice && bid && ask ? Math.abs(statedPrice - price) <= NEAR_MID.ofWidth * (ask - bid) : [],
+  );
+  return verdicts.length >= NEAR_MID.rows && verdicts.filter(Boolean).length >= NEAR_MID.share * verdicts.length;
+}
+
+/** A mid that a spreadsheet works out from one side is that side. */
+function isLonePrice({ statedPrice, own }: ValidRow & Quote): boolean {
+  return statedPrice !== undefined && statedPrice !== own.bid && statedPrice !== own.ask;
 }
 
 /** The different values that rows give for a label. Spelling and case make no difference. */

@@ -2,9 +2,10 @@
 import { bucketName } from "../../../engine/calibration/buckets";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import type { RowIdentity } from "../list";
-import type { Cell, ErrorCell, Grid } from "../cells";
+import type { Reading, RowIdentity } from "../list";
+import { widthOf, type Cell, type ErrorCell, type Grid } from "../cells";
 import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
+import { CALIBRATED_DAYS, CALIBRATED_SCENARIOS as SCENARIOS, type CalibratedScenario } from "../freq";
 import { comparable } from "../parse/text";
 import { cellsOf, chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
 
@@ -21,7 +22,7 @@ export interface UnquotedRow extends RowIdentity {
   readonly liquidPrice: number | ErrorCell;
   /** At the median days: the fair value. */
   readonly typical: Scenario;
-  /** In the order of `PRUDENT_SCENARIOS`. */
+  /** The prudent ones, in the order of `CALIBRATED_SCENARIOS`. */
   readonly scenarios: readonly Scenario[];
   /** The bond's own. Those of the calibration concern every row. */
   readonly doubts: readonly Doubt[];
@@ -29,9 +30,6 @@ export interface UnquotedRow extends RowIdentity {
   readonly fixes?: readonly KeyFix[];
 }
 
-export const PRUDENT_SCENARIOS = ["mean + 1 sd", "mean + 2 sd", "maximum"] as const;
-export const SCENARIOS = ["median", ...PRUDENT_SCENARIOS] as const;
-type ScenarioName = (typeof SCENARIOS)[number];
 export const SCENARIOS_NOTE =
   "The median is the fair value. The paper's three scenarios are a prudent range beside it.";
 
@@ -85,7 +83,7 @@ const FIGURES = [
 
 type ShownRow = UnquotedRow & { readonly status: string };
 
-function columnsOf(scenarios: readonly ScenarioName[]): Column<ShownRow>[] {
+function columnsOf(scenarios: readonly CalibratedScenario[]): Column<ShownRow>[] {
   return FIGURES.flatMap(([figure, format], i) =>
     scenarios.map((name) =>
       column(`${figure} ${name}`, (row: ShownRow) => figuresOf(scenariosOf(row)[SCENARIOS.indexOf(name)])[i], format),
@@ -97,7 +95,7 @@ const USUAL_COLUMNS: Column<ShownRow>[] = [
   column("ID", ({ id }) => id),
   column("Bucket", ({ bucket }) => (bucket === undefined ? "" : bucketName(bucket))),
   column("Bonds", ({ bonds }) => bonds),
-  ...columnsOf(PRUDENT_SCENARIOS),
+  ...columnsOf(SCENARIOS.slice(1)),
   column("Liquid price", ({ liquidPrice }) => liquidPrice, FORMATS.price),
   column("Status", ({ status }) => status),
 ];
@@ -146,4 +144,25 @@ export function scenarioTable(rows: readonly UnquotedRow[], calibrationDoubts: r
       return cellsOf(SCENARIO_COLUMNS, { ...row, name: SCENARIOS[i], figures, status });
     });
   return [headingsOf(SCENARIO_COLUMNS), ...rows.flatMap(linesOf)];
+}
+
+/** The list as it was given, with each bond's days under the scenarios' names. They replace any that it had. */
+export function listWithDays(bonds: Grid, { headerRow, fields }: Reading, rows: readonly UnquotedRow[]): Grid {
+  const given = widthOf(bonds);
+  let width = given;
+  const columns = SCENARIOS.map(
+    (name) => fields.find(({ field }) => field === CALIBRATED_DAYS[name])?.column?.index ?? width++,
+  );
+  const withCells = (cells: readonly Cell[], added: readonly Cell[]): Cell[] =>
+    Array.from({ length: width }, (_, at) => (columns.includes(at) ? added[columns.indexOf(at)] : cells[at]) ?? "");
+  const headings = SCENARIOS.map((name) => `Days ${name}`);
+  const daysByRow = new Map(
+    rows.map((row) => [row.rowNumber, scenariosOf(row).map(({ days }) => (typeof days === "number" ? days : ""))]),
+  );
+  const listed = bonds.map((cells, i) =>
+    withCells(cells, i + 1 === headerRow ? headings : (daysByRow.get(i + 1) ?? [])),
+  );
+  if (headerRow) return listed;
+  const names = Array.from({ length: given }, (_, at) => fields.find(({ column }) => column?.index === at)?.name ?? "");
+  return [withCells(names, headings), ...listed];
 }

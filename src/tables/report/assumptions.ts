@@ -4,7 +4,7 @@ import { DEFAULT_SETTINGS } from "../../../engine/lookback/problem";
 import type { G2Parameters } from "../../../engine/models/g2";
 import { square } from "../../../engine/numerics/elementary";
 import type { ValidRow } from "../list";
-import { timesOwnDays } from "../freq";
+import { isCalibrated, timesOwnDays } from "../freq";
 import { outcomeOf, type RowValuation } from "../output/reportTable";
 import type { Subject } from "../output/results";
 import { KEYS } from "../params/keys";
@@ -95,7 +95,10 @@ function daysInWords(content: ReportContent): string {
     shared.length > 0 && `${listed(shared)} for every holding.`,
     own.length > 0 && `Each holding has its own, ${rangeOf(own, (days) => String(rounded(days, 6)))}.`,
     multiples.length > 0 && `A row such as ${multiples[0]} multiplies them.`,
-    "The holder can sell only this often. It is the valuer's judgement.",
+    "The holder can sell only this often.",
+    scenarios.some(isCalibrated)
+      ? "The named scenarios are a calibration's: the median is the fair value, and the others are prudent."
+      : "It is the valuer's judgement.",
   ]
     .filter(Boolean)
     .join(" ");

@@ -3,16 +3,11 @@ import { BP } from "../../../engine/units";
 import type { Steps, Verdict } from "../../operations";
 import { KEYS, readParams } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
+import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { FORMATS } from "../../tables/output/columns";
 import { BUCKET_COLUMNS, bucketTable } from "../../tables/output/bucketTable";
 import { FREQUENCY_COLUMNS, frequencyTable } from "../../tables/output/frequencyTables";
-import {
-  IMPLIED_COLUMNS,
-  impliedTable,
-  SCENARIO_COLUMNS,
-  SCENARIOS,
-  scenarioTable,
-} from "../../tables/output/impliedTables";
+import { IMPLIED_COLUMNS, impliedTable, SCENARIO_COLUMNS, scenarioTable } from "../../tables/output/impliedTables";
 import { CLASS_COLUMNS, classTable, svenssonBlock } from "../../tables/output/quoteTables";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../sheets/builder";
@@ -35,7 +30,7 @@ const ANSWER = [
   "Liquid price",
   "Days median",
   "Spread bp median",
-  ...SCENARIOS.map((name) => `Price ${name}`),
+  ...CALIBRATED_SCENARIOS.map((name) => `Price ${name}`),
   "Status",
 ];
 

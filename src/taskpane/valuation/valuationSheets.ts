@@ -1,6 +1,6 @@
 import { check, prices, report, spreads, summary, type OperationContext, type ValuedBook } from "../../operations";
 import type { Grid } from "../../tables/cells";
-import { OWN_DAYS, type Scenario } from "../../tables/freq";
+import { isCalibrated, OWN_DAYS, type Scenario } from "../../tables/freq";
 import { FORMATS } from "../../tables/output/columns";
 import { REPORT_COLUMNS, REPORT_HEADINGS } from "../../tables/output/reportTable";
 import { literalOf, SheetBuilder } from "../sheets/builder";
@@ -148,7 +148,9 @@ export async function priceSheet({ bonds, params, days }: SheetInputs, context: 
 }
 
 function seriesName(scenario: Scenario): string {
-  return typeof scenario === "number" || scenario === OWN_DAYS ? `${scenario} days` : `${scenario} own days`;
+  return typeof scenario === "number" || scenario === OWN_DAYS || isCalibrated(scenario)
+    ? `${scenario} days`
+    : `${scenario} own days`;
 }
 
 /** The days, the totals and a chart on top, and the tables of bonds side by side under them. */

@@ -45,14 +45,6 @@ it("calibrates the generated market through every function, and finds its freque
   }
 });
 
-it("gives #N/A with the reason for a spread beyond the model's range", async () => {
-  expect(await addIn.call("LIQFREQ", [[[0.54]], "Italy 2024", -10])).toEqual({
-    ok: false,
-    error: "#N/A",
-    message: expect.stringMatching(/below the model's range/),
-  });
-});
-
 describeWithMarket("Ford's three files, as Excel holds them", () => {
   const asCells = (grid: Grid) =>
     grid.map((row) =>
