@@ -121,3 +121,18 @@ it("stops the worker of a cancelled call that would run for long", async () => {
   expect(await running.result).toMatchObject({ ok: false, message: expect.stringMatching(/^Cancelled/) });
   expect(valueOf(await addIn.call("LIQSPREAD", [[[1]], "Italy 2024", 14]))).toEqual([[expect.any(Number)]]);
 });
+
+const wholeColumns = (rows: unknown[][]) => Array.from({ length: 2 ** 20 }, (_, i) => rows[i] ?? [null, null]);
+
+it("values whole columns as their filled rows", async () => {
+  const list = [
+    ["Maturity", "Coupon"],
+    [46706, 0.045],
+  ];
+  expect(valueOf(await addIn.call("LIQSPREAD", [wholeColumns(list), "Italy 2024", 14]))).toEqual(
+    valueOf(await addIn.call("LIQSPREAD", [list, "Italy 2024", 14])),
+  );
+  await addIn.close();
+  addIn = await openAddIn({ edition: "web" });
+  expect(await addIn.call("LIQSPREAD", [wholeColumns([]), "Italy 2024", 14])).toMatchObject({ error: "#CALC!" });
+});

@@ -7,7 +7,6 @@ const HOLDING = [
   ["ID", "Maturity", "Coupon", "Day count", "Nominal", "Desk"],
   ["A", 46706, 0.045, "30/360", 1_000_000, "Rates"],
 ];
-const WORKSHEET_ROWS = 2 ** 20;
 let addIn: AddIn;
 
 beforeAll(async () => {
@@ -26,11 +25,11 @@ async function inAnother(options: AddInOptions, use: (other: AddIn) => Promise<v
   }
 }
 
-it("answers a preview without starting a worker", () =>
-  inAnother({}, async ({ preview, page }) => {
-    expect(valueOf(await preview("LIQSPREAD", [BOND, "Italy 2024", 14]))).toEqual([["Press Enter to calculate"]]);
-    expect(page.workers()).toHaveLength(0);
-  }));
+// It comes first, before any call has started a worker.
+it("answers a preview without starting a worker", async () => {
+  expect(valueOf(await addIn.preview("LIQSPREAD", [BOND, "Italy 2024", 14]))).toEqual([["Press Enter to calculate"]]);
+  expect(addIn.page.workers()).toHaveLength(0);
+});
 
 it("values the paper's bond", async () => {
   const [spreads] = valueOf<number[][]>(await addIn.call("LIQSPREAD", [BOND, "Italy 2024", [[14, 17, 19]]]));
@@ -85,6 +84,14 @@ it.each<[unknown[], RegExp]>([
   });
 });
 
+it("gives #N/A with the reason for a spread beyond the model's range", async () => {
+  expect(await addIn.call("LIQFREQ", [[[0.54]], "Italy 2024", -10])).toEqual({
+    ok: false,
+    error: "#N/A",
+    message: expect.stringMatching(/below the model's range/),
+  });
+});
+
 it("fails only the row that holds an error cell", async () => {
   const bonds = [
     [46706, 0.045],
@@ -133,18 +140,6 @@ it("reads data types as the cells show them", async () => {
   );
 });
 
-const wholeColumns = (rows: unknown[][]) => Array.from({ length: WORKSHEET_ROWS }, (_, i) => rows[i] ?? [null, null]);
-
-it("values whole columns as their filled rows", async () => {
-  const list = [
-    ["Maturity", "Coupon"],
-    [46706, 0.045],
-  ];
-  expect(valueOf(await addIn.call("LIQSPREAD", [wholeColumns(list), "Italy 2024", 14]))).toEqual(
-    valueOf(await addIn.call("LIQSPREAD", [list, "Italy 2024", 14])),
-  );
-});
-
 it("on the web, reads blanks as the desktop does, and refuses a result that would never arrive", () =>
   inAnother({ edition: "web" }, async (web) => {
     const args = [[BOND[0], Array(5).fill(null), [46706, 0.045, null, null, null]], "Italy 2024", 14];
@@ -165,7 +160,6 @@ it("on the web, reads blanks as the desktop does, and refuses a result that woul
       error: "#VALUE!",
       message: expect.stringMatching(/at most 5 MB/),
     });
-    expect(await web.call("LIQSPREAD", [wholeColumns([]), "Italy 2024", 14])).toMatchObject({ error: "#CALC!" });
   }));
 
 it("answers calls made by release 1.0's cached metadata, which has fewer arguments", () =>

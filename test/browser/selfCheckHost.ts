@@ -126,3 +126,25 @@ export function inWorkers(script: string): (page: Page) => Promise<unknown> {
       await route.fulfill({ response, body: `${script};${await response.text()}` });
     });
 }
+
+export const start = (pane: Pane) => pane.page.getByRole("button", { name: /Run the checks|Check again/ }).click();
+
+export async function report(pane: Pane): Promise<string> {
+  return pane.field("Report").inputValue();
+}
+
+export const linesOf = (text: string, status: RegExp) => text.split("\n").filter((line) => status.test(line));
+export const faultsIn = (text: string) => linesOf(text, /^(Failed|Take care): /);
+
+/** Runs the checks, and demands that the user's workbook is as it was. */
+export async function check(excel: CalculatingExcel, quirks: Quirks = {}, meanwhile?: () => Promise<unknown>) {
+  excel.reset(quirks);
+  const before = excel.contents();
+  await start(excel.pane);
+  await meanwhile?.();
+  const text = await report(excel.pane);
+  expect(excel.contents()).toEqual(before);
+  expect(text).not.toMatch(new RegExp(`${SECRET}|987654321|Holdings`));
+  expect([...excel.addIn.pageErrors, ...excel.addIn.foreignRequests, ...excel.book.refusals]).toEqual([]);
+  return text;
+}

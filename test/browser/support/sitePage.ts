@@ -13,6 +13,16 @@ const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const OFFICE_COPY = resolve("node_modules/@microsoft/office-js/dist");
 const BUILT_SITE = resolve("dist");
 
+const BROWSER_ARGS = [
+  "--disable-gpu",
+  // The browser's own services can reach no host either.
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  // The first three would cost each page a second. This list replaces Playwright's, which has the others.
+  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess," +
+    "DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding,AvoidUnnecessaryBeforeUnloadCheckSync",
+];
+
 export interface SiteOptions {
   /** The web server's root; dist/ by default. */
   root?: string;
@@ -39,7 +49,7 @@ let launched: Promise<Browser> | undefined;
 function sharedBrowser(): Promise<Browser> {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(NO_BROWSER);
-  return (launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] }));
+  return (launched ??= chromium.launch({ executablePath, args: BROWSER_ARGS }));
 }
 
 async function closeBrowser(): Promise<void> {
