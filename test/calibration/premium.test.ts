@@ -84,6 +84,16 @@ describe("ranks", () => {
     expect(values[0].liquidPrice).toEqual(near(priceAtYield(0.028)));
   });
 
+  it("come from a type where there is no Seniority", async () => {
+    const [headings, ...rows] = await caseFile("quotes-rank");
+    const typed = rows.map((cells) => [
+      ...cells.slice(0, -1),
+      /Sub/.test(`${cells.at(-1)}`) ? "Subordinated bond" : "Bond",
+    ]);
+    const { verdict } = await calibrateAll({ quotes: [[...headings.slice(0, -1), "Type"], ...typed], params }, context);
+    expect(verdict.findings.Quotes).toMatch(/8 subordinated/);
+  });
+
   it("follow the bonds to value, and fail a bond of another rank alone", async () => {
     const quotes = await caseFile("quotes-rank");
     const bonds = withColumn([...mine, mine[1], mine[1]], "Rank", (_, i) => ["Sub", "Tier 2", "Senior"][i - 1]);

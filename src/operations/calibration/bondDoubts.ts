@@ -13,7 +13,7 @@ import { bpInWords, toTwoFigures } from "./wording";
 const REACH = 2;
 const NEIGHBOURS = 6;
 /** Neighbours lie too far apart when their gap exceeds all of these: a floor, and multiples of the curve's errors. */
-const WIDE_GAP = { least: 25 * BP, medianMisses: 8, leftOutErrors: 4 };
+const WIDE_GAP = { least: 25 * BP, medianMisses: 8, leftOutErrors: 3 };
 
 export function liquidPriceDoubts({ bonds, liquidCurve, sheet }: CurveStep, years: number, rank?: string): Doubt[] {
   const { maturities, leftOut } = liquidCurve;
@@ -38,6 +38,9 @@ export function liquidPriceDoubts({ bonds, liquidCurve, sheet }: CurveStep, year
       rank !== SENIOR &&
       !sheet.rank &&
       `The bond is ${show(rank)}, and the quotes do not give their rank. Give their Seniority.`,
+    !rank &&
+      (sheet.rank ?? SENIOR) !== SENIOR &&
+      `The bond gives no rank, and is valued on ${sheet.rank} quotes. Give its Seniority.`,
   ];
   return causes.flatMap((cause) => (cause ? { cause } : []));
 }

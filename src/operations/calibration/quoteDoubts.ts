@@ -45,7 +45,8 @@ export function quoteDoubts(
       indices.length === 1
         ? `The quote in ${place.toLowerCase()} has`
         : `${indices.length} quotes, from ${place.toLowerCase()} on, have`;
-    return { cause: `${quotes} this doubt: ${doubt.cause}`, fixes: doubt.fixes };
+    const cause = [`${quotes} this doubt:`, doubt.cause, doubt.advice].filter(Boolean).join(" ");
+    return { cause, fixes: doubt.fixes };
   });
   return [...unreadQuotesDoubt(sheet), ...refusedCallablesDoubt(sheet), ...ofTerms];
 }

@@ -18,6 +18,7 @@ import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { readAt, attempt, fixesOf, MendableError } from "../../tables/faults";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
+import { rankedRows } from "../../tables/market/ranks";
 import { classTable, svenssonBlock, type ClassifiedRow } from "../../tables/output/quoteTables";
 import { choices } from "../../tables/parse/choices";
 import { isBlank } from "../../tables/parse/text";
@@ -77,7 +78,7 @@ export async function readSheet(
 ): Promise<{ sheet: QuoteSheet; list: ListFacts }> {
   const list = readQuotes(trimRanges([quotes])[0], params);
   return {
-    sheet: quoteSheet(await buildInSlices(list.length, (index) => list.row(index), signal), params, bonds),
+    sheet: quoteSheet(await buildInSlices(list.length, rankedRows(list), signal), params, bonds),
     list,
   };
 }

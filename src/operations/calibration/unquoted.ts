@@ -13,7 +13,7 @@ import { FIELDS } from "../../tables/fields";
 import { listed } from "../../tables/wording";
 import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { checkResultSize } from "../../tables/limits";
-import { rankOf } from "../../tables/market/ranks";
+import { rankedRows, rankOf } from "../../tables/market/ranks";
 import { NO_DEVIATION } from "../../tables/output/frequencyTables";
 import { IMPLIED_COLUMNS, NO_PREMIUM, type UnquotedRow } from "../../tables/output/impliedTables";
 import { failureCell, missedTargetMessage } from "../../tables/output/results";
@@ -47,7 +47,7 @@ export async function readUnquoted(
 ): Promise<{ rows: BondRow[]; list: BondList }> {
   const list = readBonds(trimRanges([bonds])[0], params);
   checkResultSize(1 + list.length, IMPLIED_COLUMNS.length);
-  return { rows: await buildInSlices(list.length, (index) => list.row(index), signal), list };
+  return { rows: await buildInSlices(list.length, rankedRows(list), signal), list };
 }
 
 /** A sentence where the list has columns that count in a valuation, but not here. */
