@@ -180,9 +180,8 @@ test("a table replaces an earlier curve, and takes neither its kind nor its unit
   const base = { grid: rows("Valuation date|2025-01-15", "Curve unit|bp", "Curve|Zero rate", "1|500") };
   const table = { grid: gridFromText(SHAPES["two bare columns"]), isCurve: true };
   expect(() => composeParams([base, table])).toThrow(/does not say what kind/);
-  const { grid, added } = composeParams([base, table], keys(PAR));
+  const { grid } = composeParams([base, table], keys(PAR));
   expect(readParams(grid).curve()).toEqual(TYPED);
-  expect(readParams(mergeParams([base.grid, added])).curve()).toEqual(TYPED);
 });
 
 test("tables fill the curves that sections leave open, in order", () => {

@@ -18,8 +18,6 @@ import { besideCurvesOf, isSameSection, placeTables, readTable, withoutFixes, ty
 export interface ComposedParams {
   /** One block that gives everything. */
   readonly grid: Grid;
-  /** The tables and the keys alone: merged over the other sources, it gives the same. Empty where there are none. */
-  readonly added: Grid;
   readonly curves: readonly CurveReading[];
 }
 
@@ -39,8 +37,7 @@ export function mergeParams(grids: readonly Grid[]): Grid {
 
 /** The keys come after the sources. A fault in a table, or in a named file's curve, is found here and names its place. */
 export function composeParams(sources: readonly ParamsSource[], keys: readonly SingleKey[] = []): ComposedParams {
-  const given = readParts(sources, keys);
-  const parts = given.map(({ part }) => part);
+  const parts = readParts(sources, keys);
   const tables = placeTables(parts);
   const hasSeveralCurves = [...tables.values()].filter(({ field }) => field === "curve").length > 1;
   let today = tables.size > 0 ? new Params(mergeBlocks(parts.filter(isBlock))).optional(KEYS.valuationDate) : undefined;
@@ -70,8 +67,7 @@ export function composeParams(sources: readonly ParamsSource[], keys: readonly S
   for (const { kind, name, spreadCurve } of read.map(({ section }) => section)) {
     if (spreadCurve && givesCurve(merged.main)) params.spreadCurve(kind && { [kind.toLowerCase()]: name });
   }
-  const added = [...dated, ...blocks.filter((_, i) => given[i].isAdded)];
-  return { grid, added: gridFromBlock(mergeBlocks(added), params), curves };
+  return { grid, curves };
 }
 
 /**
@@ -79,7 +75,7 @@ export function composeParams(sources: readonly ParamsSource[], keys: readonly S
  * A curve that the day lacks throws when it is asked for, and so fails only the bonds that need it.
  */
 export function paramsByDay(sources: readonly ParamsSource[], keys: readonly SingleKey[] = []): ParamsByDay {
-  const parts = readParts(sources, keys).map(({ part }) => part);
+  const parts = readParts(sources, keys);
   const blocks = parts.filter(isBlock);
   const tables = [...placeTables(parts, besideCurvesOf(mergeBlocks(blocks))).values()];
   const stated = new Params(mergeBlocks(blocks));
@@ -136,21 +132,20 @@ export function isWholeBlock(source: ParamsSource): boolean {
   return isBlock(read);
 }
 
-function readParts(sources: readonly ParamsSource[], keys: readonly SingleKey[]): { part: Part; isAdded: boolean }[] {
+function readParts(sources: readonly ParamsSource[], keys: readonly SingleKey[]): Part[] {
   const keyBlocks = blocksFromKeys(keys);
-  const readAll = (tablesAwaited: boolean): { part: Part; isAdded: boolean }[] => [
+  const readAll = (tablesAwaited: boolean): Part[] => [
     ...sources.flatMap((source, i) => {
       if (!source.isCurve && source.grid.every((row) => row.every(isBlank))) return [];
-      const part = readSource(source, sources.length > 1 ? i + 1 : undefined, tablesAwaited);
-      return { part, isAdded: Boolean(source.isCurve) || !isBlock(part) };
+      return readSource(source, sources.length > 1 ? i + 1 : undefined, tablesAwaited);
     }),
-    ...keyBlocks.map((part) => ({ part, isAdded: true })),
+    ...keyBlocks,
   ];
   const parts = readAll(false);
   if (parts.length === 0)
     throw new InputError("Params: nothing is given. Give blocks of names and values, or presets.");
   // Two headed columns read as a block, which would pass over a row that waits for a table of another kind or place.
-  const sections = parts.flatMap(({ part }) => (isBlock(part) ? sectionsOf(part) : []));
+  const sections = parts.flatMap((part) => (isBlock(part) ? sectionsOf(part) : []));
   const kinds = new Set(sections.flatMap(({ curve }) => (curve ? parseLabel(String(curve.start.value)).name : [])));
   const isAwaited = sections.some(({ kind, curve }) => curve?.points.length === 0 && (kind || kinds.size > 1));
   return isAwaited ? readAll(true) : parts;
