@@ -42,6 +42,8 @@ function toleranceOf(heading, released, row, hasOptions) {
   if (hasOptions && heading === "Liquid value") return (GRID_TOLERANCE * row.Nominal) / 100;
   if (/^(Mean spread|Lowest|Highest|Look-back) bp$/.test(heading)) return spreadTolerance(released);
   if (/^(Price before|Price after|Liquidity days|Liquidity market)$/.test(heading)) return PRICE_TOLERANCE;
+  // These steps hold the simulated spread fixed. A month's carry of 0.6 bp on 100 is 0.0005, and the other two are smaller.
+  if (/^(Time|Rates|Credit)$/.test(heading)) return 0.0005;
   if (heading === "Illiquid value") return (PRICE_TOLERANCE * row.Nominal) / 100;
   if (/^(Spread bp|Case \d|Spread change bp)$/.test(heading)) return spreadTolerance(row["Spread bp"] ?? released);
   if (/^(Illiquid price|Price change)$/.test(heading)) return PRICE_TOLERANCE;
