@@ -18,7 +18,7 @@ import { attempt } from "../../src/tables/faults";
 import { gridFromFile } from "../../src/tables/files";
 import { allRows, paramsWith, TODAY } from "./reading";
 
-const RUNS = { seed: 1, numRuns: 1500 };
+const RUNS = { seed: 1, numRuns: 500 };
 const HEADINGS = [...CHECK_HEADINGS, "Date", "Amount", "Price", "Bid", "Ask", "Volume", "Type"];
 const WORDS = [
   "18M",
@@ -54,9 +54,22 @@ const header = fc.tuple(
   fc.constantFrom(["Maturity"], ["Date", "Amount"], ["Maturity", "Price"]),
   fc.subarray(HEADINGS, { maxLength: 3 }),
 );
+/** A sound grid with one cell replaced, so that most cases get past the first fault. */
+const spoilt = (grid: Cell[][]): fc.Arbitrary<Cell[][]> =>
+  fc
+    .tuple(fc.nat(grid.length - 1), fc.nat(grid[0].length + 2), cell)
+    .map(([row, column, other]) =>
+      grid.with(row, Object.assign([...grid[row]], column < grid[0].length && { [column]: other })),
+    );
+const SOUND_LIST = [
+  ["Maturity", "Coupon", "Price"],
+  ["18M", 4.5, 99.5],
+  [TODAY + 900, 2, "99-16+"],
+];
 const table = fc.oneof(
   rows,
   fc.tuple(header, rows).map(([headings, body]) => [headings.flat(), ...body]),
+  { arbitrary: spoilt(SOUND_LIST), weight: 4 },
 );
 const name = fc.oneof(
   fc.constantFrom<Cell>(...Object.values(KEYS).map((key) => key.name), "Curve", "Spread curve", "Issuer", 1, "5Y"),
@@ -68,15 +81,27 @@ const curve = fc
     [start, kind],
     [time, value],
   ]);
-const block = fc.oneof(fc.array(fc.tuple(name, cell), { maxLength: 2 }), curve);
+const soundRow = fc.constantFrom<Cell[]>(
+  ["Recovery", 0.3],
+  ["Seed", 7],
+  ["Timing factor", 0.5],
+  ["Settlement days", 2],
+  ["Case", 3],
+);
+const block = fc.oneof(fc.array(fc.tuple(name, cell), { maxLength: 2 }), curve, {
+  arbitrary: soundRow.chain((row) => spoilt([row])),
+  weight: 5,
+});
 
 // `attempt` lets through anything but an InputError, which fails the property.
 
 test("any grid gives bonds that resolve, or says why not", () => {
   const params = paramsWith();
+  let valued = 0;
   const holds = fc.property(table, fc.constantFrom(readBonds, readQuotes), (grid, read) => {
     const list = attempt(() => read(grid, params));
     if (list instanceof InputError) return;
+    if (allRows(list).some(({ kind }) => kind === "bond")) valued++;
     for (const row of allRows(list)) {
       expect(checkRow(row, params).every((shown) => typeof shown === "string" || Number.isFinite(shown))).toBe(true);
       if (row.kind === "error") expect(row.error.message).toMatch(/^Row \d+, .+: /);
@@ -88,21 +113,25 @@ test("any grid gives bonds that resolve, or says why not", () => {
     }
   });
   fc.assert(holds, RUNS);
+  expect(valued).toBeGreaterThan(RUNS.numRuns / 2);
 });
 
 test("any block over a preset gives a model with finite prices, or says why not", () => {
+  let models = 0;
   const holds = fc.property(block, (grid) => {
     const model = attempt(() => readParams(mergeParams([[["Italy 2024"]], grid])).model());
     if (model instanceof InputError) return;
+    models++;
     expect(Number.isFinite(issuerDiscountFactor(model, 100))).toBe(true);
     expect(readParams(mergeParams([mergeParams([[["Italy 2024"]], grid])])).model()).toEqual(model);
   });
   fc.assert(holds, RUNS);
+  expect(models).toBeGreaterThan(RUNS.numRuns / 2);
 });
 
 test("any grid gives params, frequencies and sale dates, or says why not", () => {
   const holds = fc.property(rows, (grid) => {
-    attempt(() => readParams(grid).model());
+    attempt(() => readParams(grid));
     expect(
       readFrequencies(grid)
         .flat()

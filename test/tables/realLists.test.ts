@@ -2,7 +2,7 @@
 import { readBonds, readParams } from "../../src/tables";
 import type { Cell } from "../../src/tables/cells";
 import { describeWithMarket, marketFile } from "../calibration/markets";
-import { allRows } from "./reading";
+import { allRows, fixesOffered } from "./reading";
 
 async function outcomesOf(name: string, keys: Record<string, Cell>): Promise<Record<string, number>> {
   const list = readBonds(await marketFile(name), readParams(Object.entries(keys)));
@@ -41,6 +41,12 @@ describeWithMarket("real lists", () => {
       { OK: 1302, floating: 23 },
     ],
     [
+      // Most doubts are about coupons that the exchange leaves empty. Its prices are of many days, some long past.
+      "six-bonds-2023-05.csv",
+      { "Valuation date": "2023-05-26", "Coupons per year": 1, "Day count": "30E/360", "Settlement days": 2 },
+      { OK: 2476, Check: 268, perpetual: 64, convertible: 35, matured: 20, floating: 5, callable: 1, failed: 1 },
+    ],
+    [
       "ust-quotes-2021-10-08.txt",
       { "Valuation date": "2021-10-08", "Settlement days": 1, Calendar: "US", "Price format": "32nds" },
       { OK: 319 },
@@ -56,4 +62,13 @@ describeWithMarket("real lists", () => {
       { OK: 1, Check: 93, floating: 1 },
     ],
   ])("%s", async (name, keys, outcomes) => expect(await outcomesOf(name, keys)).toEqual(outcomes));
+
+  test("the gilts that have gone ex-dividend offer their key", async () => {
+    const list = readBonds(await marketFile("gilts-2023-12-01.csv"), readParams([["Valuation date", "2023-12-01"]]));
+    expect(
+      allRows(list)
+        .flatMap(fixesOffered)
+        .filter(([key]) => key === "Ex-coupon days"),
+    ).toEqual(Array(12).fill(["Ex-coupon days", "7"]));
+  });
 });

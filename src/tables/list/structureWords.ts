@@ -52,7 +52,7 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "irregular",
     words(
-      "[rc]?mbs|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
+      "[rc]?mbs|(?:asset|mortgage).backed|contingent (?:capital|convertible)|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
   ],
 ];

@@ -122,7 +122,11 @@ export function interpreted({ row }: Evidence, remedy: Remedy): Interpretation {
 }
 
 export function isShownBy(evidence: Evidence, remedy: Remedy): boolean {
-  return remedy.every((change) => change.isShownBy?.(evidence) ?? true);
+  // Any yield below a callable bond's may be to worst, so far too much would mend one. It must fit to maturity.
+  const toMaturity = { ...evidence, row: { ...evidence.row, mayBeCalled: false } };
+  const isShownByYield =
+    !evidence.row.mayBeCalled || !fitsWith({ ...evidence, yield: undefined }, []) || fitsWith(toMaturity, remedy);
+  return isShownByYield && remedy.every((change) => change.isShownBy?.(evidence) ?? true);
 }
 
 export function fitsWith(evidence: Evidence, remedy: Remedy, yieldBasis?: Change): boolean {

@@ -43,7 +43,7 @@ export class CrossCheck {
     return [...SINGLE_CHANGES, ...starts].map((change) => [change]);
   });
   private readonly survey = once((): Survey => surveyOf(this.rows, this.evidenceOf, this.singles()));
-  private readonly helpsByWords = new Map<string, boolean>();
+  private readonly rivalsByWords = new Map<string, Remedy[] | undefined>();
 
   constructor(
     private readonly table: Table,
@@ -112,25 +112,37 @@ export class CrossCheck {
     return [];
   }
 
-  /** Fixes are alternatives, so a row offers only its own last key. The other rows offer the one that they share. */
+  /** A row offers only its own last key. The other rows offer the one that they share. */
   private fixesOf(remedies: readonly Remedy[], evidence: Evidence): { fixes?: KeyFix[] } {
-    const fixes = remedies
-      .filter((remedy) => remedy.every((change) => change.fix && this.isLeftEmpty(change, evidence)))
-      .flatMap((remedy) => (this.helpsTheList(remedy) ? (remedy[remedy.length - 1].fix ?? []) : []));
+    const { yieldBasis } = this.survey();
+    const fixes = remedies.flatMap((remedy) => {
+      if (!remedy.every((change) => change.fix && this.isLeftEmpty(change, evidence))) return [];
+      const rivals = this.rivalsOf(remedy);
+      const isSole = rivals?.every((rival) => !isShownBy(evidence, rival) || !fitsWith(evidence, rival, yieldBasis));
+      return isSole ? (remedy[remedy.length - 1].fix ?? []) : [];
+    });
     return fixes.length > 0 ? { fixes } : {};
   }
 
-  /** Whether the keys, which reach every row that leaves their fields empty, would do the other rows no harm. */
-  private helpsTheList(remedy: Remedy): boolean {
+  /**
+   * The other keys that do the sample as much good, among which a choice would be a guess. Undefined where the key does
+   * harm, since it reaches every row that leaves its field empty.
+   */
+  private rivalsOf(remedy: Remedy): Remedy[] | undefined {
+    const words = wordsOf(remedy);
+    if (this.rivalsByWords.has(words)) return this.rivalsByWords.get(words);
     const { sample, yieldBasis } = this.survey();
     const count = (changes: Remedy): number =>
       sample.filter((evidence) => {
         const reaching = changes.filter((change) => this.isLeftEmpty(change, evidence));
         return fitsWith(evidence, reaching, yieldBasis);
       }).length;
-    const helps = this.helpsByWords.get(wordsOf(remedy)) ?? count(remedy) >= count(remedy.slice(0, -1));
-    this.helpsByWords.set(wordsOf(remedy), helps);
-    return helps;
+    const [before, last, fitting] = [remedy.slice(0, -1), remedy[remedy.length - 1], count(remedy)];
+    const others = this.singles().filter(([change]) => change.field && !areAlike(change, last));
+    const rivals = others
+      .map((other) => [...before, ...other])
+      .filter((rival) => differInFields(rival) && count(rival) >= fitting);
+    return this.rivalsByWords.set(words, fitting >= count(before) ? rivals : undefined).get(words);
   }
 
   private isMostlyUnexplained(): boolean {
@@ -147,6 +159,11 @@ export class CrossCheck {
 function oneForEachField(remedies: readonly Remedy[]): Remedy[] {
   const fields = remedies.map((remedy) => remedy[remedy.length - 1].field);
   return remedies.filter((_, i) => !fields[i] || fields.indexOf(fields[i]) === i);
+}
+
+/** The kinds of 30/360 differ only at a month's end. */
+function areAlike(one: Change, other: Change): boolean {
+  return one === other || [one, other].every(({ field, fix }) => field === "dayCount" && fix?.value.startsWith("30"));
 }
 
 function differInFields(remedy: Remedy): boolean {

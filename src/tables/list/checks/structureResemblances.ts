@@ -147,7 +147,7 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
   {
     term: "a cap",
     field: "couponCap",
-    fits: headed(/\bcap\b|max\w* (coupon|rate)/, /market|mkt|large|struct|weight/),
+    fits: headed(/\bcap\b|max\w* (coupon|rate)/, /\b(market|mkt|large|struct\w*|weight\w*)\b/),
     affects: ({ number }) => !Number.isNaN(number),
   },
   {
@@ -170,7 +170,7 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     countsBesideField: true,
     fits: headed(
       /\b(marg(in|e|ine|en|em)|aufschlag|diferencial)\b|spread (over|to|vs) (index|ref|\w*bor|sofr|sonia)|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
-      /profit|ebit|operating|gross|net|initial|variation|call|requir/,
+      /\b(profit|ebit\w*|operating|gross|net|initial|variation|calls?|requir\w+)\b/,
     ),
     affects: (_, { bond }) => !bond.floating,
   },
@@ -241,7 +241,10 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
   {
     term: "a redemption price",
     field: "redemption",
-    fits: headed(/redemp|repayment price|tilgungskurs|rimborso|r[uü]ckzahlung|remboursement/, /yield|yld|date|amount/),
+    fits: headed(
+      /redemp|repayment price|tilgungskurs|rimborso|r[uü]ckzahlung|remboursement/,
+      /\b(yield|yld|date|amount)\b/,
+    ),
     affects: ({ number }) => isPrice(number) && number !== PAR,
   },
 ];

@@ -26,10 +26,10 @@ import type { Column } from "./header";
 /** Zeros count where no other digit touches them, as in (000), '000 and in 1,000, so that Account 10004 has none. */
 const MULTIPLE_WORDS = [
   ["billions", /\b(bn|billions?|mrd)\b/i],
-  ["millions", /\b(mm|mn|mio|mln|millions?)\b|(^|[^\d,.' ]|\D )'?(1[,.' ]?)?000[,.' ]?000s?\b/i],
+  ["millions", /\b(mm|mn|mio|mln|millions?|m(eur|usd|gbp|chf))\b|(^|[^\d,.' ]|\D )'?(1[,.' ]?)?000[,.' ]?000s?\b/i],
   [
     "thousands",
-    /\bthousands?\b|\bk\b[^a-z]*$|\bk ?[a-z]{3}\W*$|(^|[^\d,.' ]|\D )'?000s?\b|(\bin|\bx|[([$€£]) ?1[,.' ]?000s?\b/i,
+    /\bthousands?\b|\bk\b[^a-z]*$|\b[kt] ?(eur|usd|gbp|chf)\b|(^|[^\d,.' ]|\D )'?000s?\b|(\bin|\bx|[([$€£]) ?1[,.' ]?000s?\b/i,
   ],
 ] as const;
 const DATE_FIELDS = fieldsWhere(({ kind }) => kind === "date");
