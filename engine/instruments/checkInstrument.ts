@@ -1,12 +1,12 @@
 // The engine's own guard, for programs that write periods and calls themselves.
 import { MAX_YEARS_TO_MATURITY } from "../bonds/terms";
 import { demand } from "../models/checkMarket";
-import type { Structure } from "./structure";
+import type { PeriodsAndCalls } from "./structure";
 
 /** With room for leap days and a moved payment. */
 const MAX_DAYS = 367 * MAX_YEARS_TO_MATURITY;
 
-export function checkInstrument({ periods, calls }: Structure): void {
+export function checkInstrument({ periods, calls }: PeriodsAndCalls): void {
   periods.forEach((period, i) => {
     const name = `Period ${i + 1}`;
     demand(period.day >= (periods[i - 1]?.day ?? 1), `${name} must be paid after today, and not before the one above.`);

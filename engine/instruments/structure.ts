@@ -3,7 +3,7 @@ import type { Call, FloatingPeriod, Period } from "../bonds/periods";
 import { SAME_DAY } from "../lookback/problem";
 
 /** The part of a resolved bond that decides its value. */
-export interface Structure {
+export interface PeriodsAndCalls {
   readonly periods: readonly Period[];
   readonly calls: readonly Call[];
 }

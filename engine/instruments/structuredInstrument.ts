@@ -7,7 +7,7 @@ import { SimulatedCallable } from "./calls/simulatedCallable";
 import { hasOptions } from "./floatingCoupon";
 import { SimulatedFloater } from "./simulatedFloater";
 import type { SimulatedStructure } from "./simulatedStructure";
-import { eventDays, paymentDates, type PaymentDate, type Structure } from "./structure";
+import { eventDays, paymentDates, type PaymentDate, type PeriodsAndCalls } from "./structure";
 
 /** Any call date may be a path's maturity, and the bridge over selling dates is poor near a maturity. */
 const MAX_EXACT_DATES_WITH_CALLS = 800;
@@ -31,7 +31,11 @@ export interface StructuredInstrument extends Instrument {
  * `duration` is that of a callable bond, where it is known. A `refinement` above 1 makes its tables that many times finer,
  * which shows the error of the usual ones.
  */
-export function structuredInstrument(structure: Structure, refinement = 1, duration?: number): StructuredInstrument {
+export function structuredInstrument(
+  structure: PeriodsAndCalls,
+  refinement = 1,
+  duration?: number,
+): StructuredInstrument {
   const dates = paymentDates(structure.periods);
   const calls = exerciseDays(structure.calls, dates, refinement);
   const isCallable = calls.length > 0;

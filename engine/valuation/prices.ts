@@ -3,7 +3,7 @@ import { InputError } from "../errors";
 import { callPrices } from "../instruments/calls/callPrices";
 import { expectedPayments } from "../instruments/expectedPayments";
 import { hasOptions } from "../instruments/floatingCoupon";
-import { paymentDates, type Structure } from "../instruments/structure";
+import { paymentDates, type PeriodsAndCalls } from "../instruments/structure";
 import { DEFAULT_SETTINGS, type LookbackModel, type ModelCase } from "../lookback/problem";
 import { checkMarket } from "../models/checkMarket";
 import type { G2Parameters } from "../models/g2";
@@ -15,7 +15,7 @@ import { DAYS_PER_YEAR } from "../units";
  * What a buyer receives, and when the buyer pays. Days count from the valuation date. A resolved bond is one, and its
  * `periods` and `calls` then overrule its `payments`.
  */
-export interface SettledPayments extends Partial<Structure> {
+export interface SettledPayments extends Partial<PeriodsAndCalls> {
   readonly payments: readonly Payment[];
   readonly settlementDay: number;
 }
@@ -31,7 +31,7 @@ export interface DiscountedPayment extends Payment {
 }
 
 /** A bond's floating periods and calls, or nothing if its `payments` are all that there is to value. */
-export function structureOf({ periods, calls = [] }: SettledPayments): Structure | undefined {
+export function structureOf({ periods, calls = [] }: SettledPayments): PeriodsAndCalls | undefined {
   return periods && !hasKnownPayments({ periods, calls }) ? { periods, calls } : undefined;
 }
 
@@ -41,7 +41,7 @@ const NEGLIGIBLE_SHARE = 1e-9;
 /** A bond under one model. */
 export interface PricedBond {
   /** What there is to simulate beside known payments. Calls that the issuer would never make are left out. */
-  readonly structure?: Structure;
+  readonly structure?: PeriodsAndCalls;
   /** H_γ(0). The issuer's decisions to call are those of the liquid bond, whatever γ is. */
   valueToday(liquiditySpread: number): number;
   readonly durationWithCalls?: () => number;
@@ -104,7 +104,7 @@ export function discountedPayments(bond: SettledPayments, model: PricingModel): 
 const STILL_RATES: G2Parameters = { a: 0, sigma: 0, b: 0, eta: 0, rho: 0 };
 
 /** The model under which a structure's options are valued. One without options needs no volatility. */
-export function optionModel({ periods, calls }: Structure, model: PricingModel): LookbackModel {
+export function optionModel({ periods, calls }: PeriodsAndCalls, model: PricingModel): LookbackModel {
   const { curve, credit, g2, modelCase = DEFAULT_SETTINGS.modelCase } = model;
   const needsRates = periods.some((period) => period.kind === "floating" && (hasOptions(period) || credit.correlation));
   if (!g2 && (needsRates || calls.length > 0)) {

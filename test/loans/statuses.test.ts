@@ -103,6 +103,7 @@ describe("LIQREPORT's further columns", () => {
   it("are in all only for a list with a private book's columns", async () => {
     const widthOf = async (list: Grid) => (await run(report, list, ON_CURVE, [[90]], [["all"]]))[0].length;
     expect([await widthOf(zero), await widthOf(withColumn(zero, "Calibration spread bp", () => 10))]).toEqual([23, 28]);
+    expect(await widthOf(withColumn(zero, "PIK rate", () => "2%"))).toBe(28);
   });
 });
 

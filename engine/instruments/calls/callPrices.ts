@@ -4,7 +4,7 @@ import type { LookbackModel } from "../../lookback/problem";
 import { buildTimeline } from "../../lookback/timeline";
 import { square } from "../../numerics/elementary";
 import { DAYS_PER_YEAR } from "../../units";
-import { eventDays, paymentDates, type PaymentDate, type Structure } from "../structure";
+import { eventDays, paymentDates, type PaymentDate, type PeriodsAndCalls } from "../structure";
 import { exerciseDays } from "./exerciseDays";
 import { callableLattice, type Lattice } from "./lattice";
 import { durationAt, PRINCIPAL_YEARS, rollBack, WITHOUT_CALLS, type Visitor } from "./rollBack";
@@ -20,7 +20,7 @@ let latest: { readonly key: string; readonly prices: CallPrices } | undefined;
  * The last bond's prices are kept, by content, since its anchor, its intervals and its figures all ask for them in turn.
  * The results are the same bits either way.
  */
-export function callPrices(structure: Structure, model: LookbackModel): CallPrices {
+export function callPrices(structure: PeriodsAndCalls, model: LookbackModel): CallPrices {
   const prices = new CallPrices(structure, model);
   const key = prices.content();
   if (latest?.key !== key) latest = { key, prices };
@@ -39,7 +39,7 @@ export class CallPrices {
 
   /** A `refinement` above 1 makes the grid that many times finer each way, which shows the error of the usual one. */
   constructor(
-    { periods, calls }: Structure,
+    { periods, calls }: PeriodsAndCalls,
     private readonly model: LookbackModel,
     private readonly refinement = 1,
   ) {

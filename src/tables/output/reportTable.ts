@@ -6,7 +6,7 @@ import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import { VERSION } from "../../version";
-import type { BondList, Field, ValidRow } from "../list";
+import type { BondList, ValidRow } from "../list";
 import type { Cell, Grid } from "../cells";
 import { statusOf } from "../doubts";
 import { attempt } from "../faults";
@@ -14,6 +14,7 @@ import type { Params } from "../params/params";
 import { comparable } from "../parse/text";
 import { chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
 import { missedTargetMessage, type Result, type Subject } from "./results";
+import { ALL_CHECK_HEADINGS, allHeadingsOf } from "./termsTable";
 
 /** A valuation, with what was asked for beside it. */
 export interface RowValuation extends Valuation {
@@ -113,22 +114,13 @@ const FURTHER: readonly ReportColumn[] = [
   ),
 ];
 
-/** "all" has these only for a list with one of `PRIVATE_BOOK_FIELDS`, so that an older workbook keeps its width. */
+/** "all" has these only for a list with a column that release 1.1 did not read, so that an older workbook keeps its width. */
 const OF_PRIVATE_BOOK: readonly ReportColumn[] = [
   yieldColumn("Illiquid yield", streetYieldFromCleanPrice, "illiquidCleanPrice"),
   yieldColumn("Yield to worst", yieldToWorstFromCleanPrice, "liquidCleanPrice"),
   modelled("Duration", FORMATS.fine, ({ figures }) => figures?.duration, "figures"),
   modelled("Calibration spread bp", FORMATS.bp, (_, { row }) => inBp(row.calibrationSpread ?? 0)),
   modelled("First wait bp", FORMATS.bp, ({ firstWait }) => inBp(firstWait), "firstWait"),
-];
-const PRIVATE_BOOK_FIELDS: readonly Field[] = [
-  "daysBetweenSales",
-  "firstSaleDate",
-  "calibrationSpread",
-  "purchasePrice",
-  "manualPrice",
-  "acceptedBecause",
-  "discountMargin",
 ];
 
 export const REPORT_COLUMNS = [...USUAL, ...FURTHER, ...OF_PRIVATE_BOOK];
@@ -138,7 +130,7 @@ export const REPORT_HEADINGS: readonly string[] = headingsOf(USUAL);
 export function reportHeadings(columns: Grid | undefined, list: BondList): readonly string[] {
   if (!columns?.some((cells) => cells.some(Boolean))) return REPORT_HEADINGS;
   const ours = headingsOf(REPORT_COLUMNS);
-  const all = PRIVATE_BOOK_FIELDS.some((field) => list.has(field)) ? ours : headingsOf([...USUAL, ...FURTHER]);
+  const all = allHeadingsOf(list).length > ALL_CHECK_HEADINGS.length ? ours : headingsOf([...USUAL, ...FURTHER]);
   const other = (name: string): string | undefined =>
     ours.find((heading) => comparable(heading) === comparable(name)) ?? (list.column(name) && name);
   return chooseHeadings(columns, REPORT_HEADINGS, all, other, [
