@@ -6,6 +6,8 @@ import { TRUE_PROBING_DAYS } from "../support/generatedMarket";
 import { recalculate } from "./support";
 import { holdWorkers, openPane, openPaneInBrowser, type Pane, type PaneInExcel } from "./support/pane";
 
+const CASES = "test/fixtures/calibration";
+
 let addIn: PaneInExcel | undefined;
 let workers: Awaited<ReturnType<typeof holdWorkers>>;
 
@@ -25,6 +27,11 @@ async function openGeneratedMarket(): Promise<PaneInExcel> {
 
 const headingsOf = ({ page }: Pane) =>
   page.getByRole("region", { name: "Results" }).getByRole("heading", { level: 2 }).allInnerTexts();
+async function scenariosOf(pane: Pane): Promise<string[][]> {
+  const fold = pane.page.getByRole("button", { name: "The four scenarios" });
+  if ((await fold.getAttribute("aria-expanded")) === "false") await fold.click();
+  return pane.table("Prices");
+}
 const calibrate = (pane: Pane) => pane.page.getByRole("button", { name: "Calibrate", exact: true }).click();
 
 it("can be cancelled, keeps the steps before a fault, and finishes with the pane closed", async () => {
@@ -74,7 +81,7 @@ it("can be cancelled, keeps the steps before a fault, and finishes with the pane
   ]);
   await pane.choose("Bond", "Placement 2028");
   await pane.see("The days behind bucket G");
-  for (const [, days] of (await pane.table("Prices")).slice(1))
+  for (const [, days] of await scenariosOf(pane))
     expect(Math.abs(Number(days) - TRUE_PROBING_DAYS)).toBeLessThanOrEqual(1);
   await pane.audit("calibrate-finished");
 });
@@ -111,12 +118,13 @@ it("excludes a quote, writes a record whose formula repeats the figures, and dro
   ]);
   const { formulas, faults } = await recalculate(book, addIn!);
   expect([formulas, faults]).toEqual([
-    [expect.stringMatching(/^=LIQIMPLIED\(.*Market_bonds.*Market_quotes.*, Calibrated_params\)$/)],
+    [expect.stringMatching(/^=LIQIMPLIED\(.*Market_bonds.*Market_quotes.*, Calibrated_params, ".*Price median.*"\)$/)],
     [],
   ]);
   const written = book.tableUnder("Calibration", "Unquoted bonds")[1].map(Number);
-  const asShown = [0, 1, 2].map((i) => [String(written[3 + i]), written[6 + i].toFixed(1), written[9 + i].toFixed(3)]);
-  expect((await pane.table("Prices")).slice(2).map((cells) => cells.slice(1))).toEqual(asShown);
+  expect((await scenariosOf(pane)).map((cells) => cells[3])).toEqual(
+    written.slice(4, 8).map((price) => price.toFixed(3)),
+  );
 
   const rowOfId = book.values("Market_quotes").findIndex(([own]) => own === id);
   quotes.sheet.cell(quotes.row + rowOfId, quotes.column).value = "Renamed";
@@ -127,10 +135,31 @@ it("excludes a quote, writes a record whose formula repeats the figures, and dro
   await pane.see(`You excluded ${id}, but no quote has that ID.`);
   await pane.audit("calibrate-doubts");
 
-  const price = (await pane.table("Prices"))[3][3];
+  const price = (await scenariosOf(pane))[0][3];
   await pane.click("Open as a list");
   await pane.seeSource("Params", "Calibrated params");
   await pane.see(price);
+  await pane.audit("calibrate-as-list");
+});
+
+it("gives a typed bond its liquid price where the quotes show no premium, and shows its defaults", async () => {
+  addIn = await openPane();
+  const { pane, page } = addIn;
+  await pane.open("Calibrate");
+  await pane.openFile("Quotes", `${CASES}/quotes-all-liquid.csv`);
+  await pane.click("Use a params block");
+  await pane.openFile("Params", `${CASES}/quotes-params.csv`);
+  await pane.click("Or type one bond");
+  await pane.type("Maturity", "2031-01-15");
+  await pane.type("Coupon", "3");
+  await pane.click("Settings of the calibration");
+  expect(await pane.field("Representatives").getAttribute("placeholder")).toMatch(/3/);
+  await calibrate(pane);
+  // The quotes of three months before and five after are at 100.82 and 100.91.
+  expect(await page.getByRole("group", { name: "Liquid price" }).innerText()).toMatch(/100\.8\d\d\n.*no doubts/);
+  await pane.see("These quotes show no premium for illiquidity, so");
+  await pane.click("How your bonds were read");
+  await pane.audit("calibrate-no-premium");
 });
 
 describeWithMarket("Ford's three files, unedited", () => {
@@ -147,9 +176,9 @@ describeWithMarket("Ford's three files, unedited", () => {
     await pane.see("94 rows cannot be used");
     await pane.audit(`${picture}-asks`);
     await pane.mend("Unknown calls", "To maturity");
-    const prices = await pane.table("Prices");
+    const prices = await scenariosOf(pane);
     // A large bond with these terms is quoted at 102.791 to 103.109.
-    expect(Math.abs(Number(prices[0][3]) - 102.95)).toBeLessThan(0.16);
+    expect(Math.abs(Number(await pane.fact("Liquid price")) - 102.95)).toBeLessThan(0.16);
     await pane.see("The calibration can be used, with 1 doubt to check.");
     await pane.audit(picture);
     return prices;
@@ -162,7 +191,7 @@ describeWithMarket("Ford's three files, unedited", () => {
     await pane.click("Write formulas");
     await pane.see("Wrote the sheet Calibration");
     expect((await recalculate(book, addIn)).faults).toEqual([]);
-    expect(Number(book.tableUnder("Calibration", "Unquoted bonds")[1][10]).toFixed(3)).toBe(prices[3][3]);
+    expect(Number(book.tableUnder("Calibration", "Unquoted bonds")[1][4]).toFixed(3)).toBe(prices[0][3]);
   });
 
   it("are calibrated without Excel, where one button excludes the notes that a call may hold at par", async () => {
@@ -171,7 +200,7 @@ describeWithMarket("Ford's three files, unedited", () => {
       const before = await calibrateFord(pane, "calibrate-ford-browser");
       await page.getByRole("button", { name: /^Exclude those \d+ quotes$/ }).click();
       await pane.see("unless the calls are make-whole");
-      expect(Number((await pane.table("Prices"))[3][1])).toBeLessThan(Number(before[3][1]));
+      expect(Number((await scenariosOf(pane))[2][1])).toBeLessThan(Number(before[2][1]));
       const sheets = await sheetsFromXlsx(await pane.download("Download"), "calibration.xlsx");
       expect(sheets.find(({ name }) => name === "Exclusions")?.grid.flat()).toContain(
         "Listed under Exclude in params.",

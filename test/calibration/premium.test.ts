@@ -212,14 +212,14 @@ it.each<[string, Grid]>([
       ["Maturity", "Coupon", "Days median"],
       [maturityAfter(2.5), "5%", 1],
       [],
-      [maturityAfter(9), "4%", 1],
+      [maturityAfter(12), "4%", 1],
     ],
   ],
   [
     "a list without a header",
     [
       [maturityAfter(2.5), "5%"],
-      [maturityAfter(9), "4%"],
+      [maturityAfter(12), "4%"],
     ],
   ],
   [
@@ -228,7 +228,7 @@ it.each<[string, Grid]>([
       ["ID", "Date", "Amount"],
       ["A", maturityAfter(2), 5],
       ["A", maturityAfter(3), 105],
-      ["B", maturityAfter(9), 100],
+      ["B", maturityAfter(12), 100],
     ],
   ],
 ])("carries each bond's days to %s, under the scenarios' names", async (_, bonds) => {
@@ -236,6 +236,7 @@ it.each<[string, Grid]>([
   const { values, lists, params } = calibration;
   const list = listWithDays(bonds, lists.bonds!.reading(), values);
   const valued = records(await report([list, params, [["Median", "mean+1sd", "mean + 2 sd", "maximum"]]], context));
+  expect(valued.at(-1)?.Status).toMatch(/^Check: The liquid curve rests on bonds of 2 to 10 years/);
   expect(values[0].typical.days).not.toBe(values[1].typical.days);
   expect(valued.map((row) => row["Illiquid price"])).toEqual(
     records(scenarioTable(values, [])).map((row) => row["Illiquid price"]),

@@ -128,12 +128,21 @@ function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quote
     range && median
       ? [median, range.meanPlusOne ?? NO_DEVIATION, range.meanPlusTwo ?? NO_DEVIATION, range.maximum]
       : noDays(quoted.premium.finding === "none" ? NO_PREMIUM : NO_FREQUENCY);
-  const doubts = [
+  const ofCalibration = [
     ...(range ? [...reachDoubts(behind, years), ...ageDoubts(quoted, age)] : []),
     ...liquidPriceDoubts(curve, years, ownRank),
-    ...row.doubts,
   ];
-  return { job: { ...job, row }, id, place, rowNumber, bucket, bonds: range?.used ?? 0, days, doubts };
+  return {
+    job: { ...job, row },
+    id,
+    place,
+    rowNumber,
+    bucket,
+    bonds: range?.used ?? 0,
+    days,
+    ofCalibration,
+    doubts: [...ofCalibration, ...row.doubts],
+  };
 }
 
 function noDays(reason: ErrorCell): ErrorCell[] {

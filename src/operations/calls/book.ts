@@ -54,7 +54,8 @@ export function openBook(bonds: Grid, params: Params, needsNoCredit?: (row: Vali
     if (row.kind === "error") return { ...row, currency };
     const doubts = attempt(() => doubtsOf(row));
     if (doubts instanceof InputError) return { ...failedRow(row, doubts), currency };
-    return { ...row, currency, doubts: [...row.doubts, ...doubts, ...lockUpDoubts(row, params)] };
+    const carried = row.calibrationDoubt ? [{ cause: row.calibrationDoubt }] : [];
+    return { ...row, currency, doubts: [...row.doubts, ...carried, ...doubts, ...lockUpDoubts(row, params)] };
   }
 
   return { ...list, row: (index) => matched(list.row(index)) };

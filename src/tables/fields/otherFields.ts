@@ -235,6 +235,12 @@ export const FIGURES = {
     kind: "text",
     help: "The valuer's reason for accepting a doubt, or for a Manual price.",
   },
+  calibrationDoubt: {
+    name: "Calibration doubt",
+    ...OF_THE_VALUER,
+    kind: "text",
+    help: "What a calibration held against this bond's price. It makes the row Check.",
+  },
   purchaseDate: {
     name: "Purchase date",
     ...OF_THE_PURCHASE,

@@ -5,6 +5,7 @@ import type { Valuation } from "../../../engine/valuation/valuation";
 import type { Reading, RowIdentity } from "../list";
 import { widthOf, type Cell, type ErrorCell, type Grid } from "../cells";
 import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
+import { FIELDS } from "../fields";
 import { CALIBRATED_DAYS, CALIBRATED_SCENARIOS as SCENARIOS, type CalibratedScenario } from "../freq";
 import { comparable } from "../parse/text";
 import { cellsOf, chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
@@ -26,6 +27,8 @@ export interface UnquotedRow extends RowIdentity {
   readonly scenarios: readonly Scenario[];
   /** The bond's own. Those of the calibration concern every row. */
   readonly doubts: readonly Doubt[];
+  /** Those of `doubts` that a list would not find for itself. */
+  readonly ofCalibration?: readonly Doubt[];
   /** Of a row that cannot be read. */
   readonly fixes?: readonly KeyFix[];
 }
@@ -69,10 +72,10 @@ export function figuresOf({ days, valuation }: Scenario): Cell[] {
 }
 
 /** The lowest and the highest of the prudent prices, in words. Empty where there are none. */
-export function prudentRange({ scenarios }: UnquotedRow): string {
+export function prudentRange({ scenarios }: UnquotedRow, write = (price: number): string => price.toFixed(3)): string {
   const prices = scenarios.flatMap(({ valuation }) => ("error" in valuation ? [] : valuation.illiquidCleanPrice));
   const ends = prices.length > 0 ? [Math.min(...prices), Math.max(...prices)] : [];
-  return [...new Set(ends.map((price) => price.toFixed(3)))].join(" to ");
+  return [...new Set(ends.map(write))].join(" to ");
 }
 
 const FIGURES = [
@@ -146,18 +149,23 @@ export function scenarioTable(rows: readonly UnquotedRow[], calibrationDoubts: r
   return [headingsOf(SCENARIO_COLUMNS), ...rows.flatMap(linesOf)];
 }
 
-/** The list as it was given, with each bond's days under the scenarios' names. They replace any that it had. */
+/** The list as it was given, with each bond's days under the scenarios' names, and its doubts. They replace any that it had. */
 export function listWithDays(bonds: Grid, { headerRow, fields }: Reading, rows: readonly UnquotedRow[]): Grid {
+  const carried = [...SCENARIOS.map((name) => CALIBRATED_DAYS[name]), "calibrationDoubt" as const];
   const given = widthOf(bonds);
   let width = given;
-  const columns = SCENARIOS.map(
-    (name) => fields.find(({ field }) => field === CALIBRATED_DAYS[name])?.column?.index ?? width++,
-  );
+  const columns = carried.map((own) => fields.find(({ field }) => field === own)?.column?.index ?? width++);
   const withCells = (cells: readonly Cell[], added: readonly Cell[]): Cell[] =>
     Array.from({ length: width }, (_, at) => (columns.includes(at) ? added[columns.indexOf(at)] : cells[at]) ?? "");
-  const headings = SCENARIOS.map((name) => `Days ${name}`);
+  const headings = carried.map((field) => FIELDS[field].name);
   const daysByRow = new Map(
-    rows.map((row) => [row.rowNumber, scenariosOf(row).map(({ days }) => (typeof days === "number" ? days : ""))]),
+    rows.map((row) => [
+      row.rowNumber,
+      [
+        ...scenariosOf(row).map(({ days }) => (typeof days === "number" ? days : "")),
+        (row.ofCalibration ?? []).map(({ cause }) => cause).join(" "),
+      ],
+    ]),
   );
   const listed = bonds.map((cells, i) =>
     withCells(cells, i + 1 === headerRow ? headings : (daysByRow.get(i + 1) ?? [])),

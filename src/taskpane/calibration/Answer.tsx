@@ -1,25 +1,45 @@
 // What a calibration comes to: the price, and the verdict on it.
-import { Button } from "@fluentui/react-components";
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { BP } from "../../../engine/units";
 import type { Calibration, CalibrationDoubt, Verdict } from "../../operations";
-import { faultsOf, SCENARIOS_NOTE, type Scenario } from "../../tables/output/impliedTables";
+import { CALIBRATED_SCENARIOS } from "../../tables/freq";
+import { readingSentences } from "../../tables/list";
+import {
+  faultsOf,
+  NO_PREMIUM,
+  prudentRange,
+  scenariosOf,
+  SCENARIOS_NOTE,
+  type UnquotedRow,
+} from "../../tables/output/impliedTables";
+import { Fold } from "../components/Fold";
 import { useSession, useStore, useWork } from "../components/hooks";
-import { Choice, Empty, FigureTable, Hint, Section } from "../components/layout";
+import { Choice, Empty, Facts, FigureTable, Hint, Section } from "../components/layout";
 import { Messages, Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { counted } from "../../tables/wording";
-import { cellText, fixed } from "../figures";
+import { bp, cellText, counted, daysLabel, fixed } from "../figures";
 import { assumptionNotes } from "../valuation/valuationSheets";
 import { CalibrationWork } from "./calibrationWork";
 import type { Run } from "./run";
 
-const SCENARIO_LABELS = ["Median", "Mean + 1 sd", "Mean + 2 sd", "Maximum"];
 const MOST_BONDS_LISTED = 1000;
 
+const useOwnStyles = makeStyles({
+  tile: {
+    display: "grid",
+    gap: "2px",
+    padding: "12px",
+    textAlign: "center",
+    borderRadius: tokens.borderRadiusLarge,
+    backgroundColor: tokens.colorBrandBackground2,
+  },
+  price: { fontSize: "26px", lineHeight: "32px", fontWeight: tokens.fontWeightSemibold },
+});
+
 export function PriceResult(props: { readonly calibration: Calibration; readonly isOutdated: boolean }): ReactElement {
-  const { values, verdict } = props.calibration;
-  const [styles, { view }, work] = [useStyles(), useSession(), useWork(CalibrationWork)];
+  const { values, verdict, lists } = props.calibration;
+  const [{ view }, work] = [useSession(), useWork(CalibrationWork)];
   const { target } = useStore(work.focus);
   const row = values[target] ?? values[0];
   if (!row) {
@@ -29,15 +49,12 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
       </Section>
     );
   }
-  const scenarios = [row.typical, ...row.scenarios];
-  const [valued] = scenarios.flatMap(({ valuation }) => ("error" in valuation ? [] : valuation));
-  const doubts = row.doubts.length + verdict.doubts.length;
   const marked = values.slice(0, MOST_BONDS_LISTED).map((own, i) => {
-    const mark = faultsOf(own).length > 0 ? " (failed)" : own.doubts.length > 0 ? " (to check)" : "";
+    const mark = faultsOf(own, [own.typical]).length > 0 ? " (failed)" : own.doubts.length > 0 ? " (to check)" : "";
     return [i, `${own.id}${mark}`] as const;
   });
   return (
-    <Section title={values.length === 1 ? `Price of ${typeof row.id === "number" ? "your bond" : row.id}` : "Price"}>
+    <Section title={values.length === 1 && typeof row.id === "string" ? `Price: ${row.id}` : "Price"}>
       {values.length > 1 && (
         <Choice
           label="Bond"
@@ -47,62 +64,84 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
         />
       )}
       {values.length > MOST_BONDS_LISTED && (
-        <Hint>This menu has the first {MOST_BONDS_LISTED} bonds. The written sheet has all.</Hint>
+        <Hint>This menu has the first {counted(MOST_BONDS_LISTED, "bond")}. The written sheet has all.</Hint>
       )}
-      {valued && (
-        <div className={styles.columns}>
-          <FigureTable
-            label="Prices"
-            headings={["Scenario", "Days", "Spread bp", "Clean price"]}
-            rows={[
-              ["Liquid", "", "", fixed(valued.liquidCleanPrice, 3)],
-              ...scenarios.map((own, i) => scenarioCells(own, i, styles.strong)),
-            ]}
-          />
-          <div className={styles.stack}>
-            <p className={styles.text}>
-              <span className={styles.strong}>
-                {doubts === 0 ? "OK." : `Check: see ${counted(doubts, "doubt")} below.`}
-              </span>{" "}
-              The days between sales come from {counted(row.bonds ?? 0, "illiquid quote")}.
-            </p>
-            <Hint>{SCENARIOS_NOTE}</Hint>
-            <div>
-              <Button
-                size="small"
-                title="Values your bonds at this bond's days, under the calibrated params"
-                disabledFocusable={props.isOutdated}
-                onClick={async () => (await work.openAsList(row)) && view.set("list")}
-              >
-                Open as a list
-              </Button>
-            </div>
-          </div>
-        </div>
-      )}
+      <OneAnswer row={row} doubts={row.doubts.length + verdict.doubts.length} />
       <Messages
         messages={[
-          ...faultsOf(row).map((text) => ({ intent: "error" as const, text, fixes: row.fixes })),
-          ...row.doubts.map(({ cause, detail, fixes }) => ({
+          ...faultsOf(row, [row.typical]).map((text) => ({ intent: "error" as const, text, fixes: row.fixes })),
+          ...row.doubts.map(({ cause, advice, detail, fixes }) => ({
             intent: "warning" as const,
-            text: detail ? `${cause} ${detail}` : cause,
+            text: [cause, !fixes?.length && advice, detail].filter(Boolean).join(" "),
             fixes,
           })),
         ]}
       />
+      <div>
+        <Button
+          size="small"
+          disabledFocusable={props.isOutdated}
+          onClick={async () => (await work.openAsList()) && view.set("list")}
+        >
+          Open as a list
+        </Button>
+      </div>
+      {lists.bonds && (
+        <Fold title="How your bonds were read">
+          {readingSentences(lists.bonds.reading()).map((line) => (
+            <Hint key={line}>{line}</Hint>
+          ))}
+        </Fold>
+      )}
     </Section>
   );
 }
 
-function scenarioCells({ days, valuation }: Scenario, index: number, strong: string): (string | ReactElement)[] {
-  const leading = [SCENARIO_LABELS[index], cellText(days, 0)];
-  if ("error" in valuation) return [...leading, valuation.error, valuation.error];
-  const price = (
-    <span key="price" className={strong}>
-      {fixed(valuation.illiquidCleanPrice, 3)}
-    </span>
+/** The fair value, or the liquid price where there are no days. */
+function OneAnswer({ row, doubts }: { readonly row: UnquotedRow; readonly doubts: number }): ReactElement | null {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  const {
+    liquidPrice,
+    typical: { days, valuation },
+  } = row;
+  if (typeof liquidPrice !== "number") return null;
+  const fair = "error" in valuation ? undefined : valuation;
+  const name = fair ? "Fair value" : "Liquid price";
+  return (
+    <>
+      <div role="group" aria-label={name} className={own.tile}>
+        <span>{name}</span>
+        <span className={own.price}>{fixed(fair?.illiquidCleanPrice ?? liquidPrice, 3)}</span>
+        <span>Clean, per 100 · {doubts === 0 ? "no doubts" : `check ${counted(doubts, "doubt")} below`}</span>
+      </div>
+      {days === NO_PREMIUM && <p className={styles.text}>{NO_PREMIUM.message} Both can be done in the list.</p>}
+      {fair && (
+        <>
+          <Facts
+            items={[
+              ["Prudent range", prudentRange(row, (price) => fixed(price, 2))],
+              ["Liquid price", fixed(liquidPrice, 3)],
+              ["Median days", cellText(days, 0)],
+              ["Spread", bp(fair.spread)],
+            ]}
+          />
+          <Fold title="The four scenarios">
+            <Hint>{SCENARIOS_NOTE}</Hint>
+            <FigureTable
+              label="Prices"
+              headings={["Scenario", "Days", "Spread bp", "Clean price"]}
+              rows={scenariosOf(row).map(({ days, valuation }, i) => [
+                daysLabel(CALIBRATED_SCENARIOS[i]),
+                ...("error" in valuation
+                  ? ["–", "–", "–"]
+                  : [cellText(days, 0), fixed(valuation.spread / BP, 1), fixed(valuation.illiquidCleanPrice, 3)]),
+              ])}
+            />
+          </Fold>
+        </>
+      )}
+    </>
   );
-  return [...leading, fixed(valuation.spread / BP, 1), price];
 }
 
 export function VerdictResult({ run, verdict }: { readonly run: Run; readonly verdict: Verdict }): ReactElement {
@@ -136,10 +175,10 @@ export function VerdictResult({ run, verdict }: { readonly run: Run; readonly ve
           </p>
         ))}
       </div>
-      {assumptionNotes(run.inputs.params).map((note) => (
+      {[...assumptionNotes(run.inputs.params), ...(run.calibration?.notes ?? [])].map((note) => (
         <Hint key={note}>{note}</Hint>
       ))}
-      {!run.inputs.unquoted && <Hint>Choose bonds to value in the form, to price them at these days.</Hint>}
+      {!run.inputs.unquoted && <Hint>To get a price, choose bonds to value in the form, or type one.</Hint>}
     </Section>
   );
 }

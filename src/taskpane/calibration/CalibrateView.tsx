@@ -9,7 +9,9 @@ import { Section } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
 import { BondFields } from "../form/BondFields";
+import { KeyFields } from "../form/KeyFields";
 import { TableField } from "../form/TableField";
+import { ALL_KEYS } from "../form/typed";
 import { ListTable } from "../list/ListFields";
 import { MarketEditor } from "../market/MarketEditor";
 import { PriceResult, VerdictResult } from "./Answer";
@@ -18,6 +20,8 @@ import { DaysResult } from "./DaysResult";
 import { CreditResult, CurveResult, RatesResult } from "./FitResults";
 import { hasTypedBond, type Run } from "./run";
 
+const SETTINGS = ALL_KEYS.filter(({ group }) => group === "Calibration");
+
 export default function CalibrateView(): ReactElement {
   const work = useWork(CalibrationWork);
   const { excluded } = useStore(useSession().memory);
@@ -25,6 +29,7 @@ export default function CalibrateView(): ReactElement {
   const [stepsSoFar, haveInputsChanged] = [useStore(work.steps), useStore(work.isOutdated)];
   const isOutdated = run !== undefined && (haveInputsChanged || haveExclusionsChanged(run, excluded));
   const steps = run?.steps ?? (status === "running" ? {} : stepsSoFar);
+  const given = SETTINGS.filter((key) => market.typed(key) ?? market.block.main.entries.has(key));
   const hasResults = Object.values(steps).some(Boolean);
   return (
     <Job
@@ -65,6 +70,13 @@ export default function CalibrateView(): ReactElement {
           hint="Optional. Swaption volatilities, expiries down and tenors across, for the rates."
         />
       </Section>
+      <Fold
+        title="Settings of the calibration"
+        summary={given.length > 0 ? `${given.length} given` : "The defaults"}
+        needsAttention={given.length > 0}
+      >
+        <KeyFields entry={market.job} keys={SETTINGS} />
+      </Fold>
     </Job>
   );
 }
@@ -88,7 +100,7 @@ function Results({ run, steps: { rates, history, curve, credit, days }, isOutdat
       {run?.calibration && run.inputs.unquoted && <PriceResult calibration={run.calibration} isOutdated={isOutdated} />}
       {run?.calibration && <VerdictResult run={run} verdict={run.calibration.verdict} />}
       {curve && <CurveResult curve={curve} excludedHere={run?.exclusions.applied ?? []} />}
-      {curve && days && <DaysResult curve={curve} days={days} values={values} />}
+      {curve && days && days.premium.finding !== "none" && <DaysResult curve={curve} days={days} values={values} />}
       {(credit || history) && <CreditResult liquidCurve={curve?.liquidCurve} credit={credit} history={history} />}
       {rates && <RatesResult fit={rates} hasVerdict={run?.calibration !== undefined} />}
     </>

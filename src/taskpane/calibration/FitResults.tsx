@@ -10,7 +10,6 @@ import { Chart } from "../charts/Chart";
 import { Choice, FigureTable, Hint, Section } from "../components/layout";
 import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { counted } from "../../tables/wording";
 import { bp, significant, fixed } from "../figures";
 import { creditChart, historyChart, marketSpreadChart, volatilityChart, yieldChart, zoomed } from "./fitCharts";
 import { QuoteList } from "./QuoteList";
@@ -143,7 +142,7 @@ export function RatesResult({ fit, hasVerdict }: { readonly fit: G2Fit; readonly
           />
           <Parameters label="G2++ parameters" values={{ a, sigma, b, eta, rho }} />
           <Hint>
-            Fits {counted(fit.residuals.length, "volatility", "volatilities")} within {bp(fit.rmsError)}.
+            Fits {fit.residuals.length} volatilities within {bp(fit.rmsError)}.
           </Hint>
         </div>
       </div>

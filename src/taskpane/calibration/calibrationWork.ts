@@ -1,9 +1,10 @@
 import type { Steps } from "../../operations";
-import type { UnquotedRow } from "../../tables/output/impliedTables";
+import { CALIBRATED_SCENARIOS } from "../../tables/freq";
+import { listWithDays, scenariosOf } from "../../tables/output/impliedTables";
 import { ListValuation } from "../list/listValuation";
 import type { Market } from "../market/market";
 import type { Session } from "../session";
-import { blockFormats } from "../sheets/formats";
+import { blockFormats, GENERAL } from "../sheets/formats";
 import { isSameInput } from "../state/input";
 import { JobWork } from "../state/jobWork";
 import { Store } from "../state/store";
@@ -48,21 +49,28 @@ export class CalibrationWork extends JobWork<Run> {
     });
   }
 
-  /** Hands over the bond's days together with the params, because they hold only under those. False if they are stale. */
-  async openAsList({ typical, scenarios }: UnquotedRow): Promise<boolean> {
+  /** Hands over each bond's days together with the params, because they hold only under those. False if they are stale. */
+  async openAsList(): Promise<boolean> {
     const { sources } = this.session;
     await this.check();
     const run = this.running.result;
-    const bonds = sources.sourceOf("unquoted") ?? run?.inputs.unquoted;
-    if (!run || !bonds || this.isOutdated.current()) return false;
+    const [given, list] = [run?.inputs.unquoted, run?.calibration?.lists.bonds];
+    if (!run?.calibration || !given || !list || this.isOutdated.current()) return false;
     const unwritten = { label: "Calibrated params", grid: run.params, formats: blockFormats(run.params) };
     const name = this.written?.of === run ? this.written.paramsName : undefined;
     const onSheet = name && (await sources.read(name).catch(() => undefined));
-    const days = [typical, ...scenarios].flatMap(({ days }) => (typeof days === "number" ? days : []));
     const params = onSheet && isSameInput(onSheet, unwritten) ? onSheet.label : unwritten;
-    this.session
-      .work(ListValuation)
-      .open("The calibration", { bonds, params, days: [...new Set(days)].sort((a, b) => a - b) });
+    const { values } = run.calibration;
+    // Without any days, the list takes its usual scenarios.
+    const days = CALIBRATED_SCENARIOS.filter((_, i) =>
+      values.some((row) => typeof scenariosOf(row)[i].days === "number"),
+    );
+    const grid = listWithDays(given.grid, list.reading(), values);
+    const added = grid.length - given.grid.length;
+    const formats = (row: number, column: number): string =>
+      (column < (given.grid[row - added]?.length ?? 0) && given.formats?.(row - added, column)) || GENERAL;
+    const bonds = { label: `${given.label}, as calibrated`, grid, formats };
+    this.session.work(ListValuation).open("The calibration", { bonds, params, days });
     return true;
   }
 }

@@ -125,7 +125,8 @@ function otherKeys(market: Market, section: SectionName, shown: readonly Key[]):
   const ofBlock = market.inBlock(section)?.entries;
   const isGiven = (key: Key): boolean =>
     (key.name in typed && key !== KEYS.valuationDate) || (isOfMarket(key) && Boolean(ofBlock?.has(key)));
-  return ALL_KEYS.filter((key) => isGiven(key) && !shown.includes(key));
+  const hasOwnField = (key: Key): boolean => key.group === "Calibration" && market.job === "params";
+  return ALL_KEYS.filter((key) => isGiven(key) && !shown.includes(key) && !hasOwnField(key));
 }
 
 function keysOnOffer(market: Market, section: SectionName, shown: readonly Key[]): Key[] {
@@ -133,8 +134,7 @@ function keysOnOffer(market: Market, section: SectionName, shown: readonly Key[]
   const taken: readonly Key[] = [...shown, ...otherKeys(market, section, shown), ...G2_KEYS, ...CIR_KEYS, KEYS.fxRate];
   const fits = (key: Key): boolean =>
     !section.kind || (isCredit(section) ? scopeOf(key) === "section" : scopeOf(key) !== "all");
-  const isForJob = (key: Key): boolean => key.group !== "Calibration" || market.job === "params";
-  return ALL_KEYS.filter((key) => isOfMarket(key) && fits(key) && isForJob(key) && !taken.includes(key));
+  return ALL_KEYS.filter((key) => isOfMarket(key) && fits(key) && key.group !== "Calibration" && !taken.includes(key));
 }
 
 function SectionKeys({
