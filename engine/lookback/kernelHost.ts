@@ -1,6 +1,6 @@
 import { InputError } from "../errors";
 import { KERNEL_BYTES } from "./kernel.generated";
-import { BLOCK_PATHS, Header, Result, STENCIL_RADIUS } from "./kernelLayout";
+import { BLOCK_PATHS, Header, MOMENTS, Result, STENCIL_RADIUS } from "./kernelLayout";
 
 export interface Kernel {
   readonly memory: WebAssembly.Memory;
@@ -31,7 +31,8 @@ export function wholeVectors(words: number): number {
  */
 export const STENCIL_START = wholeVectors(Header.Size);
 export const RESULTS_START = STENCIL_START + wholeVectors(STENCIL_RADIUS);
-export const INSTRUMENT_START = RESULTS_START + Result.Size * BLOCK_PATHS;
+export const MOMENTS_START = RESULTS_START + Result.Size * BLOCK_PATHS;
+export const INSTRUMENT_START = MOMENTS_START + wholeVectors(2 * MOMENTS);
 
 export function memorySection({ memory }: Kernel, address: number, words: number): KernelMemory {
   return {

@@ -13,6 +13,7 @@ export enum Header {
   Instrument,
   Stencil,
   Results,
+  Moments,
   Seed,
   Tilted,
   Correlated,
@@ -185,6 +186,9 @@ export enum Result {
   Slope,
   Size,
 }
+
+/** A block's sums and cross products of those columns, in 64 bits. */
+export const MOMENTS = Result.Size * (Result.Size + 1);
 
 export enum Holder {
   Liquid,

@@ -23,22 +23,13 @@ export interface Estimate {
 /** Running sums and cross products of the kernel's results. Its size does not depend on the number of paths. */
 export class Sample {
   paths = 0;
-  private readonly sums = new Float64Array(COLUMNS);
-  private readonly products = new Float64Array(COLUMNS * COLUMNS);
+  private readonly sums = new Array<number>(COLUMNS).fill(0);
+  private readonly products = new Array<number>(COLUMNS * COLUMNS).fill(0);
 
-  addBlock(results: Float32Array): void {
-    const { sums, products } = this;
-    for (let i = 0; i < COLUMNS; i++) {
-      let total = 0;
-      for (let path = 0; path < BLOCK_PATHS; path++) total += results[i * BLOCK_PATHS + path];
-      sums[i] += total;
-      for (let j = i; j < COLUMNS; j++) {
-        let sum = 0;
-        for (let path = 0; path < BLOCK_PATHS; path++)
-          sum += results[i * BLOCK_PATHS + path] * results[j * BLOCK_PATHS + path];
-        products[i * COLUMNS + j] += sum;
-      }
-    }
+  /** `moments` are a block's sums, and then its cross products. */
+  addBlock(moments: Float64Array): void {
+    for (let i = 0; i < COLUMNS; i++) this.sums[i] += moments[i];
+    for (let i = 0; i < COLUMNS * COLUMNS; i++) this.products[i] += moments[COLUMNS + i];
     this.paths += BLOCK_PATHS;
   }
 

@@ -7,6 +7,7 @@ import type { InstrumentProblem, SimulatedInstrument } from "./instrument";
 import {
   INSTRUMENT_START,
   memorySection,
+  MOMENTS_START,
   reserveKernel,
   RESULTS_START,
   STENCIL_START,
@@ -14,7 +15,7 @@ import {
 } from "./kernelHost";
 import { InstrumentKind } from "./kernel/structures/layout";
 import type { Kernel, KernelMemory } from "./kernelHost";
-import { BLOCK_PATHS, Header, Holder, Result, STEP_SIZE } from "./kernelLayout";
+import { BLOCK_PATHS, Header, Holder, MOMENTS, Result, STEP_SIZE } from "./kernelLayout";
 import { PROXY_NODES_PER_DEVIATION, STENCIL_RADIUS } from "./kernelLayout";
 import { SAME_DAY } from "./problem";
 import { riskProfile, type Risk } from "./riskProfile";
@@ -43,6 +44,8 @@ export class Simulation {
   liquiditySpread = 0;
   /** How many paths of the last block were still uncalled at the geometric mean of the duration and the maturity. */
   longLives = 0;
+  /** Those of the last block. */
+  readonly moments: Float64Array;
   readonly lifeOverDuration: number;
   readonly instrument: SimulatedInstrument;
   private readonly timeline: Timeline;
@@ -71,6 +74,8 @@ export class Simulation {
     const steps = (this.steps = memorySection(kernel, address + 4 * stepsStart, STEP_SIZE * grid.days.length));
     const { floats, integers } = this.header;
     this.results = floats.subarray(RESULTS_START, RESULTS_START + Result.Size * BLOCK_PATHS);
+    this.moments = new Float64Array(floats.buffer, address + 4 * MOMENTS_START, MOMENTS);
+    integers[Header.Moments] = this.moments.byteOffset;
     floats.set(STENCIL, STENCIL_START);
     integers[Header.Stencil] = address + 4 * STENCIL_START;
     integers[Header.Results] = address + 4 * RESULTS_START;

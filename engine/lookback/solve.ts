@@ -42,7 +42,8 @@ export function solve(
     const sample = new Sample();
     let longLives = 0;
     for (;;) {
-      sample.addBlock(simulation.simulateBlock(sample.paths));
+      simulation.simulateBlock(sample.paths);
+      sample.addBlock(simulation.moments);
       longLives += simulation.longLives;
       const { paths } = sample;
       if (paths < pathsBehindCentre) continue;

@@ -21,8 +21,15 @@ export interface G2Covariance {
 
 /** B(u) = (1 − e^(−speed·u)) / speed: how much of a factor's level is earned over `years`. */
 export function decayIntegral(speed: number, years: number): number {
-  const exponent = speed * years;
-  return Math.abs(exponent) < 1e-12 ? years : -expm1(-exponent) / speed;
+  const x = speed * years;
+  if (Math.abs(x) > 0.25) return -expm1(-x) / speed;
+  // Taylor's series, to the last digit. It is the commonest case, and several times as fast.
+  const x2 = x * x;
+  const x4 = x2 * x2;
+  const low = 1 - x * (1 / 2) + x2 * (1 / 6 - x * (1 / 24));
+  const middle = 1 / 120 - x * (1 / 720) + x2 * (1 / 5040 - x * (1 / 40320));
+  const high = 1 / 362880 - x * (1 / 3628800) + x2 * (1 / 39916800 - x * (1 / 479001600));
+  return years * (low + x4 * (middle + x4 * high));
 }
 
 export function g2Covariance({ a, sigma, b, eta, rho }: G2Parameters, years: number): G2Covariance {

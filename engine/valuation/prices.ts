@@ -49,12 +49,9 @@ export interface PricedBond {
 
 export function priceBond(bond: SettledPayments, model: PricingModel): PricedBond {
   const payments = projectedPayments(bond, model);
+  const values = payments.map(({ day, amount }) => amount * discountFactorOn(model, day));
   const withoutCalls = (liquiditySpread: number): number =>
-    payments.reduce(
-      (sum, { day, amount }) =>
-        sum + amount * discountFactorOn(model, day) * exp((-liquiditySpread * day) / DAYS_PER_YEAR),
-      0,
-    );
+    values.reduce((sum, value, i) => sum + value * exp((-liquiditySpread * payments[i].day) / DAYS_PER_YEAR), 0);
   const structure = structureOf(bond);
   if (!structure?.calls.length) return { structure, valueToday: withoutCalls };
 

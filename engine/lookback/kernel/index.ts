@@ -7,7 +7,7 @@ import { advanceRates, advanceCreditSpread, advanceSurvival, correlateDraws } fr
 import { advanceMaximum } from "./maximum";
 import { liveGroups, livePaths, clearBlock, strategyOf, pathsAt } from "./paths";
 import { revalueInstrument } from "./instruments";
-import { findResults, writeResult } from "./results";
+import { findResults, writeMoments, writeResult } from "./results";
 import { InstrumentKind } from "./structures/layout";
 import { retireCalledPaths } from "./structures/retire";
 import { tilt } from "./tilt";
@@ -74,6 +74,7 @@ export function simulateBlock(firstPath: u32): i32 {
     if (kind === InstrumentKind.Callable) retireCalledPaths(integerField(header, Header.Results));
   }
   writeResults(integerField(header, Header.Results));
+  writeMoments(integerField(header, Header.Results), integerField(header, Header.Moments));
   return longLives;
 }
 

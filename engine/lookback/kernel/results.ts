@@ -1,6 +1,6 @@
 import { BLOCK_PATHS, Holder, Result } from "../kernelLayout";
 import { numberOfPath, pathsAt, Strategy, strategyOf } from "./paths";
-import { max, mulAdd, sub } from "./vector";
+import { max, mulAdd, sub, zero } from "./vector";
 
 /** The `Result` columns of one group. */
 const COLUMNS = memory.data(16 * Result.Size, 16);
@@ -33,4 +33,27 @@ export function findResults(group: i32, row: usize, gap: i32): void {
 /** A holder who is paid in full can still sell at that value, at the next date. */
 function payoffOf(strategy: Strategy, weight: v128): v128 {
   return mulAdd(weight, max(strategy.maximum, strategy.value), strategy.payoff);
+}
+
+const WIDE = memory.data(8 * BLOCK_PATHS * Result.Size, 16);
+
+/** Writes the sum of each column, and then the upper triangle of their cross products, in 64 bits. */
+export function writeMoments(results: usize, moments: usize): void {
+  for (let entry = 0; entry < 4 * BLOCK_PATHS * Result.Size; entry += 8) {
+    v128.store(WIDE + 2 * entry, f64x2.promote_low_f32x4(v128.load64_zero(results + entry)));
+  }
+  for (let i = 0; i < Result.Size; i++) {
+    const column = WIDE + 8 * BLOCK_PATHS * i;
+    let sum = zero();
+    for (let path = 0; path < 8 * BLOCK_PATHS; path += 16) sum = f64x2.add(sum, v128.load(column + path));
+    store<f64>(moments + 8 * i, f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
+    for (let j = i; j < Result.Size; j++) {
+      const other = WIDE + 8 * BLOCK_PATHS * j;
+      sum = zero();
+      for (let path = 0; path < 8 * BLOCK_PATHS; path += 16) {
+        sum = f64x2.add(sum, f64x2.mul(v128.load(column + path), v128.load(other + path)));
+      }
+      store<f64>(moments + 8 * (Result.Size * (i + 1) + j), f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
+    }
+  }
 }
