@@ -28,7 +28,7 @@ interface ReportOptions extends InputOptions {
 const AFTERWORD = `
 Example:
   liqspread report examples/book/november-bonds.csv --params examples/book/november-params.csv \\
-    --freq 30,90 --out november.xlsx --since october.xlsx
+    --freq 0.5x,own,2x --out november.xlsx --since october.xlsx
 
 Exit status: 0 when every row was valued, even if some are marked Check; ${EXIT_ROWS_FAILED} when some
 failed and the report was still written; 1 when nothing was written.`;
@@ -68,9 +68,11 @@ async function report(bondsPath: string, options: ReportOptions): Promise<void> 
 
 /** The files' names without their folders, which would tell the reader about the author's computer. */
 function sourcesOf(bondsPath: string, options: ReportOptions): Grid {
-  const market = inputPaths(options).map((path) => basename(path));
+  const { params = [], curve = [], curveSheet = [], sheet } = options;
+  const named = (path: string, tab?: string): string => basename(path) + (tab === undefined ? "" : ` (sheet ${tab})`);
+  const market = [...params.map((path) => named(path)), ...curve.map((path, i) => named(path, curveSheet[i]))];
   return [
-    ["List", basename(bondsPath) + (options.sheet === undefined ? "" : `, sheet ${options.sheet}`)],
+    ["List", named(bondsPath, sheet)],
     ["Market data", [...market, ...(options.set ? ["keys given on the command line"] : [])].join(", ")],
     ...(options.since === undefined ? [] : [["Earlier report", basename(options.since)]]),
   ];

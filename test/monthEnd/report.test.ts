@@ -1,6 +1,7 @@
 import { strFromU8, unzipSync } from "fflate";
 import { compare, report, summary } from "../../src/operations";
 import { verifyReport } from "../../src/operations/monthEnd/verify";
+import { mergeParams } from "../../src/tables";
 import { earlierMonthOf, openReport } from "../../src/tables/report";
 import { tableIn } from "../../src/tables/report/format";
 import { reportFromSheets } from "../../src/tables/report/openReport";
@@ -108,8 +109,45 @@ describe("a report", () => {
     ).toEqual(["Failed no. 1", "Check no. 2"]);
   });
 
+  it("carries what the valuer was shown, and what the inputs leave open", async () => {
+    const bonds = [
+      ["ID", "Maturity", "Coupon", "Amort"],
+      ["A", 47_649, "4%", "15% a year"],
+      ["B", 48_014, "3%", ""],
+    ];
+    const first = { bonds, params: mergeParams([[["Italy 2024"]], [["Yield unit", "percent"]]]), freq: [[14]] };
+    const doubts = ["The volatilities are assumed."];
+    const file = await opened({ ...first, doubts, earlier: earlierMonthOf(await opened(first)) });
+    const page = gridOf(file, "Summary").map((cells) => cells.join("|"));
+    for (const text of [
+      /^Inputs\|The volatilities are assumed\.$/,
+      /^Change\|The risk-free curve is still last month's\.$/,
+      /^Per 100\|.* are not amounts to book\.$/,
+      /^Not read\|.*"Amort"/,
+      /^Not used\|.*Yield unit/,
+      /^Assumed terms\|.*Business day Following/,
+    ])
+      expect(page).toContainEqual(expect.stringMatching(text));
+    // Day 47,649 of Excel's 1900 system
+    expect(gridOf(file, "Input list")[1][1]).toBe("2030-06-15");
+    expect(await verifyReport(file, context)).toEqual({ verdict: "reproduced" });
+  });
+
+  it("describes in its Method only what the run used", async () => {
+    const methodOf = async (inputs) => gridOf(await opened(inputs), "Method").join("\n");
+    const italy = {
+      bonds: [["2027-11-15", "4%"]],
+      params: mergeParams([[["Italy 2024"]], [["Case", 1]]]),
+      freq: [[14]],
+    };
+    const [structured, plain] = [await methodOf(october), await methodOf(italy)];
+    for (const text of ["one-factor", "Cox-Ingersoll-Ross", "Floating coupons", "Calls,", "wider credit spread"])
+      expect([text, structured.includes(text), plain.includes(text)]).toEqual([text, true, false]);
+    expect(plain).toMatch(/two-factor.*No default is simulated/);
+  });
+
   it("keeps a user's text as text, and holds no formula", async () => {
-    const texts = ['=HYPERLINK("x")', "_x0041_ & <b>", " 007\r\nx ", "2026-01-01"];
+    const texts = ['=HYPERLINK("x")', "_x0041_ & <b>", " 007\r\nx ", "#SPILL!"];
     const bytes = await fileOf({
       ...october,
       bonds: withColumn(
@@ -123,7 +161,7 @@ describe("a report", () => {
       gridOf(file, "Input list")
         .slice(1)
         .map(([, sector]) => sector),
-    ).toEqual(texts.map((text) => text.replace("\r", "")));
+    ).toEqual(texts.map((text) => text.replace("\r", "").replace("#SPILL!", "#VALUE!")));
     expect(await verifyReport(file, context)).toEqual({ verdict: "reproduced" });
     const parts = unzipSync(bytes);
     expect(Object.values(parts).filter((part) => /<f[ >]/.test(strFromU8(part)))).toEqual([]);

@@ -72,8 +72,8 @@ function statusReader(exceptions: readonly Exception[]): (row: ValuedRow) => str
 export function doubtsSheet(exceptions: readonly Exception[]): ReportSheet[] {
   if (exceptions.length === 0) return [];
   type Line = Partial<NamedHolding> & { readonly label: string };
-  const lines = exceptions.flatMap(({ label, cause, holdings }): Line[] => [
-    { label, detail: cause },
+  const lines = exceptions.flatMap(({ label, cause, reason, holdings }): Line[] => [
+    { label, detail: reason ? `${cause} ${reason}` : cause },
     ...holdings.map((holding) => ({ label, ...holding })),
   ]);
   const columns = [

@@ -9,12 +9,18 @@ import { SHEET } from "./format";
 import { asMoney, rounded, sentence, shortList } from "./wording";
 
 const KINDS = { failed: "Failed", setAside: "Set aside", manual: "Manual", accepted: "Accepted", check: "Check" };
+/** Totals, notes and repeated headers are no holdings, and only the sheet Reading names them. */
+const SET_ASIDE: Partial<Record<string, string>> = {
+  undrawn: "The line is undrawn. Its nominal is the amount committed, if the list gives one.",
+  share: "Shares and funds are not bonds.",
+  cash: "Cash and derivatives are not bonds.",
+};
 /** A holding that is left out is named on the first page as long as that stays readable. */
 const NAMED = { leftOut: 30, included: 8 };
 
 export interface NamedHolding {
   readonly rowNumber: number;
-  readonly id?: string | number;
+  readonly id: string | number;
   readonly name?: string;
   readonly currency?: string;
   readonly nominal?: number;
@@ -28,6 +34,8 @@ export interface Exception {
   readonly label: string;
   /** It says what is the matter, and not how to mend it. */
   readonly cause: string;
+  /** What the valuer says of it. */
+  readonly reason?: string;
   readonly holdings: readonly NamedHolding[];
 }
 
@@ -40,7 +48,7 @@ export function exceptionsOf(content: ReportContent): Exception[] {
     .map((each, i) => ({ ...each, label: `${KINDS[each.kind]} no. ${i + 1}` }));
 }
 
-export function isLeftOut({ kind }: Pick<Exception, "kind">): boolean {
+function isLeftOut({ kind }: Pick<Exception, "kind">): boolean {
   return kind === "failed" || kind === "setAside";
 }
 
@@ -63,8 +71,11 @@ function problems(rows: readonly ValuedRow[]): Unnumbered[] {
   });
 }
 
-function setAside(_: ReportContent): Unnumbered[] {
-  return [];
+function setAside({ list }: ReportContent): Unnumbered[] {
+  return list.reading().setAside.flatMap(({ reason, holdings }) => {
+    const cause = SET_ASIDE[reason];
+    return cause ? { kind: "setAside", cause, holdings } : [];
+  });
 }
 
 /** Holdings with the same reason and the same doubts stand together. */
@@ -79,10 +90,10 @@ function decisions(rows: readonly ValuedRow[]): Unnumbered[] {
     const cause = [
       ...(kind === "manual" ? [`Booked at ${rounded(manualPrice, 8)}, which is the valuer's price.`] : []),
       ...doubts.map((doubt) => sentence(doubt.cause)),
-      acceptedBecause ? `The valuer's reason: ${sentence(acceptedBecause)}` : "No reason is given.",
     ].join(" ");
-    const same = byCause.get(cause) ?? { kind, cause, holdings: [] };
-    byCause.set(cause, same);
+    const reason = acceptedBecause ? `The valuer's reason: ${sentence(acceptedBecause)}` : "No reason is given.";
+    const same = byCause.get(cause + reason) ?? { kind, cause, reason, holdings: [] };
+    byCause.set(cause + reason, same);
     if (same.holdings.at(-1)?.rowNumber !== subject.row.rowNumber)
       same.holdings.push(holdingOf(subject, doubts.flatMap(({ detail }) => detail ?? []).join(" ")));
   }
@@ -91,15 +102,16 @@ function decisions(rows: readonly ValuedRow[]): Unnumbered[] {
 
 /** Such as `A (EUR 5,000,000) and B (USD 2,000,000).`, followed by the cause. */
 export function exceptionInWords(exception: Exception): string {
-  const { holdings, cause } = exception;
-  const most = isLeftOut(exception) ? NAMED.leftOut : NAMED.included;
-  const nameOf = ({ id, rowNumber }: NamedHolding): string => String(id ?? `row ${rowNumber}`);
-  if (holdings.length > most) {
-    const names = shortList(holdings.map(nameOf), NAMED.included);
-    return `${cause} This concerns ${counted(holdings.length, "holding")} of ${nominalInWords(holdings)}: ${names}, named on the sheet ${SHEET.doubts}.`;
-  }
-  const names = holdings.map((holding) => `${nameOf(holding)} (${nominalInWords([holding])})`);
-  return `${listed(names)}. ${cause}${holdings.length === 1 && holdings[0].detail ? ` ${holdings[0].detail}` : ""}`;
+  const { holdings, cause, reason } = exception;
+  const names =
+    holdings.length > (isLeftOut(exception) ? NAMED.leftOut : NAMED.included)
+      ? `${counted(holdings.length, "holding")} (${nominalInWords(holdings)}): ` +
+        `${shortList(
+          holdings.map(({ id }) => id),
+          NAMED.included,
+        )}, all on the sheet ${SHEET.doubts}.`
+      : `${listed(holdings.map((holding) => `${holding.id} (${nominalInWords([holding])})`))}.`;
+  return [names, cause, holdings.length === 1 && holdings[0].detail, reason].filter(Boolean).join(" ");
 }
 
 /** The sum for each currency, such as `EUR 5,000,000 and USD 2,000,000`. */
@@ -110,6 +122,6 @@ export function nominalInWords(holdings: readonly NamedHolding[]): string {
   const unknown = holdings.filter(({ nominal }) => nominal === undefined).length;
   return listed([
     ...[...sums.keys()].sort().map((currency) => `${currency} ${asMoney(sums.get(currency) ?? 0)}`),
-    ...(unknown === 0 ? [] : [unknown === holdings.length ? "nominal unknown" : `${unknown} of unknown nominal`]),
+    ...(unknown === 0 ? [] : [unknown === holdings.length ? "no nominal given" : `${unknown} with no nominal given`]),
   ]);
 }

@@ -33,7 +33,10 @@ export function methodSheet(content: ReportContent): ReportSheet {
   const { seed, targetError } = content.params.settings();
   const run: Statement[] = [
     ["Version", `liqspread ${VERSION}`],
-    ["Seed", `${seed}. The same inputs, seed and version give the same figures on any computer.`],
+    [
+      "Seed",
+      `${seed}, which fixes the random numbers. The same inputs, seed and version give the same figures on any computer.`,
+    ],
     [
       "Target error",
       targetError === undefined ? "The larger of 0.1 bp and 0.5 % of each spread." : `${rounded(targetError / BP)} bp.`,
@@ -99,7 +102,7 @@ function method(content: ReportContent): Statement[] {
         content,
         (_, bond) => bond.floating,
         (bonds, spreads) =>
-          `The coupons of ${bonds} follow the risk-free curve, with any floor or cap valued in the model. Such a price moves little with rates, so its liquidity spread, here ${spreads}, comes chiefly from credit risk.`,
+          `The coupons of ${bonds} follow the risk-free curve, with any floor or cap valued in the model. While a coupon floats, the price moves little with rates, and the liquidity spread comes chiefly from credit risk. For these bonds it is ${spreads}.`,
       ),
     ],
     [
@@ -108,7 +111,7 @@ function method(content: ReportContent): Statement[] {
         content,
         (_, bond) => bond.calls?.length,
         (bonds) =>
-          `The issuer of ${bonds} can repay early, and is taken to do so whenever that is best for it in the model.`,
+          `${bonds} can be repaid early, which the issuer is taken to do whenever that is best for it in the model.`,
       ),
     ],
     [
@@ -125,8 +128,7 @@ function method(content: ReportContent): Statement[] {
       about(
         content,
         (row) => (row.firstSaleDate ?? 0) > content.params.valuationTerms().valuationDate,
-        (bonds) =>
-          `The holder of ${bonds} cannot sell before the First sale date, and has the usual days between sales after it.`,
+        (bonds) => `${bonds} cannot be sold before a First sale date, after which the days between sales apply.`,
       ),
     ],
     [

@@ -32,7 +32,9 @@ export function readingSheet(content: ReportContent): ReportSheet {
       ["eta", KEYS.g2Eta],
       ["rho", KEYS.g2Rho],
     ] as const
-  ).map(([name, key]) => column<SectionMarket>(key.name, (market) => market.g2()[name], FORMAT.parameter));
+  )
+    .slice(0, curves.some((market) => market.g2().eta) ? undefined : 2)
+    .map(([name, key]) => column<SectionMarket>(key.name, (market) => market.g2()[name], FORMAT.parameter));
   return textSheet(SHEET.reading, [
     title("How the inputs were read"),
     prose(

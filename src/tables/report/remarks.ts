@@ -3,8 +3,8 @@ import type { BondList } from "../list";
 import type { ValuedRow } from "../output/reportTable";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
-import { listed } from "../wording";
-import { asMoney, shortList } from "./wording";
+import { counted, listed } from "../wording";
+import { asMoney, columnsInWords } from "./wording";
 
 export interface Remark {
   readonly topic: "Per 100" | "Not read" | "Assumed" | "Not used" | "No IDs";
@@ -18,25 +18,36 @@ interface Book {
   readonly notes: readonly string[];
 }
 
-const COLUMNS_NAMED = 60;
-
 export function bookRemarks(book: Book): Remark[] {
   const { list, rows, notes } = book;
-  const { unread, fields } = list.reading();
-  const assumed = fields.flatMap(({ field, name, assumed }) =>
-    assumed?.from === "default" && field !== "nominal" ? `${name} ${assumed.value}` : [],
-  );
-  const headings = unread.map(({ heading }) => `"${heading}"`);
+  const { unread, fields, unusedKeys, unusedFigures, currencySigns } = list.reading();
+  const assumed = fields.flatMap(({ field, name, assumed }) => {
+    if (!assumed || assumed.from === "params" || (field === "nominal" && !list.has(field))) return [];
+    return `${name} ${assumed.value}${assumed.rows ? ` in ${counted(assumed.rows, "row")}` : ""}`;
+  });
+  const guesses = [...assumed, ...currencySigns];
   const isList = rows.some(({ subject }) => subject.index !== rows[0].subject.index);
   const texts: [Remark["topic"], string | false | undefined][] = [
     ["Per 100", nominalRemark(book)],
     [
       "Not read",
-      unread.length > 0 &&
-        `No figure allows for the list's ${unread.length > 1 ? "columns" : "column"} ${shortList(headings, COLUMNS_NAMED)}, ` +
-          `and the valuer has not declared ${unread.length > 1 ? "them" : "it"} to hold no term.`,
+      unread.length > 0 && `No figure allows for ${columnsInWords(unread)} of the list, which may hold terms.`,
     ],
-    ["Assumed", assumed.length > 0 && `The list does not give these terms, so each bond has ${listed(assumed)}.`],
+    ["Assumed", guesses.length > 0 && `Where the inputs do not say: ${guesses.join("; ")}.`],
+    [
+      "Not used",
+      unusedKeys.length > 0 && `These keys of params decide nothing for this list: ${unusedKeys.join("; ")}.`,
+    ],
+    [
+      "Not used",
+      unusedFigures.length > 0 && `The liquid prices do not come from the list's own ${listed(unusedFigures)}.`,
+    ],
+    [
+      "Not used",
+      list.has("purchasePrice") &&
+        !list.has("calibrationSpread") &&
+        "No holding is calibrated to its Purchase price, since the list has no Calibration spread.",
+    ],
     ...notes.map((note): [Remark["topic"], string] => ["Not used", note]),
     ["No IDs", isList && !list.has("id") && "The list has no IDs, so next month's change cannot be explained from it."],
   ];

@@ -1,9 +1,10 @@
 // A report holds its own inputs, each on a sheet of its own and cell for cell, so that it can be valued again.
 import { isoFromSerial } from "../../../engine/dates/serial";
-import type { Reading } from "../list";
+import { FIELDS } from "../fields";
+import { readColumns, type Reading } from "../list";
 import { widthOf, type Grid } from "../cells";
 import { KEYS } from "../params/keys";
-import { readParams } from "../params/params";
+import { readParams, type Params } from "../params/params";
 import { findPreset } from "../params/presets";
 import { HEADING, SHEET, sheetNamed, storableGrid } from "./format";
 import { FORMAT, pageFor, widthsOf } from "./layout";
@@ -32,7 +33,8 @@ export interface ReportInputs extends MonthInputs {
 /** The label of a row of the sources that holds one of the doubts. */
 export const DOUBT = "Doubt";
 const MAX_COLUMN_WIDTH = 60;
-const MAX_FROZEN_ROWS = 12;
+/** From 1954 to 2201. A number outside these, in a column of dates, may be a term in years or a date without dashes. */
+const SERIALS = { first: 20_000, last: 110_000 };
 
 /** The same inputs as the report's file will give them back. */
 export function storableInputs({ sources = [], doubts = [], earlier, ...month }: ReportInputs): ReportInputs {
@@ -79,7 +81,20 @@ export function inputsFromSheets(sheets: readonly SheetValues[]): ReportInputs {
 }
 
 function storableMonth({ bonds, params, freq }: MonthInputs): MonthInputs {
-  return { bonds: rectangle(bonds), params: spelledOut(rectangle(params)), freq: rectangle(freq) };
+  const block = spelledOut(rectangle(params));
+  return { bonds: withDatesAsText(rectangle(bonds), readParams(block)), params: block, freq: rectangle(freq) };
+}
+
+/** Excel hands over a date as a serial number, which no reader of the page would know. */
+function withDatesAsText(bonds: Value[][], params: Params): Grid {
+  const isSerial = (cell: Value): cell is number =>
+    Number.isInteger(cell) && Number(cell) >= SERIALS.first && Number(cell) <= SERIALS.last;
+  if (!bonds.some((cells) => cells.some(isSerial))) return bonds;
+  const dates = readColumns(bonds, params).fields.filter(({ field }) => FIELDS[field].kind === "date");
+  const columns = new Set(dates.map(({ column }) => column?.index));
+  return bonds.map((cells) =>
+    cells.map((cell, at) => (columns.has(at) && isSerial(cell) ? isoFromSerial(cell + params.dateOffset) : cell)),
+  );
 }
 
 /** A preset's name becomes its rows and the valuation date a text, since a reader of the report has only the sheet. */
@@ -118,13 +133,11 @@ function plainSheet(name: string, title: string, grid: readonly Value[][], readi
     return { style: isHeadings ? "headings" : "body", cells, ...(formats.some(Boolean) && { formats }) };
   });
   const columnWidths = widthsOf(rows, MAX_COLUMN_WIDTH);
-  // Freezing a header that lies far down would leave no room to scroll.
-  const isFrozen = headerRow > 0 && headerRow <= MAX_FROZEN_ROWS;
   return {
     name,
     columnWidths,
     rows,
     page: { ...pageFor(columnWidths), title: `${name}: ${title}`, printsRowNumbers: true },
-    ...(isFrozen && { headingsRow: headerRow - 1, frozenColumns: 1, titleColumn: Math.max(0, idColumn) }),
+    ...(headerRow > 0 && { headingsRow: headerRow - 1, frozenColumns: 1, titleColumn: Math.max(0, idColumn) }),
   };
 }

@@ -7,14 +7,14 @@ import { counted } from "../wording";
 import { mainAssumptions } from "./assumptions";
 import { changeRemarks } from "./changeSheets";
 import type { ReportChange, ReportContent, ReportTotals } from "./content";
-import { exceptionInWords, isLeftOut, nominalInWords, type Exception } from "./exceptions";
+import { exceptionInWords, nominalInWords, type Exception } from "./exceptions";
 import { HEADING, LABEL, REPORT_FORMAT, SHEET, SIGN_OFF } from "./format";
-import { FORMAT, prose, SCENARIO_COLUMNS, section, tableRows, tableWidths, title } from "./layout";
-import { bookRemarks, nominalRemark } from "./remarks";
+import { BLANK, FORMAT, prose, SCENARIO_COLUMNS, section, tableRows, tableWidths, title } from "./layout";
+import { bookRemarks, nominalRemark, type Remark } from "./remarks";
 import { sheetHeight } from "./rowHeights";
 import type { ReportSheet, SheetRow } from "./sheets";
 import { DOUBT } from "./storedInputs";
-import { valuationDateOf } from "./wording";
+import { columnsInWords, valuationDateOf } from "./wording";
 
 /** Of each kind. More would bury the rest of the page. */
 const CAUSES_SHOWN = 25;
@@ -49,7 +49,9 @@ export function summarySheet(
   const { inputs, change } = content;
   const ofKind = (...kinds: Exception["kind"][]): SheetRow[] =>
     kinds.flatMap((kind) => exceptionRows(exceptions.filter((each) => each.kind === kind)));
-  const doubts = [...ofKind("check"), ...remarkRows(content)];
+  const remarks = bookRemarks(content);
+  const assumedTerms = remarks.flatMap(({ topic, text }) => (topic === "Assumed" ? [["Assumed terms", text]] : []));
+  const doubts = [...ofKind("check"), ...remarkRows(content, remarks)];
   const rows = [
     title(reportTitle(content)),
     ...(inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? [] : prose("note", name, text))),
@@ -62,14 +64,15 @@ export function summarySheet(
     ...section("The range under other assumptions", rangeRows(content)),
     ...section(
       "Assumptions that matter most",
-      mainAssumptions(content).map(([name, text]) => prose("body", name, text)),
+      [...mainAssumptions(content), ...assumedTerms].map(([name, text]) => prose("body", name, text)),
     ),
-    ...section("The valuer's decisions, which are in the totals", ofKind("manual", "accepted")),
+    ...section("The valuer's decisions", [...ofKind("manual", "accepted"), ...ignoredRows(content)]),
     ...section("Doubts", doubts.length > 0 ? doubts : [prose("body", "None is open.")]),
     ...section(
       "Sign-off, with name and date",
       SIGN_OFF.map((label): SheetRow => ({ style: "signature", cells: [label, null], endsInProse: true })),
     ),
+    BLANK,
     prose("note", LABEL.version, VERSION),
     prose("note", LABEL.format, REPORT_FORMAT),
     prose("note", LABEL.fingerprint, fingerprint),
@@ -98,8 +101,8 @@ function totalsNote(content: ReportContent): string {
 function leftOutSum(exceptions: readonly Exception[]): SheetRow[] {
   const failed = exceptions.filter((each) => each.kind === "failed").flatMap(({ holdings }) => holdings);
   const holdings = [...new Map(failed.map((holding) => [holding.rowNumber, holding])).values()];
-  if (exceptions.filter(isLeftOut).length < 2 || holdings.length < 2) return [];
-  return [prose("body", "Failed in all", `${counted(holdings.length, "holding")} of ${nominalInWords(holdings)}.`)];
+  if (exceptions.filter(({ kind }) => kind === "failed").length < 2 || holdings.length < 2) return [];
+  return [prose("body", "All that failed", `${counted(holdings.length, "holding")} (${nominalInWords(holdings)}).`)];
 }
 
 /** The rows in the base currency speak for the whole book, where there are any. */
@@ -148,15 +151,21 @@ function exceptionRows(exceptions: readonly Exception[]): SheetRow[] {
   ];
 }
 
+function ignoredRows({ list }: ReportContent): SheetRow[] {
+  const { ignored } = list.reading();
+  return ignored.length === 0
+    ? []
+    : [prose("body", "Ignored", `Declared to hold no term: ${columnsInWords(ignored)}.`)];
+}
+
 /** The doubts that concern no single holding. */
-function remarkRows(content: ReportContent): SheetRow[] {
+function remarkRows(content: ReportContent, remarks: readonly Remark[]): SheetRow[] {
   const shown = (content.inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? String(text) : []));
-  const remarks = bookRemarks(content);
   const ofChange = changeRemarks(content);
   const repeats = new Set([...remarks.map(({ text }) => text), ...ofChange]);
   return [
     ...shown.flatMap((text) => (repeats.has(text) ? [] : prose("body", "Inputs", text))),
     ...ofChange.map((text) => prose("body", SHEET.change, text)),
-    ...remarks.map(({ topic, text }) => prose("body", topic, text)),
+    ...remarks.flatMap(({ topic, text }) => (topic === "Assumed" ? [] : prose("body", topic, text))),
   ];
 }

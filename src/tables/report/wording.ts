@@ -4,6 +4,8 @@ import { BP } from "../../../engine/units";
 import type { Params } from "../params/params";
 import { listed } from "../wording";
 
+const COLUMNS_NAMED = 60;
+
 /** The text with a full stop, where it has none. */
 export function sentence(text: string): string {
   return /[.!?]$/.test(text) ? text : `${text}.`;
@@ -31,4 +33,10 @@ export function rangeOf(values: readonly number[], shown: (value: number) => str
 /** Such as `3, 7 and 9`, or `3, 7 and 12 more`. */
 export function shortList(items: readonly (string | number)[], most: number): string {
   return listed(items.length > most ? [...items.slice(0, most), `${asMoney(items.length - most)} more`] : items);
+}
+
+/** Such as `the columns "Desk" and "Sector"`. */
+export function columnsInWords(columns: readonly { readonly heading: string }[]): string {
+  const headings = columns.map(({ heading }) => `"${heading}"`);
+  return `the ${columns.length > 1 ? "columns" : "column"} ${shortList(headings, COLUMNS_NAMED)}`;
 }

@@ -8,7 +8,7 @@ import {
   type SheetToWrite,
 } from "../files/xlsxWriter";
 import { columnLetters } from "./format";
-import { isWrapped, printedColumns, rowHeight } from "./rowHeights";
+import { isWrapped, printedColumns, rowHeight, sheetHeight } from "./rowHeights";
 import { DATE_FORMAT, type ReportSheet, type ReportWorkbook, type RowStyle, type SheetRow, type Value } from "./sheets";
 
 const FONT = { name: "Calibri", size: 10 };
@@ -26,6 +26,8 @@ const ROW_STYLES: Record<RowStyle, CellStyle> = {
 /** In inches. */
 const MARGINS = { top: 0.6, bottom: 0.7, left: 0.5, right: 0.5, header: 0.3, footer: 0.35 };
 const TITLED_TOP = 0.8;
+/** In points. */
+const MAX_FROZEN_HEIGHT = 120;
 /** In percent. */
 const SMALLEST_SCALE = 60;
 const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
@@ -72,7 +74,10 @@ function sheetSetup(sheet: ReportSheet, footer: string): Partial<SheetToWrite> {
     columns: columnWidths.map((width) => ({ width })),
     view: { showGridLines: headingsRow !== undefined || rows[0]?.style !== "title" },
     ...(headingsRow !== undefined && {
-      freezePane: { rows: headingsRow + 1, columns: frozenColumns },
+      // Freezing headings that lie far down would leave no room to scroll.
+      ...(sheetHeight({ ...sheet, rows: rows.slice(0, headingsRow) }) <= MAX_FROZEN_HEIGHT && {
+        freezePane: { rows: headingsRow + 1, columns: frozenColumns },
+      }),
       autoFilter: { range: rangeOf(headingsRow, rows.length, columnWidths.length).replaceAll("$", "") },
     }),
     pageSetup: {
@@ -85,7 +90,7 @@ function sheetSetup(sheet: ReportSheet, footer: string): Partial<SheetToWrite> {
       showRowColHeaders: page.printsRowNumbers,
     },
     headerFooter: {
-      ...(page.title && { oddHeader: `&L&14&B${page.title}` }),
+      oddHeader: page.title ? `&L&14&B${page.title}` : "&R&8&A",
       oddFooter: `&L&8${footer.replaceAll("&", "&&")}&R&8Page &P of &N`,
     },
   };
