@@ -69,6 +69,16 @@ describe("where the model says little", () => {
     expect(rows.map(({ Status }) => Status)).toEqual([expect.stringMatching(/^Check: .*linked to inflation/), "OK"]);
   });
 
+  it.each<[Record<string, Cell>, RegExp]>([
+    [{ "Calibration spread bp": 5000 }, /^Check: The Calibration spread is too large/],
+    [{ "Calibration spread bp": -900 }, /^Check: The Calibration spread is too large/],
+    [{ "Calibration spread bp": 1500, Maturity: "2026-11-15" }, /^OK$/],
+    [{ "First sale date": "2041-09-30" }, /^Check: The First sale date is after the maturity/],
+    [{ "First sale date": "2031-09-30" }, /^OK$/],
+  ])("judges %j", async (cells, status) => {
+    expect((await records(report, listOf({ ...PLAIN, ...cells }), ON_CURVE, [[90]]))[0].Status).toMatch(status);
+  });
+
   it("doubts a bond that will be called before its first sale, but not one that matures by then", async () => {
     const list = listOf({ ...PLAIN, Coupon: "12%", Calls: "2026-11-15: 100" }, { ...PLAIN, Maturity: "2026-11-15" });
     const statuses = (await records(report, list, ON_CURVE, [[14, 90]])).map(({ Status }) => Status);

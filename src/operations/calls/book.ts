@@ -18,6 +18,7 @@ import type { Doubt, KeyFix } from "../../tables/doubts";
 import { asFault, attempt, Fault, once } from "../../tables/faults";
 import type { Subject } from "../../tables/output/results";
 import { OWN_FIGURE } from "../../tables/params/readingKeys";
+import { holdingDoubts } from "./holdingDoubts";
 import { unusedOwnDays } from "./ownDays";
 import { anchorOf, missingAnchor } from "./rowModels";
 
@@ -55,7 +56,7 @@ export function openBook(bonds: Grid, params: Params, needsNoCredit?: (row: Vali
     const doubts = attempt(() => doubtsOf(row));
     if (doubts instanceof InputError) return { ...failedRow(row, doubts), currency };
     const carried = row.calibrationDoubt ? [{ cause: row.calibrationDoubt }] : [];
-    return { ...row, currency, doubts: [...row.doubts, ...carried, ...doubts, ...lockUpDoubts(row, params)] };
+    return { ...row, currency, doubts: [...row.doubts, ...carried, ...doubts, ...holdingDoubts(row, params)] };
   }
 
   return { ...list, row: (index) => matched(list.row(index)) };
@@ -108,12 +109,6 @@ function currenciesWithSeveralIssuers(list: BondList, params: Params): Set<strin
     if (issuer && typeof section === "string") (seen.has(section) ? shared : seen).add(section);
   }
   return shared;
-}
-
-function lockUpDoubts({ firstSaleDate = -Infinity }: ValidRow, params: Params): Doubt[] {
-  if (firstSaleDate <= params.valuationTerms().valuationDate || !params.value(KEYS.saleToday)) return [];
-  const cause = "Sale today lets the holder sell today, although the First sale date is still to come.";
-  return [{ cause, field: "First sale date", fixes: [{ key: KEYS.saleToday.name, value: "FALSE" }] }];
 }
 
 function valuedOnCurve(params: Params): Doubt {

@@ -1,6 +1,5 @@
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
-import { BP } from "../../../engine/units";
 import { bondOnDay } from "../../../engine/valuation/purchase";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import type { SectionModel } from "../../compute/bondJobs";
@@ -9,7 +8,6 @@ import type { JobOf } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import type { BondList, Params, ValidRow } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
-import type { Doubt } from "../../tables/doubts";
 import { Fault } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
 import { headingsOf } from "../../tables/output/columns";
@@ -18,6 +16,7 @@ import { outcomeOf } from "../../tables/output/reportTable";
 import { paramsByDay } from "../../tables/params/merge";
 import { openBook, unusedInputs } from "../calls/book";
 import { bondsByFrequencies } from "../calls/broadcast";
+import { calibrationDoubts } from "../calls/holdingDoubts";
 import type { Operation, OperationContext } from "../calls/operation";
 import { anchorOf, rowJob } from "../calls/rowModels";
 import { resultsOf, type JobFor, type ResultOf } from "../calls/runItems";
@@ -30,9 +29,6 @@ type ParamsOn = (day?: SerialDate) => Params;
 export interface CalibratedBook extends ValuedBook {
   readonly rows: readonly PurchaseRow[];
 }
-
-/** A price that needs more than this, and lies this many points from the liquid one, is more likely a slip. */
-const UNLIKELY = { spread: 1000 * BP, points: 5 };
 
 /** LIQPURCHASE(bonds, params, freq, [curves, …]) */
 export const purchases: Operation = async ([bonds = [], params = [], freq = [], ...curves], context) => {
@@ -110,20 +106,13 @@ function withDoubts(result: ResultOf<"purchase">, on: ParamsOn): PurchaseRow {
   const { subject } = result;
   const { row, probingDays = 0 } = subject;
   if ("fault" in result || row.kind !== "bond" || outcomeOf(result) === "manual") return result;
-  const { zeroCreditSpread = 0, calibrationSpread, liquidCleanPrice, illiquidCleanPrice } = result.value;
-  const isFar =
-    Math.abs(calibrationSpread) > UNLIKELY.spread && Math.abs(liquidCleanPrice - illiquidCleanPrice) > UNLIKELY.points;
-  const far: Doubt = {
-    field: "Purchase price",
-    cause: "The price paid is far from the liquid price of its day.",
-    advice: "Check Purchase price and Purchase credit spread.",
-  };
+  const { zeroCreditSpread = 0, calibrationSpread } = result.value;
   const further = [
     ...on(row.purchase?.date)
       .marketOf(row)
       .doubts.filter(({ cause }) => !subject.doubts.some((own) => own.cause === cause)),
     creditDoubt(purchaseJob(row, probingDays, on), zeroCreditSpread) ?? [],
-    isFar ? far : [],
+    calibrationDoubts(row, calibrationSpread, on(row.purchase?.date)),
   ].flat();
   return { ...result, subject: { ...subject, doubts: [...subject.doubts, ...further] } };
 }
