@@ -71,7 +71,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
   // Headings are named one by one, so that a column which appears next month is noticed.
   const ignoring = (some: readonly ListColumn[]): Record<string, string> => ({
     [IGNORE_KEY]: some
-      .map(({ heading, index }) => (heading.includes(";") ? `column ${index + 1}` : heading))
+      .map(({ heading }) => heading)
       .join("; "),
   });
   function readAs(column: ListColumn & { readonly field?: FieldReading }, use: string): void {
