@@ -31,9 +31,14 @@ it.each(HOSTS)(
     await pane.openFile("Bonds", isWhole ? BOOK : shortBook());
     await pane.see("-25bps if Lev<4.5x");
     await audit("book-columns");
-    const columns = { "All-in Cash Rate (%)": "Coupon", "Spread (bps)": "Margin", "Floor (%)": "Index floor", "Comp Spread (bps)": "Credit spread" };
-  for (const [heading, field] of Object.entries(columns)) await pane.field(`Read ${heading} as`).selectOption(field);
-  await page.getByRole("button", { name: /^Ignore the \d+ columns/ }).click();
+    const columns = {
+      "All-in Cash Rate (%)": "Coupon",
+      "Spread (bps)": "Margin",
+      "Floor (%)": "Index floor",
+      "Comp Spread (bps)": "Credit spread",
+    };
+    for (const [heading, field] of Object.entries(columns)) await pane.field(`Read ${heading} as`).selectOption(field);
+    await page.getByRole("button", { name: /^Ignore the \d+ columns/ }).click();
     await pane.click("Columns");
     await pane.choose("Liquid price from", "Spread");
     await pane.type("Valuation date", "2026-09-30");

@@ -31,6 +31,13 @@ it("a list's settings go with it, and Undo brings both back", async () => {
   expect(pane.sources.entriesOf("scenarioParams")).toEqual(before);
 });
 
+it("Undo takes back its own change, and leaves what was typed since", () => {
+  const pane = valuing().type("bonds", { "Day count": "30/360" });
+  pane.list.mend({ key: "Day count", value: "ACT/360" });
+  pane.type("bonds", { "Settlement days": "2" }).undo();
+  expect(pane.sources.current().bonds?.keys).toEqual({ "Day count": "30/360", "Settlement days": "2" });
+});
+
 it("a new curve is asked its kind again, and the last answer is at hand", async () => {
   const pane = valuing().paste("listCurve", "1Y,3\n5Y,3");
   const fix = (await faultOf(pane.list))!.fixes!.find(({ value }) => value === "Par rate annual")!;

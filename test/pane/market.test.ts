@@ -3,6 +3,7 @@ import { zeroRate } from "../../engine/curves/discountCurve";
 import { KEYS, mergeParams, readParams } from "../../src/tables";
 import { curveWarnings } from "../../src/taskpane/charts/suspects";
 import { CalibrationWork } from "../../src/taskpane/calibration/calibrationWork";
+import { remarkOn, whyUnused } from "../../src/taskpane/market/fieldNotes";
 import { FOR_ALL } from "../../src/taskpane/market/sections";
 import { bondMessages, sectionsNote } from "../../src/taskpane/valuation/bondWords";
 import { anyFigures, type Valued } from "../../src/taskpane/valuation/valued";
@@ -86,7 +87,7 @@ describe("over a block with sections", () => {
     expect([KEYS.rateVolatility, KEYS.spreadVolatility].map((key) => book.params.value(key, labels))).toEqual([
       0.006, 0.2,
     ]);
-    expect(pane.price.market.current().remark(KEYS.creditSpread)).toBe("Replaces the block's for BBB.");
+    expect(remarkOn(pane.price.market.current(), KEYS.creditSpread)).toBe("Replaces the block's for BBB.");
     pane.type("priceParams/Rating/BBB", { "Credit spread": "200" });
     expect(liquidPrices(await resultOf(pane.price))).toEqual(near(6));
   });
@@ -128,10 +129,22 @@ describe("over a block with sections", () => {
   });
 });
 
+it("asks for the credit spread that goes with a preset's CIR keys, once a volatility is typed over them", async () => {
+  const pane = pricing().paste("priceParams", "Italy 2024").type("priceParams", { "Spread volatility": "40" });
+  expect((await faultOf(pane.price))?.text).toBe("Type the credit spread under Market, or the bond's liquid price.");
+});
+
+it("takes the date that a curve offers as the market's own", async () => {
+  const pane = pricing().type("priceParams", { "Valuation date": "2025-01-04", "Credit spread": "0" });
+  pane.paste("priceCurve", "Date,1 Yr,5 Yr\n2025-01-03,9,9\n2025-01-06,4,4").type("priceCurve", { Curve: "Zero rate" });
+  pane.price.mend((await faultOf(pane.price))!.fixes!.at(-1)!);
+  expect(liquidPrices(await resultOf(pane.price))).toEqual(near(4));
+});
+
 it("a field that would have no effect says so", () => {
   const pane = pricing({ Price: "98" }).paste("history", "Date,Spread bp\n2024-01-01,100");
-  expect(pane.price.market.current().unused(KEYS.creditSpread)).toBe("Not used: the liquid price fixes it.");
-  expect(pane.session.work(CalibrationWork).market.current().unused(KEYS.spreadVolatility)).toBe(
+  expect(whyUnused(pane.price.market.current(), KEYS.creditSpread)).toBe("Not used: the liquid price fixes it.");
+  expect(whyUnused(pane.session.work(CalibrationWork).market.current(), KEYS.spreadVolatility)).toBe(
     "Not used: it is fitted to the history.",
   );
 });

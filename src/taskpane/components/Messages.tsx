@@ -1,5 +1,6 @@
 import { Button, makeStyles, mergeClasses, MessageBar, MessageBarBody } from "@fluentui/react-components";
 import { useContext, type ReactElement, type ReactNode } from "react";
+import { KEYS } from "../../tables";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
 import { termField } from "../form/bondTerms";
 import { toTyped } from "../form/typed";
@@ -49,7 +50,7 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
               {isOneKey && <span className={styles.strong}>Set {offered[0].key} to</span>}
               {offered.map((fix) => {
                 const value = toTyped(termField(fix.key), fix.value);
-                const name = `Set ${fix.key} to ${value}`;
+                const name = fix.key === KEYS.ignoreColumns.name ? "Ignore" : `Set ${fix.key} to ${value}`;
                 const use = fix.remark ?? (asksKind ? KIND_USES[fix.value] : undefined);
                 return (
                   <Button

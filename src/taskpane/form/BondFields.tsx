@@ -18,10 +18,18 @@ export function BondFields(): ReactElement {
     const choices = market.sections().flatMap((section) => (section.kind === kind ? section.name : []));
     return choices.length > 0 || terms[kind] ? { ...termField(kind), choices } : [];
   });
+  const lacksPrice = ({ name }: FieldSpec): boolean =>
+    /^Purchase (date|credit)/.test(name) && Boolean(terms[name]) && !terms["Purchase price"];
   const fieldsOf = (fields: readonly FieldSpec[]): ReactElement => (
     <div className={styles.pair}>
       {fields.map((spec) => (
-        <TypedField key={spec.name} entry={entry} spec={spec} fallback={spec.key && market.fallback(spec.key)} />
+        <TypedField
+          key={spec.name}
+          entry={entry}
+          spec={spec}
+          unused={lacksPrice(spec) ? "Not used without a purchase price." : undefined}
+          fallback={spec.key && market.fallback(spec.key)}
+        />
       ))}
     </div>
   );

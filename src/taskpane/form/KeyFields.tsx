@@ -4,6 +4,7 @@ import type { Key } from "../../tables";
 import { useMarket, useSession } from "../components/hooks";
 import { Hint } from "../components/layout";
 import { useStyles } from "../components/styles";
+import { remarkOn, whyUnused } from "../market/fieldNotes";
 import { FOR_ALL, type SectionName } from "../market/sections";
 import { fieldFor, labelOf } from "./typed";
 import { TypedField } from "./TypedField";
@@ -27,8 +28,8 @@ export function KeyFields({ entry, keys, section = FOR_ALL }: Props): ReactEleme
           spec={fieldFor(key.name)}
           of={section.name}
           fallback={market.fallback(key, section)}
-          unused={market.unused(key, section)}
-          hint={market.remark(key, section)}
+          unused={whyUnused(market, key, section)}
+          hint={remarkOn(market, key, section)}
         />
       ))}
     </div>

@@ -73,7 +73,7 @@ export function TableField({ entry, label, of, hint, placeholder, note }: Props)
   const takeData = (event: ClipboardEvent | DragEvent, data: DataTransfer): void => {
     // Excel puts a picture of copied cells beside their text, so the text comes first.
     const [text, file] = [data.getData("text/plain"), data.files[0]];
-    const pasted = `Pasted ${of ? `${of} ` : ""}${label.toLowerCase()}`;
+    const pasted = `Pasted ${of ? `${of} ` : ""}${label.toLowerCase().replace("risk-free ", "")}`;
     if (isTable(text)) choose((signal) => inputFromText(text, pasted, signal));
     else if (file && !text) choose((signal) => inputFromFile(file, signal));
     else return;

@@ -9,7 +9,7 @@ import { fieldFor, IN_BP, type FieldSpec } from "./typed";
 
 const DATE = { kind: "date" } as const;
 const RATE = { kind: "number", unit: "%", least: 0.1, range: [-10, 50] } as const;
-const PRICE = { kind: "number", range: [1, 500] } as const;
+const PRICE = { kind: "number", range: [10, 500] } as const;
 
 export const OWN_PRICE = "Price";
 
@@ -18,8 +18,8 @@ export const MAIN_TERMS: readonly FieldSpec[] = [
   fieldFor("Coupon", { ...RATE, range: [0, 50] }),
   fieldFor("Coupons per year"),
   fieldFor("Day count"),
-  fieldFor("Nominal"),
-  fieldFor(OWN_PRICE, { ...PRICE, label: "Liquid price", example: "If you have one" }),
+  fieldFor("Nominal", { range: [1, 1e15] }),
+  fieldFor(OWN_PRICE, { ...PRICE, range: [0.01, 500], label: "Liquid price", example: "If you have one" }),
 ];
 
 /** These choose among the sections of a market. */

@@ -1,5 +1,5 @@
 import { Button, makeStyles, mergeClasses, Select, tokens } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { useRef, useState, type ReactElement } from "react";
 import { DATE_OFFSET_1904, isoFromSerial } from "../../../engine/dates/serial";
 import { KEYS, NO_COLUMN, type FieldReading, type ListColumn } from "../../tables";
 import type { Cell } from "../../tables/cells";
@@ -12,9 +12,10 @@ import { useStyles } from "../components/styles";
 import { counted, valueText } from "../figures";
 import { tableOf } from "../state/entries";
 import type { Role } from "../state/roles";
+import { missingColumn } from "./rowValues";
 
 const IGNORE_KEY = KEYS.ignoreColumns.name;
-const [UNREAD, IGNORED, SEARCHED] = ["Not read", "Ignored", "Words for the type"];
+const [UNREAD, IGNORED, SEARCHED] = ["Not read", "Ignored", "Checked for features"];
 const VALUES_SHOWN = 3;
 const ROWS_SEARCHED = 2000;
 
@@ -42,8 +43,9 @@ const useOwnStyles = makeStyles({
 /** Each filled column of a list, with its first values and what it is read as. A menu overrules that. */
 export function Columns({ role }: { readonly role: Role }): ReactElement | null {
   const [styles, own, { sources }, market] = [useStyles(), useOwnStyles(), useSession(), useMarket()];
-  const reading = market.list()?.reading;
-  if (!reading) return null;
+  const preview = market.list();
+  if (!preview) return null;
+  const { reading } = preview;
   const { fields, headerRow = 0 } = reading;
   const entry = market.snapshot.entries[role];
   const rows = tableOf(market.snapshot, role)?.grid.slice(headerRow, headerRow + ROWS_SEARCHED) ?? [];
@@ -61,7 +63,8 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
     const values = [...cells].map((cell) =>
       isDate(cell) && cell < 1e6 ? isoFromSerial(Math.floor(cell) + offset) : valueText(cell),
     );
-    return cells.size > 0 || field ? { ...column, field, use, values: values.join(" · ") } : [];
+    const { resembles } = reading.unread.find(({ index }) => index === column.index) ?? {};
+    return cells.size > 0 || field ? { ...column, field, use, resembles, values: values.join(" · ") } : [];
   });
   const unread = columns.filter(({ use }) => use === UNREAD);
   const ignoredNow = columns.filter(({ use }) => use === IGNORED);
@@ -70,9 +73,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
     sources.replace({ [role]: { ...entry, keys: { ...entry?.keys, ...keys } } }, text, true);
   // Headings are named one by one, so that a column which appears next month is noticed.
   const ignoring = (some: readonly ListColumn[]): Record<string, string> => ({
-    [IGNORE_KEY]: some
-      .map(({ heading }) => heading)
-      .join("; "),
+    [IGNORE_KEY]: some.map(({ heading }) => heading).join("; "),
   });
   function readAs(column: ListColumn & { readonly field?: FieldReading }, use: string): void {
     const [others, field] = [
@@ -87,6 +88,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
     };
     setKeys(keys, `${column.heading} is now ${field ? `read as ${use}` : "ignored"}.`);
   }
+  const lacking = missingColumn(preview);
   const names = fields.map(({ name }) => name).sort();
   const counts = [
     `${columns.length - unread.length - ignoredNow.length} read`,
@@ -98,30 +100,18 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
       key={columns.map(({ heading }) => heading).join()}
       title="Columns"
       summary={counts.filter(Boolean).join(" · ")}
-      needsAttention={unread.length > 0 || !entry?.keys?.[IGNORE_KEY]}
+      needsAttention={lacking !== undefined || unread.length > 0 || !entry?.keys?.[IGNORE_KEY]}
     >
+      {lacking && <p className={styles.doubt}>{lacking.replace(" under Columns", " below")}</p>}
       <ul className={own.columns}>
         {columns.map((column) => (
           <li key={column.index} className={own.column}>
             <div title={`${column.heading}: ${column.values}`}>
               <p className={styles.strong}>{column.heading}</p>
               <p className={styles.hint}>{column.values || "Empty"}</p>
+              {column.resembles && <p className={styles.doubt}>May be {column.resembles}</p>}
             </div>
-            <Select
-              size="small"
-              className={mergeClasses(styles.control, column.use === UNREAD && own.unread)}
-              aria-label={`Read ${column.heading} as`}
-              value={column.use}
-              onChange={(_, { value }) => readAs(column, value)}
-            >
-              {[...new Set([column.use, IGNORED, ...names])].map((name) => (
-                <option key={name} value={name}>
-                  {name === column.use && column.field?.unit
-                    ? `${name} (${column.field.unit.replace("percent", "%")})`
-                    : name}
-                </option>
-              ))}
-            </Select>
+            <ColumnMenu column={column} names={names} onChange={(use) => readAs(column, use)} />
           </li>
         ))}
       </ul>
@@ -131,7 +121,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
           <Button
             size="small"
             onClick={() =>
-              setKeys(ignoring([...ignoredNow, ...unread]), `Ignoring ${counted(unread.length, "more column")}.`)
+              setKeys(ignoring([...ignoredNow, ...unread]), `Ignoring ${counted(unread.length, "column")}.`)
             }
           >
             Ignore the {unread.length === 1 ? "column that is" : `${unread.length} columns that are`} not read
@@ -139,5 +129,43 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
         </>
       )}
     </Fold>
+  );
+}
+
+interface MenuProps {
+  readonly column: ListColumn & { readonly use: string; readonly field?: FieldReading };
+  readonly names: readonly string[];
+  onChange(use: string): void;
+}
+
+/** Keys change a closed menu at each press, which would take each field on the way from its column. So it waits. */
+function ColumnMenu({ column: { heading, use, field }, names, onChange }: MenuProps): ReactElement {
+  const [styles, own] = [useStyles(), useOwnStyles()];
+  const [pending, setPending] = useState<string>();
+  const isByKey = useRef(false);
+  const commit = (value = pending): void => {
+    setPending(undefined);
+    if (value !== undefined && value !== use) onChange(value);
+  };
+  return (
+    <Select
+      size="small"
+      className={mergeClasses(styles.control, use === UNREAD && own.unread)}
+      aria-label={`Read ${heading} as`}
+      value={pending ?? use}
+      onKeyDown={({ key }) => (key === "Enter" ? commit() : (isByKey.current = true))}
+      onKeyUp={() => (isByKey.current = false)}
+      onBlur={() => {
+        isByKey.current = false;
+        commit();
+      }}
+      onChange={(_, { value }) => (isByKey.current ? setPending(value) : commit(value))}
+    >
+      {[...new Set([use, IGNORED, ...names])].map((name) => (
+        <option key={name} value={name}>
+          {name === use && field?.unit ? `${name} (${field.unit.replace("percent", "%")})` : name}
+        </option>
+      ))}
+    </Select>
   );
 }

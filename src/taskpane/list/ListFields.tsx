@@ -74,8 +74,12 @@ export function ListTable({ role, label, hint, placeholder }: Props & { readonly
       "Took the last list's settings.",
       true,
     );
-  const summary =
-    given.length > 0 ? `${given.length} given` : CONVENTIONS.map((key) => market.effective(key)).join(", ") + " a year";
+  const preview = market.list();
+  const assumed = [
+    !preview?.has("dayCount") && market.effective(KEYS.dayCount),
+    !preview?.has("couponsPerYear") && `${market.effective(KEYS.couponsPerYear)} a year`,
+  ];
+  const summary = given.length > 0 ? `${given.length} given` : assumed.filter(Boolean).join(", ");
   return (
     <>
       <TableField entry={role} label={label} hint={hint} placeholder={placeholder} />

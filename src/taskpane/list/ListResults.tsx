@@ -42,7 +42,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
   );
   const askedFor = matching.find((bond) => idOf(bond) === pickedId) ?? (only && shown.at(0));
   const selected = askedFor ?? shown.find(anyFigures);
-  const drawn = useMemo(() => matching.filter(anyFigures), [matching]);
+  const drawn = useMemo(() => matching.filter((bond) => bond.outcome !== "manual" && anyFigures(bond)), [matching]);
   const byMaturity = useMemo(() => spreadByMaturity(drawn, days), [drawn, days]);
   const byDays = useMemo(
     () => spreadByDays(drawn.length <= MOST_SERIES ? drawn : selected ? [selected] : []),

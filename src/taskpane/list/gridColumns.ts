@@ -73,32 +73,34 @@ export function gridColumns(days: readonly Scenario[], name: MeasureName, bonds:
       const figures = figuresOf(rows[column]);
       return figures && of(figures, rows[column].subject.nominal);
     };
+  const longestId = bonds.reduce((most, { id }) => Math.max(most, id.length), 0);
+  const idWidth = Math.min(124, Math.max(64, 30 + 7 * longestId));
   const ownColumn = days.indexOf("own");
   const ownDays = ({ rows }: ValuedBond): number | undefined => rows[ownColumn].subject.probingDays;
   return [
-    worded("ID", 116, ({ id }) => id),
+    worded("ID", idWidth, ({ id }) => id),
     ...days.map((own, column) =>
       numeric(headingOf(own), Math.max(width, 7 * headingOf(own).length + 10), measured(column), text),
     ),
-    ...(bonds.some(({ name }) => name) ? [worded("Name", 150, ({ name }) => name)] : []),
-    ...(bonds.some(currencyOf) ? [worded("Currency", 72, currencyOf)] : []),
-    numeric("Nominal", 88, ({ rows }) => rows[0].subject.row.nominal, amount),
+    ...(bonds.some(({ name }) => name) ? [worded("Name", 130, ({ name }) => name)] : []),
+    ...(bonds.some(currencyOf) ? [worded("Currency", 78, currencyOf)] : []),
+    numeric("Nominal", 84, ({ rows }) => rows[0].subject.row.nominal, amount),
     ...(ownColumn < 0 ? [] : [numeric("Own days", 74, ownDays, significant)]),
     numeric(
       "Liquid price",
-      88,
+      84,
       (bond) => anyFigures(bond)?.liquidCleanPrice,
       (value) => fixed(value, 3),
     ),
     numeric(
       "Years",
-      56,
+      50,
       ({ years }) => years,
       (value) => fixed(value, 1),
     ),
     {
       heading: "Status",
-      width: 72,
+      width: 66,
       valueOf: ({ outcome }) => WORST_FIRST.indexOf(outcome),
       textOf: ({ outcome }) => OUTCOME_NAMES[outcome],
     },

@@ -1,23 +1,17 @@
 // How a list will be read, for the form to show before there is a curve, and when the list cannot be read.
 import { InputError } from "../../../engine/errors";
-import {
-  KEYS,
-  readBonds,
-  readColumns,
-  readParams,
-  type BondList,
-  type ColumnReading,
-  type Reading,
-} from "../../tables";
+import { KEYS, readBonds, readColumns, readParams, type ColumnReading, type Reading } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { attempt } from "../../tables/faults";
+import { FIELDS, type Field } from "../../tables/fields";
 import { OWN_FIGURE } from "../../tables/params/readingKeys";
 import { valueText } from "../figures";
 
 export interface ListPreview {
   readonly reading: ColumnReading & Partial<Reading>;
-  /** Left out where the list as a whole cannot be read. */
-  readonly list?: BondList;
+  /** Why the list as a whole cannot be read. */
+  readonly fault?: InputError;
+  has(field: Field): boolean;
   readonly currencies: readonly string[];
   readonly ratings: readonly string[];
   /** The values of Liquid price from for which the list has a column. */
@@ -39,18 +33,28 @@ export function previewList(grid: Grid, keys: Readonly<Record<string, Cell>>): L
 function previewUnder(grid: Grid, keys: Grid): ListPreview {
   const params = readParams(keys);
   const read = attempt(() => readBonds(grid, params));
-  const list = read instanceof InputError ? undefined : read;
+  const [list, fault] = read instanceof InputError ? [undefined, read] : [read, undefined];
   const reading = list?.reading() ?? readColumns(grid, params);
-  const has = (field: string): boolean => reading.fields.some((own) => own.field === field && own.column);
-  const ratingAt = has("rating") ? list?.column("Rating") : undefined;
-  const ratings = Array.from({ length: ratingAt ? (list?.length ?? 0) : 0 }, (_, i) => valueText(ratingAt?.(i)).trim());
+  const columnOf = (field: Field): number | undefined =>
+    reading.fields.find((own) => own.field === field)?.column?.index;
+  const has = (field: Field): boolean => list?.has(field) || columnOf(field) !== undefined;
+  function valuesOf(field: Field): string[] {
+    const [column, cellAt] = [columnOf(field), list?.column(FIELDS[field].name)];
+    if (column === undefined) return [];
+    const texts = grid.slice(reading.headerRow).map((cells, i) => valueText(cellAt ? cellAt(i) : cells[column]).trim());
+    return [...new Set(texts.filter(Boolean))];
+  }
+  const currencies =
+    list?.labels().flatMap(({ currency }) => currency ?? []) ??
+    valuesOf("currency").filter((code) => /^[A-Z]{3}$/.test(code));
   return {
     reading,
-    list,
-    currencies: [...new Set(list?.labels().flatMap(({ currency }) => currency ?? []))],
-    ratings: [...new Set(ratings.filter(Boolean))],
+    fault,
+    has,
+    currencies: [...new Set(currencies)],
+    ratings: valuesOf("rating"),
     ownFigures: Object.entries(OWN_FIGURE).flatMap(([value, field]) =>
-      list?.has(field) || (field === "price" && has("bid") && has("ask")) ? value : [],
+      has(field) || (field === "price" && has("bid") && has("ask")) ? value : [],
     ),
   };
 }

@@ -1,13 +1,16 @@
 // What the user decides in the pane about single bonds, such as a manual price. It becomes columns of the list.
 import { widthOf, type Cell } from "../../tables/cells";
 import { Fault } from "../../tables/faults";
+import { FIELDS } from "../../tables/fields";
 import { valueText } from "../figures";
 import type { Market } from "../market/market";
 import { tableOf, typedRows } from "../state/entries";
 import type { Input } from "../state/input";
 import { JOBS, rowId, type Role } from "../state/roles";
 import { notChosen } from "../state/sources";
+import type { ListPreview } from "./listPreview";
 
+const knownEntries = new WeakMap<object, string[]>();
 const WHY_COPIED = "The list is a copy, because it has values that were typed in the pane for single bonds.";
 
 /**
@@ -17,12 +20,18 @@ const WHY_COPIED = "The list is a copy, because it has values that were typed in
 export function rowEntries(market: Market): string[] {
   const [role, reading] = [JOBS[market.job].list, market.list()?.reading];
   if (!role || reading?.layout !== "bonds") return [];
+  const known = knownEntries.get(reading);
+  if (known?.[0]?.startsWith(role)) return known;
   const grid = tableOf(market.snapshot, role)?.grid ?? [];
   const idColumn = reading.fields.find(({ field }) => field === "id")?.column?.index ?? -1;
   const counts = new Map<string, number>();
   const ids = grid.map((cells) => valueText(cells[idColumn]).trim());
   for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
-  return grid.map((cells, i) => rowId(role, ids[i] && counts.get(ids[i]) === 1 ? ids[i] : JSON.stringify(cells)));
+  const entries = grid.map((cells, i) =>
+    rowId(role, ids[i] && counts.get(ids[i]) === 1 ? ids[i] : JSON.stringify(cells)),
+  );
+  knownEntries.set(reading, entries);
+  return entries;
 }
 
 /** The entries of rows that hold a typed value. */
@@ -31,17 +40,18 @@ export function filledRows({ snapshot: { entries } }: Market, role: Role): strin
   return Object.keys(entries).filter((id) => id.startsWith(rowId(role, "")) && isFilled(id));
 }
 
+/** The reader's own words for this name keys of params, where the form has menus. */
+export function missingColumn({ fault, has }: ListPreview): string | undefined {
+  const field = fault && !has("amount") ? (["maturity", "coupon"] as const).find((own) => !has(own)) : undefined;
+  return field && `No column is read as ${FIELDS[field].name}. Choose one under Columns.`;
+}
+
 /** The job's list, with what was typed for single bonds. */
 export function listOf(market: Market, role: Role): Input {
-  const [table, reading] = [tableOf(market.snapshot, role), market.list()?.reading];
+  const [table, preview] = [tableOf(market.snapshot, role), market.list()];
   if (!table) throw notChosen(role);
-  if (
-    reading &&
-    !reading.layout &&
-    !reading.fields.some(({ field, column }) => column && /^(maturity|date)$/.test(field))
-  ) {
-    throw new Fault("No column is read as Maturity. Choose one under Columns.");
-  }
+  const [reading, lacking] = [preview?.reading, preview && missingColumn(preview)];
+  if (lacking) throw new Fault(lacking);
   const filled = new Set(filledRows(market, role));
   const ids = filled.size > 0 ? rowEntries(market) : [];
   if (!reading?.headerRow || !ids.some((id) => filled.has(id))) return table;

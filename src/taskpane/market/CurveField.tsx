@@ -97,7 +97,7 @@ export function CurveField({
       )}
       {curve && <Messages messages={curveWarnings(curve)} />}
       {curve && (
-        <Fold title={`Chart of the ${section.name} curve`}>
+        <Fold title={`Chart of the ${section.name ? `${section.name} ` : ""}curve`}>
           <CurveChart curve={curve} />
         </Fold>
       )}

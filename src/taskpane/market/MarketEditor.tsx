@@ -39,6 +39,10 @@ export function MarketEditor(): ReactElement {
     ...(hasBase && currencies.length === 0 ? [KEYS.fxRate] : []),
   ];
   const lenders = sources.isChosen(job) ? [] : PARAMS_ROLES.filter((other) => sources.isChosen(other));
+  const moveCurve = (section: SectionName): void => {
+    const from = JOBS[job].curve;
+    sources.update({ [curveId(job, section, "Curve")]: sources.current()[from], [from]: undefined });
+  };
   const blockButton = (
     <div className={styles.side}>
       <SideButton aria-expanded={wantsBlock} onClick={() => setWantsBlock(!wantsBlock)}>
@@ -71,6 +75,9 @@ export function MarketEditor(): ReactElement {
         <div key={section.name} role="group" aria-label={section.name} className={styles.card}>
           <SectionHeading section={section} />
           <CurveField section={section} />
+          {!market.hasCurve(section) && market.has(JOBS[job].curve) && (
+            <LinkButton onClick={() => moveCurve(section)}>The curve above is for {section.name}</LinkButton>
+          )}
           <SectionKeys
             section={section}
             keys={[KEYS.rateVolatility, ...(hasBase && !market.isBase(section) ? [KEYS.fxRate] : [])]}

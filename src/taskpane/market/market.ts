@@ -7,29 +7,27 @@ import type { Cell } from "../../tables/cells";
 import { attempt, Fault, once } from "../../tables/faults";
 import { readBlock } from "../../tables/params/block";
 import { scopeOf } from "../../tables/params/key";
-import { CIR_KEYS, G2_KEYS } from "../../tables/params/keys";
+import { CIR_KEYS, G2_KEYS, SHORT_SPREAD_KEYS } from "../../tables/params/keys";
 import { Params } from "../../tables/params/params";
-import { emptyBlock, givesCurve, SECTION_KINDS, sectionsOf, type Section } from "../../tables/params/sections";
+import {
+  emptyBlock,
+  givesCurve,
+  SECTION_KINDS,
+  sectionId,
+  sectionsOf,
+  type Section,
+} from "../../tables/params/sections";
 import { USUAL_VOLATILITIES } from "../../tables/params/sectionValues";
 import { currencyCode } from "../../tables/parse/currencies";
 import { parseDate } from "../../tables/parse/dates";
-import { counted, valueText } from "../figures";
+import { valueText } from "../figures";
 import { fieldFor, inUnit, readTyped } from "../form/typed";
 import { previewList, type ListPreview } from "../list/listPreview";
 import { isListKey, tableOf, within, type Snapshot } from "../state/entries";
 import type { Input } from "../state/input";
-import { bondId, dateId, JOBS, type ParamsRole, type Role } from "../state/roles";
+import { dateId, JOBS, type ParamsRole, type Role } from "../state/roles";
 import { readCurveTable, type CurveRead } from "./curveTables";
-import {
-  curveId,
-  FOR_ALL,
-  isCredit,
-  isSameSection,
-  keysId,
-  sectionOfId,
-  type CurveRow,
-  type SectionName,
-} from "./sections";
+import { curveId, FOR_ALL, isCredit, idOf, keysId, sectionOfId, type CurveRow, type SectionName } from "./sections";
 
 /** The value that holds while a field is empty. */
 export interface Fallback {
@@ -46,6 +44,8 @@ export const USUAL = new Map<Key, { readonly value: string; readonly fittedTo: R
 /** The row that marks a usual value as assumed, so that it stays so in whatever takes these params on. */
 export const assumedRow = ({ name }: Key): string => `Fit ${name}`;
 export const ASSUMED = "assumed";
+
+const CIR_FORM = "CIR keys";
 
 export class Market {
   /** Empty where there is none, or it cannot be read. */
@@ -102,8 +102,8 @@ export class Market {
     return this.snapshot.entries[list ?? keysId(this.job, section)]?.keys?.[key.name]?.trim() || undefined;
   }
 
-  inBlock(section: SectionName): Section | undefined {
-    return sectionsOf(this.block).find((own) => isSameSection(own, section));
+  inBlock({ kind, name }: SectionName): Section | undefined {
+    return kind ? this.block.named[kind].get(sectionId(kind, name)) : this.block.main;
   }
 
   /** What the block's own section says, in that key or in another form of it. */
@@ -112,12 +112,18 @@ export class Market {
     const entry = own?.entries.get(key);
     if (!own || !entry) {
       const other = own && otherFormOf(key, own);
-      return other ? { text: other, from: "block" } : undefined;
+      // The CIR keys give the spread's level too, and go when its volatility is typed.
+      const isGone = key === KEYS.creditSpread && other === CIR_FORM && this.replacesCir(section);
+      return other && !isGone ? { text: other, from: "block" } : undefined;
     }
     const value = attempt(() => this.blockParams.read(key, entry));
     const text = value instanceof InputError ? valueText(entry.value) : textOf(key, value);
     const isMarked = this.block.notes.some(({ name, value }) => name === assumedRow(key) && value === ASSUMED);
     return { text, from: isMarked && text === usualText(key) ? "assumed" : "block" };
+  }
+
+  private replacesCir(section: SectionName): boolean {
+    return SHORT_SPREAD_KEYS.some((key) => this.typed(key, section) ?? this.typed(key));
   }
 
   /** A value typed for all bonds comes before the block's, since the user typed it to change the figures. */
@@ -147,38 +153,6 @@ export class Market {
       return { text: "By currency", from: "above" };
     }
     return gives(FOR_ALL) ? this.blockValue(key, FOR_ALL) : undefined;
-  }
-
-  /** Why the field has no effect, if it has none. */
-  unused(key: Key, section = FOR_ALL): string | undefined {
-    if (this.fallback(key, section)?.from === "fitted") {
-      return `Not used: it is fitted to the ${key === KEYS.rateVolatility ? "swaption volatilities" : "history"}.`;
-    }
-    const modelCase = this.effective(KEYS.modelCase);
-    if (key === KEYS.spreadVolatility && ["1", "3"].includes(modelCase ?? "")) return `Not used in Case ${modelCase}.`;
-    if (key === KEYS.creditSpread) {
-      if (this.typed(key, section) && this.fallback(key, section)?.from === "curve")
-        return "Not used: the spread curve gives it.";
-      const from = this.effective(KEYS.liquidPriceFrom)?.toLowerCase();
-      if (this.job === "params") return "Not used: it is fitted to the quotes.";
-      if (this.snapshot.entries[bondId(this.job)]?.keys?.Price?.trim()) return "Not used: the liquid price fixes it.";
-      if (from !== "curve") return `Used only for bonds without a ${from} of their own.`;
-    }
-    if (key === KEYS.fxRate && !this.effective(KEYS.baseCurrency)) return "Not used without a base currency.";
-    const currencies = this.currencies();
-    const isOverruled = !section.kind && currencies.length > 0 && currencies.every((own) => this.typed(key, own));
-    return isOverruled && scopeOf(key) === "currency" ? "Not used: each currency has its own." : undefined;
-  }
-
-  /** What a typed value does beyond its own field. */
-  remark(key: Key, section = FOR_ALL): string | undefined {
-    if (key === KEYS.fxRate)
-      return `${this.effective(KEYS.baseCurrency)?.toUpperCase()} for one ${section.name || "unit"}`;
-    if (section.kind) return undefined;
-    const giving = this.namedSections().filter((own) => own.kind && !this.typed(key, own) && this.blockValue(key, own));
-    if (giving.length === 0) return undefined;
-    const where = giving.length > 2 ? counted(giving.length, "section") : giving.map(({ name }) => name).join(" and ");
-    return this.typed(key) ? `Replaces the block's for ${where}.` : `The block has its own for ${where}.`;
   }
 
   isBase({ kind, name }: SectionName): boolean {
@@ -253,18 +227,17 @@ export class Market {
 }
 
 function inOrder(sections: readonly SectionName[]): SectionName[] {
-  const distinct: SectionName[] = [];
-  for (const { kind, name } of sections) {
-    if (!distinct.some((other) => isSameSection(other, { kind, name }))) distinct.push({ kind, name });
-  }
-  return [undefined, ...SECTION_KINDS].flatMap((kind) => distinct.filter((section) => section.kind === kind));
+  const distinct = new Map<string, SectionName>();
+  for (const { kind, name } of sections)
+    if (!distinct.has(idOf({ kind, name }))) distinct.set(idOf({ kind, name }), { kind, name });
+  return [undefined, ...SECTION_KINDS].flatMap((kind) => [...distinct.values()].filter((own) => own.kind === kind));
 }
 
 function otherFormOf(key: Key, { entries, spreadCurve }: Section): string | undefined {
   const gives = (keys: readonly Key[]): boolean => keys.some((other) => entries.has(other));
   if (key === KEYS.rateVolatility && gives(G2_KEYS)) return "G2++ keys";
   if (key === KEYS.creditSpread && spreadCurve) return "Spread curve";
-  return (key === KEYS.spreadVolatility || key === KEYS.creditSpread) && gives(CIR_KEYS) ? "CIR keys" : undefined;
+  return (key === KEYS.spreadVolatility || key === KEYS.creditSpread) && gives(CIR_KEYS) ? CIR_FORM : undefined;
 }
 
 /** A value of the key, as its field shows it. */

@@ -14,6 +14,7 @@ import { tableOf, typedRows, type Snapshot } from "../state/entries";
 import type { Input } from "../state/input";
 import { dateId, JOBS } from "../state/roles";
 import type { CurveRead } from "./curveTables";
+import { whyUnused } from "./fieldNotes";
 import { ASSUMED, assumedRow, USUAL, type Market } from "./market";
 import { CURVE_ROWS, curveId, FOR_ALL, isCredit, keysId, type SectionName } from "./sections";
 
@@ -106,10 +107,12 @@ function valueRows(market: Market, section: SectionName, assumed: ReadonlyMap<st
       ? scopeOf(key) === "section" && (key === KEYS.creditSpread || market.blockValue(key, section) !== undefined)
       : market.blockValue(key, section) !== undefined);
   const forAll = section.kind ? typedValues(snapshot, job).filter(([key]) => isForIt(key)) : [];
-  const own = typedValues(snapshot, keysId(job, section)).filter(
-    // A section's flat spread gives way to its table of spreads, as the field says.
-    ([key]) => key !== KEYS.creditSpread || !market.has(curveId(job, section, "Spread curve")),
-  );
+  // These two would contradict the table of spreads or the base currency, so they are left out, as their fields say.
+  const isIdle = (key: Key): boolean =>
+    key === KEYS.creditSpread
+      ? market.has(curveId(job, section, "Spread curve"))
+      : key === KEYS.fxRate && market.isBase(section);
+  const own = typedValues(snapshot, keysId(job, section)).filter(([key]) => !isIdle(key));
   const rows = [...own, ...forAll].map(([key, value]) => [key.name, asNumber(key, value)]);
   return [...rows, ...(assumed.get(keysId(job, section)) ?? [])];
 }
@@ -185,8 +188,11 @@ function checkComplete(market: Market): void {
     !market.effective(KEYS.fxRate, section);
   const withoutRate = base && held.length > 0 ? needed.filter(lacksRate).map(({ name }) => name) : [];
   if (withoutRate.length > 0) throw new Fault(`Type the FX rate of ${withoutRate.join(", ")} under Market.`);
+  if (base && currencies.length === 0 && held[0] !== currencyCode(base) && !market.effective(KEYS.fxRate)) {
+    throw new Fault("Type the FX rate under Market, or clear the base currency.");
+  }
 
-  const isFixedElsewhere = market.unused(KEYS.creditSpread) !== undefined;
+  const isFixedElsewhere = whyUnused(market, KEYS.creditSpread) !== undefined;
   if (isFixedElsewhere || sections.some((section) => market.effective(KEYS.creditSpread, section))) return;
   if (!JOBS[market.job].list) throw new Fault("Type the credit spread under Market, or the bond's liquid price.");
   const fixes = (market.list()?.ownFigures ?? []).map((value) => ({ key: KEYS.liquidPriceFrom.name, value }));

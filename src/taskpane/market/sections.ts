@@ -13,8 +13,10 @@ export const FOR_ALL: SectionName = { name: "" };
 
 export const isCredit = ({ kind }: SectionName): boolean => kind === "Rating" || kind === "Issuer";
 
-export const isSameSection = (a: SectionName, b: SectionName): boolean =>
-  a.kind === b.kind && (!a.kind || sectionId(a.kind, a.name) === sectionId(a.kind, b.name));
+/** Equal for all spellings of one section. */
+export const idOf = ({ kind, name }: SectionName): string => (kind ? `${kind} ${sectionId(kind, name)}` : "");
+
+export const isSameSection = (a: SectionName, b: SectionName): boolean => idOf(a) === idOf(b);
 
 /** The entry of the section's typed values. That of the first section also holds the block. */
 export const keysId = (job: ParamsRole, { kind, name }: SectionName): string =>

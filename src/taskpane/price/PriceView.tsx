@@ -1,4 +1,5 @@
 import { useMemo, type ReactElement } from "react";
+import { unusedSentences } from "../../tables";
 import { Chart } from "../charts/Chart";
 import { Fold } from "../components/Fold";
 import { useResult, useWork } from "../components/hooks";
@@ -42,7 +43,7 @@ function Answer({ priced }: { readonly priced: Valued }): ReactElement {
   const [bond] = valuedBonds;
   const chart = useMemo(() => spreadByDays(valuedBonds), [valuedBonds]);
   const notes = [
-    ...book.notes,
+    ...unusedSentences(book.unused.filter(({ reason }) => reason === "calibration" || reason === "unit")),
     ...assumptionNotes(params),
     "The days and the volatilities move the price far more than the simulation error.",
   ];

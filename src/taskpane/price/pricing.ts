@@ -19,11 +19,9 @@ function inputsOf(market: Market): ValuationInputs {
   const headings = bonds.grid[0].map(String);
   const from = headings.includes(OWN_PRICE) ? OWN_PRICE : "Curve";
   const more = from === market.effective(KEYS.liquidPriceFrom) ? [] : [[KEYS.liquidPriceFrom.name, from]];
+  if (from === OWN_PRICE) more.push([KEYS.priceFormat.name, "decimal"]);
   // A block may say how some list is read, whereas the form's bond is read as it was typed.
-  const asTyped = new Map<Key, string>([
-    [KEYS.priceFormat, "decimal"],
-    [KEYS.couponIncludesPik, "No"],
-  ]);
+  const asTyped = new Map<Key, string>([[KEYS.couponIncludesPik, "No"]]);
   for (const field of ALL_FIELDS) {
     const heading = headings.find((own) => own.replace(/ (%|bp)$/, "") === FIELDS[field].name);
     asTyped.set(COLUMN_KEYS[field], heading ?? NO_COLUMN);
@@ -39,7 +37,7 @@ export class Pricing extends JobWork<Valued> {
   }
 
   protected async compute(market: Market, context: TaskContext): Promise<Valued> {
-    const valued = await valueInputs(inputsOf(market), context, true);
+    const valued = await valueInputs({ ...inputsOf(market), isForm: true }, context, true);
     if (anyFigures(valued.valuedBonds[0])) return valued;
     const [{ cause, fixes, advice }] = valued.problems;
     throw new Fault(cause, fixes, { advice });

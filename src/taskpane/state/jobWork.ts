@@ -1,5 +1,5 @@
 import { InputError } from "../../../engine/errors";
-import { mergeParams } from "../../tables";
+import { KEYS, mergeParams } from "../../tables";
 import { termField } from "../form/bondTerms";
 import { DAYS_FIELD, fieldFor, toTyped } from "../form/typed";
 import { Market } from "../market/market";
@@ -10,7 +10,7 @@ import type { Receipt, SheetForm } from "../workbook/workbook";
 import { areSame, isListKey, type Snapshot } from "./entries";
 import { isSameInput } from "./input";
 import type { Fix } from "./message";
-import { bondId, JOBS, type ParamsRole } from "./roles";
+import { bondId, dateId, JOBS, type ParamsRole } from "./roles";
 import { Store } from "./store";
 import type { Task, TaskContext } from "./task";
 
@@ -91,10 +91,17 @@ export abstract class JobWork<Result> {
   readonly mend = ({ key, value, entry }: Fix): void => {
     const { sources } = this.session;
     const hasRun = this.running.current().status === "failed" || this.running.result !== undefined;
-    const id = entry ?? (isListKey(key) ? JOBS[this.job].list : undefined) ?? this.job;
+    // The date is the market's, even where a curve asks for it, and a typed one takes the place of its cell.
+    const isDate = key === KEYS.valuationDate.name;
+    const id = isDate ? this.job : (entry ?? (isListKey(key) ? JOBS[this.job].list : undefined) ?? this.job);
     const spec = key === DAYS_FIELD.name ? DAYS_FIELD : (id === bondId(this.job) ? termField : fieldFor)(key);
     const text = spec === DAYS_FIELD ? value : toTyped(spec, value);
-    sources.replace(sources.withKey(id, key, text), `${spec.label ?? key} is now ${text}.`, true);
+    const change = { ...sources.withKey(id, key, text), ...(isDate && { [dateId(this.job)]: undefined }) };
+    sources.replace(
+      change,
+      key === KEYS.ignoreColumns.name ? `Ignoring ${text}.` : `${spec.label ?? key} is now ${text}.`,
+      true,
+    );
     if (hasRun) void this.run();
   };
 

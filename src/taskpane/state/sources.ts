@@ -18,6 +18,9 @@ export interface Undo {
   readonly job?: ParamsRole;
   readonly text: string;
   readonly before: Entries;
+  readonly after: Entries;
+  /** Nothing was lost, so the offer ends when the user types on. */
+  readonly isSlight: boolean;
 }
 
 export const notChosen = (role: Role): InputError =>
@@ -52,6 +55,7 @@ export class Sources extends Store<Entries> {
 
   /** Without a value, the key is removed. Keys change with every keystroke, so they are saved only by a run. */
   setKey(id: string, key: string, value: string | undefined): void {
+    this.undos.set(this.undos.current().filter(({ isSlight }) => !isSlight));
     this.update(this.withKey(id, key, value));
   }
 
@@ -70,14 +74,22 @@ export class Sources extends Store<Entries> {
       if (source !== undefined && source !== after?.source) return true;
       return Object.entries(keys).some(([key, value]) => value && value !== after?.keys?.[key]);
     };
-    if (always || ids.some(loses)) this.undos.set([...this.undos.current(), { job: jobOf(ids[0]), text, before }]);
+    const undo = { job: jobOf(ids[0]), text, before, after: change, isSlight: !ids.some(loses) };
+    if (always || !undo.isSlight) this.undos.set([...this.undos.current(), undo]);
     this.update(change);
     this.remember();
   }
 
   undo(undo: Undo): void {
     this.undos.set(this.undos.current().filter((other) => other !== undo));
-    this.update(undo.before);
+    const restored = Object.entries(undo.before).map(([id, before]) => {
+      const [after, now] = [undo.after[id], this.current()[id]];
+      // What was typed since stays, unless it is a setting of the table that now goes.
+      if (!now || (now.source !== before?.source && !holdsParams(id))) return [id, before];
+      const since = Object.entries(now.keys ?? {}).filter(([key, value]) => value !== after?.keys?.[key]);
+      return [id, since.length > 0 ? { ...before, keys: { ...before?.keys, ...Object.fromEntries(since) } } : before];
+    });
+    this.update(Object.fromEntries(restored));
     this.remember();
   }
 

@@ -42,6 +42,7 @@ export function BondAnswer({
   const own = useOwnStyles();
   const liquid = anyFigures(bond);
   if (!liquid) return null;
+  if (bond.outcome === "manual") return <Facts items={[["Manual price", fixed(liquid.illiquidCleanPrice, 3)]]} />;
   const { figures } = liquid;
   const { row, nominal } = bond.rows[0].subject;
   const largestError = Math.max(...bond.rows.map((each) => figuresOf(each)?.standardError ?? 0));
@@ -76,9 +77,11 @@ function Tile({ row }: { readonly row: ValuedRow }): ReactElement {
   const own = useOwnStyles();
   const { probingDays, scenario = 0 } = row.subject;
   const [figures, label] = [figuresOf(row), daysLabel(probingDays ?? scenario)];
+  const isNamed = typeof scenario === "string" && probingDays !== undefined;
   const adjustment = figures && adjustmentOf(figures, row.subject.nominal);
   return (
     <div role="group" aria-label={label} className={own.tile}>
+      {isNamed && <strong>{daysLabel(scenario)}</strong>}
       <span>{label}</span>
       <span className={own.price}>{figures ? fixed(figures.illiquidCleanPrice, 3) : "–"}</span>
       <span>{figures ? bp(figures.spread) : "No figure"}</span>

@@ -8,7 +8,6 @@ import { useStyles } from "../components/styles";
 import { counted } from "../figures";
 import type { ValuedList } from "../list/listValuation";
 import { besideButtons } from "../state/message";
-import { adviceOf } from "./advice";
 import type { Outcome } from "./valued";
 
 const SHOWN_AT_FIRST = 4;
@@ -93,8 +92,7 @@ function ProblemNotice({
       <strong>
         {count} {kind === "failed" ? "failed" : "to check"}
       </strong>
-      {whose}. {besideButtons(cause, fixes)}
-      {adviceOf(problem)}
+      {whose}. {besideButtons(cause, fixes)} {problem.advice}
     </Notice>
   );
 }

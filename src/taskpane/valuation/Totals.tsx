@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { BP } from "../../../engine/units";
 import type { TotalsRow } from "../../operations";
-import { readingSentences } from "../../tables";
+import { KEYS, readingSentences } from "../../tables";
 import { bookRemarks, type Remark } from "../../tables/report/remarks";
 import { useJob } from "../components/hooks";
 import { Messages } from "../components/Messages";
@@ -9,6 +9,7 @@ import { FigureTable, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { amount, counted, daysLabel, fixed, money } from "../figures";
 import type { ValuedList } from "../list/listValuation";
+import type { Message } from "../state/message";
 import { Problems } from "./Problems";
 import { assumptionNotes } from "./valuationSheets";
 import { valuationDateOf, type Outcome, type Valued } from "./valued";
@@ -32,26 +33,40 @@ export function TotalsSection({
   const { book, params, totals } = valued;
   const remarks = bookRemarks(book);
   const isWarning = ({ topic }: Remark): boolean =>
-    topic === "Not read" || topic === "Not used" || (topic === "No IDs" && job === "monthParams");
+    topic === "Not read" || (topic === "No IDs" && job === "monthParams");
   const notes = [
     ...readingSentences({ ...book.list.reading(), fields: [], searched: [], unread: [] }),
-    ...remarks.flatMap(({ topic, text }) => (topic === "Per 100" || topic === "Assumed" ? text : [])),
+    ...remarks.flatMap(({ topic, text }) => (topic === "Not read" || topic === "No IDs" ? [] : text)),
     ...assumptionNotes(params),
   ];
-  const inOrder = [...totals.filter(({ isBase }) => isBase), ...totals.filter(({ isBase }) => !isBase)];
-  const currencies = [...new Set(inOrder.map(({ currency }) => currency))];
+  const { unread, ignored } = book.list.reading();
+  const ignoring = {
+    key: KEYS.ignoreColumns.name,
+    value: [...ignored, ...unread].map(({ heading }) => heading).join("; "),
+  };
+  const warnings = remarks
+    .filter(isWarning)
+    .map(({ topic, text }): Message => ({ intent: "warning", text, fixes: topic === "Not read" ? [ignoring] : [] }));
+  const tablesOf = (rows: readonly TotalsRow[]): ReactElement => (
+    <div className={styles.columns}>
+      {[...new Set(rows.map(({ currency }) => currency))].map((currency) => (
+        <Totals key={currency} valued={valued} rows={rows.filter((row) => row.currency === currency)} />
+      ))}
+    </div>
+  );
+  // The doubts stand under the total of the whole book, before its parts.
+  const inBase = totals.filter(({ isBase }) => isBase);
   return (
-    <Section title="Totals" aside={<Hint>on {valuationDateOf(book)}</Hint>}>
-      <div className={styles.columns}>
-        {currencies.map((currency) => (
-          <Totals key={currency} valued={valued} rows={totals.filter((row) => row.currency === currency)} />
-        ))}
-      </div>
-      {children}
-      <Messages messages={remarks.filter(isWarning).map(({ text }) => ({ intent: "warning", text }))} />
-      <Problems valued={valued} />
-      {notes.length > 0 && <Hint>{notes.join(" ")}</Hint>}
-    </Section>
+    <>
+      <Section title="Totals" aside={<Hint>on {valuationDateOf(book)}</Hint>}>
+        {tablesOf(inBase.length > 0 ? inBase : totals)}
+        {children}
+        <Messages messages={warnings} />
+        <Problems valued={valued} />
+        {notes.length > 0 && <Hint>{notes.join(" ")}</Hint>}
+      </Section>
+      {inBase.length > 0 && <Section title="By currency">{tablesOf(totals.filter(({ isBase }) => !isBase))}</Section>}
+    </>
   );
 }
 
@@ -67,7 +82,7 @@ function Totals({ valued, rows }: { readonly valued: Valued; readonly rows: read
     return count > 0 ? `${amount(count)} ${words}` : [];
   });
   return (
-    <div className={isBase ? styles.card : styles.tight} style={isBase ? { gap: 2, gridColumn: "1 / -1" } : undefined}>
+    <div className={styles.tight}>
       <div className={styles.spread}>
         <span>Liquid value{currency && `, ${currency.replace(/^All/, "all")}`}</span>
         <span className={styles.figure}>{money(totals.liquidValue)}</span>

@@ -2,7 +2,7 @@
 import { groupProblems } from "../../tables/output/problems";
 import { statusOfRow } from "../../tables/output/reportTable";
 import type { Message } from "../state/message";
-import { adviceOf, inFormsTerms, withUsefulFixes } from "./advice";
+import { forThePane } from "./advice";
 import type { Valued, ValuedBond } from "./valued";
 
 /** One bond's faults and doubts, each once and with its own figures. */
@@ -10,12 +10,11 @@ export function bondMessages(valued: Valued, { rows, outcome }: ValuedBond): Mes
   if (outcome === "accepted" || outcome === "manual") return [{ intent: "info", text: statusOfRow(rows[0]) }];
   const [{ doubts }] = rows.map(({ subject }) => subject);
   return groupProblems(rows).map((found) => {
-    const problem = withUsefulFixes(inFormsTerms(found, valued.book), valued);
-    const { kind, cause, fixes } = problem;
+    const { kind, cause, advice, fixes } = forThePane(found, valued);
     const detail = doubts.find((doubt) => doubt.cause === cause)?.detail;
     return {
       intent: kind === "failed" ? "error" : "warning",
-      text: [cause, detail].join(" ").trim() + adviceOf(problem),
+      text: [cause, detail, advice].filter(Boolean).join(" "),
       fixes,
     };
   });

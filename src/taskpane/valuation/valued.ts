@@ -12,12 +12,14 @@ import type { Market } from "../market/market";
 import { within } from "../state/entries";
 import type { Input } from "../state/input";
 import { daysId } from "../state/roles";
-import { inFormsTerms, withUsefulFixes } from "./advice";
+import { forThePane, withUsefulFixes } from "./advice";
 
 export interface ValuationInputs {
   readonly bonds: Input;
   readonly params: Input;
   readonly days: readonly Scenario[];
+  /** The bond was typed into the form, which has no columns to mend. */
+  readonly isForm?: boolean;
   /** The tables behind the risk-free curves, which may also hold the days of purchases. */
   readonly curves?: readonly Input[];
 }
@@ -55,7 +57,7 @@ export function usualDays(market: Market): readonly Scenario[] {
   const last = earlier && attempt(() => daysFromText(earlier));
   if (Array.isArray(last)) return last;
   const hasPolicy = market.namedSections().some((section) => market.effective(KEYS.daysBetweenSales, section));
-  return hasPolicy || market.list()?.list?.has("daysBetweenSales") ? ["0.5x", "own", "2x"] : [7, 14, 30, 60];
+  return hasPolicy || market.list()?.has("daysBetweenSales") ? ["0.5x", "own", "2x"] : [7, 14, 30, 60];
 }
 
 export function daysOf(market: Market, entry = daysId(market.job)): readonly Scenario[] {
@@ -99,6 +101,6 @@ export async function valueInputs(
     };
   };
   const valuedBonds = await buildInSlices(book.rows.length / days.length, bondAt, context.signal);
-  const problems = groupProblems(book.rows).map((own) => withUsefulFixes(inFormsTerms(own, book), inputs));
+  const problems = groupProblems(book.rows).map((own) => forThePane(own, { ...inputs, book }));
   return { ...inputs, book, valuedBonds, problems, totals: summarise(book) };
 }

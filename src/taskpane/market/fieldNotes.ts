@@ -1,0 +1,45 @@
+// What a field of the market says under its value.
+import { KEYS, type Key } from "../../tables";
+import { scopeOf } from "../../tables/params/key";
+import { counted } from "../figures";
+import { bondId } from "../state/roles";
+import type { Market } from "./market";
+import { FOR_ALL } from "./sections";
+
+/** Why the field has no effect, if it has none. */
+export function whyUnused(market: Market, key: Key, section = FOR_ALL): string | undefined {
+  if (market.fallback(key, section)?.from === "fitted") {
+    return `Not used: it is fitted to the ${key === KEYS.rateVolatility ? "swaption volatilities" : "history"}.`;
+  }
+  const modelCase = market.effective(KEYS.modelCase);
+  if (key === KEYS.spreadVolatility && ["1", "3"].includes(modelCase ?? "")) return `Not used in Case ${modelCase}.`;
+  if (key === KEYS.creditSpread) {
+    if (market.typed(key, section) && market.fallback(key, section)?.from === "curve")
+      return "Not used: the spread curve gives it.";
+    const from = market.effective(KEYS.liquidPriceFrom)?.toLowerCase();
+    if (market.job === "params") return "Not used: it is fitted to the quotes.";
+    if (market.snapshot.entries[bondId(market.job)]?.keys?.Price?.trim()) return "Not used: the liquid price fixes it.";
+    if (from !== "curve") return `Used only for bonds without a ${from} of their own.`;
+  }
+  if (key === KEYS.fxRate && market.isBase(section)) return "Not used: this is the base currency.";
+  if (key === KEYS.fxRate && !market.effective(KEYS.baseCurrency)) return "Not used without a base currency.";
+  const currencies = market.currencies();
+  const isOverruled = !section.kind && currencies.length > 0 && currencies.every((own) => market.typed(key, own));
+  return isOverruled && scopeOf(key) === "currency" ? "Not used: each currency has its own." : undefined;
+}
+
+/** What a typed value does beyond its own field. */
+export function remarkOn(market: Market, key: Key, section = FOR_ALL): string | undefined {
+  if (key === KEYS.fxRate)
+    return `${market.effective(KEYS.baseCurrency)?.toUpperCase()} for one ${section.name || "unit"}`;
+  const isLevelGone =
+    key === KEYS.creditSpread && market.blockValue(KEYS.cirS0, section) && !market.effective(key, section);
+  if (isLevelGone) return "Type it too: the typed volatility replaces the CIR keys.";
+  if (section.kind) return undefined;
+  const giving = market
+    .namedSections()
+    .filter((own) => own.kind && !market.typed(key, own) && market.blockValue(key, own));
+  if (giving.length === 0) return undefined;
+  const where = giving.length > 2 ? counted(giving.length, "section") : giving.map(({ name }) => name).join(" and ");
+  return market.typed(key) ? `Replaces the block's for ${where}.` : `The block has its own for ${where}.`;
+}
