@@ -20,6 +20,8 @@ module.exports = {
   module: {
     rules: [
       { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
+      // Importing a constant of the engine must not bring the kernel and the matrix library to the functions' page.
+      { test: /[\\/](engine|ml-matrix)[\\/]/, sideEffects: false },
       { test: /\.csv$/, type: "asset/source" },
     ],
   },

@@ -112,7 +112,7 @@ async function calibrate(quotesPath: string, options: CalibrateOptions): Promise
   }
 
   const progress = progressLine(process.stderr);
-  const context = { pool: startPool(options.workers), onFitProgress: progress.updateFit, fitsAllBonds: true };
+  const context = { pool: startPool(options.workers), onProgress: progress.update, fitsAllBonds: true };
   const result = await calibrateAll({ quotes, params, vols, history, bonds }, context)
     .catch((error: unknown) => Promise.reject(namingFile(error, paths)))
     .finally(progress.clear);

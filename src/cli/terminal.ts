@@ -1,4 +1,4 @@
-import { toThreeFigures, type FitProgress } from "../../engine/calibration/fit";
+import { toThreeFigures } from "../../engine/calibration/fit";
 import { BP } from "../../engine/units";
 import type { Progress } from "../operations";
 import { isErrorCell, type Cell, type Grid } from "../tables/cells";
@@ -15,7 +15,6 @@ interface Screen {
 
 export interface ProgressLine {
   update(progress: Progress): void;
-  updateFit(progress: FitProgress): void;
   clear(): void;
 }
 
@@ -30,15 +29,12 @@ export function progressLine(screen: Screen): ProgressLine {
     screen.write(CLEAR_LINE + textAfter(now - start));
   }
   return {
-    update: ({ finished, total }) =>
+    update: ({ finished, total, stage, bestError }) =>
       draw((elapsedMs) => {
-        const secondsLeft = (elapsedMs / 1000) * (total / finished - 1);
-        return `Valued ${finished} of ${total}${elapsedMs > 2000 ? `, about ${Math.ceil(secondsLeft)} s left` : ""}`;
-      }),
-    updateFit: ({ stage, fraction, bestError }) =>
-      draw(() => {
         const error = bestError === undefined ? "" : `, best error ${toThreeFigures(bestError / BP)} bp`;
-        return `${Math.floor(100 * fraction)} %: ${stage}${error}`;
+        if (stage) return `${Math.floor((100 * finished) / total)} %: ${stage}${error}`;
+        const left = elapsedMs > 2000 ? `, about ${Math.ceil((elapsedMs / 1000) * (total / finished - 1))} s left` : "";
+        return `Valued ${Math.floor(finished)} of ${total}${left}`;
       }),
     clear() {
       if (lastDrawn > -Infinity) screen.write(CLEAR_LINE);

@@ -1,4 +1,3 @@
-import type { FitProgress } from "../../engine/calibration/fit";
 import { calibrateAll, classes, fittedCir, implied, prices, report } from "../../src/operations";
 import { mergeParams } from "../../src/tables";
 import type { Grid } from "../../src/tables/cells";
@@ -47,24 +46,25 @@ it("finds their frequency to within a day, also where it pools buckets", async (
 it("finds it from volatilities and a history too, with progress that only rises", async () => {
   const [vols, history, spreads] = await Promise.all(["volatilities", "history", "spreads"].map(generatedFile));
   const bare = params.filter(([name]) => !/^(G2|CIR)/.test(String(name)));
-  const heard: FitProgress[] = [];
-  const onFitProgress = (progress: FitProgress) => heard.push(progress);
+  const heard = [];
+  const onProgress = (progress) => heard.push(progress);
   const steps: unknown[] = [];
   const onStep = (done: object) => steps.push(Object.keys(done).at(-1));
   const result = await calibrateAll(
     { quotes, params: bare, vols, history, bonds },
-    { pool: newPool(), onFitProgress, onStep },
+    { pool: newPool(), onProgress, onStep },
   );
   expectTrueDays(impliedTable(result.values, []));
   expect(result.curve.liquidCurve.method).toBe("Svensson");
   expect(result.verdict).toMatchObject({ headline: expect.stringMatching(/is sound/), doubts: [] });
   expect(steps).toEqual(["rates", "history", "curve", "credit", "days"]);
-  const fractions = heard.map(({ fraction }) => fraction);
+  const fractions = heard.map(({ finished, total }) => Number((finished / total).toFixed(9)));
   expect(fractions).toEqual([...fractions].sort((a, b) => a - b));
   expect(fractions.at(-1)).toBe(1);
   expect(heard).toContainEqual({
     stage: "Svensson curve",
-    fraction: expect.any(Number),
+    finished: expect.any(Number),
+    total: 1,
     bestError: expect.any(Number),
   });
   // 520 moves determine a volatility to 1 / √(2 × 520) = 3 %.
@@ -124,7 +124,7 @@ it("asks for the spread's volatility, and for all CIR keys once there are two", 
 
 it.each(["Svensson curve", "Implied frequencies"])("can be cancelled during %s", async (stage) => {
   const controller = new AbortController();
-  const onFitProgress = (progress: FitProgress) => progress.stage === stage && controller.abort(new Error("Cancelled"));
-  const run = implied([bonds, quotes, params], { pool: newPool(), signal: controller.signal, onFitProgress });
+  const onProgress = (progress) => progress.stage === stage && controller.abort(new Error("Cancelled"));
+  const run = implied([bonds, quotes, params], { pool: newPool(), signal: controller.signal, onProgress });
   await expect(run).rejects.toThrow("Cancelled");
 });

@@ -33,7 +33,8 @@ const ON_A_GRID = {
   "Call value": GRID_TOLERANCE,
   Yield: 2e-5,
   "Credit spread bp": 0.2,
-  "Expected life": 0.02,
+  // Release 1.1 gave 7.149 for a callable floater whose life on a grid six times as fine is 7.180.
+  "Expected life": 0.04,
 };
 
 /** How far a column may move. A figure that needs no simulation and no grid may not. */

@@ -9,7 +9,7 @@ import { spreadCurveRows } from "../../tables/output/quoteTables";
 import { isLikelyRate } from "../../tables/params/curveChecks";
 import type { RowLabels } from "../../tables/params/sectionFinder";
 import type { OperationContext } from "../calls/operation";
-import { runFit } from "./stages";
+import { runFit } from "../calls/runJobs";
 import { toTwoFigures } from "./wording";
 
 export interface CalibratedCredit {

@@ -20,7 +20,7 @@ import { columnKeysOnlyOf, withoutKeys } from "./columnKeys";
 import { calibrateG2 } from "./modelFits";
 import { implyDays } from "./quotedDays";
 import { classifySheet, hasStructuredQuotes, readSheet, withModel } from "./quoteFits";
-import { partOfRun, runFit } from "./stages";
+import { partOfRun, runFit } from "../calls/runJobs";
 import type { CurveStep, Steps } from "./steps";
 import { readUnquoted, unusedColumns, valueUnquoted } from "./unquoted";
 import { doubtsOf, verdictOf, verdictRows, type Verdict } from "./verdict";

@@ -1,5 +1,4 @@
 import fc from "fast-check";
-import type { FitProgress } from "../../../engine/calibration/fit";
 import { InputError } from "../../../engine/errors";
 import { checkProblem } from "../../../engine/lookback/checkProblem";
 import { BP } from "../../../engine/units";
@@ -50,13 +49,13 @@ it("keeps a given sigma, however large, and then has no likelihood", async () =>
 });
 
 it("reports progress from the worker, and can be cancelled", async () => {
-  const heard: FitProgress[] = [];
+  const heard = [];
   const params = readParams(ITALY);
-  const fit = await calibrateG2(VOLS, params, { pool, onFitProgress: (progress) => heard.push(progress) });
-  expect(heard.at(-1)).toMatchObject({ fraction: 1, bestError: fit.rmsError });
+  const fit = await calibrateG2(VOLS, params, { pool, onProgress: (progress) => heard.push(progress) });
+  expect(heard.at(-1)).toMatchObject({ finished: 1, total: 1, bestError: fit.rmsError });
 
   const stop = new AbortController();
-  const context = { pool: newPool(1), signal: stop.signal, onFitProgress: () => stop.abort(new Error("Stopped")) };
+  const context = { pool: newPool(1), signal: stop.signal, onProgress: () => stop.abort(new Error("Stopped")) };
   await expect(calibrateCir(SPREADS, HISTORY, params, context)).rejects.toThrow("Stopped");
 });
 

@@ -1,30 +1,18 @@
-import type { FitProgress } from "../../../engine/calibration/fit";
 import type { CirFit } from "../../../engine/calibration/fitCir";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
-import type { Pool } from "../../compute/pool";
 import type { Params } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { readSpreads } from "../../tables/market/spreads";
 import { readVolatilities } from "../../tables/market/volatilities";
 import { blockFromCirFit, blockFromG2Fit } from "../../tables/output/modelFitBlocks";
-import { cachedOperation } from "../calls/operation";
-
-export interface ModelFitContext {
-  readonly pool: Pool;
-  /** Aborting rejects the fit with the signal's reason. */
-  readonly signal?: AbortSignal;
-  readonly onFitProgress?: (progress: FitProgress) => void;
-}
+import { cachedOperation, type OperationContext } from "../calls/operation";
+import { runFit } from "../calls/runJobs";
 
 /** The parameters, residuals and warnings behind LIQFITG2. */
-export async function calibrateG2(vols: Grid, params: Params, context: ModelFitContext): Promise<G2Fit> {
-  const { pool, signal, onFitProgress } = context;
+export async function calibrateG2(vols: Grid, params: Params, context: OperationContext): Promise<G2Fit> {
   const { doubt, ...input } = readVolatilities(vols, params);
-  const fit = await pool.run(
-    { kind: "g2Fit", input, long: true },
-    { signal, onJobProgress: (step) => onFitProgress?.(step) },
-  );
+  const fit = await runFit({ kind: "g2Fit", input }, context);
   return doubt ? { ...fit, warnings: [doubt, ...fit.warnings] } : fit;
 }
 
@@ -33,10 +21,10 @@ export async function calibrateCir(
   spreads: Grid,
   history: Grid,
   params: Params,
-  { pool, signal, onFitProgress }: ModelFitContext,
+  context: OperationContext,
 ): Promise<CirFit> {
   const input = { spreads: readSpreads(spreads, params), historyOrSigma: readHistory(history, params) };
-  return pool.run({ kind: "cirFit", input, long: true }, { signal, onJobProgress: (step) => onFitProgress?.(step) });
+  return runFit({ kind: "cirFit", input }, context);
 }
 
 /** LIQFITG2(vols, params) */

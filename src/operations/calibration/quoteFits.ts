@@ -24,7 +24,7 @@ import { choices } from "../../tables/parse/choices";
 import { isBlank } from "../../tables/parse/text";
 import type { Operation, OperationContext } from "../calls/operation";
 import { sigmaToComplete } from "./calibratedParams";
-import { runFit } from "./stages";
+import { runFit } from "../calls/runJobs";
 import { unreadQuotesDoubt } from "./quoteDoubts";
 import { basisInWords } from "./wording";
 

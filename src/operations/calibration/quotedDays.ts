@@ -8,7 +8,7 @@ import { DAYS_PER_YEAR } from "../../../engine/units";
 import { errorFromFailure } from "../../compute/protocol";
 import { impliedDaysCell, type FrequencyRow } from "../../tables/output/frequencyTables";
 import type { OperationContext } from "../calls/operation";
-import { runStage } from "./stages";
+import { runStage } from "../calls/runJobs";
 import type { CurveStep } from "./quoteFits";
 
 export interface QuoteDays extends FrequencyRow {

@@ -23,7 +23,7 @@ import { rowJob, type RowJob } from "../calls/rowModels";
 import { creditDoubt, modelDoubts } from "../valuation/priceDoubts";
 import { ageDoubts, liquidPriceDoubts, reachDoubts } from "./bondDoubts";
 import { ageOf, medianFor } from "./quotedDays";
-import { partOfRun, runStage } from "./stages";
+import { partOfRun, runStage } from "../calls/runJobs";
 import type { Steps } from "./steps";
 
 /** A row with its frequencies, not yet valued. */

@@ -1,4 +1,3 @@
-import type { FitProgress } from "../../../engine/calibration/fit";
 import { textBytes } from "../../compute/byteCache";
 import type { Pool } from "../../compute/pool";
 import { buildInSlices, nextSlice, sliceIsOver } from "../../compute/timeSlices";
@@ -6,18 +5,19 @@ import { readParams, type Params } from "../../tables";
 import { isErrorCell, trimRanges, type Cell, type Grid } from "../../tables/cells";
 
 export interface Progress {
+  /** Of `total`, which counts the items of a list, and is 1 for a fit. */
   readonly finished: number;
   readonly total: number;
+  /** A calibration names its stages, and gives a fit's lowest root mean square error so far. */
+  readonly stage?: string;
+  readonly bestError?: number;
 }
 
 export interface OperationContext {
   readonly pool: Pool;
   /** Aborting rejects the operation with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Hears from operations that go through a list of bonds. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Hears from calibrations. */
-  readonly onFitProgress?: (progress: FitProgress) => void;
 }
 
 /**

@@ -3,7 +3,7 @@ import { PAR } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import type { JobKind, Jobs } from "../../compute/jobs";
-import { isRepeatable, type JobOf } from "../../compute/protocol";
+import type { JobOf } from "../../compute/protocol";
 import { nextSlice, sliceIsOver } from "../../compute/timeSlices";
 import type { FailedRow, Params, ValidRow } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
@@ -14,6 +14,7 @@ import type { Items } from "./broadcast";
 import type { Call } from "./operation";
 import { daysOf } from "./ownDays";
 import { rowJob } from "./rowModels";
+import { runJobs } from "./runJobs";
 
 /** The job for one valid bond. `figure` is its frequency or market spread, and 0 where the items have none. */
 export interface JobFor<Kind extends JobKind> {
@@ -127,15 +128,11 @@ async function runItems<Kind extends JobKind>(
 ): Promise<void> {
   const total = items.rows * items.columns;
   const underWay = new Map<number, Subject>();
-  let finished = 0;
-  const finish = (index: number, result?: ResultOf<Kind>): undefined => {
-    if (result) onResult(result, index);
-    call.onProgress?.({ finished: ++finished, total });
-  };
+  const finish = (index: number, result: ResultOf<Kind>): undefined => void onResult(result, index);
 
   function jobAt(index: number): JobOf<Jobs, Kind> | undefined {
     const { row, listIndex, figure } = items.at(index);
-    if (row.kind === "blank") return finish(index);
+    if (row.kind === "blank") return undefined;
     const scenario = figure instanceof InputError ? undefined : figure;
     const days =
       row.kind === "bond" && scenario !== undefined ? attempt(() => daysOf(row, scenario, call.params)) : scenario;
@@ -154,20 +151,19 @@ async function runItems<Kind extends JobKind>(
     return job;
   }
 
-  await call.pool.runAll<Kind>(
+  await runJobs<Kind>(
     {
       length: total,
       jobAt,
       onOutcome(outcome, index) {
         const subject = underWay.get(index) as Subject;
         underWay.delete(index);
-        if (!isRepeatable(outcome)) call.isRepeatable = false;
         if ("value" in outcome) return finish(index, { subject, value: outcome.value });
         const { kind, message } = outcome.failure;
         const cause = new Fault(message, [], kind === "noAnswer" ? { kind } : {});
         finish(index, { subject, fault: failureCell({ kind, message: `${subject.place}: ${message}` }), cause });
       },
     },
-    { signal: call.signal },
+    call,
   );
 }

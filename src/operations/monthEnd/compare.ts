@@ -3,7 +3,8 @@ import { COMPARE_COLUMNS, compareTable, type ComparedRow } from "../../tables/ou
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { cachedOperation, type Call } from "../calls/operation";
 import { valueBookIn } from "../valuation/valueBook";
-import { furtherJob, outcomesOf } from "./furtherJobs";
+import { outcomesOf } from "../calls/runJobs";
+import { furtherJob } from "./furtherJobs";
 
 const NO_SPREAD = "Over so long a wait a challenger's discount takes the bond's whole value, so it has no spread.";
 

@@ -14,7 +14,7 @@ import { bridgesOf, type ComparedScenarios } from "./bridges";
 import { carriedOver } from "./carriedOver";
 import { changeJobs } from "./changeJobs";
 import { explainedBond } from "./explainedBond";
-import { outcomesOf, passOf } from "./furtherJobs";
+import { outcomesOf, partOfRun } from "../calls/runJobs";
 import { byDays, leadingDays, scenariosOf, sharedScenario } from "./groups";
 import { matchBonds } from "./matching";
 
@@ -53,8 +53,8 @@ export async function explainMonth(
   after: MonthInputs,
   context: OperationContext,
 ): Promise<MonthChange> {
-  const book = await valueBook([after.bonds, after.params, after.freq], passOf(context, 0, 0.4));
-  return changeSince(before, book, passOf(context, 0.4, 1));
+  const book = await valueBook([after.bonds, after.params, after.freq], partOfRun(context, 0, 0.4));
+  return changeSince(before, book, partOfRun(context, 0.4, 1));
 }
 
 /** The same for a later month that has been valued. */
@@ -63,7 +63,7 @@ export async function changeSince(
   after: ValuedBook,
   context: OperationContext,
 ): Promise<MonthChange> {
-  const before = await valueBook([earlier.bonds, earlier.params, earlier.freq], passOf(context, 0, 0.7)).catch(
+  const before = await valueBook([earlier.bonds, earlier.params, earlier.freq], partOfRun(context, 0, 0.7)).catch(
     (error) => {
       throw error instanceof InputError ? new InputError(withPrefix("Earlier month, ", error).message) : error;
     },
@@ -73,7 +73,7 @@ export async function changeSince(
   const matched = pairs.map((pair) =>
     matchBonds({ list: before.list, rows: pair.before }, { list: after.list, rows: pair.after }),
   );
-  const call: Call = { ...passOf(context, 0.7, 1), params: after.params, isRepeatable: true };
+  const call: Call = { ...partOfRun(context, 0.7, 1), params: after.params, isRepeatable: true };
   const laterDate = [[KEYS.valuationDate.name, isoFromSerial(after.params.valuationTerms().valuationDate)]];
   const aged = once(() => readParams(mergeParams([earlier.params, laterDate])));
   const markets = { before: before.params, aged, after: after.params };

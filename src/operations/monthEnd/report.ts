@@ -16,7 +16,8 @@ import type { Call, OperationContext } from "../calls/operation";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { compareRows } from "./compare";
 import { changeSince, type MonthChange } from "./explain";
-import { furtherJob, outcomesOf, passOf, type OutcomeOf } from "./furtherJobs";
+import { outcomesOf, partOfRun, type OutcomeOf } from "../calls/runJobs";
+import { furtherJob } from "./furtherJobs";
 import { byDays, scenariosOf } from "./groups";
 import { checkFxRates, fxRatesOf, totalGroups, totalsRow, type TotalGroup } from "./summary";
 
@@ -35,15 +36,15 @@ const MAX_ROWS_TESTED = 1500;
 export async function buildReport(given: ReportInputs, context: OperationContext): Promise<Report> {
   const inputs = storableInputs(given);
   checkFxRates(inputs.bonds, readParams(inputs.params));
-  const book = await valueBook([inputs.bonds, inputs.params, inputs.freq], passOf(context, 0, 0.25), {
+  const book = await valueBook([inputs.bonds, inputs.params, inputs.freq], partOfRun(context, 0, 0.25), {
     withFigures: true,
   });
   const { rows, params } = book;
   if (rows.length === 0)
     throw new InputError("Bonds: the list holds no bond. Give a maturity and a coupon in each row.");
-  const change = inputs.earlier && (await changeSince(inputs.earlier, book, passOf(context, 0.25, 0.4)));
+  const change = inputs.earlier && (await changeSince(inputs.earlier, book, partOfRun(context, 0.25, 0.4)));
 
-  const calls = [passOf(context, 0.4, 0.45), passOf(context, 0.45, 1)].map((pass): Call => ({
+  const calls = [partOfRun(context, 0.4, 0.45), partOfRun(context, 0.45, 1)].map((pass): Call => ({
     ...pass,
     params,
     isRepeatable: true,

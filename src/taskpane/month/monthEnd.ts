@@ -1,6 +1,6 @@
 import type { MonthChange } from "../../operations";
 import { changeSince } from "../../operations/monthEnd/explain";
-import { passOf } from "../../operations/monthEnd/furtherJobs";
+import { partOfRun } from "../../operations/calls/runJobs";
 import { buildReport } from "../../operations/monthEnd/report";
 import type { Scenario } from "../../tables";
 import { Fault } from "../../tables/faults";
@@ -101,8 +101,8 @@ export class MonthEnd extends JobWork<ClosedMonth> {
 
   protected async compute(market: Market, context: TaskContext): Promise<ClosedMonth> {
     const earlier = earlierOf(market);
-    const valued = await valueList(market, "monthBonds", { ...context, ...passOf(context, 0, earlier ? 0.4 : 1) });
-    const change = earlier && (await changeSince(earlier.month, valued.book, passOf(context, 0.4, 1)));
+    const valued = await valueList(market, "monthBonds", { ...context, ...partOfRun(context, 0, earlier ? 0.4 : 1) });
+    const change = earlier && (await changeSince(earlier.month, valued.book, partOfRun(context, 0.4, 1)));
     this.scenario.set(Math.max(0, valued.days.indexOf("own")));
     return { ...valued, earlier, change };
   }

@@ -29,7 +29,9 @@ export class SelfCheck {
   readonly run = (): void =>
     void this.checking.run(async (task) => {
       const { workbook } = this.session;
-      const findings = new Findings(task.signal, (stage, fraction) => task.onFitProgress({ stage, fraction }));
+      const findings = new Findings(task.signal, (stage, fraction) =>
+        task.onProgress({ stage, finished: fraction, total: 1 }),
+      );
       const figures = await checkEngine(findings, task);
       if (workbook.cells) await checkSheet(findings, workbook, task, figures);
       const list = findings.list("Open this pane in Excel to check the rest.");

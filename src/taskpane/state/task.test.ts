@@ -13,13 +13,13 @@ afterEach(() => jest.restoreAllMocks());
 it("tells the time left from the time taken, and keeps the best error through reports without one", () => {
   const clock = jest.spyOn(performance, "now").mockReturnValue(0);
   const { task, context } = started();
-  context.onFitProgress({ stage: "Starts", fraction: 0.01, bestError: 0.002 });
+  context.onProgress({ stage: "Starts", finished: 0.01, total: 1, bestError: 0.002 });
   expect(task.current()).toEqual({
     status: "running",
     progress: { label: "Starts", fraction: 0.01, bestError: 0.002 },
   });
   clock.mockReturnValue(2000);
-  context.onFitProgress({ stage: "Finish", fraction: 0.25 });
+  context.onProgress({ stage: "Finish", finished: 0.25, total: 1 });
   expect(task.current()).toMatchObject({ progress: { label: "Finish", bestError: 0.002, secondsLeft: 2 * 3 } });
 });
 

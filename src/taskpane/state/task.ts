@@ -53,8 +53,8 @@ export class Task<Result> extends Store<TaskState<Result>> {
       const result = await work({
         pool: this.pool,
         signal,
-        onProgress: ({ finished, total }) => report({ fraction: finished / total }),
-        onFitProgress: ({ stage, fraction, bestError }) => report({ label: stage, fraction, bestError }),
+        onProgress: ({ finished, total, stage, bestError }) =>
+          report({ label: stage, fraction: finished / total, bestError }),
       });
       outcome = { status: "done", result };
     } catch (error) {
