@@ -127,12 +127,25 @@ test.each<[Record<string, Cell>, RegExp]>([
   [{ "PIK toggle margin": "2%" }, /^Check: .*paid in kind/],
   [{ Type: "PIK note" }, /^Check: .*no PIK rate/],
   [{ Type: "PIK note", "PIK rate": "3%" }, /^OK$/],
-  [{ Type: "PIK toggle note", "PIK rate": "3%" }, /^Check: .*not certain/],
+  [{ Type: "PIK toggle note", "PIK rate": "3%" }, /^Check: .*either in cash or in kind/],
+  [{ "PIK rate": "3%", "PIK until": "2026-11-14" }, /^Check: PIK until falls just before/],
+  [{ "Manual price": "0" }, /^Check: The Manual price is 0/],
   [{ Name: "TII 4.5 11/15/27" }, /marks the bond as inflation-linked/],
   [{ "Coupon steps": "2025-11-15: 45%" }, /^Check: .*raises the coupon by over ten points/],
   [{ "Coupon steps": "2018-11-15: 6%" }, /^Check: A past date in Coupon steps overrules the Coupon/],
   [{ "Coupon steps": "2018-11-15: 6%", "Issue date": "2015-11-15" }, /^OK$/],
 ])("%j has the Status %s", (row, status) => expect(statusOf(row)).toMatch(status));
+
+test("a holding may be written off by a Manual price of 0%, or of 0 beside empty cells", () => {
+  const grid = [
+    ["Maturity", "Manual price"],
+    [5, "0"],
+    [5, "0%"],
+    [5, 0.5],
+    [5, null],
+  ];
+  expect(rowsOf(grid).map(({ manualPrice }) => manualPrice)).toEqual([0, 0, 0.5, undefined]);
+});
 
 test("a row headed Total is a total where its figures are the others' sum or mean", () => {
   const bonds = [

@@ -25,6 +25,7 @@ export class Table {
   /** Names, descriptions and IDs. */
   readonly names: readonly SearchedColumn[];
   readonly mark: MarkSource = () => this.schema.decimalMark;
+  private readonly indexes = new Map<Field, number>();
   private readonly setAside: ReadonlySet<number>;
   /** A row's cells are asked for many times in turn. */
   private lastRow: { cells?: Cells; maturityIndex: number } = { maturityIndex: 0 };
@@ -36,6 +37,7 @@ export class Table {
   ) {
     this.start = schema.headerRow + 1;
     this.fields = schema.fields;
+    for (const field in this.fields) this.indexes.set(field as Field, this.fields[field as Field]?.index ?? -1);
     this.types = schema.searched.filter(({ as }) => as === "type" || as === "couponType");
     this.names = schema.searched.filter(({ as }) => as === "name" || as === "code");
     this.setAside = new Set(Object.values(schema.setAside).flat());
@@ -74,7 +76,7 @@ export class Table {
 
   /** Whether any row may give the field. */
   holds(field: Field): boolean {
-    return this.fields[field] !== undefined || (Boolean(this.schema.hasWrittenRates) && isWrittenPart(field));
+    return this.indexes.has(field) || (Boolean(this.schema.hasWrittenRates) && isWrittenPart(field));
   }
 
   writtenRate(cells: Cells): WrittenRate | undefined {
@@ -94,8 +96,8 @@ export class Table {
   /** The cell itself. */
   heldCell(cells: Cells, field: Field): MaybeCell {
     if (this.schema.layout !== "headerless") {
-      const column = this.fields[field];
-      return column && cells[column.index];
+      const index = this.indexes.get(field);
+      return index === undefined ? undefined : cells[index];
     }
     const first = this.maturityIndexOf(cells);
     const place = HEADERLESS_ORDER.indexOf(field);
@@ -111,7 +113,7 @@ export class Table {
   /** The texts and numbers of those fields that the table has, down to `rowLimit` rows. */
   cellsOf(fields: readonly Field[], rowLimit = Infinity): MaybeCell[] {
     const found: MaybeCell[] = [];
-    const present = fields.filter((field) => this.fields[field]);
+    const present = fields.filter((field) => this.indexes.has(field));
     const end = present.length === 0 ? 0 : Math.min(this.grid.length, this.start + rowLimit);
     for (let row = this.start; row < end; row++) {
       if (this.setAside.has(row)) continue;

@@ -1,8 +1,7 @@
 import { MAX_PAYMENTS } from "../../../engine/bonds/periods";
 import type { CallPrice, CashFlow, CouponStep } from "../../../engine/bonds/terms";
 import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
-import { InputError } from "../../../engine/errors";
-import { readAt } from "../faults";
+import { Fault, readAt } from "../faults";
 import { dateOrderShown, looksLikeDate, parseDate, type DateOrder, type DateReading } from "./dates";
 import { isErrorLike, MAX_VALUE_LENGTH, unreadableAs, tidy, type MaybeCell } from "./text";
 import { parseRate, parseRedemptionPrice, parseRepayment, type RateUnits } from "./termFigures";
@@ -63,12 +62,14 @@ function parseSchedule<Entry extends { date: SerialDate }>(
     if (!entries) throw unreadableAs(piece, "a date with a figure", fix);
     return entries;
   });
-  if (written.length > MAX_PAYMENTS) throw new InputError(`there are more than ${MAX_PAYMENTS} dates. Merge some.`);
+  if (written.length > MAX_PAYMENTS)
+    throw new Fault(`there are more than ${MAX_PAYMENTS} dates.`, [], { advice: "Merge some." });
   const entries = written
     .map(({ date, figure }, i) => readAt(`entry ${i + 1}`, () => entryOf(parseDate(date, dates), figure)))
     .sort((a, b) => a.date - b.date);
   const repeated = entries.find(({ date }, i) => date === entries[i - 1]?.date);
-  if (repeated) throw new InputError(`${isoFromSerial(repeated.date)} is listed twice. Give each date once.`);
+  if (repeated)
+    throw new Fault(`${isoFromSerial(repeated.date)} is listed twice.`, [], { advice: "Give each date once." });
   return entries;
 }
 

@@ -1,5 +1,5 @@
 import { addMonths, type SerialDate } from "../../../engine/dates/serial";
-import { InputError } from "../../../engine/errors";
+import { Fault } from "../faults";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { looksLikeDate, parseDate, type DateReading } from "./dates";
 import { tryQuantity } from "./numbers";
@@ -48,7 +48,7 @@ export function parseTerm(cell: MaybeCell, reading: DateReading): Term {
   const tenor = tryTenor(cell);
   if (tenor) {
     if (yearsFromTenor(tenor) < YEARS_BELOW) return { tenor };
-    throw new InputError(`${show(cell)} is beyond the limit of 100 years. Check it.`);
+    throw new Fault(`${show(cell)} is beyond the limit of 100 years.`, [], { advice: "Check it." });
   }
   if (looksLikeDate(cell)) return { date: parseDate(cell, reading) };
   const quantity = tryQuantity(cell);

@@ -1,6 +1,5 @@
 import { inPercent } from "../../../engine/bonds/inPercent";
 import { PAR } from "../../../engine/bonds/terms";
-import { InputError } from "../../../engine/errors";
 import { Fault } from "../faults";
 import { fractionFrom, parseQuantity, tryQuantity, type MarkSource, type Unit } from "./numbers";
 import { unreadableAs, show, type MaybeCell } from "./text";
@@ -85,7 +84,7 @@ export function parseRepayment(cell: MaybeCell): number {
 
 export function parseNominal(cell: MaybeCell, mark: MarkSource, headingUnit?: Unit): number {
   const { value, unit = headingUnit } = parseQuantity(cell, mark);
-  if (unit) throw new InputError(`${show(cell)} cannot be in ${unit}. Remove the unit.`);
+  if (unit) throw new Fault(`${show(cell)} cannot be in ${unit}.`, [], { advice: "Remove the unit." });
   if (value >= MIN_NOMINAL && value <= MAX_NOMINAL) return value;
   throw unreadableAs(cell, "an amount held", "Give an amount above 0, or leave the row out.");
 }

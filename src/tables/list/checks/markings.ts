@@ -93,7 +93,8 @@ export const CALLS_UNKNOWN: Doubt = {
   cause: "The bond is marked callable but gives no call dates, and is valued to maturity.",
 };
 const RESET_UNKNOWN: Doubt = {
-  cause: "The coupon is marked variable, and is valued as floating now. If it is still fixed, give its Reset date.",
+  cause: "The coupon is marked variable, and is valued as floating now.",
+  advice: "If it is still fixed, give its Reset date.",
 };
 const IN_DEFAULT = /^\s*[SR]?D\s*$/;
 const OF_THE_COUPON: readonly Structure[] = ["floating", "step-up"];
@@ -239,6 +240,10 @@ export function marginOffer({ schema }: Table): Pick<Doubt, "advice" | "fixes"> 
 export function doubtOf({ structure, heading, cell, against }: Mark): Doubt {
   const detail = `It says ${show(cell)}.`;
   const place = `The column ${show(heading)}`;
+  if (structure === "irregular" && /toggle/i.test(String(cell))) {
+    const cause = `${place} suggests that interest is paid either in cash or in kind, and it is valued with all that the row gives.`;
+    return { cause, advice: "Give only the rate that is expected, under Coupon or under PIK rate.", detail };
+  }
   if (structure === "irregular") {
     return { cause: `${place} suggests payments that are not certain, and they are valued as scheduled.`, detail };
   }

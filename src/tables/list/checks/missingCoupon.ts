@@ -59,14 +59,16 @@ export function missingCouponDoubter(table: Table, params: Params): (row: Checke
     const highestPrice = (bond.redemption ?? PAR) * exp(-lowestYield * years) + PRICE_SLACK;
     if (own.price !== undefined && own.price > highestPrice && !bond.calls && bond.amortisation === "Bullet") {
       return {
-        cause: `No coupon is given, but the list's own price is too high for a zero-coupon bond. ${way}`,
+        cause: "No coupon is given, but the list's own price is too high for a zero-coupon bond.",
+        advice: way,
         detail: `The price is ${own.price}.`,
       };
     }
     // Bills are often listed without a coupon, and desktop Excel passes an empty cell as 0.
     if (years <= 1 || !isEmpty(cell) || !othersHaveCoupons()) return undefined;
     return {
-      cause: `No coupon is given, though other rows have one, so the bond is valued as a zero-coupon bond. ${way}`,
+      cause: "No coupon is given, though other rows have one, so the bond is valued as a zero-coupon bond.",
+      advice: way,
     };
   };
 }

@@ -13,9 +13,8 @@ import type { CheckedRow } from "./subject";
 /** Where fewer of its rows have an amount, a list uses the default on purpose. */
 const USUAL_SHARE = 0.75;
 const NO_NOMINAL: Doubt = {
-  cause:
-    "No Nominal is given, though most rows have one, so the amounts of money are for a nominal of 100. " +
-    "Give the amount held, or leave the row out.",
+  cause: "No Nominal is given, though most rows have one, so the amounts of money are for a nominal of 100.",
+  advice: "Give the amount held, or leave the row out.",
 };
 
 export function missingNominalDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {

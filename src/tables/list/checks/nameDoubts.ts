@@ -21,9 +21,9 @@ const DAYS_OF_TOLERANCE = 5;
 /** What a name says against the bond's coupon. `heading` is that of the names. */
 export function couponDoubt(cell: MaybeCell, bond: CouponBond, heading?: string): Doubt | undefined {
   const named = couponInName(cell)?.percent;
+  if (named === undefined || bond.floating || bond.couponSteps) return undefined;
   const read = Number((100 * bond.coupon).toPrecision(12));
-  if (named === undefined || bond.floating || bond.couponSteps || Math.abs(named - read) < COUPON_TOLERANCE)
-    return undefined;
+  if (Math.abs(named - read) < COUPON_TOLERANCE) return undefined;
   const detail = `The name says ${named}%, and the coupon was read as ${read}%.`;
   const isTimes = (factor: number): boolean => Math.abs(named - factor * read) < COUPON_TOLERANCE;
   const unit = isTimes(100) ? "fraction" : Math.abs(100 * named - read) < COUPON_TOLERANCE ? "percent" : undefined;

@@ -1,6 +1,6 @@
 import { couponDateNamedBy, remainingSchedule } from "../../../../engine/bonds/accrualSchedule";
 import { inPercent } from "../../../../engine/bonds/inPercent";
-import { listedRepayments } from "../../../../engine/bonds/repayments";
+import { listedRepayments, pikRateOf } from "../../../../engine/bonds/repayments";
 import { PAR, type CouponBond } from "../../../../engine/bonds/terms";
 import { isoFromSerial as iso, type SerialDate } from "../../../../engine/dates/serial";
 import { DAYS_PER_YEAR } from "../../../../engine/units";
@@ -27,6 +27,7 @@ export function structureDoubts(bond: CouponBond, settlement: SerialDate): Doubt
     stepSizeDoubt,
     stepRiseDoubt,
     pastStepDoubt,
+    pikDateDoubt,
     repaymentDateDoubt,
     repaymentDoubt,
     callPriceDoubt,
@@ -40,8 +41,8 @@ function runningCouponDoubt({ floating, coupon }: CouponBond, settlement: Serial
   const least = Math.min(Math.max(margin + indexFloor, couponFloor), couponCap);
   if (coupon >= least - RATE_ALLOWANCE && coupon <= couponCap + RATE_ALLOWANCE) return undefined;
   return {
-    cause:
-      "The Coupon lies far outside what the Margin, floor and cap allow. Check their units, and that Coupon is the whole rate.",
+    cause: "The Coupon lies far outside what the Margin, floor and cap allow.",
+    advice: "Check their units, and that Coupon is the whole rate.",
     detail: `It is ${inPercent(coupon)}, against ${coupon < least ? `about ${inPercent(least)} or more` : `a cap of ${inPercent(couponCap)}`}.`,
   };
 }
@@ -52,8 +53,8 @@ function marginAsCouponDoubt({ floating, coupon }: CouponBond, settlement: Seria
   const hasFloor = floating.indexFloor !== undefined || floating.couponFloor !== undefined;
   if (hasFloor || Math.abs(coupon - floating.margin) > SAME_RATE) return undefined;
   return {
-    cause:
-      "The Coupon equals the Margin. Give the running period's whole rate, or an Index floor if the index is floored at 0.",
+    cause: "The Coupon equals the Margin.",
+    advice: "Give the running period's whole rate, or an Index floor if the index is floored at 0.",
     detail: `Both are ${inPercent(coupon)}.`,
   };
 }
@@ -65,8 +66,8 @@ function resetDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined
   const from = couponDateNamedBy(date, schedule) ?? schedule.periods.find(({ end }) => end > date)?.end ?? date;
   if (from - date <= NEAR_DAYS) return undefined;
   return {
-    cause:
-      "The Reset date is not a coupon date, so the coupon stays fixed until the next one. Check it and Coupons per year.",
+    cause: "The Reset date is not a coupon date, so the coupon stays fixed until the next one.",
+    advice: "Check it and Coupons per year.",
     detail: `It is ${iso(date)}, and the next coupon date is ${iso(from)}.`,
   };
 }
@@ -76,7 +77,8 @@ function stepSizeDoubt({ coupon, couponSteps = [] }: CouponBond): Doubt | undefi
   // A past step may be the low start of a bond whose Coupon is today's rate.
   if (!small || couponSteps.some(({ rate }) => rate >= coupon)) return undefined;
   return {
-    cause: "Coupon steps cuts the coupon by over half. Check that it gives each new rate, and not the change in it.",
+    cause: "Coupon steps cuts the coupon by over half.",
+    advice: "Check that it gives each new rate, and not the change in it.",
     detail: `It goes from ${inPercent(coupon)} to ${inPercent(small.rate)}.`,
   };
 }
@@ -116,11 +118,23 @@ function stepDateDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefi
   );
   return (
     missed && {
-      cause:
-        "A date in Coupon steps falls inside a period, which therefore keeps the earlier rate. Give the unadjusted coupon date.",
+      cause: "A date in Coupon steps falls inside a period, which therefore keeps the earlier rate.",
+      advice: "Give the unadjusted coupon date.",
       detail: `The date is ${iso(missed.date)}.`,
     }
   );
+}
+
+function pikDateDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined {
+  const until = bond.pik?.until;
+  const missed =
+    until && remainingSchedule(bond, settlement).periods.find(({ end }) => end > until && end <= until + NEAR_DAYS);
+  if (!missed || pikRateOf(bond, missed) > 0) return undefined;
+  return {
+    cause: "PIK until falls just before a coupon date, so that period adds nothing to the nominal.",
+    advice: "Give the unadjusted coupon date.",
+    detail: `The dates are ${iso(until)} and ${iso(missed.end)}.`,
+  };
 }
 
 function repaymentDateDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undefined {
@@ -133,7 +147,8 @@ function repaymentDateDoubt(bond: CouponBond, settlement: SerialDate): Doubt | u
   );
   return (
     beside && {
-      cause: "A date in Repayments lies a few days from a coupon date, and is paid apart from that coupon. Check both.",
+      cause: "A date in Repayments lies a few days from a coupon date, and is paid apart from that coupon.",
+      advice: "Check both.",
       detail: `The date is ${iso(beside.date)}.`,
     }
   );
@@ -146,22 +161,23 @@ function repaymentDoubt(bond: CouponBond, settlement: SerialDate): Doubt | undef
   if (total > PAR - ROUNDING) return undefined;
   if (remaining.some(({ date }) => date === bond.maturity)) {
     return {
-      cause:
-        "The Repayments run to maturity but add up to less than 100, and the rest is repaid then. Give them per 100 now outstanding.",
+      cause: "The Repayments run to maturity but add up to less than 100, and the rest is repaid then.",
+      advice: "Give them per 100 now outstanding.",
       detail: `They add up to ${Number(total.toPrecision(12))}.`,
     };
   }
   if (total > 0 && total <= 1 + ROUNDING / PAR) {
     return {
-      cause: "The Repayments are read per 100, and are small enough to be fractions. Write a quarter as 25.",
+      cause: "The Repayments are read per 100, and are small enough to be fractions.",
+      advice: "Write a quarter as 25.",
       detail: `They add up to ${Number(total.toPrecision(12))}.`,
     };
   }
   if (remaining.length === 0 || remaining.length === bond.repayments.filter(({ amount }) => amount > 0).length)
     return undefined;
   return {
-    cause:
-      "Some Repayments are past and are left out, and the others are read per 100 now outstanding. Remove the past ones, and restate the others if they are per 100 issued.",
+    cause: "Some Repayments are past and are left out, and the others are read per 100 now outstanding.",
+    advice: "Remove the past ones, and restate the others if they are per 100 issued.",
   };
 }
 
@@ -169,7 +185,8 @@ function callPriceDoubt({ calls = [], coupon }: CouponBond): Doubt | undefined {
   const low = coupon > 0 ? calls.find(({ price }) => price < LOWEST_USUAL_CALL) : undefined;
   return (
     low && {
-      cause: "A call price is far below par. Give it per 100 of the nominal then outstanding.",
+      cause: "A call price is far below par.",
+      advice: "Give it per 100 of the nominal then outstanding.",
       detail: `It is ${low.price}.`,
     }
   );
@@ -182,8 +199,8 @@ function makeWholeDoubt({ callStyle, calls = [], maturity }: CouponBond, settlem
   if (callStyle !== "Make-whole" || !isOpenAtPar || maturity - first.date <= DAYS_PER_YEAR + NEAR_DAYS)
     return undefined;
   return {
-    cause:
-      "The make-whole bond is valued as callable at par from today. Give only the date of its par call, and not the start of the make-whole period.",
+    cause: "The make-whole bond is valued as callable at par from today.",
+    advice: "Give only the date of its par call, and not the start of the make-whole period.",
     detail: `The call date given is ${iso(first.date)}.`,
   };
 }

@@ -135,7 +135,7 @@ export function unreadDates(
 }
 
 function datesOfUnread(table: Table, offset: number): DateReading {
-  return { ...table.dates("maturity", offset), centuryFrom: 1980 };
+  return Object.assign(table.dates("maturity", offset), { centuryFrom: 1980 });
 }
 
 function dateIn(cell: Cell, dates: DateReading): SerialDate | undefined {

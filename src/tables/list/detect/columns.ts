@@ -106,7 +106,7 @@ export class ColumnChoice {
   }
 
   private choose(field: Field): void {
-    const [first, second] = (this.claims.get(field) ?? []).filter((column) => this.mayHold(field, column));
+    const [first, second] = this.claims.get(field)?.filter((column) => this.mayHold(field, column)) ?? [];
     if (!first) return this.checkSpelling(field);
     const isLabel = field === "currency" || field === "rating" || field === "seniority";
     if (rankOf(second) > rankOf(first) || isLabel || rankOf(first) < 0) return this.take(field, first, "heading");
@@ -156,7 +156,7 @@ export class ColumnChoice {
   }
 
   private checkSpelling(field: Field): void {
-    if (!FIELDS[field].spellingMatters) return;
+    if (this.unknown.length === 0 || !FIELDS[field].spellingMatters) return;
     const holdsNoRate = ({ sample }: Column): boolean =>
       mostly(sample(), (cell) => isWords(cell) || isLikelyDate(cell));
     const nearly = this.unknown.filter(

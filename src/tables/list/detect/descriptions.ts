@@ -23,6 +23,9 @@ const OPTION_DATE_HEADING = /^(?:first|next|nxt)?(call|put)(?:date|dt)$/;
 const DECISIVE_HEADING =
   /^((bond|security|coupon|cpn|instrument|asset|interest|rate|mty|maturity)?(type|typ)|(bond|security)?(description|desc|des)|structure|descrizione|tipo|tipologia|beschreibung|bezeichnung|(is)?(callable|putt?able|convertible|perpetual|sinkable|floater|floating|frn|stepup|inflationlinked|indexlinked))$/;
 
+/** A name may be the ID, the issuer or the source of the coupon as well. */
+const MAY_DESCRIBE = ["id", "issuer", "coupon", "seniority"];
+
 export interface Descriptions {
   readonly searched: SearchedColumn[];
   /** The first type, and the name that a person would read, as opposed to a code. */
@@ -32,9 +35,10 @@ export interface Descriptions {
 }
 
 export function descriptionsOf(all: readonly Column[], columns: Columns, keys: ColumnKeys): Descriptions {
-  // A name may be the ID, the issuer or the source of the coupon as well.
-  const { id, issuer: _issuer, coupon: _coupon, seniority: _seniority, type, name, ...terms } = columns;
-  const read = new Set([type, name, ...Object.values(terms)]);
+  const { id, type, name } = columns;
+  const read = new Set(
+    Object.entries(columns).flatMap(([field, column]) => (MAY_DESCRIBE.includes(field) ? [] : column)),
+  );
   const free = all.filter((column) => !read.has(column));
   const isName = (column: Column): boolean =>
     column === id || NAME_HEADING.test(column.stem) || column.meaning?.field === "id";

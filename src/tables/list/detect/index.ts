@@ -9,8 +9,8 @@ import { isBlank, isErrorLike, lettersAndDigits, MAX_VALUE_LENGTH, show } from "
 import { tryWrittenRate } from "../../parse/writtenRates";
 import { columnFinder, columnsToIgnore, headingsSeen, isColumnNumber, saysNone } from "../columnKeys";
 import { HEADERLESS_ORDER, maturityIndex, startOf } from "../headerless";
-import type { ColumnSchema, FieldSchema, ListColumn, Schema } from "../schema";
-import { Table } from "../table";
+import type { ColumnSchema, ListColumn, Schema } from "../schema";
+import { Table, type Cells } from "../table";
 import { isBareFloor, likelyMargin } from "./byContent";
 import { ColumnChoice, type ColumnKeys, type Columns } from "./columns";
 import { descriptionsOf } from "./descriptions";
@@ -27,7 +27,7 @@ export interface Detection {
   readonly unclear: Partial<Record<Field, Fault>>;
 }
 
-type Layout = Pick<Schema, "layout" | "headerRow" | "fields" | "searched" | "declined"> & Partial<Schema>;
+type Draft = { -readonly [Key in keyof Schema]: Schema[Key] };
 
 const ROWS_VOTING = 200;
 /** The headings of what is committed and not drawn, the more exact first. */
@@ -38,8 +38,7 @@ const UNDRAWN = [
 
 /** A list with no known heading and no `Column` key has its columns in a fixed order. */
 export function detect(grid: Grid, params: Params): Detection {
-  const stated = ALL_FIELDS.filter((field) => params.entry(COLUMN_KEYS[field]));
-  const keys = new Map(stated.map((field) => [field, params.value(COLUMN_KEYS[field])]));
+  const keys = columnKeysOf(params);
   const named = [...keys].filter(([, value]) => !saysNone(value));
   const keyedFields = new Map(
     named.flatMap(([field, value]) => (isColumnNumber(value) ? [] : [[lettersAndDigits(value), field] as const])),
@@ -49,6 +48,18 @@ export function detect(grid: Grid, params: Params): Detection {
   );
   if (known === undefined && named.length === 0) return { schema: headerless(grid, params), faults: [], unclear: {} };
   return detectUnder(grid, known ?? findUnknownHeaderRow(grid) ?? -1, keys, params);
+}
+
+// A filled-down formula reads thousands of short lists under the same params.
+const knownKeys = new WeakMap<Params, ColumnKeys>();
+
+function columnKeysOf(params: Params): ColumnKeys {
+  let keys = knownKeys.get(params);
+  if (!keys) {
+    const stated = ALL_FIELDS.filter((field) => params.entry(COLUMN_KEYS[field]));
+    knownKeys.set(params, (keys = new Map(stated.map((field) => [field, params.value(COLUMN_KEYS[field])]))));
+  }
+  return keys;
 }
 
 /** For a list that cannot be read by position: the same under the row that looks most like a header. */
@@ -63,17 +74,16 @@ function detectUnder(grid: Grid, headerRow: number, keys: ColumnKeys, params: Pa
   const usable = all.filter((column) => !column.isCopy && !ignored.has(column));
   const today = params.entry(KEYS.valuationDate) && params.value(KEYS.valuationDate);
   const choice = new ColumnChoice(usable, keys, () => headingsSeen(header), today);
-  const { isCashFlows, deciders, faults, unclear } = choice;
+  const { columns, isCashFlows, deciders, faults, unclear } = choice;
   const lost = usable.find(({ index }) => isErrorLike(header[index]));
   if (lost) {
     const problem = `the heading of column ${lost.index + 1} is ${show(header[lost.index])}.`;
     faults.unshift(new Fault(problem, [], { advice: "Mend it, or clear it." }));
   }
-  const { searched = [], type, name, borrower } = isCashFlows ? {} : descriptionsOf(usable, choice.columns, keys);
-  const columns: Columns = { ...choice.columns, type, name: name ?? borrower };
-
-  const { type: _type, name: _name, ...read } = choice.columns;
-  const readColumns = new Set([...Object.values(read), name ? undefined : borrower]);
+  const { searched = [], type, name, borrower } = isCashFlows ? {} : descriptionsOf(usable, columns, keys);
+  const read = entriesOf(columns).flatMap(([field, column]) => (field === "type" || field === "name" ? [] : column));
+  const readColumns = new Set([...read, name ? undefined : borrower]);
+  Object.assign(columns, { type, name: name ?? borrower });
   const searchedIndexes = new Set(searched.map(({ index }) => index));
   function useOf(column: Column): ColumnSchema["use"] {
     if (readColumns.has(column)) return "read";
@@ -99,11 +109,18 @@ function detectUnder(grid: Grid, headerRow: number, keys: ColumnKeys, params: Pa
   const unread = all.filter(({ index }) => uses[index] === "unread");
   const listed = (column?: Column): ListColumn | undefined =>
     column && { index: column.index, heading: column.heading };
-  const layout: Layout = {
+  const layout: Draft = {
+    setAside: {},
+    keepsEmptyCells: false,
     layout: isCashFlows ? "cashFlows" : "bonds",
     headerRow,
     columns: all.flatMap(schemaOf),
-    fields: mapFields(columns, ({ index, heading }, field) => ({ index, heading, by: deciders[field] ?? "heading" })),
+    fields: Object.fromEntries(
+      entriesOf(columns).map(([field, { index, heading }]) => [
+        field,
+        { index, heading, by: deciders[field] ?? "heading" },
+      ]),
+    ),
     searched,
     declined: [...keys].flatMap(([field, value]) => (saysNone(value) ? [field] : [])),
     bareFloor: keys.has("indexFloor") || keys.has("couponFloor") ? undefined : listed(unread.find(isBareFloor)),
@@ -147,45 +164,50 @@ function headerless(grid: Grid, params: Params): Schema {
     ? ["id", ...HEADERLESS_ORDER]
     : HEADERLESS_ORDER;
   const columnAt = (index: number): { index: number; heading: string } => ({ index, heading: `column ${index + 1}` });
-  const fields = Object.fromEntries(order.map((field, index) => [field, { ...columnAt(index), by: "content" }]));
+  const fields = Object.fromEntries(
+    order.map((field, index) => [field, Object.assign(columnAt(index), { by: "content" })]),
+  );
   const columns = (first ?? [])
-    .map((_, index): ColumnSchema => ({ ...columnAt(index), use: index < order.length ? "read" : "unread" }))
+    .map((_, index): ColumnSchema => ({
+      index,
+      heading: columnAt(index).heading,
+      use: index < order.length ? "read" : "unread",
+    }))
     .filter(({ index }) => holdsAnything(grid, -1, index));
   const hasUnknownHeader = findUnknownHeaderRow(grid) !== undefined;
-  const layout = { headerRow: -1, fields, columns, searched: [], declined: [], startsWithId, hasUnknownHeader };
-  return completed(grid, { layout: "headerless", ...layout }, {}, params);
+  const layout: Draft = {
+    layout: "headerless",
+    setAside: {},
+    keepsEmptyCells: false,
+    headerRow: -1,
+    fields,
+    columns,
+    searched: [],
+    declined: [],
+    startsWithId,
+    hasUnknownHeader,
+  };
+  return completed(grid, layout, {}, params);
 }
 
 /** Adds what the cells show, once the columns are known. */
-function completed(grid: Grid, layout: Layout, columns: Columns, params: Params): Schema {
-  const keepsEmptyCells = grid.some((cells) => cells.includes(null));
-  const bare: Schema = { columns: [], setAside: {}, keepsEmptyCells, ...layout };
-  const rates = new Table(grid, bare);
-  const isWritten = (cells: Grid[number]): boolean =>
-    Boolean(tryWrittenRate(rates.heldCell(cells, "coupon")) ?? tryWrittenRate(rates.heldCell(cells, "margin")));
-  const placed = { ...bare, hasWrittenRates: layout.layout !== "cashFlows" && grid.some(isWritten) };
-  const schema = { ...placed, setAside: rowsToSetAside(new Table(grid, placed)) };
-  const table = new Table(grid, schema);
+function completed(grid: Grid, schema: Draft, columns: Columns, params: Params): Schema {
+  const bare = new Table(grid, schema);
+  const isWritten = (cells: Cells): boolean =>
+    Boolean(tryWrittenRate(bare.heldCell(cells, "coupon")) ?? tryWrittenRate(bare.heldCell(cells, "margin")));
+  schema.keepsEmptyCells = grid.some((cells) => cells.includes(null));
+  schema.hasWrittenRates = schema.layout !== "cashFlows" && grid.some(isWritten);
+  schema.setAside = rowsToSetAside(bare);
+  const table = Object.keys(schema.setAside).length > 0 ? new Table(grid, schema) : bare;
+  for (const [field, held] of entriesOf(schema.fields))
+    Object.assign(held, meaningOfCells(table, field, params, columns[field]));
+  if (!columns.currency && !schema.declined.includes("currency")) schema.currencySigns = currencySignsOf(table, params);
   const priceNotes = [columns.price, columns.bid, columns.ask].map((column) => column?.note ?? "");
-  return {
-    ...schema,
-    ...listFormats(table, params, priceNotes),
-    currencySigns:
-      columns.currency || layout.declined.includes("currency") ? undefined : currencySignsOf(table, params),
-    fields: mapFields(schema.fields, (held, field) => ({
-      ...held,
-      ...meaningOfCells(table, field, params, columns[field]),
-    })),
-  };
+  return Object.assign(schema, listFormats(table, params, priceNotes));
 }
 
-function mapFields<From>(
-  from: Partial<Record<Field, From>>,
-  convert: (value: From, field: Field) => FieldSchema,
-): Schema["fields"] {
-  const fields: Partial<Record<Field, FieldSchema>> = {};
-  for (const field of ALL_FIELDS) if (from[field]) fields[field] = convert(from[field], field);
-  return fields;
+function entriesOf<Value>(byField: Partial<Record<Field, Value>>): [Field, Value][] {
+  return (Object.entries(byField) as [Field, Value][]).filter(([, value]) => value !== undefined);
 }
 
 function holdsAnything(grid: Grid, headerRow: number, index: number): boolean {

@@ -1,6 +1,7 @@
 import { accruedInterest } from "../../../../engine/bonds/accrued";
 import { validateBond } from "../../../../engine/bonds/validate";
 import { InputError } from "../../../../engine/errors";
+import type { Doubt } from "../../doubts";
 import { attempt, Fault, readAt } from "../../faults";
 import { checkBondCount, MAX_BONDS } from "../../limits";
 import type { Params } from "../../params/params";
@@ -11,8 +12,13 @@ import type { CheckedRow } from "../checks/subject";
 import { BLANK_ROW, failedRow, idFrom, type BondRow, type FailedRow, type GridList, type ValidRow } from "../rows";
 import type { Cells, Table } from "../table";
 import { factsReader, issuerIn } from "./figures";
-import { TermColumns } from "./termColumns";
+import { isTypedZero, TermColumns } from "./termColumns";
 import { nominalReader, termsReader } from "./terms";
+
+const MANUAL_ZERO: Doubt = {
+  cause: "The Manual price is 0, which may be a filler, and is not used.",
+  advice: "Write 0% to book the holding at nothing, or clear the cell.",
+};
 
 /** One row for each row under the header. */
 export function bondRows(table: Table, params: Params): GridList {
@@ -30,20 +36,23 @@ export function bondRows(table: Table, params: Params): GridList {
   function unchecked(index: number, cells: Cells): ValidRow | FailedRow {
     const rowNumber = start + index + 1;
     const [nominal, holding] = [attempt(() => readNominal(cells)), attempt(() => facts.holding(cells))];
-    const listed = {
-      place: `Row ${rowNumber}`,
-      rowNumber,
-      id: idFrom(table.cell(cells, "id"), index + 1),
-      nominal: nominal instanceof InputError ? undefined : nominal,
-      ...facts.labels(cells),
-      ...(holding instanceof InputError ? {} : holding),
-    };
+    const [id, amount] = [
+      idFrom(table.cell(cells, "id"), index + 1),
+      nominal instanceof InputError ? undefined : nominal,
+    ];
+    const listed = Object.assign(
+      { place: `Row ${rowNumber}`, rowNumber, id, nominal: amount },
+      facts.labels(cells),
+      holding instanceof InputError ? undefined : holding,
+    );
     const row = attempt((): ValidRow => {
       readAt("ID", () => parseText(table.cell(cells, "id")));
       for (const { heading, index } of mustBeReadable) readAt(heading, () => parseText(cells[index]));
       const { bond, doubts } = readTerms(cells, listed.currency);
       if (nominal instanceof InputError) throw nominal;
       if (holding instanceof InputError) throw holding;
+      if (holding.manualPrice === undefined && isTypedZero(table, table.cell(cells, "manualPrice")))
+        doubts.push(MANUAL_ZERO);
       const issuer = issuerIn(table, cells);
       checkNoSurplus(table, cells);
       validateBond(bond, terms);

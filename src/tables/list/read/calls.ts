@@ -1,7 +1,6 @@
 import { checkNotAfterMaturity } from "../../../../engine/bonds/checkStructure";
 import { PAR, type CallPrice, type CouponBond } from "../../../../engine/bonds/terms";
 import { isoFromSerial as iso, type SerialDate } from "../../../../engine/dates/serial";
-import { InputError } from "../../../../engine/errors";
 import { CALLS_UNKNOWN } from "../checks/markings";
 import { Fault } from "../../faults";
 import { KEYS } from "../../params/keys";
@@ -55,14 +54,16 @@ export function callsReader(columns: TermColumns): (row: TermsRow, bond: CouponB
 /** Vendors give the first or the next call beside the whole schedule. */
 function checkAgreement(calls: readonly CallPrice[], date: SerialDate | undefined, price: number | undefined): void {
   if (date !== undefined && date < calls[0].date) {
-    throw new InputError(
-      `First call date: ${iso(date)} is before the first of the Calls, ${iso(calls[0].date)}. Keep one of the two.`,
-    );
+    throw new Fault(`${iso(date)} is before the first of the Calls, ${iso(calls[0].date)}.`, [], {
+      place: { field: "First call date" },
+      advice: "Keep one of the two.",
+    });
   }
   const candidates = date === undefined ? calls : calls.filter((call) => call.date <= date).slice(-1);
   if (price !== undefined && !candidates.some((call) => call.price === price)) {
-    throw new InputError(
-      `Call price: ${price} is not the price in Calls, ${candidates[0].price}. Keep one of the two.`,
-    );
+    throw new Fault(`${price} is not the price in Calls, ${candidates[0].price}.`, [], {
+      place: { field: "Call price" },
+      advice: "Keep one of the two.",
+    });
   }
 }

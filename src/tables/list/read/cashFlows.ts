@@ -27,7 +27,8 @@ const [LEAST_WITH_PRINCIPAL, MOST_PER_100] = [50, 6000];
 const UNREADABLE_CHARACTER = "\ufffd";
 
 const NO_PRINCIPAL: Doubt = {
-  cause: "These payments repay no principal, though those of other bonds do. Check that the bond's rows share one ID.",
+  cause: "These payments repay no principal, though those of other bonds do.",
+  advice: "Check that the bond's rows share one ID.",
 };
 
 interface Group {
@@ -97,7 +98,10 @@ export function cashFlowRows(table: Table, params: Params): GridList {
     const listed = { place: `Row ${first + 1}`, rowNumber: first + 1, id };
     const read = attempt((): ValidRow => {
       if (rows.length > MAX_ROWS_OF_A_BOND) {
-        throw new InputError(`Date: the bond has over ${MAX_ROWS_OF_A_BOND} rows. Give each bond its own ID.`);
+        throw new Fault(`the bond has over ${MAX_ROWS_OF_A_BOND} rows.`, [], {
+          place: { field: "Date" },
+          advice: "Give each bond its own ID.",
+        });
       }
       const cells = sharedCells(rows);
       const nominal = readNominal(cells);
@@ -145,14 +149,16 @@ function checkScale(flows: readonly CashFlow[], nominal: number): void {
   const last = flows.reduce((latest, flow) => (flow.date >= latest.date ? flow : latest));
   // Desktop Excel passes an empty cell as 0.
   if (last.amount === 0 && total > 0 && total < LEAST_WITH_PRINCIPAL) {
-    throw new InputError(
-      "Amount: the last one is empty or 0, and the others repay no principal. Fill it in, or remove its row.",
-    );
+    throw new Fault("the last one is empty or 0, and the others repay no principal.", [], {
+      place: { field: "Amount" },
+      advice: "Fill it in, or remove its row.",
+    });
   }
   if (nominal > MOST_PER_100 && total > MOST_PER_100) {
-    throw new InputError(
-      "Amount: these look like money, which Nominal would scale again. Give them per 100, or leave Nominal out.",
-    );
+    throw new Fault("these look like money, which Nominal would scale again.", [], {
+      place: { field: "Amount" },
+      advice: "Give them per 100, or leave Nominal out.",
+    });
   }
 }
 
@@ -208,14 +214,15 @@ function groupById(table: Table): Grouping {
 
 /** Any of the bonds might be short of this payment, so none of them can be valued. */
 function unownedPayment(row: number, id: MaybeCell): InputError {
-  return new InputError(
-    `Row ${row + 1}, ID: ${show(id)} does not say which bond this payment belongs to. Give its ID.`,
-  );
+  return new Fault(`${show(id)} does not say which bond this payment belongs to.`, [], {
+    place: { row: row + 1, field: "ID" },
+    advice: "Give its ID.",
+  });
 }
 
 function differsInCase(row: number, id: Group["id"], earlier: Group): InputError {
-  return new InputError(
-    `Row ${row + 1}, ID: ${show(id)} differs only in case from ${show(earlier.id)} in row ${earlier.first + 1}. ` +
-      "Write one bond's ID one way, and give another bond another ID.",
-  );
+  return new Fault(`${show(id)} differs only in case from ${show(earlier.id)} in row ${earlier.first + 1}.`, [], {
+    place: { row: row + 1, field: "ID" },
+    advice: "Write one bond's ID one way, and give another bond another ID.",
+  });
 }

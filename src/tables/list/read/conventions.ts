@@ -11,14 +11,13 @@ import { type TermColumns, type TermReader } from "./termColumns";
 
 const BASIS_ALL_ZERO: Doubt = {
   cause:
-    "Basis holds nothing but 0, which is both Excel's code for 30/360 US and how Excel passes an empty cell. " +
-    "ACT/ACT is assumed: add Day count to params to say which is meant.",
+    "Basis holds nothing but 0, which is both Excel's code for 30/360 US and how Excel passes an empty cell. ACT/ACT is assumed: add Day count to params to say which is meant.",
   fixes: [EXCEL_BASES[0], EXCEL_BASES[1]].map((value) => ({ key: KEYS.dayCount.name, value })),
 };
 const SETTLEMENT_ZERO: Doubt = {
   cause:
-    "Settlement days is 0, which is also how Excel passes an empty cell, so the Settlement days of params are used. " +
-    "Write T+0 for settlement on the day, or fill in the days.",
+    "Settlement days is 0, which is also how Excel passes an empty cell, so the Settlement days of params are used.",
+  advice: "Write T+0 for settlement on the day, or fill in the days.",
 };
 
 const isZero = (cell: MaybeCell): boolean => cell === 0 || isWrittenZero(cell);

@@ -1,16 +1,27 @@
 // Reads what a row says beside its bond's terms. Each field is read by its kind.
 import { InputError } from "../../../../engine/errors";
-import { attempt, Fault, readAt } from "../../faults";
+import { attempt, Fault, once, readAt } from "../../faults";
 import { FIELDS, HOLDING_FIELDS, OWN_FIGURES, type Field, type OwnFigure } from "../../fields";
 import type { Params } from "../../params/params";
 import { currencyCode, currencySignIn } from "../../parse/currencies";
 import { lookingAhead, lookingBack, parseDate } from "../../parse/dates";
 import { parseFrequency } from "../../parse/frequency";
 import { parseNumber } from "../../parse/numbers";
-import { isBlank, isErrorLike, isPlaceholder, parseText, tidy, unreadableAs, type MaybeCell } from "../../parse/text";
+import {
+  isBlank,
+  isEmpty,
+  isErrorLike,
+  isPlaceholder,
+  parseText,
+  tidy,
+  unreadableAs,
+  type MaybeCell,
+} from "../../parse/text";
+import { parsePrice } from "../../parse/prices";
+import { isWrittenZero } from "../content";
 import type { HoldingFacts, Labels, OwnFigures, ValidRow } from "../rows";
 import type { Cells, Table } from "../table";
-import { checkedPrice, priceFormatOf, readRate } from "./units";
+import { checkedPrice, LOWEST_QUOTED_PRICE, priceFormatOf, readRate } from "./units";
 
 type Figures = Partial<Record<OwnFigure | "statedPrice", number>>;
 type Faults = Partial<Record<OwnFigure, InputError>>;
@@ -28,6 +39,9 @@ export function factsReader(table: Table, params: Params): FactsReader {
   const [ownFields, holdingFields] = [OWN_FIGURES, HOLDING_FIELDS].map((fields) =>
     fields.filter((field) => table.fields[field]).map((field) => ({ field, parse: parserOf(table, field, params) })),
   );
+
+  // Beside empty cells, a Manual price of 0 was typed. Otherwise it may be a filler, and the row is in doubt.
+  const leavesPricesEmpty = once(() => table.bonds().some((cells) => isEmpty(table.cell(cells, "manualPrice"))));
 
   function ownFigures(cells: Cells): OwnFigures {
     const [figures, faults]: [Record<string, number>, Record<string, InputError>] = [{}, {}];
@@ -60,7 +74,9 @@ export function factsReader(table: Table, params: Params): FactsReader {
       const facts: Record<string, string | number> = {};
       for (const { field, parse } of holdingFields) {
         const cell = table.cell(cells, field);
-        if (!isAbsent(cell) && cell !== "0") facts[field] = readAt(FIELDS[field].name, () => parse(cell));
+        const isGiven =
+          cell === 0 || isWrittenZero(cell) ? field === "manualPrice" && leavesPricesEmpty() : !isAbsent(cell);
+        if (isGiven) facts[field] = readAt(FIELDS[field].name, () => parse(cell));
       }
       return facts;
     },
@@ -78,6 +94,7 @@ function parserOf(table: Table, field: Field, params: Params): (cell: MaybeCell)
   const { kind, group, isPast } = FIELDS[field];
   const column = table.fields[field] ?? {};
   if (kind === "yield" || kind === "spread") return (cell) => readRate(cell, kind, column);
+  if (field === "manualPrice") return parseManualPrice;
   // Price format is that of the list's quotes. What the valuer adds is in decimals.
   if (kind === "price")
     return (cell) => checkedPrice(cell, group === "Own figures" ? priceFormatOf(table.schema) : "decimal");
@@ -146,6 +163,12 @@ function isAbsent(cell: MaybeCell): boolean {
 
 function labelIn(cell: MaybeCell): string | undefined {
   return isAbsent(cell) || isErrorLike(cell) ? undefined : tidy(String(cell));
+}
+
+/** A holding may be written down to nothing. */
+function parseManualPrice(cell: MaybeCell): number {
+  const price = parsePrice(cell, "decimal");
+  return price >= 0 && price < LOWEST_QUOTED_PRICE ? price : checkedPrice(cell, "decimal");
 }
 
 function parseSize(cell: MaybeCell, { mark }: Table): number {

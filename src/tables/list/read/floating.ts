@@ -1,14 +1,13 @@
 import type { FloatingTerms } from "../../../../engine/bonds/terms";
-import { InputError } from "../../../../engine/errors";
 import type { Doubt } from "../../doubts";
-import { once } from "../../faults";
+import { Fault, once } from "../../faults";
 import { fieldsWhere } from "../../fields";
 import { KEYS } from "../../params/keys";
 import { isBlank, isEmpty } from "../../parse/text";
 import { parseRate, type RateTerm } from "../../parse/termFigures";
 import { isWrittenZero } from "../content";
 import type { Table } from "../table";
-import type { TermColumns, TermReader } from "./termColumns";
+import { isTypedZero, type TermColumns, type TermReader } from "./termColumns";
 
 type Floor = "indexFloor" | "couponFloor";
 
@@ -41,7 +40,7 @@ export function floatingReader(columns: TermColumns): TermReader<FloatingTerms |
     const own = NEEDS_MARGIN.find((field) => columns.isGiven(row, field));
     const cell = columns.cell(row, "margin");
     // A bare 0 is how Excel and most vendors fill the margin of a fixed coupon.
-    const isZeroTyped = isWrittenZero(cell) || (cell === 0 && columns.table.schema.keepsEmptyCells);
+    const isZeroTyped = isTypedZero(columns.table, cell);
     const margin = readMargin(row) ?? (own && isZeroTyped ? 0 : undefined);
     if (margin === undefined) {
       // 0% is a floater's margin, and 0.00% may be the same cell in another format.
@@ -51,9 +50,10 @@ export function floatingReader(columns: TermColumns): TermReader<FloatingTerms |
         NEVER_ZERO.some((field) => field !== "margin" && columns.cell(row, field) === cell);
       if ((isInPercent && !isFiller()) || (isZeroTyped && hasEmptyMargins())) row.doubts.push(MARGIN_ZERO);
       if (!own) return undefined;
-      throw new InputError(
-        `Margin: it is missing, and the ${KEYS[own].name} applies only to a coupon that floats. Give it, as 0 bp if it is nil.`,
-      );
+      throw new Fault(`it is missing, and the ${KEYS[own].name} applies only to a coupon that floats.`, [], {
+        place: { field: "Margin" },
+        advice: "Give it, as 0 bp if it is nil.",
+      });
     }
     const [indexFloor, couponFloor] = [readIndexFloor(row), readCouponFloor(row)];
     const [couponCap, resetDate] = [readCap(row), readResetDate(row)];
@@ -88,9 +88,8 @@ function withZeroFloor(
         (table.fields.indexFloor !== undefined && table.fields.couponFloor !== undefined)),
   );
   const doubt = {
-    cause:
-      `The ${KEYS[field].name} is 0, which is also how Excel passes an empty cell, and is taken for a floor at 0%. ` +
-      "Write 0 bp to confirm it, or none for no floor.",
+    cause: `The ${KEYS[field].name} is 0, which is also how Excel passes an empty cell, and is taken for a floor at 0%.`,
+    advice: "Write 0 bp to confirm it, or none for no floor.",
   };
   return (row) => {
     const cell = columns.cell(row, field);

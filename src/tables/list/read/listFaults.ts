@@ -83,6 +83,10 @@ export function checkFigure(table: Table, list: GridList, figure: keyof typeof H
 
 function withoutColumn(table: Table, figure: keyof typeof HEADINGS_LIKE, range: RangeName): Fault {
   const { schema, grid } = table;
+  // A loan's Z-spread is near enough its discount margin.
+  const { creditSpread } = table.fields;
+  const zSpread =
+    figure === "discountMargin" && creditSpread?.variant === "zSpread" ? [columnFix(figure, creditSpread.heading)] : [];
   const columnFixes = schema.columns
     .filter(({ use, index }) => use === "unread" && index !== schema.likelyMargin?.index)
     .filter(
@@ -91,9 +95,9 @@ function withoutColumn(table: Table, figure: keyof typeof HEADINGS_LIKE, range: 
     )
     .map(({ heading }) => columnFix(figure, heading));
   const others = Object.entries(OWN_FIGURE).filter(
-    ([, field]) => range === "Bonds" && field !== figure && table.fields[field],
+    ([, field]) => range === "Bonds" && field !== figure && table.fields[field] && zSpread.length === 0,
   );
-  const fixes = [...columnFixes, ...others.map(([value]) => ({ key: KEYS.liquidPriceFrom.name, value }))];
+  const fixes = [...columnFixes, ...zSpread, ...others.map(([value]) => ({ key: KEYS.liquidPriceFrom.name, value }))];
   const [from] = Object.entries(OWN_FIGURE).find(([, field]) => field === figure) ?? [];
   const [problem, advice] =
     range === "Quotes"

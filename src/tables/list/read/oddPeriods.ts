@@ -28,8 +28,8 @@ export function withLastCouponDate(
   const previous = cycleDate(cycle, periodsBackOfNext(cycle, settlement) + 1);
   if (regular !== previous && date !== bond.issueDate) {
     doubts.push({
-      cause:
-        "The Last coupon date is neither the coupon last paid nor the last before maturity. Check it and Coupons per year.",
+      cause: "The Last coupon date is neither the coupon last paid nor the last before maturity.",
+      advice: "Check it and Coupons per year.",
       detail: `It is ${iso(date)}, and the terms give a coupon on ${iso(previous)}.`,
     });
   }
@@ -45,9 +45,8 @@ export function withFirstCouponChecked(bond: CouponBond, isFrequencyAssumed: boo
   const regular = regularDateNamedBy(first, { ...bond, firstCouponDate: undefined });
   if (regular !== undefined) {
     doubts.push({
-      cause:
-        "The First coupon date is taken for a regular coupon date that a holiday moved. Give the unadjusted date, " +
-        "or a Last coupon date if the last period is odd.",
+      cause: "The First coupon date is taken for a regular coupon date that a holiday moved.",
+      advice: "Give the unadjusted date, or a Last coupon date if the last period is odd.",
       detail: `The regular date is ${iso(regular)}.`,
     });
     return { ...bond, firstCouponDate: regular };
@@ -55,13 +54,14 @@ export function withFirstCouponChecked(bond: CouponBond, isFrequencyAssumed: boo
   const detail = `It runs from ${iso(start)} to ${iso(maturity)}.`;
   if (maturity - start < SHORTEST_USUAL_PERIOD) {
     doubts.push({
-      cause: "The First coupon date leaves a last period of only a few days. Check it, or give the Last coupon date.",
+      cause: "The First coupon date leaves a last period of only a few days.",
+      advice: "Check it, or give the Last coupon date.",
       detail,
     });
   } else if (isFrequencyAssumed && civilFromSerial(start).day === civilFromSerial(maturity).day) {
     doubts.push({
-      cause:
-        "The First coupon date leaves an odd last period of whole months. Give Coupons per year, or the Last coupon date.",
+      cause: "The First coupon date leaves an odd last period of whole months.",
+      advice: "Give Coupons per year, or the Last coupon date.",
       detail,
     });
   }

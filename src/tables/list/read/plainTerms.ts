@@ -1,6 +1,5 @@
 import { DEFAULT_CONVENTIONS, PAR, type CouponBond } from "../../../../engine/bonds/terms";
-import { InputError } from "../../../../engine/errors";
-import { readAt } from "../../faults";
+import { Fault, readAt } from "../../faults";
 import { KEYS } from "../../params/keys";
 import { placeOf } from "../../params/sections";
 import { dateFromTerm, parseTerm, type Term } from "../../parse/tenors";
@@ -35,7 +34,11 @@ export function plainTermsReader(columns: TermColumns): TermReader<CouponBond> {
 
   return (row) => {
     const term = readMaturity(row);
-    if (!term) throw new InputError("Maturity: it is missing. Give a date, a number of years or a tenor such as 18M.");
+    if (!term)
+      throw new Fault("it is missing.", [], {
+        place: { field: "Maturity" },
+        advice: "Give a date, a number of years or a tenor such as 18M.",
+      });
     // Years and tenors name a length of time, which a weekend must not stretch.
     const rolls = "date" in term || !isBlank(columns.cell(row, "businessDay"));
     const [issueDate, firstCouponDate, coupon] = [readIssueDate(row), readFirstCouponDate(row), readCouponRate(row)];

@@ -25,8 +25,14 @@ type Parser<T> = (cell: MaybeCell, row: TermsRow) => T;
 /** Whether a row gives a term of its own, so that it takes no default. */
 export function givesTerm(table: Table, cells: Cells, field: TermField): boolean {
   const cell = table.cell(cells, field);
+  if (isBlank(cell)) return false;
   const { isEarlyRepayment, takesZero = false } = FIELDS[field];
-  return !isBlank(cell) && !(isEarlyRepayment && saysNoOptions(cell)) && (takesZero || !isWrittenZero(cell));
+  return !(isEarlyRepayment && saysNoOptions(cell)) && (takesZero || !isWrittenZero(cell));
+}
+
+/** Whether a cell holds a 0, and not the empty cell that desktop Excel passes as one. */
+export function isTypedZero({ schema }: Table, cell: MaybeCell): boolean {
+  return isWrittenZero(cell) || (cell === 0 && schema.keepsEmptyCells);
 }
 
 /** Makes the readers of a table's terms. A fault in a default of params throws here, once, and not in every row. */

@@ -1,6 +1,7 @@
 import { type CouponBond } from "../../../../engine/bonds/terms";
 import { settlementDateOf, validateBond } from "../../../../engine/bonds/validate";
 import type { Doubt } from "../../doubts";
+import { STRUCTURE_TERMS } from "../../fields/structureTerms";
 import { KEYS } from "../../params/keys";
 import { tryQuantity } from "../../parse/numbers";
 import { parseCouponSteps } from "../../parse/schedules";
@@ -14,6 +15,8 @@ import { withFirstCouponChecked, withLastCouponDate } from "./oddPeriods";
 import { plainTermsReader } from "./plainTerms";
 import type { TermColumns, TermsRow } from "./termColumns";
 
+const STRUCTURE_FIELDS = Object.keys(STRUCTURE_TERMS) as (keyof typeof STRUCTURE_TERMS)[];
+
 /** Reads the terms in a row, with what stands against them. */
 export function termsReader(
   columns: TermColumns,
@@ -21,8 +24,10 @@ export function termsReader(
   const { params } = columns;
   const readPlainTerms = plainTermsReader(columns);
   const readLastCouponDate = columns.optional("lastCouponDate");
-  const readStructure = structureReader(columns);
-  const readCouponParts = couponPartsReader(columns);
+  // Most lists have plain bonds alone, and are read in half the time without these.
+  const hasStructures = STRUCTURE_FIELDS.some((field) => columns.table.holds(field) || params.entry(KEYS[field]));
+  const readStructure = hasStructures && structureReader(columns);
+  const readCouponParts = hasStructures && couponPartsReader(columns);
   const valuationTerms = params.valuationTerms();
 
   return (cells, currency) => {
@@ -35,6 +40,7 @@ export function termsReader(
     const isFrequencyAssumed = !columns.isGiven(row, "couponsPerYear") && !params.entry(KEYS.couponsPerYear);
     bond = withFirstCouponChecked(bond, isFrequencyAssumed, doubts);
 
+    if (!readStructure || !readCouponParts) return { bond, doubts };
     const written = tryQuantity(columns.cell(row, "coupon"));
     const rateRow = { cells, doubts, couponIsPercent: written && !written.unit && written.value > 10 * bond.coupon };
     const structure = readStructure(rateRow, bond);

@@ -14,7 +14,7 @@ type Kind = keyof typeof UNIT_KEYS;
 
 const [MIN_RATE, MAX_RATE] = [-0.2, 2];
 /** Outside these a price is per 1 or per 1,000, or is not a price. */
-const [MIN_PRICE, MAX_PRICE] = [2, 500];
+export const [LOWEST_QUOTED_PRICE, HIGHEST_QUOTED_PRICE] = [2, 500];
 
 /** The question that a bare number raises where its column does not show its unit. */
 export function unitQuestion(kind: Kind, value: number, units: readonly Unit[] = ["percent", "fraction"]): Fault {
@@ -92,11 +92,11 @@ export function priceFormatOf({ priceFormat }: Schema): PriceFormat {
 
 export function checkedPrice(cell: MaybeCell, format: PriceFormat): number {
   const price = parsePrice(cell, format);
-  if (price >= MIN_PRICE && price <= MAX_PRICE) return price;
-  const advice = `Use a clean price per 100, from ${MIN_PRICE} to ${MAX_PRICE}.`;
+  if (price >= LOWEST_QUOTED_PRICE && price <= HIGHEST_QUOTED_PRICE) return price;
+  const advice = `Use a clean price per 100, from ${LOWEST_QUOTED_PRICE} to ${HIGHEST_QUOTED_PRICE}.`;
   const fault = unreadableAs(cell, "a likely price", advice);
   if (format !== "decimal" || price <= 0) throw fault;
-  const fix = { key: KEYS.priceFormat.name, value: price < MIN_PRICE ? "per 1" : "per 1000" };
+  const fix = { key: KEYS.priceFormat.name, value: price < LOWEST_QUOTED_PRICE ? "per 1" : "per 1000" };
   const ifAll = `If all are ${fix.value}, add ${showFix(fix)} to params.`;
   throw new Fault(fault.problem, [fix], { advice: `${advice} ${ifAll}`, kind: fix.value });
 }
