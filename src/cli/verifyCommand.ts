@@ -49,7 +49,7 @@ function inWords(report: OpenedReport, verification: Verification): string[] {
   const details = [...(fault ? [`Its inputs cannot be valued. ${fault}`] : []), ...differenceLines(differences)];
   if (verdict === "edited")
     return [`${name} is not reproduced: it was changed after it was made.`, ...edits, ...details];
-  if (isOfThisVersion(report) && !comparison)
+  if (isOfThisVersion(report))
     return [`${name} is not reproduced: its cells do not follow from the inputs inside it.`, ...details, print];
   return [
     `${name} is not reproduced by liqspread ${VERSION}.`,

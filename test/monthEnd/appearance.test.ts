@@ -9,7 +9,7 @@ import { ROOT } from "../support/bundle";
 
 const [SUMMARY, BONDS] = [1, 2].map((sheet) => `xl/worksheets/sheet${sheet}.xml`);
 
-describe.each([1])("a report of format %i", (format) => {
+describe.each([1, 2])("a report of format %i", (format) => {
   const bytes = readFileSync(join(ROOT, `test/fixtures/report.v${format}.xlsx`));
   let total: string, totalRow: number;
   beforeAll(async () => {

@@ -6,6 +6,7 @@ import { earlierMonthOf, openReport } from "../../src/tables/report";
 import { addressOf, tableIn } from "../../src/tables/report/format";
 import { reportFromSheets } from "../../src/tables/report/openReport";
 import { ROOT } from "../support/bundle";
+import { withColumn, withKey } from "./books";
 import {
   context,
   october,
@@ -14,6 +15,7 @@ import {
   opened,
   secondMonth,
   gridOf,
+  tableOf,
   verified,
   edited,
   resealed,
@@ -93,6 +95,11 @@ describe("verify", () => {
     expect(await withSpreadUp(2)).toMatchObject({ edits: [], verdict: "differs", differences: [{}] });
   });
 
+  it("passes no changed cell of this version, even under new fingerprints", async () => {
+    const sheets = edited(await opened(october), "Sensitivity", (grid) => (grid.at(-1)[4] *= 0.999));
+    expect(await verified(await resealed(sheets))).toMatchObject({ edits: [], verdict: "differs", differences: [{}] });
+  });
+
   it.each(["Nominal", "Liquid value", "Adjustment"])(
     "holds another version's total %s to its rows",
     async (heading) => {
@@ -107,17 +114,41 @@ describe("verify", () => {
     },
   );
 
-  it("passes the first report of format 1, as every later release must", async () => {
-    const file = await openReport(readFileSync(join(ROOT, "test/fixtures/report.v1.xlsx")), "report.v1.xlsx");
-    expect(file.edits).toEqual([]);
-    expect(["reproduced", "withinError"]).toContain((await verifyReport(file, context)).verdict);
-    expect((await buildReport({ ...november, earlier: earlierMonthOf(file) }, context)).change.bridges).toHaveLength(4);
+  it.each([1, 2])("passes the first report of format %i, as every later release must", async (format) => {
+    const file = await openReport(readFileSync(join(ROOT, `test/fixtures/report.v${format}.xlsx`)), "report.xlsx");
+    expect([file.format, file.edits]).toEqual([format, []]);
+    // Any later build may word a cell differently, as another version would.
+    expect(await verifyReport({ ...file, version: "1.0.9" }, context)).toMatchObject({
+      verdict: "withinError",
+      comparison: { bondsThatDiffer: 0 },
+    });
+    const { change } = await buildReport({ ...file.inputs, earlier: earlierMonthOf(file) }, context);
+    expect(change.bridges.map(({ bridge }) => bridge.before.adjustment)).toEqual(
+      tableOf(file, "Summary", "Currency").map(({ Adjustment }) => expect.closeTo(Number(Adjustment), 5)),
+    );
+  });
+
+  it("reads a list by its stored schema, where detection would now read it otherwise", async () => {
+    const keyed = withKey(october.params, "Column Nominal", "Amount held");
+    const bonds = withColumn(october.bonds, "Amount held", () => 1000);
+    const { schema } = (await opened({ ...october, bonds, params: keyed })).inputs;
+    const file = await opened({ ...october, bonds, schema });
+    expect(tableOf(file, "Summary", "Currency")[0].Nominal).toBe(3000);
+    expect(await verifyReport(file, context)).toEqual({ verdict: "reproduced" });
+    const later = await opened({ ...november, earlier: earlierMonthOf(file) });
+    expect(tableOf(later, "Change by bond", "ID")[0]["Nominal before"]).toBe(1000);
+    expect(await verifyReport(later, context)).toEqual({ verdict: "reproduced" });
+  });
+
+  it.each(["{", "null", "[7]"])("calls a schema that was changed to %s edited", async (text) => {
+    const setColumn = (grid) => (grid.find(([part]) => part === "columns")[2] = text);
+    expect((await verified(edited(await opened(october), "Input schema", setColumn))).verdict).toBe("edited");
   });
 });
 
 describe("opening a report", () => {
   it.each([
-    ["Report format", 2],
+    ["Report format", 3],
     ["liqspread version", "99.0.0"],
   ])("refuses a newer %s", async (label, value) => {
     await expect(verified(edited(await opened(october), "Summary", setBeside(label, value)))).rejects.toThrow(

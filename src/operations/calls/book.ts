@@ -12,7 +12,7 @@ import {
   type ParamsUse,
   type ValidRow,
 } from "../../tables";
-import { failedRow } from "../../tables/list";
+import { failedRow, type Schema } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
 import type { Doubt, KeyFix } from "../../tables/doubts";
 import { asFault, attempt, Fault, once } from "../../tables/faults";
@@ -28,8 +28,13 @@ const CURRENCIES_NAMED = 4;
  * A list with each row matched to the sections of params. A row that has no market fails, and the others gain their
  * section's doubts and currency.
  */
-export function openBook(bonds: Grid, params: Params, needsNoCredit?: (row: ValidRow) => boolean): BondList {
-  const list = readBonds(bonds, params);
+export function openBook(
+  bonds: Grid,
+  params: Params,
+  needsNoCredit?: (row: ValidRow) => boolean,
+  schema?: Schema,
+): BondList {
+  const list = readBonds(bonds, params, "Bonds", schema);
   const currencyFault = once(() => ({ fault: mixedCurrencies(list, params) }));
   const sharedCurves = once(() => currenciesWithSeveralIssuers(list, params));
 

@@ -4,10 +4,11 @@ import { ln } from "../../../engine/numerics/elementary";
 import { KEYS, mergeParams, readFrequencies, readParams, type Params } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
-import { once, withPrefix } from "../../tables/faults";
+import { once } from "../../tables/faults";
 import { explainTable, type CurrencyBridge, type ExplainedBond } from "../../tables/output/monthEnd/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import type { EarlierMonth, MonthInputs } from "../../tables/report/storedInputs";
+import { schemaFromGrid } from "../../tables/report/storedSchema";
 import type { Call, Operation, OperationContext } from "../calls/operation";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { bridgesOf, type ComparedScenarios } from "./bridges";
@@ -63,9 +64,10 @@ export async function changeSince(
   after: ValuedBook,
   context: OperationContext,
 ): Promise<MonthChange> {
-  const before = await valueBook([earlier.bonds, earlier.params, earlier.freq], partOfRun(context, 0, 0.7)).catch(
+  const args = [earlier.bonds, earlier.params, earlier.freq];
+  const before = await valueBook(args, partOfRun(context, 0, 0.7), { schema: schemaFromGrid(earlier.schema) }).catch(
     (error) => {
-      throw error instanceof InputError ? new InputError(withPrefix("Earlier month, ", error).message) : error;
+      throw error instanceof InputError ? new InputError(`Earlier month, ${error.message}`) : error;
     },
   );
   checkOrder(before.params, after.params);

@@ -11,6 +11,7 @@ import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
 import type { ReportContent, ReportTotals, Sensitivity } from "../../tables/report/content";
 import type { ReportWorkbook } from "../../tables/report/sheets";
 import { storableInputs, type ReportInputs } from "../../tables/report/storedInputs";
+import { schemaFromGrid } from "../../tables/report/storedSchema";
 import { reportWorkbook } from "../../tables/report/workbook";
 import type { Call, OperationContext } from "../calls/operation";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
@@ -35,9 +36,11 @@ const MAX_ROWS_TESTED = 1500;
 /** Values a book, and lays out its report. The same inputs give the same cells. */
 export async function buildReport(given: ReportInputs, context: OperationContext): Promise<Report> {
   const inputs = storableInputs(given);
-  checkFxRates(inputs.bonds, readParams(inputs.params));
+  const schema = schemaFromGrid(inputs.schema);
+  checkFxRates(inputs.bonds, readParams(inputs.params), schema);
   const book = await valueBook([inputs.bonds, inputs.params, inputs.freq], partOfRun(context, 0, 0.25), {
     withFigures: true,
+    schema,
   });
   const { rows, params } = book;
   if (rows.length === 0)

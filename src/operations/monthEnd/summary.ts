@@ -1,9 +1,10 @@
 import { InputError } from "../../../engine/errors";
 import { converted, totalsOf, type ValuedHolding } from "../../../engine/monthEnd/totals";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import { KEYS, type BondList, type Params } from "../../tables";
+import { KEYS, readBonds, type BondList, type Params } from "../../tables";
 import { isErrorCell, type Grid } from "../../tables/cells";
 import { attempt, readAt } from "../../tables/faults";
+import type { Schema } from "../../tables/list";
 import { allIn, summaryTable, type TotalsRow } from "../../tables/output/monthEnd/summaryTable";
 import { outcomeOf, type RowOutcome, type ValuedRow } from "../../tables/output/reportTable";
 import { comparable, isBlank, parseText, show, tidy } from "../../tables/parse/text";
@@ -72,9 +73,9 @@ export function fxRatesOf(rows: readonly ValuedRow[], params: Params): Map<strin
 }
 
 /** Throws where the list has a currency for which params have a curve, but no rate in the Base currency. */
-export function checkFxRates(bonds: Grid, params: Params): void {
+export function checkFxRates(bonds: Grid, params: Params, schema?: Schema): void {
   if (params.optional(KEYS.baseCurrency) === undefined) return;
-  for (const { currency } of openBook(bonds, params).labels())
+  for (const { currency } of readBonds(bonds, params, "Bonds", schema).labels())
     if (currency && !(attempt(() => params.marketOf({ currency })) instanceof InputError)) params.fxRate(currency);
 }
 

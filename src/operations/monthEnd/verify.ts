@@ -38,14 +38,14 @@ export async function verifyReport(report: OpenedReport, context: OperationConte
     again = await buildReport(report.inputs, context);
   } catch (error) {
     if (error instanceof InputError) return { verdict, differences: [], fault: error.message };
+    // The reader trusts its schema, so an edited one can fail it in any way.
+    if (verdict === "edited" && !context.signal?.aborted) return { verdict, differences: [] };
     throw error;
   }
   const expected = again.workbook.sheets.map(valuesOf);
   if (isOfThisVersion(report)) {
     const differences = cellDifferences(report.sheets, expected);
-    if (verdict === "differs" && differences.length === 0) return { verdict: "reproduced" };
-    // Format 1 was written where the last digits depended on the computer.
-    if (verdict === "edited" || report.format > 1) return { verdict, differences };
+    return verdict === "edited" || differences.length > 0 ? { verdict, differences } : { verdict: "reproduced" };
   }
   const base = again.totals.find(({ isBase }) => isBase)?.currency;
   const comparison = compareWithinError(report.sheets, expected, (total, currency) =>

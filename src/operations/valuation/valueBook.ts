@@ -8,6 +8,7 @@ import type { BondList, Params, UnusedParam, ValidRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import { attempt } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
+import type { Schema } from "../../tables/list";
 import {
   outcomeOf,
   reportColumns,
@@ -43,6 +44,8 @@ export interface BookOptions {
   readonly tableWidth?: number;
   /** LIQREPORT's argument. The rows get whatever those columns show, and the width is theirs. */
   readonly columns?: Grid;
+  /** How to read the list, as a report stored it. */
+  readonly schema?: Schema;
 }
 
 /** The valuation behind LIQREPORT, with the same arguments. A fault of a whole argument rejects. */
@@ -61,7 +64,7 @@ export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: 
   const { params, signal } = call;
   const lack = attempt(() => requireModel(params));
   if (lack instanceof InputError) throw offeringOwnFigures(lack, () => openBook(bonds, params));
-  const items = bondsByFrequencies(bonds, freq, params);
+  const items = bondsByFrequencies(bonds, freq, params, () => openBook(bonds, params, undefined, options.schema));
   const { list } = items;
   const headings = reportHeadings(options.columns, list);
   checkResultSize(1 + items.rows * items.columns, options.columns ? headings.length : (options.tableWidth ?? 1));

@@ -3,7 +3,8 @@ import type { ValuePair } from "../../../engine/monthEnd/bridge";
 import { isErrorCell, MAX_TEXT_LENGTH, type Cell, type Grid } from "../cells";
 import type { SheetValues, Value } from "./sheets";
 
-export const REPORT_FORMAT = 1;
+/** Format 2 adds the lists' schemas, and promises the same cells on every computer. Format 1 is read without them. */
+export const REPORT_FORMAT = 2;
 
 export const SHEET = {
   summary: "Summary",
@@ -18,10 +19,12 @@ export const SHEET = {
   terms: "Terms",
   method: "Method",
   list: "Input list",
+  schema: "Input schema",
   params: "Input params",
   days: "Input days",
   sources: "Input sources",
   earlierList: "Earlier list",
+  earlierSchema: "Earlier schema",
   earlierParams: "Earlier params",
   earlierDays: "Earlier days",
   earlierTotals: "Earlier totals",

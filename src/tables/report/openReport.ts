@@ -38,7 +38,7 @@ export async function reportFromSheets(
         `with format ${REPORT_FORMAT}. Update liqspread to open it.`,
     );
   }
-  if (format !== REPORT_FORMAT) {
+  if (!(format >= 1)) {
     throw new InputError(
       sheetNamed(sheets, SHEET.fingerprints)
         ? `${name} is a damaged report: its sheet ${SHEET.summary} is missing, hidden or has no ${LABEL.format}. Use the file as it was written.`
@@ -60,9 +60,10 @@ export function earlierMonthOf({ name, version, fingerprint, inputs, sheets, edi
   if (edits.length > 0)
     throw new InputError(`${name} was changed after it was made. ${edits[0]} Use the file as it was written.`);
   const { headings, rows } = totalsIn(sheets);
-  const { bonds, params, freq } = inputs;
+  const { bonds, schema, params, freq } = inputs;
   return {
     bonds,
+    schema,
     params,
     freq,
     reported: [[LABEL.version, version], [LABEL.fingerprint, fingerprint], [], headings, ...rows],

@@ -1,7 +1,7 @@
 // A report holds its own inputs, each on a sheet of its own and cell for cell, so that it can be valued again.
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { FIELDS } from "../fields";
-import { readColumns, type Reading } from "../list";
+import { readColumns, type BondList, type Reading } from "../list";
 import { widthOf, type Grid } from "../cells";
 import { KEYS } from "../params/keys";
 import { readParams, type Params } from "../params/params";
@@ -9,10 +9,13 @@ import { findPreset } from "../params/presets";
 import { HEADING, SHEET, sheetNamed, storableGrid } from "./format";
 import { FORMAT, pageFor, widthsOf } from "./layout";
 import type { ReportSheet, SheetRow, SheetValues, Value } from "./sheets";
+import { gridFromSchema } from "./storedSchema";
 
 /** The arguments that value a book on one date. */
 export interface MonthInputs {
   readonly bonds: Grid;
+  /** How `bonds` was read, where a report has stored that. Left out or empty, it is detected. */
+  readonly schema?: Grid;
   readonly params: Grid;
   readonly freq: Grid;
 }
@@ -32,6 +35,9 @@ export interface ReportInputs extends MonthInputs {
 
 /** The label of a row of the sources that holds one of the doubts. */
 export const DOUBT = "Doubt";
+type Header = Pick<Reading, "headerRow" | "fields">;
+
+const HEADED: Header = { headerRow: 1, fields: [] };
 const MAX_COLUMN_WIDTH = 60;
 /** From 1954 to 2201. A number outside these, in a column of dates, may be a term in years or a date without dashes. */
 const SERIALS = { first: 20_000, last: 110_000 };
@@ -45,15 +51,21 @@ export function storableInputs({ sources = [], doubts = [], earlier, ...month }:
   };
 }
 
-/** The readings are those of the list and of the earlier list. */
-export function inputSheets(inputs: ReportInputs, reading: Reading, earlierReading?: Reading): ReportSheet[] {
+export function inputSheets(inputs: ReportInputs, list: BondList, earlierList?: BondList): ReportSheet[] {
   const { bonds, params, freq, sources, earlier } = inputs;
-  const grids: [name: string, title: string, Grid | undefined, Reading?][] = [
-    [SHEET.list, "the list, as it was given", bonds, reading],
+  const grids: [name: string, title: string, Grid | undefined, Header?][] = [
+    [SHEET.list, "the list, as it was given", bonds, list.reading()],
+    [SHEET.schema, "what each column of the list was taken to hold", gridFromSchema(list.schema), HEADED],
     [SHEET.params, "the market data and settings, as they were given", params],
     [SHEET.days, "the days between sales, as they were given", freq],
     [SHEET.sources, "where the inputs came from", sources],
-    [SHEET.earlierList, "the earlier month's list", earlier?.bonds, earlierReading],
+    [SHEET.earlierList, "the earlier month's list", earlier?.bonds, earlierList?.reading()],
+    [
+      SHEET.earlierSchema,
+      "what each column of the earlier list was taken to hold",
+      earlierList && gridFromSchema(earlierList.schema),
+      HEADED,
+    ],
     [SHEET.earlierParams, "the earlier month's market data and settings", earlier?.params],
     [SHEET.earlierDays, "the earlier month's days between sales", earlier?.freq],
     [SHEET.earlierTotals, "the totals of the earlier report", earlier?.reported],
@@ -67,12 +79,14 @@ export function inputsFromSheets(sheets: readonly SheetValues[]): ReportInputs {
   const gridOf = (name: string): Grid => rectangle(sheetNamed(sheets, name)?.grid ?? []);
   const earlier = {
     bonds: gridOf(SHEET.earlierList),
+    schema: gridOf(SHEET.earlierSchema),
     params: gridOf(SHEET.earlierParams),
     freq: gridOf(SHEET.earlierDays),
     reported: gridOf(SHEET.earlierTotals),
   };
   return {
     bonds: gridOf(SHEET.list),
+    schema: gridOf(SHEET.schema),
     params: gridOf(SHEET.params),
     freq: gridOf(SHEET.days),
     sources: gridOf(SHEET.sources),
@@ -80,9 +94,11 @@ export function inputsFromSheets(sheets: readonly SheetValues[]): ReportInputs {
   };
 }
 
-function storableMonth({ bonds, params, freq }: MonthInputs): MonthInputs {
+function storableMonth({ bonds, schema, params, freq }: MonthInputs): MonthInputs {
   const block = spelledOut(rectangle(params));
-  return { bonds: withDatesAsText(rectangle(bonds), readParams(block)), params: block, freq: rectangle(freq) };
+  // A list that comes with its schema is as a report stored it.
+  const list = schema?.length ? rectangle(bonds) : withDatesAsText(rectangle(bonds), readParams(block));
+  return { bonds: list, schema, params: block, freq: rectangle(freq) };
 }
 
 /** Excel hands over a date as a serial number, which no reader of the page would know. */
@@ -118,7 +134,7 @@ function rectangle(grid: Grid): Value[][] {
   return rows.map((cells) => cells.concat(new Array<Value>(width - cells.length).fill(null)));
 }
 
-function plainSheet(name: string, title: string, grid: readonly Value[][], reading?: Reading): ReportSheet {
+function plainSheet(name: string, title: string, grid: readonly Value[][], reading?: Header): ReportSheet {
   const { headerRow = 0, fields = [] } = reading ?? {};
   const columnOf = (wanted: string): number => fields.find(({ field }) => field === wanted)?.column?.index ?? -1;
   const [idColumn, nominalColumn] = [columnOf("id"), columnOf("nominal")];
@@ -130,13 +146,18 @@ function plainSheet(name: string, title: string, grid: readonly Value[][], readi
   const rows = grid.map((cells, row): SheetRow => {
     const formats = cells.map(formatOf);
     const isHeadings = row === headerRow - 1 || (isTotals && cells[0] === HEADING.currency);
-    return { style: isHeadings ? "headings" : "body", cells, ...(formats.some(Boolean) && { formats }) };
+    return {
+      style: isHeadings ? "headings" : "body",
+      cells,
+      ...((formats.some(Boolean) || reading === HEADED) && { formats }),
+    };
   });
-  const columnWidths = widthsOf(rows, MAX_COLUMN_WIDTH);
+  const columnWidths = widthsOf(rows, reading === HEADED ? 2 * MAX_COLUMN_WIDTH : MAX_COLUMN_WIDTH);
   return {
     name,
     columnWidths,
     rows,
+    ...(reading === HEADED && { wrappedColumns: [2] }),
     page: { ...pageFor(columnWidths), title: `${name}: ${title}`, printsRowNumbers: true },
     ...(headerRow > 0 && { headingsRow: headerRow - 1, frozenColumns: 1, titleColumn: Math.max(0, idColumn) }),
   };

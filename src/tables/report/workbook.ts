@@ -29,7 +29,7 @@ export async function reportWorkbook(content: ReportContent, pause: () => Promis
     () => methodSheet(content),
     () => readingSheet(content),
     () => termsSheet(content),
-    () => inputSheets(content.inputs, content.list.reading(), content.change?.before.list.reading()),
+    () => inputSheets(content.inputs, content.list, content.change?.before.list),
   ];
   const sheets: ReportSheet[] = [];
   for (const part of parts) {
