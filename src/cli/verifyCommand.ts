@@ -3,6 +3,7 @@ import { isOfThisVersion, verifyReport, type Verification } from "../operations/
 import { openReport, type OpenedReport } from "../tables/report";
 import type { Comparison, Difference } from "../tables/report/differences";
 import type { Value } from "../tables/report/sheets";
+import { shortList } from "../tables/report/wording";
 import { counted } from "../tables/wording";
 import { VERSION } from "../version";
 import { readBytes } from "./inputFiles";
@@ -60,11 +61,14 @@ function inWords(report: OpenedReport, verification: Verification): string[] {
   ];
 }
 
-function comparisonLines({ bonds, bondsThatDiffer, largestChange }: Comparison, version: string): string[] {
+function comparisonLines({ bonds, bondsThatDiffer, nowInDoubt, largestChange }: Comparison, version: string): string[] {
   return [
     `Valued again by liqspread ${VERSION}, ${bonds - bondsThatDiffer} of its ${counted(bonds, "bond")} agree in liquid price, ` +
       `liquidity spread and value. No total adjustment moves by more than ${(100 * largestChange).toFixed(2)} %.`,
-    "The doubts, the sensitivities, the challengers and the month's change were checked for edits, but not computed " +
+    ...(nowInDoubt.length > 0
+      ? [`This version has a doubt or a fault where the report says OK: ${shortList(nowInDoubt, CELLS_SHOWN)}.`]
+      : []),
+    "The sensitivities, the challengers and the month's change were checked for edits, but not computed " +
       `again. Only liqspread ${version} can compare every cell.`,
   ];
 }

@@ -20,7 +20,9 @@ describe.each([1, 2])("a report of format %i", (format) => {
   async function after(edit: (parts: Record<string, string>) => void) {
     const parts = Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part)]));
     edit(parts);
-    const zipped = zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, strToU8(text)])));
+    const zipped = zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, strToU8(text)])), {
+      level: 0,
+    });
     const { edits, remarks } = await openReport(zipped, "report.xlsx");
     return { edits, remarks };
   }
@@ -97,6 +99,11 @@ describe.each([1, 2])("a report of format %i", (format) => {
     expect(await after(replacing(BONDS, /Fingerprint \w{4}/, "Fingerprint 0000"))).toEqual(
       only("edits", "print another"),
     );
+  });
+
+  it("names a chart tab", async () => {
+    const chart = withSheet("Chart", false, () => "<chartsheet/>", "chartsheet");
+    expect(await after(chart)).toEqual(only("remarks", "Chart was added."));
   });
 
   it("is edited by a copy of the Summary before it, and names any other added sheet", async () => {

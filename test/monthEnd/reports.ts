@@ -19,8 +19,18 @@ export const [october, november] = smallBook(1, [
 ]).map((month) => ({ ...month, freq: [[30, 90]] }));
 
 export const fileOf = async (inputs) => xlsxFromReport((await buildReport(inputs, context)).workbook);
-export const opened = async (inputs) => openReport(await fileOf(inputs), "report.xlsx");
-export const secondMonth = async () => opened({ ...november, earlier: earlierMonthOf(await opened(october)) });
+const files = new Map();
+export function opened(inputs) {
+  if (!files.has(inputs))
+    files.set(
+      inputs,
+      fileOf(inputs).then((bytes) => openReport(bytes, "report.xlsx")),
+    );
+  return files.get(inputs);
+}
+let second;
+export const secondMonth = async () =>
+  opened((second ??= { ...november, earlier: earlierMonthOf(await opened(october)) }));
 export const gridOf = ({ sheets }, name) => sheets.find((sheet) => sheet.name === name).grid;
 export const tableOf = (file, name, firstHeading) => {
   const { headings, rows } = tableIn(gridOf(file, name), firstHeading);

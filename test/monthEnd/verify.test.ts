@@ -128,6 +128,19 @@ describe("verify", () => {
     );
   });
 
+  // Release 1.1 wrote it from two loans, and passed over the PIK rate of the first.
+  it("names the bond that format 1 misread, and starts the next month from what was booked", async () => {
+    const file = await openReport(readFileSync(join(ROOT, "test/fixtures/report.v1.pik.xlsx")), "report.xlsx");
+    expect(await verifyReport(file, context)).toMatchObject({
+      verdict: "differs",
+      differences: [{ bond: "L1" }],
+      comparison: { bonds: 2, bondsThatDiffer: 1 },
+    });
+    const { totals, change } = await buildReport({ ...file.inputs, earlier: earlierMonthOf(file) }, context);
+    const booked = Number(tableOf(file, "Summary", "Currency")[0]["Illiquid value"]);
+    expect(change.bridges[0].bridge.restated.illiquidValue).toBeCloseTo(totals[0].totals.illiquidValue - booked, 4);
+  });
+
   it("reads a list by its stored schema, where detection would now read it otherwise", async () => {
     const keyed = withKey(october.params, "Column Nominal", "Amount held");
     const bonds = withColumn(october.bonds, "Amount held", () => 1000);

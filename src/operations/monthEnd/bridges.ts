@@ -10,7 +10,7 @@ import { allIn } from "../../tables/output/monthEnd/summaryTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { reportedTotal } from "../../tables/report/format";
 import { listed } from "../../tables/wording";
-import { byCurrency, currencyOf, daysOf, sharedScenario } from "./groups";
+import { byCurrency, currencyOf, sharedScenario } from "./groups";
 
 /** The book in one scenario of each month. `bonds` and `matched` have the same order. */
 export interface ComparedScenarios {
@@ -36,8 +36,6 @@ export function bridgesOf(
   const labels = scenarios.map(({ before, after }) => ({
     scenarioBefore: sharedScenario(before),
     scenario: sharedScenario(after),
-    daysBefore: daysOf(sharedScenario(before)),
-    probingDays: daysOf(sharedScenario(after)),
   }));
   const own = books.flatMap((ofScenario, i) =>
     ofScenario.map((book) => ({ currency: book.currency, ...labels[i], bridge: bridgeOf([book]) })),

@@ -47,7 +47,3 @@ export function leadingDays(scenario: readonly ValuedRow[]): number {
 export function byDays(scenarios: readonly ValuedRow[][]): ValuedRow[][] {
   return [...scenarios].sort((a, b) => leadingDays(a) - leadingDays(b));
 }
-
-export function daysOf(scenario: Scenario | undefined): number | undefined {
-  return typeof scenario === "number" ? scenario : undefined;
-}

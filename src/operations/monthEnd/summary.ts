@@ -11,7 +11,7 @@ import { comparable, isBlank, parseText, show, tidy } from "../../tables/parse/t
 import { openBook } from "../calls/book";
 import { cachedOperation } from "../calls/operation";
 import { valueBookIn, type ValuedBook } from "../valuation/valueBook";
-import { byCurrency, currencyOf, daysOf, partition, repeatsBond, sharedScenario } from "./groups";
+import { byCurrency, currencyOf, partition, repeatsBond, sharedScenario } from "./groups";
 
 const WHOLE_BOOK = "All";
 const NO_GROUP = "(blank)";
@@ -80,13 +80,12 @@ export function checkFxRates(bonds: Grid, params: Params, schema?: Schema): void
 }
 
 export function totalsRow({ rows, holdingOf, ...labels }: TotalGroup, group: string | number = WHOLE_BOOK): TotalsRow {
-  const [outcomes, scenario] = [rows.map(outcomeOf), sharedScenario(rows)];
+  const outcomes = rows.map(outcomeOf);
   const count = (outcome: RowOutcome): number => outcomes.filter((each) => each === outcome).length;
   return {
     group,
     ...labels,
-    scenario,
-    probingDays: daysOf(scenario),
+    scenario: sharedScenario(rows),
     bonds: rows.length,
     failed: count("failed"),
     toCheck: count("check"),

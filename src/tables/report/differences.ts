@@ -1,6 +1,7 @@
 // Holds a report's file against the same report made again.
 import { valueOfNominal } from "../../../engine/monthEnd/totals";
 import { hypot } from "../../../engine/numerics/elementary";
+import { STATUS_OK } from "../doubts";
 import { coveredCells } from "./fingerprints";
 import { addressOf, HEADING, SHEET, sheetNamed, tableIn, totalsIn, type FoundTable } from "./format";
 import type { SheetValues, Value } from "./sheets";
@@ -51,6 +52,8 @@ export interface Comparison {
   readonly differences: readonly Difference[];
   readonly bonds: number;
   readonly bondsThatDiffer: number;
+  /** The IDs of the bonds that the report has as OK, and this version does not. */
+  readonly nowInDoubt: readonly string[];
   /** The largest share by which a total adjustment differs. */
   readonly largestChange: number;
 }
@@ -74,6 +77,9 @@ export function compareWithinError(
     if (ofBond.length > 0) differing.add(row);
     return ofBond;
   });
+  const nowInDoubt = [...wants].flatMap(([key, { cell }]) =>
+    has.get(key)?.cell("Status") === STATUS_OK && cell("Status") !== STATUS_OK ? String(cell("ID")) : [],
+  );
   const changes = Array.from(totals, ([key, line]) => {
     const [one, other] = [line, newTotals.get(key)].map((each) => Number(each?.cell(HEADING.adjustment) ?? 0));
     return one === 0 ? 0 : Math.abs(other / one - 1);
@@ -82,6 +88,7 @@ export function compareWithinError(
     differences: [...differences, ...unsoundTotals([...totals.values()], [...has.values()], rateIn)],
     bonds: bonds.size,
     bondsThatDiffer: differing.size,
+    nowInDoubt: [...new Set(nowInDoubt)],
     largestChange: Math.max(0, ...changes),
   };
 }
@@ -128,7 +135,7 @@ function bondDifferences(has: Line | undefined, wants: Line | undefined): Differ
     const isNear = typeof found === "number" && typeof expected === "number" && Math.abs(found - expected) <= limit;
     // The first figure that differs explains the others.
     if (!isNear && !isSame(found, expected))
-      return [{ address: has?.address(heading) ?? SHEET.bonds, bond: (has ?? wants)?.cell("ID"), found, expected }];
+      return [{ address: has?.address(heading) ?? SHEET.bonds, bond: (wants ?? has)?.cell("ID"), found, expected }];
   }
   return [];
 }

@@ -24,7 +24,7 @@ const FREE_ROWS = 6;
  */
 export async function monthSheet(months: Months, scenario: number, context: OperationContext): Promise<Planner> {
   const { book, bonds, params, days, earlier, change } = months;
-  const daysBefore = change?.bridges.find(({ probingDays }) => probingDays === days[scenario])?.daysBefore;
+  const daysBefore = change?.bridges.find((line) => line.scenario === days[scenario])?.scenarioBefore;
   const freqBefore = { label: "", grid: daysBefore === undefined ? (earlier?.month.freq ?? []) : [[daysBefore]] };
   const freq = { label: "", grid: [[days[scenario]]] };
   const compared = earlier && [earlier.bonds, earlier.params, freqBefore, bonds, params, freq];

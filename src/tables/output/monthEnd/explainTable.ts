@@ -28,9 +28,6 @@ export interface CurrencyBridge {
   /** Left out where the bonds do not share one. */
   readonly scenarioBefore?: Scenario;
   readonly scenario?: Scenario;
-  /** The scenarios, where they are numbers of days. */
-  readonly daysBefore?: number;
-  readonly probingDays?: number;
   readonly bridge: Bridge;
 }
 

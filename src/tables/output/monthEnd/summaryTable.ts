@@ -13,8 +13,6 @@ export interface TotalsRow {
   readonly isBase?: boolean;
   /** Left out where the rows have no valid one, or do not share one. */
   readonly scenario?: Scenario;
-  /** The scenario, where it is a number of days. */
-  readonly probingDays?: number;
   /** With those that failed. */
   readonly bonds: number;
   /** Left out of the totals. */
