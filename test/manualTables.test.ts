@@ -1,12 +1,32 @@
-// The manual's table of keys is made from their declarations. After changing one, run this file with UPDATE_DOCS=1.
+// The manual's tables of keys and columns are made from their declarations. After changing one, run this file with UPDATE_DOCS=1.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { KEYS, type Key } from "../../src/tables";
-import { ROOT } from "../support/bundle";
+import { FIELDS, KEYS, type Key } from "../src/tables";
+import { ROOT } from "./support/bundle";
 
-const PAGE = join(ROOT, "docs/params.md");
-const TABLE = /^\| Key +\| Meaning.*\n(?:\|.*\n)+/m;
+/** Holds the page's table that starts with these headings to `rows`, or rewrites it. */
+function expectTable(page: string, headings: string[], rows: string[][]): void {
+  const path = join(ROOT, page);
+  const table = new RegExp(`^\\| ${headings[0]} +\\| ${headings[1]}.*\\n(?:\\|.*\\n)+`, "m");
+  if (process.env.UPDATE_DOCS) {
+    const lines = [headings, headings.map(() => "-"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`);
+    writeFileSync(
+      path,
+      readFileSync(path, "utf8").replace(table, () => lines.join("")),
+    );
+    execFileSync(process.execPath, [join(ROOT, "node_modules/prettier/bin/prettier.cjs"), "--write", path]);
+  }
+  const printed = table.exec(readFileSync(path, "utf8"))![0].trim().split("\n").slice(2);
+  expect(
+    printed.map((line) =>
+      line
+        .slice(1, -1)
+        .split("|")
+        .map((cell) => cell.trim()),
+    ),
+  ).toEqual(rows);
+}
 
 function shown(value: unknown, { unit, quotedInBp, usualMin }: Partial<Key> = {}): string {
   if (typeof value === "boolean") return String(value).toUpperCase();
@@ -47,23 +67,21 @@ test("docs/params.md lists each key as it is declared", () => {
       Number(a === "Calibration") - Number(b === "Calibration") || Number(a === "Reading") - Number(b === "Reading"),
   );
   const rows = groups.flatMap((own) => keys.filter(({ group }) => group === own)).map(cellsOf);
-  if (process.env.UPDATE_DOCS) {
-    const lines = [["Key", "Meaning", "Values", "Default"], Array(4).fill("-"), ...rows].map(
-      (cells) => `| ${cells.join(" | ")} |\n`,
-    );
-    writeFileSync(
-      PAGE,
-      readFileSync(PAGE, "utf8").replace(TABLE, () => lines.join("")),
-    );
-    execFileSync(process.execPath, [join(ROOT, "node_modules/prettier/bin/prettier.cjs"), "--write", PAGE]);
-  }
-  const printed = TABLE.exec(readFileSync(PAGE, "utf8"))![0].trim().split("\n").slice(2);
-  expect(
-    printed.map((line) =>
-      line
-        .slice(1, -1)
-        .split("|")
-        .map((cell) => cell.trim()),
-    ),
-  ).toEqual(rows);
+  expectTable("docs/params.md", ["Key", "Meaning", "Values", "Default"], rows);
+});
+
+test("docs/inputs.md lists each column as it is declared", () => {
+  const fields = Object.values(FIELDS).filter(({ group }) => group !== "Cash flows");
+  const groups = [...new Set(fields.map(({ group }) => group))].sort(
+    (a, b) => Number(a === "Holding") - Number(b === "Holding"),
+  );
+  const rows = groups
+    .flatMap((own) => fields.filter(({ group }) => group === own))
+    .map(({ name, help, default: usual, headings = "" }) => [
+      name,
+      help,
+      shown(usual),
+      headings.split(/[,|]/).filter(Boolean).slice(0, 2).join(", "),
+    ]);
+  expectTable("docs/inputs.md", ["Column", "Meaning", "Default", "Some other headings"], rows);
 });
