@@ -23,7 +23,8 @@ const READ_FAULTS: Record<string, string> = {
 export interface InputOptions {
   readonly params?: readonly string[];
   readonly curve?: readonly string[];
-  /** Each at the index of its --curve. */
+  /** Each at the index of its --params or --curve. */
+  readonly paramsSheet?: readonly (string | undefined)[];
   readonly curveSheet?: readonly (string | undefined)[];
   readonly set?: readonly string[];
   readonly sheet?: string;
@@ -33,22 +34,23 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 
 /** The options that every command shares which values or calibrates. */
 export function addInputOptions(command: Command): Command {
+  const sheetOf =
+    (option: string) =>
+    (name: string, earlier: (string | undefined)[] = []): (string | undefined)[] => {
+      const count: number = command.getOptionValue(option)?.length ?? 0;
+      if (count <= earlier.length)
+        throw new InvalidArgumentError(`Put one after each --${option} whose sheet it names.`);
+      return [...earlier, ...Array<undefined>(count - earlier.length - 1), name];
+    };
   return command
     .option(
       "--params <file-or-preset>",
       `a file of names and values, or a preset (${PRESET_NAMES.join(", ")}); repeat it to merge, later ones winning`,
       collect,
     )
+    .option("--params-sheet <name>", "the sheet of the --params before it", sheetOf("params"))
     .option("--curve <file>", "the risk-free curve, from a table as it is published", collect)
-    .option(
-      "--curve-sheet <name>",
-      "the sheet of the --curve before it",
-      (name, earlier: (string | undefined)[] = []) => {
-        const count: number = command.getOptionValue("curve")?.length ?? 0;
-        if (count <= earlier.length) throw new InvalidArgumentError("Put one after each --curve whose sheet it names.");
-        return [...earlier, ...Array<undefined>(count - earlier.length - 1), name];
-      },
-    )
+    .option("--curve-sheet <name>", "the sheet of the --curve before it", sheetOf("curve"))
     .option(
       "--set <name=value>",
       'one key of params, after the files, such as "Rate volatility=90 bp"; repeat it for more',
@@ -88,7 +90,7 @@ export async function readTableFile(path: string, options?: InputOptions, flag =
 export async function marketFromOptions(
   options: InputOptions,
 ): Promise<{ sources: ParamsSource[]; keys: SingleKey[] }> {
-  const { params = [], curve = [], curveSheet = [], set = [] } = options;
+  const { params = [], curve = [], paramsSheet = [], curveSheet = [], set = [] } = options;
   if (params.length + curve.length + set.length === 0) {
     throw new InputError(
       "No market data is given. Add --params with a file or a preset, or --curve with --set. --help shows an example.",
@@ -96,7 +98,7 @@ export async function marketFromOptions(
   }
   const keys = set.map(keyFromOption);
   const sources: ParamsSource[] = [];
-  for (const source of params) sources.push(await paramsSource(source));
+  for (const [i, source] of params.entries()) sources.push(await paramsSource(source, paramsSheet[i]));
   for (const [i, path] of curve.entries()) {
     const sheet = curveSheet[i];
     const name = sheet === undefined ? path : `${path} (sheet ${sheet})`;
@@ -123,8 +125,8 @@ function keyFromOption(text: string): SingleKey {
   throw new InputError(`--set: ${show(text)} is not a name and a value. Write it as --set "Rate volatility=90 bp".`);
 }
 
-async function paramsSource(source: string): Promise<ParamsSource> {
-  if (existsSync(source)) return { grid: await readTableFile(source), name: source };
+async function paramsSource(source: string, sheet?: string): Promise<ParamsSource> {
+  if (existsSync(source)) return { grid: await readTableFile(source, { sheet }, "--params-sheet"), name: source };
   const grid = findPreset(source);
   if (grid) return { grid };
   throw new InputError(`--params: "${source}" is neither a file nor a preset (${PRESET_NAMES.join(", ")}).`);

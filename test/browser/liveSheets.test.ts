@@ -1,60 +1,8 @@
 // What the pane reads from a workbook and writes to it: the sheet follows the user's cells, or says that it does not.
 import { PRESETS } from "../../src/tables";
-import { openReport } from "../../src/tables/report";
-import { recalculate, StrictWorkbook, valueOf, type WorkbookRequest } from "./support";
-import { closePane, openPane, type PaneInExcel } from "./support/pane";
-
-let addIn: PaneInExcel;
-afterEach(() => closePane(addIn));
-
-const BONDS = [
-  ["ID", "Maturity", "Coupon"],
-  ["A", 2, 0.04],
-];
-const ADDED = ["B", 3, 0.05];
-const OUTDATED = /inputs have changed|out of date/i;
-const has = (request: WorkbookRequest, name: string) => JSON.stringify(request).includes(`"${name}"`);
-
-function bookWith(bonds: readonly unknown[][] = BONDS): StrictWorkbook {
-  const book = new StrictWorkbook();
-  book.put("Sheet1!A1", bonds as never);
-  return book;
-}
-
-/** Opens List on ranges that the document's settings name. */
-async function openList(
-  book: StrictWorkbook,
-  ranges: object,
-  options: Parameters<typeof openPane>[0] = {},
-  days = "14",
-) {
-  const stored = { version: 1, ranges: { scenarioParams: "BB 2023", ...ranges }, excluded: [], frequencies: days };
-  addIn = await openPane({ book, settings: { liqspread: JSON.stringify(stored) }, ...options });
-  await addIn.pane.open("List");
-  return addIn.pane;
-}
-
-async function select(cell: string, source: string): Promise<void> {
-  addIn.book.select(cell);
-  await addIn.pane.click("Selection as bonds");
-  await addIn.pane.seeSource("Bonds", source);
-}
-
-async function write(sheet = "Valuation"): Promise<void> {
-  await addIn.pane.click("Value");
-  await addIn.pane.click("Write formulas");
-  await addIn.pane.see(`Wrote the sheet ${sheet}.`);
-}
-
-/** The written report after a recalculation, a record for each row. */
-async function reported(sheet = "Valuation", caption = "Report"): Promise<Record<string, unknown>[]> {
-  expect((await recalculate(addIn.book, addIn)).faults).toEqual([]);
-  const [headings, ...rows] = addIn.book.tableUnder(sheet, caption);
-  return rows.map((cells) => Object.fromEntries(headings.map((heading, i) => [heading, cells[i]])));
-}
-
-const spreadOf = async (bond: unknown[], params: unknown = "BB 2023", days = 14) =>
-  valueOf<number[][]>(await addIn.call("LIQSPREAD", [[BONDS[0], bond], params, days]))[0][0];
+import { ADDED, addIn, BONDS, bookWith, openList, OUTDATED, reported, select, spreadOf, write } from "./listInExcel";
+import { recalculate, StrictWorkbook, valueOf } from "./support";
+import { closePane } from "./support/pane";
 
 it("follows a row that is added to a list picked by one cell, and an edit of its params, and keeps Undo", async () => {
   const book = bookWith();
@@ -172,100 +120,49 @@ it("writes own days and their multiples, with what each bond is, and the reason 
   expect(book.tableUnder("Valuation (2)", "Liquidity spread, bp")[2].at(-1)).toMatch(/^Row 3.*days/i);
 });
 
-it("reads errors in any language, and writes no format that this Excel would misread", async () => {
-  const book = bookWith([...BONDS, ["C", 5, { error: "#N/A" }]]);
-  book.readsFormatsLocally = true;
-  const pane = await openList(book, { bonds: "Sheet1!A1:C3" }, { locale: "de-DE" });
-  await write();
-  await pane.see("the cell holds the error #N/A");
-  await pane.see("This Excel misreads the add-in's number formats");
-  expect(new Set([...book.sheets[1].cells.values()].map(({ format = "General" }) => format))).toEqual(
-    new Set(["General"]),
-  );
-  book.sheets[0].cell(0, 5).formula = "=LIQRANGE(J1:J4)";
-  book.put("Sheet1!J1", [[10], [{ error: "#N/A" }], [20], [30]]);
-  await recalculate(book, addIn);
-  expect(book.values("Sheet1!F1:G7")).toContainEqual(["Mean", 20]);
-});
-
-it("writes and reads a list of 6 MB in slices, and reads it again only after its sheet has changed", async () => {
-  const list = [
-    [...BONDS[0], "Remark"],
-    ...Array.from({ length: 200 }, (_, i) => [`B${i}`, "2Y", "4%", "x".repeat(30_000)]),
-  ];
-  const book = new StrictWorkbook();
-  const pane = await openList(book, {});
-  await pane.openFile("Bonds", { name: "long.csv", bytes: list.join("\n") });
-  await write();
-  expect(JSON.stringify(book.values("Bonds")) === JSON.stringify(list)).toBe(true);
-  expect(book.notesOn("Valuation")).toContain("Copied to this sheet, where you can edit them: Bonds (long.csv).");
-  expect(book.refusals).toEqual([]);
-
-  await pane.type("Bonds", "Bonds");
-  await pane.seeSource("Bonds", "Bonds");
-  await write("Valuation (2)");
-  // Only Excel's refusal can tell the pane how long the texts are.
-  expect(new Set(book.refusals.splice(0))).toEqual(
-    new Set(["ResponsePayloadSizeLimitExceeded: The payload is too large."]),
-  );
-  const requests: WorkbookRequest[] = [];
-  book.isEditing = (request) => requests.push(request) < 0;
-  await addIn.page.evaluate(() => dispatchEvent(new Event("focus")));
-  while (!requests.some((request) => has(request, "Date"))) await addIn.page.waitForTimeout(20);
-  expect(requests.filter((request) => has(request, "valueTypes"))).toEqual([]);
-});
-
-it("refuses to start while a cell is being edited, waits for one half way, and removes a sheet that fails", async () => {
-  const book = bookWith();
-  const pane = await openList(book, { bonds: "Sheet1!A1:C2" });
-  await pane.click("Value");
-  await pane.grid();
-  book.isEditing = (request) => has(request, "Tables");
-  await pane.click("Write formulas");
-  await pane.see("Excel is editing a cell");
-  expect(book.sheets).toHaveLength(1);
-
-  let waits = 0;
-  book.isEditing = (request) => has(request, "Formulas") && ++waits > 0;
-  await pane.click("Retry");
-  while (waits < 2) await addIn.page.waitForTimeout(20);
-  expect([book.selection.sheet.name, book.notesOn("Valuation")]).toEqual([
-    "Sheet1",
-    expect.stringContaining("not finished"),
+it("follows the user's own date and curve of many days, in the valuation and in its purchases", async () => {
+  const book = bookWith([
+    [...BONDS[0], "Purchase date", "Purchase price"],
+    ["A", "2028-06-30", 0.04, "2025-05-30", 97],
   ]);
-  const taken = book.addName("Days_between_sales", "=Sheet1!$A$1");
-  book.isEditing = () => false;
-  await pane.see("ItemAlreadyExists");
-  expect([book.sheets.length, book.names, book.refusals.splice(0).length]).toEqual([1, [taken], 1]);
-});
-
-it("keeps the sheet, with a warning, when its chart fails or the manifest is missing", async () => {
-  const book = bookWith();
-  const answer = book.answer;
-  const Error = { Code: "GeneralException", Message: "No charts.", ActionIndex: 0 };
-  Object.assign(book, { answer: (request, waits) => (has(request, "Charts") ? { Error } : answer(request, waits)) });
-  const pane = await openList(book, { bonds: "Sheet1!A1:C2" });
-  await addIn.page.route("**/manifest.xml", (route) => route.fulfill({ status: 404, body: "Not found" }));
+  const days = { "2025-05-30": 2, "2025-06-30": 3, "2025-07-31": 4 };
+  book.addSheet("Market");
+  book.put("Market!A1", [["Date", "1Y", "10Y"], ...Object.entries(days).map(([day, rate]) => [day, rate, rate])]);
+  book.put("Market!F1", [[book.serial(2025, 6, 30)]]);
+  const pane = await openList(book, { bonds: "Sheet1!A1:E2", scenarioParams: undefined }, {}, "14, 30, 90");
+  book.select("Market!F1");
+  await pane.click("Active cell as valuation date");
+  book.select("Market!B2");
+  await pane.click("Selection as risk-free curve");
+  await pane.mend("Curve", "Zero rate");
+  await pane.type("Credit spread", "150");
   await write();
-  await pane.see("The figures are complete, but the chart is not.");
-  await pane.see("the formulas were written without a namespace");
-  await pane.audit("list-warnings");
-  expect(await reported()).toHaveLength(1);
+  expect(book.notesOn("Valuation")).toMatch(/follow your cells: .*Market!\$F\$1; Market!A1:C1000\./);
 
-  // A formula inside its own input would be circular.
-  book.select("Sheet1!B2");
-  await pane.open("Start");
-  await pane.click("Worksheet functions");
-  await pane.click("Insert LIQSPREAD");
-  await pane.see("Wrote the sheet LIQSPREAD.");
-});
+  /** LIQREPORT on a block for one day, written without the pane. */
+  const onBlock = async (day: string, rate: number, bonds: unknown[][] = book.values("Sheet1!A1:C2")) => {
+    const keys = {
+      "Valuation date": day,
+      "Credit spread": "150 bp",
+      "Rate volatility": "90 bp",
+      "Spread volatility": "35%",
+    };
+    const block = Object.entries({ ...keys, Curve: "Zero rate", "1Y": `${rate}%`, "10Y": `${rate}%` });
+    return valueOf<number[][]>(await addIn.call("LIQPRICE", [bonds, block, 30]))[0][0];
+  };
+  const price = async () => (await reported())[1]["Illiquid price"];
+  expect(await price()).toBeCloseTo(await onBlock("2025-06-30", 3), 9);
+  book.put("Market!F1", [[book.serial(2025, 7, 31)]]);
+  await pane.see(OUTDATED);
+  expect(await price()).toBeCloseTo(await onBlock("2025-07-31", 4), 9);
+  book.put("Market!A5", [["2025-08-29", 5, 5]]);
+  book.put("Market!F1", [[book.serial(2025, 8, 29)]]);
+  expect(await price()).toBeCloseTo(await onBlock("2025-08-29", 5), 9);
 
-it("opens the report as a new workbook on a Mac, which lets no add-in download a file", async () => {
-  const book = bookWith();
-  const pane = await openList(book, { monthBonds: "Sheet1!A1:C2", monthParams: "BB 2023" }, { edition: "mac" });
-  await pane.open("Month end");
-  await pane.click("Value");
-  await addIn.page.getByRole("button", { name: /^(Save|Download|Write) (the )?report/ }).click();
-  await pane.see("It is not saved yet. Save it there as liquidity-report-");
-  await expect(openReport(book.opened[0], "The new workbook")).resolves.toBeDefined();
+  const [{ "Calibration spread bp": spread }] = await reported("Valuation", "Purchases");
+  const bought = [
+    [...BONDS[0], "Calibration spread bp"],
+    ["A", "2028-06-30", 0.04, spread],
+  ];
+  expect(await onBlock("2025-05-30", 2, bought)).toBeCloseTo(97, 5);
 });

@@ -136,8 +136,7 @@ describe("in Excel", () => {
   it("gives its findings while a cell being edited keeps its sheet, and removes that afterwards", async () => {
     let tries = 0;
     excel.reset();
-    excel.book.isEditing = (request) =>
-      mentions(request, "Delete") && mentions(request, "GetItemOrNullObject") && ++tries > 0;
+    excel.book.isEditing = (request) => mentions(request, "Delete") && !mentions(request, "Series") && ++tries > 0;
     const before = excel.contents();
     await start(excel.pane);
     await until(() => tries);

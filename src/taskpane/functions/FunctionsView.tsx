@@ -1,10 +1,10 @@
-import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { Button, Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { useSession, useStatus, useStore, useWork } from "../components/hooks";
 import { Hint, Page, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
-import { FUNCTIONS } from "./functionList";
+import { FUNCTION_GROUPS, signatureOf } from "./functionList";
 import { FunctionInserter } from "./insertFunction";
 
 const useOwnStyles = makeStyles({
@@ -36,30 +36,40 @@ export default function FunctionsView(): ReactElement {
             ? "Insert puts a function at the active cell, on the ranges chosen under List or Calibrate. Without those, it adds a sheet with example data."
             : "Download gives a function's result on the tables chosen under List or Calibrate, or else on example data."}
         </Hint>
-        <ul className={own.list}>
-          {FUNCTIONS.map((listed) => (
-            <li key={listed.name} className={own.item}>
-              <div className={styles.spread}>
-                <div title={`${listed.name}(${listed.parameters})`}>
-                  <div className={own.name}>{listed.name}</div>
-                  <Hint>{listed.summary}</Hint>
-                </div>
-                <Button
-                  size="small"
-                  appearance="subtle"
-                  className={mergeClasses(styles.compact, styles.link)}
-                  aria-label={`${verb} ${listed.name}`}
-                  disabledFocusable={isBusy}
-                  onClick={() => inserter.insert(listed)}
-                >
-                  {verb}
-                </Button>
-              </div>
-              {last === listed && <TaskStatus task={inserter.inserting} doing="Calculating" canRetry />}
-            </li>
-          ))}
-        </ul>
       </Section>
+      {Object.entries(FUNCTION_GROUPS).map(([title, functions]) => (
+        <Section key={title} title={title}>
+          <ul className={own.list}>
+            {functions.map((listed) => (
+              <li key={listed.name} className={own.item}>
+                <div className={styles.spread}>
+                  <div title={signatureOf(listed)}>
+                    <Link
+                      className={own.name}
+                      href={`docs/functions.html#${listed.name.toLowerCase()}`}
+                      target="_blank"
+                    >
+                      {listed.name}
+                    </Link>
+                    <Hint>{listed.summary}</Hint>
+                  </div>
+                  <Button
+                    size="small"
+                    appearance="subtle"
+                    className={mergeClasses(styles.compact, styles.link)}
+                    aria-label={`${verb} ${listed.name}`}
+                    disabledFocusable={isBusy}
+                    onClick={() => inserter.insert(listed)}
+                  >
+                    {verb}
+                  </Button>
+                </div>
+                {last === listed && <TaskStatus task={inserter.inserting} doing="Calculating" canRetry />}
+              </li>
+            ))}
+          </ul>
+        </Section>
+      ))}
     </Page>
   );
 }

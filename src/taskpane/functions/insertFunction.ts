@@ -8,7 +8,7 @@ import { Store } from "../state/store";
 import type { Task, TaskContext } from "../state/task";
 import { overlap } from "../workbook/addresses";
 import type { Cells, Receipt } from "../workbook/workbook";
-import { layoutOf, type Argument, type ListedFunction } from "./functionList";
+import { layoutOf, signatureOf, type Argument, type ListedFunction } from "./functionList";
 
 interface Arguments {
   readonly inputs: readonly Input[];
@@ -33,7 +33,7 @@ export class FunctionInserter {
 /** At the active cell where all its inputs are in the workbook, and otherwise on a new sheet beside copies of them. */
 async function insertFunction(listed: ListedFunction, session: Session, context: TaskContext): Promise<Receipt> {
   const { workbook } = session;
-  const { name, args, summary, parameters } = listed;
+  const [{ name, summary }, args] = [listed, Object.values(listed.args)];
   const { inputs, note } = await argumentsFor(args, session);
   const result = await listed.operation(
     inputs.map(({ grid }) => grid),
@@ -53,7 +53,7 @@ async function insertFunction(listed: ListedFunction, session: Session, context:
     if (warnings) return { message: `Inserted ${name} at ${address}.`, warnings };
   }
   const { message, warnings } = await workbook.write((taken) => {
-    const sheet = new SheetBuilder(taken, name, `${name}(${parameters})`, [`${summary}.`, ...(note ? [note] : [])]);
+    const sheet = new SheetBuilder(taken, name, signatureOf(listed), [`${summary}.`, ...(note ? [note] : [])]);
     const nameOf = (arg: Argument): string =>
       (note ? "Example_" : "") + (typeof arg === "string" ? ROLE_NAMES[arg] : "");
     sheet.add(

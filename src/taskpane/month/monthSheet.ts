@@ -1,15 +1,14 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
-import { explain, summary, type MonthChange, type OperationContext, type ValuedBook } from "../../operations";
+import { explain, summary, type MonthChange, type OperationContext } from "../../operations";
 import type { Grid } from "../../tables/cells";
-import { FORMATS } from "../../tables/output/columns";
+import { EXPLAIN_COLUMNS } from "../../tables/output/monthEnd/explainTable";
 import { SheetBuilder } from "../sheets/builder";
-import { GENERAL } from "../sheets/formats";
+import { headed } from "../sheets/formats";
 import { spilling } from "../sheets/plan";
 import type { Input } from "../state/input";
-import { addDays, addTotals, assumptionNotes, type Planner, type SheetInputs } from "../valuation/valuationSheets";
+import { addDays, addTotals, assumptionNotes, type Planner, type ValuedInputs } from "../valuation/valuationSheets";
 
-interface Months extends SheetInputs {
-  readonly book: ValuedBook;
+interface Months extends ValuedInputs {
   readonly earlier?: { readonly bonds: Input; readonly params: Input; readonly month: { readonly freq: Grid } };
   readonly change?: MonthChange;
 }
@@ -24,17 +23,13 @@ const FREE_ROWS = 6;
  */
 export async function monthSheet(months: Months, scenario: number, context: OperationContext): Promise<Planner> {
   const { book, bonds, params, days, earlier, change } = months;
-  const daysBefore = change?.bridges.find((line) => line.scenario === days[scenario])?.scenarioBefore;
-  const freqBefore = { label: "", grid: daysBefore === undefined ? (earlier?.month.freq ?? []) : [[daysBefore]] };
+  const before = change?.bridges.find((bridge) => bridge.scenario === days[scenario])?.scenarioBefore;
+  const freqBefore = { label: "", grid: before === undefined ? (earlier?.month.freq ?? []) : [[before]] };
   const freq = { label: "", grid: [[days[scenario]]] };
-  const compared = earlier && [earlier.bonds, earlier.params, freqBefore, bonds, params, freq];
+  const compared = earlier ? [earlier.bonds, earlier.params, freqBefore, bonds, params, freq] : [];
+  const grids = compared.map(({ grid }) => grid);
   const totals = await summary([bonds.grid, params.grid, [days]], context);
-  const explained =
-    compared &&
-    (await explain(
-      compared.map(({ grid }) => grid),
-      context,
-    ));
+  const explained = earlier && (await explain(grids, context));
 
   return (taken) => {
     const date = isoFromSerial(book.params.valuationTerms().valuationDate);
@@ -42,23 +37,15 @@ export async function monthSheet(months: Months, scenario: number, context: Oper
     const notes = [NOTE, ...book.notes, ...assumptionNotes(params), ...doubts];
     const sheet = new SheetBuilder(taken, `Month end ${date}`, `Month end on ${date}`, notes);
     const suffix = date.replace(/-/g, "_");
-    const names = [
-      "Bonds_before",
-      "Params_before",
-      "Days_before",
-      `Bonds_${suffix}`,
-      `Params_${suffix}`,
-      "Days_explained",
-    ];
+    const names = `Bonds_before Params_before Days_before Bonds_${suffix} Params_${suffix} Days_explained`.split(" ");
     const now = { bonds: sheet.refer(bonds, names[3]), params: sheet.refer(params, names[4]) };
     addTotals(sheet, totals, { ...now, days: addDays(sheet, days) });
-    if (!compared || !explained) return sheet.finish();
+    if (!explained) return sheet.finish();
 
     sheet.nextTier(FREE_ROWS);
     sheet.add({
       caption: "Change of each price",
-      hasHeadings: true,
-      formats: (row, column) => (row > 0 && column > 0 ? FORMATS.price : GENERAL),
+      ...headed(explained, EXPLAIN_COLUMNS),
       ...spilling(sheet.call("LIQEXPLAIN", ...compared.map((input, i) => sheet.refer(input, names[i]))), explained),
     });
     return sheet.finish();

@@ -57,8 +57,7 @@ export class SheetBuilder {
 
   /** An input as a formula's argument. One that is not in the workbook is copied to the right of the results. */
   refer(input: Input, wantedName: string): string {
-    const { reference, grid, links = {} } = input;
-    const parts = Object.values(input.parts ?? []);
+    const { reference, grid, parts = [], links = {} } = input;
     if (parts.length > 0 && this.isLive) {
       return `${this.prefix}LIQPARAMS(${parts.map((part) => this.refer(part, wantedName)).join(", ")})`;
     }
@@ -69,7 +68,7 @@ export class SheetBuilder {
     for (const link of Object.values(links)) this.followed.set(link, { label: link, grid: [], address: "" });
     const name = [...this.copied].find(([, copy]) => copy.grid === grid)?.[0] ?? this.newName(wantedName);
     this.copied.set(name, input);
-    return argumentOf(input, name);
+    return this.isLive ? argumentOf(input, name) : name;
   }
 
   /** A formula that calls one of the add-in's functions. */
@@ -169,10 +168,11 @@ export function argumentOf({ address, grid, reference: own }: Input, reference: 
   return mayBeEmpty ? `IF(ISBLANK(${reference}),"",${reference})` : reference;
 }
 
-/** A constant of one row, as a formula writes it. */
-export function literalOf([cells]: Grid): string {
-  const items = cells.map((cell) => (typeof cell === "string" ? `"${cell.replace(/"/g, '""')}"` : String(cell)));
-  return items.length === 1 ? items[0] : `{${items.join(",")}}`;
+/** A constant, as a formula writes it. */
+export function literalOf(grid: Grid): string {
+  const textOf = (cell: Cell): string => (typeof cell === "string" ? `"${cell.replace(/"/g, '""')}"` : String(cell));
+  const items = grid.map((cells) => cells.map(textOf).join(",")).join(";");
+  return grid.flat().length === 1 ? items : `{${items}}`;
 }
 
 /** Only a formula's error can carry a message, so among values the message stands in the error's place. */

@@ -20,8 +20,6 @@ export interface Table {
   readonly spareRows?: number;
   /** The defined name to give it. */
   readonly name?: string;
-  /** The name exists, and the user has agreed to point it here. */
-  readonly movesName?: boolean;
 }
 
 /** Its caption stands in the row above. */
@@ -53,6 +51,8 @@ export interface SheetPlan {
   /** In characters. */
   readonly columnWidths: readonly number[];
   readonly chart?: ChartPlan;
+  /** The command that gives the same figures from a download with that name. */
+  command?(file: string): string;
   readonly downloadsAsCsv?: boolean;
 }
 

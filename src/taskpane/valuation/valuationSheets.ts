@@ -1,7 +1,20 @@
-import { check, prices, report, spreads, summary, type OperationContext, type ValuedBook } from "../../operations";
+import { InputError } from "../../../engine/errors";
+import {
+  check,
+  prices,
+  purchases,
+  report,
+  spreads,
+  summary,
+  type OperationContext,
+  type ValuedBook,
+} from "../../operations";
 import type { Grid } from "../../tables/cells";
 import { isCalibrated, OWN_DAYS, type Scenario } from "../../tables/freq";
+import { FIELDS } from "../../tables/fields";
 import { FORMATS } from "../../tables/output/columns";
+import { SUMMARY_COLUMNS } from "../../tables/output/monthEnd/summaryTable";
+import { PURCHASE_COLUMNS } from "../../tables/output/purchaseTable";
 import { REPORT_COLUMNS, REPORT_HEADINGS } from "../../tables/output/reportTable";
 import { literalOf, SheetBuilder } from "../sheets/builder";
 import { GENERAL, headed } from "../sheets/formats";
@@ -14,6 +27,12 @@ export interface SheetInputs {
   readonly bonds: Input;
   readonly params: Input;
   readonly days: readonly Scenario[];
+  /** The risk-free tables, which may hold the curves of earlier days. */
+  readonly curves?: readonly Input[];
+}
+
+export interface ValuedInputs extends SheetInputs {
+  readonly book: ValuedBook;
 }
 
 export type Planner = (taken: Surroundings) => SheetPlan;
@@ -51,12 +70,12 @@ export async function valuationGrids(
   list?: ValuedBook["list"],
 ): Promise<ValuationGrids> {
   const args = [bonds.grid, params.grid, [days]];
-  const facts = [...(list?.has("currency") ? ["Currency"] : []), ...(list?.has("nominal") ? ["Nominal"] : [])];
-  const name = list?.column("Name") ? ["Name"] : [];
+  const given = (["name", "currency", "nominal"] as const).filter((field) => list?.has(field));
+  const facts = given.map((field) => FIELDS[field].name);
   const figures = list?.has("calibrationSpread") ? ["Calibration spread bp"] : [];
   return {
     days,
-    report: await report([...args, [reportHeadingsWith([...name, ...facts], figures)]], context),
+    report: await report([...args, [reportHeadingsWith(facts, figures)]], context),
     spreads: await spreads(args, context),
     prices: await prices(args, context),
     labels: await check([bonds.grid, params.grid, [["ID", ...facts, "Maturity"]]], context),
@@ -84,13 +103,13 @@ export function addDays(sheet: SheetBuilder, days: readonly Scenario[]): string 
 export function addTotals(sheet: SheetBuilder, totals: Grid, { bonds, params, days }: References): void {
   sheet.add({
     caption: "Totals",
-    ...headed(totals),
+    ...headed(totals, SUMMARY_COLUMNS),
     ...spilling(sheet.call("LIQSUMMARY", bonds, params, days), totals),
   });
 }
 
 function reportTable(sheet: SheetBuilder, grid: Grid, { bonds, params, days }: References): Table {
-  const columns = grid[0].length > REPORT_HEADINGS.length ? [literalOf(grid)] : [];
+  const columns = grid[0].length > REPORT_HEADINGS.length ? [literalOf([grid[0]])] : [];
   const formula = sheet.call("LIQREPORT", bonds, params, days, ...columns);
   return { caption: "Report", ...headed(grid, REPORT_COLUMNS), ...spilling(formula, grid) };
 }
@@ -116,7 +135,7 @@ export function addBondTables(
     formats: (row, column) => (column < width ? labelFormats(row, column) : row === 0 ? GENERAL : format),
     formulas: [
       // The labels are a formula too, so that they stay beside their figures when the list is sorted or edited.
-      { row: 0, column: 0, rows, columns: width, text: sheet.call("LIQCHECK", bonds, params, literalOf(labels)) },
+      { row: 0, column: 0, rows, columns: width, text: sheet.call("LIQCHECK", bonds, params, literalOf([labels[0]])) },
       { ...scenarios, text: `=${references.days}` },
       { ...scenarios, row: 1, rows: rows - 1, text: sheet.call(name, bonds, params, references.days) },
     ],
@@ -130,20 +149,57 @@ export function addBondTables(
   return area;
 }
 
+/** For a list with purchase prices: each calibrated at its own days, or else in the middle scenario, as in the pane. */
+async function purchaseTable(
+  { bonds, params, days, book, curves = [] }: ValuedInputs,
+  context: OperationContext,
+): Promise<(sheet: SheetBuilder, references: References) => void> {
+  if (!book.list.has("purchasePrice")) return () => undefined;
+  const freq = { label: "", grid: [[days.includes(OWN_DAYS) ? OWN_DAYS : days[(days.length - 1) >> 1]]] };
+  const dated = book.list.has("purchaseDate") ? curves : [];
+  const args = [bonds, params, freq, ...dated].map(({ grid }) => grid);
+  // The valuation is worth writing even where its purchases cannot be calibrated.
+  const grid = await purchases(args, context).catch((error) =>
+    error instanceof InputError ? error : Promise.reject(error),
+  );
+  return (sheet, references) => {
+    const caption = "Purchases";
+    if (grid instanceof InputError) return void sheet.add({ caption, grid: [[grid.message]], isProse: true });
+    const more = [sheet.refer(freq, "Purchase_days"), ...dated.map((curve) => sheet.refer(curve, "Curves"))];
+    const formula = sheet.call("LIQPURCHASE", references.bonds, references.params, ...more);
+    sheet.add({ caption, ...headed(grid, PURCHASE_COLUMNS), ...spilling(formula, grid) });
+  };
+}
+
+/** In a download, each input is a sheet with the name by which it is referred to, or else a preset in quotes. */
+function commandFor({ bonds, params }: References, days: readonly Scenario[]): SheetPlan["command"] {
+  return (file) => {
+    const market = params.startsWith('"') ? params : `${file} --params-sheet ${params}`;
+    return `liqspread value ${file} --sheet ${bonds} --params ${market} --freq "${days.join()}"`;
+  };
+}
+
 /** The days and the report on top, and the bond's terms under them. */
-export async function priceSheet({ bonds, params, days }: SheetInputs, context: OperationContext): Promise<Planner> {
+export async function priceSheet(valued: ValuedInputs, context: OperationContext): Promise<Planner> {
+  const { bonds, params, days, book } = valued;
+  const addPurchases = await purchaseTable(valued, context);
   const headings = reportHeadingsWith([], ["Yield", "Credit spread bp"]);
   const grid = await report([bonds.grid, params.grid, [days], [headings]], context);
   return (taken) => {
-    const sheet = new SheetBuilder(taken, "Price", "The price of one bond", [...NOTES, ...assumptionNotes(params)]);
+    const sheet = new SheetBuilder(taken, "Price", "The price of one bond", [
+      ...NOTES,
+      ...book.notes,
+      ...assumptionNotes(params),
+    ]);
     const references = {
       bonds: sheet.refer(bonds, "Bond"),
       params: sheet.refer(params, "Params"),
       days: addDays(sheet, days),
     };
     sheet.add(reportTable(sheet, grid, references));
+    addPurchases(sheet, references);
     sheet.addCopy(bonds, { hasHeadings: true });
-    return sheet.finish();
+    return { ...sheet.finish(), command: commandFor(references, days) };
   };
 }
 
@@ -154,12 +210,10 @@ function seriesName(scenario: Scenario): string {
 }
 
 /** The days, the totals and a chart on top, and the tables of bonds side by side under them. */
-export async function listSheet(
-  valued: SheetInputs & { readonly book: ValuedBook },
-  context: OperationContext,
-): Promise<Planner> {
+export async function listSheet(valued: ValuedInputs, context: OperationContext): Promise<Planner> {
   const { bonds, params, days, book } = valued;
   const grids = await valuationGrids(valued, context, book.list);
+  const addPurchases = await purchaseTable(valued, context);
   const totals = await summary([bonds.grid, params.grid, [days]], context);
   return (taken) => {
     const notes = [...NOTES, ...book.notes, ...assumptionNotes(params)];
@@ -174,6 +228,8 @@ export async function listSheet(
     const chartRow = sheet.cursor.row - 1;
     sheet.nextTier(CHART.rows + 1);
     const grid = addBondTables(sheet, grids, references, () => sheet.nextBand());
+    sheet.nextBand();
+    addPurchases(sheet, references);
 
     const rows = Math.min(grid.rows - 1, CHART.mostBonds);
     const columnAt = (column: number): Area => ({ row: grid.row + 1, column: grid.column + column, rows, columns: 1 });
@@ -187,6 +243,6 @@ export async function listSheet(
         .map((own, i) => ({ name: seriesName(own), values: columnAt(grids.labels[0].length + i) })),
       area: { row: chartRow, column: 0, rows: CHART.rows, columns: Math.max(CHART.leastColumns, grid.columns) },
     };
-    return { ...sheet.finish(), chart };
+    return { ...sheet.finish(), chart, command: commandFor(references, days) };
   };
 }

@@ -13,7 +13,8 @@ export async function fileFromPlan(plan: SheetPlan): Promise<{ name: string; con
     const text = BYTE_ORDER_MARK + csvFromGrid(plan.tables[0].grid);
     return { name: `${stem}.csv`, content: new Blob([text], { type: "text/csv" }) };
   }
-  const about = { name: "About", rows: [plan.title, ...plan.notes].map((text) => [text]) };
+  const command = plan.command ? ["The command line gives the same figures:", plan.command(`${stem}.xlsx`)] : [];
+  const about = { name: "About", rows: [plan.title, ...plan.notes, ...command].filter(Boolean).map((text) => [text]) };
   const bytes = await xlsxFromSheets({ sheets: [...plan.tables.map(sheetOf), about] });
   return { name: `${stem}.xlsx`, content: new Blob([new Uint8Array(bytes)]) };
 }

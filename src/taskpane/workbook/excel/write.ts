@@ -1,6 +1,7 @@
 import { failureFromError } from "../../../compute/protocol";
 import { isErrorCell, MAX_TEXT_LENGTH, type Cell } from "../../../tables/cells";
-import { GENERAL, PRICE } from "../../sheets/formats";
+import { FORMATS } from "../../../tables/output/columns";
+import { GENERAL } from "../../sheets/formats";
 import { areaOf, type SheetPlan, type Table } from "../../sheets/plan";
 import type { TaskContext } from "../../state/task";
 import { addressOf, onSheet, splitSheet } from "../addresses";
@@ -60,9 +61,7 @@ async function addSheet(context: Excel.RequestContext, plan: SheetPlan, task: Ta
     // The names and formulas come last, so that they are calculated once, on complete inputs.
     task.signal.throwIfAborted();
     for (const table of plan.tables) {
-      const formula = `=${onSheet(plan.name, addressOf(areaOf(table)))}`;
-      if (table.name && table.movesName) names.getItem(table.name).formula = formula;
-      else if (table.name) names.add(table.name, formula);
+      if (table.name) names.add(table.name, `=${onSheet(plan.name, addressOf(areaOf(table)))}`);
     }
     for (const { row, column, formulas = [] } of plan.tables) {
       for (const own of formulas) cellAt(row + own.row, column + own.column).formulas = [[own.text]];
@@ -90,7 +89,7 @@ export function removeSheet({ name, tables }: SheetPlan): Promise<void> {
 
 /** Some Excels read a format with the region's separators, and would show 104.578 as 105. It tries one in `cell`. */
 async function understandsFormats(cell: Excel.Range): Promise<boolean> {
-  cell.numberFormat = [[PRICE]];
+  cell.numberFormat = [[FORMATS.price]];
   cell.values = [[1.5]];
   const { text } = await cell.context.sync(cell.load("text"));
   cell.numberFormat = [[GENERAL]];

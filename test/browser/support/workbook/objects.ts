@@ -122,7 +122,6 @@ function nameObject(book: Book, own: Name): ApiObject {
       Value: () => value,
       Formula: () => Object(target).formula ?? `=${value}`,
     },
-    set: { Formula: (formula: string) => (own.target = book.fixedRange(formula)) },
     call: {
       GetRangeOrNullObject: () => (range ? rangeObject(book, range) : null),
       Delete: () => void book.names.splice(book.names.indexOf(own), 1),

@@ -67,14 +67,24 @@ async function evaluate(formula: string, home: Sheet, book: Book, calls: Caller,
     if (token.length > 257 && token.startsWith('"')) throw new Error("A text in a formula has at most 255 characters.");
     if (token.startsWith('"')) return [[token.slice(1, -1).replaceAll('""', '"')]];
     if (/^[\d.]+$/.test(token)) return [[Number(token)]];
-    if (token === "{") return [(await list("}")).map(([[value]]) => value)];
-    if (take("(")) return call(token, take(")") ? [] : await list(")"));
+    if (token === "{") {
+      const rows = [await list()];
+      while (take(";")) rows.push(await list());
+      return closedBy(
+        "}",
+        rows.map((items) => items.flat(2)),
+      );
+    }
+    if (take("(")) return call(token, take(")") ? [] : closedBy(")", await list()));
     const constant = book.findName(token)?.target;
     return typeof constant === "number" ? [[constant]] : cellsIn(book.range(token, home));
   }
-  async function list(end: string): Promise<Operand[]> {
+  async function list(): Promise<Operand[]> {
     const items = [await expression()];
     while (take(",")) items.push(await expression());
+    return items;
+  }
+  function closedBy<Items>(end: string, items: Items): Items {
     if (!take(end)) throw new Error(`${end} is missing.`);
     return items;
   }
@@ -83,7 +93,9 @@ async function evaluate(formula: string, home: Sheet, book: Book, calls: Caller,
     if (name === "NA") throw new FormulaError("#N/A");
     if (!name.startsWith(`${prefix}LIQ`)) throw new FormulaError("#NAME?");
     const own = name.slice(prefix.length);
-    const result = await calls.call(own, own === "LIQPARAMS" ? [args] : args);
+    // Excel passes a repeating argument as one array.
+    const from = { LIQPARAMS: 0, LIQPURCHASE: 3 }[own];
+    const result = await calls.call(own, from === undefined ? args : [...args.slice(0, from), args.slice(from)]);
     if (!result.ok) throw new FormulaError(result.error, result.message);
     return result.value as Cells;
   }
