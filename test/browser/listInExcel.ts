@@ -53,4 +53,3 @@ export async function reported(sheet = "Valuation", caption = "Report"): Promise
 
 export const spreadOf = async (bond: unknown[], params: unknown = "BB 2023", days = 14) =>
   valueOf<number[][]>(await addIn.call("LIQSPREAD", [[BONDS[0], bond], params, days]))[0][0];
-

@@ -19,7 +19,9 @@ const SECTIONS: SectionName[] = [FOR_ALL, ...CURRENCIES, ...CREDITS];
 /** A bond for each way through the sections. */
 const LIST = [
   "ID,Maturity,Coupon,Currency,Rating,Issuer",
-  ...CURRENCIES.flatMap(({ name }) => [",", "BBB,", ",Acme"].map((labels, i) => `${name} ${i},3Y,4%,${name},${labels}`)),
+  ...CURRENCIES.flatMap(({ name }) =>
+    [",", "BBB,", ",Acme"].map((labels, i) => `${name} ${i},3Y,4%,${name},${labels}`),
+  ),
 ].join("\n");
 
 /** Each key's value in a block, as first typed, and as typed anew. */
@@ -39,7 +41,10 @@ function keysOf(section: SectionName): Key[] {
 }
 
 const FIELDS = SECTIONS.flatMap((section) => keysOf(section).map((key) => ({ section, key })));
-const ORIGINS = fc.array(fc.constantFrom("none", "block", "typed", "both"), { minLength: FIELDS.length, maxLength: FIELDS.length });
+const ORIGINS = fc.array(fc.constantFrom("none", "block", "typed", "both"), {
+  minLength: FIELDS.length,
+  maxLength: FIELDS.length,
+});
 
 /** Those that a valuation cannot do without. */
 const isNeeded = ({ key }: (typeof FIELDS)[number]) => key === KEYS.creditSpread || key === KEYS.fxRate;
@@ -49,7 +54,9 @@ function paneWith(origins: readonly string[]): PaneState {
   const rows = SECTIONS.flatMap((section) => [
     ...(section.kind ? [`${section.kind},${section.name}`] : ["Seed,1"]),
     ...FIELDS.flatMap((field, i) =>
-      field.section === section && ["block", "both"].includes(origins[i]) ? `${field.key.name},${VALUES.get(field.key)![0]}` : [],
+      field.section === section && ["block", "both"].includes(origins[i])
+        ? `${field.key.name},${VALUES.get(field.key)![0]}`
+        : [],
     ),
   ]);
   pane.paste(JOB, rows.join("\n")).type(JOB, { "Valuation date": "2025-01-06", "Base currency": "EUR" });
@@ -67,7 +74,9 @@ function valued(pane: PaneState): string {
   const params = readParams(inputs.params.grid);
   const list = readBonds(inputs.bonds.grid, params);
   const rows = Array.from({ length: list.length }, (_, index) => list.row(index));
-  return JSON.stringify(rows.map((row) => (row.kind === "bond" ? [rowJob(row, params), params.fxRate(row.currency)] : row)));
+  return JSON.stringify(
+    rows.map((row) => (row.kind === "bond" ? [rowJob(row, params), params.fxRate(row.currency)] : row)),
+  );
 }
 
 it("a field of the market changes what is valued, unless it says that it is not used", () => {
@@ -82,7 +91,14 @@ it("a field of the market changes what is valued, unless it says that it is not 
 });
 
 const TERMS = [...MAIN_TERMS, ...SECTION_TERMS, ...TERM_GROUPS.flatMap(([, , fields]) => fields)];
-const TEXTS = { Calls: "2028-03-15: 102", "Coupon steps": "2028-03-15: 4", Repayments: "2028-03-15: 25", Currency: "EUR", Rating: "BBB", Calendar: "TARGET" };
+const TEXTS = {
+  Calls: "2028-03-15: 102",
+  "Coupon steps": "2028-03-15: 4",
+  Repayments: "2028-03-15: 25",
+  Currency: "EUR",
+  Rating: "BBB",
+  Calendar: "TARGET",
+};
 
 it.each(TERMS)("the field $name changes the bond that is valued", ({ name, kind, choices }) => {
   const bondWith = (keys: object) =>
