@@ -8,7 +8,7 @@ export interface Premium {
   readonly dear: number;
   /** Their median spread, or 0 where there are none. */
   readonly spread: number;
-  /** A premium is "suggested" by quotes that are clearly cheap, but too few to rule out chance. */
+  /** A premium is "suggested" by quotes that are clearly cheap, but too few to rule out chance, or only at some maturities. */
   readonly finding: "shown" | "suggested" | "none";
 }
 
@@ -27,6 +27,16 @@ export function testPremium(spreads: readonly number[], curveError: number): Pre
   const isSuggested = spread > SUGGESTIVE.curveErrors * curveError && cheap >= SUGGESTIVE.shareCheap * spreads.length;
   const finding = isShown ? "shown" : isSuggested ? "suggested" : "none";
   return { cheap, dear: spreads.length - cheap, spread, finding };
+}
+
+/** Whether one of several groups has a clear premium of its own. Each must beat chance by more, since any might have. */
+export function showsInSome(groups: readonly (readonly number[])[], curveError: number): boolean {
+  return groups.some((spreads) => {
+    const { cheap, spread } = testPremium(spreads, curveError);
+    return (
+      spread > SUGGESTIVE.curveErrors * curveError && chanceOfAtLeast(cheap, spreads.length) <= CHANCE / groups.length
+    );
+  });
 }
 
 /** The chance of so many heads in so many tosses of a fair coin. Logarithms keep thousands of tosses from underflow. */

@@ -58,6 +58,17 @@ describe("the test of a premium", () => {
     expect(testPremium(spreads, 4).finding).toBe(finding);
   });
 
+  it("doubts a premium that holds only at some maturities, and quotes that repeat a bond", async () => {
+    const dear = issuerQuotes({ ...NOTES, notes: 12, noteSpreadBp: -10 }, 2).slice(7);
+    const cheap = Array.from({ length: 10 }, (_, i) => {
+      const price = priceAt(maturityAfter(4 + i / 11), 5, () => 140);
+      return [`Cheap ${i}`, maturityAfter(4 + i / 11), "5%", price - 0.1, price + 0.1, 10];
+    });
+    const quotes = [...issuerQuotes({ ...NOTES, notes: 0 }, 1), ...dear.filter(([, date]) => date! > "2031"), ...cheap];
+    const [{ Status }] = await valuedOn([...quotes, quotes[1]], fiveYears, ISSUER_PARAMS);
+    expect(Status).toMatch(/1 quote repeats a bond, such as "Large 1".*only at some maturities/);
+  });
+
   it("tells a few seeded markets with a premium from those without", async () => {
     expect((await trySeeds(3, 0, context)).map(({ givesSoundDays }) => givesSoundDays)).toEqual([false, false, false]);
     expect((await trySeeds(2, 30, context)).map(({ givesSoundDays }) => givesSoundDays)).toEqual([true, true]);

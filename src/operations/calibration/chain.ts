@@ -125,7 +125,10 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
     params: withoutKeys(mergeParams([credit.block, added]), quoteColumns),
     quoteColumns,
     lists,
-    notes: [...unusedSentences(replacedByFit(given, readParams(credit.block), labels)), ...unusedColumns(lists.bonds)],
+    notes: [
+      ...unusedSentences(replacedByFit(given, readParams(credit.block), labels)),
+      ...unusedColumns(given, lists.bonds),
+    ],
     values,
   };
 }

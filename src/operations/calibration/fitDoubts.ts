@@ -100,7 +100,7 @@ export function daysDoubts({ curve, days: { premium, tested, takesShortestDays }
   }
   if (found.length < MIN_BONDS_UNPOOLED) return [tooFew(found.length)];
   if (premium.finding === "suggested") {
-    const cause = `${premium.cheap} illiquid quotes are cheap and ${premium.dear} dear, which could be chance. ${OTHER_EVIDENCE}`;
+    const cause = `${premium.cheap} illiquid quotes are cheap and ${premium.dear} dear, so the premium could be chance, or hold only at some maturities. ${OTHER_EVIDENCE}`;
     return [{ cause }];
   }
   const [{ spread }, noise] = [premium, curve.liquidCurve.leftOut.meanYieldError];

@@ -5,6 +5,7 @@ import { CALLS_UNKNOWN } from "../../tables/list";
 import type { Doubt } from "../../tables/doubts";
 import { fixesOf } from "../../tables/faults";
 import type { QuoteSheet } from "../../tables/market/quoteSheet";
+import { show } from "../../tables/parse/text";
 import { counted } from "../../tables/wording";
 
 export interface CalibrationDoubt extends Doubt {
@@ -48,7 +49,20 @@ export function quoteDoubts(
     const cause = [`${quotes} this doubt:`, doubt.cause, doubt.advice].filter(Boolean).join(" ");
     return { cause, fixes: doubt.fixes };
   });
-  return [...unreadQuotesDoubt(sheet), ...refusedCallablesDoubt(sheet), ...ofTerms];
+  return [...unreadQuotesDoubt(sheet), ...refusedCallablesDoubt(sheet), ...repeatsDoubt(sheet), ...ofTerms];
+}
+
+/** Several days' or dealers' quotes of one bond would count as several bonds in the test of a premium. */
+function repeatsDoubt({ market }: QuoteSheet): Doubt[] {
+  const keys = market.quotes.map(({ id, bond }) => JSON.stringify([id, bond]));
+  const lasts = new Map(keys.map((key, i) => [key, i]));
+  const repeats = market.quotes.flatMap(({ id }, i) => (lasts.get(keys[i]) === i ? [] : String(id))).sort();
+  if (repeats.length === 0) return [];
+  return [
+    {
+      cause: `${counted(repeats.length, "quote repeats", "quotes repeat")} a bond, such as ${show(repeats[0])}. Give each bond once, at its price of the valuation date.`,
+    },
+  ];
 }
 
 function refusedCallablesDoubt({ failed, market }: QuoteSheet): Doubt[] {

@@ -1,5 +1,5 @@
 import { MIN_BONDS_UNPOOLED, pooledRange, type PooledRange } from "../../../engine/calibration/frequencyRange";
-import { testPremium, type Premium } from "../../../engine/calibration/premium";
+import { showsInSome, testPremium, type Premium } from "../../../engine/calibration/premium";
 import { median } from "../../../engine/calibration/sampleStatistics";
 import type { Bond, ValuationTerms } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
@@ -126,14 +126,20 @@ function findPremium(curve: CurveStep): { indices: Set<number>; premium: Premium
   );
   const mayBeIlliquid = ({ index }: { index: number }): boolean => !looksLiquid(curve, index);
   const test = (group: typeof candidates): ReturnType<typeof findPremium> => {
-    const spreads = group.map(({ marketSpread }) => marketSpread);
-    const premium = testPremium(spreads, curve.liquidCurve.leftOut.meanYieldError);
-    const isMarked = group.some(({ illiquiditySign }) => illiquiditySign);
-    const isStray = premium.finding === "suggested" && !isMarked && group.filter(mayBeIlliquid).length < LEAST_UNMARKED;
-    return {
-      indices: new Set(group.map(({ index }) => index)),
-      premium: isStray ? { ...premium, finding: "none" } : premium,
-    };
+    const spreadsOf = (quotes: typeof group): number[] => quotes.map(({ marketSpread }) => marketSpread);
+    const error = curve.liquidCurve.leftOut.meanYieldError;
+    const premium = testPremium(spreadsOf(group), error);
+    const marked = group.filter(({ illiquiditySign }) => illiquiditySign);
+    const byBucket = curve.buckets.map((_, i) => spreadsOf(marked.filter(({ bucket }) => bucket === i)));
+    const isSuggested =
+      (premium.finding === "suggested" &&
+        (marked.length > 0 || group.filter(mayBeIlliquid).length >= LEAST_UNMARKED)) ||
+      showsInSome(
+        byBucket.filter(({ length }) => length > 0),
+        error,
+      );
+    const finding = premium.finding === "shown" ? "shown" : isSuggested ? "suggested" : "none";
+    return { indices: new Set(group.map(({ index }) => index)), premium: { ...premium, finding } };
   };
   const alike = test(candidates.filter(({ isUnlikeCurve }) => !isUnlikeCurve));
   if (alike.premium.finding === "shown") return alike;

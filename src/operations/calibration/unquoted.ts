@@ -5,7 +5,7 @@ import type { Valuation } from "../../../engine/valuation/valuation";
 import type { SectionModel } from "../../compute/bondJobs";
 import type { Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
-import { readBonds, readParams, type BondRow, type FailedRow, type Params, type ValidRow } from "../../tables";
+import { KEYS, readBonds, readParams, type BondRow, type FailedRow, type Params, type ValidRow } from "../../tables";
 import type { BondList } from "../../tables/list";
 import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
 import { attempt, fixesOf } from "../../tables/faults";
@@ -51,8 +51,9 @@ export async function readUnquoted(
 }
 
 /** A sentence where the list has columns that count in a valuation, but not here. */
-export function unusedColumns(list?: BondList): string[] {
-  const names = (["daysBetweenSales", "manualPrice", "acceptedBecause"] as const)
+export function unusedColumns(params: Params, list?: BondList): string[] {
+  const price = params.value(KEYS.liquidPriceFrom) === "Curve" ? (["price"] as const) : [];
+  const names = ([...price, "purchasePrice", "daysBetweenSales", "manualPrice", "acceptedBecause"] as const)
     .filter((field) => list?.has(field))
     .map((field) => FIELDS[field].name);
   return names.length > 0 ? [`A calibration does not use the bonds' ${listed(names)}.`] : [];

@@ -1,8 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Steps } from "../../operations";
+import { KEYS, type Key } from "../../tables";
 import { Fold } from "../components/Fold";
-import { useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
+import { useMarket, useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
 import { Icon } from "../components/icons";
 import { Job } from "../components/Job";
 import { Section } from "../components/layout";
@@ -20,7 +21,17 @@ import { DaysResult } from "./DaysResult";
 import { CreditResult, CurveResult, RatesResult } from "./FitResults";
 import { hasTypedBond, type Run } from "./run";
 
-const SETTINGS = ALL_KEYS.filter(({ group }) => group === "Calibration");
+const OF_METHOD: readonly Key[] = [
+  KEYS.representatives,
+  KEYS.liquidAmount,
+  KEYS.illiquidThreshold,
+  KEYS.outlierLimitBp,
+  KEYS.curveMethod,
+  KEYS.measureFrom,
+  KEYS.bucketEdges,
+  KEYS.exclude,
+];
+const OF_TABLES = ALL_KEYS.filter((key) => key.group === "Calibration" && !OF_METHOD.includes(key));
 
 export default function CalibrateView(): ReactElement {
   const work = useWork(CalibrationWork);
@@ -29,7 +40,6 @@ export default function CalibrateView(): ReactElement {
   const [stepsSoFar, haveInputsChanged] = [useStore(work.steps), useStore(work.isOutdated)];
   const isOutdated = run !== undefined && (haveInputsChanged || haveExclusionsChanged(run, excluded));
   const steps = run?.steps ?? (status === "running" ? {} : stepsSoFar);
-  const given = SETTINGS.filter((key) => market.typed(key) ?? market.block.main.entries.has(key));
   const hasResults = Object.values(steps).some(Boolean);
   return (
     <Job
@@ -56,6 +66,7 @@ export default function CalibrateView(): ReactElement {
             <BondFields />
           </Fold>
         )}
+        <Settings title="Settings of the calibration" keys={OF_METHOD} />
       </Section>
       <MarketEditor />
       <Section title="Measure the volatilities">
@@ -69,15 +80,19 @@ export default function CalibrateView(): ReactElement {
           label="Volatilities"
           hint="Optional. Swaption volatilities, expiries down and tenors across, for the rates."
         />
+        <Settings title="How those tables are read" keys={OF_TABLES} />
       </Section>
-      <Fold
-        title="Settings of the calibration"
-        summary={given.length > 0 ? `${given.length} given` : "The defaults"}
-        needsAttention={given.length > 0}
-      >
-        <KeyFields entry={market.job} keys={SETTINGS} />
-      </Fold>
     </Job>
+  );
+}
+
+function Settings({ title, keys }: { readonly title: string; readonly keys: readonly Key[] }): ReactElement {
+  const market = useMarket();
+  const given = keys.filter((key) => market.typed(key) ?? market.block.main.entries.has(key)).length;
+  return (
+    <Fold title={title} summary={given > 0 ? `${given} given` : "Defaults"} needsAttention={given > 0}>
+      <KeyFields entry={market.job} keys={keys} />
+    </Fold>
   );
 }
 
