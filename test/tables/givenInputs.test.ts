@@ -86,7 +86,7 @@ describe("no guess changes a figure", () => {
   test("a callable loan's Z-spread points to its discount margin", async () =>
     expect(
       await (await read("z-spread-callable.csv", undefined, ["Liquid price from", "Spread"])).valued(),
-    ).toMatchObject([priced(99.84, 2), { Status: saying(/^Check: A Z-spread .*Discount margin/) }]));
+    ).toMatchObject([priced(99.84, 2), { Status: saying(/^Check: A Z-spread.*Discount margin/) }]));
 
   test("a bond named Total is valued", async () =>
     expect((await read("bond-named-total.csv")).statuses()).toEqual(["OK", "OK", "OK"]));

@@ -129,12 +129,34 @@ test.each<[Record<string, Cell>, RegExp]>([
   [{ Type: "PIK note", "PIK rate": "3%" }, /^OK$/],
   [{ Type: "PIK toggle note", "PIK rate": "3%" }, /^Check: .*either in cash or in kind/],
   [{ "PIK rate": "3%", "PIK until": "2026-11-14" }, /^Check: PIK until falls just before/],
+  [{ Status: "In bankruptcy" }, /^Check: .*not certain/],
+  [{ Putable: "Y", "Put date": "2023-11-15" }, /^OK$/],
+  [{ Coupon: 0.05, Price: 93.5, YTW: 2 }, /^Check: .*Yield to worst.*would with Coupon unit \| percent/],
   [{ "Manual price": "0" }, /^Check: The Manual price is 0/],
   [{ Name: "TII 4.5 11/15/27" }, /marks the bond as inflation-linked/],
   [{ "Coupon steps": "2025-11-15: 45%" }, /^Check: .*raises the coupon by over ten points/],
   [{ "Coupon steps": "2018-11-15: 6%" }, /^Check: A past date in Coupon steps overrules the Coupon/],
   [{ "Coupon steps": "2018-11-15: 6%", "Issue date": "2015-11-15" }, /^OK$/],
 ])("%j has the Status %s", (row, status) => expect(statusOf(row)).toMatch(status));
+
+test.each<[string, Cell[], string[]]>([
+  ["Denomination", ["Euro", "US Dollar"], ["EUR", "USD"]],
+  ["Issue cur", ["ISK", "PEN"], ["ISK", "PEN"]],
+  ["Price", ["€99.5", "£101"], ["EUR", "GBP"]],
+])("the currencies show under %s", (heading, cells, currencies) =>
+  expect(rowsOf([["Maturity", heading], ...cells.map((cell) => [5, cell])]).map(({ currency }) => currency)).toEqual(
+    currencies,
+  ),
+);
+
+test("a price that includes accrued interest is not taken as clean", () => {
+  const grid = listOf({ Coupon: 4.6, "Price (incl. accrued)": 99.2 });
+  expect(() => rowsOf(grid, ["Liquid price from", "Price"])).toThrow(/not in the unit of Price/);
+  // 16 of the period's 184 days have run.
+  expect(rowsOf(grid, ["Column Price", "Price (incl. accrued)"])).toMatchObject([
+    { own: { price: expect.closeTo(99, 9) } },
+  ]);
+});
 
 test("a holding may be written off by a Manual price of 0%, or of 0 beside empty cells", () => {
   const grid = [

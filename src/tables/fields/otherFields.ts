@@ -1,7 +1,7 @@
 // What a list says beside a bond's terms. Each is read by its kind alone.
 import type { FieldFacts } from "./field";
 
-const NOT_A_CLEAN_PRICE = /\b(dirty|yield|ytm)\b/;
+const NOT_A_CLEAN_PRICE = /\b(dirty|yield|ytm|(incl\w*\.?|with|plus|cum) (accrued|interest))\b/;
 const OWN_FIGURE = { group: "Own figures", isOnDemand: true } as const;
 const OF_THE_VALUER = { group: "Holding", needsExactHeading: true, inCashFlows: true } as const;
 const OF_THE_PURCHASE = { group: "Purchase", isOnDemand: true, inCashFlows: true } as const;

@@ -1,8 +1,9 @@
 // What a column holds, judged by its cells and not by its heading.
 import type { Cell, Grid } from "../cells";
+import { currencyCode } from "../parse/currencies";
 import { looksLikeDate } from "../parse/dates";
 import { tryQuantity } from "../parse/numbers";
-import { isBlank, isErrorLike, isPlaceholder, tidy, type MaybeCell } from "../parse/text";
+import { isBlank, isErrorLike, isPlaceholder, MAX_VALUE_LENGTH, tidy, type MaybeCell } from "../parse/text";
 
 const CELLS_SAMPLED = 200;
 const ROWS_SAMPLED = 5000;
@@ -41,7 +42,7 @@ export function isIsin(cell: MaybeCell): boolean {
 }
 
 export function isCurrencyCode(cell: MaybeCell): boolean {
-  return typeof cell === "string" && CURRENCY_CODE.test(cell);
+  return typeof cell === "string" && cell.length < MAX_VALUE_LENGTH && CURRENCY_CODE.test(currencyCode(cell));
 }
 
 export function isYesOrNo(cell: MaybeCell): boolean {

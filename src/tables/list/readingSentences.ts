@@ -49,7 +49,7 @@ export function readingSentences(reading: Reading): string[] {
     .flatMap(fieldInWords);
   return [
     ...line({ bonds: "Read", cashFlows: "Read as cash flows", headerless: "Read without a header" }[layout], read),
-    ...line("Currencies from the signs in Nominal", currencySigns),
+    ...line("Currencies from their signs", currencySigns),
     ...line("Read, but not named by Liquid price from", unusedFigures),
     ...line("Searched for structures", searched.map(showColumn)),
     ...line(

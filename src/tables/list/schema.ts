@@ -97,7 +97,7 @@ export interface Schema {
   readonly namesGiveCoupons?: boolean;
   /** Some cells under Coupon or Margin are written as `SOFR + 5.50%` is. */
   readonly hasWrittenRates?: boolean;
-  /** No column gives the currencies, and the nominals have different signs. This has the currency of each sign. */
+  /** No column gives the currencies, and the nominals or prices have different signs. This has the currency of each sign. */
   readonly currencySigns?: Readonly<Record<string, string>>;
   /** Without a known header: most rows start with an ID, and a row of unknown headings stands above them. */
   readonly startsWithId?: boolean;

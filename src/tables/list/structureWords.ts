@@ -52,7 +52,7 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "irregular",
     words(
-      "[rc]?mbs|(?:asset|mortgage).backed|contingent (?:capital|convertible)|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
+      "[rc]?mbs|(?:asset|mortgage).backed|contingent (?:capital|convertible)|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|bankrupt(?:cy)?|chapter 11|trading flat|^(?:credit.)?impaired$|^stage 3$|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
   ],
 ];
@@ -66,7 +66,7 @@ const SIGNS_OF_TYPES: readonly (readonly [Structure, RegExp])[] = [
   ["sinking-fund", /^(annuity|amorti[sz](er|ed|able)|amortissable|equal instal+ments)$/],
   [
     "irregular",
-    /\b(coco|at1|hybrid|extendi?a?ble|toggle|deferred|structured|reset(t?able)?|flat trading|trading flat)\b|^(cap|flr|equity|(common |preferred )?(stock|shares?)|preferred|etf|fund|warrant)$/,
+    /\b(coco|at1|hybrid|extendi?a?ble|toggle|deferred|structured|reset(t?able)?|flat trading)\b|^(cap|flr|equity|(common |preferred )?(stock|shares?)|preferred|etf|fund|warrant)$/,
   ],
 ];
 const ANY_SIGN = new RegExp(SIGNS.map(([, sign]) => sign.source).join("|"));
@@ -82,7 +82,7 @@ const DENIAL =
   /(^|[^a-z])(?:non|not|no)[- ]?(?:call(?:able)?|put(?:t?able)?|convertible|floating|indexed|sinkable|amorti[sz]ing|inflation.linked)|make.?whole call(?:able)?/g;
 /** A ticker before a coupon and a date names the issuer, unless it is one that governments keep for a structure. */
 const TICKER_OF_ISSUER =
-  /^(?!(?:tii|tips|ilb|ukti|ukgi|dbri|obli|btpe?i|oate?i|cct|frn|float) )[a-z]{1,5} (?=[\d.][\d./ ¼-¾⅛-⅞%]* \d{1,2}\/\d{1,2}\/\d\d)/;
+  /^(?!(?:tii|tips|ilb|ukti|ukgi|dbri|obli|btpe?i|oate?i|cct|frn|float) )[a-z]{1,5} (?=[\d.][\d./ ¼-¾⅛-⅞%]* \d+[-/]\w+[-/]\d\d)/;
 /** An ISIN or a CUSIP can spell anything by chance. */
 const SECURITY_CODE = /^(?:[a-z]{2}[a-z\d]{9}\d|\d{3}[a-z\d]{5}\d)$/;
 const MAX_SEARCHED_LENGTH = 500;

@@ -17,7 +17,7 @@ export interface WrittenRate {
 const NUMBER = String.raw`(\d{1,4}(?:[.,]\d{1,5})?)`;
 const TENOR = String.raw`(?:\(?\d{1,2}[- ]?(?:m|mo|mth|month)\)?|\([mqs]\))`;
 const RISK_FREE_INDEX =
-  "sofr|sf|s|libor|l|euribor|e|sonia|sn|saron|estr|€str|stibor|nibor|cibor|wibor|pribor|bbsw|bbsy|bkbm|cdor|corra|tona|index";
+  "sofr|tsfr|sf|s|libor|l|euribor|e|sonia|sn|saron|estr|€str|stibor|nibor|cibor|wibor|pribor|bbsw|bbsy|bkbm|cdor|corra|tona|index";
 const INDEX_AND_MARGIN = new RegExp(
   String.raw`(?:^|[ (/,;])(?:${TENOR} ?)?(?:(?:term|daily|compounded|usd|eur|gbp) )*(?:${RISK_FREE_INDEX}|(prime|p|base rate|abr))(?: ?${TENOR})? ?(\+|-|plus) ?${NUMBER} ?(%|bps?)?`,
 );

@@ -142,9 +142,10 @@ export function markingsOf(table: Table, params: Params): Markings {
     for (const { heading, index } of ratings) {
       if (IN_DEFAULT.test(String(cells[index]))) marks.push({ structure: "irregular", heading, cell: cells[index] });
     }
-    for (const { structure, heading, index, expires } of flags) {
-      if (isRaised(cells[index]) && !(expires && hasPassed(cells[index])))
-        marks.push({ structure, heading, cell: cells[index] });
+    for (const { structure, heading, index } of flags) {
+      const hasExpired = (): boolean =>
+        flags.some((flag) => flag.structure === structure && flag.expires && hasPassed(cells[flag.index]));
+      if (isRaised(cells[index]) && !hasExpired()) marks.push({ structure, heading, cell: cells[index] });
     }
     const isDenied = (structure: Structure): boolean =>
       typed.some(({ as, cell }) => denies(as === "couponType", cell, structure)) ||

@@ -61,7 +61,7 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     structure: "paid-in-kind",
     field: "pikRate",
     countsBesideField: true,
-    fits: headed(/\bpik\b|\bin kind\b|capitali[sz]ed interest/),
+    fits: headed(/\bpik\b|\bin kind\b|capitali[sz]ed (interest|rate)/),
     affects: ({ cell }, { bond }) => !bond.pik && !/^\s*cash( pay)?\s*$/i.test(String(cell)),
   },
   {

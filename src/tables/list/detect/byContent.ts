@@ -12,6 +12,7 @@ import type { Column } from "./header";
 import { isDirtyPrice } from "./units";
 
 const OTHER_CURRENCIES = /\b(hedge|fund(?!ed|ing)|report|portfolio|account|curve|bench|calendar)/;
+const CURRENCY_WORD = /\b(ccy|cur|curr|currency|crncy)\b/;
 const SHORTEST_NAME = 10;
 const OTHER_BONDS = /\b(bench|ref|hedge|comp|und|swap|govt|tsy|treasury|note|comment|remark)/;
 const NOT_A_PRICE = /val|amount|amt|mv|bid|ask|cost|rate|yield/;
@@ -27,7 +28,12 @@ export function columnsByContent(all: readonly Column[], chosen: Partial<Record<
 
   const [id, otherIsins] = holding("id", isIsin).filter((column) => !hasOneValue(column, chosen.maturity));
   // Of several columns of currencies, the one that varies most is the bonds' own. A book has only one base currency.
-  const [currency] = holding("currency", isCurrencyCode, OTHER_CURRENCIES)
+  const holdsCurrencies = ({ words, sample }: Column): boolean =>
+    mostly(sample(), isCurrencyCode) ||
+    (CURRENCY_WORD.test(words) && mostly(sample(), (cell) => /^[A-Z]{3}$/.test(String(cell))));
+  const [currency] = (
+    chosen.currency ? [] : free.filter((column) => !OTHER_CURRENCIES.test(column.words) && holdsCurrencies(column))
+  )
     .filter((column) => !/\bbase/.test(column.words) || varietyOf(column) > 1)
     .sort((a, b) => varietyOf(b) - varietyOf(a));
   const isName = (cell: Cell): boolean =>

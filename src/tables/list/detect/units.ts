@@ -48,7 +48,9 @@ export function multipleOf({ text }: Column): FieldSchema["multiple"] {
 }
 
 export function isDirtyPrice({ words }: Column): boolean {
-  return /\b((px|price)?dirty(price|px)?|full ?price|price ?full|all ?in|tel ?quel)\b/.test(words);
+  return /\b((px|price)?dirty(price|px)?|full ?price|price ?full|all ?in|tel ?quel|(incl\w*|with|plus|cum) (accrued|interest))\b/.test(
+    words,
+  );
 }
 
 /** What the cells of a field's column mean. `column` is left out where the list has no header. */
@@ -79,7 +81,7 @@ export function meaningOfCells(table: Table, field: Field, params: Params, colum
 
 function variantOf(field: Field, column: Column): FieldSchema["variant"] {
   if (field === "price" && isDirtyPrice(column)) return "dirty";
-  if (field === "creditSpread" && /\bz ?(spread|sprd)\b/.test(column.words)) return "zSpread";
+  if (field === "creditSpread" && /\b[zgi] ?(spread|sprd)\b/.test(column.words)) return "zSpread";
   if (field === "yield" && /\b(worst|ytw)\b/.test(column.words)) return "toWorst";
   if (field === "dayCount" && /^(excel)?basis(code)?$/.test(column.stem)) return "excelBasis";
   if (field === "exCouponDays" && /\bcalendar\b/.test(column.words)) return "calendarDays";
@@ -181,9 +183,9 @@ function highSize(values: readonly number[]): number {
   return sizes[Math.ceil(HIGH_QUANTILE * (sizes.length - 1))] ?? 0;
 }
 
-/** Where nominals have different signs of currencies, the currency of each. A dollar is the US one unless params know another. */
+/** Where nominals or prices have different signs of currencies, the currency of each. A dollar is the US one unless params know another. */
 export function currencySignsOf(table: Table, params: Params): Schema["currencySigns"] {
-  const signs = [...new Set(table.cellsOf(["nominal"]).map(currencySignIn))].filter(Boolean);
+  const signs = [...new Set(table.cellsOf(["nominal", "price"]).map(currencySignIn))].filter(Boolean);
   if (signs.length < 2) return undefined;
   const knows = (codes: RegExp): boolean => params.currencies.some((name) => codes.test(currencyCode(name)));
   const usual: Record<string, string | false> = {

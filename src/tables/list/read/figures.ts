@@ -147,7 +147,8 @@ export function yieldFieldOf({ fields }: Table): "yield" | "askYield" | "bidYiel
 
 export function currencyIn(table: Table, cells: Cells): string | undefined {
   const { currencySigns } = table.schema;
-  if (currencySigns) return currencySigns[currencySignIn(table.cell(cells, "nominal"))];
+  if (currencySigns)
+    return currencySigns[currencySignIn(table.cell(cells, "nominal")) || currencySignIn(table.cell(cells, "price"))];
   const label = labelIn(table.cell(cells, "currency"));
   return label === undefined ? undefined : currencyCode(label);
 }
