@@ -11,7 +11,7 @@ import { MAX_VALUE_LENGTH } from "../../parse/text";
 import { COUPONS_PER_YEAR, DAY_COUNTS } from "../../parse/conventions";
 import { isLikelyCoupon, isLikelyDate, isWords, mostly } from "../content";
 import { dated, DAYS_MOVED, headed, type Resemblance } from "./resemblance";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 const NOT_A_COUPON =
   /dur|dv ?01|pv ?01|weight|wgt|yield|yld|yt[mwc]|rend|spread|sprd|oas|chg|change|convex|year|yrs|life|\bwal\b|day|month|tenor|term|\bage\b|price|px|\bval|qty|quant|amount|amt|size|lot|vol|fx|rank|score|rating|return|freq|haircut|number|count|level|stage|bucket|recovery|margin|factor|fee|tax|share|position|unit|column 1$|\b(id|no|nr|n|row|index|key|line|item|pd|lgd)\b/;

@@ -21,7 +21,7 @@ import {
 } from "./conventions";
 import { contradictionOf, fits, type Evidence } from "./evidence";
 import { evidenceReader } from "./evidenceReader";
-import type { CheckedRow, CheckedRows } from "./subject";
+import type { CheckedRow, CheckedRows } from "./checkedRow";
 import { datesAfterAccruing, ROWS_SAMPLED, surveyOf, type Survey } from "./survey";
 import { unreadDates } from "./unreadColumns";
 

@@ -5,7 +5,7 @@ import { cleanPriceFromStreetYield, streetYieldFromCleanPrice } from "../../../.
 import { InputError } from "../../../../engine/errors";
 import { expm1, log1p, square } from "../../../../engine/numerics/elementary";
 import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 /** An accrued interest per 100 that the list gives or implies. */
 export interface AccruedEvidence {

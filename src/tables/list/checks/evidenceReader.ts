@@ -14,7 +14,7 @@ import { checkedPrice, priceFormatOf } from "../read/units";
 import type { ListColumn as Column } from "../schema";
 import type { Table } from "../table";
 import type { AccruedEvidence, Evidence, YieldEvidence } from "./evidence";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 // Beyond rounding, vendors differ by this much among themselves. A day's interest at 1 % is 0.0027.
 const ACCRUED_SLACK = 0.0012;

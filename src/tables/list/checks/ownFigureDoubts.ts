@@ -12,7 +12,7 @@ import type { Params } from "../../params/params";
 import { showFix } from "../columnKeys";
 import { givesTerm } from "../read/termColumns";
 import type { Table } from "../table";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 /** Vendors differ on which call dates count, and on the price behind the yield. */
 const [YIELD_SLACK, PRICE_SLACK] = [15 * BP, 0.25];

@@ -4,7 +4,7 @@ import type { Cell } from "../../cells";
 import { isLikelyDate, mostly } from "../content";
 import type { Field } from "../../fields";
 import type { Structure } from "../structureWords";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 /** A payment may be moved by holidays. */
 export const DAYS_MOVED = 6;

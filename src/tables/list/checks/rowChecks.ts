@@ -10,15 +10,13 @@ import { isGiven } from "../content";
 import { couponInName } from "../names";
 import { smallCouponDoubt } from "../read/units";
 import type { Cells, Table } from "../table";
-import { couponCodeDoubter } from "./couponCodes";
+import { couponCodeDoubter, missingCouponDoubter, missingNominalDoubter, needlessCouponDoubt } from "./assumedTerms";
 import { crossCheckOf } from "./crossCheck";
 import type { Mark } from "./markings";
-import { missingCouponDoubter, needlessCouponDoubt } from "./missingCoupon";
-import { missingNominalDoubter } from "./missingNominal";
 import { couponDoubt, maturityDoubt } from "./nameDoubts";
 import { ownFigureDoubter } from "./ownFigureDoubts";
 import { unreadColumnDoubter } from "./unreadColumns";
-import type { CheckedRow, CheckedRows } from "./subject";
+import type { CheckedRow, CheckedRows } from "./checkedRow";
 
 const READ_BY_POSITION: Doubt = {
   cause:

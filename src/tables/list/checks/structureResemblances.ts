@@ -11,7 +11,7 @@ import { isWords, isYesOrNo, mostly } from "../content";
 import { dated, DAYS_MOVED, headed, type Resemblance } from "./resemblance";
 import { hasTermsOf } from "./markings";
 import { saysNoOptions } from "../structureWords";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 const INDEX_HEADING =
   /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/;

@@ -6,7 +6,7 @@ import type { SerialDate } from "../../../../engine/dates/serial";
 import { DAYS_PER_YEAR } from "../../../../engine/units";
 import { fitsWith, isShownBy, settlingOn, YIELD_BASES, type Change, type Remedy } from "./conventions";
 import type { Evidence } from "./evidence";
-import type { CheckedRow, CheckedRows } from "./subject";
+import type { CheckedRow, CheckedRows } from "./checkedRow";
 
 export interface Survey {
   readonly sample: readonly Evidence[];

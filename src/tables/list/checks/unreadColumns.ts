@@ -20,7 +20,7 @@ import { COUPON_RESEMBLANCES } from "./couponResemblances";
 import { doubtOf, hasTermsOf, marginOffer, type Mark } from "./markings";
 import type { Resemblance } from "./resemblance";
 import { STRUCTURE_RESEMBLANCES } from "./structureResemblances";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 const MOST_COLUMNS_NAMED = 5;
 const NO = /^\s*(n|no|false|nein|non|falso|falsch|faux|0*[.,]?0+ ?(%|bps?)?)\s*$/i;

@@ -8,7 +8,7 @@ import type { Params } from "../../params/params";
 import { parseText, show } from "../../parse/text";
 import { markingsOf, type Mark } from "../checks/markings";
 import { rowChecker } from "../checks/rowChecks";
-import type { CheckedRow } from "../checks/subject";
+import type { CheckedRow } from "../checks/checkedRow";
 import { BLANK_ROW, failedRow, idFrom, type BondRow, type FailedRow, type GridList, type ValidRow } from "../rows";
 import type { Cells, Table } from "../table";
 import { factsReader, issuerIn } from "./figures";

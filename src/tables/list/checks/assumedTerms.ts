@@ -1,18 +1,20 @@
-// A coupon that is not given is zero. That is right for a zero-coupon bond, and ruinous for any other.
+// Terms for which a default stands in, and for which the list gives evidence against it.
 import { PAR } from "../../../../engine/bonds/terms";
 import { zeroRate } from "../../../../engine/curves/discountCurve";
 import { InputError } from "../../../../engine/errors";
 import { exp } from "../../../../engine/numerics/elementary";
 import { DAYS_PER_YEAR } from "../../../../engine/units";
+import type { Cell } from "../../cells";
 import type { Doubt } from "../../doubts";
 import { attempt, once } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
-import { isEmpty, show } from "../../parse/text";
+import { tryQuantity } from "../../parse/numbers";
+import { isBlank, isEmpty, show } from "../../parse/text";
 import { isGiven } from "../content";
+import { saysFixedCoupon, saysSurelyNoCoupon, structuresInType } from "../structureWords";
 import type { Table } from "../table";
-import { saysSurelyNoCoupon } from "../structureWords";
-import type { CheckedRow } from "./subject";
+import type { CheckedRow } from "./checkedRow";
 
 /** No zero-coupon bond yields this much less than the risk-free curve. */
 const YIELD_BELOW_CURVE = 0.01;
@@ -31,6 +33,7 @@ export function needlessCouponDoubt(table: Table, { cells, bond }: CheckedRow): 
   );
 }
 
+/** A coupon that is not given is zero. That is right for a zero-coupon bond, and ruinous for any other. */
 export function missingCouponDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
   const othersHaveCoupons = once(() =>
     table.grid.slice(table.start, table.start + ROWS_SEARCHED).some((cells) => isGiven(table.cell(cells, "coupon"))),
@@ -71,4 +74,44 @@ export function missingCouponDoubter(table: Table, params: Params): (row: Checke
       advice: way,
     };
   };
+}
+
+/** Where fewer of its rows have an amount, a list uses the default on purpose. */
+const USUAL_SHARE = 0.75;
+const NO_NOMINAL: Doubt = {
+  cause: "No Nominal is given, though most rows have one, so the amounts of money are for a nominal of 100.",
+  advice: "Give the amount held, or leave the row out.",
+};
+
+/** A holding without its amount counts as 100, which takes it out of the totals unseen. */
+export function missingNominalDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
+  if (!table.fields.nominal || params.entry(KEYS.nominal)) return () => undefined;
+  const mostHaveAmounts = once(() => {
+    const amounts = table.cellsOf(["nominal"]).filter((cell) => isGiven(cell) && tryQuantity(cell)?.value !== PAR);
+    return amounts.length >= USUAL_SHARE * table.cellsOf(["maturity"]).filter(isGiven).length;
+  });
+  return ({ cells }) => (isBlank(table.cell(cells, "nominal")) && mostHaveAmounts() ? NO_NOMINAL : undefined);
+}
+
+/** A vendor's code for the kind of coupon, such as CD2, means nothing here. One that few rows have is seldom "fixed". */
+export function couponCodeDoubter(table: Table): (row: CheckedRow) => Doubt | undefined {
+  const column = table.types.find(({ as }) => as === "couponType");
+  if (!column) return () => undefined;
+  const usual = once(() => commonest(table.sample(column)));
+  return ({ cells, bond }) => {
+    const code = cells[column.index];
+    if (!isGiven(code) || bond.coupon === 0 || bond.floating || bond.couponSteps) return undefined;
+    if (saysFixedCoupon(code) || /^\s*f\s*$/i.test(String(code)) || structuresInType(code).length > 0) return undefined;
+    if (code === usual() && !/^\s*v\s*$/i.test(String(code))) return undefined;
+    return {
+      cause: `The column ${show(column.heading)} gives a kind of coupon that is not known, and it is valued as fixed.`,
+      detail: `It says ${show(code)}.`,
+    };
+  };
+}
+
+function commonest(sample: readonly Cell[]): Cell | undefined {
+  const counts = new Map<Cell, number>();
+  for (const cell of sample) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
