@@ -4,11 +4,13 @@ import {
   curveFromParRates,
   curveFromZeroRates,
   discountFactor,
+  dirtyPrice,
+  fitCirToSpreads,
   flatCurve,
+  frequencyRange,
   spreadCurveFromCds,
   zeroRate,
-} from "../../engine/curves";
-import { frequencyRange } from "../../engine/calibration";
+} from "../../engine";
 import { cdsMaturity } from "../../engine/curves/bootstrap";
 import { addMonths, serialFromIso } from "../../engine/dates/serial";
 import { InputError } from "../../engine/errors";
@@ -169,6 +171,8 @@ test("the library refuses what is no number, and quotes that it cannot solve", (
       curveFromParRates(TODAY, [{ maturity, rate }], { paymentsPerYear: paymentsPerYear as 1 });
   for (const run of [
     () => flatCurve(undefined),
+    () => fitCirToSpreads([1, 5], undefined, 0.05),
+    () => dirtyPrice({ payments: [{ day: 9 }], settlementDay: 0 }, paramsOf(...rows("Credit spread|1%", "Curve|Zero rate", "1|3%")).pricingCurves()),
     () => frequencyRange(["10", 12, 14]),
     () => zeroRate(flatCurve(0.03), undefined),
     () => discountFactor(undefined, 1),
