@@ -9,11 +9,16 @@ import { noImportCycle } from "./scripts/noImportCycle.mjs";
 const TESTS = ["**/*.test.{ts,tsx}"];
 const FRONTS = ["functions", "taskpane", "cli", "site"];
 
+const LAYER_ORDER = "engine <- tables, compute <- operations <- functions, taskpane, cli";
+
 const NODE_MODULES = {
   regex: `^(node:.*|${builtinModules.join("|")})$`,
   message: "This code also runs in a browser.",
 };
 const TEST_CODE = { regex: "^(\\.\\./)+(test|bench)/", message: "The product does not depend on its tests." };
+const XLSX_LIBRARY = { regex: "^hucre(/|$)", message: "Only src/tables/files knows the xlsx library." };
+/** A folder of src/tables imports only those of the steps before its own. */
+const TABLE_STEPS = [["parse"], ["fields", "files", "curves"], ["params"], ["list"], ["market"], ["output"], ["report"]];
 const OFFICE_GLOBALS = ["Office", "OfficeRuntime", "Excel", "CustomFunctions"];
 const HOST_GLOBALS = ["window", "self", "document", "navigator", "fetch", "Worker", "process", "Buffer", "require"];
 
@@ -22,16 +27,17 @@ const APPROXIMATED = "a?(sin|cos|tan)h?|atan2|cbrt|exp|expm1|hypot|log|log1p|log
 const SAME_BITS = "Its last digit differs between platforms. Use engine/numerics/elementary.";
 
 /** Data flows one way, so a layer may not import the folders listed as `above` it. */
-function layer(folder, { above, node = false, hidden = [] }) {
+function layer(folder, { above, node = false, hidden = [], order = LAYER_ORDER }) {
   const upwards = {
     regex: `^(\\.\\./)+(${above.join("|")})(/|$)`,
-    message: "Imports run one way: engine <- tables, compute <- operations <- functions, taskpane, cli.",
+    message: `Imports run one way: ${order}.`,
   };
+  const libraries = [...(node ? [] : [NODE_MODULES]), ...(folder === "src/tables/files" ? [] : [XLSX_LIBRARY])];
   return {
     files: [`${folder}/**/*.{ts,tsx}`],
     ignores: TESTS,
     rules: {
-      "no-restricted-imports": ["error", { patterns: [upwards, TEST_CODE, ...(node ? [] : [NODE_MODULES])] }],
+      "no-restricted-imports": ["error", { patterns: [upwards, TEST_CODE, ...libraries] }],
       "no-restricted-globals": ["error", ...hidden],
     },
   };
@@ -60,6 +66,18 @@ export default defineConfig(
   },
   layer("engine", { above: ["src"], hidden: [...OFFICE_GLOBALS, ...HOST_GLOBALS] }),
   layer("src/tables", { above: ["compute", "operations", ...FRONTS], hidden: OFFICE_GLOBALS }),
+  TABLE_STEPS.flatMap((step, at) =>
+    step.map((folder) => {
+      const later = TABLE_STEPS.slice(at).flat().filter((other) => other !== folder);
+      // freq.ts needs params, and index.ts passes on several folders.
+      const loose = ["index", ...(later.includes("params") ? ["freq"] : [])];
+      return layer(`src/tables/${folder}`, {
+        above: [...later, ...loose, "compute", "operations", ...FRONTS],
+        hidden: OFFICE_GLOBALS,
+        order: `${TABLE_STEPS.map((own) => own.join(", ")).join(" <- ")} <- operations`,
+      });
+    }),
+  ),
   layer("src/compute", { above: ["tables", "operations", ...FRONTS], hidden: OFFICE_GLOBALS }),
   layer("src/compute/node", { above: ["tables", "operations", ...FRONTS], node: true, hidden: OFFICE_GLOBALS }),
   layer("src/operations", { above: FRONTS, hidden: OFFICE_GLOBALS }),
