@@ -18,7 +18,15 @@ const NODE_MODULES = {
 const TEST_CODE = { regex: "^(\\.\\./)+(test|bench)/", message: "The product does not depend on its tests." };
 const XLSX_LIBRARY = { regex: "^hucre(/|$)", message: "Only src/tables/files knows the xlsx library." };
 /** A folder of src/tables imports only those of the steps before its own. */
-const TABLE_STEPS = [["parse"], ["fields", "files", "curves"], ["params"], ["list"], ["market"], ["output"], ["report"]];
+const TABLE_STEPS = [
+  ["parse"],
+  ["fields", "files", "curves"],
+  ["params"],
+  ["list"],
+  ["market"],
+  ["output"],
+  ["report"],
+];
 const OFFICE_GLOBALS = ["Office", "OfficeRuntime", "Excel", "CustomFunctions"];
 const HOST_GLOBALS = ["window", "self", "document", "navigator", "fetch", "Worker", "process", "Buffer", "require"];
 
@@ -68,7 +76,9 @@ export default defineConfig(
   layer("src/tables", { above: ["compute", "operations", ...FRONTS], hidden: OFFICE_GLOBALS }),
   TABLE_STEPS.flatMap((step, at) =>
     step.map((folder) => {
-      const later = TABLE_STEPS.slice(at).flat().filter((other) => other !== folder);
+      const later = TABLE_STEPS.slice(at)
+        .flat()
+        .filter((other) => other !== folder);
       // freq.ts needs params, and index.ts passes on several folders.
       const loose = ["index", ...(later.includes("params") ? ["freq"] : [])];
       return layer(`src/tables/${folder}`, {

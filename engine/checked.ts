@@ -34,4 +34,3 @@ export function checked<Args extends unknown[], Result>(
     }
   };
 }
-

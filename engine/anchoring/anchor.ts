@@ -1,4 +1,4 @@
-import { cleanPriceFromDiscountMargin } from "../bonds/discountMargin";
+import { cleanPriceFromDiscountMargin } from "../bonds/workouts";
 import { resolveBond } from "../bonds/resolve";
 import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
 import { cleanPriceFromStreetYield, cleanPriceFromYieldToWorst } from "../bonds/yield";

@@ -2,7 +2,7 @@ import { adjustDate } from "../dates/calendar";
 import { isoFromSerial as iso, type SerialDate } from "../dates/serial";
 import { InputError } from "../errors";
 import { couponDateNamedBy, remainingSchedule } from "./accrualSchedule";
-import { inPercent } from "./inPercent";
+import { inPercent } from "../units";
 import { listedRepayments, NEGLIGIBLE_NOMINAL } from "./repayments";
 import { PAR, type CouponBond, type FloatingTerms } from "./terms";
 

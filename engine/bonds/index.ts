@@ -1,5 +1,5 @@
 // What the library exports from this folder.
-export { cleanPriceFromDiscountMargin } from "./discountMargin";
+export { cleanPriceFromDiscountMargin } from "./workouts";
 export { hasKnownPayments } from "./periods";
 export type { Call, FixedPeriod, FloatingPeriod, Period, PrincipalPeriod } from "./periods";
 export { resolveBond } from "./resolve";

@@ -81,3 +81,9 @@ function totalsByDay(inOrder: readonly Payment[]): Payment[] {
   }
   return totals;
 }
+
+/** As `resolveBond` gives it, without the cost of the periods and calls. */
+export function accruedInterest(bond: Bond, terms: ValuationTerms): number {
+  validateBond(bond, terms);
+  return bond.kind === "fixed" ? remainingFlows(bond, settlementDateOf(bond, terms)).accrued : 0;
+}

@@ -4,10 +4,9 @@ import { cirPrice } from "../../test/reference/textbook";
 import { serialFromIso } from "../dates/serial";
 import type { CirParameters } from "../models/cir";
 import { BP } from "../units";
-import { cirLogLikelihood } from "./cirLikelihood";
+import { cirLogLikelihood, fitCirToHistory, type SpreadObservation } from "./fitCirHistory";
 import type { FitWarning } from "./fit";
 import { fitCir, fitCirToSpreads } from "./fitCir";
-import { fitCirToHistory, type SpreadObservation } from "./fitCirHistory";
 
 const YEARS = [0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 const START = serialFromIso("2010-01-04") as number;

@@ -8,7 +8,7 @@ import { calibrateAll, sheetWarnings, type Calibration, type CurveStep } from ".
 import { KEYS } from "../tables";
 import { readingSentences } from "../tables/list";
 import type { Cell, Grid } from "../tables/cells";
-import { withPrefix } from "../tables/faults";
+import { placed } from "../tables/faults";
 import { bucketTable } from "../tables/output/bucketTable";
 import { frequencyTable } from "../tables/output/frequencyTables";
 import {
@@ -142,7 +142,7 @@ async function calibrate(quotesPath: string, options: CalibrateOptions): Promise
 function namingFile(error: unknown, paths: Record<string, string | undefined>): unknown {
   if (!(error instanceof InputError)) return error;
   const path = paths[error.message.split(/[:,]/, 1)[0]];
-  return path === undefined ? error : withPrefix(`${path}, `, error);
+  return path === undefined ? error : placed({ source: path }, error);
 }
 
 function svenssonTable(fit: SvenssonFit | undefined, { sheet }: CurveStep): Grid | undefined {

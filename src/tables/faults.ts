@@ -3,6 +3,8 @@ import type { KeyFix } from "./doubts";
 
 /** Where a fault lies. */
 export interface Place {
+  /** What the range came from, such as a file or `Earlier month`. */
+  readonly source?: string;
   /** The argument or file, such as `Bonds`. */
   readonly range?: string;
   /** From 1, counted from the top of the range. */
@@ -40,20 +42,14 @@ export class Fault extends InputError {
   get withoutAdvice(): string {
     return wordPlace(this.place) + this.problem;
   }
-
-  /** The message without its range and row. */
-  get withoutRow(): string {
-    return wordPlace({ field: this.place.field }) + withAdvice(this.problem, this.advice);
-  }
 }
-
-export { Fault as MendableError };
 
 function withAdvice(problem: string, advice?: string): string {
   return advice ? `${problem} ${advice}` : problem;
 }
 
-function wordPlace({ range, row, field }: Place): string {
+function wordPlace({ source, range, row, field }: Place): string {
+  if (source !== undefined) return `${source}, ${wordPlace({ range, row, field })}`;
   const parts = [range, row && `${range ? "row" : "Row"} ${row}`, field].filter(Boolean);
   // The engine's messages start with their own field, which then follows the row.
   return parts.length === 0 ? "" : parts.join(", ") + (field || range ? ": " : ", ");
@@ -75,12 +71,6 @@ export function placed(within: Place | string, error: InputError): Fault {
   const outer = typeof within === "string" ? { field: within } : within;
   if (outer.field === undefined) return new Fault(problem, fixes, { place: { ...outer, ...place }, advice, kind });
   return new Fault(wordPlace(place) + problem, fixes, { place: outer, advice, kind });
-}
-
-/** The same fault, with its fixes, under a message that starts with `prefix`. */
-export function withPrefix(prefix: string, error: InputError): Fault {
-  const { problem, fixes, place, advice, kind } = asFault(error);
-  return new Fault(prefix + wordPlace(place) + problem, fixes, { advice, kind });
 }
 
 /** Runs `read`, and gives any input fault that place. */

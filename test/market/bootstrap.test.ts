@@ -172,7 +172,11 @@ test("the library refuses what is no number, and quotes that it cannot solve", (
   for (const run of [
     () => flatCurve(undefined),
     () => fitCirToSpreads([1, 5], undefined, 0.05),
-    () => dirtyPrice({ payments: [{ day: 9 }], settlementDay: 0 }, paramsOf(...rows("Credit spread|1%", "Curve|Zero rate", "1|3%")).pricingCurves()),
+    () =>
+      dirtyPrice(
+        { payments: [{ day: 9 }], settlementDay: 0 },
+        paramsOf(...rows("Credit spread|1%", "Curve|Zero rate", "1|3%")).pricingCurves(),
+      ),
     () => frequencyRange(["10", 12, 14]),
     () => zeroRate(flatCurve(0.03), undefined),
     () => discountFactor(undefined, 1),

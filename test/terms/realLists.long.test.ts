@@ -1,4 +1,4 @@
-import { accruedInterest } from "../../engine/bonds/accrued";
+import { accruedInterest } from "../../engine/bonds/resolve";
 import { cleanPriceFromStreetYield } from "../../engine/bonds/yield";
 import { readBonds } from "../../src/tables";
 import { describeWithMarket, marketFile, records } from "../calibration/markets";

@@ -16,7 +16,7 @@ import { KEYS, readParams, readQuotes, type Params, type ValidRow } from "../../
 import type { ListFacts } from "../../tables/list";
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
-import { readAt, attempt, fixesOf, MendableError } from "../../tables/faults";
+import { readAt, attempt, fixesOf, Fault } from "../../tables/faults";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
 import { rankedRows } from "../../tables/market/ranks";
 import { classTable, svenssonBlock, type ClassifiedRow } from "../../tables/output/quoteTables";
@@ -148,7 +148,7 @@ async function namingFailedRows<Fit>({ failed, market }: QuoteSheet, fit: Promis
         ? "no row can be used"
         : `${failed.length} rows cannot be used, which leaves too few for a curve`;
     const example = (failed.find((row) => fixesOf(row.error).length > 0) ?? failed[0]).error;
-    throw new MendableError(`Quotes: ${count}. ${example.message}`, fixesOf(example));
+    throw new Fault(`Quotes: ${count}. ${example.message}`, fixesOf(example));
   }
 }
 

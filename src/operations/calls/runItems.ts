@@ -1,4 +1,4 @@
-import { accruedInterest } from "../../../engine/bonds/accrued";
+import { accruedInterest } from "../../../engine/bonds/resolve";
 import { PAR } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import type { Valuation } from "../../../engine/valuation/valuation";

@@ -1,5 +1,5 @@
 // The terms of coupons that float or step, of repayments and of calls.
-import { inPercent } from "../../../engine/bonds/inPercent";
+import { inPercent } from "../../../engine/units";
 import { DEFAULT_CONVENTIONS, PAR } from "../../../engine/bonds/terms";
 import { AMORTISATIONS, CALL_STYLES } from "../parse/conventions";
 import type { DateReading } from "../parse/dates";

@@ -5,7 +5,7 @@ import type { Cell, Grid } from "../cells";
 import { seriesByDate } from "../curves/curveOfDay";
 import { chooseHeadings, placeOfPoint, quotedCurve } from "../curves/quotedCurve";
 import { findCurveTable, type CurveTable } from "../curves/tableLayout";
-import { readAt, MendableError } from "../faults";
+import { readAt, Fault } from "../faults";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
 import { parseDate } from "../parse/dates";
@@ -112,8 +112,9 @@ function withSign(spreads: readonly DatedSpread[], params: Params): SpreadObserv
   const [cause, value] = isReversed
     ? ["once their sign is reversed", "as given"]
     : ["so their sign is probably reversed: the risk-free yield less the issuer's", "reversed"];
-  throw new MendableError(
-    `History: ${negative} of the ${signed.length} spreads are negative, ${cause}. Set History sign | ${value} in params.`,
+  throw new Fault(
+    `${negative} of the ${signed.length} spreads are negative, ${cause}.`,
     [{ key: KEYS.historySign.name, value }],
+    { place: { range: RANGE.name }, advice: `Set History sign | ${value} in params.` },
   );
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../../engine/errors";
 import type { Quote, QuoteRow } from "../list";
 import type { FailedRow, RowIdentity, ValidRow } from "../list";
 import type { Doubt } from "../doubts";
-import { MendableError } from "../faults";
+import { Fault } from "../faults";
 import { MAX_QUOTES } from "../limits";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
@@ -104,7 +104,7 @@ function sharedLabels(rows: readonly RowLabels[]): RowLabels {
     if (!other) return first;
     const mixed = `Quotes: they are ${preposition} ${show(first)} and ${show(other)}. Give one ${label}'s bonds`;
     if (label !== "issuer") throw new InputError(`${mixed}.`);
-    throw new MendableError(`${mixed}, or add Column Issuer | none to params if they share one credit.`, [
+    throw new Fault(`${mixed}, or add Column Issuer | none to params if they share one credit.`, [
       { key: "Column Issuer", value: "none" },
     ]);
   };
@@ -128,7 +128,7 @@ function listedUnderExclude(rows: readonly FilledRow[], params: Params): string[
   const unknown = listed.find((id) => !isKnown(id));
   if (unknown === undefined) return listed;
   const others = listed.filter(isKnown);
-  throw new MendableError(
+  throw new Fault(
     `Params, Exclude: no quote has the ID ${show(unknown)}. List IDs as the quotes give them, between semicolons.`,
     others.length > 0 ? [{ key: KEYS.exclude.name, value: others.join("; ") }] : [],
   );

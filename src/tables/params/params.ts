@@ -15,7 +15,7 @@ import type { CurveContext } from "./curves";
 import { scopeOf, type Key } from "./key";
 import { KEYS } from "./keys";
 import { SectionFinder, type RowLabels } from "./sectionFinder";
-import { sectionMarket, type SectionMarket } from "./sectionMarket";
+import { sectionMarket, SectionValues, type SectionMarket } from "./sectionMarket";
 import {
   givesCurve,
   inherit,
@@ -26,7 +26,6 @@ import {
   type Section,
   type SectionKind,
 } from "./sections";
-import { SectionValues } from "./sectionValues";
 
 /** A row's labels, or its issuer alone. Nothing, or "", is the unnamed section. */
 export type Labels = RowLabels | string;

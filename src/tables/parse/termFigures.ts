@@ -1,4 +1,4 @@
-import { inPercent } from "../../../engine/bonds/inPercent";
+import { inPercent } from "../../../engine/units";
 import { PAR } from "../../../engine/bonds/terms";
 import { Fault } from "../faults";
 import { fractionFrom, parseQuantity, tryQuantity, type MarkSource, type Unit } from "./numbers";

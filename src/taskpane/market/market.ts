@@ -17,7 +17,7 @@ import {
   sectionsOf,
   type Section,
 } from "../../tables/params/sections";
-import { USUAL_VOLATILITIES } from "../../tables/params/sectionValues";
+import { USUAL_VOLATILITIES } from "../../tables/params/sectionMarket";
 import { currencyCode } from "../../tables/parse/currencies";
 import { parseDate } from "../../tables/parse/dates";
 import { valueText } from "../figures";

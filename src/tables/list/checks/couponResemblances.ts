@@ -1,7 +1,6 @@
 // Unread columns that look like the coupon, or like a convention of its payment.
 import { remainingSchedule } from "../../../../engine/bonds/accrualSchedule";
-import { accruedInterest } from "../../../../engine/bonds/accrued";
-import { resolveBond } from "../../../../engine/bonds/resolve";
+import { accruedInterest, resolveBond } from "../../../../engine/bonds/resolve";
 import type { SerialDate } from "../../../../engine/dates/serial";
 import { DAYS_PER_YEAR } from "../../../../engine/units";
 import type { Cell } from "../../cells";

@@ -1,5 +1,5 @@
 // Holds a bond's terms against the list's own accrued interest, dirty price and yield.
-import { accruedInterest } from "../../../../engine/bonds/accrued";
+import { accruedInterest } from "../../../../engine/bonds/resolve";
 import { PAR, type CouponBond, type ValuationTerms } from "../../../../engine/bonds/terms";
 import { cleanPriceFromStreetYield, streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
 import { InputError } from "../../../../engine/errors";

@@ -1,10 +1,9 @@
 // Own figures that speak of calls: a yield to worst, and a spread or a yield that already pays for the call.
-import { inPercent } from "../../../../engine/bonds/inPercent";
 import { PAR, type CouponBond } from "../../../../engine/bonds/terms";
 import { cleanPriceFromYieldToWorst, yieldToWorstFromCleanPrice } from "../../../../engine/bonds/yield";
 import type { InputError } from "../../../../engine/errors";
 import { square } from "../../../../engine/numerics/elementary";
-import { BP } from "../../../../engine/units";
+import { BP, inPercent } from "../../../../engine/units";
 import type { Doubt } from "../../doubts";
 import { attempt } from "../../faults";
 import { KEYS } from "../../params/keys";

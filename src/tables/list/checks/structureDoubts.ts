@@ -1,9 +1,8 @@
 import { couponDateNamedBy, remainingSchedule } from "../../../../engine/bonds/accrualSchedule";
-import { inPercent } from "../../../../engine/bonds/inPercent";
+import { DAYS_PER_YEAR, inPercent } from "../../../../engine/units";
 import { listedRepayments, pikRateOf } from "../../../../engine/bonds/repayments";
 import { PAR, type CouponBond } from "../../../../engine/bonds/terms";
 import { isoFromSerial as iso, type SerialDate } from "../../../../engine/dates/serial";
-import { DAYS_PER_YEAR } from "../../../../engine/units";
 import type { Doubt } from "../../doubts";
 
 /** A holiday or a fixing lag moves a date by no more. */

@@ -1,5 +1,5 @@
 // What a sample of a list shows. A convention that mends many rows is likelier than one that mends one by chance.
-import { accruedInterest } from "../../../../engine/bonds/accrued";
+import { accruedInterest } from "../../../../engine/bonds/resolve";
 import { PAR } from "../../../../engine/bonds/terms";
 import { settlementDateOf } from "../../../../engine/bonds/validate";
 import type { SerialDate } from "../../../../engine/dates/serial";

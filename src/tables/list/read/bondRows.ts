@@ -1,4 +1,4 @@
-import { accruedInterest } from "../../../../engine/bonds/accrued";
+import { accruedInterest } from "../../../../engine/bonds/resolve";
 import { validateBond } from "../../../../engine/bonds/validate";
 import { InputError } from "../../../../engine/errors";
 import type { Doubt } from "../../doubts";

@@ -1,5 +1,5 @@
 // What is paid in kind, and the running coupon of a floater that gives none.
-import { inPercent } from "../../../../engine/bonds/inPercent";
+import { inPercent } from "../../../../engine/units";
 import { withCouponFromCurve } from "../../../../engine/bonds/runningCoupon";
 import type { CouponBond } from "../../../../engine/bonds/terms";
 import { InputError } from "../../../../engine/errors";

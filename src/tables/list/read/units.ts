@@ -1,5 +1,5 @@
 // Reads rates and prices in the units that the schema states.
-import { inPercent } from "../../../../engine/bonds/inPercent";
+import { inPercent } from "../../../../engine/units";
 import type { Doubt, KeyFix } from "../../doubts";
 import { Fault } from "../../faults";
 import { KEYS } from "../../params/keys";
