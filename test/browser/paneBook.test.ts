@@ -7,7 +7,7 @@ import { closePane, HOSTS, numberIn, type OpenPane } from "./support/pane";
 let site: OpenPane;
 afterEach(() => closePane(site));
 
-const BOOK = "test/fixtures/lists/private-book.csv";
+const BOOK = "test/fixtures/field/private-book.csv";
 /** Invented par rates at 1, 5 and 30 years, and the euros for one unit. */
 const MARKETS = {
   USD: [3.6, 3.6, 4.1, 0.86],

@@ -190,7 +190,10 @@ it("shows how the columns were read, and takes another reading from its menus", 
   await pane.see("2027-11-15 · 2028-11-15");
   await pane.choose("Read K2 as", "Maturity");
   await pane.choose("Read K3 as", "Coupon");
-  await pane.choose("Read K1 as", "ID");
+  // On its way to ID the keyboard passes other fields, such as Coupon, which must keep its column.
+  await pane.field("Read K1 as").focus();
+  while ((await pane.chosen("Read K1 as")) !== "ID") await pane.page.keyboard.press("ArrowDown");
+  await pane.page.keyboard.press("Tab");
   await pane.see("3 read · 1 not read");
   await pane.audit("list-columns");
   await usePreset(pane, "Italy 2024");

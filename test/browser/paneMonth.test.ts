@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { verifyReport } from "../../src/operations/monthEnd/verify";
-import { gridFromText } from "../../src/tables/files";
+import { gridFromText, sheetsFromXlsx } from "../../src/tables/files";
 import { openReport } from "../../src/tables/report";
 import { threadPools } from "../support/threadPools";
 import { recalculate } from "./support";
-import { closePane, HOSTS, numberIn, openPane, type OpenPane, type Pane } from "./support/pane";
+import { closePane, numberIn, openPane, type OpenPane, type Pane } from "./support/pane";
 
 const pool = threadPools()();
 let site: OpenPane;
@@ -13,17 +13,15 @@ afterEach(() => closePane(site));
 const bookFile = (name: string) => `examples/book/${name}.csv`;
 const adjustmentOf = async (pane: Pane, currency: string) => numberIn((await pane.table(`Totals ${currency}`))[0][2]);
 
-it.each(HOSTS.slice(0, 1))(
-  "closes the generated book's two months without leaving the pane, %s",
-  async (host, open) => {
-    const { pane, page } = (site = await open());
-    const audit = (name: string) => pane.audit(name);
-    page.setDefaultTimeout(240_000);
+it(
+  "closes the generated book's two months without leaving the pane, in a report that Node reproduces",
+  async () => {
+    const { pane, page } = (site = await openPane());
     await pane.click("Close the month");
     await pane.button("Open last month's report").waitFor();
-    await audit("month-empty");
+    await pane.audit("month-empty");
     await pane.openFile("Bonds", bookFile("october-bonds"));
-    await pane.type("Days between sales", "30");
+    await pane.type("Days between sales", "own");
     await pane.click("Use a params block");
     await pane.openFile("Params", bookFile("october-params"));
     await pane.click("Value");
@@ -45,7 +43,7 @@ it.each(HOSTS.slice(0, 1))(
     }
     expect(await page.getByText("still last month's").count()).toBe(0);
     const november = await openReport(await pane.download("Save the report"), "november.xlsx");
-    await audit("month-finished");
+    await pane.audit("month-finished");
     expect(november.edits).toEqual([]);
     expect(await verifyReport(november, { pool })).toEqual({ verdict: "reproduced" });
     expect(november.inputs.earlier?.bonds).toHaveLength(
@@ -87,4 +85,38 @@ it("starts from the list's valuation, says what is still last month's, and write
     shown.map(([id, ...prices]) => [id.split("\n")[0], ...prices.slice(0, 2)]).sort(),
   );
   expect(JSON.stringify([book.values("Italy_bonds"), book.values("Italy_params")])).toBe(example);
+});
+
+it("warns of a first month without IDs, and then puts changed terms, a tenfold nominal and a stale curve in sight", async () => {
+  const { pane } = (site = await openPane());
+  const bonds = Array.from({ length: 12 }, (_, i) => [`N${i}`, `${2026 + (i % 3)}-03-15`, "4%", 1000]);
+  const listOf = (rows: unknown[][], from = 0) =>
+    [["ID", "Maturity", "Coupon", "Nominal"], ...rows].map((cells) => cells.slice(from).join("\t")).join("\n");
+  await pane.click("Close the month");
+  await pane.paste("Bonds", listOf(bonds, 1));
+  await pane.type("Days between sales", "30");
+  await pane.type("Valuation date", "2025-01-31");
+  await pane.paste("Risk-free curve", "Tenor\tZero rate %\n1Y\t3\n5Y\t3");
+  await pane.type("Credit spread", "100");
+  await pane.click("Value");
+  await pane.see("The list has no IDs");
+  await pane.paste("Bonds", listOf(bonds));
+  await pane.click("Value");
+  await pane.page.getByRole("rowheader", { name: "N0" }).waitFor();
+  const january = await pane.download("Save the report");
+
+  await pane.openFile("", { name: "january.xlsx", bytes: january }, "Open last month's report");
+  await pane.paste("Bonds", listOf([...bonds.slice(0, 10), ["N10", "2027-03-15", "4%", 10_000], ["N11", "2028-03-15", "4.01%", 1000]]));
+  await pane.type("Valuation date", "2025-02-28");
+  await pane.click("Value");
+  expect((await pane.table("Change")).map(([cause]) => cause)).toContainEqual(expect.stringMatching(/^Change of nominal\s+N10$/));
+  expect((await pane.table("Illiquid prices on the two dates")).slice(0, 2).map(([bond]) => bond)).toEqual([
+    expect.stringMatching(/^N11\s.*terms differ/s),
+    expect.stringMatching(/^N10\s+Nominal 1,000 → 10,000/),
+  ]);
+  await pane.audit("month-changed");
+  const sheets = await sheetsFromXlsx(await pane.download("Save the report"), "february.xlsx");
+  const firstPage = sheets[0].grid.flat().join(" ");
+  expect(firstPage).toContain("The risk-free curve is still last month's.");
+  expect(firstPage).toContain("Assumed at usual values: Rate volatility 90 bp, Spread volatility 35%.");
 });

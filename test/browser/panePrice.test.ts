@@ -103,8 +103,10 @@ it("says each fault once, marks figures that are out of date, and is worked by k
   await pane.button("Price a bond").waitFor();
   await pane.press("Price a bond");
   await pane.field("Maturity").waitFor();
+  await pane.press("More settings");
+  expect(await pane.field("Another setting of the market").locator("option").count()).toBeLessThan(20);
   await pane.audit("price-empty");
-  await pane.press("Maturity");
+  await pane.press("Maturity", "Shift+Tab");
   await pane.see("Type the bond's maturity");
   await enter("Maturity", "2030-02-31");
   await enter("Coupon", "5");

@@ -23,7 +23,7 @@ export class Pane {
   }
 
   field(name: string): Locator {
-    return this.page.getByLabel(name, { exact: true });
+    return this.page.getByLabel(name, { exact: true }).and(this.page.locator(":not(section)"));
   }
 
   click(name: string): Promise<void> {
