@@ -39,7 +39,6 @@ it.each(HOSTS)(
     };
     for (const [heading, field] of Object.entries(columns)) await pane.field(`Read ${heading} as`).selectOption(field);
     await page.getByRole("button", { name: /^Ignore the \d+ columns/ }).click();
-    await pane.click("Columns");
     await pane.choose("Liquid price from", "Spread");
     await pane.type("Valuation date", "2026-09-30");
     await pane.type("Base currency", "EUR");

@@ -4,9 +4,9 @@ import { KEYS } from "../../tables";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
 import { termField } from "../form/bondTerms";
 import { toTyped } from "../form/typed";
-import { besideButtons, distinct, type Message } from "../state/message";
+import { besideButtons, type Message } from "../state/message";
 import { JobContext } from "./hooks";
-import { Icon } from "./icons";
+import { RemoveButton } from "./layout";
 import { useStyles } from "./styles";
 import { useOnce } from "./useOnce";
 
@@ -18,7 +18,7 @@ const useOwnStyles = makeStyles({
   content: { flexGrow: 1, display: "flex", flexDirection: "column", gap: "6px", minWidth: 0 },
   buttons: { gap: "6px", "& button": { minWidth: 0, textAlign: "left" } },
   described: { width: "100%", flexDirection: "column", alignItems: "start" },
-  close: { margin: "-3px -8px -3px 0", flexShrink: 0 },
+  close: { margin: "-3px -8px -3px 0", flexShrink: 0, ":empty": { display: "none" } },
 });
 
 interface NoticeProps extends Omit<Message, "text"> {
@@ -69,16 +69,7 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
             </div>
           )}
         </div>
-        {onClose && (
-          <Button
-            size="small"
-            appearance="transparent"
-            className={own.close}
-            icon={<Icon name="close" />}
-            aria-label="Dismiss"
-            onClick={onClose}
-          />
-        )}
+        <div className={own.close}>{onClose && <RemoveButton label="Dismiss" onClick={onClose} />}</div>
       </MessageBarBody>
     </MessageBar>
   );
@@ -88,7 +79,7 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
 export function Messages({ messages }: { readonly messages: readonly Message[] }): ReactElement {
   return (
     <>
-      {distinct(messages).map(({ text, ...rest }) => (
+      {[...new Map(messages.map((own) => [own.text, own])).values()].map(({ text, ...rest }) => (
         <Notice key={text} {...rest}>
           {text}
         </Notice>

@@ -8,7 +8,7 @@ import {
   tokens,
   type ButtonProps,
 } from "@fluentui/react-components";
-import { useId, type ReactElement, type ReactNode } from "react";
+import { useId, useState, type ReactElement, type ReactNode } from "react";
 import { amount } from "../figures";
 import { Icon } from "./icons";
 import { GUTTER, useStyles, WIDE } from "./styles";
@@ -99,12 +99,10 @@ export function RemoveButton({ label, onClick }: { readonly label: string; onCli
   );
 }
 
+type Fact = readonly [name: string, value: string] | false | undefined;
+
 /** Named figures, in as many columns as fit. */
-export function Facts({
-  items,
-}: {
-  readonly items: readonly (readonly [name: string, value: string] | false | undefined)[];
-}): ReactElement {
+export function Facts({ items }: { readonly items: readonly Fact[] }): ReactElement {
   const [styles, own] = [useStyles(), useOwnStyles()];
   return (
     <dl className={own.facts}>
@@ -155,28 +153,21 @@ export function Choice<Value>({ label, name, value, options, onChange }: ChoiceP
   );
 }
 
-interface PagerProps {
-  /** In the plural. */
-  readonly what: string;
-  readonly first: number;
-  readonly size: number;
-  readonly total: number;
-  onChange(first: number): void;
-}
-
-export function Pager({ what, first, size, total, onChange }: PagerProps): ReactElement | null {
-  const styles = useStyles();
-  if (total <= size) return null;
+/** One page of the items, and the buttons that turn it. `what` is in the plural. */
+export function usePage<Item>(items: readonly Item[], size: number, what: string): [readonly Item[], ReactNode] {
+  const [styles, [wanted, setFirst], total] = [useStyles(), useState(0), items.length];
+  // The list may have shrunk.
+  const first = Math.floor(Math.max(0, Math.min(wanted, total - 1)) / size) * size;
   const step = (name: "previous" | "next", to: number): ReactElement => (
     <Button
       size="small"
       icon={<Icon name={name} />}
       aria-label={`${name === "next" ? "Next" : "Previous"} ${what}`}
       disabledFocusable={to < 0 || to >= total}
-      onClick={() => onChange(to)}
+      onClick={() => setFirst(to)}
     />
   );
-  return (
+  const pager = total > size && (
     <div className={styles.spread}>
       {step("previous", first - size)}
       <span className={styles.hint} role="status">
@@ -185,22 +176,16 @@ export function Pager({ what, first, size, total, onChange }: PagerProps): React
       {step("next", first + size)}
     </div>
   );
+  return [items.slice(first, first + size), pager];
 }
 
-/** The start of the page that holds `first`, or of the last page where the list has shrunk. */
-export function pageStart(first: number, size: number, total: number): number {
-  return Math.floor(Math.max(0, Math.min(first, total - 1)) / size) * size;
-}
-
-export function FigureTable({
-  label,
-  headings,
-  rows,
-}: {
+interface TableProps {
   readonly label: string;
   readonly headings: readonly string[];
   readonly rows: readonly (readonly ReactNode[])[];
-}): ReactElement {
+}
+
+export function FigureTable({ label, headings, rows }: TableProps): ReactElement {
   return (
     <table className={useStyles().table} aria-label={label}>
       <thead>

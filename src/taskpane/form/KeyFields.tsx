@@ -52,17 +52,10 @@ export function AddKey({ entry, keys, label }: Props & { readonly label: string 
           onChange={(_, { value }) => setName(value)}
         >
           <option value="">Another setting…</option>
-          {[...new Set(keys.map(({ group }) => group))].map((group) => (
-            <optgroup key={group} label={group}>
-              {keys.map(
-                (key) =>
-                  key.group === group && (
-                    <option key={key.name} value={key.name}>
-                      {labelOf(fieldFor(key.name))}
-                    </option>
-                  ),
-              )}
-            </optgroup>
+          {keys.map((key) => (
+            <option key={key.name} value={key.name}>
+              {labelOf(fieldFor(key.name))}
+            </option>
           ))}
         </Select>
         <Button

@@ -9,7 +9,7 @@ import { fractionFrom, tryQuantity } from "../../tables/parse/numbers";
 import { tryTenor } from "../../tables/parse/tenors";
 import { amount, MARK, significant, valueText, type Mark } from "../figures";
 
-export type FieldUnit = "%" | "bp";
+type FieldUnit = "%" | "bp";
 
 export interface FieldSpec {
   /** The key of params, or the column of a list, that it fills. */
@@ -72,7 +72,7 @@ export function toTyped(spec: FieldSpec, value: string, mark = MARK): string {
 }
 
 /** A fault of one field. Each of `readings` becomes a button that types it. */
-export function fieldFault(spec: FieldSpec, problem: string, readings: readonly string[] = []): Fault {
+function fieldFault(spec: FieldSpec, problem: string, readings: readonly string[] = []): Fault {
   const fixes = readings.map((value) => ({ key: spec.name, value }));
   return new Fault(problem, fixes, { place: { field: labelOf(spec) } });
 }

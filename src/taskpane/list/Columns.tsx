@@ -43,6 +43,8 @@ const useOwnStyles = makeStyles({
 /** Each filled column of a list, with its first values and what it is read as. A menu overrules that. */
 export function Columns({ role }: { readonly role: Role }): ReactElement | null {
   const [styles, own, { sources }, market] = [useStyles(), useOwnStyles(), useSession(), useMarket()];
+  // Once the rest is ignored, the fold starts again, closed.
+  const [ignorings, setIgnorings] = useState(0);
   const preview = market.list();
   if (!preview) return null;
   const { reading } = preview;
@@ -88,6 +90,10 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
     };
     setKeys(keys, `${column.heading} is now ${field ? `read as ${use}` : "ignored"}.`);
   }
+  function ignoreRest(): void {
+    setKeys(ignoring([...ignoredNow, ...unread]), `Ignoring ${counted(unread.length, "column")}.`);
+    setIgnorings(ignorings + 1);
+  }
   const lacking = missingColumn(preview);
   const names = fields.map(({ name }) => name).sort();
   const counts = [
@@ -97,12 +103,12 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
   ];
   return (
     <Fold
-      key={columns.map(({ heading }) => heading).join()}
+      key={[ignorings, ...columns.map(({ heading }) => heading)].join()}
       title="Columns"
       summary={counts.filter(Boolean).join(" · ")}
       needsAttention={lacking !== undefined || unread.length > 0 || !entry?.keys?.[IGNORE_KEY]}
     >
-      {lacking && <p className={styles.doubt}>{lacking.replace(" under Columns", " below")}</p>}
+      {lacking && <p className={styles.doubt}>{lacking.message}</p>}
       <ul className={own.columns}>
         {columns.map((column) => (
           <li key={column.index} className={own.column}>
@@ -120,9 +126,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
           <Hint>A column that is not read may hold a term that changes a price. Say what it is, or ignore it.</Hint>
           <Button
             size="small"
-            onClick={() =>
-              setKeys(ignoring([...ignoredNow, ...unread]), `Ignoring ${counted(unread.length, "column")}.`)
-            }
+            onClick={ignoreRest}
           >
             Ignore the {unread.length === 1 ? "column that is" : `${unread.length} columns that are`} not read
           </Button>

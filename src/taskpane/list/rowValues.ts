@@ -1,7 +1,7 @@
 // What the user decides in the pane about single bonds, such as a manual price. It becomes columns of the list.
+import { NO_COLUMN, type FieldReading } from "../../tables";
 import { widthOf, type Cell } from "../../tables/cells";
 import { Fault } from "../../tables/faults";
-import { FIELDS } from "../../tables/fields";
 import { valueText } from "../figures";
 import type { Market } from "../market/market";
 import { tableOf, typedRows } from "../state/entries";
@@ -41,9 +41,12 @@ export function filledRows({ snapshot: { entries } }: Market, role: Role): strin
 }
 
 /** The reader's own words for this name keys of params, where the form has menus. */
-export function missingColumn({ fault, has }: ListPreview): string | undefined {
-  const field = fault && !has("amount") ? (["maturity", "coupon"] as const).find((own) => !has(own)) : undefined;
-  return field && `No column is read as ${FIELDS[field].name}. Choose one under Columns.`;
+export function missingColumn({ fault, has, reading }: ListPreview): Fault | undefined {
+  const isNeeded = ({ field, isKeyed }: FieldReading): boolean => !has(field) && (field === "maturity" || (field === "coupon" && !isKeyed));
+  const lacking = fault && !has("amount") ? reading.fields.find(isNeeded) : undefined;
+  if (!lacking) return undefined;
+  const none = lacking.field === "coupon" ? [{ key: lacking.key, value: NO_COLUMN, remark: "if the bonds pay none" }] : [];
+  return new Fault(`No column is read as ${lacking.name}. Choose one under Columns.`, none);
 }
 
 /** The job's list, with what was typed for single bonds. */
@@ -51,7 +54,7 @@ export function listOf(market: Market, role: Role): Input {
   const [table, preview] = [tableOf(market.snapshot, role), market.list()];
   if (!table) throw notChosen(role);
   const [reading, lacking] = [preview?.reading, preview && missingColumn(preview)];
-  if (lacking) throw new Fault(lacking);
+  if (lacking) throw lacking;
   const filled = new Set(filledRows(market, role));
   const ids = filled.size > 0 ? rowEntries(market) : [];
   if (!reading?.headerRow || !ids.some((id) => filled.has(id))) return table;

@@ -56,7 +56,7 @@ export function CurveField({
         entry={entry}
         label={isRiskFree ? "Risk-free curve" : row}
         of={section.name}
-        placeholder={ofBlock && "From the block. Paste a table to replace it"}
+        placeholder={ofBlock && `${market.has(job) ? "The block's" : "Last month's"}, until you give another`}
         hint={
           section.kind || ofBlock
             ? undefined

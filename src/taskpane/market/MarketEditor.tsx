@@ -1,5 +1,5 @@
 import { Button, Input, Select } from "@fluentui/react-components";
-import { useState, type ReactElement } from "react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import { KEYS, type Key } from "../../tables";
 import { scopeOf } from "../../tables/params/key";
 import { CIR_KEYS, G2_KEYS } from "../../tables/params/keys";
@@ -7,7 +7,7 @@ import { SECTION_KINDS, type SectionKind } from "../../tables/params/sections";
 import { currencyCode } from "../../tables/parse/currencies";
 import { Fold } from "../components/Fold";
 import { useJob, useMarket, useSession } from "../components/hooks";
-import { Hint, LinkButton, Pager, pageStart, RemoveButton, Section, SideButton } from "../components/layout";
+import { Hint, LinkButton, RemoveButton, Section, SideButton, usePage } from "../components/layout";
 import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
@@ -18,7 +18,6 @@ import { TypedField } from "../form/TypedField";
 import { entriesWhere, isListKey, without } from "../state/entries";
 import { dateId, JOBS, PARAMS_ROLES } from "../state/roles";
 import { CurveField } from "./CurveField";
-import type { Market } from "./market";
 import { curveId, FOR_ALL, isCredit, isSameSection, keysId, sectionOfId, type SectionName } from "./sections";
 
 const CREDIT_KEYS = [KEYS.creditSpread, KEYS.spreadVolatility, KEYS.recovery];
@@ -70,36 +69,20 @@ export function MarketEditor(): ReactElement {
         </LinkButton>
       ))}
       <KeyFields entry={job} keys={keys} />
-      <Doubts section={FOR_ALL} />
       {currencies.map((section) => (
-        <div key={section.name} role="group" aria-label={section.name} className={styles.card}>
-          <SectionHeading section={section} />
+        <SectionCard key={section.name} section={section} keys={[KEYS.rateVolatility, ...(hasBase && !market.isBase(section) ? [KEYS.fxRate] : [])]}>
           <CurveField section={section} />
           {!market.hasCurve(section) && market.has(JOBS[job].curve) && (
             <LinkButton onClick={() => moveCurve(section)}>The curve above is for {section.name}</LinkButton>
           )}
-          <SectionKeys
-            section={section}
-            keys={[KEYS.rateVolatility, ...(hasBase && !market.isBase(section) ? [KEYS.fxRate] : [])]}
-          />
-        </div>
+        </SectionCard>
       ))}
       <div className={styles.tight}>
         <CreditSections />
-        <Fold
-          title="More settings"
-          summary={summaryOf(otherKeys(market, FOR_ALL, keys).length)}
-          needsAttention={
-            otherKeys(market, FOR_ALL, keys).some((key) => market.typed(key)) ||
-            market.has(curveId(job, FOR_ALL, "Spread curve"))
-          }
-        >
-          <KeyFields entry={job} keys={otherKeys(market, FOR_ALL, keys)} />
-          <AddKey entry={job} label="Another setting of the market" keys={keysOnOffer(market, FOR_ALL, keys)} />
-          {job !== "params" && <CurveField section={FOR_ALL} row="Spread curve" />}
+        <MoreSettings section={FOR_ALL} keys={keys}>
           <AddSection kinds={["Currency"]} />
           <LinkButton onClick={work.writeParams}>Save this market as a params block</LinkButton>
-        </Fold>
+        </MoreSettings>
       </div>
     </Section>
   );
@@ -122,113 +105,83 @@ function DateField(): ReactElement {
   return <TypedField entry={market.job} spec={fieldFor(key.name)} fallback={market.fallback(key)} aside={aside} />;
 }
 
-/** Whether the market's own fields are where the key is typed. */
-const isOfMarket = (key: Key): boolean =>
-  !isListKey(key.name) && key.group !== "Curve" && key !== KEYS.valuationDate && key !== KEYS.dateSystem;
-
-/** The keys that the block or the user gives the section, beyond those that it always shows. */
-function otherKeys(market: Market, section: SectionName, shown: readonly Key[]): Key[] {
-  const typed = market.snapshot.entries[keysId(market.job, section)]?.keys ?? {};
-  const ofBlock = market.inBlock(section)?.entries;
-  const isGiven = (key: Key): boolean =>
-    (key.name in typed && key !== KEYS.valuationDate) || (isOfMarket(key) && Boolean(ofBlock?.has(key)));
-  const hasOwnField = (key: Key): boolean => key.group === "Calibration" && market.job === "params";
-  return ALL_KEYS.filter((key) => isGiven(key) && !shown.includes(key) && !hasOwnField(key));
-}
-
-function keysOnOffer(market: Market, section: SectionName, shown: readonly Key[]): Key[] {
-  // The long forms of the models come whole, from a fit or a block.
-  const taken: readonly Key[] = [...shown, ...otherKeys(market, section, shown), ...G2_KEYS, ...CIR_KEYS, KEYS.fxRate];
-  const fits = (key: Key): boolean =>
-    !section.kind || (isCredit(section) ? scopeOf(key) === "section" : scopeOf(key) !== "all");
-  return ALL_KEYS.filter((key) => isOfMarket(key) && fits(key) && key.group !== "Calibration" && !taken.includes(key));
-}
-
-function SectionKeys({
-  section,
-  keys,
-}: {
+interface SectionProps {
   readonly section: SectionName;
+  /** Those that it always shows. */
   readonly keys: readonly Key[];
-}): ReactElement {
+  readonly children?: ReactNode;
+}
+
+/** The other keys that the block or the user gives a section, the doubts that it carries, and its spread curve. */
+function MoreSettings({ section, keys, children }: SectionProps): ReactElement {
   const market = useMarket();
-  const [entry, others] = [keysId(market.job, section), otherKeys(market, section, keys)];
-  const hasSpreads = market.has(curveId(market.job, section, "Spread curve"));
+  const [{ job, snapshot }, ofBlock] = [market, market.inBlock(section)];
+  const entry = keysId(job, section);
+  const hasOwnField = (key: Key): boolean =>
+    keys.includes(key) || key === KEYS.valuationDate || (key.group === "Calibration" && job === "params");
+  const isOfMarket = (key: Key): boolean => !isListKey(key.name) && key.group !== "Curve" && key !== KEYS.dateSystem;
+  const others = ALL_KEYS.filter((key) => !hasOwnField(key));
+  const given = others.filter((key) => key.name in (snapshot.entries[entry]?.keys ?? {}) || (isOfMarket(key) && ofBlock?.entries.has(key)));
+  // The long forms of the models come whole, from a fit or a block.
+  const taken: readonly Key[] = [...given, ...G2_KEYS, ...CIR_KEYS, KEYS.fxRate];
+  const fits = (key: Key): boolean => !section.kind || (isCredit(section) ? scopeOf(key) === "section" : scopeOf(key) !== "all");
+  const onOffer = others.filter((key) => isOfMarket(key) && fits(key) && key.group !== "Calibration" && !taken.includes(key));
+  const isTyped = market.has(curveId(job, section, "Spread curve")) || given.some((key) => market.typed(key, section));
   return (
     <>
-      <KeyFields entry={entry} keys={keys} section={section} />
-      <Doubts section={section} />
-      <Fold
-        title={`More for ${section.name}`}
-        summary={summaryOf(others.length)}
-        needsAttention={hasSpreads || others.some((key) => market.typed(key, section))}
-      >
-        <KeyFields entry={entry} keys={others} section={section} />
-        <AddKey entry={entry} label={`Another setting of ${section.name}`} keys={keysOnOffer(market, section, keys)} />
-        <CurveField section={section} row="Spread curve" />
+      <Fold title={section.kind ? `More for ${section.name}` : "More settings"} summary={summaryOf(given.length)} needsAttention={isTyped}>
+        <KeyFields entry={entry} keys={given} section={section} />
+        <AddKey entry={entry} label={`Another setting of ${section.name || "the market"}`} keys={onOffer} />
+        {job !== "params" && <CurveField section={section} row="Spread curve" />}
+        {children}
       </Fold>
+      <Messages messages={(ofBlock?.doubts ?? []).map(({ text }) => ({ intent: "info", text: `The block carries a doubt. ${text}` }))} />
     </>
   );
 }
 
-function Doubts({ section }: { readonly section: SectionName }): ReactElement {
-  const doubts = useMarket().inBlock(section)?.doubts ?? [];
-  return (
-    <Messages messages={doubts.map(({ text }) => ({ intent: "info", text: `The block carries a doubt. ${text}` }))} />
-  );
-}
-
-function SectionHeading({ section }: { readonly section: SectionName }): ReactElement {
+function SectionCard({ section, keys, children }: SectionProps): ReactElement {
   const [styles, { sources }, market] = [useStyles(), useSession(), useMarket()];
   const isOwn = (id: string): boolean => isSameSection(sectionOfId(market.job, id) ?? FOR_ALL, section);
   const entries = entriesWhere(market.snapshot.entries, isOwn);
-  const held = section.kind === "Currency" ? market.list()?.currencies : undefined;
+  const held = section.kind === "Currency" ? (market.list()?.currencies ?? []) : [];
+  const isUnused = held.length > 0 && !held.includes(currencyCode(section.name));
   const title = isCredit(section) ? `${section.kind} ${section.name}` : section.name;
+  const remove = (): void => sources.replace(without(entries), `Removed what you gave for ${title}.`);
   return (
-    <div className={styles.spread} style={{ minHeight: 24, margin: "-4px 0" }}>
-      <h3 className={styles.subheading} style={{ marginRight: "auto" }}>
-        {title}
-      </h3>
-      <Hint>
-        {held?.length && !held.includes(currencyCode(section.name))
-          ? "Not used: the list has no such bond"
-          : market.isBase(section) && "Base currency"}
-      </Hint>
-      {Object.keys(entries).length > 0 && (
-        <RemoveButton
-          label={`Remove what was given for ${title}`}
-          onClick={() => sources.replace(without(entries), `Removed what you gave for ${title}.`)}
-        />
-      )}
+    <div role="group" aria-label={title} className={styles.card}>
+      <div className={styles.spread} style={{ minHeight: 24, margin: "-4px 0" }}>
+        <h3 className={styles.subheading} style={{ marginRight: "auto" }}>
+          {title}
+        </h3>
+        <Hint>{isUnused ? "Not used: the list has no such bond" : market.isBase(section) && "Base currency"}</Hint>
+        {Object.keys(entries).length > 0 && <RemoveButton label={`Remove your values for ${title}`} onClick={remove} />}
+      </div>
+      {children}
+      <KeyFields entry={keysId(market.job, section)} keys={keys} section={section} />
+      <MoreSettings section={section} keys={keys} />
     </div>
   );
 }
 
 function CreditSections(): ReactElement | null {
-  const [styles, { sources }, market] = [useStyles(), useSession(), useMarket()];
-  const [wantedFirst, setFirst] = useState(0);
-  const sections = market.sections().filter(isCredit);
-  if (market.job === "params" && sections.length === 0) return null;
-  const first = pageStart(wantedFirst, SECTIONS_A_PAGE, sections.length);
+  const [{ sources }, market] = [useSession(), useMarket()];
+  const [{ job }, sections] = [market, market.sections().filter(isCredit)];
+  const [page, pager] = usePage(sections, SECTIONS_A_PAGE, "sections");
+  if (job === "params" && sections.length === 0) return null;
   const lacking = (market.list()?.ratings ?? [])
     .map((name) => ({ kind: "Rating" as const, name }))
     .filter((rating) => !sections.some((section) => isSameSection(section, rating)));
-  const addRatings = (): void =>
-    sources.update(Object.fromEntries(lacking.map((own) => [keysId(market.job, own), {}])));
-  const isTyped = sections.some((section) => keysId(market.job, section) in market.snapshot.entries);
+  const addRatings = (): void => sources.update(Object.fromEntries(lacking.map((own) => [keysId(job, own), {}])));
+  const isTyped = sections.some((section) => keysId(job, section) in market.snapshot.entries);
+  const keys = [...CREDIT_KEYS, ...(JOBS[job].list ? [KEYS.daysBetweenSales] : [])];
   return (
     <Fold title="Credit by rating or issuer" summary={summaryOf(sections.length)} needsAttention={isTyped}>
       <Hint>A bond takes its issuer&apos;s values, or else its rating&apos;s.</Hint>
-      {sections.slice(first, first + SECTIONS_A_PAGE).map((section) => (
-        <div key={section.kind + section.name} role="group" aria-label={section.name} className={styles.card}>
-          <SectionHeading section={section} />
-          <SectionKeys
-            section={section}
-            keys={[...CREDIT_KEYS, ...(JOBS[market.job].list ? [KEYS.daysBetweenSales] : [])]}
-          />
-        </div>
+      {page.map((section) => (
+        <SectionCard key={section.kind + section.name} section={section} keys={keys} />
       ))}
-      <Pager what="sections" first={first} size={SECTIONS_A_PAGE} total={sections.length} onChange={setFirst} />
+      {pager}
       {lacking.length > 0 && (
         <LinkButton onClick={addRatings}>Add the list&apos;s {counted(lacking.length, "rating")}</LinkButton>
       )}

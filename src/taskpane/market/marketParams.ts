@@ -34,13 +34,13 @@ export function paramsOf(market: Market, more: Grid = []): Input {
   const list = JOBS[job].list;
   const dateSource = tableOf(snapshot, dateId(job));
 
+  // A date that the first table gives is left to it, so that a formula follows that table.
+  const [firstCurve] = sections.flatMap(({ curves }) => curves);
+  const dateFrom = dateSource || market.typed(KEYS.valuationDate) ? "pane" : market.fallback(KEYS.valuationDate)?.from;
+
   /** With `isLive`, a table of the workbook is only announced, for LIQPARAMS to read. */
   function typedBlock(isLive: (curve: CurveRead) => boolean): Input {
-    const isDateOfLiveTable = !dateSource && market.fallback(KEYS.valuationDate)?.from === "curve" && hasDatedTable();
-    const statesDate =
-      dateSource ??
-      market.typed(KEYS.valuationDate) ??
-      !(market.blockValue(KEYS.valuationDate, FOR_ALL) ?? isDateOfLiveTable);
+    const statesDate = dateFrom === "pane" || (dateFrom === "curve" && !isLive(firstCurve));
     const grid = [
       ...(snapshot.dateSystem === 1904 ? [[KEYS.dateSystem.name, 1904]] : []),
       ...(statesDate ? [[DATE, dateCell(market.date() ?? "", snapshot.dateSystem)]] : []),
@@ -52,16 +52,11 @@ export function paramsOf(market: Market, more: Grid = []): Input {
           ...valueRows(market, section, assumed.rows),
           ...curves.flatMap((curve) => (isLive(curve) ? curve.heading : curve.rows)),
         ];
-        return section.kind && (rows.length > 0 || curves.length > 0) ? [[section.kind, section.name], ...rows] : rows;
+        return section.kind && (rows.length > 0 || curves.length > 0 || keysId(job, section) in snapshot.entries) ? [[section.kind, section.name], ...rows] : rows;
       }),
     ];
     const links = dateSource?.reference && { [grid.findIndex(([name]) => name === DATE)]: dateSource.reference };
     return { label: "Set in the pane", grid, formats: blockFormats(grid), ...(links && { links }) };
-
-    function hasDatedTable(): boolean {
-      const [first] = sections.flatMap(({ curves }) => curves);
-      return first !== undefined && isLive(first);
-    }
   }
 
   const copied = typedBlock(() => false);
@@ -145,8 +140,9 @@ function assumptionsOf(market: Market): { values: KeyFix[]; rows: Map<string, Gr
     const isAssumed = (section: SectionName): boolean =>
       !market.typed(key, section) && market.fallback(key, section)?.from === "assumed";
     const lacking = holders.filter((section) => isAssumed(section) && !market.blockValue(key, section));
-    const isGivenForAll = market.blockValue(key, FOR_ALL) !== undefined;
-    const targets = isGivenForAll ? lacking.filter(isCredit) : lacking.slice(0, 1).map(() => FOR_ALL);
+    // A row for all bonds could replace another form of the model, so beside one of the block's each gets its own.
+    const isInBlock = named.some((section) => market.blockValue(key, section));
+    const targets = isInBlock ? lacking : lacking.slice(0, 1).map(() => FOR_ALL);
     for (const id of targets.map((section) => keysId(market.job, section))) {
       rows.set(id, [...(rows.get(id) ?? []), [key.name, asNumber(key, value)]]);
     }

@@ -7,7 +7,7 @@ import { STATUS_OK } from "../../tables/doubts";
 import { MOVE_NAMES } from "../../tables/output/monthEnd/explainTable";
 import { COLOURS } from "../charts/spec";
 import { useStore, useWork } from "../components/hooks";
-import { Choice, FigureTable, Hint, pageStart, Pager, Section } from "../components/layout";
+import { Choice, FigureTable, Hint, Section, usePage } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { amount, counted, daysLabel, fixed, money } from "../figures";
@@ -43,13 +43,7 @@ const useOwnStyles = makeStyles({
 const signed = (text: string): string => (/^−|^[0.,]+$/.test(text) ? text : `+${text}`);
 
 /** From last month's total to this month's, cause by cause, and then bond by bond. */
-export function Change({
-  closed,
-  change,
-}: {
-  readonly closed: ClosedMonth;
-  readonly change: MonthChange;
-}): ReactElement {
+export function Change({ closed, change }: { closed: ClosedMonth; change: MonthChange }): ReactElement {
   const [styles, month] = [useStyles(), useWork(MonthEnd)];
   const scenario = useStore(month.scenario);
   const [measure, setMeasure] = useState<Measure>("adjustment");
@@ -184,9 +178,8 @@ const sizeOf = ({ bridge }: ChangedBond, measure: Measure): number =>
   Math.abs(bridge.after[measure] - bridge.before[measure]);
 
 function ChangedBonds({ bonds }: { readonly bonds: readonly ExplainedBond[] }): ReactElement {
-  const [wantedFirst, setFirst] = useState(0);
-  const first = pageStart(wantedFirst, PAGE_SIZE, bonds.length);
-  const rows = bonds.slice(first, first + PAGE_SIZE).map((bond) => {
+  const [page, pager] = usePage(bonds, PAGE_SIZE, "bonds");
+  const rows = page.map((bond) => {
     const moved = priceChange(bond);
     return [
       <div key="id">
@@ -209,7 +202,7 @@ function ChangedBonds({ bonds }: { readonly bonds: readonly ExplainedBond[] }): 
         headings={["Illiquid price", "Before", "After", "Change"]}
         rows={rows}
       />
-      <Pager what="bonds" first={first} size={PAGE_SIZE} total={bonds.length} onChange={setFirst} />
+      {pager}
     </>
   );
 }

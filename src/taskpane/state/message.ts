@@ -18,7 +18,8 @@ export interface Message {
 }
 
 /** A fault in the form's terms: without advice that a button carries out. */
-export function messageOf(error: unknown, intent: Message["intent"] = "error"): Message {
+export function messageOf(error: unknown): Message {
+  const intent = "error";
   if (!(error instanceof Fault)) return { intent, text: failureFromError(error).message };
   const { problem, fixes, place, advice } = error;
   return {
@@ -43,10 +44,4 @@ export function besideButtons(text: string, fixes: readonly KeyFix[]): string {
     .filter((sentence) => !isAdvice(sentence))
     .map((sentence) => sentence.replace(/, or add .*/, (clause) => (isAdvice(clause) ? "." : clause)))
     .join(" ");
-}
-
-/** Each text once, in the order of its first appearance. */
-export function distinct<Item extends Message>(messages: readonly Item[]): Item[] {
-  const seen = new Set<string>();
-  return messages.filter(({ text }) => !seen.has(text) && seen.add(text));
 }

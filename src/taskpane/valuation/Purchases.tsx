@@ -9,7 +9,7 @@ import type { PurchaseRow } from "../../tables/output/purchaseTable";
 import { outcomeOf } from "../../tables/output/reportTable";
 import { paramsByDay } from "../../tables/params/merge";
 import { useJob, useResult, useSession, useStore } from "../components/hooks";
-import { Choice, FigureTable, Hint, Pager, pageStart } from "../components/layout";
+import { Choice, FigureTable, Hint, usePage } from "../components/layout";
 import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
@@ -31,7 +31,6 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
   const [task] = useState(() => session.task<CalibratedBook>());
   const [book, isOutdated] = [useResult(task), useStore(work.isOutdated)];
   const [wanted, setDays] = useState<Scenario>("own");
-  const [wantedFirst, setFirst] = useState(0);
   const days = valued.days.find((own) => own === wanted) ?? valued.days[(valued.days.length - 1) >> 1];
   useEffect(() => {
     const { bonds, params, curves = [] } = valued;
@@ -47,7 +46,7 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
   );
   const spreadOf = ({ value }: Extract<PurchaseRow, { value: unknown }>): string =>
     fixed((value.calibrationSpread ?? 0) / BP, 2);
-  const first = pageStart(wantedFirst, PAGE_SIZE, found.length);
+  const [page, pager] = usePage(found, PAGE_SIZE, "purchases");
   const failures = groupProblems(book?.rows ?? []).filter(
     ({ cause }) => !valued.problems.some((own) => own.cause === cause),
   );
@@ -91,9 +90,7 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
           <FigureTable
             label="Purchases"
             headings={["Bond", "Liquid price", "Price paid", "Implied days", "Calibration spread bp"]}
-            rows={found
-              .slice(first, first + PAGE_SIZE)
-              .map((row) => [
+            rows={page.map((row) => [
                 row.subject.id,
                 fixed(row.value.liquidCleanPrice, 3),
                 fixed(row.value.illiquidCleanPrice, 3),
@@ -101,7 +98,7 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
                 spreadOf(row),
               ])}
           />
-          <Pager what="purchases" first={first} size={PAGE_SIZE} total={found.length} onChange={setFirst} />
+          {pager}
           <Button size="small" disabledFocusable={isOutdated} onClick={apply}>
             Value with {found.length === 1 ? "this calibration spread" : "these calibration spreads"}
           </Button>
