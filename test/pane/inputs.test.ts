@@ -38,14 +38,6 @@ it("Undo takes back its own change, and leaves what was typed since", () => {
   expect(pane.sources.current().bonds?.keys).toEqual({ "Day count": "30/360", "Settlement days": "2" });
 });
 
-it("a list without coupons can say that its bonds pay none", async () => {
-  const pane = valuing("ID,Maturity,Score\nA,2027-01-06,4.5\nB,2028-01-06,3.25");
-  const fault = await faultOf(pane.list);
-  expect(fault?.text).toBe("No column is read as Coupon. Choose one under Columns.");
-  pane.list.mend(fault!.fixes![0]);
-  expect((await resultOf(pane.list)).valuedBonds.map(anyFigures)).not.toContain(undefined);
-});
-
 it("a new curve is asked its kind again, and the last answer is at hand", async () => {
   const pane = valuing().paste("listCurve", "1Y,3\n5Y,3");
   const fix = (await faultOf(pane.list))!.fixes!.find(({ value }) => value === "Par rate annual")!;

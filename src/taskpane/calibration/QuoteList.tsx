@@ -1,7 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
-import { useState, type ReactElement, type ReactNode } from "react";
+import { type ReactElement, type ReactNode } from "react";
 import { useSession, useWork, useStore } from "../components/hooks";
-import { FigureTable, Hint, pageStart, Pager } from "../components/layout";
+import { FigureTable, Hint, usePage } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { CalibrationWork } from "./calibrationWork";
 
@@ -27,9 +27,8 @@ export function QuoteList({ label, headings, quotes }: Props): ReactElement {
   const { memory } = useSession();
   const { excluded } = useStore(memory);
   const styles = useStyles();
-  const [wantedFirst, setFirst] = useState(0);
-  const first = pageStart(wantedFirst, PAGE_SIZE, quotes.length);
-  const rows = quotes.slice(first, first + PAGE_SIZE).map(({ id, cells, note, isOut }) => [
+  const [page, pager] = usePage(quotes, PAGE_SIZE, "quotes");
+  const rows = page.map(({ id, cells, note, isOut }) => [
     <div key="id">
       {id}
       {note && <Hint>{note}</Hint>}
@@ -47,7 +46,7 @@ export function QuoteList({ label, headings, quotes }: Props): ReactElement {
   return (
     <div className={styles.stack}>
       <FigureTable label={label} headings={["ID", ...headings, "Exclude"]} rows={rows} />
-      <Pager what="quotes" first={first} size={PAGE_SIZE} total={quotes.length} onChange={setFirst} />
+      {pager}
     </div>
   );
 }

@@ -7,7 +7,7 @@ import { looksLikeDate } from "../../tables/parse/dates";
 import { isEmpty } from "../../tables/parse/text";
 import { Fold } from "../components/Fold";
 import { useMarket, useSession } from "../components/hooks";
-import { Hint } from "../components/layout";
+import { Hint, LinkButton } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { counted, valueText } from "../figures";
 import { tableOf } from "../state/entries";
@@ -108,7 +108,10 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
       summary={counts.filter(Boolean).join(" · ")}
       needsAttention={lacking !== undefined || unread.length > 0 || !entry?.keys?.[IGNORE_KEY]}
     >
-      {lacking && <p className={styles.doubt}>{lacking.message}</p>}
+      {lacking && <p className={styles.doubt}>No column is read as {lacking.name} yet.</p>}
+      {lacking?.field === "coupon" && (
+        <LinkButton onClick={() => setKeys({ [lacking.key]: NO_COLUMN }, "The bonds now pay no coupon.")}>The bonds pay no coupon</LinkButton>
+      )}
       <ul className={own.columns}>
         {columns.map((column) => (
           <li key={column.index} className={own.column}>

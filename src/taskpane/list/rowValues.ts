@@ -1,5 +1,5 @@
 // What the user decides in the pane about single bonds, such as a manual price. It becomes columns of the list.
-import { NO_COLUMN, type FieldReading } from "../../tables";
+import type { FieldReading } from "../../tables";
 import { widthOf, type Cell } from "../../tables/cells";
 import { Fault } from "../../tables/faults";
 import { valueText } from "../figures";
@@ -40,21 +40,19 @@ export function filledRows({ snapshot: { entries } }: Market, role: Role): strin
   return Object.keys(entries).filter((id) => id.startsWith(rowId(role, "")) && isFilled(id));
 }
 
-/** The reader's own words for this name keys of params, where the form has menus. */
-export function missingColumn({ fault, has, reading }: ListPreview): Fault | undefined {
-  const isNeeded = ({ field, isKeyed }: FieldReading): boolean => !has(field) && (field === "maturity" || (field === "coupon" && !isKeyed));
-  const lacking = fault && !has("amount") ? reading.fields.find(isNeeded) : undefined;
-  if (!lacking) return undefined;
-  const none = lacking.field === "coupon" ? [{ key: lacking.key, value: NO_COLUMN, remark: "if the bonds pay none" }] : [];
-  return new Fault(`No column is read as ${lacking.name}. Choose one under Columns.`, none);
+/** Maturity or Coupon, where no column is read as that and the user has not said that there is none. */
+export function missingColumn({ has, reading }: ListPreview): FieldReading | undefined {
+  const isNeeded = ({ field, isKeyed }: FieldReading): boolean => field === "maturity" || (field === "coupon" && !isKeyed);
+  return reading.fields.find((own) => isNeeded(own) && !has(own.field));
 }
 
 /** The job's list, with what was typed for single bonds. */
 export function listOf(market: Market, role: Role): Input {
   const [table, preview] = [tableOf(market.snapshot, role), market.list()];
   if (!table) throw notChosen(role);
-  const [reading, lacking] = [preview?.reading, preview && missingColumn(preview)];
-  if (lacking) throw lacking;
+  const [reading, lacking] = [preview?.reading, preview?.fault && missingColumn(preview)];
+  // The reader's own words for this name keys of params, where the form has menus.
+  if (lacking) throw new Fault(`No column is read as ${lacking.name}. Choose one under Columns.`);
   const filled = new Set(filledRows(market, role));
   const ids = filled.size > 0 ? rowEntries(market) : [];
   if (!reading?.headerRow || !ids.some((id) => filled.has(id))) return table;
