@@ -13,45 +13,41 @@ afterEach(() => closePane(site));
 const bookFile = (name: string) => `examples/book/${name}.csv`;
 const adjustmentOf = async (pane: Pane, currency: string) => numberIn((await pane.table(`Totals ${currency}`))[0][2]);
 
-it(
-  "closes the generated book's two months without leaving the pane, in a report that Node reproduces",
-  async () => {
-    const { pane, page } = (site = await openPane());
-    await pane.click("Close the month");
-    await pane.button("Open last month's report").waitFor();
-    await pane.audit("month-empty");
-    await pane.openFile("Bonds", bookFile("october-bonds"));
-    await pane.type("Days between sales", "own");
-    await pane.click("Use a params block");
-    await pane.openFile("Params", bookFile("october-params"));
-    await pane.click("Value");
-    const before = [await adjustmentOf(pane, "EUR"), await adjustmentOf(pane, "USD")];
-    const october = await pane.download("Save the report");
-    await pane.see("Downloaded liquidity-report-2026-10-");
+it("closes the generated book's two months without leaving the pane, in a report that Node reproduces", async () => {
+  const { pane, page } = (site = await openPane());
+  await pane.click("Close the month");
+  await pane.button("Open last month's report").waitFor();
+  await pane.audit("month-empty");
+  await pane.openFile("Bonds", bookFile("october-bonds"));
+  await pane.type("Days between sales", "own");
+  await pane.click("Use a params block");
+  await pane.openFile("Params", bookFile("october-params"));
+  await pane.click("Value");
+  const before = [await adjustmentOf(pane, "EUR"), await adjustmentOf(pane, "USD")];
+  const october = await pane.download("Save the report");
+  await pane.see("Downloaded liquidity-report-2026-10-");
 
-    await pane.openFile("", { name: "october.xlsx", bytes: october }, "Open last month's report");
-    await pane.button("Clear last month").waitFor();
-    await pane.openFile("Bonds", bookFile("november-bonds"));
-    await pane.openFile("Params", bookFile("november-params"));
-    await pane.click("Value");
-    for (const [i, currency] of ["EUR", "USD"].entries()) {
-      const [start, ...rest] = (await pane.table(`Change ${currency}`)).map(([, , amount]) => numberIn(amount));
-      const end = rest.pop()!;
-      expect([start, end]).toEqual([before[i], await adjustmentOf(pane, currency)]);
-      // Each line is rounded to a whole unit.
-      expect(Math.abs(rest.reduce((sum, move) => sum + move, start) - end)).toBeLessThan(rest.length);
-    }
-    expect(await page.getByText("still last month's").count()).toBe(0);
-    const november = await openReport(await pane.download("Save the report"), "november.xlsx");
-    await pane.audit("month-finished");
-    expect(november.edits).toEqual([]);
-    expect(await verifyReport(november, { pool })).toEqual({ verdict: "reproduced" });
-    expect(november.inputs.earlier?.bonds).toHaveLength(
-      gridFromText(readFileSync(bookFile("october-bonds"), "utf8")).length,
-    );
-  },
-  600_000,
-);
+  await pane.openFile("", { name: "october.xlsx", bytes: october }, "Open last month's report");
+  await pane.button("Clear last month").waitFor();
+  await pane.openFile("Bonds", bookFile("november-bonds"));
+  await pane.openFile("Params", bookFile("november-params"));
+  await pane.click("Value");
+  for (const [i, currency] of ["EUR", "USD"].entries()) {
+    const [start, ...rest] = (await pane.table(`Change ${currency}`)).map(([, , amount]) => numberIn(amount));
+    const end = rest.pop()!;
+    expect([start, end]).toEqual([before[i], await adjustmentOf(pane, currency)]);
+    // Each line is rounded to a whole unit.
+    expect(Math.abs(rest.reduce((sum, move) => sum + move, start) - end)).toBeLessThan(rest.length);
+  }
+  expect(await page.getByText("still last month's").count()).toBe(0);
+  const november = await openReport(await pane.download("Save the report"), "november.xlsx");
+  await pane.audit("month-finished");
+  expect(november.edits).toEqual([]);
+  expect(await verifyReport(november, { pool })).toEqual({ verdict: "reproduced" });
+  expect(november.inputs.earlier?.bonds).toHaveLength(
+    gridFromText(readFileSync(bookFile("october-bonds"), "utf8")).length,
+  );
+}, 600_000);
 
 it("starts from the list's valuation, says what is still last month's, and writes the change as a live formula", async () => {
   const addIn = (site = await openPane());
@@ -106,10 +102,15 @@ it("warns of a first month without IDs, and then puts changed terms, a tenfold n
   const january = await pane.download("Save the report");
 
   await pane.openFile("", { name: "january.xlsx", bytes: january }, "Open last month's report");
-  await pane.paste("Bonds", listOf([...bonds.slice(0, 10), ["N10", "2027-03-15", "4%", 10_000], ["N11", "2028-03-15", "4.01%", 1000]]));
+  await pane.paste(
+    "Bonds",
+    listOf([...bonds.slice(0, 10), ["N10", "2027-03-15", "4%", 10_000], ["N11", "2028-03-15", "4.01%", 1000]]),
+  );
   await pane.type("Valuation date", "2025-02-28");
   await pane.click("Value");
-  expect((await pane.table("Change")).map(([cause]) => cause)).toContainEqual(expect.stringMatching(/^Change of nominal\s+N10$/));
+  expect((await pane.table("Change")).map(([cause]) => cause)).toContainEqual(
+    expect.stringMatching(/^Change of nominal\s+N10$/),
+  );
   expect((await pane.table("Illiquid prices on the two dates")).slice(0, 2).map(([bond]) => bond)).toEqual([
     expect.stringMatching(/^N11\s.*terms differ/s),
     expect.stringMatching(/^N10\s+Nominal 1,000 → 10,000/),

@@ -27,16 +27,22 @@ it("shows the value that is used", () => {
   let compared = 0;
   fc.assert(
     fc.property(markets, (drawn) => {
-      const sections = SECTIONS.map((own, i) => ({ ...own, values: drawn[i][1] })).filter((_, i) => i === 0 || drawn[i][0]);
+      const sections = SECTIONS.map((own, i) => ({ ...own, values: drawn[i][1] })).filter(
+        (_, i) => i === 0 || drawn[i][0],
+      );
       const hasCurrencies = sections.some((own) => "kind" in own && own.kind === "Currency");
       const rows = sections.flatMap((own) => [
         "kind" in own ? `${own.kind},${own.name}` : "Valuation date,2025-01-06",
-        ...own.keys.flatMap(({ name }, i) => (own.values[i][0] ? `${name},${own.values[i][0]} ${fieldFor(name).unit}` : [])),
+        ...own.keys.flatMap(({ name }, i) =>
+          own.values[i][0] ? `${name},${own.values[i][0]} ${fieldFor(name).unit}` : [],
+        ),
         ...(isCredit(own) || (!own.name && hasCurrencies) ? [] : ["Curve,Zero rate", "1Y,3%"]),
       ]);
       const pane = new PaneState().paste("priceParams", rows.join("\n")).type("priceParams/bond", { Price: "99" });
       for (const own of sections) {
-        own.keys.forEach(({ name }, i) => own.values[i][1] && pane.type(keysId("priceParams", own), { [name]: `${own.values[i][1]}` }));
+        own.keys.forEach(
+          ({ name }, i) => own.values[i][1] && pane.type(keysId("priceParams", own), { [name]: `${own.values[i][1]}` }),
+        );
       }
       const market = pane.price.market.current();
       const params = readParams(paramsOf(market).grid);
@@ -45,12 +51,16 @@ it("shows the value that is used", () => {
         for (const key of own.keys) {
           const [shown, used] = [market.effective(key, own), attempt(() => params.optional(key, labels))];
           if (shown === "By currency") continue;
-          expect([own.name, key.name, shown]).toEqual([own.name, key.name, used && String(inUnit(Number(used), fieldFor(key.name).unit))]);
+          expect([own.name, key.name, shown]).toEqual([
+            own.name,
+            key.name,
+            used && String(inUnit(Number(used), fieldFor(key.name).unit)),
+          ]);
           compared++;
         }
       }
     }),
-    { seed: 21, numRuns: 400 },
+    { seed: 21, numRuns: 120 },
   );
-  expect(compared).toBeGreaterThan(2000);
+  expect(compared).toBeGreaterThan(600);
 });

@@ -110,7 +110,9 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
     >
       {lacking && <p className={styles.doubt}>No column is read as {lacking.name} yet.</p>}
       {lacking?.field === "coupon" && (
-        <LinkButton onClick={() => setKeys({ [lacking.key]: NO_COLUMN }, "The bonds now pay no coupon.")}>The bonds pay no coupon</LinkButton>
+        <LinkButton onClick={() => setKeys({ [lacking.key]: NO_COLUMN }, "The bonds now pay no coupon.")}>
+          The bonds pay no coupon
+        </LinkButton>
       )}
       <ul className={own.columns}>
         {columns.map((column) => (
@@ -127,10 +129,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
       {unread.length > 0 && (
         <>
           <Hint>A column that is not read may hold a term that changes a price. Say what it is, or ignore it.</Hint>
-          <Button
-            size="small"
-            onClick={ignoreRest}
-          >
+          <Button size="small" onClick={ignoreRest}>
             Ignore the {unread.length === 1 ? "column that is" : `${unread.length} columns that are`} not read
           </Button>
         </>

@@ -42,7 +42,8 @@ export function filledRows({ snapshot: { entries } }: Market, role: Role): strin
 
 /** Maturity or Coupon, where no column is read as that and the user has not said that there is none. */
 export function missingColumn({ has, reading }: ListPreview): FieldReading | undefined {
-  const isNeeded = ({ field, isKeyed }: FieldReading): boolean => field === "maturity" || (field === "coupon" && !isKeyed);
+  const isNeeded = ({ field, isKeyed }: FieldReading): boolean =>
+    field === "maturity" || (field === "coupon" && !isKeyed);
   return reading.fields.find((own) => isNeeded(own) && !has(own.field));
 }
 

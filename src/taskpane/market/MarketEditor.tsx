@@ -70,7 +70,11 @@ export function MarketEditor(): ReactElement {
       ))}
       <KeyFields entry={job} keys={keys} />
       {currencies.map((section) => (
-        <SectionCard key={section.name} section={section} keys={[KEYS.rateVolatility, ...(hasBase && !market.isBase(section) ? [KEYS.fxRate] : [])]}>
+        <SectionCard
+          key={section.name}
+          section={section}
+          keys={[KEYS.rateVolatility, ...(hasBase && !market.isBase(section) ? [KEYS.fxRate] : [])]}
+        >
           <CurveField section={section} />
           {!market.hasCurve(section) && market.has(JOBS[job].curve) && (
             <LinkButton onClick={() => moveCurve(section)}>The curve above is for {section.name}</LinkButton>
@@ -121,21 +125,35 @@ function MoreSettings({ section, keys, children }: SectionProps): ReactElement {
     keys.includes(key) || key === KEYS.valuationDate || (key.group === "Calibration" && job === "params");
   const isOfMarket = (key: Key): boolean => !isListKey(key.name) && key.group !== "Curve" && key !== KEYS.dateSystem;
   const others = ALL_KEYS.filter((key) => !hasOwnField(key));
-  const given = others.filter((key) => key.name in (snapshot.entries[entry]?.keys ?? {}) || (isOfMarket(key) && ofBlock?.entries.has(key)));
+  const given = others.filter(
+    (key) => key.name in (snapshot.entries[entry]?.keys ?? {}) || (isOfMarket(key) && ofBlock?.entries.has(key)),
+  );
   // The long forms of the models come whole, from a fit or a block.
   const taken: readonly Key[] = [...given, ...G2_KEYS, ...CIR_KEYS, KEYS.fxRate];
-  const fits = (key: Key): boolean => !section.kind || (isCredit(section) ? scopeOf(key) === "section" : scopeOf(key) !== "all");
-  const onOffer = others.filter((key) => isOfMarket(key) && fits(key) && key.group !== "Calibration" && !taken.includes(key));
+  const fits = (key: Key): boolean =>
+    !section.kind || (isCredit(section) ? scopeOf(key) === "section" : scopeOf(key) !== "all");
+  const onOffer = others.filter(
+    (key) => isOfMarket(key) && fits(key) && key.group !== "Calibration" && !taken.includes(key),
+  );
   const isTyped = market.has(curveId(job, section, "Spread curve")) || given.some((key) => market.typed(key, section));
   return (
     <>
-      <Fold title={section.kind ? `More for ${section.name}` : "More settings"} summary={summaryOf(given.length)} needsAttention={isTyped}>
+      <Fold
+        title={section.kind ? `More for ${section.name}` : "More settings"}
+        summary={summaryOf(given.length)}
+        needsAttention={isTyped}
+      >
         <KeyFields entry={entry} keys={given} section={section} />
         <AddKey entry={entry} label={`Another setting of ${section.name || "the market"}`} keys={onOffer} />
         {job !== "params" && <CurveField section={section} row="Spread curve" />}
         {children}
       </Fold>
-      <Messages messages={(ofBlock?.doubts ?? []).map(({ text }) => ({ intent: "info", text: `The block carries a doubt. ${text}` }))} />
+      <Messages
+        messages={(ofBlock?.doubts ?? []).map(({ text }) => ({
+          intent: "info",
+          text: `The block carries a doubt. ${text}`,
+        }))}
+      />
     </>
   );
 }

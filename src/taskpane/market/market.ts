@@ -6,7 +6,6 @@ import { KEYS, type Key } from "../../tables";
 import type { Cell } from "../../tables/cells";
 import { attempt, Fault, once } from "../../tables/faults";
 import { readBlock } from "../../tables/params/block";
-import { scopeOf } from "../../tables/params/key";
 import { CIR_KEYS, G2_KEYS, SHORT_SPREAD_KEYS } from "../../tables/params/keys";
 import { Params } from "../../tables/params/params";
 import {
@@ -45,6 +44,7 @@ export const USUAL = new Map<Key, { readonly value: string; readonly fittedTo: R
 export const assumedRow = ({ name }: Key): string => `Fit ${name}`;
 export const ASSUMED = "assumed";
 
+export const BY_CURRENCY: Fallback = { text: "By currency", from: "above" };
 const CIR_FORM = "CIR keys";
 
 export class Market {
@@ -133,26 +133,21 @@ export class Market {
     if (key === KEYS.creditSpread && this.has(curveId(this.job, section, "Spread curve"))) {
       return { text: "Spread curve", from: "curve" };
     }
-    const forAll = section.kind && key !== KEYS.fxRate && scopeOf(key) !== "all" ? this.typed(key) : undefined;
+    const ofBlock = this.blockValue(key, section);
+    const gives = (own: SectionName): unknown =>
+      this.typed(key, own) ?? (!this.typed(key) && this.inBlock(own)?.entries.has(key));
+    const isShared = key !== KEYS.creditSpread && !CIR_KEYS.includes(key as Key<number>);
+    if (isCredit(section) && isShared && !ofBlock && this.currencies().some(gives)) return BY_CURRENCY;
+    const takesFromAll = section.kind !== undefined && key !== KEYS.fxRate;
+    const forAll = takesFromAll ? this.typed(key) : undefined;
     if (forAll) return { text: forAll, from: "above" };
-    const own = this.blockValue(key, section) ?? this.inherited(key, section);
+    const inherits = isCredit(section) ? isShared && this.block.main.entries.has(key) : takesFromAll;
+    const own = ofBlock ?? (inherits ? this.blockValue(key, FOR_ALL) : undefined);
     if (own) return own;
     if (usual) return { text: usualText(key), from: "assumed" };
     const date = key === KEYS.valuationDate ? attempt(this.date) : undefined;
     if (typeof date === "string") return { text: date, from: "curve" };
     return key.default === undefined ? undefined : { text: textOf(key, key.default), from: "default" };
-  }
-
-  private inherited(key: Key, section: SectionName): Fallback | undefined {
-    if (!section.kind || key === KEYS.fxRate) return undefined;
-    if (!isCredit(section)) return this.blockValue(key, FOR_ALL);
-    if (key === KEYS.creditSpread || CIR_KEYS.includes(key as Key<number>)) return undefined;
-    const gives = (own: SectionName): boolean => Boolean(this.typed(key, own) ?? this.inBlock(own)?.entries.has(key));
-    const [currencies, giving] = [this.currencies(), this.currencies().filter(gives)];
-    if (giving.length > 0 && (gives(FOR_ALL) || giving.length === currencies.length)) {
-      return { text: "By currency", from: "above" };
-    }
-    return gives(FOR_ALL) ? this.blockValue(key, FOR_ALL) : undefined;
   }
 
   isBase({ kind, name }: SectionName): boolean {

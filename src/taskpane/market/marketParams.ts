@@ -15,7 +15,7 @@ import type { Input } from "../state/input";
 import { dateId, JOBS } from "../state/roles";
 import type { CurveRead } from "./curveTables";
 import { whyUnused } from "./fieldNotes";
-import { ASSUMED, assumedRow, USUAL, type Market } from "./market";
+import { ASSUMED, assumedRow, BY_CURRENCY, USUAL, type Market } from "./market";
 import { CURVE_ROWS, curveId, FOR_ALL, isCredit, keysId, type SectionName } from "./sections";
 
 const DATE = KEYS.valuationDate.name;
@@ -52,7 +52,9 @@ export function paramsOf(market: Market, more: Grid = []): Input {
           ...valueRows(market, section, assumed.rows),
           ...curves.flatMap((curve) => (isLive(curve) ? curve.heading : curve.rows)),
         ];
-        return section.kind && (rows.length > 0 || curves.length > 0 || keysId(job, section) in snapshot.entries) ? [[section.kind, section.name], ...rows] : rows;
+        return section.kind && (rows.length > 0 || curves.length > 0 || keysId(job, section) in snapshot.entries)
+          ? [[section.kind, section.name], ...rows]
+          : rows;
       }),
     ];
     const links = dateSource?.reference && { [grid.findIndex(([name]) => name === DATE)]: dateSource.reference };
@@ -146,7 +148,9 @@ function assumptionsOf(market: Market): { values: KeyFix[]; rows: Map<string, Gr
     for (const id of targets.map((section) => keysId(market.job, section))) {
       rows.set(id, [...(rows.get(id) ?? []), [key.name, asNumber(key, value)]]);
     }
-    const users = key === KEYS.rateVolatility || credits.length === 0 || hasOwnPrices(market) ? inUse : [];
+    const reachBonds =
+      credits.length === 0 || hasOwnPrices(market) || credits.some((own) => market.fallback(key, own) === BY_CURRENCY);
+    const users = key === KEYS.rateVolatility || reachBonds ? inUse : [];
     const considered = key === KEYS.rateVolatility ? users : [...users, ...credits];
     const assuming = considered.filter(isAssumed);
     const where = assuming.length < considered.length ? assuming.map(({ name }) => name || "other bonds") : [];

@@ -91,12 +91,12 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
             label="Purchases"
             headings={["Bond", "Liquid price", "Price paid", "Implied days", "Calibration spread bp"]}
             rows={page.map((row) => [
-                row.subject.id,
-                fixed(row.value.liquidCleanPrice, 3),
-                fixed(row.value.illiquidCleanPrice, 3),
-                row.value.impliedDays === undefined ? "None" : significant(row.value.impliedDays, 3),
-                spreadOf(row),
-              ])}
+              row.subject.id,
+              fixed(row.value.liquidCleanPrice, 3),
+              fixed(row.value.illiquidCleanPrice, 3),
+              row.value.impliedDays === undefined ? "None" : significant(row.value.impliedDays, 3),
+              spreadOf(row),
+            ])}
           />
           {pager}
           <Button size="small" disabledFocusable={isOutdated} onClick={apply}>
