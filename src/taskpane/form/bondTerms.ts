@@ -23,7 +23,7 @@ export const MAIN_TERMS: readonly FieldSpec[] = [
 ];
 
 /** These choose among the sections of a market. */
-const SECTION_TERMS = ["Currency", "Rating", "Issuer"].map((name) => fieldFor(name));
+export const SECTION_TERMS = ["Currency", "Rating", "Issuer"].map((name) => fieldFor(name));
 
 export const TERM_GROUPS: readonly (readonly [title: string, hint: string, fields: readonly FieldSpec[]])[] = [
   [
