@@ -121,6 +121,22 @@ describe("one fixed bond", () => {
     await expect(totalsOf({ ...before, params })).rejects.toThrow("the FX rate of USD is missing");
   });
 
+  it("needs only a rate for a manual price in another currency", async () => {
+    const bonds = withColumn(
+      withColumn(before.bonds, "Currency", () => "JPY"),
+      "Manual price",
+      () => 50,
+    );
+    const params = withRate(before.params, 0.9);
+    await expect(totalsOf({ ...before, bonds, params })).rejects.toThrow("Add Currency | JPY, with FX rate under it.");
+    const [yen, all] = await totalsOf({
+      ...before,
+      bonds,
+      params: [...params, ["Currency", "JPY"], ["FX rate", 0.006]],
+    });
+    expect(all["Illiquid value"]).toBeCloseTo(0.5 * 0.006 * Number(yen.Nominal), 6);
+  });
+
   it("takes this month's rate for an earlier month that has none, and says so", async () => {
     const { bridges, doubts } = await explainMonth(before, { ...after, params: withRate(after.params, 0.9) }, context);
     expect(bridges[1].bridge.before.adjustment).toBeCloseTo(0.9 * bridges[0].bridge.before.adjustment, 6);

@@ -69,14 +69,25 @@ export function totalGroups(
 export function fxRatesOf(rows: readonly ValuedRow[], params: Params): Map<string, number> {
   if (params.optional(KEYS.baseCurrency) === undefined) return new Map();
   const currencies = new Set(rows.flatMap((row) => (outcomeOf(row) === "failed" ? [] : currencyOf(row))));
-  return new Map([...currencies].sort().map((currency) => [currency, params.fxRate(currency || undefined)]));
+  const rateOf = (currency: string): number => {
+    if (!currency || hasSection(currency, params)) return params.fxRate(currency || undefined);
+    // Only manual prices are in such a currency, and they need no curve.
+    throw new InputError(
+      `Params: the FX rate of ${currency} is missing. Add Currency | ${currency}, with FX rate under it.`,
+    );
+  };
+  return new Map([...currencies].sort().map((currency) => [currency, rateOf(currency)]));
 }
 
 /** Throws where the list has a currency for which params have a curve, but no rate in the Base currency. */
 export function checkFxRates(bonds: Grid, params: Params, schema?: Schema): void {
   if (params.optional(KEYS.baseCurrency) === undefined) return;
   for (const { currency } of readBonds(bonds, params, "Bonds", schema).labels())
-    if (currency && !(attempt(() => params.marketOf({ currency })) instanceof InputError)) params.fxRate(currency);
+    if (currency && hasSection(currency, params)) params.fxRate(currency);
+}
+
+function hasSection(currency: string, params: Params): boolean {
+  return !(attempt(() => params.marketOf({ currency })) instanceof InputError);
 }
 
 export function totalsRow({ rows, holdingOf, ...labels }: TotalGroup, group: string | number = WHOLE_BOOK): TotalsRow {

@@ -59,6 +59,9 @@ function holdingOf({ id, row: { rowNumber, name, currency, nominal } }: Subject,
 function problems(rows: readonly ValuedRow[]): Unnumbered[] {
   const rowOf = new Map(rows.map((row) => [row.subject, row]));
   return groupProblems(rows).map(({ kind, cause, bonds }) => {
+    // The commonest fault of all, whose own message is worded for the valuer
+    if (bonds.every(({ row }) => row.kind === "error" && row.excludedAs === "matured"))
+      return { kind, cause: "The maturity has passed.", holdings: bonds.map((subject) => holdingOf(subject)) };
     const faultOf = (subject: Subject): string | undefined => {
       const [{ cause: own }] = groupProblems([rowOf.get(subject) as ValuedRow]);
       return own === cause ? undefined : own;

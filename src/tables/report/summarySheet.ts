@@ -67,7 +67,10 @@ export function summarySheet(
       [...mainAssumptions(content), ...assumedTerms].map(([name, text]) => prose("body", name, text)),
     ),
     ...section("The valuer's decisions", [...ofKind("manual", "accepted"), ...ignoredRows(content)]),
-    ...section("Doubts", doubts.length > 0 ? doubts : [prose("body", "None is open.")]),
+    ...section(
+      "Doubts",
+      doubts.length > 0 ? doubts : [prose("body", "None is open about the holdings in the totals.")],
+    ),
     ...section(
       "Sign-off, with name and date",
       SIGN_OFF.map((label): SheetRow => ({ style: "signature", cells: [label, null], endsInProse: true })),
