@@ -1,28 +1,22 @@
 import { openAddIn, valueOf } from "../test/browser/support";
-import { mixedList, type Formula } from "./lists";
+import { callableLists, mixedList, sized, type Formula } from "./lists";
 import type { Version } from "./versions";
 
 export type Host = "Node" | "Chromium";
 
-export interface Timed {
-  readonly ms: number;
-  /** The formula's cells, row by row. */
-  readonly cells: readonly unknown[];
-}
-
-/** Times LIQSPREAD from the cells to the answer. */
-export type TimeFormula = (formula: Formula) => Promise<Timed>;
+/** Times LIQSPREAD from the cells to the answer, in ms. */
+export type TimeFormula = (formula: Formula) => Promise<number>;
 
 interface Calculator {
   liqspread(formula: Formula): Promise<readonly (readonly unknown[])[]>;
   close(): unknown;
 }
 
-const WARM_UP_BONDS = 200;
-/** A published list has a few rows that are not bonds. */
-const MAX_SHARE_UNVALUED = 0.01;
+const WARM_UP = { plain: 1000, callable: 10 };
+/** A published list has a few rows that are not bonds, or lack a term. */
+const MAX_SHARE_UNVALUED = 0.05;
 
-/** Runs `measure` on new workers that have started, and a cache that holds nothing of use. */
+/** Runs `measure` on new workers that have started and compiled their code, and a cache that holds nothing of use. */
 export async function withWorkers<T>(
   version: Version,
   host: Host,
@@ -30,6 +24,8 @@ export async function withWorkers<T>(
   measure: (time: TimeFormula) => Promise<T>,
 ): Promise<T> {
   const calculator = host === "Node" ? inNode(version, workers) : await inChromium(version, workers);
+  // A single worker is given plain bonds alone.
+  const warmsCalls = workers > 1;
   const time: TimeFormula = async (formula) => {
     const start = performance.now();
     const grid = await calculator.liqspread(formula);
@@ -39,10 +35,13 @@ export async function withWorkers<T>(
     if (faults.length > MAX_SHARE_UNVALUED * cells.length + formula.days.length) {
       throw new Error(`${faults.length} of ${cells.length} cells were not valued: ${JSON.stringify(faults.at(-1))}`);
     }
-    return { ms, cells };
+    return ms;
   };
   try {
-    await time(mixedList(WARM_UP_BONDS, "BBB 2023", 15));
+    await time(mixedList(sized(WARM_UP.plain), "BBB 2023", 15));
+    for (const { formula } of warmsCalls ? callableLists() : []) {
+      await time({ ...formula, bonds: formula.bonds.slice(0, 1 + sized(WARM_UP.callable)), days: [45, 135] });
+    }
     return await measure(time);
   } finally {
     await calculator.close();

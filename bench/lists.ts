@@ -10,6 +10,14 @@ export interface Formula {
   readonly days: readonly number[];
 }
 
+/** `--small` tries the benchmark out on a tenth of each list. */
+export const IS_SMALL = process.argv.includes("--small");
+
+export function sized(count: number): number {
+  return IS_SMALL ? Math.ceil(count / 10) : count;
+}
+
+const DAYS = [30, 90, 180];
 const HOLDINGS = "../shared/market/lqd-holdings.csv";
 export const NO_HOLDINGS = `${HOLDINGS} is absent`;
 
@@ -32,8 +40,59 @@ export const DOLLAR_PARAMS: Grid = [
 /** The 3,002 bonds of the iShares fund LQD, as published. */
 export function holdings(moreParams: Grid = []): Formula | undefined {
   if (!existsSync(HOLDINGS)) return undefined;
-  const bonds = gridFromText(readFileSync(HOLDINGS, "utf8"), HOLDINGS);
-  return { bonds, params: [...moreParams, ...DOLLAR_PARAMS], days: [7, 30, 90] };
+  return { bonds: listFrom(HOLDINGS), params: [...moreParams, ...DOLLAR_PARAMS], days: DAYS };
+}
+
+function gridFrom(path: string): Grid {
+  return gridFromText(readFileSync(path, "utf8"), path);
+}
+
+function listFrom(path: string): Grid {
+  const grid = gridFrom(path);
+  return grid.slice(0, sized(grid.length));
+}
+
+export interface CallableList {
+  readonly work: string;
+  readonly formula: Formula;
+  readonly isOwnPriced?: boolean;
+  /** Its speed over that of release 1.1. */
+  readonly atLeast: number;
+  readonly aim?: number;
+}
+
+/** A hundred bonds each. */
+export function callableLists(): CallableList[] {
+  const params = gridFrom("bench/lists/speed-params.csv");
+  const [loans, highYield, parCalls] = ["loans", "high-yield", "par-calls"].map((name) => ({
+    work: `\`speed-${name}.csv\``,
+    formula: { bonds: listFrom(`bench/lists/speed-${name}.csv`), params, days: DAYS },
+  }));
+  const ownPriced = {
+    bonds: loans.formula.bonds.map((row, i) => [...row, i === 0 ? "Price" : 97 + 3.5 * ((i * GOLDEN_RATIO) % 1)]),
+    params: params.map((row) => (row[0] === "Liquid price from" ? [row[0], "Price"] : row)),
+    days: DAYS,
+  };
+  return [
+    { ...loans, atLeast: 10, aim: 30 },
+    { work: "The same loans on their own prices", formula: ownPriced, isOwnPriced: true, atLeast: 8, aim: 25 },
+    { ...highYield, atLeast: 5, aim: 12 },
+    { ...parCalls, atLeast: 5 },
+  ];
+}
+
+export function withoutCalls(formula: Formula): Formula {
+  const [headings] = formula.bonds;
+  const bonds = formula.bonds.map((row) => row.filter((_, column) => !/call/i.test(String(headings[column]))));
+  return { ...formula, bonds };
+}
+
+/** The coupons differ in a far decimal from each other and from the list's own, so that no two share a result. */
+export function repeated({ bonds: [headings, ...rows], ...rest }: Formula, times: number): Formula {
+  const coupon = headings.indexOf("Coupon");
+  const copy = (time: number): Grid =>
+    rows.map((row) => row.map((cell, i) => (i === coupon ? `${parseFloat(String(cell)) + (time + 1) * 1e-7}%` : cell)));
+  return { ...rest, bonds: [headings, ...Array.from({ length: times }, (_, time) => copy(time)).flat()] };
 }
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;

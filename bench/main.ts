@@ -1,16 +1,19 @@
-// npm run bench [-- SECTION...] prints each section's table, and writes it into docs/performance.md.
+// npm run bench [-- SECTION... --small] prints each section's table. Unless it is small, it writes it into
+// docs/performance.md.
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { findBrowser } from "../scripts/findBrowser";
+import { reportRows, valueRows } from "./commands";
 import { engineRows } from "./engine";
+import { IS_SMALL } from "./lists";
 import { rewriteSection } from "./page";
 import { pauseRows } from "./pause";
-import { reportRows } from "./report";
 import { skipped, tableOfRows, type Row } from "./rows";
 import { scaleRows } from "./scale";
 import { speedRows } from "./speed";
 import { structureRows } from "./structures";
+import { sizeRows } from "./versions";
 
 const PAGE = "docs/performance.md";
 
@@ -19,9 +22,11 @@ type Section = () => Row[] | Promise<Row[]>;
 const SECTIONS: Record<string, Section> = {
   node: () => speedRows("Node"),
   chromium: inBrowser(() => speedRows("Chromium")),
+  value: valueRows,
+  report: reportRows,
+  size: sizeRows,
   structures: structureRows,
   scale: scaleRows,
-  report: reportRows,
   pause: inBrowser(pauseRows),
   engine: engineRows,
 };
@@ -33,7 +38,7 @@ function inBrowser(section: Section): Section {
 /** In a process of its own, so that no section inherits another's memory or compiled code. */
 async function measure(name: string): Promise<Row[] | undefined> {
   let rows: Row[] | undefined;
-  const child = fork(__filename, [name]).on("message", (message) => (rows = message as Row[]));
+  const child = fork(__filename, IS_SMALL ? [name, "--small"] : [name]).on("message", (message) => (rows = message as Row[]));
   await once(child, "close");
   return rows;
 }
@@ -55,7 +60,7 @@ async function main(names: readonly string[]): Promise<void> {
     }
     const text = `${tableOfRows(rows)}\n\nMeasured on ${machine}.`;
     console.log(`\n${text}\n`);
-    await rewriteSection(PAGE, name, text);
+    if (!IS_SMALL) await rewriteSection(PAGE, name, text);
   }
 }
 
@@ -64,4 +69,4 @@ async function answer(name: string): Promise<void> {
   process.send?.(rows, () => process.exit(0));
 }
 
-void (process.send ? answer(process.argv[2]) : main(process.argv.slice(2)));
+void (process.send ? answer(process.argv[2]) : main(process.argv.slice(2).filter((word) => word !== "--small")));

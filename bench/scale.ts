@@ -1,5 +1,5 @@
 import { withWorkers } from "./calculator";
-import { ownPricedList } from "./lists";
+import { ownPricedList, sized } from "./lists";
 import type { Row } from "./rows";
 import { CURRENT } from "./versions";
 
@@ -7,8 +7,8 @@ import { CURRENT } from "./versions";
 export async function scaleRows(): Promise<Row[]> {
   const run = (count: number): Promise<{ ms: number; againMs: number }> =>
     withWorkers(CURRENT, "Node", 2, async (time) => ({
-      ms: (await time(ownPricedList(count))).ms,
-      againMs: (await time(ownPricedList(count))).ms,
+      ms: await time(ownPricedList(sized(count))),
+      againMs: await time(ownPricedList(sized(count))),
     }));
   const before = await run(1000);
   const long = await run(10_000);

@@ -1,5 +1,5 @@
 // What floating and callable bonds cost beside the same bonds with a fixed coupon and no call.
-import type { FixedRateBond } from "../engine/bonds/terms";
+import type { CouponBond } from "../engine/bonds/terms";
 import { DEFAULT_SETTINGS, type LookbackModel } from "../engine/lookback/problem";
 import { valueBond } from "../engine/valuation/valuation";
 import { MODELS } from "../test/reference/problems";
@@ -16,7 +16,7 @@ const MARKETS = [["in its reference's market"], ["under BBB 2023", MODELS.BBB], 
 const SEEDS = 20;
 const ROUNDS = 5;
 
-function meanMs(terms: FixedRateBond, model: LookbackModel): number {
+function meanMs(terms: CouponBond, model: LookbackModel): number {
   const bond = resolved(terms);
   const valueAll = (): void => {
     for (let seed = 1; seed <= SEEDS; seed++) valueBond(bond, { everyDays: 14 }, { ...model, seed });
