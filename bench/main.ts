@@ -38,7 +38,10 @@ function inBrowser(section: Section): Section {
 /** In a process of its own, so that no section inherits another's memory or compiled code. */
 async function measure(name: string): Promise<Row[] | undefined> {
   let rows: Row[] | undefined;
-  const child = fork(__filename, IS_SMALL ? [name, "--small"] : [name]).on("message", (message) => (rows = message as Row[]));
+  const child = fork(__filename, IS_SMALL ? [name, "--small"] : [name]).on(
+    "message",
+    (message) => (rows = message as Row[]),
+  );
   await once(child, "close");
   return rows;
 }

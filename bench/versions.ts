@@ -36,7 +36,9 @@ await (await import("./scripts/steps/node.mjs")).bundleForNode(entries, "lib");`
 /** Release 1.1, built on first use, or the reason why it cannot be had. */
 export function release(): Version | string {
   const fault = existsSync(BUNDLE) ? undefined : buildRelease();
-  return fault ?? { ...createRequire(BUNDLE)(BUNDLE), site: join(FOLDER, "dist"), commandLine: join(FOLDER, "lib/cli.js") };
+  return (
+    fault ?? { ...createRequire(BUNDLE)(BUNDLE), site: join(FOLDER, "dist"), commandLine: join(FOLDER, "lib/cli.js") }
+  );
 }
 
 /** Of the script that registers the functions. */
@@ -44,7 +46,13 @@ export function sizeRows(): Row[] {
   const old = release();
   const rowsOf = (name: string, { site }: Version): Row[] => {
     const script = readFileSync(join(site, "taskpane.js"));
-    return [{ work: name, value: script.length / 1000, unit: `kB, or ${Math.round(gzipSync(script).length / 1000)} compressed` }];
+    return [
+      {
+        work: name,
+        value: script.length / 1000,
+        unit: `kB, or ${Math.round(gzipSync(script).length / 1000)} compressed`,
+      },
+    ];
   };
   return [...rowsOf("This version", CURRENT), ...(typeof old === "string" ? [] : rowsOf("Release 1.1", old))];
 }

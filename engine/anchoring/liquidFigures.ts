@@ -1,5 +1,6 @@
 import { streetYieldFromCleanPrice } from "../bonds/yield";
 import type { LookbackModel } from "../lookback/problem";
+import { flatCreditSpread } from "../models/market";
 import { ln } from "../numerics/elementary";
 import { BP, DAYS_PER_YEAR } from "../units";
 import { dirtyPrice, valueTodayBySpread } from "../valuation/prices";
@@ -31,12 +32,14 @@ export function liquidFigures(
 ): LiquidFigures {
   const price = dirtyPrice(resolved, model);
   const valueAt = valueTodayBySpread(resolved, model);
+  // Before any other model is priced, while this one's calls are still at hand.
+  const profile = bondProfile(resolved, model);
   const riskFree = withoutCreditSpread(model);
   return {
     ...(bond.kind === "fixed" && { streetYield: streetYieldFromCleanPrice(bond, terms, price - resolved.accrued) }),
-    creditSpread: creditShiftForPrice(resolved, riskFree, price),
+    creditSpread: flatCreditSpread(model) ?? creditShiftForPrice(resolved, riskFree, price),
     riskFreePrice: dirtyPrice(resolved, riskFree) - resolved.accrued,
-    ...bondProfile(resolved, model),
+    ...profile,
     scheduledLife: bondProfile({ ...resolved, calls: [] }, model).expectedLife,
     duration: ln(valueAt(-BP) / valueAt(BP)) / (2 * BP) - resolved.settlementDay / DAYS_PER_YEAR,
   };

@@ -46,6 +46,8 @@ export interface SimulatedInstrument {
   readonly workPerPath: number;
   /** 1 where a path that is riskier than the mean path stays so. Fixings and calls undo that, and bring it toward 0. */
   readonly riskPersistence: number;
+  /** Where calls end every path by some point of the timeline. */
+  readonly lastPoint?: number;
   price(liquiditySpread: number): RelativePrice;
   /** Writes its records. It is called again, on the same memory, for each γ that the search tries. */
   load(memory: KernelMemory, liquiditySpread: number): void;

@@ -36,13 +36,16 @@ const STENCIL = Array.from({ length: STENCIL_RADIUS }, (_, i) => {
 /** Of the last payment's log discount factor. Below it, tilting the draws adds more noise than it removes. */
 const TILT_ABOVE_VARIANCE = 1;
 
+/** A path that is called at once costs about this many times less than a whole one. */
+const MAX_SAVING_BY_CALLS = 20;
+
 /** One problem, loaded into the thread's kernel. It is valid until the next one is made, or a callable bond is priced. */
 export class Simulation {
   /** The cost of one path, in valuations of a zero-coupon bond. */
   readonly workPerPath: number;
   /** The γ at which blocks are simulated. */
   liquiditySpread = 0;
-  /** How many paths of the last block were still uncalled at the geometric mean of the duration and the maturity. */
+  /** How many paths of the last block were still uncalled at the geometric mean of the duration and the longest life. */
   longLives = 0;
   /** Those of the last block. */
   readonly moments: Float64Array;
@@ -64,7 +67,10 @@ export class Simulation {
     this.timeline = buildTimeline(model, grid.days);
     this.instrument = instrument.onTimeline(this.timeline, likelySpread);
     this.liquidProfile = riskProfile(this.timeline, this.instrument.meanPath(0));
-    this.workPerPath = 16 * grid.days.length + this.instrument.workPerPath;
+    const lastStep = (this.instrument.lastPoint ?? grid.days.length) - 1;
+    this.lifeOverDuration = grid.days[lastStep] / DAYS_PER_YEAR / this.instrument.price(likelySpread).duration;
+    const cheaper = instrument.duration ? Math.min(MAX_SAVING_BY_CALLS, Math.max(1, this.lifeOverDuration / 4)) : 1;
+    this.workPerPath = (16 * grid.days.length + this.instrument.workPerPath) / cheaper;
 
     const stepsStart = INSTRUMENT_START + wholeVectors(this.instrument.words);
     const { kernel, address } = reserveKernel(stepsStart + STEP_SIZE * grid.days.length);
@@ -87,9 +93,8 @@ export class Simulation {
     integers[Header.StepCount] = grid.days.length;
     integers[Header.InstrumentKind] = this.instrument.kind;
     integers[Header.Correlated] = Number(Boolean(model.credit.correlation));
-    this.lifeOverDuration = instrument.maturityDay / DAYS_PER_YEAR / this.instrument.price(likelySpread).duration;
-    const longLife = instrument.maturityDay / Math.sqrt(this.lifeOverDuration);
-    integers[Header.LongLifeStep] = Math.min(firstAbove(grid.days, longLife), grid.days.length - 1);
+    const longLife = grid.days[lastStep] / Math.sqrt(this.lifeOverDuration);
+    integers[Header.LongLifeStep] = Math.min(firstAbove(grid.days, longLife), lastStep);
     integers[Header.BridgesIlliquid] = Number(grid.illiquid.bridge !== undefined);
     integers[Header.Seed] = model.seed;
     const isTilted = g2Covariance(model.g2, instrument.maturityDay / DAYS_PER_YEAR).II > TILT_ABOVE_VARIANCE;

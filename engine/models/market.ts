@@ -36,3 +36,10 @@ export function logCreditDiscountFactor({ cir, spreadCurve, parallelShift = 0 }:
 export function issuerDiscountFactor({ curve, credit }: PricingCurves, years: number): number {
   return exp(logDiscountFactor(curve, years) + logCreditDiscountFactor(credit, years));
 }
+
+/** The credit spread, if it is the same at every date. */
+export function flatCreditSpread({ credit }: PricingCurves): number | undefined {
+  const { spreadCurve } = credit;
+  const isFlat = spreadCurve && "years" in spreadCurve && spreadCurve.years.length === 1;
+  return isFlat ? -logCreditDiscountFactor(credit, 1) : undefined;
+}

@@ -3,20 +3,20 @@ import type { Shiftable } from "../../engine/anchoring/creditShift";
 import type { RegularProbing } from "../../engine/lookback/problem";
 import type { PricingCurves } from "../../engine/models/market";
 
-const latest = new WeakMap<PricingCurves, { readonly key: string; readonly result: BondInModel<PricingCurves> }>();
+let latest: { readonly key: string; readonly result: BondInModel<PricingCurves> } | undefined;
+const contents = new WeakMap<PricingCurves, string>();
 
-/** A job's bond in its own model. A bond's frequencies follow one another in a batch, and share one anchoring. */
+/** A job's bond in its own model. A bond's frequencies follow one another, even across batches, and share one anchoring. */
 export function bondInModel<Model extends PricingCurves>(
   { bond, terms, anchor, extraSpread, calibrationSpread }: AnchoredBond,
   section: Shiftable<Model>,
 ): BondInModel<Model> {
   const anchored = { bond, terms, anchor, extraSpread, calibrationSpread };
-  const key = JSON.stringify(anchored);
-  const known = latest.get(section);
-  if (known?.key === key) return known.result as BondInModel<Model>;
-  const result = anchorBond(anchored, section);
-  latest.set(section, { key, result });
-  return result;
+  const content = contents.get(section) ?? JSON.stringify(section);
+  contents.set(section, content);
+  const key = JSON.stringify(anchored) + content;
+  if (latest?.key !== key) latest = { key, result: anchorBond(anchored, section) };
+  return latest.result as BondInModel<Model>;
 }
 
 /** A job's selling dates, at its own days between sales or at others. */

@@ -50,6 +50,8 @@ export interface RolledBack {
   readonly companion: number;
   /** False if the issuer calls in no state of the grid. */
   readonly isEverCalled: boolean;
+  /** The first point at which the issuer calls in every state, or else the last point. */
+  readonly lastPoint: number;
 }
 
 /** The nodes of one point. They never hold a floating coupon that is already fixed. */
@@ -82,7 +84,7 @@ function mostNodes({ grids }: Lattice): number {
 
 /** Gives today's value and companion. It overwrites the records of the simulation that the kernel holds. */
 export function rollBack(lattice: Lattice, companion: Companion, visitor?: Visitor): RolledBack {
-  const { timeline, events, running, records } = lattice;
+  const { timeline, grids, events, running, records } = lattice;
   const skipped = visitor?.words ?? 0;
   const { kernel, address } = instrumentMemory(skipped + workspaceWords(lattice));
   const size = mostNodes(lattice);
@@ -98,17 +100,20 @@ export function rollBack(lattice: Lattice, companion: Companion, visitor?: Visit
 
   const [ofPaid, endsOnCall] = [companion.ofPayment(0), Number(companion.endsOnCall)];
   let isEverCalled = false;
+  let lastPoint = events.length - 1;
   let outstanding = 0;
   for (let k = events.length - 1; k > 0; k--) {
     visitor?.afterEvents(k, nodes);
     const ofCoupon = companion.ofPayment(running[k]?.yearsLeft ?? 0);
-    if (kernel.undoEvents(pointAt(k), ofPaid, ofCoupon, endsOnCall)) isEverCalled = true;
+    const called = kernel.undoEvents(pointAt(k), ofPaid, ofCoupon, endsOnCall);
+    if (called > 0) isEverCalled = true;
+    if (called === 2 * grids[k].size) lastPoint = k;
     outstanding += events[k].paid?.principal ?? 0;
     visitor?.beforeEvents?.(k, nodes);
     const { kept, ofValue, added } = companion.overStep(timeline.points[k].transition.years, outstanding);
     kernel.stepBack(pointAt(k), Number(companion.isDiscounted), kept, ofValue, added);
   }
-  return { value: nodes.pairs[0], companion: nodes.pairs[1], isEverCalled };
+  return { value: nodes.pairs[0], companion: nodes.pairs[1], isEverCalled, lastPoint };
 }
 
 /** H₀(0), and the D for which H_γ(0) = H₀(0) e^(−γD). */
@@ -116,8 +121,8 @@ export function durationAt(
   lattice: Lattice,
   liquiditySpread: number,
   visitor?: Visitor,
-): { value: number; duration: number } {
-  const { value, companion } = rollBack(lattice, lossPerSpread(liquiditySpread), visitor);
+): { value: number; duration: number; lastPoint: number } {
+  const { value, companion, lastPoint } = rollBack(lattice, lossPerSpread(liquiditySpread), visitor);
   const lost = Math.min(1 - 1e-12, (liquiditySpread * companion) / value);
-  return { value, duration: lost === 0 ? companion / value : -log1p(-lost) / liquiditySpread };
+  return { value, lastPoint, duration: lost === 0 ? companion / value : -log1p(-lost) / liquiditySpread };
 }

@@ -24,6 +24,7 @@ const MAX_SPREAD_MOVE = 0.01;
 export class SimulatedCallable extends SimulatedStructure {
   readonly kind = InstrumentKind.Callable;
   readonly riskPersistence: number;
+  lastPoint = 0;
   readonly words: number;
   readonly workPerPath: number;
   protected readonly liquidValue: number;
@@ -85,6 +86,7 @@ export class SimulatedCallable extends SimulatedStructure {
       },
     });
     this.tableSpread = liquiditySpread;
+    this.lastPoint = today.lastPoint;
     this.duration = today.duration;
     return today.value;
   }

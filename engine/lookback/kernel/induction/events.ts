@@ -9,21 +9,21 @@ const SMOOTHING = 0.5;
 
 /**
  * A unit of the day's payment adds `ofPaid` to the companion, and one of the floating coupon's worth `ofCoupon`. Returns
- * whether the issuer calls at any node.
+ * 2 for each node at which the issuer surely calls, and 1 for each on the kink.
  */
-export function undoEvents(point: usize, ofPaid: f64, ofCoupon: f64, endsOnCall: bool): bool {
+export function undoEvents(point: usize, ofPaid: f64, ofCoupon: f64, endsOnCall: bool): i32 {
   const hasCoupon = numberAt(point, Point.Nominal) !== 0;
   if (hasCoupon) fixCoupons(point);
   else clearCoupons(point);
-  let isCalled = false;
+  let called = 0;
   if (numberAt(point, Point.CallAmount) > 0) {
     findSavings(point);
-    isCalled = exercise(point, ofCoupon, endsOnCall);
+    called = exercise(point, ofCoupon, endsOnCall);
   }
   const paid = numberAt(point, Point.Paid);
   const fixed = numberAt(point, Point.Fixes);
   if (paid !== 0 || fixed !== 0) addPayments(point, pair(paid, paid * ofPaid), pair(fixed, fixed * ofCoupon));
-  return isCalled;
+  return called;
 }
 
 /** The floating coupon as the rates of each row would fix it. Its worth at a node is overRates · overSpread. */
@@ -93,11 +93,11 @@ function findSavings(point: usize): void {
  * The issuer's decision at each node. The kink lies between nodes, and would make the price jump about as it moves. It is
  * averaged over a cell with a kernel whose second moment is 0, which adds no bias (Kreiss, Thomée and Widlund, 1970).
  */
-function exercise(point: usize, ofCoupon: f64, endsOnCall: bool): bool {
+function exercise(point: usize, ofCoupon: f64, endsOnCall: bool): i32 {
   const roots = rootsOf(point);
   const slopes = countOf(partOf(point, Point.Slope));
   const spreads = workspace().overSpread;
-  let isCalled = false;
+  let called = 0;
   let node = workspace().values;
   for (let row = 0, rows = rowsOf(point); row < rows; row++) {
     const isInner = row >= slopes && row + slopes < rows;
@@ -118,14 +118,14 @@ function exercise(point: usize, ofCoupon: f64, endsOnCall: bool): bool {
         saved = width * smoothedPositivePart(saving / width);
         share = smoothedStep(saving / width);
       } else if (saving <= 0) continue;
-      isCalled = true;
+      called += share === 1 ? 2 : 1;
       store<f64>(node, load<f64>(node) - saved);
       if (!endsOnCall) continue;
       const companion = load<f64>(node, 8);
       store<f64>(node, companion - share * (companion + cancelled * load<f64>(spreads + j)), 8);
     }
   }
-  return isCalled;
+  return called;
 }
 
 function positivePart(excess: f64, width: f64): f64 {
