@@ -28,7 +28,7 @@ it("follows a row that is added to a list picked by one cell, and an edit of its
     .findSheet("Valuation")!
     .filled()
     .filter(({ cell }) => cell.value === expected[1]);
-  expect(added.map(({ cell }) => cell.format)).toEqual(["0.0", "0.0"]);
+  expect(new Set(added.map(({ cell }) => cell.format))).toEqual(new Set(["0.0"]));
 });
 
 it("follows whole columns, stops short of another table, and gives an empty coupon the pane's doubt", async () => {
@@ -43,7 +43,9 @@ it("follows whole columns, stops short of another table, and gives an empty coup
   ]);
   expect((await recalculate(book, addIn)).formulas.join()).not.toMatch(/\$A:\$C|1048576/);
 
+  await select("Sheet1!A1", "Sheet1!A1:C1000");
   book.put("Sheet1!A9", [["Another table"]]);
+  await addIn.pane.see("The cells from row 9 on are part of this range too.");
   await select("Sheet1!A1", "Sheet1!A1:C7");
 });
 

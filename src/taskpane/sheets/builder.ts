@@ -125,36 +125,28 @@ export class SheetBuilder {
   private sourceNotes(reasons: readonly string[]): string[] {
     const note = (lead: string, items: readonly string[]): string =>
       items.length > 0 ? `${lead}: ${items.join("; ")}.` : "";
-    const followed = [...this.followed.values()];
     const copies = [...this.copied].map(([name, { label }]) => (label ? `${name} (${label})` : name));
-    if (!this.isLive)
-      return [
-        note(
-          "Values only. Read from",
-          followed.map(({ label }) => label),
-        ),
-        note("Inputs", copies),
-      ];
-    const ranges = followed.filter(({ address }) => address !== undefined);
-    return [
-      note(
-        "The formulas follow your cells",
-        ranges.map(({ label, address, filled }) => (filled && address) || label),
-      ),
-      [note("Copied to this sheet, where you can edit them", copies), ...reasons].join(" "),
-    ];
+    const followed = [...this.followed.values()].filter(({ address }) => !this.isLive || address !== undefined);
+    // Whole columns are followed only as far as their spare rows reach.
+    const places = followed.map(({ label, address, filled }) => (filled && address) || label);
+    const [first, second] = this.isLive
+      ? [note("The formulas follow your cells", places), note("Copied to this sheet, where you can edit them", copies)]
+      : [note("Values only, from", places), note("Copies of the inputs", copies)];
+    const lines = [first, [second, ...reasons].join(" ")];
+    return first ? lines : lines.reverse();
   }
 
   /** A fixed range does not take in a row that is added under it, so the sheet watches for one. */
   private alarm(): string | undefined {
+    const watch = (range: string, label = range): string => {
+      const text = `The row under ${label.slice(0, 150)} is filled, and is not used. To add a row, insert it inside the range. `;
+      return `IF(COUNTA(OFFSET(${range},ROWS(${range}),0,1)),${literalOf([[text]])},"")`;
+    };
     const fixed = [...this.followed].filter(([, { address, grows }]) => address?.includes(":") && !grows);
     const checks = [
-      ...fixed.map(([at, { label }]) => [at, label]),
-      ...[...this.copied.keys()].map((at) => [at, at]),
-    ].map(
-      ([at, label]) =>
-        `IF(COUNTA(OFFSET(${at},ROWS(${at}),0,1)),${literalOf([[`The row under ${label.slice(0, 150)} is filled, and is not used. `]])},"")`,
-    );
+      ...fixed.map(([range, { label }]) => watch(range, label)),
+      ...[...this.copied.keys()].map((name) => watch(name)),
+    ];
     return checks.length > 0 ? `=${checks.join("&")}` : undefined;
   }
 }

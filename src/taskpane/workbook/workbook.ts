@@ -46,7 +46,7 @@ export interface Written<Plan extends SheetPlan = SheetPlan> extends Receipt {
 }
 
 export interface ReadOptions {
-  /** A look for changes. It waits while a cell is being edited, and fetches only cells whose sheet has changed. */
+  /** A look for changes. It waits while a cell is being edited, and fetches a long range only if its sheet has changed. */
   readonly isGlance?: boolean;
 }
 
@@ -62,7 +62,7 @@ export interface RangeContent {
   readonly filled?: string;
   /** Set for an Excel table or a spill, which Excel itself extends. */
   readonly grows?: boolean;
-  /** Tells of filled cells that touch the range and are left out of it. */
+  /** Tells of filled cells that are left out of the range, or may have strayed into it. */
   readonly note?: string;
 }
 

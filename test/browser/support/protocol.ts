@@ -21,7 +21,7 @@ export interface WorkbookRequest {
 }
 
 export type WorkbookResponse =
-  | { Results: { ActionId: number; Value: unknown }[]; TraceIds?: number[] }
+  | { Results: { ActionId: number; Value: unknown }[] }
   | { Error: { Code: string; Message: string; ActionIndex: number } }
   | "cell-edit-mode";
 

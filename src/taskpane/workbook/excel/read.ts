@@ -9,7 +9,9 @@ import { AFTER_EDITING, inExcel } from "./run";
 /** Excel on the web refuses an answer of over 5 MB. */
 const CELLS_PER_READ = 20_000;
 const SHEET_COLUMNS = 2 ** 14;
-const RANGES_KEPT = 16;
+/** A range of up to this many cells is fetched at every glance, in case Excel has raised no event. */
+const SHORT_RANGE_CELLS = 500;
+const RANGES_KEPT = 8;
 /** One paste or recalculation raises many events. */
 const QUIET_MS = 200;
 /** In the order of ERROR.TYPE, from 1. */
@@ -64,14 +66,17 @@ export class RangeReader {
     checkFileCells(filled.rowCount, filled.columnCount, text);
     // On the web a function that is given whole columns fails with #CALC!.
     const { address } = chosen.rowCount === SHEET_ROWS ? await withSpareRows(used) : isEndless ? used : chosen;
+    const [grid, hasSpareRows] = [await this.gridOf(filled, id, isGlance), address !== filled.address];
+    const notes =
+      isEndless || grows ? [] : [...(hasSpareRows ? takenIn(grid, filled) : []), ...(await leftOut(chosen))];
     return {
       label: reference ? text : chosen.address,
       reference: reference && !isEndless ? reference : absolute(address),
       address,
-      grid: await this.gridOf(filled, id, isGlance),
-      filled: address === filled.address ? undefined : absolute(filled.address),
+      grid,
+      filled: hasSpareRows ? absolute(filled.address) : undefined,
       grows,
-      note: isEndless || grows ? undefined : await leftOut(chosen),
+      note: notes.join(" ") || undefined,
     };
   }
 
@@ -80,23 +85,35 @@ export class RangeReader {
     const [earlier, revision] = [kept.get(range.address), `${sheetId} ${this.revisions.get(sheetId)}`];
     if (isGlance && earlier?.revision === revision) return earlier.grid;
     const grid = await readCells(range, range.rowCount, range.columnCount);
-    if (isListening) kept.set(range.address, { revision, grid });
+    if (isListening && range.rowCount * range.columnCount > SHORT_RANGE_CELLS)
+      kept.set(range.address, { revision, grid });
     for (const old of [...kept.keys()].slice(0, -RANGES_KEPT)) kept.delete(old);
     return grid;
   }
 }
 
-async function leftOut(range: Excel.Range): Promise<string | undefined> {
+/** What stands in the spare rows after an empty one may be another table. */
+function takenIn(grid: Grid, { rowIndex }: Excel.Range): string[] {
+  const isEmpty = grid.map((cells) => cells.every((cell) => cell === ""));
+  const gap = isEmpty.indexOf(true, isEmpty.indexOf(false));
+  const after = gap < 0 ? -1 : isEmpty.indexOf(false, gap);
+  if (after < 0) return [];
+  return [
+    `The cells from row ${rowIndex + after + 1} on are part of this range too. If they are another table, select this one again.`,
+  ];
+}
+
+async function leftOut(range: Excel.Range): Promise<string[]> {
   const { worksheet, rowIndex, columnIndex, rowCount, columnCount } = range;
   const [row, column] = [rowIndex + rowCount, columnIndex + columnCount];
-  if (rowCount * columnCount === 1 || row === SHEET_ROWS || column === SHEET_COLUMNS) return undefined;
+  if (rowCount * columnCount === 1 || row === SHEET_ROWS || column === SHEET_COLUMNS) return [];
   const neighbours = Object.entries({
     [`Row ${row + 1}, just under`]: worksheet.getRangeByIndexes(row, columnIndex, 1, columnCount),
     [`Column ${columnName(column)}, just beside`]: worksheet.getRangeByIndexes(rowIndex, column, rowCount, 1),
   }).map(([where, cells]) => ({ where, filled: cells.getUsedRangeOrNullObject(true) }));
   await range.context.sync();
   const notes = neighbours.filter(({ filled }) => !filled.isNullObject);
-  return notes.map(({ where }) => `${where} this range, is filled and is not used.`).join(" ") || undefined;
+  return notes.map(({ where }) => `${where} this range, is filled and is not used.`);
 }
 
 /** The cells of a range of that size, in as many requests as Excel needs. */

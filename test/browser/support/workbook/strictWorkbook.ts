@@ -38,18 +38,13 @@ export class StrictWorkbook extends Book {
   private perform(request: WorkbookRequest): WorkbookResponse {
     const objectAt = this.resolver(request);
     const Results: { ActionId: number; Value: unknown }[] = [];
-    const TraceIds: number[] = [];
     const checkSize = (payload: unknown, code: string) =>
       demand(Buffer.byteLength(JSON.stringify(payload)) <= MAX_PAYLOAD_BYTES, "The payload is too large.", code);
     try {
       checkSize(request, "RequestPayloadSizeLimitExceeded");
-      for (const action of request.Actions) {
-        // office.js marks the place at which an event has been asked for, and waits to get the mark back.
-        if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
-        else Results.push({ ActionId: action.Id, Value: this.act(action, objectAt) });
-      }
+      for (const action of request.Actions) Results.push({ ActionId: action.Id, Value: this.act(action, objectAt) });
       checkSize(Results, "ResponsePayloadSizeLimitExceeded");
-      return { Results, TraceIds };
+      return { Results };
     } catch (error) {
       const Code = error instanceof ExcelError ? error.code : "GeneralException";
       this.refusals.push(`${Code}: ${(error as Error).message}`);
@@ -65,6 +60,8 @@ export class StrictWorkbook extends Book {
 
   private act(action: Action, objectAt: (id: number) => ApiObject | null): unknown {
     const { ActionType, Name, ObjectPathId, ArgumentInfo, QueryInfo } = action;
+    // office.js marks the place at which an event was asked for, and listens once the mark has come back.
+    if (ActionType === ACTION.trace) return null;
     const object = objectAt(ObjectPathId);
     if (ActionType === ACTION.instantiate) return object && this.identify(object);
     if (ActionType === ACTION.query) return object && this.load(object, QueryInfo?.Select ?? []);
