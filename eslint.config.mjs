@@ -103,6 +103,10 @@ export default defineConfig(
         "error",
         { selector: `MemberExpression[object.name="Math"][property.name=/^(${APPROXIMATED})$/]`, message: SAME_BITS },
         { selector: 'VariableDeclarator[init.name="Math"]', message: SAME_BITS },
+        {
+          selector: 'CallExpression[callee.property.name=/^(localeCompare|toLocale)/]:not([arguments.0.value="en-US"])',
+          message: "Its result depends on the machine's language.",
+        },
         // A whole power of two, such as 2 ** 20, is exact.
         { selector: "[operator=/^\\*\\*/]:not([left.value=2][right.raw=/^\\d+$/])", message: SAME_BITS },
       ],

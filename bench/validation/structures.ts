@@ -6,6 +6,7 @@ import type { LiquiditySpread } from "../../engine/lookback/result";
 import { BP } from "../../engine/units";
 import { dirtyPrice } from "../../engine/valuation/prices";
 import { spreadOf, valueBond } from "../../engine/valuation/valuation";
+import { scatterOverSeeds } from "../../test/reference/scatter";
 import { BruteForce } from "../../test/structures/bruteForce";
 import { ONE_FACTOR_CASES, OTHER_CASES } from "../../test/structures/hardCases";
 import {
@@ -16,6 +17,7 @@ import {
   structureScatter,
 } from "../../test/structures/measures";
 import { REFERENCE_BONDS, referenceBond, resolved } from "../../test/structures/referenceBonds";
+import { TAIL_CASES } from "../../test/structures/tails";
 import { markdownTable } from "../markdown";
 import { inBp, percent, scatterRow, SCATTER_HEADINGS } from "./simulation";
 
@@ -60,7 +62,12 @@ export function bruteForceTable(): string {
 
 export function structureScatterTable(): string {
   const rows = SCATTER_STRUCTURES.map((name) => scatterRow(name, (seeds) => structureScatter(name, seeds)));
-  return markdownTable(SCATTER_HEADINGS, rows);
+  // The first needs 170,000 paths a seed, and is left to the long tests.
+  const tails = Object.entries(TAIL_CASES).slice(1);
+  const tailRows = tails.map(([name, problem]) =>
+    scatterRow(`${name}, at 90 days`, (seeds) => scatterOverSeeds(problem(), seeds)),
+  );
+  return markdownTable(SCATTER_HEADINGS, [...rows, ...tailRows]);
 }
 
 export function structureGridTable(): string {

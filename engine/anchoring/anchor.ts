@@ -3,7 +3,7 @@ import { resolveBond } from "../bonds/resolve";
 import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
 import { cleanPriceFromStreetYield, cleanPriceFromYieldToWorst } from "../bonds/yield";
 import { InputError } from "../errors";
-import { logCreditDiscountFactor, type PricingCurves } from "../models/market";
+import { flatCreditSpread, type PricingCurves } from "../models/market";
 import { DAYS_PER_YEAR } from "../units";
 import { dirtyPrice } from "../valuation/prices";
 import type { SettledBond } from "../valuation/valuation";
@@ -57,10 +57,9 @@ export function creditShiftForPrice(resolved: ResolvedBond, model: Shiftable<Pri
 }
 
 /** One flat spread becomes another without any search. */
-function shiftOfFlatCurve(anchor: Anchor, { credit }: PricingCurves): number | undefined {
-  const { spreadCurve } = credit;
-  const isFlat = spreadCurve && "years" in spreadCurve && spreadCurve.years.length === 1;
-  return isFlat && "creditSpread" in anchor ? anchor.creditSpread + logCreditDiscountFactor(credit, 1) : undefined;
+function shiftOfFlatCurve(anchor: Anchor, model: PricingCurves): number | undefined {
+  const flat = flatCreditSpread(model);
+  return flat !== undefined && "creditSpread" in anchor ? anchor.creditSpread - flat : undefined;
 }
 
 function dirtyPriceAtAnchor(

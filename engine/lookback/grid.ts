@@ -35,7 +35,10 @@ const LAST_STEP_SHARE = 0.15;
 /** Extreme parameters get no finer a grid than this. */
 const MAX_REGULAR_STEPS = 2048;
 
-/** A `refinement` above 1 makes the grid that many times finer, which shows the error of the usual one. */
+/**
+ * Each interval has a grid of its own: a shared one would make a figure depend on the others asked for. A `refinement`
+ * above 1 makes it that many times finer, which shows the error of the usual one.
+ */
 export function buildGrid(problem: InstrumentProblem, refinement = 1): TimeGrid {
   const { instrument, probing, model } = problem;
   const maturity = instrument.maturityDay;

@@ -105,6 +105,7 @@ export class Simulation {
     floats[Header.RiskPersistence] = this.instrument.riskPersistence;
     floats[Header.Recovery] = model.credit.recovery;
     floats[Header.FirstMaximum] = saleToday ? 0 : -1;
+    // A plain bond of investment grade gains nothing from this control.
     const controlsWait = !saleToday && !isTilted && this.instrument.kind !== InstrumentKind.FixedPayments;
     writeSteps(
       steps.floats,

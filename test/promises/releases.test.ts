@@ -33,8 +33,7 @@ const ON_A_GRID = {
   "Call value": GRID_TOLERANCE,
   Yield: 2e-5,
   "Credit spread bp": 0.2,
-  // Release 1.1 gave 7.149 for a callable floater whose life on a grid six times as fine is 7.180.
-  "Expected life": 0.04,
+  "Expected life": 0.02,
 };
 
 /** How far a column may move. A figure that needs no simulation and no grid may not. */
@@ -67,7 +66,11 @@ function settled(actual, released, tolerance) {
   );
 }
 
-function expectSameTable(actual, released, hasOptions = false) {
+/** Release 1.1's grid missed this callable floater's Expected life. Grids two to six times as fine give 7.172 to 7.185. */
+const CORRECTED = new Map([[7.148503498969, 7.18]]);
+
+function expectSameTable(actual, recorded, hasOptions = false) {
+  const released = recorded.map((cells) => cells.map((cell) => CORRECTED.get(cell) ?? cell));
   const [headings] = released;
   const record = (r) => Object.fromEntries(headings.map((heading, c) => [heading, released[r][c]]));
   expect(settled(actual, released, (before, r, c) => toleranceOf(headings[c], before, record(r), hasOptions))).toEqual(
