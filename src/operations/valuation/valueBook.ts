@@ -1,8 +1,7 @@
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
 import { InputError } from "../../../engine/errors";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
-import type { JobKind, Jobs } from "../../compute/jobs";
-import { isRepeatable, type JobOf, type Outcome } from "../../compute/protocol";
+import type { Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import type { BondList, Params, UnusedParam, ValidRow } from "../../tables";
 import type { Grid } from "../../tables/cells";
@@ -21,6 +20,7 @@ import { bondsByFrequencies } from "../calls/broadcast";
 import { openCall, type Call, type OperationContext } from "../calls/operation";
 import { requireModel, rowJob } from "../calls/rowModels";
 import { probedJob, resultsOf } from "../calls/runItems";
+import { outcomesOf } from "../calls/runJobs";
 import { mayBeInDoubt, modelDoubts, type ModelledRow } from "./priceDoubts";
 
 /** A list valued at each of its frequencies. */
@@ -73,16 +73,23 @@ export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: 
 
   const modelled = await buildInSlices(results.length, (at) => modelledRow(results[at], params), signal);
   const showsFigures = options.withFigures || needs.includes("figures");
-  const figures = await furtherOutcomes<"figuresAtLiquidPrice">(modelled, call, (row) =>
-    showsFigures || mayBeInDoubt(row)
-      ? { kind: "figuresAtLiquidPrice", input: row.input, shared: row.shared }
-      : undefined,
+  // Equal jobs share one run, so a bond's figures are worked out once for all its frequencies.
+  const silent = { ...call, onProgress: undefined };
+  const figures = await outcomesOf<ModelledRow | undefined, "figuresAtLiquidPrice">(
+    modelled,
+    (row) =>
+      row && (showsFigures || mayBeInDoubt(row))
+        ? { kind: "figuresAtLiquidPrice", input: row.input, shared: row.shared }
+        : undefined,
+    silent,
   );
-  const withSaleToday = await furtherOutcomes<"spreadWithSaleToday">(
+  const withSaleToday = await outcomesOf<ModelledRow | undefined, "spreadWithSaleToday">(
     needs.includes("firstWait") ? modelled : [],
-    call,
-    ({ input, shared, probingDays }) => ({ kind: "spreadWithSaleToday", input: { ...input, probingDays }, shared }),
+    (row) =>
+      row && { kind: "spreadWithSaleToday", input: { ...row.input, probingDays: row.probingDays }, shared: row.shared },
+    silent,
   );
+  call.isRepeatable &&= silent.isRepeatable;
   const rowAt = (at: number): ValuedRow => completed(results[at], modelled[at], figures[at], withSaleToday[at]);
   const { notes, unused } = await unusedInputs(results, params, signal);
   return { params, list, headings, notes, unused, rows: await buildInSlices(results.length, rowAt, signal) };
@@ -102,27 +109,6 @@ function modelledRow(result: ValuedRow, params: Params): ModelledRow | undefined
   const { row, probingDays = 0 } = result.subject;
   if ("fault" in result || row.kind !== "bond" || outcomeOf(result) === "manual") return undefined;
   return { row, probingDays, value: result.value, ...rowJob(row, params) };
-}
-
-/** Equal jobs share one run, so a bond's figures are worked out once for all its frequencies. */
-async function furtherOutcomes<Kind extends JobKind>(
-  rows: readonly (ModelledRow | undefined)[],
-  call: Call,
-  jobFor: (row: ModelledRow) => JobOf<Jobs, Kind> | undefined,
-): Promise<(Outcome<ReturnType<Jobs[Kind]>> | undefined)[]> {
-  const outcomes = new Array<Outcome<ReturnType<Jobs[Kind]>> | undefined>(rows.length).fill(undefined);
-  await call.pool.runAll<Kind>(
-    {
-      length: rows.length,
-      jobAt: (at) => rows[at] && jobFor(rows[at]),
-      onOutcome(outcome, at) {
-        if (!isRepeatable(outcome)) call.isRepeatable = false;
-        outcomes[at] = outcome;
-      },
-    },
-    { signal: call.signal },
-  );
-  return outcomes;
 }
 
 function completed(
