@@ -132,6 +132,14 @@ test.each<[Record<string, Cell>, RegExp]>([
   [{ Status: "In bankruptcy" }, /^Check: .*not certain/],
   [{ Putable: "Y", "Put date": "2023-11-15" }, /^OK$/],
   [{ Coupon: 0.05, Price: 93.5, YTW: 2 }, /^Check: .*Yield to worst.*would with Coupon unit \| percent/],
+  [{ Type: "Perpetual", "Manual price": 0.97 }, /^Row 2, Manual price: 0.97 could be a price per 1/],
+  [
+    { Calls: "2025-11-15: 102; 2026-11-15: 100", "First call date": "2026-11-15" },
+    /^Check: The First call date .* is not used/,
+  ],
+  [{ Calls: "102/101/par" }, /^Row 2, Calls: premiums by year count from the Issue date/],
+  [{ Calls: "101 soft call", "Issue date": "2023-11-15" }, /^Check: A soft call/],
+  [{ Calls: "Make-whole T+50", Type: "Callable" }, /^OK$/],
   [{ "Manual price": "0" }, /^Check: The Manual price is 0/],
   [{ Name: "TII 4.5 11/15/27" }, /marks the bond as inflation-linked/],
   [{ "Coupon steps": "2025-11-15: 45%" }, /^Check: .*raises the coupon by over ten points/],
@@ -158,12 +166,28 @@ test("a price that includes accrued interest is not taken as clean", () => {
   ]);
 });
 
+test.each([
+  ["102/101/par", "2022-11-15: 102; 2023-11-15: 101; 2024-11-15: 100"],
+  ["NC2 / 103 / 101,5", "2024-11-15: 103; 2025-11-15: 101.5; 2026-11-15: 100"],
+  ["101 soft call", "2022-11-15: 101; 2023-11-15: 100"],
+])("the calls %s count from the Issue date", (ladder, dated) => {
+  const [byYear, byDate] = [ladder, dated].map((Calls) => rowsOf(listOf({ Calls, "Issue date": "2022-11-15" })));
+  expect(byYear).toEqual(byDate);
+  expect(byYear).toMatchObject([{ doubts: [] }]);
+});
+
+test("a floater's Coupon under its Margin is in doubt unless the curve is near 0", () => {
+  const statusAt = (rate: string): string =>
+    statusOf({ Coupon: "3.7%", Margin: "5%" }, ["Curve", "Zero rate"], ["1Y", rate]);
+  expect(["4%", "-0.5%"].map(statusAt)).toEqual([saying(/^Check: The Coupon is under the Margin/), "OK"]);
+});
+
 test("a holding may be written off by a Manual price of 0%, or of 0 beside empty cells", () => {
   const grid = [
     ["Maturity", "Manual price"],
     [5, "0"],
     [5, "0%"],
-    [5, 0.5],
+    [5, "0.5%"],
     [5, null],
   ];
   expect(rowsOf(grid).map(({ manualPrice }) => manualPrice)).toEqual([0, 0, 0.5, undefined]);

@@ -1,5 +1,5 @@
 import { MAX_PAYMENTS } from "../../../engine/bonds/periods";
-import type { CallPrice, CashFlow, CouponStep } from "../../../engine/bonds/terms";
+import { PAR, type CallPrice, type CashFlow, type CouponStep } from "../../../engine/bonds/terms";
 import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { Fault, readAt } from "../faults";
 import { dateOrderShown, looksLikeDate, parseDate, type DateOrder, type DateReading } from "./dates";
@@ -31,6 +31,26 @@ export function parseRepayments(cell: MaybeCell, dates: DateReading): CashFlow[]
 export function parseCalls(cell: MaybeCell, dates: DateReading): CallPrice[] {
   const example = "2026-03-15: 102.5; 2028-03-15: 100";
   return parseSchedule(cell, dates, example, (date, figure) => ({ date, price: parseRedemptionPrice(figure) }));
+}
+
+/** A loan's calls by its years since issue. A year without a price is one of no calls. */
+export interface CallLadder {
+  readonly prices: readonly (number | undefined)[];
+  /** The premium is due only on a repricing, and only for some months. */
+  readonly isSoft: boolean;
+}
+
+/** Reads `102/101/par`, `NC2/103/101/par` and `101 soft call`. After its last premium a ladder is at par. */
+export function tryCallLadder(cell: MaybeCell): CallLadder | undefined {
+  if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH) return undefined;
+  const [, soft] = /^(10\d) soft call$/i.exec(tidy(cell)) ?? [];
+  const rungs = soft ? [soft] : tidy(cell).split(/ ?\/ ?/);
+  if ((!soft && rungs.length < 2) || !rungs.every((rung) => /^(nc-?\d|par|1[01]\d([.,]\d+)?)$/i.test(rung)))
+    return undefined;
+  const prices = rungs.flatMap((rung) =>
+    /^nc/i.test(rung) ? Array<undefined>(Number(rung.at(-1))).fill(undefined) : parseRedemptionPrice(rung),
+  );
+  return { prices: prices.at(-1) === PAR ? prices : [...prices, PAR], isSoft: soft !== undefined };
 }
 
 /** A schedule as `parseCalls` and its fellows read it. */

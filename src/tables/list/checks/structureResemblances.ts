@@ -141,6 +141,8 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     structure: "callable",
     field: "calls",
     countsBesideField: true,
+    advice:
+      "Give the bond's Calls or First call date. Premiums by year, such as 102/101/par, can be read as its Calls beside an Issue date.",
     fits: headed(CALL_HEADING, /margin call/),
     affects: ({ cell }, row) => (isCallable(row) ? CALL_STYLE.test(String(cell)) : saysCall(cell)),
   },

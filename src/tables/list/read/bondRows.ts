@@ -3,6 +3,7 @@ import { validateBond } from "../../../../engine/bonds/validate";
 import { InputError } from "../../../../engine/errors";
 import type { Doubt } from "../../doubts";
 import { attempt, Fault, readAt } from "../../faults";
+import { FIELDS } from "../../fields";
 import { checkBondCount, MAX_BONDS } from "../../limits";
 import type { Params } from "../../params/params";
 import { parseText, show } from "../../parse/text";
@@ -46,11 +47,11 @@ export function bondRows(table: Table, params: Params): GridList {
       holding instanceof InputError ? undefined : holding,
     );
     const row = attempt((): ValidRow => {
+      if (holding instanceof InputError) throw holding;
       readAt("ID", () => parseText(table.cell(cells, "id")));
       for (const { heading, index } of mustBeReadable) readAt(heading, () => parseText(cells[index]));
       const { bond, doubts } = readTerms(cells, listed.currency);
       if (nominal instanceof InputError) throw nominal;
-      if (holding instanceof InputError) throw holding;
       if (holding.manualPrice === undefined && isTypedZero(table, table.cell(cells, "manualPrice")))
         doubts.push(MANUAL_ZERO);
       const issuer = issuerIn(table, cells);
@@ -88,7 +89,9 @@ export function bondRows(table: Table, params: Params): GridList {
     const read = unchecked(index, cells);
     const subject = subjectOf(read, cells, marks);
     const refusal = markings.refusalOf(marks, cells, subject?.bond);
-    if (refusal) return failedRow(read, refusal.fault, refusal.structure);
+    // A Manual price that cannot be read comes first, since it is the way out of a refusal.
+    const hasBadPrice = read.kind === "error" && read.error.place.field === FIELDS.manualPrice.name;
+    if (refusal && !hasBadPrice) return failedRow(read, refusal.fault, refusal.structure);
     if (read.kind !== "bond" || !subject) return read;
     const doubts = attempt(() => [...markings.doubtsOf(marks, subject.bond), ...checkRow(subject, marks)]);
     if (doubts instanceof InputError) return failedRow(read, doubts);

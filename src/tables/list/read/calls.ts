@@ -1,14 +1,26 @@
 import { checkNotAfterMaturity } from "../../../../engine/bonds/checkStructure";
 import { PAR, type CallPrice, type CouponBond } from "../../../../engine/bonds/terms";
-import { isoFromSerial as iso, type SerialDate } from "../../../../engine/dates/serial";
+import { addMonths, isoFromSerial as iso, type SerialDate } from "../../../../engine/dates/serial";
 import { CALLS_UNKNOWN } from "../checks/markings";
 import { Fault } from "../../faults";
+import type { Doubt } from "../../doubts";
 import { KEYS } from "../../params/keys";
+import { saysMakeWhole } from "../../parse/conventions";
+import { tryCallLadder, type CallLadder } from "../../parse/schedules";
 import type { TermColumns, TermsRow } from "./termColumns";
 
 type CallTerms = Pick<CouponBond, "calls" | "callStyle">;
 
 const TO_MATURITY = "To maturity";
+
+const LATER_FIRST_CALL: Doubt = {
+  cause: "The First call date is later than a date in Calls, and is not used.",
+  advice: "Keep one of the two.",
+};
+const SOFT_CALL: Doubt = {
+  cause: "A soft call's premium is taken to be due on any repayment in the first year.",
+  advice: "Give the Calls with their dates.",
+};
 
 /** Calls, or their short form. A default for the Call price or the Call style reaches only rows with call dates. */
 export function callsReader(columns: TermColumns): (row: TermsRow, bond: CouponBond) => CallTerms {
@@ -21,10 +33,14 @@ export function callsReader(columns: TermColumns): (row: TermsRow, bond: CouponB
   function scheduleOf(row: TermsRow, bond: CouponBond): readonly CallPrice[] | undefined {
     if (columns.isDeclined(row, "calls") && !columns.isGiven(row, "firstCallDate")) return undefined;
     const isShortForm = columns.isGiven(row, "firstCallDate") && !columns.isGiven(row, "calls");
-    const calls = isShortForm ? undefined : readCalls(row);
-    if (calls) {
+    const ladder = tryCallLadder(columns.cell(row, "calls"));
+    const calls = ladder ? callsOfLadder(ladder, bond, row, columns.today) : isShortForm ? undefined : readCalls(row);
+    if (calls?.length) {
       const date = columns.isGiven(row, "firstCallDate") ? readFirstDate(row) : undefined;
       checkAgreement(calls, date, columns.isGiven(row, "callPrice") ? readPrice(row) : undefined);
+      // Vendors' next call date is the first that is still ahead.
+      if (date !== undefined && calls.some((call) => call.date > columns.today && call.date < date))
+        row.doubts.push(LATER_FIRST_CALL);
       return calls;
     }
     const date = readFirstDate(row);
@@ -34,6 +50,7 @@ export function callsReader(columns: TermColumns): (row: TermsRow, bond: CouponB
   }
 
   return (row, bond) => {
+    if (saysMakeWhole(columns.cell(row, "calls"))) return { callStyle: "Make-whole" };
     const [calls, callStyle] = [scheduleOf(row, bond), readStyle(row)];
     if (calls) return { calls, ...(callStyle && { callStyle }) };
     if (callStyle === "Make-whole") return { callStyle };
@@ -49,6 +66,25 @@ export function callsReader(columns: TermColumns): (row: TermsRow, bond: CouponB
       advice: `Give its Calls or First call date, or add ${KEYS.unknownCalls.name} | ${TO_MATURITY} to params.`,
     });
   };
+}
+
+function callsOfLadder(
+  { prices, isSoft }: CallLadder,
+  bond: CouponBond,
+  row: TermsRow,
+  today: SerialDate,
+): CallPrice[] {
+  const { issueDate, maturity } = bond;
+  if (issueDate === undefined) {
+    throw new Fault("premiums by year count from the Issue date, which is missing.", [], {
+      place: { field: KEYS.calls.name },
+      advice: "Give it, or name its column with Column Issue date in params.",
+    });
+  }
+  if (isSoft && today < addMonths(issueDate, 12)) row.doubts.push(SOFT_CALL);
+  return prices
+    .flatMap((price, years) => (price ? { date: addMonths(issueDate, 12 * years), price } : []))
+    .filter(({ date }) => date < maturity);
 }
 
 /** Vendors give the first or the next call beside the whole schedule. */

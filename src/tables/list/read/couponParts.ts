@@ -14,6 +14,12 @@ import { isGiven, isWrittenZero } from "../content";
 import { WRITTEN_PARTS } from "../table";
 import type { TermColumns, TermsRow } from "./termColumns";
 
+/** An index at this level was not negative one period ago. */
+const CLEARLY_POSITIVE = 0.02;
+const UNDER_MARGIN: Doubt = {
+  cause: "The Coupon is under the Margin, though the curve is well above 0.",
+  advice: "Give the whole rate of the running period, and not the index alone.",
+};
 const OVER_PRIME: Doubt = {
   cause: "The margin is over a bank's lending rate, and is valued over the risk-free curve, which lies lower.",
   advice: "Give the margin over the risk-free index.",
@@ -59,9 +65,13 @@ export function couponPartsReader(
     const hasCoupon = columns.isGiven(row, "coupon") || params.entry(KEYS.coupon) !== undefined;
     // A rate that is written out says for itself whether the PIK rate is in it.
     const bond = withPik(row, read, written?.pikRate ? Boolean(written.includesPik) : includesPik, hasCoupon);
-    if (!bond.floating || hasCoupon) return bond;
+    if (!bond.floating || (hasCoupon && bond.coupon >= bond.floating.margin)) return bond;
     const curve = attempt(() => params.curve(currency));
     const floater = curve instanceof InputError ? undefined : withCouponFromCurve(bond, params.valuationTerms(), curve);
+    if (hasCoupon) {
+      if (floater && floater.coupon > bond.floating.margin + CLEARLY_POSITIVE) row.doubts.push(UNDER_MARGIN);
+      return bond;
+    }
     const advice = "Give the whole rate of the running period under Coupon, as 0 bp if it is nil.";
     if (!floater)
       throw new Fault("it is missing, and the bond has a Margin.", [], {

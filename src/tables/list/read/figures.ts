@@ -6,7 +6,7 @@ import type { Params } from "../../params/params";
 import { currencyCode, currencySignIn } from "../../parse/currencies";
 import { lookingAhead, lookingBack, parseDate } from "../../parse/dates";
 import { parseFrequency } from "../../parse/frequency";
-import { parseNumber } from "../../parse/numbers";
+import { parseNumber, tryQuantity } from "../../parse/numbers";
 import {
   isBlank,
   isEmpty,
@@ -166,10 +166,13 @@ function labelIn(cell: MaybeCell): string | undefined {
   return isAbsent(cell) || isErrorLike(cell) ? undefined : tidy(String(cell));
 }
 
-/** A holding may be written down to nothing. */
+/** A holding may be written down to nothing, but a bare number near 1 is as likely a price per 1. */
 function parseManualPrice(cell: MaybeCell): number {
   const price = parsePrice(cell, "decimal");
-  return price >= 0 && price < LOWEST_QUOTED_PRICE ? price : checkedPrice(cell, "decimal");
+  if (price < 0 || price >= LOWEST_QUOTED_PRICE) return checkedPrice(cell, "decimal");
+  if (price === 0 || tryQuantity(cell)?.unit) return price;
+  const advice = `Give it per 100, or write ${price}% if that is meant.`;
+  throw new Fault(`${price} could be a price per 1 or per 100.`, [], { advice, kind: "per 1" });
 }
 
 function parseSize(cell: MaybeCell, { mark }: Table): number {
