@@ -11,7 +11,7 @@ it("writes and reads a list of 6 MB in slices, and reads it again only after its
   await pane.openFile("Bonds", { name: "long.csv", bytes: list.join("\n") });
   await write();
   expect(JSON.stringify(book.values("Bonds")) === JSON.stringify(list)).toBe(true);
-  expect(book.notesOn("Valuation")).toContain("Copied to this sheet, where you can edit them: Bonds (long.csv).");
+  expect(book.notesOn("Valuation")).toMatch(/Copied to this sheet, .*: Bonds at [A-Z]+\d+ \(long.csv\)/);
   expect(book.refusals).toEqual([]);
 
   await pane.type("Bonds", "Bonds");

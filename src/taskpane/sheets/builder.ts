@@ -1,14 +1,16 @@
 import { isErrorCell, widthOf, type Cell, type Grid } from "../../tables/cells";
 import type { Input } from "../state/input";
-import type { Area } from "../workbook/addresses";
+import { columnName, type Area } from "../workbook/addresses";
 import type { Surroundings } from "../workbook/workbook";
 import { areaOf, inCell, type PlacedTable, type SheetPlan, type Table } from "./plan";
 
-const WIDTH = { gap: 3, least: 11, most: 44, number: 12 };
+const WIDTH = { gap: 3, least: 12, most: 44 };
 const ROWS_MEASURED = 200;
 
 /** The notes that say which inputs the sheet follows, and which it holds copies of. */
 const SOURCE_NOTES = 2;
+/** A formula has at most 8,192 characters. */
+const MOST_WATCHED = 20;
 
 /**
  * Lays tables out under a title: downward in a band of columns, and bands from left to right. A table whose formula
@@ -125,7 +127,11 @@ export class SheetBuilder {
   private sourceNotes(reasons: readonly string[]): string[] {
     const note = (lead: string, items: readonly string[]): string =>
       items.length > 0 ? `${lead}: ${items.join("; ")}.` : "";
-    const copies = [...this.copied].map(([name, { label }]) => (label ? `${name} (${label})` : name));
+    const copies = this.tables.flatMap(({ caption, row, column }) => {
+      const copy = this.copied.get(caption);
+      const place = this.isLive ? ` at ${columnName(column)}${row + 1}` : "";
+      return copy ? `${caption}${place}${copy.label && ` (${copy.label})`}` : [];
+    });
     const followed = [...this.followed.values()].filter(({ address }) => !this.isLive || address !== undefined);
     // Whole columns are followed only as far as their spare rows reach.
     const places = followed.map(({ label, address, filled }) => (filled && address) || label);
@@ -145,9 +151,9 @@ export class SheetBuilder {
     const fixed = [...this.followed].filter(([, { address, grows }]) => address?.includes(":") && !grows);
     const checks = [
       ...fixed.map(([range, { label }]) => watch(range, label)),
-      ...[...this.copied.keys()].map((name) => watch(name)),
+      ...[...this.copied].flatMap(([name, { grid }]) => (grid.length > 1 ? watch(name) : [])),
     ];
-    return checks.length > 0 ? `=${checks.join("&")}` : undefined;
+    return checks.length > 0 ? `=${checks.slice(0, MOST_WATCHED).join("&")}` : undefined;
   }
 }
 
@@ -176,7 +182,8 @@ function withValues({ caption, grid, hasHeadings, isProse, formats }: Table): Ta
 /** In characters. */
 export function widthsOf({ grid }: Table): number[] {
   const charactersOf = (cell: Cell): number =>
-    typeof cell === "string" ? cell.length + 2 : isErrorCell(cell) ? WIDTH.least : WIDTH.number;
+    // A number that is too wide for its column shows as ####, so it has room for separators and decimals.
+    typeof cell === "number" ? Math.ceil(1.4 * cell.toFixed().length) + 5 : typeof cell === "string" ? cell.length + 2 : 0;
   const widths: number[] = [];
   for (const cells of grid.slice(0, ROWS_MEASURED)) {
     cells.forEach(
