@@ -7,10 +7,10 @@ import { inProject } from "./project.mjs";
 const STYLE = `body { max-width: 56rem; margin: 0 auto; padding: 1rem 1.5rem 4rem; font: 16px/1.55 "Segoe UI", system-ui, sans-serif }
 nav { display: flex; flex-wrap: wrap; gap: 0 1rem; font-size: 14px }
 h2 { margin-top: 2.5rem }
-table { display: block; overflow-x: auto; border-collapse: collapse; font-size: 14px }
+table { display: block; margin: 1rem 0; overflow-x: auto; border-collapse: collapse; font-size: 14px }
 th, td { padding: 0.3rem 0.6rem; border: 1px solid #8885; vertical-align: top }
 th:not([align]) { text-align: left }
-pre { overflow-x: auto; padding: 0.75rem; background: #8882 }
+pre { white-space: pre-wrap; padding: 0.75rem; background: #8882 }
 img { max-width: 100% }`;
 
 const pageName = (path) => path.replace(/\.md(?=#|$)/, ".html");

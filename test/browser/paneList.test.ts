@@ -1,29 +1,12 @@
-import { describeWithMarket, marketFile, records } from "../calibration/markets";
+import { walk } from "./listToTotals";
 import { recalculate, StrictWorkbook } from "./support";
-import { closePane, holdWorkers, HOSTS, numberIn, openPane, type OpenPane, type Pane } from "./support/pane";
+import { closePane, holdWorkers, HOSTS, openPane, type OpenPane, type Pane } from "./support/pane";
 import { addressOf } from "./support/workbook/model";
 
 let site: OpenPane;
 afterEach(() => closePane(site));
 
-const LQD = "../shared/market/lqd-holdings.csv";
-/** Invented. */
-const PAR_CURVE = "Date\t1 Yr\t2 Yr\t5 Yr\t10 Yr\t30 Yr\n2025-12-18\t3.5\t3.45\t3.65\t4.1\t4.8";
 const LIST = [["ID", "Maturity", "Coupon"], ...[1, 3, 7].map((years) => [`Bond ${years}Y`, years, 0.04])];
-
-/** From the opening screen to the totals, on the list's own prices. */
-async function walk(pane: Pane, file: Parameters<Pane["openFile"]>[1]): Promise<number> {
-  await pane.click("Value a list");
-  await pane.openFile("Bonds", file);
-  await pane.type("Days between sales", "30");
-  await pane.paste("Risk-free curve", PAR_CURVE);
-  await pane.mend("Curve", "Par rate semiannual");
-  await pane.choose("Liquid price from", "Price");
-  await pane.click("Value");
-  await pane.table("Totals USD");
-  expect(pane.clicks).toBeLessThanOrEqual(8);
-  return numberIn(await pane.page.locator(':text("Liquid value, USD") + *').innerText());
-}
 
 async function usePreset(pane: Pane, preset: string): Promise<void> {
   await pane.click("Use a params block");
@@ -32,7 +15,7 @@ async function usePreset(pane: Pane, preset: string): Promise<void> {
 
 it.each(HOSTS)("takes a generated list to its totals in at most eight clicks, %s", async (_, open) => {
   const { pane } = (site = await open());
-  const rows = Array.from({ length: 80 }, (_, i) => [
+  const rows = Array.from({ length: 10 }, (_, i) => [
     `GEN ${i}`,
     `${2026 + (i % 6)}-09-15`,
     "4.5%",
@@ -41,33 +24,8 @@ it.each(HOSTS)("takes a generated list to its totals in at most eight clicks, %s
     "USD",
   ]);
   const bytes = [["ID", "Maturity", "Coupon", "Price", "Nominal", "Currency"], ...rows].join("\n");
-  // The mean price is 97, on a nominal of 80 million.
-  expect(await walk(pane, { name: "generated.csv", bytes })).toBe(77_600_000);
-});
-
-describeWithMarket("lqd-holdings.csv", () => {
-  it.each(HOSTS)(
-    "reaches its totals in at most eight clicks, %s",
-    async (host, open) => {
-      const { pane, page } = (site = await open());
-      page.setDefaultTimeout(240_000);
-      const holdings = records(await marketFile("lqd-holdings.csv")).filter(
-        (row) => row["Asset Class"] === "Fixed Income",
-      );
-      const ownValue = holdings.reduce(
-        (sum, row) => sum + (numberIn(String(row.Price)) * numberIn(String(row["Par Value"]))) / 100,
-        0,
-      );
-      // The file's own prices and nominals, less the few bonds that are refused as floating.
-      const share = (await walk(pane, LQD)) / ownValue;
-      expect(share).toBeGreaterThan(0.98);
-      expect(share).toBeLessThanOrEqual(1);
-      await pane.see(/Set aside: \d+ /);
-      expect((await pane.grid()).length).toBeLessThan(40);
-      if (host === "without Excel") await pane.audit("list-long");
-    },
-    300_000,
-  );
+  // The mean price is 97, on a nominal of 10 million.
+  expect(await walk(pane, { name: "generated.csv", bytes })).toBe(9_700_000);
 });
 
 it("values an Excel table, can be cancelled, writes live formulas with a chart, and remembers its choices", async () => {

@@ -183,7 +183,11 @@ function withValues({ caption, grid, hasHeadings, isProse, formats }: Table): Ta
 export function widthsOf({ grid }: Table): number[] {
   const charactersOf = (cell: Cell): number =>
     // A number that is too wide for its column shows as ####, so it has room for separators and decimals.
-    typeof cell === "number" ? Math.ceil(1.4 * cell.toFixed().length) + 5 : typeof cell === "string" ? cell.length + 2 : 0;
+    typeof cell === "number"
+      ? Math.ceil(1.4 * cell.toFixed().length) + 5
+      : typeof cell === "string"
+        ? cell.length + 2
+        : 0;
   const widths: number[] = [];
   for (const cells of grid.slice(0, ROWS_MEASURED)) {
     cells.forEach(
