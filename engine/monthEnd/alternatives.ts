@@ -7,7 +7,9 @@ export type Alternative =
   | { readonly input: "days" | "creditSpread" | "rateVolatility" | "spreadVolatility"; readonly factor: number }
   | { readonly input: "recovery"; readonly shift: number }
   /** The other setting of Sale today. */
-  | { readonly input: "saleToday" };
+  | { readonly input: "saleToday" }
+  /** No Calibration spread. This is no alternative that could be booked, but shows its part in the adjustment. */
+  | { readonly input: "calibration" };
 
 /** γ grows about as the square root of the days, so they must move further than a volatility to matter as much. */
 export const ALTERNATIVES: readonly Alternative[] = [
@@ -22,6 +24,7 @@ export const ALTERNATIVES: readonly Alternative[] = [
   { input: "spreadVolatility", factor: 0.75 },
   { input: "spreadVolatility", factor: 1.25 },
   { input: "saleToday" },
+  { input: "calibration" },
 ];
 
 /** No holder sells more often than the liquid one. */

@@ -67,10 +67,14 @@ export function challengers(input: ProbedBondInput, section: SectionModel): Chal
 export function alternatives(
   input: ProbedBondInput & { readonly creditSpread: number },
   section: SectionModel,
-): (Valuation | undefined)[] {
+): (Valuation | "unchanged" | undefined)[] {
   const reported = bondInModel(input, section);
   return ALTERNATIVES.map((alternative) => {
     try {
+      if (alternative.input === "calibration") {
+        const uncalibrated = { ...reported.resolved, calibrationSpread: 0 };
+        return input.calibrationSpread ? valueBond(uncalibrated, probingOf(input), reported.model) : "unchanged";
+      }
       // Only a volatility can move a liquid price, and so the credit curve that an own price implies.
       const isVolatility = alternative.input === "rateVolatility" || alternative.input === "spreadVolatility";
       const { resolved, model } = isVolatility

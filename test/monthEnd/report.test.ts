@@ -133,6 +133,18 @@ describe("a report", () => {
     expect(await verifyReport(file, context)).toEqual({ verdict: "reproduced" });
   });
 
+  it("counts the holdings, and discloses what the Calibration spreads do", async () => {
+    const manual = withColumn(october.bonds, "Manual price", (row) => (row === 1 ? 97 : ""));
+    const bonds = withColumn(manual, "Calibration spread bp", (row) => [-200, "", 50, ""][row]);
+    const file = await opened({ ...october, bonds, freq: [[30]] });
+    const [euros] = records(await summary([manual, october.params, [[30]]], context));
+    const without = tableOf(file, "Sensitivity", "Currency").find(({ Assumption }) => /^Without Cal/.test(Assumption));
+    expect(without.Adjustment).toBeCloseTo(Number(euros.Adjustment), 5);
+    expect(gridOf(file, "Summary").join("\n")).toMatch(
+      /has 4 holdings. The amounts include 4, among them 1 at a manual price.*No reason,.*GENERATED-04.*Negative,.*GENERATED-01 above/s,
+    );
+  });
+
   it("describes in its Method only what the run used", async () => {
     const methodOf = async (inputs) => gridOf(await opened(inputs), "Method").join("\n");
     const italy = {

@@ -24,7 +24,10 @@ import {
 
 describe("verify", () => {
   it("reproduces a report, also with its sign-off filled in and a sheet added", async () => {
-    const signed = edited(await secondMonth(), "Summary", setBeside("Prepared by", "The valuer, 1 December"));
+    const signed = edited(await secondMonth(), "Summary", (grid) => {
+      setBeside("Days booked", 90)(grid);
+      setBeside("Prepared by", "The valuer, 1 December")(grid);
+    });
     expect(await verified([...signed, { name: "Notes", grid: [["Seen"]] }])).toEqual({
       edits: [],
       verdict: "reproduced",

@@ -101,10 +101,11 @@ function sensitivityOf({ rows, holdingOf }: TotalGroup, alternatives: Alternativ
     return outcome && "value" in outcome ? outcome.value : undefined;
   });
   return {
-    alternatives: ALTERNATIVES.map((alternative, index) => ({
-      alternative,
-      totals: totalsOf(rows.flatMap((row, i) => holdingOf(row, moved[i]?.[index]) ?? [])),
-    })),
+    alternatives: ALTERNATIVES.flatMap((alternative, index) => {
+      const values = moved.map((each) => (each?.[index] === "unchanged" ? undefined : each?.[index]));
+      if (alternative.input === "calibration" && !values.some(Boolean)) return [];
+      return { alternative, totals: totalsOf(rows.flatMap((row, i) => holdingOf(row, values[i]) ?? [])) };
+    }),
     unmoved: rows
       .filter((row, i) => outcomeOf(row) !== "manual" && !moved[i]?.every(Boolean))
       .map((row) => row.subject.id),

@@ -11,7 +11,7 @@ import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
 import type { ReportContent } from "./content";
 import { counted, listed } from "../wording";
-import { asBp, asPercent, rangeOf, rounded } from "./wording";
+import { asBp, asMoney, asPercent, rangeOf, rounded } from "./wording";
 
 const SHOWN_YEARS = 5;
 const LIQUID_PRICE_FROM = {
@@ -93,8 +93,8 @@ function daysInWords(content: ReportContent): string {
   });
   return [
     shared.length > 0 && `${listed(shared)} for every holding.`,
-    own.length > 0 && `Each holding has its own, ${rangeOf(own, (days) => String(rounded(days, 6)))}.`,
-    multiples.length > 0 && `A row such as ${multiples[0]} multiplies them.`,
+    own.length > 0 && `Each holding has its own (${rangeOf(own, (days) => String(rounded(days, 6)))} days).`,
+    multiples.length > 0 && `${multiples[0]} means ${parseFloat(String(multiples[0]))} times those days.`,
     "The holder can sell only this often.",
     scenarios.some(isCalibrated)
       ? "The named scenarios are a calibration's: the median is the fair value, and the others are prudent."
@@ -104,12 +104,23 @@ function daysInWords(content: ReportContent): string {
     .join(" ");
 }
 
+/** The rows in the base currency speak for the whole book, where there are any. */
+export function leading<Row extends { readonly isBase?: boolean }>(rows: readonly Row[]): readonly Row[] {
+  return rows.some(({ isBase }) => isBase) ? rows.filter(({ isBase }) => isBase) : rows;
+}
+
 function calibrationSpreads(content: ReportContent): [string, string][] {
   const byRow = new Map(modelledRows(content).map(({ row }) => [row.rowNumber, row.calibrationSpread]));
   const spreads = [...byRow.values()].flatMap((spread) => spread || []);
-  const text = (): string =>
-    `${rangeOf(spreads, asBp)} on ${counted(spreads.length, "holding")}, for what the price paid showed beyond the model. It is in the adjustment, and not in the mean spread.`;
-  return spreads.length > 0 ? [["Calibration spread", text()]] : [];
+  if (spreads.length === 0) return [];
+  const without = leading(content.totals).flatMap(({ currency, scenario = "the days given", sensitivity }) => {
+    const found = sensitivity?.alternatives.find(({ alternative }) => alternative.input === "calibration");
+    return found ? `${asMoney(found.totals.adjustment)} (${currency && `${currency}, `}${scenario})` : [];
+  });
+  const text =
+    `${rangeOf(spreads, asBp)} on ${counted(spreads.length, "holding")}, for what the price paid showed beyond the model. ` +
+    `It is not in the mean spread.${without.length > 0 ? ` Without it, the adjustment would be ${listed(without)}.` : ""}`;
+  return [["Calibration spread", text]];
 }
 
 function exchangeRates({ fxRates, params }: ReportContent): [string, string][] {

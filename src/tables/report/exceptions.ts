@@ -70,7 +70,7 @@ function problems(rows: readonly ValuedRow[]): Unnumbered[] {
       kind === "failed" ? faultOf(subject) : subject.doubts.find((doubt) => doubt.cause === cause)?.detail;
     const holdings = bonds.map((subject) => holdingOf(subject, detailOf(subject)));
     const isExample = kind === "failed" && holdings.some(({ detail }) => detail);
-    return { kind, cause: isExample ? `For the first, ${cause} The others are alike.` : sentence(cause), holdings };
+    return { kind, cause: isExample ? `The fault of ${holdings[0].id} is typical. ${sentence(cause)}` : sentence(cause), holdings };
   });
 }
 
@@ -89,9 +89,12 @@ function decisions(rows: readonly ValuedRow[]): Unnumbered[] {
     if (kind !== "manual" && kind !== "accepted") continue;
     const { manualPrice = 0, acceptedBecause } = subject.row;
     const refusal = subject.row.kind === "error" ? groupProblems([faultResult(subject, subject.row.error)]) : [];
-    const doubts: readonly Pick<Doubt, "cause" | "detail">[] = [...refusal, ...subject.doubts];
+    const doubts: readonly Doubt[] = [
+      ...refusal.map(({ cause }) => ({ cause: `The model gives no price. ${cause}` })),
+      ...subject.doubts,
+    ];
     const cause = [
-      ...(kind === "manual" ? [`Booked at ${rounded(manualPrice, 8)}, which is the valuer's price.`] : []),
+      ...(kind === "manual" ? [`Booked at the valuer's price of ${rounded(manualPrice, 8)}, with no adjustment.`] : []),
       ...doubts.map((doubt) => sentence(doubt.cause)),
     ].join(" ");
     const reason = acceptedBecause ? `The valuer's reason: ${sentence(acceptedBecause)}` : "No reason is given.";

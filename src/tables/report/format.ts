@@ -36,12 +36,13 @@ export const LABEL = {
   format: "Report format",
   version: "liqspread version",
   fingerprint: "Fingerprint",
+  daysBooked: "Days booked",
   preparedBy: "Prepared by",
   reviewedBy: "Reviewed by",
 } as const;
 
 /** Past the label, these rows are the signers' to fill in. */
-export const SIGN_OFF: readonly Value[] = [LABEL.preparedBy, LABEL.reviewedBy];
+export const SIGN_OFF: readonly Value[] = [LABEL.daysBooked, LABEL.preparedBy, LABEL.reviewedBy];
 
 /** Headings by which another release finds the figures of the Bonds sheet and the Summary's totals. */
 export const HEADING = {

@@ -73,6 +73,7 @@ export function sensitivitySheet({ totals, params }: ReportContent): ReportSheet
 
 function alternativeName(alternative: Alternative, saleToday: boolean): string {
   if (alternative.input === "saleToday") return saleToday ? "Without Sale today" : "Sale today";
+  if (alternative.input === "calibration") return "Without Calibration spreads";
   if (alternative.input === "recovery")
     return `Recovery ${rounded(100 * Math.abs(alternative.shift))} points ${alternative.shift > 0 ? "higher" : "lower"}`;
   const { input, factor } = alternative;

@@ -3,8 +3,8 @@ import { VERSION } from "../../version";
 import { column } from "../output/columns";
 import type { CurrencyBridge } from "../output/monthEnd/explainTable";
 import { inBp } from "../output/monthEnd/summaryTable";
-import { counted } from "../wording";
-import { mainAssumptions } from "./assumptions";
+import { counted, listed } from "../wording";
+import { leading, mainAssumptions } from "./assumptions";
 import { changeRemarks } from "./changeSheets";
 import type { ReportChange, ReportContent, ReportTotals } from "./content";
 import { exceptionInWords, nominalInWords, type Exception } from "./exceptions";
@@ -14,13 +14,13 @@ import { bookRemarks, nominalRemark, type Remark } from "./remarks";
 import { sheetHeight } from "./rowHeights";
 import type { ReportSheet, SheetRow } from "./sheets";
 import { DOUBT } from "./storedInputs";
-import { columnsInWords, valuationDateOf } from "./wording";
+import { asMoney, columnsInWords, valuationDateOf } from "./wording";
 
 /** Of each kind. More would bury the rest of the page. */
 const CAUSES_SHOWN = 25;
 const LABEL_WIDTH = 18;
 /** In points. A taller Summary runs on to a second page, since it could not be read on one. */
-const TALLEST_PAGE = 1200;
+const TALLEST_PAGE = 1330;
 /** Keeps the amounts of a narrower table under those of the totals. */
 const GAP = column<unknown>("", () => null);
 
@@ -57,6 +57,7 @@ export function summarySheet(
     ...(inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? [] : prose("note", name, text))),
     ...section("Totals", [
       ...tableRows(TOTALS_COLUMNS, content.totals, ({ isBase }) => isBase),
+      prose("body", countsInWords(content, exceptions)),
       prose("note", totalsNote(content)),
     ]),
     ...section("Left out of the totals", [...leftOutSum(exceptions), ...ofKind("failed", "setAside")]),
@@ -73,7 +74,7 @@ export function summarySheet(
     ),
     ...section(
       "Sign-off, with name and date",
-      SIGN_OFF.map((label): SheetRow => ({ style: "signature", cells: [label, null], endsInProse: true })),
+      SIGN_OFF.filter((label) => label !== LABEL.daysBooked || hasScenarios(content)).map((label): SheetRow => ({ style: "signature", cells: [label, null], endsInProse: true })),
     ),
     BLANK,
     prose("note", LABEL.version, VERSION),
@@ -86,16 +87,37 @@ export function summarySheet(
   return { ...sheet, page: { ...page, isOnePage: sheetHeight(sheet) <= TALLEST_PAGE } };
 }
 
+function hasScenarios({ totals }: ReportContent): boolean {
+  return totals[1]?.currency === totals[0].currency;
+}
+
+/** Leads from the holdings of the list to those in the totals. */
+function countsInWords({ rows }: ReportContent, exceptions: readonly Exception[]): string {
+  const countOf = (kind: Exception["kind"]): number =>
+    new Set(exceptions.flatMap((each) => (each.kind === kind ? each.holdings.map(({ rowNumber }) => rowNumber) : []))).size;
+  const parts = (texts: Partial<Record<Exception["kind"], string>>): string =>
+    listed(
+      Object.entries(texts).flatMap(([kind, text]) => {
+        const count = countOf(kind as Exception["kind"]);
+        return count > 0 ? `${asMoney(count)} ${text}` : [];
+      }),
+    );
+  const bonds = new Set(rows.map(({ subject }) => subject.index)).size;
+  const among = parts({ manual: "at a manual price", accepted: "with an accepted doubt", check: "still to check" });
+  const leftOut = parts({ failed: "that failed", setAside: "set aside" });
+  return (
+    `The list has ${counted(bonds + countOf("setAside"), "holding")}. The amounts include ${asMoney(bonds - countOf("failed"))}` +
+    `${among && `, among them ${among}`}.${leftOut && ` They leave out ${leftOut}.`}`
+  );
+}
+
 function totalsNote(content: ReportContent): string {
   const { totals, fxRates } = content;
-  const currencies = new Set(totals.map(({ currency }) => currency));
   return [
     nominalRemark(content),
     "The adjustment is the liquid value less the illiquid value. Values exclude accrued interest.",
-    totals.length > currencies.size && "The rows of a currency are alternatives, of which one is booked.",
-    currencies.size > 1 && fxRates.size === 0 && "Nothing is converted or added across currencies.",
-    totals.some(({ failed }) => failed > 0) && "Failed bonds are in no amount.",
-    totals.some(({ toCheck }) => toCheck > 0) && "Bonds to check are included.",
+    hasScenarios(content) && "The rows of a currency are alternatives. The sign-off says which days are booked.",
+    totals.some(({ currency }) => currency !== totals[0].currency) && fxRates.size === 0 && "Nothing is converted or added across currencies.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -105,19 +127,14 @@ function leftOutSum(exceptions: readonly Exception[]): SheetRow[] {
   const failed = exceptions.filter((each) => each.kind === "failed").flatMap(({ holdings }) => holdings);
   const holdings = [...new Map(failed.map((holding) => [holding.rowNumber, holding])).values()];
   if (exceptions.filter(({ kind }) => kind === "failed").length < 2 || holdings.length < 2) return [];
-  return [prose("body", "All that failed", `${counted(holdings.length, "holding")} (${nominalInWords(holdings)}).`)];
-}
-
-/** The rows in the base currency speak for the whole book, where there are any. */
-function leading<Row extends { readonly isBase?: boolean }>(rows: readonly Row[]): readonly Row[] {
-  return rows.some(({ isBase }) => isBase) ? rows.filter(({ isBase }) => isBase) : rows;
+  return [prose("body", "All that failed", `${nominalInWords(holdings)}.`)];
 }
 
 function rangeRows({ totals }: ReportContent): SheetRow[] {
   const tested = leading(totals).filter(({ sensitivity }) => sensitivity);
   const ends = (name: string, measure: keyof Totals & ("illiquidValue" | "adjustment")): typeof TOTALS_COLUMNS => {
     const amounts = ({ totals, sensitivity }: ReportTotals): number[] =>
-      [{ totals }, ...(sensitivity?.alternatives ?? [])].map((each) => each.totals[measure]);
+      (sensitivity?.alternatives ?? []).map((each) => (each.alternative.input === "calibration" ? totals : each.totals)[measure]).concat(totals[measure]);
     return [
       column(`Lowest ${name}`, (row) => Math.min(...amounts(row)), FORMAT.money),
       column(`Highest ${name}`, (row) => Math.max(...amounts(row)), FORMAT.money),
@@ -127,7 +144,7 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
     ...[...SCENARIO_COLUMNS, GAP, GAP, GAP],
     ...[...ends("illiquid value", "illiquidValue"), ...ends("adjustment", "adjustment"), GAP],
   ];
-  const note = `The days, the credit spreads, the recovery, each volatility and the first wait are changed, one at a time. The sheet ${SHEET.sensitivity} has each case.`;
+  const note = `The days, the credit spreads, the recovery, each volatility and the date of the first sale are changed, one at a time. The sheet ${SHEET.sensitivity} has each case.`;
   return tested.length === 0 ? [] : [...tableRows(columns, tested), prose("note", note)];
 }
 
