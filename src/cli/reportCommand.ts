@@ -70,7 +70,10 @@ async function report(bondsPath: string, options: ReportOptions): Promise<void> 
 function sourcesOf(bondsPath: string, options: ReportOptions): Grid {
   const { params = [], paramsSheet = [], curve = [], curveSheet = [], sheet } = options;
   const named = (path: string, tab?: string): string => basename(path) + (tab === undefined ? "" : ` (sheet ${tab})`);
-  const market = [...params.map((path, i) => named(path, paramsSheet[i])), ...curve.map((path, i) => named(path, curveSheet[i]))];
+  const market = [
+    ...params.map((path, i) => named(path, paramsSheet[i])),
+    ...curve.map((path, i) => named(path, curveSheet[i])),
+  ];
   return [
     ["List", named(bondsPath, sheet)],
     ["Market data", [...market, ...(options.set ? ["keys given on the command line"] : [])].join(", ")],

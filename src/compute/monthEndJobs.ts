@@ -94,12 +94,9 @@ export function changeOfPrice({ before, after }: TwoDates<ValuedBondInput>, sect
   const valued = (input: ValuedBondInput, model: SectionModel): ValuedBond => ({ ...input, model });
   // A lock-up that ends on the same date is no change of days. Its running off is an effect of time.
   const elapsed = after.terms.valuationDate - before.terms.valuationDate;
-  const hasLapsed = after.firstSaleDay === undefined && (before.firstSaleDay ?? 0) <= elapsed;
-  const firstSaleDay = hasLapsed
-    ? before.firstSaleDay
-    : after.firstSaleDay === undefined
-      ? undefined
-      : after.firstSaleDay + elapsed;
+  const fromEarlier = after.firstSaleDay === undefined ? undefined : after.firstSaleDay + elapsed;
+  const hasLapsed = fromEarlier === undefined && (before.firstSaleDay ?? 0) <= elapsed;
+  const firstSaleDay = hasLapsed ? before.firstSaleDay : fromEarlier;
   const spreadAtNewDays =
     after.probingDays === before.probingDays && firstSaleDay === before.firstSaleDay
       ? before.liquiditySpread

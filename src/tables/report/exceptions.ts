@@ -11,7 +11,6 @@ import { asMoney, rounded, sentence, shortList } from "./wording";
 const KINDS = { failed: "Failed", setAside: "Set aside", manual: "Manual", accepted: "Accepted", check: "Check" };
 /** Totals, notes and repeated headers are no holdings, and only the sheet Reading names them. */
 const SET_ASIDE: Partial<Record<string, string>> = {
-  undrawn: "The line is undrawn. Its nominal is the amount committed, if the list gives one.",
   share: "Shares and funds are not bonds.",
   cash: "Cash and derivatives are not bonds.",
 };
@@ -70,14 +69,21 @@ function problems(rows: readonly ValuedRow[]): Unnumbered[] {
       kind === "failed" ? faultOf(subject) : subject.doubts.find((doubt) => doubt.cause === cause)?.detail;
     const holdings = bonds.map((subject) => holdingOf(subject, detailOf(subject)));
     const isExample = kind === "failed" && holdings.some(({ detail }) => detail);
-    return { kind, cause: isExample ? `The fault of ${holdings[0].id} is typical. ${sentence(cause)}` : sentence(cause), holdings };
+    return {
+      kind,
+      cause: isExample ? `The fault of ${holdings[0].id} is typical. ${sentence(cause)}` : sentence(cause),
+      holdings,
+    };
   });
 }
 
 function setAside({ list }: ReportContent): Unnumbered[] {
   return list.reading().setAside.flatMap(({ reason, holdings }) => {
     const cause = SET_ASIDE[reason];
-    return cause ? { kind: "setAside", cause, holdings } : [];
+    if (reason !== "undrawn") return cause ? { kind: "setAside", cause, holdings } : [];
+    const committed = holdings.some(({ nominal }) => nominal) ? " The amount shown is what is committed." : "";
+    const lines = holdings.map((line) => ({ ...line, nominal: line.nominal ?? 0 }));
+    return { kind: "setAside", cause: `The line is undrawn.${committed}`, holdings: lines };
   });
 }
 

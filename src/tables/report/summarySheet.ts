@@ -74,7 +74,11 @@ export function summarySheet(
     ),
     ...section(
       "Sign-off, with name and date",
-      SIGN_OFF.filter((label) => label !== LABEL.daysBooked || hasScenarios(content)).map((label): SheetRow => ({ style: "signature", cells: [label, null], endsInProse: true })),
+      SIGN_OFF.filter((label) => label !== LABEL.daysBooked || hasScenarios(content)).map((label): SheetRow => ({
+        style: "signature",
+        cells: [label, null],
+        endsInProse: true,
+      })),
     ),
     BLANK,
     prose("note", LABEL.version, VERSION),
@@ -94,7 +98,8 @@ function hasScenarios({ totals }: ReportContent): boolean {
 /** Leads from the holdings of the list to those in the totals. */
 function countsInWords({ rows }: ReportContent, exceptions: readonly Exception[]): string {
   const countOf = (kind: Exception["kind"]): number =>
-    new Set(exceptions.flatMap((each) => (each.kind === kind ? each.holdings.map(({ rowNumber }) => rowNumber) : []))).size;
+    new Set(exceptions.flatMap((each) => (each.kind === kind ? each.holdings.map(({ rowNumber }) => rowNumber) : [])))
+      .size;
   const parts = (texts: Partial<Record<Exception["kind"], string>>): string =>
     listed(
       Object.entries(texts).flatMap(([kind, text]) => {
@@ -117,7 +122,9 @@ function totalsNote(content: ReportContent): string {
     nominalRemark(content),
     "The adjustment is the liquid value less the illiquid value. Values exclude accrued interest.",
     hasScenarios(content) && "The rows of a currency are alternatives. The sign-off says which days are booked.",
-    totals.some(({ currency }) => currency !== totals[0].currency) && fxRates.size === 0 && "Nothing is converted or added across currencies.",
+    totals.some(({ currency }) => currency !== totals[0].currency) &&
+      fxRates.size === 0 &&
+      "Nothing is converted or added across currencies.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -134,7 +141,9 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
   const tested = leading(totals).filter(({ sensitivity }) => sensitivity);
   const ends = (name: string, measure: keyof Totals & ("illiquidValue" | "adjustment")): typeof TOTALS_COLUMNS => {
     const amounts = ({ totals, sensitivity }: ReportTotals): number[] =>
-      (sensitivity?.alternatives ?? []).map((each) => (each.alternative.input === "calibration" ? totals : each.totals)[measure]).concat(totals[measure]);
+      (sensitivity?.alternatives ?? [])
+        .map((each) => (each.alternative.input === "calibration" ? totals : each.totals)[measure])
+        .concat(totals[measure]);
     return [
       column(`Lowest ${name}`, (row) => Math.min(...amounts(row)), FORMAT.money),
       column(`Highest ${name}`, (row) => Math.max(...amounts(row)), FORMAT.money),
