@@ -130,12 +130,14 @@ function findPremium(curve: CurveStep): { indices: Set<number>; premium: Premium
     const error = curve.liquidCurve.leftOut.meanYieldError;
     const premium = testPremium(spreadsOf(group), error);
     const marked = group.filter(({ illiquiditySign }) => illiquiditySign);
-    const byBucket = curve.buckets.map((_, i) => spreadsOf(marked.filter(({ bucket }) => bucket === i)));
+    const byPair = curve.buckets.map((_, i) =>
+      spreadsOf(marked.filter(({ bucket }) => bucket === i || bucket === i + 1)),
+    );
     const isSuggested =
       (premium.finding === "suggested" &&
         (marked.length > 0 || group.filter(mayBeIlliquid).length >= LEAST_UNMARKED)) ||
       showsInSome(
-        byBucket.filter(({ length }) => length > 0),
+        byPair.filter(({ length }) => length > 0),
         error,
       );
     const finding = premium.finding === "shown" ? "shown" : isSuggested ? "suggested" : "none";
