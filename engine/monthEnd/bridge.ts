@@ -1,3 +1,4 @@
+import { PAR } from "../bonds/terms";
 import { CHANGE_STEPS, type PriceChange, type PricePair } from "./changeSteps";
 import { valueOfNominal } from "./totals";
 
@@ -88,4 +89,9 @@ export function bridgeOf(books: readonly BridgedBook[]): Bridge {
     }
   }
   return bridge as Bridge;
+}
+
+/** Whether a holding has its earlier nominal, although interest in kind has joined it. Figures per 100 have none. */
+export function hasStaleNominal({ before, after, change }: BridgedBond): boolean {
+  return typeof change !== "string" && change.hasGrown && before?.nominal === after?.nominal && after?.nominal !== PAR;
 }

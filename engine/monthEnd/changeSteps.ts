@@ -17,4 +17,6 @@ export interface PriceChange {
   readonly termsChanged: boolean;
   /** A floating coupon was fixed anew between the dates, and the bond still has its earlier rate. */
   readonly hasStaleCoupon: boolean;
+  /** Interest in kind joined the nominal between the dates. */
+  readonly hasGrown: boolean;
 }

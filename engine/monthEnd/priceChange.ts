@@ -1,3 +1,4 @@
+import { remainingFlows } from "../bonds/flows";
 import type { FloatingPeriod } from "../bonds/periods";
 import { resolveBond } from "../bonds/resolve";
 import type { Bond, ResolvedBond, ValuationTerms } from "../bonds/terms";
@@ -68,6 +69,12 @@ export function priceChange(before: ValuedBond, after: ValuedBond, assumptions: 
       JSON.stringify(oldTerms) !== JSON.stringify(carriedBond) &&
       !hasLiquidPrice(oldTerms, after.terms, carriedModel, reached.time.liquid),
     hasStaleCoupon: fixing !== undefined && keepsItsRate(before.bond, after.bond, fixing),
+    hasGrown:
+      before.bond.kind === "fixed" &&
+      before.bond.pik !== undefined &&
+      remainingFlows(before.bond, earlier.settlementDate).coupons.some(
+        ({ pikRate, date }) => pikRate > 0 && date <= later.settlementDate,
+      ),
   };
 }
 

@@ -116,6 +116,20 @@ describe("one fixed bond", () => {
     expect((await steps("First sale date", [date, date], after))["Liquidity days"]).toBe(0);
   });
 
+  it("doubts a Nominal that has not grown with its interest in kind", async () => {
+    const list = (nominal: number) => [
+      ["ID", "Currency", "Rating", "Nominal", "Maturity", "Coupon", "PIK rate", "Coupons per year", "Day count"],
+      ["A", "EUR", "BB", nominal, "2031-11-16", "3%", "4%", 1, "30/360"],
+    ];
+    const statusAt = async (nominal: number) =>
+      records(await explain([list(1e6), before.params, [[90]], list(nominal), after.params, [[90]]], context))[0]
+        .Status;
+    expect([await statusAt(1.04e6), await statusAt(1e6)]).toEqual([
+      "OK",
+      expect.stringContaining("the earlier Nominal"),
+    ]);
+  });
+
   it("fails without its FX rate", async () => {
     const params = withKey(before.params, "Base currency", "EUR");
     await expect(totalsOf({ ...before, params })).rejects.toThrow("the FX rate of USD is missing");

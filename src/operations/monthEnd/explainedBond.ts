@@ -1,4 +1,4 @@
-import type { PricedHolding } from "../../../engine/monthEnd/bridge";
+import { hasStaleNominal, type PricedHolding } from "../../../engine/monthEnd/bridge";
 import type { PriceChange } from "../../../engine/monthEnd/changeSteps";
 import type { Outcome } from "../../compute/protocol";
 import { statusOf, type Doubt } from "../../tables/doubts";
@@ -7,6 +7,7 @@ import { outcomeOf, statusOfRow, type ValuedRow } from "../../tables/output/repo
 
 const TERMS_CHANGED = "The bond's terms differ between the two lists. What that does to its price is part of Time.";
 const STALE_COUPON = "The floating coupon was fixed anew between the dates, and the list still has the earlier Coupon.";
+const STALE_NOMINAL = "Interest in kind was added between the dates, and the list still has the earlier Nominal.";
 
 /** Why two matched rows cannot be compared, although each may have a price. */
 export function mismatchOf({ before, after, fault }: MatchedBond): string | undefined {
@@ -63,6 +64,9 @@ function changeOf(
   const ofChange = [
     ...(change.termsChanged ? [{ cause: TERMS_CHANGED }] : []),
     ...(change.hasStaleCoupon ? [{ cause: STALE_COUPON }] : []),
+    ...(hasStaleNominal({ before: holdingOf(before), after: holdingOf(after), change })
+      ? [{ cause: STALE_NOMINAL }]
+      : []),
     ...commonDoubts,
   ];
   // The valuer's reason answers the row's own doubts, and not those of its change.

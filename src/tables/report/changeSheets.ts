@@ -1,4 +1,4 @@
-import { BRIDGE_MOVES, type ValuePair } from "../../../engine/monthEnd/bridge";
+import { BRIDGE_MOVES, hasStaleNominal, type ValuePair } from "../../../engine/monthEnd/bridge";
 import { CHANGE_STEPS } from "../../../engine/monthEnd/changeSteps";
 import { column } from "../output/columns";
 import { EXPLAIN_COLUMNS, MOVE_NAMES, type CurrencyBridge, type ExplainedBond } from "../output/monthEnd/explainTable";
@@ -40,6 +40,7 @@ export function changeRemarks({ change }: ReportContent): string[] {
       ({ change }) => typeof change !== "string" && change.hasStaleCoupon,
       (ids) => `The floating Coupon of ${ids} is unchanged, although it was fixed anew.`,
     ),
+    ...about(hasStaleNominal, (ids) => `The Nominal of ${ids} is unchanged, although interest in kind was added.`),
     ...(bridges.some(({ bridge: { restated } }) => restated.adjustment || restated.illiquidValue)
       ? [
           `This version values the earlier month differently from its report. The sheet ${SHEET.change} shows by how much.`,

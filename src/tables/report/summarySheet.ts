@@ -96,7 +96,7 @@ function hasScenarios({ totals }: ReportContent): boolean {
 }
 
 /** Leads from the holdings of the list to those in the totals. */
-function countsInWords({ rows }: ReportContent, exceptions: readonly Exception[]): string {
+function countsInWords(content: ReportContent, exceptions: readonly Exception[]): string {
   const countOf = (kind: Exception["kind"]): number =>
     new Set(exceptions.flatMap((each) => (each.kind === kind ? each.holdings.map(({ rowNumber }) => rowNumber) : [])))
       .size;
@@ -107,8 +107,12 @@ function countsInWords({ rows }: ReportContent, exceptions: readonly Exception[]
         return count > 0 ? `${asMoney(count)} ${text}` : [];
       }),
     );
-  const bonds = new Set(rows.map(({ subject }) => subject.index)).size;
-  const among = parts({ manual: "at a manual price", accepted: "with an accepted doubt", check: "still to check" });
+  const bonds = new Set(content.rows.map(({ subject }) => subject.index)).size;
+  const among = parts({
+    manual: "at a manual price",
+    accepted: "with an accepted doubt",
+    check: `still to check${hasScenarios(content) ? " in any scenario" : ""}`,
+  });
   const leftOut = parts({ failed: "that failed", setAside: "set aside" });
   return (
     `The list has ${counted(bonds + countOf("setAside"), "holding")}. The amounts include ${asMoney(bonds - countOf("failed"))}` +
