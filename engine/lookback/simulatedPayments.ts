@@ -38,6 +38,7 @@ export class SimulatedPayments implements SimulatedInstrument {
   readonly words: number;
   readonly workPerPath: number;
   private readonly positions: Position[];
+  private tails?: Tails;
 
   constructor(
     private readonly payments: PricedPayments,
@@ -57,8 +58,14 @@ export class SimulatedPayments implements SimulatedInstrument {
   }
 
   price(liquiditySpread: number): RelativePrice {
-    const { values, timed } = discountedTails(this.payments, liquiditySpread);
+    const { values, timed } = this.tailsAt(liquiditySpread);
     return { ratio: values[0], duration: timed[0] / values[0] };
+  }
+
+  /** Each trial γ asks for them several times. */
+  private tailsAt(liquiditySpread: number): Tails {
+    if (this.tails?.liquiditySpread !== liquiditySpread) this.tails = discountedTails(this.payments, liquiditySpread);
+    return this.tails;
   }
 
   load({ floats, integers }: KernelMemory, liquiditySpread: number): void {
@@ -68,7 +75,7 @@ export class SimulatedPayments implements SimulatedInstrument {
     floats[PaymentsHeader.Duration] = price.duration;
     let holding = PaymentsHeader.Size + (points.length - 1) * PaymentsStep.Size;
     let received = 0;
-    const tails = discountedTails(this.payments, liquiditySpread);
+    const tails = this.tailsAt(liquiditySpread);
     const discounted: number[] = [];
     for (let k = 1; k < points.length; k++) {
       const { years, weights, firstOwed, owed, receipt } = this.positions[k];
@@ -160,7 +167,13 @@ export class SimulatedPayments implements SimulatedInstrument {
 }
 
 /** Σ weight · e^(−γt), and the same times t, over the payments from each one on. */
-function discountedTails({ years, weights }: Zeros, liquiditySpread: number): { values: number[]; timed: number[] } {
+interface Tails {
+  readonly liquiditySpread: number;
+  readonly values: readonly number[];
+  readonly timed: readonly number[];
+}
+
+function discountedTails({ years, weights }: Zeros, liquiditySpread: number): Tails {
   const values = new Array<number>(years.length + 1).fill(0);
   const timed = values.slice();
   for (let i = years.length - 1; i >= 0; i--) {
@@ -168,7 +181,7 @@ function discountedTails({ years, weights }: Zeros, liquiditySpread: number): { 
     values[i] = values[i + 1] + discounted;
     timed[i] = timed[i + 1] + discounted * years[i];
   }
-  return { values, timed };
+  return { liquiditySpread, values, timed };
 }
 
 /** Cash bears no credit risk, and its negative loadings take back the interest earned since its mean date. */

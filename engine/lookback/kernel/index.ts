@@ -4,7 +4,7 @@ import { BLOCK_PATHS, Header, Holder, STRATEGY_STEP_SIZE, STEP_SIZE, Step } from
 import { addControl, moveProxy } from "./control";
 import { STORE_BYTES, openDraws, takeDraws } from "./drawStore";
 import { advanceRates, advanceCreditSpread, advanceSurvival, correlateDraws } from "./factors";
-import { advanceMaximum } from "./maximum";
+import { advanceIlliquidMaximum, advanceLiquidMaximum } from "./maximum";
 import { liveGroups, livePaths, clearBlock, strategyOf, pathsAt } from "./paths";
 import { revalueInstrument } from "./instruments";
 import { findResults, writeMoments, writeResult } from "./results";
@@ -13,7 +13,7 @@ import { retireCalledPaths } from "./structures/retire";
 import { tilt } from "./tilt";
 import { fillExpectations, fillEndValues } from "./proxyTables";
 import { measureVariance, measureVarianceBetweenEvents, takeReport } from "./variance";
-import { field, one, integerField } from "./vector";
+import { field, floatField, one, integerField } from "./vector";
 
 export { undoEvents } from "./induction/events";
 export { startInduction } from "./induction/nodes";
@@ -54,7 +54,7 @@ export function simulateBlock(firstPath: u32): i32 {
     takeDraws(slot, index);
     if (integerField(header, Header.Tilted)) tilt(step);
     if (integerField(header, Header.Correlated)) correlateDraws(step);
-    moveProxy(step, field(header, Header.RiskPersistence));
+    moveProxy(step, floatField(header, Header.RiskPersistence));
     addControl(strategyStepOf(step, Holder.Liquid), Holder.Liquid);
     addControl(strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
     advanceRates(step);
@@ -69,8 +69,8 @@ export function simulateBlock(firstPath: u32): i32 {
     takeReport(step, index === integerField(header, Header.StepCount) - 1);
     if (kind === InstrumentKind.FixedPayments) measureVariance(step);
     else measureVarianceBetweenEvents(step);
-    advanceMaximum(header, strategyStepOf(step, Holder.Liquid), Holder.Liquid);
-    advanceMaximum(header, strategyStepOf(step, Holder.Illiquid), Holder.Illiquid);
+    advanceLiquidMaximum(header, strategyStepOf(step, Holder.Liquid));
+    advanceIlliquidMaximum(header, strategyStepOf(step, Holder.Illiquid));
     if (kind === InstrumentKind.Callable) retireCalledPaths(integerField(header, Header.Results));
   }
   writeResults(integerField(header, Header.Results));

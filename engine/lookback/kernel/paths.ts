@@ -71,8 +71,6 @@ export class Strategy {
   maximumSlope: v128;
   payoff: v128;
   payoffSlope: v128;
-  proxyStart: v128;
-  proxyOutcome: v128;
   control: v128;
   creditControl: v128;
 }

@@ -71,12 +71,18 @@ export function fillExpectations(strategyStep: usize, stencil: usize): void {
   for (let node = STENCIL_RADIUS; node <= HIGHEST_START; node += 4) {
     const centre = endValuesOf(strategyStep) + 4 * node;
     const outcome = v128.load(centre);
-    let change = zero();
-    for (let reach = 1; reach <= STENCIL_RADIUS; reach++) {
-      const pair = add(sub(v128.load(centre - 4 * reach), outcome), sub(v128.load(centre + 4 * reach), outcome));
-      change = mulAdd(pair, field(stencil, reach - 1), change);
+    let odd = zero();
+    let even = zero();
+    for (let reach = 1; reach < STENCIL_RADIUS; reach += 2) {
+      odd = mulAdd(secondDifference(centre, outcome, reach), field(stencil, reach - 1), odd);
+      even = mulAdd(secondDifference(centre, outcome, reach + 1), field(stencil, reach), even);
     }
+    const change = add(odd, even);
     v128.store(expectationsOf(strategyStep) + 4 * node, add(outcome, change));
     v128.store(VALUES + 4 * node, mulAdd(change, share, add(outcome, field(strategyStep, StrategyStep.ProxyDrift))));
   }
+}
+
+function secondDifference(centre: usize, outcome: v128, reach: i32): v128 {
+  return add(sub(v128.load(centre - 4 * reach), outcome), sub(v128.load(centre + 4 * reach), outcome));
 }
