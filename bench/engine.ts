@@ -2,6 +2,7 @@
 import { measureBaseline } from "./baseline";
 import { measureG2Fit } from "./g2Fit";
 import { measureImpliedFrequency } from "./impliedFrequency";
+import { sized } from "./lists";
 import { figure } from "./markdown";
 import { measureDailyCost, measureMemory, measurePaperBond } from "./oneBond";
 import type { Row } from "./rows";
@@ -10,7 +11,7 @@ const BASELINE_PATHS = 2000;
 
 export function engineRows(): Row[] {
   const paperBond = measurePaperBond();
-  const baseline = measureBaseline(BASELINE_PATHS);
+  const baseline = measureBaseline(sized(BASELINE_PATHS));
   const speed = (work: string, ms: number, atLeast: number): Row => ({
     work,
     value: baseline.ms / ms,

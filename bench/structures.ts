@@ -4,6 +4,7 @@ import { DEFAULT_SETTINGS, type LookbackModel } from "../engine/lookback/problem
 import { valueBond } from "../engine/valuation/valuation";
 import { MODELS } from "../test/reference/problems";
 import { referenceBond, resolved } from "../test/structures/referenceBonds";
+import { sized } from "./lists";
 import type { Row } from "./rows";
 import { elapsedMs } from "./timing";
 
@@ -13,7 +14,7 @@ const BONDS = [
   { work: "A 7-year callable bond", reference: "callable near the money", atMost: 25 },
 ];
 const MARKETS = [["in its reference's market"], ["under BBB 2023", MODELS.BBB], ["under BB 2023", MODELS.BB]] as const;
-const SEEDS = 20;
+const SEEDS = sized(20);
 const ROUNDS = 5;
 
 function meanMs(terms: CouponBond, model: LookbackModel): number {

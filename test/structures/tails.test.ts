@@ -14,7 +14,7 @@ it("finds the rare paths that are not called, with every seed", () => {
   }
 });
 
-// The middle 99 % of √(χ²₃₉ / 39). tails.long.test.ts has the bond that is called tomorrow, which needs 170,000 paths.
+// The middle 99 % of √(χ²₃₉ / 39). scatter.long.test.ts has the bond that is called tomorrow, which needs 170,000 paths.
 it.each(Object.keys(TAIL_CASES).slice(1))("reports the scatter over 40 seeds as its standard error: %s", (name) => {
   const { scatter, reported } = scatterOverSeeds(TAIL_CASES[name](), 40);
   expect(scatter / reported).toBeGreaterThan(0.716);

@@ -11,7 +11,9 @@ export function advanceLiquidMaximum(header: usize, strategyStep: usize): void {
     const paths = pathsAt(group);
     const strategy = strategyOf(paths, Holder.Liquid);
     const before = strategy.maximum;
-    const maximum = bridged ? max(before, bridgePeak(strategyStep, paths, strategy, paths.deviation, paths.skew)) : before;
+    const maximum = bridged
+      ? max(before, bridgePeak(strategyStep, paths, strategy, paths.deviation, paths.skew))
+      : before;
     const atDefault = interpolate(before, maximum, field(strategyStep, StrategyStep.RiseBeforeDefault));
     const recovered = valueAfterDefault(header, strategy, paths.cashAtDefault);
     strategy.payoff = mulAdd(paths.defaultChance, max(atDefault, recovered), strategy.payoff);
