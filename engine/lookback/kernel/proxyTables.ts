@@ -60,7 +60,7 @@ function valueAtStart(strategyStep: usize, drawdown: v128): v128 {
 }
 
 // Two linear interpolations a step each add a sixth of a squared spacing to the variance.
-const BLUR = <f32>(1.0 + 1.0 / <f64>(<i32>3 * PROXY_NODES_PER_DEVIATION ** 2));
+const BLUR = <f32>(1.0 + 1.0 / <f64>(<i32>3 * PROXY_NODES_PER_DEVIATION * PROXY_NODES_PER_DEVIATION));
 
 /** The stencil is exact for outcomes that are linear between nodes, which is why the control has no bias. */
 export function fillExpectations(strategyStep: usize, stencil: usize): void {
