@@ -195,6 +195,22 @@ describe("a purchase", () => {
     expect(unpriced.Status).toMatch(/^Row 4, Purchase price: it is missing/);
   });
 
+  it("gives tables with equal curves today to the currencies in order, and not to the general curve", async () => {
+    const flat = [
+      ["Curve", "Zero rate"],
+      ["1Y", "3.6%"],
+      ["10Y", "3.6%"],
+    ];
+    const params = [...KEYS, ...flat, ["Currency", "EUR"], ...flat, ["Currency", "USD"], ...flat];
+    const other = [...curves.slice(0, 2), ["2024-09-30", "2%", "2%"]];
+    const list = listOf({ ...BOND, ...bought, Currency: "EUR" }, { ...BOND, ...bought, Currency: "USD" });
+    const both = await records(purchases, list, params, [[90]], curves, other);
+    for (const [at, table] of [curves, other].entries()) {
+      const [alone] = await records(purchases, listOf({ ...BOND, ...bought }), keys, [[90]], table);
+      expect(both[at]["Liquid price"]).toBe(alone["Liquid price"]);
+    }
+  });
+
   it("carries back the credit spread of today's price, and not that price", async () => {
     const list = listOf({ ...BOND, ...bought });
     const [{ "Liquid price": today }] = await records(report, list, PARAMS, [[90]]);
@@ -212,7 +228,11 @@ describe("a purchase", () => {
   it("has no implied days above the liquid price, and takes one choice of days", async () => {
     const list = listOf({ ...BOND, "Purchase price": 101 });
     const [row] = await records(purchases, list, PARAMS, [[90]]);
-    expect([row["Implied days"], row["Calibration spread bp"] < 0, row.Status]).toEqual(["", true, "OK"]);
+    expect([row["Implied days"], row["Calibration spread bp"] < 0, row.Status]).toEqual([
+      "",
+      true,
+      expect.stringMatching(/^Check: .*Adjustment is negative/),
+    ]);
     await expect(run(purchases, list, PARAMS, [[30, 90]])).rejects.toThrow(/one choice of days/);
   });
 });

@@ -71,6 +71,8 @@ describe("where the model says little", () => {
 
   it.each<[Record<string, Cell>, RegExp]>([
     [{ "Calibration spread bp": 5000 }, /^Check: The Calibration spread is too large/],
+    [{ "Calibration spread bp": -10 }, /^OK$/],
+    [{ "Calibration spread bp": -100 }, /^Check: .*Adjustment is negative/],
     [{ "Calibration spread bp": -900 }, /^Check: The Calibration spread is too large/],
     [{ "Calibration spread bp": 1500, Maturity: "2026-11-15" }, /^OK$/],
     [{ "First sale date": "2041-09-30" }, /^Check: The First sale date is after the maturity/],

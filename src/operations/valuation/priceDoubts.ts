@@ -28,6 +28,8 @@ const ROUNDING = 1e-8;
 const MATERIAL_POINTS = 0.1;
 /** A price on another day or from another source can be this share above the model's, however short the bond. */
 const PRICE_ALLOWANCE = 0.03;
+/** In points. Less is the noise of a purchase at the liquid price. */
+const LEAST_PREMIUM = 0.05;
 /** A rough figure within this factor of a limit calls for the exact one. */
 const ROUGHNESS = 1.5;
 
@@ -53,6 +55,20 @@ export function modelDoubts(modelled: ModelledRow, figures: LiquidFigures): Doub
     input.anchor ? undefined : ownPriceDoubt(row, figures),
     earlyCallDoubt(modelled, figures),
   ].filter((doubt) => doubt !== undefined);
+}
+
+/** A negative Calibration spread can outweigh γ. In a total, that gain then hides the other holdings' adjustments. */
+export function premiumDoubts({ liquidCleanPrice, illiquidCleanPrice }: JobValuation, calibrationSpread = 0): Doubt[] {
+  const premium = illiquidCleanPrice - liquidCleanPrice;
+  if (calibrationSpread >= 0 || premium < LEAST_PREMIUM) return [];
+  return [
+    {
+      field: "Calibration spread",
+      cause: "The Calibration spread puts the illiquid price above the liquid one, so the Adjustment is negative.",
+      advice: "Check the curve and the credit spread of the purchase.",
+      detail: `It is ${premium.toFixed(2)} points above.`,
+    },
+  ];
 }
 
 /** One rule, whether the spread comes from the row's own figure or from params. */

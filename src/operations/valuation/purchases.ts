@@ -1,4 +1,4 @@
-import type { SerialDate } from "../../../engine/dates/serial";
+import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import { bondOnDay } from "../../../engine/valuation/purchase";
 import type { Valuation } from "../../../engine/valuation/valuation";
@@ -8,7 +8,7 @@ import type { JobOf } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import type { BondList, Params, ValidRow } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
-import { Fault } from "../../tables/faults";
+import { asFault, attempt, Fault } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
 import { headingsOf } from "../../tables/output/columns";
 import { PURCHASE_COLUMNS, purchaseTable, type PurchaseRow } from "../../tables/output/purchaseTable";
@@ -20,7 +20,7 @@ import { calibrationDoubts } from "../calls/holdingDoubts";
 import type { Operation, OperationContext } from "../calls/operation";
 import { anchorOf, rowJob } from "../calls/rowModels";
 import { resultsOf, type JobFor, type ResultOf } from "../calls/runItems";
-import { creditDoubt } from "./priceDoubts";
+import { creditDoubt, premiumDoubts } from "./priceDoubts";
 import type { ValuedBook } from "./valueBook";
 
 /** Params on a day, or on the valuation date. */
@@ -29,6 +29,9 @@ type ParamsOn = (day?: SerialDate) => Params;
 export interface CalibratedBook extends ValuedBook {
   readonly rows: readonly PurchaseRow[];
 }
+
+/** The kind of fault that all of a currency's purchases without a curve share. */
+const NO_CURVE = "no curve";
 
 /** LIQPURCHASE(bonds, params, freq, [curves, …]) */
 export const purchases: Operation = async ([bonds = [], params = [], freq = [], ...curves], context) => {
@@ -73,7 +76,14 @@ export async function calibrateBook(
   const results = await resultsOf<"purchase">(items, jobFor, { ...context, params, isRepeatable: true });
   const rows = await buildInSlices(results.length, (at) => withDoubts(results[at], on), context.signal);
   const { notes, unused } = await unusedInputs(rows, params, context.signal);
-  return { params, list, rows, notes, unused, headings: headingsOf(PURCHASE_COLUMNS) };
+  return {
+    params,
+    list,
+    rows,
+    notes: [...datesWithoutCurve(rows), ...notes],
+    unused,
+    headings: headingsOf(PURCHASE_COLUMNS),
+  };
 }
 
 function purchaseJob(
@@ -90,7 +100,12 @@ function purchaseJob(
     });
   }
   const [now, then] = [on(), on(date)];
-  const bond = bondOnDay(row.bond, now.valuationTerms(), then.valuationTerms(), then.marketOf(row).curve());
+  const curve = attempt(then.marketOf(row).curve);
+  if (curve instanceof InputError) {
+    const { problem, fixes, place, advice } = asFault(curve);
+    throw then === now ? curve : new Fault(problem, fixes, { place, advice, kind: `${NO_CURVE} ${row.currency}` });
+  }
+  const bond = bondOnDay(row.bond, now.valuationTerms(), then.valuationTerms(), curve);
   const anchor = creditSpread === undefined ? anchorOf(row, now) : { creditSpread };
   const { input, shared } = rowJob({ ...row, bond, calibrationSpread: 0 }, then, anchor);
   // A spread holds on any day, but a price or a yield only on its own.
@@ -112,7 +127,23 @@ function withDoubts(result: ResultOf<"purchase">, on: ParamsOn): PurchaseRow {
       .marketOf(row)
       .doubts.filter(({ cause }) => !subject.doubts.some((own) => own.cause === cause)),
     creditDoubt(purchaseJob(row, probingDays, on), zeroCreditSpread) ?? [],
+    premiumDoubts(result.value, calibrationSpread),
     calibrationDoubts(row, calibrationSpread, on(row.purchase?.date)),
   ].flat();
   return { ...result, subject: { ...subject, doubts: [...subject.doubts, ...further] } };
+}
+
+/** A sentence for each currency, so that all its curves can be fetched at once. */
+function datesWithoutCurve(rows: readonly PurchaseRow[]): string[] {
+  const lacking = new Map<string | undefined, Set<SerialDate>>();
+  for (const result of rows) {
+    const { row } = result.subject;
+    const lacksCurve = "fault" in result && result.cause?.kind === `${NO_CURVE} ${row.currency}`;
+    const date = lacksCurve && row.kind === "bond" && row.purchase?.date;
+    if (date) lacking.set(row.currency, (lacking.get(row.currency) ?? new Set<SerialDate>()).add(date));
+  }
+  return Array.from(lacking, ([currency, dates]) => {
+    const days = [...dates].sort((a, b) => a - b).map(isoFromSerial);
+    return `The purchases ${currency ? `in ${currency} ` : ""}need a curve for ${days.join(", ")}.`;
+  });
 }

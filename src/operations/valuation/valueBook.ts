@@ -21,7 +21,7 @@ import { openCall, type Call, type OperationContext } from "../calls/operation";
 import { requireModel, rowJob } from "../calls/rowModels";
 import { probedJob, resultsOf } from "../calls/runItems";
 import { outcomesOf } from "../calls/runJobs";
-import { mayBeInDoubt, modelDoubts, type ModelledRow } from "./priceDoubts";
+import { mayBeInDoubt, modelDoubts, premiumDoubts, type ModelledRow } from "./priceDoubts";
 
 /** A list valued at each of its frequencies. */
 export interface ValuedBook {
@@ -117,9 +117,9 @@ function completed(
   found?: Outcome<LiquidFigures>,
   withSaleToday?: Outcome<LiquiditySpread>,
 ): ValuedRow {
-  if (!modelled || !(found || withSaleToday)) return result;
+  if (!modelled || !(found || withSaleToday || modelled.row.calibrationSpread)) return result;
   const { subject } = result;
-  const doubts = [...subject.doubts];
+  const doubts = [...subject.doubts, ...premiumDoubts(modelled.value, modelled.row.calibrationSpread)];
   let value: RowValuation = modelled.value;
   if (found && "value" in found) {
     doubts.push(...modelDoubts(modelled, found.value));

@@ -126,6 +126,7 @@ export function besideCurvesOf(block: Block): PlaceFinder {
   const params = new Params(block);
   const valuesOf = (section: Section, field: CurveField): string =>
     JSON.stringify(section[field]?.points.map(({ value }) => parseFloat(String(value))));
+  const taken = new Set<Section>();
   return (table) => {
     const { source, field, settings } = table;
     const like = (section: Section, unit = settings.unit): PlacedTable => {
@@ -136,14 +137,18 @@ export function besideCurvesOf(block: Block): PlaceFinder {
     const holders = sectionsOf(block).filter((own) =>
       field === "curve" ? givesCurve(own) : own[field]?.points.length,
     );
-    for (const section of holders.filter((own) => own[field])) {
+    // Of equal curves, the table belongs to the currency that it names, or else to the first that has no table yet.
+    const named = currenciesNamed(source, params.currencies);
+    const rank = (own: Section): number => (named.includes(own.name) ? 0 : taken.has(own) ? 3 : own.kind ? 1 : 2);
+    for (const section of holders.filter((own) => own[field]).sort((a, b) => rank(a) - rank(b))) {
       const unit = field === "curve" ? section.entries.get(KEYS.curveUnit) : undefined;
       const same = like(section, unit && params.read(KEYS.curveUnit, unit));
       const read = attempt(() => readTable(same, params.optional(KEYS.valuationDate)).section);
-      if (!(read instanceof InputError) && valuesOf(read, field) === valuesOf(section, field)) return same;
+      if (read instanceof InputError || valuesOf(read, field) !== valuesOf(section, field)) continue;
+      if (field === "curve") taken.add(section);
+      return same;
     }
     if (field !== "curve") return undefined;
-    const named = currenciesNamed(source, params.currencies);
     const section = named.length === 1 ? holders.find(({ name }) => name === named[0]) : holders[0];
     if (!section || (named.length !== 1 && holders.length > 1)) return undefined;
     const own = { ...table, section, doubt: undefined };
