@@ -79,7 +79,7 @@ describe("no guess changes a figure", () => {
     expect(fixesOffered((await from("Yield")).open)).toEqual([["Liquid price from", "Yield to worst"]]);
     expect(await (await from("Yield to worst")).valued()).toMatchObject([priced(101.8365)]);
     expect((await from("Yield", ["Column Yield", "Yield to worst"])).statuses()).toEqual([
-      saying(/^Check: A yield to worst/),
+      saying(/^Check: A yield to worst or/),
     ]);
   });
 

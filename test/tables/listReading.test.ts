@@ -18,7 +18,7 @@ const FUND: Grid = [
     "Index ratio",
   ],
   ["USD CASH", "Cash", "-", "5,000.00", "USD", "USD", 100, 5, "-", 0, null],
-  ["ACME", "Fixed Income", "XS0000000017", "$1,000,000.00", "USD", "eur", 100, 4.5, "Nov 15, 2027", 4.5, 1],
+  ["ACME", "Fixed Income", "XS0000000017", "€1,000,000.00", "USD", "eur", 100, 4.5, "Nov 15, 2027", 4.5, 1],
   ["T-NOTE JUN 24", "Futures", "-", 10, "USD", "USD", 108, 0, "Jun 18, 2024", 0, null],
   ["Total bonds", null, null, 1005000],
   ["This material is for information only, and is no offer to buy or to sell any security."],
@@ -44,7 +44,7 @@ describe("how a list was read", () => {
     expect(list.labels()).toEqual([{ issuer: "", currency: "EUR" }]);
     expect(["asset class", "Nominal", "Desk"].map((name) => list.column(name)?.(1))).toEqual([
       "Fixed Income",
-      "$1,000,000.00",
+      "€1,000,000.00",
       undefined,
     ]);
   });

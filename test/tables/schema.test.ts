@@ -140,6 +140,20 @@ test.each<[Record<string, Cell>, RegExp]>([
   [{ Calls: "102/101/par" }, /^Row 2, Calls: premiums by year count from the Issue date/],
   [{ Calls: "101 soft call", "Issue date": "2023-11-15" }, /^Check: A soft call/],
   [{ Calls: "Make-whole T+50", Type: "Callable" }, /^OK$/],
+  [{ "PIK rate": "4.5%" }, /^Check: The PIK rate is about the Coupon/],
+  [{ Coupon: "12% (4% PIK)" }, /^Check: .*which is taken as part of it/],
+  [{ "PIK %": 50 }, /^Row 2, PIK rate: 50 reads as 50% a year/],
+  [{ PIK: 1 }, /^Check: The column "PIK" is not read.*Its values are not/],
+  [{ "PIK rate": "2%", "PIK period (months)": 12 }, /^Check: .*the end of a PIK rate/],
+  [{ "Redemption rate": "1.1" }, /^Check: .*a redemption price/],
+  [{ "Coupons per year": "0" }, /^Check: Coupons per year is 0/],
+  [{ Currency: "USD", "Nominal (EUR)": 1000 }, /^Check: The Nominal seems to be in another currency/],
+  [{ Currency: "CAD", Nominal: "$1000" }, /^OK$/],
+  [{ Performing: "No" }, /^Check: /],
+  [{ Status: "Not in default" }, /^OK$/],
+  [{ "Asset type": "Interest rate swap" }, /^blank$/],
+  [{ Investment: "Revolver (unfunded)", Nominal: 1000 }, /^blank$/],
+  [{ "First sale date (est.)": "2025-01-31" }, /^Check: .*Add Column First sale date/],
   [{ "Manual price": "0" }, /^Check: The Manual price is 0/],
   [{ Name: "TII 4.5 11/15/27" }, /marks the bond as inflation-linked/],
   [{ "Coupon steps": "2025-11-15: 45%" }, /^Check: .*raises the coupon by over ten points/],
@@ -182,6 +196,30 @@ test("a floater's Coupon under its Margin is in doubt unless the curve is near 0
   expect(["4%", "-0.5%"].map(statusAt)).toEqual([saying(/^Check: The Coupon is under the Margin/), "OK"]);
 });
 
+test("a rate that may be the whole asks whether it includes the PIK rate", () => {
+  const grid = listWith({ Maturity: 5, "Interest rate": "12%", "PIK rate": "4%" });
+  expect(statusesOf(grid)).toEqual([saying(/^Check: The list does not say whether/)]);
+  expect(rowsOf(grid, ["Coupon includes PIK", true])).toMatchObject([{ bond: { coupon: 0.08 }, doubts: [] }]);
+});
+
+test("coupons that are all real in either unit are in doubt", () =>
+  expect(
+    statusesOf([
+      ["Maturity", "Coupon"],
+      [5, 0.05],
+      [5, 0.125],
+    ]),
+  ).toEqual(Array(2).fill(saying(/^Check: The coupons were read as fractions/))));
+
+test("a purchase asks about a column that may hold its date, and days in months are not read", () =>
+  expect(rowsOf(listOf({ "Acquisition date": "2023-03-15", "Days between sales (months)": 6 }))).toMatchObject([
+    {
+      doubts: [],
+      ownDays: undefined,
+      purchase: { fault: { fixes: [{ key: "Column Purchase date", value: "Acquisition date" }] } },
+    },
+  ]));
+
 test("a holding may be written off by a Manual price of 0%, or of 0 beside empty cells", () => {
   const grid = [
     ["Maturity", "Manual price"],
@@ -201,6 +239,7 @@ test("a row headed Total is a total where its figures are the others' sum or mea
   ];
   expect(statusesOf([...bonds, ["Total", 7, "3.25%", 400]])[2]).toBe("blank");
   expect(statusesOf([...bonds, ["Total", 7, "3.25%", 250]])[2]).toBe("OK");
+  expect(statusesOf([...bonds, ["Grand total", NOV_2027, "3.25%", 400]])[2]).toBe("blank");
 });
 
 test("the tripartite template's codes set aside what is no bond", () => {

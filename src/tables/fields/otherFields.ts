@@ -209,6 +209,7 @@ export const FIGURES = {
     kind: "days",
     help: "The holding's own days, used where freq asks for them.",
     headings: "probing days",
+    otherUnits: /\b(months?|weeks?|years?|business|working)\b/,
     isOnDemand: true,
     inCashFlows: true,
   },
@@ -228,6 +229,7 @@ export const FIGURES = {
     ...OF_THE_VALUER,
     kind: "price",
     help: "The clean price to book in place of the model's.",
+    otherUnits: NOT_A_CLEAN_PRICE,
   },
   acceptedBecause: {
     name: "Accepted because",
@@ -248,7 +250,13 @@ export const FIGURES = {
     help: "The day of the purchase. Left out, it is the valuation date.",
     isPast: true,
   },
-  purchasePrice: { name: "Purchase price", ...OF_THE_PURCHASE, kind: "price", help: "The clean price paid, per 100." },
+  purchasePrice: {
+    name: "Purchase price",
+    ...OF_THE_PURCHASE,
+    kind: "price",
+    help: "The clean price paid, per 100.",
+    otherUnits: NOT_A_CLEAN_PRICE,
+  },
   purchaseCreditSpread: {
     name: "Purchase credit spread",
     ...OF_THE_PURCHASE,

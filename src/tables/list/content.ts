@@ -76,3 +76,8 @@ export function isLikelyCoupon(cell: MaybeCell): boolean {
 export function isWrittenZero(cell: MaybeCell): boolean {
   return typeof cell === "string" && /^\s*0(?:[.,]0+ ?%?)?\s*$/.test(cell);
 }
+
+/** Whole numbers from 0 to 4, which are as likely a flag or a code as a rate. */
+export function holdsCodes(sample: readonly Cell[]): boolean {
+  return sample.length > 0 && sample.every((cell) => /^\s*[0-4]\s*$/.test(String(cell)));
+}

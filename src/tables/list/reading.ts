@@ -139,7 +139,7 @@ function holdingReader(
   const { multiple } = table.fields.nominal ?? {};
   return (row) => {
     const cells = table.grid[row];
-    const cell = reason === "undrawn" ? undrawn && cells[undrawn.index] : table.cell(cells, "nominal");
+    const cell = reason === "undrawn" && undrawn ? cells[undrawn.index] : table.cell(cells, "nominal");
     const amount = isGiven(cell) ? attempt(() => parseNumber(cell, table.mark)) : undefined;
     const nominal = typeof amount === "number" ? amount * (multiple ? MULTIPLES[multiple] : 1) : undefined;
     const { name, currency } = labels(cells);

@@ -29,7 +29,7 @@ export interface ColumnSchema extends ListColumn {
 export const MULTIPLES = { thousands: 1e3, millions: 1e6, billions: 1e9 } as const;
 
 export interface UnitFacts {
-  /** Of the cells that state none. A field whose unit must be asked for has `possibleUnits` instead. */
+  /** Of the cells that state none. A field whose unit must be asked for has only `possibleUnits`, and one in doubt has both. */
   readonly unit?: Unit;
   readonly unitBy?: Decider;
   readonly possibleUnits?: readonly Unit[];
@@ -42,11 +42,13 @@ export interface UnitFacts {
 /** The column of one field, and what its cells mean. */
 export interface FieldSchema extends ListColumn, UnitFacts {
   readonly by: Decider;
+  /** The currency that the heading of a Nominal names. */
+  readonly currency?: string;
   readonly multiple?: keyof typeof MULTIPLES;
   /** As a key or the heading states it. */
   readonly dateOrder?: DateOrder;
   /** What the heading says beyond the field: a price with accrued interest, Excel's codes of day counts, and so on. */
-  readonly variant?: "dirty" | "zSpread" | "toWorst" | "excelBasis" | "calendarDays" | "freq";
+  readonly variant?: "dirty" | "mayBeTotal" | "zSpread" | "toWorst" | "excelBasis" | "calendarDays" | "freq";
 }
 
 /** A column whose words may give away a structure, such as floating or callable. */
@@ -79,6 +81,8 @@ export interface Schema {
   readonly bareFloor?: ListColumn;
   /** An unread column headed Spread or the like, which is offered as the Margin of a row that is marked as floating. */
   readonly likelyMargin?: ListColumn;
+  /** Unread columns that may say when a holding was bought, and at what spread. A purchase asks about them. */
+  readonly likelyPurchase?: Readonly<Partial<Record<"purchaseDate" | "purchaseCreditSpread", ListColumn>>>;
   /** An unread column of the amounts that are committed and not drawn. */
   readonly undrawn?: ListColumn;
   /** `Ignore columns` names headings, so any other unread column puts the rows that it fills in doubt. */

@@ -52,7 +52,7 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "irregular",
     words(
-      "[rc]?mbs|(?:asset|mortgage).backed|contingent (?:capital|convertible)|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|bankrupt(?:cy)?|chapter 11|trading flat|^(?:credit.)?impaired$|^stage 3$|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
+      "[rc]?mbs|(?:asset|mortgage).backed|contingent (?:capital|convertible)|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|^npl$|(?:charged|written).off|^in arrears|delinquent|notleidend|preferred (?:equity|stock|shares?|units?)|bankrupt(?:cy)?|chapter 11|trading flat|^(?:credit.)?impaired$|^stage 3$|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
   ],
 ];
@@ -79,7 +79,7 @@ const BOND_WORD = /^(rate|linked|index|indexed|bonds?|notes?|coupon|option|date|
 const COMPANY_WORD =
   /^(holdings?|group|ltd|limited|property|properties|industries|partners|cent(er|re)s?|aerostructures|card)$/;
 const DENIAL =
-  /(^|[^a-z])(?:non|not|no)[- ]?(?:call(?:able)?|put(?:t?able)?|convertible|floating|indexed|sinkable|amorti[sz]ing|inflation.linked)|make.?whole call(?:able)?/g;
+  /(^|[^a-z])(?:non|not|no)[- ]?(?:in default|call(?:able)?|put(?:t?able)?|convertible|floating|indexed|sinkable|amorti[sz]ing|inflation.linked)|make.?whole call(?:able)?/g;
 /** A ticker before a coupon and a date names the issuer, unless it is one that governments keep for a structure. */
 const TICKER_OF_ISSUER =
   /^(?!(?:tii|tips|ilb|ukti|ukgi|dbri|obli|btpe?i|oate?i|cct|frn|float) )[a-z]{1,5} (?=[\d.][\d./ ¼-¾⅛-⅞%]* \d+[-/]\w+[-/]\d\d)/;

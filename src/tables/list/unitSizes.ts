@@ -45,7 +45,7 @@ export function keyedUnit(key: string, keyed: Unit, headed?: Unit, bySize?: Unit
 
 /** The unit of those coupons that state none. */
 export function couponUnitOf(cells: readonly MaybeCell[], headed?: Unit, keyed?: Unit): UnitFacts {
-  const { largestFraction, smallestUsualPercent, largest: most, strayReach } = COUPON_SIZES;
+  const { largestFraction, smallestUsualPercent, largest: most, strayReach, tokenPercents } = COUPON_SIZES;
   // A value that fails its own row says nothing about the others.
   const values = bareValues(cells).filter((value) => value > 0 && value <= 100 * most);
   const largest = values.reduce((a, b) => Math.max(a, b), 0);
@@ -62,7 +62,10 @@ export function couponUnitOf(cells: readonly MaybeCell[], headed?: Unit, keyed?:
   // 0.1, 0.125, 0.15, 0.175 and 0.2 are real coupons in either unit.
   const isEither = (value: number): boolean =>
     value >= smallestUsualPercent && Math.abs(value * 40 - Math.round(value * 40)) < 1e-9;
-  return values.every(isEither) ? ask : { unit: "fraction", unitBy: "content" };
+  if (values.every(isEither)) return ask;
+  const mayBePercents =
+    largest >= smallestUsualPercent && values.every((value) => isEither(value) || tokenPercents.includes(value));
+  return { unit: "fraction", unitBy: "content", ...(mayBePercents && ask) };
 }
 
 export function bareValues(cells: readonly MaybeCell[]): number[] {

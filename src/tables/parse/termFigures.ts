@@ -14,6 +14,8 @@ export interface RateUnits {
 }
 
 const [MIN_RATE, MAX_RATE] = [-0.1, 0.5];
+/** A larger figure is the share of the coupon that is paid in kind, or is in bp. */
+const MAX_PIK_RATE = 0.2;
 /** Under this, a number is more likely a fraction than a percentage. Up to twice this, it can be either. */
 const FRACTIONS_BELOW = 0.1;
 /** A bare margin from here on can only be in basis points. */
@@ -29,7 +31,8 @@ export function parseRate(cell: MaybeCell, term: RateTerm, units: RateUnits): nu
   const { value } = quantity;
   if (value === 0) return 0;
   const rate = fractionFrom(value, quantity.unit ?? unitOf(value, cell, term, units));
-  if (rate <= MAX_RATE && rate >= (term === "step" || term === "pik" ? 0 : MIN_RATE)) return rate;
+  if (rate <= (term === "pik" ? MAX_PIK_RATE : MAX_RATE) && rate >= (term === "step" || term === "pik" ? 0 : MIN_RATE))
+    return rate;
   const problem = `${show(cell)} reads as ${inPercent(rate)} a year, which is not likely.`;
   throw new Fault(problem, [], { advice: "Check it and its unit.", kind: "unlikely" });
 }

@@ -8,8 +8,8 @@ export interface WrittenRate {
   readonly margin?: string;
   readonly indexFloor?: string;
   readonly pikRate?: string;
-  /** The coupon and the margin are written with the PIK rate in them. */
-  readonly includesPik?: boolean;
+  /** Whether the coupon and the margin have the PIK rate in them. Brackets around it mostly mean that they do. */
+  readonly includesPik?: boolean | "likely";
   /** The index is a bank's lending rate, which lies well above the risk-free curve. */
   readonly isOverPrime?: boolean;
 }
@@ -37,6 +37,7 @@ export function tryWrittenRate(cell: MaybeCell): WrittenRate | undefined {
     if (found) rest = rest.replace(pattern, " ");
     return found?.slice(1) ?? [];
   }
+  const isPikInBrackets = /%.*\([^)]*pik[^)]*\)|\d *\([^)]*pik/.test(rest) && !/cash|plus/.test(rest);
   const [prime, sign, margin, unit] = take(INDEX_AND_MARGIN);
   const [included, pikBefore, pik = pikBefore] = take(PIK);
   const [floorBefore, floor = floorBefore] = take(FLOOR);
@@ -50,7 +51,7 @@ export function tryWrittenRate(cell: MaybeCell): WrittenRate | undefined {
     margin: margin && (sign === "-" ? "-" : "") + (isInBp ? `${margin} bp` : percent(margin)),
     indexFloor: percent(floor),
     pikRate: percent(pik),
-    includesPik: included !== undefined,
+    includesPik: included !== undefined || (isPikInBrackets && "likely"),
     isOverPrime: prime !== undefined,
   };
 }

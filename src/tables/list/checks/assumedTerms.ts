@@ -9,9 +9,10 @@ import type { Doubt } from "../../doubts";
 import { attempt, once } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
+import { currencyCode, currencySignIn } from "../../parse/currencies";
 import { tryQuantity } from "../../parse/numbers";
 import { isBlank, isEmpty, show } from "../../parse/text";
-import { isGiven } from "../content";
+import { isGiven, isWrittenZero } from "../content";
 import { saysFixedCoupon, saysSurelyNoCoupon, structuresInType } from "../structureWords";
 import type { Table } from "../table";
 import type { CheckedRow } from "./checkedRow";
@@ -19,6 +20,7 @@ import type { CheckedRow } from "./checkedRow";
 /** No zero-coupon bond yields this much less than the risk-free curve. */
 const YIELD_BELOW_CURVE = 0.01;
 const PRICE_SLACK = 0.5;
+const SIGN_FITS: Record<string, RegExp | undefined> = { $: /D$|^MXN$|^\$$/, "¥": /^(JPY|CN[YH]|¥)$/ };
 const ROWS_SEARCHED = 2000;
 
 /** Funds put a bill's discount rate in the column of coupons. */
@@ -114,4 +116,32 @@ function commonest(sample: readonly Cell[]): Cell | undefined {
   const counts = new Map<Cell, number>();
   for (const cell of sample) counts.set(cell, (counts.get(cell) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** A Nominal is taken to be in the bond's currency. */
+export function nominalCurrencyDoubter(table: Table): (row: CheckedRow) => Doubt | undefined {
+  const { nominal } = table.fields;
+  if (!nominal || table.schema.currencySigns) return () => undefined;
+  const othersLackSigns = once(() => table.sample(nominal).some((cell) => !currencySignIn(cell)));
+  return ({ cells, currency }) => {
+    const sign = currencySignIn(table.cell(cells, "nominal"));
+    const named = sign === "$" || sign === "¥" ? sign : sign ? currencyCode(sign) : nominal.currency;
+    if (!named) return undefined;
+    const isOther = currency
+      ? !(SIGN_FITS[named]?.test(currency) ?? named === currency)
+      : /[€£¥]/.test(sign) && othersLackSigns();
+    if (!isOther) return undefined;
+    return {
+      cause: "The Nominal seems to be in another currency than the one in which the bond is valued.",
+      advice: "Give each bond its Currency, and its Nominal in that currency.",
+      detail: `It is in ${named}.`,
+    };
+  };
+}
+
+/** Vendors write 0 for a frequency that their codes lack. */
+export function zeroFrequencyDoubt(table: Table, { cells, bond }: CheckedRow, params: Params): Doubt | undefined {
+  if (bond.coupon === 0 || !isWrittenZero(table.cell(cells, "couponsPerYear")) || params.entry(KEYS.couponsPerYear))
+    return undefined;
+  return { cause: "Coupons per year is 0, and two are assumed.", advice: "Give the frequency, or write at maturity." };
 }

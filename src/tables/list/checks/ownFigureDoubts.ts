@@ -31,7 +31,7 @@ export function ownFigureDoubter(table: Table, params: Params): (row: CheckedRow
       const cause =
         from === "Spread"
           ? "A Z-spread, like any spread to maturity, already pays for the bond's calls. It is taken as adjusted for them, so they are charged twice."
-          : "A yield to worst is taken as a yield to maturity.";
+          : "A yield to worst or to a call is taken as a yield to maturity.";
       const better = from === "Spread" && bond.floating ? "Discount margin" : "Yield to worst";
       return { cause, advice: `Give the bond's ${better} or its Price, and name that under Liquid price from.` };
     }

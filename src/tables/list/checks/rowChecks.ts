@@ -10,7 +10,14 @@ import { isGiven } from "../content";
 import { couponInName } from "../names";
 import { smallCouponDoubt } from "../read/units";
 import type { Cells, Table } from "../table";
-import { couponCodeDoubter, missingCouponDoubter, missingNominalDoubter, needlessCouponDoubt } from "./assumedTerms";
+import {
+  couponCodeDoubter,
+  missingCouponDoubter,
+  missingNominalDoubter,
+  needlessCouponDoubt,
+  nominalCurrencyDoubter,
+  zeroFrequencyDoubt,
+} from "./assumedTerms";
 import { crossCheckOf } from "./crossCheck";
 import type { Mark } from "./markings";
 import { couponDoubt, maturityDoubt } from "./nameDoubts";
@@ -36,6 +43,7 @@ export function rowChecker(
   const missingNominalDoubt = missingNominalDoubter(table, params);
   const ownFigureDoubt = ownFigureDoubter(table, params);
   const overruled = ALL_FIELDS.filter((field) => table.fields[field]?.overrulingKey);
+  const nominalCurrencyDoubt = nominalCurrencyDoubter(table);
   const couponCodeDoubt = couponCodeDoubter(table);
 
   return (row, marks) => {
@@ -64,6 +72,8 @@ export function rowChecker(
       ownFigureDoubt(row),
       ...overruled.map((field) => overruledHeadingDoubt(table, cells, field)),
       missingNominalDoubt(row),
+      nominalCurrencyDoubt(row),
+      zeroFrequencyDoubt(table, row, params),
     ].filter((doubt) => doubt !== undefined);
   };
 }

@@ -53,8 +53,21 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
   },
   {
     term: "a mark of payments in doubt",
-    fits: headed(/^(is |in |on )?(default(ed)?|non ?(accrual|performing))( flag| ind\w*| status)?$/),
-    affects: ({ cell }) => isYesOrNo(cell) || /^\s*[x1*]\s*$/i.test(String(cell)),
+    fits: headed(/^(is |in |on )?(default(ed)?|non ?(accrual|performing))( flag| ind\w*| status| date| since)?$/),
+    affects: ({ cell, date }) => isYesOrNo(cell) || /^\s*[x1*]\s*$/i.test(String(cell)) || date() !== undefined,
+  },
+  {
+    term: "a mark of payments that are being made",
+    isRaisedByNo: true,
+    fits: headed(/^(is )?(accruing|performing)( flag)?$/),
+    affects: () => true,
+  },
+  {
+    term: "the end of a PIK rate",
+    field: "pikUntil",
+    advice: "Give its date under PIK until.",
+    fits: headed(/\bpik\b.*\b(period|term|until|end|expiry|months|years)\b/),
+    affects: (_, { bond }) => bond.pik?.until === undefined,
   },
   {
     term: "interest that is paid in kind",
@@ -247,7 +260,7 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
       /redemp|repayment price|tilgungskurs|rimborso|r[uü]ckzahlung|remboursement/,
       /\b(yield|yld|date|amount)\b/,
     ),
-    affects: ({ number }) => isPrice(number) && number !== PAR,
+    affects: ({ number }) => [number, PAR * number].some(isPrice) && number !== PAR && number !== 1,
   },
 ];
 

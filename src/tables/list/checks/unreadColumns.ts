@@ -10,7 +10,7 @@ import { parseDate, type DateReading } from "../../parse/dates";
 import { tryQuantity } from "../../parse/numbers";
 import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show } from "../../parse/text";
 import { columnFix, showFix } from "../columnKeys";
-import { isGiven, isLikelyDate, isWrittenZero, mostly } from "../content";
+import { holdsCodes, isGiven, isLikelyDate, isWords, isWrittenZero, mostly } from "../content";
 import { TermColumns } from "../read/termColumns";
 import { nominalReader, termsReader } from "../read/terms";
 import type { ListColumn } from "../schema";
@@ -145,7 +145,9 @@ function dateIn(cell: Cell, dates: DateReading): SerialDate | undefined {
 
 /** Whether the words in a column are ones that the field takes. */
 function canBeRead(field: Field, sample: readonly Cell[], dates: DateReading): boolean {
-  if (!isTerm(field) || (TERMS[field].kind !== "choice" && TERMS[field].kind !== "schedule")) return true;
+  if (!isTerm(field) || TERMS[field].kind === "date") return true;
+  // A rate may be unreadable only for want of its unit.
+  if (TERMS[field].kind === "rate") return !holdsCodes(sample) && !mostly(sample, isWords);
   const context = { dates: () => dates, mark: () => undefined };
   return mostly(sample, (cell) => !(attempt(() => TERMS[field].parse(cell, context)) instanceof Error));
 }

@@ -17,6 +17,7 @@ const SHORTEST_NAME = 10;
 const OTHER_BONDS = /\b(bench|ref|hedge|comp|und|swap|govt|tsy|treasury|note|comment|remark)/;
 const NOT_A_PRICE = /val|amount|amt|mv|bid|ask|cost|rate|yield/;
 const OF_A_RATE = /\b(rate|spread|margin|index|interest|coupon|pricing)\b/;
+const OTHER_DATES_AHEAD = /\b(next|nxt|coupon|cpn|ipd|call|put|reset|settl\w+)\b/;
 const SUGGESTIONS = 3;
 
 /** The columns of those fields that are not yet `chosen`. */
@@ -77,7 +78,7 @@ export function likelyMaturities(columns: readonly Column[], today?: SerialDate)
     return typeof date === "number" ? date : 0;
   };
   return columns
-    .filter(({ sample }) => mostly(sample(), isLikelyDate))
+    .filter(({ words, sample }) => !OTHER_DATES_AHEAD.test(words) && mostly(sample(), isLikelyDate))
     .map((column) => ({
       column,
       middle: Float64Array.from(column.sample(), dateOf).sort()[column.sample().length >> 1],
@@ -93,4 +94,18 @@ export function likelyMargin(unread: readonly Column[]): Column | undefined {
   const heading =
     /^(applicable |cash |interest |loan |coupon )?(spread|sprd|margin)( (over|above|to) \w+)?( in)?( bps?)?$/;
   return unread.find(({ words, sample }) => heading.test(words) && mostly(sample(), (cell) => !!tryQuantity(cell)));
+}
+
+export function likelyPurchase(
+  unread: readonly Column[],
+): Record<"purchaseDate" | "purchaseCreditSpread", Column | undefined> {
+  const ofPurchase = unread.filter(({ words }) =>
+    /\b(purchas\w+|acqui\w+|bought|entry|^trade|^investment)\b/.test(words),
+  );
+  return {
+    purchaseDate: ofPurchase.find(
+      ({ words, sample }) => !/price|cost|amount|value/.test(words) && mostly(sample(), isLikelyDate),
+    ),
+    purchaseCreditSpread: ofPurchase.find(({ words }) => /\b(spread|sprd|oas)\b/.test(words)),
+  };
 }

@@ -8,7 +8,7 @@ import { COLUMN_KEYS } from "../../params/bondKeys";
 import { tryQuantity } from "../../parse/numbers";
 import { show } from "../../parse/text";
 import { columnFix, columnFinder, NO_COLUMN, saysNone, showFix } from "../columnKeys";
-import { isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly } from "../content";
+import { holdsCodes, isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly } from "../content";
 import type { Decider } from "../schema";
 import { columnsByContent, hasOneValue, likelyMaturities } from "./byContent";
 import { nearlyMeans, type Column } from "./header";
@@ -124,7 +124,7 @@ export class ColumnChoice {
 
   private isInUnit(field: Field, column: Column): boolean {
     const { name, otherUnits } = FIELDS[field];
-    if (!otherUnits?.test(column.note)) return true;
+    if (!otherUnits?.test(FIELDS[field].kind === "days" ? column.words : column.note)) return true;
     const converts = (field === "price" && isDirtyPrice(column)) || (field === "nominal" && multipleOf(column));
     // Where a key names the column, the user knows what it holds.
     if ((converts || field === "yield") && this.keys.has(field)) return true;
@@ -142,6 +142,7 @@ export class ColumnChoice {
     if (field === "currency" || (field === "seniority" && rankOf(column) > 0))
       return !mostly(column.sample(), isFigure);
     if (field === "id") return rankOf(column) === 0 || this.isCashFlows || !hasOneValue(column, this.maturityColumn());
+    if (field === "pikRate" && rankOf(column) > 0 && !column.unit && holdsCodes(column.sample())) return false;
     if (!FIELDS[field].isRare) return true;
     if (mostly(column.sample(), isYesOrNo)) return false;
     if (field !== "redemption") return true;

@@ -12,7 +12,7 @@ const TYPE_HEADING = new RegExp(
 );
 const OF_THE_COUPON = /coupon|cpn|interest|rate|cedola|zins|^fix/;
 const NAME_HEADING =
-  /^((bond|security|sec|instrument|asset|gilt|issue|product|holding|stock)?(short|long|full)?(name|description|desc|des|title)|name(of)?(the)?(instrument|security|bond)|holdings?|strumento|descrizione|denominazione|beschreibung|bezeichnung|wertpapier|titel|libelle|designation|nombre|bond|security|instrument|titolo|nome)$/;
+  /^((bond|security|sec|instrument|asset|gilt|issue|product|holding|stock)?(short|long|full)?(name|description|desc|des|title)|name(of)?(the)?(instrument|security|bond)|holdings?|investments?|strumento|descrizione|denominazione|beschreibung|bezeichnung|wertpapier|titel|libelle|designation|nombre|bond|security|instrument|titolo|nome)$/;
 /** These name the holding for a reader, but are not searched as a bond's name is. */
 const BORROWER_HEADING = /^((portfolio)?company|borrower|obligor)(name)?$/;
 const CODE_HEADING = /isin|cusip|sedol|wkn/;

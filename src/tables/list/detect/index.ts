@@ -11,7 +11,7 @@ import { columnFinder, columnsToIgnore, headingsSeen, isColumnNumber, saysNone }
 import { HEADERLESS_ORDER, maturityIndex, startOf } from "../headerless";
 import type { ColumnSchema, ListColumn, Schema } from "../schema";
 import { Table, type Cells } from "../table";
-import { isBareFloor, likelyMargin } from "./byContent";
+import { isBareFloor, likelyMargin, likelyPurchase } from "./byContent";
 import { ColumnChoice, type ColumnKeys, type Columns } from "./columns";
 import { descriptionsOf } from "./descriptions";
 import { columnsUnder, findHeaderRow, findUnknownHeaderRow, type Column } from "./header";
@@ -125,6 +125,11 @@ function detectUnder(grid: Grid, headerRow: number, keys: ColumnKeys, params: Pa
     declined: [...keys].flatMap(([field, value]) => (saysNone(value) ? [field] : [])),
     bareFloor: keys.has("indexFloor") || keys.has("couponFloor") ? undefined : listed(unread.find(isBareFloor)),
     likelyMargin: keys.has("margin") || columns.margin ? undefined : listed(likelyMargin(unread)),
+    likelyPurchase: Object.fromEntries(
+      entriesOf(likelyPurchase(unread)).flatMap(([field, column]) =>
+        keys.has(field) || columns[field] ? [] : [[field, listed(column)]],
+      ),
+    ),
     // Even an ignored column shows that a line is undrawn.
     undrawn: listed(
       UNDRAWN.flatMap((words) => all.filter((column) => words.test(column.words) && !readColumns.has(column)))[0],

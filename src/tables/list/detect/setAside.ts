@@ -25,7 +25,8 @@ const CASH =
   /^(?:(?:[a-z]{3}|net|us dollar|euro) )?cash(?:$| ?[-/(&,]| (?:and|equivalents?|balances?|collateral|account|at|in|offset|[a-z]{3}$))|^(?:money market(?: funds?)?|liquidit[aàä]t?|kasse|kontokorrent|conto corrente|(?:us|canadian|australian) dollars?|euro(?: currency)?|pound sterling|british pound|swiss franc|japanese yen|barmittel|fx|(?:fx |currency )?forwards?|futures?|swaps?|(?:net )?other assets.*|(?:variation |initial )margin)$/i;
 
 const NON_BOND_TYPES = {
-  derivative: /^(fx|forwards?|futures?|swaps?)$/i,
+  derivative:
+    /^(fx|irs|cds|trs|((fx|currency|cross.currency|interest rate|credit default|total return|bond) )?(forwards?|futures?|swaps?))$/i,
   cash: /^cash( collateral and margins)?$/i,
   share:
     /^((common|ordinary|preferred|class [a-z](-?\d)?|llc|lp|member(ship)?) )*(equity|equities|stock|shares?|units?|interests?|warrants?)( (interests?|investments?))?$/i,
@@ -33,7 +34,7 @@ const NON_BOND_TYPES = {
   line: /\b(rcf|revolv\w+|delayed draw|ddtl)\b/i,
 };
 const NON_BOND_KINDS = Object.keys(NON_BOND_TYPES) as (keyof typeof NON_BOND_TYPES)[];
-const ROUNDING_OF_TOTALS = 0.01;
+const [ROUNDING_OF_TOTALS, ROUNDING_OF_SUMS] = [0.01, 1e-6];
 
 /** `table` has its columns, and no row set aside yet. */
 export function rowsToSetAside(table: Table): Schema["setAside"] {
@@ -43,10 +44,13 @@ export function rowsToSetAside(table: Table): Schema["setAside"] {
   const heading = table.heldCell(grid[schema.headerRow] ?? [], dateField);
   const types = table.types.filter(({ as }) => as === "type");
 
+  const namesKinds = table.fields.name !== undefined;
+
   function reasonOf(cells: Cells): SetAsideReason | undefined {
     const date = table.heldCell(cells, dateField);
     if (typeof date === "string" && date === heading) return "header";
     const reason = looksLikeDate(date) ? undefined : setAsideAs(cells, date);
+    if (!reason && schema.layout === "bonds" && isSumOfOthers(table, cells)) return "total";
     if (reason === "total" && isIssuerCalledTotal(table, cells)) return undefined;
     if (schema.layout !== "bonds" || (reason && reason !== "cash")) return reason;
     // Cash is also a way to pay a coupon or to hold a bond, so a row with a coupon or an ISIN needs more than the word.
@@ -56,6 +60,14 @@ export function rowsToSetAside(table: Table): Schema["setAside"] {
       return isNamedCash || !isLikeBond() ? reason : undefined;
     }
     const kinds = types.map((column) => nonBondType(table.said(cells, column)));
+    // A name is read only for the kinds that no bond's name holds by chance.
+    if (namesKinds)
+      kinds.push(
+        ...table.names
+          .map(({ index }) => nonBondType(cells[index]))
+          .filter((kind) => kind === "share" || kind === "undrawn"),
+      );
+    if (kinds.includes("undrawn")) return "undrawn";
     if (kinds.includes("derivative") || (kinds.includes("cash") && !isLikeBond())) return "cash";
     const says = (field: Field): boolean =>
       isGiven(table.cell(cells, field)) && !isWrittenZero(table.cell(cells, field));
@@ -65,7 +77,7 @@ export function rowsToSetAside(table: Table): Schema["setAside"] {
     // An empty Nominal may be an oversight, so beside a commitment or a line's type it must be written as 0.
     const nominal = table.heldCell(cells, "nominal");
     const isNil = nominal === 0 || isWrittenZero(nominal) || isPlaceholder(nominal);
-    return kinds.includes("undrawn") || (isNil && (isCommitted || kinds.includes("line"))) ? "undrawn" : undefined;
+    return isNil && (isCommitted || kinds.includes("line")) ? "undrawn" : undefined;
   }
 
   for (let row = table.start; row < grid.length; row++) {
@@ -119,6 +131,16 @@ function saysCash(cell: MaybeCell): boolean {
 function nonBondType(cell: MaybeCell): keyof typeof NON_BOND_TYPES | undefined {
   if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH) return undefined;
   return NON_BOND_KINDS.find((kind) => NON_BOND_TYPES[kind].test(cell.trim()));
+}
+
+/** A total may have an average maturity for its date, and then shows by its Nominal. */
+function isSumOfOthers(table: Table, cells: Cells): boolean {
+  const label = table.fields.nominal && cells.find((cell) => !isBlank(cell));
+  if (typeof label !== "string" || !/^\W*(grand |sub-? ?)?(totals?|totale|summe)\b/i.test(label)) return false;
+  const amountIn = (row: Cells): number => tryQuantity(withoutMoneyFormat(table.cell(row, "nominal")))?.value ?? 0;
+  const above = table.grid.slice(table.start, table.grid.indexOf(cells)).map(amountIn).filter(Boolean);
+  const sum = above.reduce((total, amount) => total + amount, 0);
+  return above.length > 1 && Math.abs(amountIn(cells) - sum) <= ROUNDING_OF_SUMS * sum;
 }
 
 /**

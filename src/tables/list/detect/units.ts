@@ -18,7 +18,7 @@ import {
   YIELD_SIZES,
   type TellingSizes,
 } from "../unitSizes";
-import { mostly } from "../content";
+import { isCurrencyCode, mostly } from "../content";
 import type { FieldSchema, ListColumn, Schema, UnitFacts } from "../schema";
 import type { Table } from "../table";
 import type { Column } from "./header";
@@ -26,7 +26,10 @@ import type { Column } from "./header";
 /** Zeros count where no other digit touches them, as in (000), '000 and in 1,000, so that Account 10004 has none. */
 const MULTIPLE_WORDS = [
   ["billions", /\b(bn|billions?|mrd)\b/i],
-  ["millions", /\b(mm|mn|mio|mln|millions?|m(eur|usd|gbp|chf))\b|(^|[^\d,.' ]|\D )'?(1[,.' ]?)?000[,.' ]?000s?\b/i],
+  [
+    "millions",
+    /\b(mm|mn|mio|mln|millions?|m(eur|usd|gbp|chf))\b|([€£]|\b(eur|gbp|chf)) ?m\b|(^|[^\d,.' ]|\D )'?(1[,.' ]?)?000[,.' ]?000s?\b/i,
+  ],
   [
     "thousands",
     /\bthousands?\b|\bk\b[^a-z]*$|\b[kt] ?(eur|usd|gbp|chf)\b|(^|[^\d,.' ]|\D )'?000s?\b|(\bin|\bx|[([$€£]) ?1[,.' ]?000s?\b/i,
@@ -48,7 +51,7 @@ export function multipleOf({ text }: Column): FieldSchema["multiple"] {
 }
 
 export function isDirtyPrice({ words }: Column): boolean {
-  return /\b((px|price)?dirty(price|px)?|full ?price|price ?full|all ?in|tel ?quel|(incl\w*|with|plus|cum) (accrued|interest))\b/.test(
+  return /\b((px|price)?dirty(price|px)?|full ?price|price ?full|all ?in|tel ?quel|(gross|invoice) price|couru inclus|inkl|(incl\w*|with|plus|cum) (accrued|interest))\b/.test(
     words,
   );
 }
@@ -56,7 +59,8 @@ export function isDirtyPrice({ words }: Column): boolean {
 /** What the cells of a field's column mean. `column` is left out where the list has no header. */
 export function meaningOfCells(table: Table, field: Field, params: Params, column?: Column): Partial<FieldSchema> {
   const { kind } = FIELDS[field];
-  if (kind === "coupon") return couponUnit(table, params, column?.unit);
+  if (kind === "coupon")
+    return Object.assign(couponUnit(table, params, column?.unit), { variant: column && variantOf(field, column) });
   if (kind === "yield" || kind === "spread")
     return { ...rateUnit(table, field, kind, params, column?.unit), variant: column && variantOf(field, column) };
   if (kind === "date" || kind === "schedule") {
@@ -75,14 +79,25 @@ export function meaningOfCells(table: Table, field: Field, params: Params, colum
   return {
     unit: column.unit,
     variant: variantOf(field, column),
-    ...(field === "nominal" && { multiple: multipleOf(column) }),
+    ...(field === "nominal" && { multiple: multipleOf(column), currency: currencyNamedIn(column) }),
   };
 }
 
+function currencyNamedIn({ text }: Column): string | undefined {
+  return (text.match(/\b[A-Z]{3}\b|[€£]/g) ?? []).map(currencyCode).find(isCurrencyCode);
+}
+
 function variantOf(field: Field, column: Column): FieldSchema["variant"] {
+  // Coupon is the cash part by definition. Under Interest rate or All-in rate, schedules give the whole.
+  const isCash = (field === "coupon" && column.meaning?.rank === 0) || /\bcash\b/.test(column.words);
+  if (field === "coupon" ? !isCash : field === "pikRate" && /\b(of which|incl)/.test(column.words)) return "mayBeTotal";
   if (field === "price" && isDirtyPrice(column)) return "dirty";
-  if (field === "creditSpread" && /\b[zgi] ?(spread|sprd)\b/.test(column.words)) return "zSpread";
-  if (field === "yield" && /\b(worst|ytw)\b/.test(column.words)) return "toWorst";
+  if (
+    field === "creditSpread" &&
+    /\b([zgi] ?(spread|sprd)|asw|asset swap|dm|discount margin|to (worst|maturity))\b/.test(column.words)
+  )
+    return "zSpread";
+  if (field === "yield" && /\b(worst|ytw|call|ytc)\b/.test(column.words)) return "toWorst";
   if (field === "dayCount" && /^(excel)?basis(code)?$/.test(column.stem)) return "excelBasis";
   if (field === "exCouponDays" && /\bcalendar\b/.test(column.words)) return "calendarDays";
   return field === "couponsPerYear" && /^freq(uency)?$/.test(column.name) ? "freq" : undefined;

@@ -46,9 +46,10 @@ export function termsResembled(column: Column, columns: Columns, keys: ColumnKey
       (!columns[field] || !!countsBesideField || isRate) &&
       !(field === "coupon" && params.entry(KEYS.coupon)));
   const sample = column.sample().slice(0, CELLS_SAMPLED);
-  const found =
-    RESEMBLANCES.find(({ fits }) => fits(column.words, sample)) ?? (column.meaning ? undefined : misspelt(column));
   const named = column.meaning ? undefined : fieldNamedIn(column, params);
+  const found =
+    RESEMBLANCES.find(({ fits }) => fits(column.words, sample)) ??
+    ((column.meaning ?? named) ? undefined : misspelt(column));
   return [found, named && namedAs(named)].flatMap((known) => (known && isOpen(known) ? known.term : []));
 }
 

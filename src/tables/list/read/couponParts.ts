@@ -20,6 +20,22 @@ const UNDER_MARGIN: Doubt = {
   cause: "The Coupon is under the Margin, though the curve is well above 0.",
   advice: "Give the whole rate of the running period, and not the index alone.",
 };
+const SAME_RATE = 1e-9;
+/** A toggle's rate in kind is at most this much above its rate in cash. */
+const TOGGLE_STEP = 0.015;
+const EITHER_OR: Doubt = {
+  cause: "The PIK rate is about the Coupon, as where one stands in for the other, and both are taken to be paid.",
+  advice: "Give only the rate that is paid, or add Coupon includes PIK to params, as TRUE or FALSE.",
+};
+
+function mayIncludePik(isIncluded: boolean): Doubt {
+  return {
+    cause: `The list does not say whether its rate includes the PIK rate, which is taken ${isIncluded ? "as part of it" : "to come on top"}.`,
+    advice: "Add Coupon includes PIK to params, as TRUE or FALSE.",
+    fixes: ["TRUE", "FALSE"].map((value) => ({ key: KEYS.couponIncludesPik.name, value })),
+  };
+}
+
 const OVER_PRIME: Doubt = {
   cause: "The margin is over a bank's lending rate, and is valued over the risk-free curve, which lies lower.",
   advice: "Give the margin over the risk-free index.",
@@ -33,6 +49,9 @@ export function couponPartsReader(
   const readRate = columns.optional("pikRate", (cell, row) => parseRate(cell, "pik", columns.unitsOf("pikRate", row)));
   const readUntil = columns.optional("pikUntil");
   const includesPik = params.value(KEYS.couponIncludesPik);
+
+  const isKeyed = params.entry(KEYS.couponIncludesPik) !== undefined;
+  const mayBeTotal = table.fields.coupon?.variant === "mayBeTotal" || table.fields.pikRate?.variant === "mayBeTotal";
 
   function withPik(row: TermsRow, bond: CouponBond, isIncluded: boolean, hasCoupon: boolean): CouponBond {
     const rate = readRate(row);
@@ -63,8 +82,16 @@ export function couponPartsReader(
     if (written) checkAgreement(columns, row);
     if (written?.isOverPrime) row.doubts.push(OVER_PRIME);
     const hasCoupon = columns.isGiven(row, "coupon") || params.entry(KEYS.coupon) !== undefined;
-    // A rate that is written out says for itself whether the PIK rate is in it.
-    const bond = withPik(row, read, written?.pikRate ? Boolean(written.includesPik) : includesPik, hasCoupon);
+    // A rate that is written out mostly says for itself whether the PIK rate is in it.
+    const said = written?.pikRate ? written.includesPik : undefined;
+    const isIncluded = said === undefined || (said === "likely" && isKeyed) ? includesPik : Boolean(said);
+    const bond = withPik(row, read, isIncluded, hasCoupon);
+    if (bond.pik && (read.coupon > 0 || read.floating)) {
+      const excess = bond.pik.rate - read.coupon;
+      if (!isKeyed && (said === "likely" || (said === undefined && mayBeTotal)))
+        row.doubts.push(mayIncludePik(isIncluded));
+      else if (!isKeyed && !isIncluded && excess > -SAME_RATE && excess < TOGGLE_STEP) row.doubts.push(EITHER_OR);
+    }
     if (!bond.floating || (hasCoupon && bond.coupon >= bond.floating.margin)) return bond;
     const curve = attempt(() => params.curve(currency));
     const floater = curve instanceof InputError ? undefined : withCouponFromCurve(bond, params.valuationTerms(), curve);

@@ -13,11 +13,13 @@ import {
   isErrorLike,
   isPlaceholder,
   parseText,
+  show,
   tidy,
   unreadableAs,
   type MaybeCell,
 } from "../../parse/text";
 import { parsePrice } from "../../parse/prices";
+import { columnFix, showFix } from "../columnKeys";
 import { isWrittenZero } from "../content";
 import type { HoldingFacts, Labels, OwnFigures, ValidRow } from "../rows";
 import type { Cells, Table } from "../table";
@@ -42,6 +44,14 @@ export function factsReader(table: Table, params: Params): FactsReader {
 
   // Beside empty cells, a Manual price of 0 was typed. Otherwise it may be a filler, and the row is in doubt.
   const leavesPricesEmpty = once(() => table.bonds().some((cells) => isEmpty(table.cell(cells, "manualPrice"))));
+
+  const likelyPurchase = Object.entries(table.schema.likelyPurchase ?? {}).map(([field, { index, heading }]) => {
+    const fix = columnFix(field as Field, heading);
+    const advice = `Add ${showFix(fix)} to params if it does, and set that key to none if it does not.`;
+    return { index, fault: new Fault(`${show(heading)} may mean ${FIELDS[field as Field].name}.`, [fix], { advice }) };
+  });
+  const purchaseQuestion = (cells: Cells): Fault | undefined =>
+    likelyPurchase.find(({ index }) => !isAbsent(cells[index]))?.fault;
 
   function ownFigures(cells: Cells): OwnFigures {
     const [figures, faults]: [Record<string, number>, Record<string, InputError>] = [{}, {}];
@@ -78,12 +88,15 @@ export function factsReader(table: Table, params: Params): FactsReader {
           cell === 0 || isWrittenZero(cell) ? field === "manualPrice" && leavesPricesEmpty() : !isAbsent(cell);
         if (isGiven) facts[field] = readAt(FIELDS[field].name, () => parse(cell));
       }
+      // A column of yes and no under that heading accepts nothing where it says no.
+      if (/^(n|no|false)$/i.test(String(facts.acceptedBecause))) delete facts.acceptedBecause;
       return facts;
     },
     onDemand(cells) {
       const own = ownFigures(cells);
       const { purchaseDate: date, purchasePrice: price, purchaseCreditSpread: creditSpread, faults = {} } = own;
-      const fault = faults.purchaseDate ?? faults.purchasePrice ?? faults.purchaseCreditSpread;
+      const fault =
+        faults.purchaseDate ?? faults.purchasePrice ?? faults.purchaseCreditSpread ?? purchaseQuestion(cells);
       const purchase = { date, price, creditSpread, fault };
       return { own, ownDays: own.daysBetweenSales, ownDaysFault: faults.daysBetweenSales, purchase };
     },

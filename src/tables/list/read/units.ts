@@ -47,9 +47,21 @@ export function readCoupon(cell: MaybeCell, { unit, unitBy, strayFractionsTo = 0
   );
 }
 
-/** The doubt about a small coupon that was read as percent, like the rest of its column, and may be a fraction. */
-export function smallCouponDoubt(cell: MaybeCell, { strayFractionsTo }: UnitFacts = {}): Doubt | undefined {
+/** The doubt about a small coupon that was read like the rest of its column, and may be in the other unit. */
+export function smallCouponDoubt(
+  cell: MaybeCell,
+  { strayFractionsTo, possibleUnits }: UnitFacts = {},
+): Doubt | undefined {
   const { value = 0, unit } = tryQuantity(cell) ?? {};
+  if (possibleUnits && value > 0 && !unit) {
+    const { problem, advice, fixes } = unitQuestion("coupon", value);
+    return {
+      cause: "The coupons were read as fractions, and would all be real ones in percent too.",
+      advice,
+      detail: problem,
+      fixes,
+    };
+  }
   if (unit || strayFractionsTo === undefined || !mayBeFraction(value)) return undefined;
   if (typeof cell === "string" && value > strayFractionsTo) return undefined;
   const fix = { key: KEYS.couponUnit.name, value: "percent" };
