@@ -183,7 +183,8 @@ describeWithMarket("Ford's three files, unedited", () => {
       expect(sheets.find(({ name }) => name === "Exclusions")?.grid.flat()).toContain(
         "Listed under Exclude in params.",
       );
-      expect(pageErrors).toEqual([]);
+      // Outside Office, Microsoft's own script asks for its telemetry page after a few seconds, which the page blocks.
+      expect(pageErrors.filter((error) => !/Framing 'https:..telemetryservice/.test(String(error)))).toEqual([]);
     } finally {
       await close();
     }

@@ -38,7 +38,7 @@ export function doubtsOf(steps: Steps): CalibrationDoubt[] {
 
 export function verdictOf(steps: Steps, doubts: readonly CalibrationDoubt[], historyNotes: readonly string[]): Verdict {
   return {
-    headline: headlineOf(steps, doubts.length),
+    headline: headlineOf(steps, doubts.length) + onSuspects(steps, doubts),
     findings: {
       Curve: onCurve(steps.curve.liquidCurve),
       Days: onDays(steps),
@@ -70,6 +70,11 @@ function headlineOf({ curve, days }: Steps, doubts: number): string {
   return "The calibration is sound: nothing in the data stands against it.";
 }
 
+function onSuspects({ days }: Steps, doubts: readonly CalibrationDoubt[]): string {
+  const suspects = doubts.flatMap((doubt) => doubt.suspects ?? []).length;
+  return 3 * suspects > days.premium.cheap ? " Calls could explain much of its premium, so settle that first." : "";
+}
+
 function onCurve({ method, maturities, leftOut, otherLeftOut }: LiquidCurve): string {
   const other = METHOD_NAMES[method === "Spline" ? "Svensson" : "Spline"];
   const span = `${toTwoFigures(maturities[0])} to ${toTwoFigures(maturities[maturities.length - 1])} years`;
@@ -96,7 +101,7 @@ function onDays({ curve, days: { premium, tested, byAge, takesShortestDays } }: 
   const above = tested.quotes.filter(({ position }) => position === "above").length;
   return [
     `${evidence} They imply a median of ${counted(days, "day")} between sales.`,
-    above > 0 && `${counted(above, "is", "are")} too cheap for the model.`,
+    above > 0 && `${counted(above, "quote is", "quotes are")} cheaper than even a single sale at maturity explains.`,
     byAge &&
       `The ${byAge.recent.quotes.length} that were issued in the past year lie ${bpInWords(byAge.recent.spread)} over the curve, and the older ones ${bpInWords(byAge.seasoned.spread)}, so a bond takes the median of its own age.`,
   ]
@@ -108,7 +113,7 @@ function onQuotes({ rows, bonds, sheet, liquidAmount, basis }: CurveStep): strin
   const signOf = ({ illiquiditySign }: ClassifiedBond): string =>
     SIGN_NAMES[illiquiditySign ?? "size"] +
     (illiquiditySign === "size"
-      ? ` (under ${toThreeFigures(liquidAmount ?? 0).toLocaleString("en-US")} outstanding)`
+      ? ` (Amount outstanding under ${toThreeFigures(liquidAmount ?? 0).toLocaleString("en-US")})`
       : "");
   const notes = bonds.filter((bond) => bond.illiquiditySign && bond.class !== "Excluded");
   const showsLiquidity = sheet.market.quotes.some(

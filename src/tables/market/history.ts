@@ -83,7 +83,9 @@ function spreadsAtOneTenor(table: CurveTable, params: Params, note?: TakeNote): 
     const { points } = quotedCurve(series, { key: columnKey.name }, name);
     return points.map((point) => ({ ...point, place: placeOfPoint(name, point), time: date }));
   });
-  note?.(`The history is read at the tenor ${show(term)}, on ${quoted.length} days. History column chooses another.`);
+  note?.(
+    `The history is read at the tenor ${show(term)}, on ${quoted.length} days. To read another tenor, set History column.`,
+  );
   const rows = spreadsAsFractions(quoted, unitInHeadings([...headings, ...table.texts]), RANGE, params);
   return rows.map(({ place, time, spread }) => ({ place, date: Number(time), spread }));
 }
