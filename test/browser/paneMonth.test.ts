@@ -68,7 +68,7 @@ it("starts from the list's valuation, says what is still last month's, and write
   await pane.paste("Risk-free curve", "Tenor\tZero rate %\n1Y\t3.3\n5Y\t2.5\n20Y\t2.7");
   await pane.click("Value");
   await pane.see("on 2024-06-28");
-  expect(await pane.page.getByText("still last month's").count()).toBe(0);
+  expect(await pane.page.getByText("still last month's").allInnerTexts()).toEqual(["The list is still last month's."]);
   await pane.choose("Scenario", "17 days");
   const moves = Object.fromEntries((await pane.table("Change")).map(([cause, , amount]) => [cause, numberIn(amount)]));
   expect(moves["Liquidity days"]).toBe(0);

@@ -1,6 +1,7 @@
 // Settings belong to their input, nothing is lost without Undo, and the last result stays.
 import { readFileSync } from "node:fs";
 import { KEYS } from "../../src/tables";
+import { lapsedValues } from "../../src/taskpane/month/monthEnd";
 import { anyFigures } from "../../src/taskpane/valuation/valued";
 import { faultOf, flatCurve, PaneState, resultOf } from "./support";
 
@@ -26,7 +27,7 @@ it("a list's settings go with it, and Undo brings both back", async () => {
   pane.paste("bonds", OTHER_LIST, "other.csv");
   const { grid } = (await resultOf(pane.list)).params;
   expect(grid.filter(([name]) => String(name) in settings)).toEqual([]);
-  expect(pane.sources.undos.current().at(-1)?.text).toBe("Replaced Pasted bonds, with its 4 settings.");
+  expect(pane.sources.undos.current().at(-1)?.text).toBe("Replaced Pasted bonds, and dropped its 4 settings.");
   pane.undo();
   expect(pane.sources.entriesOf("scenarioParams")).toEqual(before);
 });
@@ -128,6 +129,16 @@ describe("month end", () => {
       [45],
     ]);
     expect(change?.doubts.map(({ cause }) => cause)).toContain("The valuation date is still last month's.");
+  });
+
+  it("says that the list is still last month's, and offers a new one the manual prices that it lacks", async () => {
+    const pane = new PaneState();
+    await closing(pane, "2024-10-31", "100 bp", "ID,Maturity,Coupon,Manual price\nA,2027-01-01,4%,\nB,2028-01-01,5%,88.5");
+    expect((await resultOf(pane.month)).doubts).toEqual(["The list is still last month's."]);
+    const closed = await resultOf(pane.paste("monthBonds", LIST).month);
+    expect([closed.doubts, lapsedValues(closed)]).toEqual([[], [["monthBonds/row/B", { "Manual price": "88.5" }]]]);
+    pane.month.takeAgain(lapsedValues(closed));
+    expect((await resultOf(pane.month)).valuedBonds.map(({ outcome }) => outcome)).toEqual(["ok", "manual"]);
   });
 
   it("takes November's spread from November's file, in a workbook that remembers October's typed one", async () => {

@@ -74,7 +74,8 @@ const useOwnStyles = makeStyles({
 export function Job({ work, verb: [run, doing], children, results, promise, finish, ...props }: Props): ReactElement {
   const [styles, own, { workbook }] = [useStyles(), useOwnStyles(), useSession()];
   const result = useResult(work.running);
-  const isBusy = [useStatus(work.running), useStatus(work.writing)].includes("running");
+  const [running, writing] = [useStatus(work.running), useStatus(work.writing)];
+  const isBusy = running === "running" || writing === "running";
   const isOutdated = useStore(work.isOutdated) || props.isOutdated;
   const [shown, bar] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   useEffect(() => {
@@ -114,7 +115,7 @@ export function Job({ work, verb: [run, doing], children, results, promise, fini
           {children}
         </div>
         <div ref={bar} tabIndex={-1} className={own.actions} style={{ outline: "none" }}>
-          <LastChange work={work} />
+          {writing !== "done" && <LastChange work={work} />}
           {isOutdated && !isBusy && <Notice intent="warning">The inputs have changed since these figures.</Notice>}
           <TaskStatus task={work.running} doing={doing} />
           <TaskStatus task={work.writing} doing="Writing" canRetry />

@@ -45,7 +45,7 @@ const KEY_FIELDS: Readonly<Record<string, Partial<FieldSpec>>> = {
   [KEYS.nominal.name]: { kind: "amount" },
   [KEYS.seed.name]: { kind: "amount" },
   [KEYS.daysBetweenSales.name]: { kind: "number", label: "Own days", range: [1, 36_500] },
-  "Manual price": { kind: "number", range: [0, 1000], example: "Clean, per 100" },
+  "Manual price": { kind: "number", range: [0, 500], example: "Clean, per 100" },
   "Calibration spread": { kind: "number", unit: "bp", range: [-10_000, 10_000] },
 };
 
@@ -174,7 +174,7 @@ function partsOf(piece: string, text: string, mark: Mark): string[] {
     const isNumber = pieces.length === 2 && /^\d+,\d/.test(word);
     // 1,000 may be one scenario or two, and so may 7,30 where the comma is the decimal mark.
     if (isNumber && (mark === "." ? /^\d{1,3},\d{3}$/ : /,(\d*0|\d{2,})$/).test(word)) {
-      const readings = [pieces.join("; "), mark === "." ? pieces.join("") : `${word}d`];
+      const readings = [...(pieces[1].startsWith("0") ? [] : [pieces.join("; ")]), mark === "." ? pieces.join("") : `${word}d`];
       const inPlace = readings.map((reading) => text.replace(word, reading));
       throw fieldFault(DAYS_FIELD, `${word} can be one scenario or two. Which do you mean?`, inPlace);
     }

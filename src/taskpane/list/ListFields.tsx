@@ -16,15 +16,8 @@ import { Columns } from "./Columns";
 import { filledRows, rowEntries } from "./rowValues";
 
 /** The conventions that exports most often leave out. */
-const CONVENTIONS: readonly Key[] = [KEYS.dayCount, KEYS.couponsPerYear];
-const ON_OFFER: readonly Key[] = [
-  KEYS.settlementDays,
-  KEYS.exCouponDays,
-  KEYS.businessDay,
-  KEYS.calendar,
-  KEYS.callStyle,
-  KEYS.nominal,
-];
+const CONVENTIONS: readonly Key[] = [KEYS.dayCount, KEYS.couponsPerYear, KEYS.settlementDays, KEYS.exCouponDays];
+const ON_OFFER: readonly Key[] = [KEYS.businessDay, KEYS.calendar, KEYS.callStyle, KEYS.nominal];
 
 interface Props {
   readonly role: Role;
@@ -48,7 +41,7 @@ export function ListFields(props: Props): ReactElement {
           fallback={fallback}
           hint={
             market.effective(key) === key.default
-              ? `The list's own ${ownFigures.join(" and ").toLowerCase()} will not fix it.`
+              ? `Or value each bond on its own ${ownFigures.join(" or ").toLowerCase()}.`
               : undefined
           }
         />

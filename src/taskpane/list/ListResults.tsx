@@ -8,7 +8,7 @@ import { useJob, useKept, useMarket } from "../components/hooks";
 import { Choice, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { amount, counted, valueText } from "../figures";
-import { fieldFor } from "../form/typed";
+import { fieldFor, inUnit } from "../form/typed";
 import { TypedField } from "../form/TypedField";
 import type { Fallback } from "../market/market";
 import { BondAnswer } from "../valuation/BondAnswer";
@@ -29,9 +29,8 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
   const [wanted, setOnly] = useOnly();
   const [measure, setMeasure] = useKept<MeasureName>("measure", "Spread bp");
   const [sorting, setSorting] = useKept<Sorting | undefined>("sorting", undefined);
-  const [pickedId, setPicked] = useKept("picked", "");
+  const [picked, setPicked] = useKept("picked", -1);
   const only = typeof wanted === "object" ? problems.find(({ cause }) => cause === wanted.cause) : wanted || undefined;
-  const idOf = ({ id, index }: ValuedBond): string => `${index} ${id}`;
 
   const columns = useMemo(() => gridColumns(days, measure, valuedBonds), [days, measure, valuedBonds]);
   const matching = useMemo(() => filtered(valuedBonds, text, only), [valuedBonds, text, only]);
@@ -40,7 +39,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
       sorting && columns[sorting.column] ? sorted(matching, columns[sorting.column], sorting.isDescending) : matching,
     [matching, columns, sorting],
   );
-  const askedFor = matching.find((bond) => idOf(bond) === pickedId) ?? (only && shown.at(0));
+  const askedFor = matching.find(({ index }) => index === picked) ?? (only && shown.at(0));
   const selected = askedFor ?? shown.find(anyFigures);
   const drawn = useMemo(() => matching.filter((bond) => bond.outcome !== "manual" && anyFigures(bond)), [matching]);
   const byMaturity = useMemo(() => spreadByMaturity(drawn, days), [drawn, days]);
@@ -96,7 +95,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
           sorting={sorting}
           selected={selected}
           onSort={setSorting}
-          onSelect={(bond) => setPicked(idOf(bond))}
+          onSelect={(bond) => setPicked(bond.index)}
         />
         {shown.length === 0 && <Hint>No bond matches.</Hint>}
       </Section>
@@ -134,6 +133,12 @@ function SelectedBond({ valued, bond, isAskedFor }: SelectedBondProps): ReactEle
   const entry = valued.rowEntries[row.rowNumber - 1];
   const looks = { error: styles.fault, warning: styles.doubt, info: styles.hint, success: styles.hint };
   const fromList = (text?: string): Fallback | undefined => (text ? { text, from: "list" } : undefined);
+  const spread = row.kind === "bond" ? row.calibrationSpread : undefined;
+  const ofList = {
+    "Manual price": valueText(row.manualPrice),
+    ...((spread !== undefined || valued.book.list.has("purchasePrice")) && { "Calibration spread": valueText(spread && inUnit(spread, "bp")) }),
+    [ACCEPTED_BECAUSE]: row.acceptedBecause,
+  };
   const typed = useMarket().snapshot.entries[entry]?.keys ?? {};
   return (
     <Section title={bond.id} aside={<Hint>{`${place} · ${OUTCOME_NAMES[bond.outcome]}`}</Hint>}>

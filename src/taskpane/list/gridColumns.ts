@@ -82,7 +82,7 @@ export function gridColumns(days: readonly Scenario[], name: MeasureName, bonds:
     ...days.map((own, column) =>
       numeric(headingOf(own), Math.max(width, 7 * headingOf(own).length + 10), measured(column), text),
     ),
-    ...(bonds.some(({ name }) => name) ? [worded("Name", 130, ({ name }) => name)] : []),
+    ...(bonds.some(({ name }) => name) ? [worded("Name", 112, ({ name }) => name)] : []),
     ...(bonds.some(currencyOf) ? [worded("Currency", 78, currencyOf)] : []),
     numeric("Nominal", 84, ({ rows }) => rows[0].subject.row.nominal, amount),
     ...(ownColumn < 0 ? [] : [numeric("Own days", 74, ownDays, significant)]),

@@ -205,7 +205,8 @@ export class Market {
   }
 
   riskFreeTables(): Input[] {
-    return this.namedSections().flatMap((section) => this.curve(section, "Curve")?.table ?? []);
+    const isAllNamed = this.currencies().length > 0 && Boolean(this.list()?.currencies.length);
+    return (isAllNamed ? this.currencies() : this.namedSections()).flatMap((own) => this.curve(own, "Curve")?.table ?? []);
   }
 
   private curveOn(date: string | undefined, section: SectionName, row: CurveRow): CurveRead | undefined {

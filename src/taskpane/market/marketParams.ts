@@ -135,7 +135,7 @@ function assumptionsOf(market: Market): { values: KeyFix[]; rows: Map<string, Gr
   const [values, rows, notes] = [[] as KeyFix[], new Map<string, Grid>(), [] as Cell[][]];
   const [named, held] = [market.namedSections(), market.list()?.currencies];
   const withCurve = named.filter((section) => market.hasCurve(section));
-  const inUse = withCurve.filter(({ kind, name }) => !kind || !held?.length || held.includes(currencyCode(name)));
+  const inUse = withCurve.filter(({ kind, name }) => !held?.length || (kind ? held.includes(currencyCode(name)) : market.currencies().length === 0));
   const credits = named.filter(isCredit);
   for (const [key, { value }] of USUAL) {
     const holders = key === KEYS.rateVolatility ? withCurve : [...withCurve, ...credits];
@@ -196,6 +196,6 @@ function checkComplete(market: Market): void {
   if (isFixedElsewhere || sections.some((section) => market.effective(KEYS.creditSpread, section))) return;
   if (!JOBS[market.job].list) throw new Fault("Type the credit spread under Market, or the bond's liquid price.");
   const fixes = (market.list()?.ownFigures ?? []).map((value) => ({ key: KEYS.liquidPriceFrom.name, value }));
-  const other = fixes.length > 0 ? ", or value each bond on its own figure in the list" : "";
-  throw new Fault(`Type a credit spread under Market${other}.`, fixes);
+  const way = fixes.length > 0 ? "Value each bond on its own figure in the list, or type" : "Type";
+  throw new Fault(`${way} a credit spread under Market.`, fixes);
 }

@@ -1,12 +1,14 @@
-import type { ReactElement } from "react";
+import { Button } from "@fluentui/react-components";
+import { useMemo, type ReactElement } from "react";
 import { FileButton } from "../components/FileButton";
 import { Fold } from "../components/Fold";
 import { useMarket, useResult, useStore, useWork } from "../components/hooks";
 import { Job } from "../components/Job";
 import { Hint, LinkButton, RemoveButton, Section } from "../components/layout";
-import { Messages } from "../components/Messages";
+import { Messages, Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
+import { counted } from "../figures";
 import { DaysField } from "../form/DaysField";
 import { TableField } from "../form/TableField";
 import { ListFields } from "../list/ListFields";
@@ -15,15 +17,22 @@ import { ListValuation } from "../list/listValuation";
 import { MarketEditor } from "../market/MarketEditor";
 import { TotalsSection } from "../valuation/Totals";
 import { Change } from "./Change";
-import { MonthEnd, takenFrom } from "./monthEnd";
+import { lapsedValues, MonthEnd, takenFrom } from "./monthEnd";
 
 export default function MonthView(): ReactElement {
   const work = useWork(MonthEnd);
   const [closed, market] = [useResult(work.running), useStore(work.market)];
+  const lapsed = useMemo(() => (closed ? lapsedValues(closed) : []), [closed]);
+  const doubts = [...(closed?.doubts ?? []), ...(closed?.change?.doubts ?? []).map(({ cause }) => cause)];
   const results = closed && (
     <>
       <TotalsSection valued={closed}>
-        <Messages messages={(closed.change?.doubts ?? []).map(({ cause }) => ({ intent: "warning", text: cause }))} />
+        <Messages messages={doubts.map((text) => ({ intent: "warning", text }))} />
+        {lapsed.length > 0 && (
+          <Notice intent="info" actions={<Button size="small" onClick={() => work.takeAgain(lapsed)}>Use them again</Button>}>
+            {`Last month's manual prices, acceptances or calibration spreads of ${counted(lapsed.length, "bond")} are not in this list.`}
+          </Notice>
+        )}
       </TotalsSection>
       {closed.change && <Change closed={closed} change={closed.change} />}
       <ListResults valued={closed} />

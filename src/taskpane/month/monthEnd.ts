@@ -2,18 +2,19 @@ import type { MonthChange } from "../../operations";
 import { changeSince } from "../../operations/monthEnd/explain";
 import { partOfRun } from "../../operations/calls/runJobs";
 import { buildReport } from "../../operations/monthEnd/report";
-import type { Scenario } from "../../tables";
+import type { FailedRow, Scenario, ValidRow } from "../../tables";
 import { Fault } from "../../tables/faults";
 import { checkFileSize } from "../../tables/limits";
 import type { EarlierMonth } from "../../tables/report/storedInputs";
+import { valueText } from "../figures";
 import { runFileJob } from "../files/files";
-import { DAYS_FIELD, daysText } from "../form/typed";
+import { DAYS_FIELD, daysText, inUnit } from "../form/typed";
 import { inputsOf, valueList, type ValuedList } from "../list/listValuation";
 import type { Market } from "../market/market";
 import type { Session } from "../session";
 import { blockFormats } from "../sheets/formats";
-import { tableOf } from "../state/entries";
-import type { Input, Source } from "../state/input";
+import { tableOf, type KeyValues } from "../state/entries";
+import { isSameInput, type Input, type Source } from "../state/input";
 import { JobWork } from "../state/jobWork";
 import { daysId } from "../state/roles";
 import { Store } from "../state/store";
@@ -34,6 +35,8 @@ export interface Earlier {
 export interface ClosedMonth extends ValuedList {
   readonly earlier?: Earlier;
   readonly change?: MonthChange;
+  /** What stands against the month, beyond what the report finds by itself. */
+  readonly doubts: readonly string[];
 }
 
 /** Last month's list, where it came whole with its params and days, from a report or from the list's valuation. */
@@ -51,6 +54,22 @@ function earlierOf(market: Market): Earlier | undefined {
   const taken = takenFrom(market.snapshot.entries.earlierBonds?.source);
   const month = taken?.month ?? { bonds: bonds.grid, params: params.grid, freq: [daysOf(market, EARLIER_DAYS)] };
   return { label: taken?.from ?? `${bonds.label} with ${params.label}`, bonds, params, month };
+}
+
+/** Last month's manual prices, acceptances and calibration spreads that the same bonds now lack, as typed values. */
+export function lapsedValues({ change, valuedBonds, rowEntries, book }: ClosedMonth): [entry: string, keys: KeyValues][] {
+  const valuesOf = (row: ValidRow | FailedRow): KeyValues => ({
+    "Manual price": valueText(row.manualPrice),
+    "Accepted because": row.acceptedBecause ?? "",
+    "Calibration spread": valueText(row.kind === "bond" ? row.calibrationSpread && inUnit(row.calibrationSpread, "bp") : undefined),
+  });
+  if (!change?.before.list.has("id") || !book.list.has("id")) return [];
+  const before = new Map(change.before.rows.map(({ subject }) => [String(subject.id), subject.row]));
+  return valuedBonds.flatMap(({ id, outcome, rows: [{ subject: { row } }] }): [string, KeyValues][] => {
+    const [earlier, now, entry] = [before.get(id), valuesOf(row), rowEntries[row.rowNumber - 1]];
+    const lapsed = Object.entries(earlier ? valuesOf(earlier) : {}).filter(([name, text]) => text && !now[name] && (outcome !== "ok" || name !== "Accepted because"));
+    return entry && lapsed.length > 0 ? [[entry, Object.fromEntries(lapsed)]] : [];
+  });
 }
 
 /** The work of Close the month. */
@@ -104,19 +123,27 @@ export class MonthEnd extends JobWork<ClosedMonth> {
     const valued = await valueList(market, "monthBonds", { ...context, ...partOfRun(context, 0, earlier ? 0.4 : 1) });
     const change = earlier && (await changeSince(earlier.month, valued.book, partOfRun(context, 0.4, 1)));
     this.scenario.set(Math.max(0, valued.days.indexOf("own")));
-    return { ...valued, earlier, change };
+    const isOldList = earlier !== undefined && isSameInput(tableOf(market.snapshot, "monthBonds"), earlier.bonds);
+    return { ...valued, earlier, change, doubts: isOldList ? ["The list is still last month's."] : [] };
+  }
+
+  takeAgain(lapsed: ReturnType<typeof lapsedValues>): void {
+    const { sources } = this.session;
+    const changes = lapsed.map(([id, keys]) => [id, { keys: { ...sources.current()[id]?.keys, ...keys } }]);
+    sources.replace(Object.fromEntries(changes), "Took last month's values for single bonds.", true);
+    void this.run();
   }
 
   /** A file of its own, named by its date, since `verify` reads a report whole and nothing may overwrite an earlier one. */
   readonly saveReport = (): void =>
-    void this.deliver(async ({ bonds, params, days, earlier, book }, _, context) => {
+    void this.deliver(async ({ bonds, params, days, earlier, book, doubts }, _, context) => {
       const sources = [
         ["List", bonds.label],
         ["Market data", params.label],
         ...(earlier ? [["Earlier month", earlier.label]] : []),
       ];
       const inputs = { bonds: bonds.grid, params: params.grid, freq: [days], earlier: earlier?.month, sources };
-      const { workbook } = await buildReport({ ...inputs, doubts: assumptionNotes(params) }, context);
+      const { workbook } = await buildReport({ ...inputs, doubts: [...doubts, ...assumptionNotes(params)] }, context);
       const bytes = await runFileJob("report", workbook, context.signal);
       const receipt = await this.session.workbook.saveFile(`liquidity-report-${valuationDateOf(book)}.xlsx`, bytes);
       return { ...receipt, message: `${receipt.message} Keep it as it is: next month starts from it.` };

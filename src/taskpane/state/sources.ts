@@ -111,7 +111,7 @@ export class Sources extends Store<Entries> {
     const rows = entriesWhere(this.current(), (other) => other.startsWith(`${id}/`));
     const settings = Object.values(before.keys ?? {}).filter(Boolean).length + Object.keys(rows).length;
     const earlierKeys = Object.keys(before.keys ?? {}).length > 0 ? before.keys : before.earlierKeys;
-    const text = settings > 0 ? `${done}, with its ${counted(settings, "setting")}.` : `${done}.`;
+    const text = settings > 0 ? `${done}, and dropped its ${counted(settings, "setting")}.` : `${done}.`;
     this.replace({ [id]: { source, earlierKeys }, ...without(rows) }, text);
   }
 

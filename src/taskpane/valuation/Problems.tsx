@@ -1,8 +1,9 @@
 import { Button, Input } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
+import { KEYS } from "../../tables";
 import type { Problem } from "../../tables/output/problems";
 import { useJob, useKept, useSession } from "../components/hooks";
-import { LinkButton } from "../components/layout";
+import { Hint, LinkButton } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
@@ -22,10 +23,12 @@ export const useOnly = (): [Only, (only: Only) => void] => useKept<Only>("only",
 /** The failed and the doubtful bonds, grouped by cause. */
 export function Problems({ valued }: { readonly valued: ValuedList }): ReactElement {
   const [limit, setLimit] = useState(SHOWN_AT_FIRST);
-  const hidden = valued.problems.length - limit;
+  // The columns that are not read have one message for all, under the totals.
+  const problems = valued.problems.filter(({ field }) => field !== KEYS.ignoreColumns.name);
+  const hidden = problems.length - limit;
   return (
     <>
-      {valued.problems.slice(0, limit).map((problem) => (
+      {problems.slice(0, limit).map((problem) => (
         <ProblemNotice key={problem.kind + problem.cause} problem={problem} rowEntries={valued.rowEntries} />
       ))}
       {hidden > 0 && (
@@ -40,7 +43,7 @@ function ProblemNotice({
   rowEntries,
 }: { readonly problem: Problem } & Pick<ValuedList, "rowEntries">): ReactElement {
   const [styles, { sources }, work] = [useStyles(), useSession(), useJob()];
-  const [[, setOnly], [, setText]] = [useOnly(), useKept("find", "")];
+  const [[, setOnly], [, setText], [, setPicked]] = [useOnly(), useKept("find", ""), useKept("picked", -1)];
   const [reason, setReason] = useState<string>();
   const { kind, cause, bonds, fixes } = problem;
   const count = counted(bonds.length, "bond");
@@ -48,6 +51,7 @@ function ProblemNotice({
   const show = (): void => {
     setText("");
     setOnly({ cause });
+    setPicked(bonds[0].index);
     const section = document.getElementById(GRID_ANCHOR);
     section?.focus({ preventScroll: true });
     section?.scrollIntoView();
@@ -58,6 +62,8 @@ function ProblemNotice({
     sources.replace(Object.fromEntries(changes.flatMap(Object.entries)), `Accepted the doubts of ${count}.`, true);
     void work.run();
   };
+  const causes = reason === undefined ? [] : bonds.flatMap(({ doubts }) => doubts.map((doubt) => doubt.cause));
+  const others = [...new Set(causes)].filter((other) => other !== cause);
   const actions =
     reason === undefined ? (
       <>
@@ -83,6 +89,7 @@ function ProblemNotice({
         <Button size="small" disabledFocusable={!reason.trim()} onClick={accept}>
           Accept
         </Button>
+        {others.length > 0 && <Hint>A reason answers all of a bond&apos;s doubts, so also these: {others.join(" ")}</Hint>}
       </div>
     );
   // A fault quotes the cell of one bond, which is then named.

@@ -51,8 +51,12 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
     ({ cause }) => !valued.problems.some((own) => own.cause === cause),
   );
 
+  // A doubt of the purchase itself would be lost once its spread stood in the list.
+  const doubted = new Set(failures.flatMap(({ bonds }) => bonds.map(({ index }) => index)));
+  const sound = found.filter(({ subject }) => !doubted.has(subject.index));
+
   function apply(): void {
-    const changes = found.flatMap((row) => {
+    const changes = sound.flatMap((row) => {
       const entry = entryOf(row.subject.row.rowNumber);
       return entry ? Object.entries(session.sources.withKey(entry, FIELDS.calibrationSpread.name, spreadOf(row))) : [];
     });
@@ -66,8 +70,7 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
   return (
     <>
       <Hint>
-        Each bond is valued on the day of its purchase. At the implied days the model gives the price paid. So it does
-        at the days below, with the calibration spread.
+        Each bond is valued on the day of its purchase. Two things can make the model meet the price paid: the implied days alone, or the days that you choose here with a calibration spread.
       </Hint>
       <Choice
         label="Calibrate at"
@@ -99,9 +102,12 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
             ])}
           />
           {pager}
-          <Button size="small" disabledFocusable={isOutdated} onClick={apply}>
+          <Button size="small" disabledFocusable={isOutdated || sound.length === 0} onClick={apply}>
             Value with {found.length === 1 ? "this calibration spread" : "these calibration spreads"}
           </Button>
+          {sound.length < found.length && (
+            <Hint>That leaves out {counted(found.length - sound.length, "doubtful purchase")}. Type such a spread yourself if it is right.</Hint>
+          )}
         </div>
       )}
     </>

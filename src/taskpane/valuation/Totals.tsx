@@ -2,8 +2,9 @@ import type { ReactElement, ReactNode } from "react";
 import { BP } from "../../../engine/units";
 import type { TotalsRow } from "../../operations";
 import { KEYS, readingSentences } from "../../tables";
-import { bookRemarks, type Remark } from "../../tables/report/remarks";
-import { useJob } from "../components/hooks";
+import { bookRemarks } from "../../tables/report/remarks";
+import { listed } from "../../tables/wording";
+import { useMarket } from "../components/hooks";
 import { Messages } from "../components/Messages";
 import { FigureTable, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
@@ -22,31 +23,29 @@ const COUNTED: readonly (readonly [Outcome, string])[] = [
 ];
 
 /** The totals, with what their reader must know: the doubts, the rows that were set aside, and all that was assumed. */
-export function TotalsSection({
-  valued,
-  children,
-}: {
-  readonly valued: ValuedList;
-  readonly children?: ReactNode;
-}): ReactElement {
-  const [styles, { job }] = [useStyles(), useJob()];
+export function TotalsSection({ valued, children }: { valued: ValuedList; children?: ReactNode }): ReactElement {
+  const [styles, market] = [useStyles(), useMarket()];
   const { book, params, totals } = valued;
   const remarks = bookRemarks(book);
-  const isWarning = ({ topic }: Remark): boolean =>
-    topic === "Not read" || (topic === "No IDs" && job === "monthParams");
+  const { unread, ignored } = book.list.reading();
   const notes = [
-    ...readingSentences({ ...book.list.reading(), fields: [], searched: [], unread: [] }),
+    ...readingSentences({ ...book.list.reading(), fields: [], searched: [], unread: [], unusedFigures: [], unusedKeys: [] }),
     ...remarks.flatMap(({ topic, text }) => (topic === "Not read" || topic === "No IDs" ? [] : text)),
     ...assumptionNotes(params),
   ];
-  const { unread, ignored } = book.list.reading();
-  const ignoring = {
-    key: KEYS.ignoreColumns.name,
-    value: [...ignored, ...unread].map(({ heading }) => heading).join("; "),
-  };
-  const warnings = remarks
-    .filter(isWarning)
-    .map(({ topic, text }): Message => ({ intent: "warning", text, fixes: topic === "Not read" ? [ignoring] : [] }));
+  const headingsOf = (columns: typeof unread): string[] => columns.map(({ heading }) => heading);
+  const ownFigures = book.params.entry(KEYS.liquidPriceFrom) ? [] : (market.list()?.ownFigures ?? []);
+  const warnings = [
+    unread.length > 0 && {
+      text: `No figure allows for ${listed(headingsOf(unread))}. Say under Columns what to read each as, or ignore them.`,
+      fixes: [{ key: KEYS.ignoreColumns.name, value: headingsOf([...ignored, ...unread]).join("; ") }],
+    },
+    ownFigures.length > 0 && {
+      text: `The liquid prices come from the market's curves, and not from the list's own ${listed(ownFigures).toLowerCase()}.`,
+      fixes: [...ownFigures, "Curve"].map((value) => ({ key: KEYS.liquidPriceFrom.name, value })),
+    },
+    ...remarks.filter(({ topic }) => topic === "No IDs" && market.job === "monthParams"),
+  ].flatMap((warning): Message[] => (warning ? [{ intent: "warning", ...warning }] : []));
   const tablesOf = (rows: readonly TotalsRow[]): ReactElement => (
     <div className={styles.columns}>
       {[...new Set(rows.map(({ currency }) => currency))].map((currency) => (

@@ -104,6 +104,7 @@ export function unaccountedDoubts({ schema }: Table, cells: Cells, doubted?: Rea
     .slice(0, MOST_COLUMNS_NAMED)
     .map(({ heading, index }) => ({
       cause: `The column ${show(heading)} is neither read nor ignored.`,
+      field: "Ignore columns",
       advice: "Name it with a Column key if it holds a term, and otherwise add it to Ignore columns.",
       detail: `This row has ${show(cells[index])}.`,
     }));
