@@ -156,10 +156,7 @@ function SelectedBond({ valued, bond, isAskedFor }: SelectedBondProps): ReactEle
           needsAttention={bond.outcome !== "ok" && isAskedFor}
         >
           <div className={styles.fields} onKeyDown={({ key }) => key === "Enter" && work.run()}>
-            {Object.entries({
-              "Manual price": valueText(row.manualPrice),
-              [ACCEPTED_BECAUSE]: row.acceptedBecause,
-            }).map(([name, text]) => (
+            {Object.entries(ofList).map(([name, text]) => (
               <TypedField
                 key={name}
                 entry={entry}
