@@ -36,8 +36,8 @@ it.each(HOSTS)(
       "Spread (bps)": "Margin",
       "Floor (%)": "Index floor",
       "Comp Spread (bps)": "Credit spread",
-"Closing Date": "Issue date",
-"Call Protection": "Calls",
+      "Closing Date": "Issue date",
+      "Call Protection": "Calls",
     };
     for (const [heading, field] of Object.entries(columns)) await pane.field(`Read ${heading} as`).selectOption(field);
     await page.getByRole("button", { name: /^Ignore the \d+ columns/ }).click();

@@ -36,6 +36,7 @@ describe("without Excel", () => {
     await pane.open("Price");
     await pane.click("Use a params block");
     await pane.paste("Params", readFileSync("examples/book/october-params.csv", "utf8"));
+    await pane.click("Credit by rating or issuer");
     await pane.click("More settings");
     await pane.audit("market-sections");
     const params = await pane.download("Save this market as a params block");

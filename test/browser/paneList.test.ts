@@ -136,6 +136,7 @@ it("groups faults by cause, mends one by a button, keeps text as text, and sorts
   await pane.open("Start");
   await pane.open("List");
   expect(await column(0)).toEqual(["00123"]);
+  await pane.click("Dismiss");
   await pane.click("Undo");
   await pane.click("Value");
   await pane.see("4 failed and left out");

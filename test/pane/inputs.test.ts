@@ -133,7 +133,12 @@ describe("month end", () => {
 
   it("says that the list is still last month's, and offers a new one the manual prices that it lacks", async () => {
     const pane = new PaneState();
-    await closing(pane, "2024-10-31", "100 bp", "ID,Maturity,Coupon,Manual price\nA,2027-01-01,4%,\nB,2028-01-01,5%,88.5");
+    await closing(
+      pane,
+      "2024-10-31",
+      "100 bp",
+      "ID,Maturity,Coupon,Manual price\nA,2027-01-01,4%,\nB,2028-01-01,5%,88.5",
+    );
     expect((await resultOf(pane.month)).doubts).toEqual(["The list is still last month's."]);
     const closed = await resultOf(pane.paste("monthBonds", LIST).month);
     expect([closed.doubts, lapsedValues(closed)]).toEqual([[], [["monthBonds/row/B", { "Manual price": "88.5" }]]]);

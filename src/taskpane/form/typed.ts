@@ -174,7 +174,10 @@ function partsOf(piece: string, text: string, mark: Mark): string[] {
     const isNumber = pieces.length === 2 && /^\d+,\d/.test(word);
     // 1,000 may be one scenario or two, and so may 7,30 where the comma is the decimal mark.
     if (isNumber && (mark === "." ? /^\d{1,3},\d{3}$/ : /,(\d*0|\d{2,})$/).test(word)) {
-      const readings = [...(pieces[1].startsWith("0") ? [] : [pieces.join("; ")]), mark === "." ? pieces.join("") : `${word}d`];
+      const readings = [
+        ...(pieces[1].startsWith("0") ? [] : [pieces.join("; ")]),
+        mark === "." ? pieces.join("") : `${word}d`,
+      ];
       const inPlace = readings.map((reading) => text.replace(word, reading));
       throw fieldFault(DAYS_FIELD, `${word} can be one scenario or two. Which do you mean?`, inPlace);
     }

@@ -136,7 +136,9 @@ function SelectedBond({ valued, bond, isAskedFor }: SelectedBondProps): ReactEle
   const spread = row.kind === "bond" ? row.calibrationSpread : undefined;
   const ofList = {
     "Manual price": valueText(row.manualPrice),
-    ...((spread !== undefined || valued.book.list.has("purchasePrice")) && { "Calibration spread": valueText(spread && inUnit(spread, "bp")) }),
+    ...((spread !== undefined || valued.book.list.has("purchasePrice")) && {
+      "Calibration spread": valueText(spread && inUnit(spread, "bp")),
+    }),
     [ACCEPTED_BECAUSE]: row.acceptedBecause,
   };
   const typed = useMarket().snapshot.entries[entry]?.keys ?? {};

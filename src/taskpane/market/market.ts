@@ -206,7 +206,9 @@ export class Market {
 
   riskFreeTables(): Input[] {
     const isAllNamed = this.currencies().length > 0 && Boolean(this.list()?.currencies.length);
-    return (isAllNamed ? this.currencies() : this.namedSections()).flatMap((own) => this.curve(own, "Curve")?.table ?? []);
+    return (isAllNamed ? this.currencies() : this.namedSections()).flatMap(
+      (own) => this.curve(own, "Curve")?.table ?? [],
+    );
   }
 
   private curveOn(date: string | undefined, section: SectionName, row: CurveRow): CurveRead | undefined {

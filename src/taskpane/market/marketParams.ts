@@ -135,7 +135,9 @@ function assumptionsOf(market: Market): { values: KeyFix[]; rows: Map<string, Gr
   const [values, rows, notes] = [[] as KeyFix[], new Map<string, Grid>(), [] as Cell[][]];
   const [named, held] = [market.namedSections(), market.list()?.currencies];
   const withCurve = named.filter((section) => market.hasCurve(section));
-  const inUse = withCurve.filter(({ kind, name }) => !held?.length || (kind ? held.includes(currencyCode(name)) : market.currencies().length === 0));
+  const inUse = withCurve.filter(
+    ({ kind, name }) => !held?.length || (kind ? held.includes(currencyCode(name)) : market.currencies().length === 0),
+  );
   const credits = named.filter(isCredit);
   for (const [key, { value }] of USUAL) {
     const holders = key === KEYS.rateVolatility ? withCurve : [...withCurve, ...credits];

@@ -29,7 +29,14 @@ export default function MonthView(): ReactElement {
       <TotalsSection valued={closed}>
         <Messages messages={doubts.map((text) => ({ intent: "warning", text }))} />
         {lapsed.length > 0 && (
-          <Notice intent="info" actions={<Button size="small" onClick={() => work.takeAgain(lapsed)}>Use them again</Button>}>
+          <Notice
+            intent="info"
+            actions={
+              <Button size="small" onClick={() => work.takeAgain(lapsed)}>
+                Use them again
+              </Button>
+            }
+          >
             {`Last month's manual prices, acceptances or calibration spreads of ${counted(lapsed.length, "bond")} are not in this list.`}
           </Notice>
         )}

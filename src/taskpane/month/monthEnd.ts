@@ -57,19 +57,38 @@ function earlierOf(market: Market): Earlier | undefined {
 }
 
 /** Last month's manual prices, acceptances and calibration spreads that the same bonds now lack, as typed values. */
-export function lapsedValues({ change, valuedBonds, rowEntries, book }: ClosedMonth): [entry: string, keys: KeyValues][] {
+export function lapsedValues({
+  change,
+  valuedBonds,
+  rowEntries,
+  book,
+}: ClosedMonth): [entry: string, keys: KeyValues][] {
   const valuesOf = (row: ValidRow | FailedRow): KeyValues => ({
     "Manual price": valueText(row.manualPrice),
     "Accepted because": row.acceptedBecause ?? "",
-    "Calibration spread": valueText(row.kind === "bond" ? row.calibrationSpread && inUnit(row.calibrationSpread, "bp") : undefined),
+    "Calibration spread": valueText(
+      row.kind === "bond" ? row.calibrationSpread && inUnit(row.calibrationSpread, "bp") : undefined,
+    ),
   });
   if (!change?.before.list.has("id") || !book.list.has("id")) return [];
   const before = new Map(change.before.rows.map(({ subject }) => [String(subject.id), subject.row]));
-  return valuedBonds.flatMap(({ id, outcome, rows: [{ subject: { row } }] }): [string, KeyValues][] => {
-    const [earlier, now, entry] = [before.get(id), valuesOf(row), rowEntries[row.rowNumber - 1]];
-    const lapsed = Object.entries(earlier ? valuesOf(earlier) : {}).filter(([name, text]) => text && !now[name] && (outcome !== "ok" || name !== "Accepted because"));
-    return entry && lapsed.length > 0 ? [[entry, Object.fromEntries(lapsed)]] : [];
-  });
+  return valuedBonds.flatMap(
+    ({
+      id,
+      outcome,
+      rows: [
+        {
+          subject: { row },
+        },
+      ],
+    }): [string, KeyValues][] => {
+      const [earlier, now, entry] = [before.get(id), valuesOf(row), rowEntries[row.rowNumber - 1]];
+      const lapsed = Object.entries(earlier ? valuesOf(earlier) : {}).filter(
+        ([name, text]) => text && !now[name] && (outcome !== "ok" || name !== "Accepted because"),
+      );
+      return entry && lapsed.length > 0 ? [[entry, Object.fromEntries(lapsed)]] : [];
+    },
+  );
 }
 
 /** The work of Close the month. */

@@ -66,7 +66,8 @@ export function BondAnswer({
           figures && ["Credit spread", bp(figures.creditSpread, 0)],
           figures && ["Expected life", `${fixed(figures.expectedLife, 1)} years`],
           figures?.callValue ? ["Call value", fixed(figures.callValue, 3)] : undefined,
-          row.kind === "bond" && row.calibrationSpread !== undefined && ["Calibration spread", bp(row.calibrationSpread)],
+          row.kind === "bond" &&
+            row.calibrationSpread !== undefined && ["Calibration spread", bp(row.calibrationSpread)],
           ["Simulation error", bp(largestError, 2)],
         ]}
       />

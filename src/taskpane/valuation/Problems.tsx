@@ -89,7 +89,9 @@ function ProblemNotice({
         <Button size="small" disabledFocusable={!reason.trim()} onClick={accept}>
           Accept
         </Button>
-        {others.length > 0 && <Hint>A reason answers all of a bond&apos;s doubts, so also these: {others.join(" ")}</Hint>}
+        {others.length > 0 && (
+          <Hint>A reason answers all of a bond&apos;s doubts, so also these: {others.join(" ")}</Hint>
+        )}
       </div>
     );
   // A fault quotes the cell of one bond, which is then named.

@@ -70,7 +70,8 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
   return (
     <>
       <Hint>
-        Each bond is valued on the day of its purchase. Two things can make the model meet the price paid: the implied days alone, or the days that you choose here with a calibration spread.
+        Each bond is valued on the day of its purchase. Two things can make the model meet the price paid: the implied
+        days alone, or the days that you choose here with a calibration spread.
       </Hint>
       <Choice
         label="Calibrate at"
@@ -106,7 +107,10 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
             Value with {found.length === 1 ? "this calibration spread" : "these calibration spreads"}
           </Button>
           {sound.length < found.length && (
-            <Hint>That leaves out {counted(found.length - sound.length, "doubtful purchase")}. Type such a spread yourself if it is right.</Hint>
+            <Hint>
+              That leaves out {counted(found.length - sound.length, "doubtful purchase")}. Type such a spread yourself
+              if it is right.
+            </Hint>
           )}
         </div>
       )}

@@ -29,7 +29,14 @@ export function TotalsSection({ valued, children }: { valued: ValuedList; childr
   const remarks = bookRemarks(book);
   const { unread, ignored } = book.list.reading();
   const notes = [
-    ...readingSentences({ ...book.list.reading(), fields: [], searched: [], unread: [], unusedFigures: [], unusedKeys: [] }),
+    ...readingSentences({
+      ...book.list.reading(),
+      fields: [],
+      searched: [],
+      unread: [],
+      unusedFigures: [],
+      unusedKeys: [],
+    }),
     ...remarks.flatMap(({ topic, text }) => (topic === "Not read" || topic === "No IDs" ? [] : text)),
     ...assumptionNotes(params),
   ];
