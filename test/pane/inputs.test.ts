@@ -1,7 +1,6 @@
 // Settings belong to their input, nothing is lost without Undo, and the last result stays.
 import { readFileSync } from "node:fs";
 import { KEYS } from "../../src/tables";
-import { lapsedValues } from "../../src/taskpane/month/monthEnd";
 import { anyFigures } from "../../src/taskpane/valuation/valued";
 import { faultOf, flatCurve, PaneState, resultOf } from "./support";
 
@@ -141,8 +140,8 @@ describe("month end", () => {
     );
     expect((await resultOf(pane.month)).doubts).toEqual(["The list is still last month's."]);
     const closed = await resultOf(pane.paste("monthBonds", LIST).month);
-    expect([closed.doubts, lapsedValues(closed)]).toEqual([[], [["monthBonds/row/B", { "Manual price": "88.5" }]]]);
-    pane.month.takeAgain(lapsedValues(closed));
+    expect([closed.doubts, closed.lapsed]).toEqual([[], [["monthBonds/row/B", { "Manual price": "88.5" }]]]);
+    pane.month.takeAgain(closed);
     expect((await resultOf(pane.month)).valuedBonds.map(({ outcome }) => outcome)).toEqual(["ok", "manual"]);
   });
 

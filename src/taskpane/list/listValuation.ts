@@ -1,3 +1,4 @@
+import { summarise, type TotalsRow } from "../../operations";
 import type { Market } from "../market/market";
 import { paramsOf } from "../market/marketParams";
 import type { Session } from "../session";
@@ -14,6 +15,7 @@ import type { SheetForm } from "../workbook/workbook";
 import { listOf, rowEntries } from "./rowValues";
 
 export interface ValuedList extends Valued {
+  readonly totals: readonly TotalsRow[];
   /** The entry for what is typed about each row of the table. */
   readonly rowEntries: readonly string[];
 }
@@ -28,7 +30,8 @@ export function inputsOf(market: Market, list: Role): ValuationInputs {
 }
 
 export async function valueList(market: Market, list: Role, context: TaskContext): Promise<ValuedList> {
-  return { ...(await valueInputs(inputsOf(market, list), context)), rowEntries: rowEntries(market) };
+  const valued = await valueInputs(inputsOf(market, list), context);
+  return { ...valued, totals: summarise(valued.book), rowEntries: rowEntries(market) };
 }
 
 interface ListInputs {

@@ -16,8 +16,9 @@ import { TableField } from "../form/TableField";
 import { ALL_KEYS, fieldFor } from "../form/typed";
 import { TypedField } from "../form/TypedField";
 import { entriesWhere, isListKey, without } from "../state/entries";
-import { dateId, JOBS, PARAMS_ROLES } from "../state/roles";
+import { bondId, dateId, JOBS, PARAMS_ROLES } from "../state/roles";
 import { CurveField } from "./CurveField";
+import { whyUnused } from "./fieldNotes";
 import { curveId, FOR_ALL, isCredit, isSameSection, keysId, sectionOfId, type SectionName } from "./sections";
 
 const CREDIT_KEYS = [KEYS.creditSpread, KEYS.spreadVolatility, KEYS.recovery];
@@ -29,12 +30,13 @@ export function MarketEditor(): ReactElement {
   const { job } = market;
   const [wantsBlock, setWantsBlock] = useState(false);
   const currencies = market.currencies();
-  const hasBase = market.effective(KEYS.baseCurrency) !== undefined;
+  const hasTotals = !whyUnused(market, KEYS.baseCurrency);
+  const hasBase = hasTotals && market.effective(KEYS.baseCurrency) !== undefined;
   const keys = [
     ...(job === "params" && !market.typed(KEYS.creditSpread) ? [] : [KEYS.creditSpread]),
     ...(currencies.length === 0 || market.typed(KEYS.rateVolatility) ? [KEYS.rateVolatility] : []),
     ...CREDIT_KEYS.slice(1),
-    ...(JOBS[job].list && job !== "params" && (currencies.length > 1 || hasBase) ? [KEYS.baseCurrency] : []),
+    ...(hasTotals && (currencies.length > 1 || hasBase) ? [KEYS.baseCurrency] : []),
     ...(hasBase && currencies.length === 0 ? [KEYS.fxRate] : []),
   ];
   const lenders = sources.isChosen(job) ? [] : PARAMS_ROLES.filter((other) => sources.isChosen(other));
@@ -162,8 +164,9 @@ function SectionCard({ section, keys, children }: SectionProps): ReactElement {
   const [styles, { sources }, market] = [useStyles(), useSession(), useMarket()];
   const isOwn = (id: string): boolean => isSameSection(sectionOfId(market.job, id) ?? FOR_ALL, section);
   const entries = entriesWhere(market.snapshot.entries, isOwn);
-  const held = section.kind === "Currency" ? (market.list()?.currencies ?? []) : [];
-  const isUnused = held.length > 0 && !held.includes(currencyCode(section.name));
+  const ofBond = market.snapshot.entries[bondId(market.job)]?.keys?.[section.kind ?? ""];
+  const held = ofBond ? [ofBond] : section.kind === "Currency" ? (market.list()?.currencies ?? []) : [];
+  const isUnused = held.length > 0 && !held.some((name) => isSameSection({ ...section, name }, section));
   const title = isCredit(section) ? `${section.kind} ${section.name}` : section.name;
   const remove = (): void => sources.replace(without(entries), `Removed what you gave for ${title}.`);
   return (
@@ -172,7 +175,7 @@ function SectionCard({ section, keys, children }: SectionProps): ReactElement {
         <h3 className={styles.subheading} style={{ marginRight: "auto" }}>
           {title}
         </h3>
-        <Hint>{isUnused ? "Not used: the list has no such bond" : market.isBase(section) && "Base currency"}</Hint>
+        <Hint>{isUnused ? "Not used: there is no such bond" : market.isBase(section) && "Base currency"}</Hint>
         {Object.keys(entries).length > 0 && <RemoveButton label={`Remove your values for ${title}`} onClick={remove} />}
       </div>
       {children}

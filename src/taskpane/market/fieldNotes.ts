@@ -21,6 +21,8 @@ export function whyUnused(market: Market, key: Key, section = FOR_ALL): string |
     if (market.snapshot.entries[bondId(market.job)]?.keys?.Price?.trim()) return "Not used: the liquid price fixes it.";
     if (from !== "curve") return `Used only for bonds without a ${from} of their own.`;
   }
+  const hasTotals = market.job === "scenarioParams" || market.job === "monthParams";
+  if (!hasTotals && (key === KEYS.fxRate || key === KEYS.baseCurrency)) return "Not used: there are no totals here.";
   if (key === KEYS.fxRate && market.isBase(section)) return "Not used: this is the base currency.";
   if (key === KEYS.fxRate && !market.effective(KEYS.baseCurrency)) return "Not used without a base currency.";
   const currencies = market.currencies();

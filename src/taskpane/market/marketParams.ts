@@ -182,7 +182,7 @@ function checkComplete(market: Market): void {
   }
   if (!market.date()) throw new Fault("Type the valuation date under Market.");
 
-  const base = market.effective(KEYS.baseCurrency);
+  const base = !whyUnused(market, KEYS.baseCurrency) && market.effective(KEYS.baseCurrency);
   const lacksRate = (section: SectionName): boolean =>
     section.kind === "Currency" &&
     !market.isBase(section) &&

@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { useMemo, type ReactElement } from "react";
+import type { ReactElement } from "react";
 import { FileButton } from "../components/FileButton";
 import { Fold } from "../components/Fold";
 import { useMarket, useResult, useStore, useWork } from "../components/hooks";
@@ -17,27 +17,26 @@ import { ListValuation } from "../list/listValuation";
 import { MarketEditor } from "../market/MarketEditor";
 import { TotalsSection } from "../valuation/Totals";
 import { Change } from "./Change";
-import { lapsedValues, MonthEnd, takenFrom } from "./monthEnd";
+import { MonthEnd, takenFrom } from "./monthEnd";
 
 export default function MonthView(): ReactElement {
   const work = useWork(MonthEnd);
   const [closed, market] = [useResult(work.running), useStore(work.market)];
-  const lapsed = useMemo(() => (closed ? lapsedValues(closed) : []), [closed]);
   const doubts = [...(closed?.doubts ?? []), ...(closed?.change?.doubts ?? []).map(({ cause }) => cause)];
   const results = closed && (
     <>
       <TotalsSection valued={closed}>
         <Messages messages={doubts.map((text) => ({ intent: "warning", text }))} />
-        {lapsed.length > 0 && (
+        {closed.lapsed.length > 0 && (
           <Notice
             intent="info"
             actions={
-              <Button size="small" onClick={() => work.takeAgain(lapsed)}>
+              <Button size="small" onClick={() => work.takeAgain(closed)}>
                 Use them again
               </Button>
             }
           >
-            {`Last month's manual prices, acceptances or calibration spreads of ${counted(lapsed.length, "bond")} are not in this list.`}
+            {`Last month's manual prices, acceptances or calibration spreads of ${counted(closed.lapsed.length, "bond")} are not in this list.`}
           </Notice>
         )}
       </TotalsSection>

@@ -37,7 +37,10 @@ export interface ClosedMonth extends ValuedList {
   readonly change?: MonthChange;
   /** What stands against the month, beyond what the report finds by itself. */
   readonly doubts: readonly string[];
+  readonly lapsed: readonly Lapsed[];
 }
+
+type Lapsed = [entry: string, keys: KeyValues];
 
 /** Last month's list, where it came whole with its params and days, from a report or from the list's valuation. */
 type Taken = Input & Pick<Earlier, "month"> & { readonly from: string };
@@ -57,12 +60,7 @@ function earlierOf(market: Market): Earlier | undefined {
 }
 
 /** Last month's manual prices, acceptances and calibration spreads that the same bonds now lack, as typed values. */
-export function lapsedValues({
-  change,
-  valuedBonds,
-  rowEntries,
-  book,
-}: ClosedMonth): [entry: string, keys: KeyValues][] {
+function lapsedValues({ valuedBonds, rowEntries, book }: ValuedList, change?: MonthChange): Lapsed[] {
   const valuesOf = (row: ValidRow | FailedRow): KeyValues => ({
     "Manual price": valueText(row.manualPrice),
     "Accepted because": row.acceptedBecause ?? "",
@@ -81,7 +79,7 @@ export function lapsedValues({
           subject: { row },
         },
       ],
-    }): [string, KeyValues][] => {
+    }): Lapsed[] => {
       const [earlier, now, entry] = [before.get(id), valuesOf(row), rowEntries[row.rowNumber - 1]];
       const lapsed = Object.entries(earlier ? valuesOf(earlier) : {}).filter(
         ([name, text]) => text && !now[name] && (outcome !== "ok" || name !== "Accepted because"),
@@ -143,10 +141,16 @@ export class MonthEnd extends JobWork<ClosedMonth> {
     const change = earlier && (await changeSince(earlier.month, valued.book, partOfRun(context, 0.4, 1)));
     this.scenario.set(Math.max(0, valued.days.indexOf("own")));
     const isOldList = earlier !== undefined && isSameInput(tableOf(market.snapshot, "monthBonds"), earlier.bonds);
-    return { ...valued, earlier, change, doubts: isOldList ? ["The list is still last month's."] : [] };
+    return {
+      ...valued,
+      earlier,
+      change,
+      lapsed: lapsedValues(valued, change),
+      doubts: isOldList ? ["The list is still last month's."] : [],
+    };
   }
 
-  takeAgain(lapsed: ReturnType<typeof lapsedValues>): void {
+  takeAgain({ lapsed }: ClosedMonth): void {
     const { sources } = this.session;
     const changes = lapsed.map(([id, keys]) => [id, { keys: { ...sources.current()[id]?.keys, ...keys } }]);
     sources.replace(Object.fromEntries(changes), "Took last month's values for single bonds.", true);

@@ -2,7 +2,7 @@
 import { yearsToMaturity } from "../../../engine/calibration/quotes";
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { buildInSlices } from "../../compute/timeSlices";
-import { summarise, valueBook, type OperationContext, type TotalsRow, type ValuedBook } from "../../operations";
+import { valueBook, type OperationContext, type ValuedBook } from "../../operations";
 import { KEYS, type Scenario } from "../../tables";
 import { attempt, Fault } from "../../tables/faults";
 import { groupProblems, type Problem } from "../../tables/output/problems";
@@ -45,7 +45,6 @@ export interface Valued extends ValuationInputs {
   readonly book: ValuedBook;
   readonly valuedBonds: readonly ValuedBond[];
   readonly problems: readonly Problem[];
-  readonly totals: readonly TotalsRow[];
 }
 
 export const WORST_FIRST: readonly Outcome[] = ["failed", "check", "accepted", "manual", "ok"];
@@ -102,5 +101,5 @@ export async function valueInputs(
   };
   const valuedBonds = await buildInSlices(book.rows.length / days.length, bondAt, context.signal);
   const problems = groupProblems(book.rows).map((own) => forThePane(own, { ...inputs, book }));
-  return { ...inputs, book, valuedBonds, problems, totals: summarise(book) };
+  return { ...inputs, book, valuedBonds, problems };
 }
