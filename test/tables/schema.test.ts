@@ -220,6 +220,12 @@ test("a purchase asks about a column that may hold its date, and days in months 
     },
   ]));
 
+test.each([-4768.25, 0.0412345678])("a Calibration spread of %d bp, as LIQPURCHASE prints it, is taken back", (bp) =>
+  expect(rowsOf(listOf({ "Calibration spread bp": bp }))).toMatchObject([
+    { calibrationSpread: expect.closeTo(bp / 1e4, 12) },
+  ]),
+);
+
 test("a holding may be written off by a Manual price of 0%, or of 0 beside empty cells", () => {
   const grid = [
     ["Maturity", "Manual price"],

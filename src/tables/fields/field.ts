@@ -75,6 +75,8 @@ export interface FieldFacts {
   readonly isPast?: boolean;
   /** It changes no figure until a key or a function asks for it, so until then a bad cell fails nothing. */
   readonly isOnDemand?: boolean;
+  /** For a spread that we work out ourselves, and must take back whatever it came to. As fractions. */
+  readonly computedRange?: readonly [number, number];
   readonly inCashFlows?: boolean;
   readonly choices?: Choices<ChoiceValue>["values"];
   readonly default?: string | number;

@@ -223,6 +223,7 @@ export const FIGURES = {
     ...OF_THE_VALUER,
     kind: "spread",
     help: "What the purchase price shows beyond the model, of either sign.",
+    computedRange: [-3, 50],
   },
   manualPrice: {
     name: "Manual price",

@@ -59,6 +59,7 @@ export function descriptionsOf(all: readonly Column[], columns: Columns, keys: C
     const [structure] = word ? structuresInType(word.replace(/^calls$/, "call").replace(/^tasso/, "")) : [];
     return structure ? [{ ...searched(column, "flag"), structure }] : [];
   });
+  const borrower = saysNone(keys.get("name")) ? undefined : free.find(({ stem }) => BORROWER_HEADING.test(stem));
   return {
     searched: [
       ...types.map((column) => searched(column, OF_THE_COUPON.test(column.stem) ? "couponType" : "type")),
@@ -66,7 +67,7 @@ export function descriptionsOf(all: readonly Column[], columns: Columns, keys: C
       ...flags,
     ],
     type: types[0],
-    name: name ?? names.find(({ stem }) => NAME_HEADING.test(stem)),
-    borrower: saysNone(keys.get("name")) ? undefined : free.find(({ stem }) => BORROWER_HEADING.test(stem)),
+    name: name ?? names.find(({ stem }) => NAME_HEADING.test(stem) && !(borrower && stem.startsWith("investment"))),
+    borrower,
   };
 }

@@ -104,9 +104,9 @@ export function factsReader(table: Table, params: Params): FactsReader {
 }
 
 function parserOf(table: Table, field: Field, params: Params): (cell: MaybeCell) => string | number {
-  const { kind, group, isPast } = FIELDS[field];
+  const { kind, group, isPast, computedRange } = FIELDS[field];
   const column = table.fields[field] ?? {};
-  if (kind === "yield" || kind === "spread") return (cell) => readRate(cell, kind, column);
+  if (kind === "yield" || kind === "spread") return (cell) => readRate(cell, kind, column, computedRange);
   if (field === "manualPrice") return parseManualPrice;
   // Price format is that of the list's quotes. What the valuer adds is in decimals.
   if (kind === "price")

@@ -74,21 +74,34 @@ export function smallCouponDoubt(
 }
 
 /** A yield or a spread as a fraction. */
-export function readRate(cell: MaybeCell, kind: "yield" | "spread", { unit, possibleUnits }: UnitFacts): number {
+export function readRate(
+  cell: MaybeCell,
+  kind: "yield" | "spread",
+  { unit, possibleUnits }: UnitFacts,
+  computedRange?: readonly [number, number],
+): number {
   const quantity = parseQuantity(cell);
   const { value } = quantity;
   if (value === 0) return 0;
   const cellUnit = quantity.unit ?? unit;
   if (!cellUnit) throw unitQuestion(kind, value, possibleUnits);
   // Excel passes a cell that was typed as 1.5% among basis points as 0.015.
-  if (kind === "spread" && unit === "bp" && typeof cell === "number" && Math.abs(cell) < LARGEST_SPREAD_FRACTION) {
+  const isUnrounded = computedRange && value !== Number(value.toFixed(6));
+  if (
+    !isUnrounded &&
+    kind === "spread" &&
+    unit === "bp" &&
+    typeof cell === "number" &&
+    Math.abs(cell) < LARGEST_SPREAD_FRACTION
+  ) {
     throw new Fault(`${cell} could be ${inPercent(cell)} or ${cell} bp.`, [], {
       advice: "Write the one that is meant as text, with its unit.",
       kind: "percent among bp",
     });
   }
   const rate = fractionFrom(value, cellUnit);
-  if (rate >= MIN_RATE && rate <= MAX_RATE) return rate;
+  const [lowest, highest] = computedRange ?? [MIN_RATE, MAX_RATE];
+  if (rate >= lowest && rate <= highest) return rate;
   throw unreadableAs(cell, `a likely ${kind}`, "Check it and its unit.");
 }
 
