@@ -1,6 +1,7 @@
 import { Button, Input, Select } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { KEYS, type Key } from "../../tables";
+import { attempt } from "../../tables/faults";
 import { scopeOf } from "../../tables/params/key";
 import { CIR_KEYS, G2_KEYS } from "../../tables/params/keys";
 import { SECTION_KINDS, type SectionKind } from "../../tables/params/sections";
@@ -99,7 +100,10 @@ const summaryOf = (count: number): string | undefined => (count > 0 ? `${count} 
 function DateField(): ReactElement {
   const [styles, { sources, workbook }, market] = [useStyles(), useSession(), useMarket()];
   const [{ cells }, key, entry] = [workbook, KEYS.valuationDate, dateId(market.job)];
-  if (market.has(entry)) return <TableField entry={entry} label={key.name} note="The date in that cell." />;
+  if (market.has(entry)) {
+    const date = attempt(market.date);
+    return <TableField entry={entry} label={key.name} note={typeof date === "string" ? `It holds ${date}.` : date?.message} />;
+  }
   const takeCell = async (): Promise<void> => sources.choose(entry, (await cells?.areaAtCursor(1, 1))?.address);
   const aside = cells && (
     <div className={styles.side}>

@@ -114,7 +114,7 @@ export function settingsFromEntries(entries: Entries): Pick<Settings, "entries">
 
 /** Text that cannot be read is kept as it is, and is refused again in the next session. */
 function withPoint(name: string, text: string): string {
-  if (MARK === ".") return text;
+  if (MARK === "." && !/\d,\d/.test(text)) return text;
   const spec = fieldFor(name);
   const read = attempt(() =>
     name === DAYS_FIELD.name ? daysText(daysFromText(text), ".") : String(readTyped(spec, text)),

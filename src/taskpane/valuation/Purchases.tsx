@@ -89,6 +89,7 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
       {failures.length > CAUSES_SHOWN && (
         <Hint>There are {counted(failures.length - CAUSES_SHOWN, "more cause")}.</Hint>
       )}
+      <Hint>{book?.notes.filter((note) => !valued.book.notes.includes(note)).join(" ")}</Hint>
       {found.length > 0 && (
         <div className={styles.stack} style={{ maxWidth: 560 }}>
           <FigureTable
