@@ -98,7 +98,15 @@ describe("a single bond of a list", () => {
     expect(valued.bonds).toMatchObject({ whyCopied: expect.stringContaining("typed in the pane") });
   });
 
-  it("is offered no button that does nothing, or fails the other rows", async () => {
+  it("is offered no button that fails the other rows", async () => {
+    const mixed = "ID,Maturity,Coupon\nA,13/02/2027,4%\nB,02/14/2028,5%\nC,01/02/2027,3%";
+    const { problems, valuedBonds } = await resultOf(valuing(mixed).list);
+    // Either Date order would read C, and would fail A or B.
+    expect(valuedBonds.map(({ outcome }) => outcome === "failed")).toEqual([false, false, true]);
+    expect(problems[0].fixes).toEqual([]);
+  });
+
+  it("is offered no button that does nothing", async () => {
     const rated = "ID,Maturity,Coupon,Rating\nA,2027-01-01,4%,BBB\nB,2028-01-01,5%,B";
     const pane = valuing(rated)
       .type("scenarioParams", { "Credit spread": "" })

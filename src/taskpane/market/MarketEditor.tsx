@@ -102,7 +102,13 @@ function DateField(): ReactElement {
   const [{ cells }, key, entry] = [workbook, KEYS.valuationDate, dateId(market.job)];
   if (market.has(entry)) {
     const date = attempt(market.date);
-    return <TableField entry={entry} label={key.name} note={typeof date === "string" ? `It holds ${date}.` : date?.message} />;
+    return (
+      <TableField
+        entry={entry}
+        label={key.name}
+        note={typeof date === "string" ? `It holds ${date}.` : date?.message}
+      />
+    );
   }
   const takeCell = async (): Promise<void> => sources.choose(entry, (await cells?.areaAtCursor(1, 1))?.address);
   const aside = cells && (
