@@ -1,5 +1,5 @@
 import { openAddIn, valueOf } from "../test/browser/support";
-import { callableLists, mixedList, sized, type Formula } from "./lists";
+import { callableLists, firstBonds, mixedList, sized, type Formula } from "./lists";
 import type { Version } from "./versions";
 
 export type Host = "Node" | "Chromium";
@@ -12,7 +12,7 @@ interface Calculator {
   close(): unknown;
 }
 
-const WARM_UP = { plain: 1000, callable: 10 };
+const WARM_UP = { plain: 1000, callable: 6 };
 /** A published list has a few rows that are not bonds, or lack a term. */
 const MAX_SHARE_UNVALUED = 0.05;
 
@@ -40,7 +40,7 @@ export async function withWorkers<T>(
   try {
     await time(mixedList(sized(WARM_UP.plain), "BBB 2023", 15));
     for (const { formula } of warmsCalls ? callableLists() : []) {
-      await time({ ...formula, bonds: formula.bonds.slice(0, 1 + sized(WARM_UP.callable)), days: [45, 135] });
+      await time({ ...firstBonds(formula, WARM_UP.callable), days: [45, 135] });
     }
     return await measure(time);
   } finally {

@@ -56,6 +56,8 @@ export interface CallableList {
   readonly work: string;
   readonly formula: Formula;
   readonly isOwnPriced?: boolean;
+  /** How many of its first bonds a formula is timed on. Release 1.1 needs over a second for each loan. */
+  readonly timed: number;
   /** Its speed over that of release 1.1. */
   readonly atLeast: number;
   readonly aim?: number;
@@ -74,11 +76,22 @@ export function callableLists(): CallableList[] {
     days: DAYS,
   };
   return [
-    { ...loans, atLeast: 10, aim: 30 },
-    { work: "The same loans on their own prices", formula: ownPriced, isOwnPriced: true, atLeast: 8, aim: 25 },
-    { ...highYield, atLeast: 5, aim: 12 },
-    { ...parCalls, atLeast: 5 },
+    { ...loans, timed: 20, atLeast: 10, aim: 30 },
+    {
+      work: "The same loans on their own prices",
+      formula: ownPriced,
+      isOwnPriced: true,
+      timed: 20,
+      atLeast: 8,
+      aim: 25,
+    },
+    { ...highYield, timed: 40, atLeast: 5, aim: 12 },
+    { ...parCalls, timed: 40, atLeast: 5 },
   ];
+}
+
+export function firstBonds(formula: Formula, count: number): Formula {
+  return { ...formula, bonds: formula.bonds.slice(0, 1 + sized(count)) };
 }
 
 export function withoutCalls(formula: Formula): Formula {

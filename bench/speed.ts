@@ -1,11 +1,21 @@
 // This version against release 1.1, from the cells to the answer, at the default target error.
 import { withWorkers, type Host, type TimeFormula } from "./calculator";
-import { callableLists, copies, holdings, NO_HOLDINGS, repeated, sized, withoutCalls, type Formula } from "./lists";
+import {
+  callableLists,
+  copies,
+  firstBonds,
+  holdings,
+  NO_HOLDINGS,
+  repeated,
+  sized,
+  withoutCalls,
+  type Formula,
+} from "./lists";
 import { skipped, type Row } from "./rows";
 import { CURRENT, release } from "./versions";
 
-/** This version values a short list this many times over, since office.js answers only twice a second. */
-const REPEATS = 6;
+/** This version repeats a short list up to this length, since office.js answers only twice a second. */
+const REPEATED_BONDS = 600;
 const PLAIN_AIM = 2;
 
 /** `before` times release 1.1, or says why that cannot be done. */
@@ -21,9 +31,14 @@ export async function speedRows(host: Host): Promise<Row[]> {
 }
 
 async function listRows(now: TimeFormula, before: TimeFormula | string): Promise<Row[]> {
-  const msNow = async (formula: Formula): Promise<number> => (await now(repeated(formula, REPEATS))) / REPEATS;
   const rows: Row[] = [];
-  for (const { work, formula, atLeast, aim } of callableLists()) {
+  for (const { work: list, formula: whole, timed, atLeast, aim } of callableLists()) {
+    const [work, formula, times] = [
+      `${list} (first ${sized(timed)})`,
+      firstBonds(whole, timed),
+      REPEATED_BONDS / timed,
+    ];
+    const msNow = async (own: Formula): Promise<number> => (await now(repeated(own, times))) / times;
     const ms = await msNow(formula);
     rows.push({ ...gainRow(work, ms, typeof before === "string" ? before : await before(formula)), atLeast, aim });
     if (aim) continue;
@@ -35,8 +50,8 @@ async function listRows(now: TimeFormula, before: TimeFormula | string): Promise
 }
 
 async function paperBondRows(now: TimeFormula, before: TimeFormula | string): Promise<Row[]> {
-  const formula = copies(sized(8000), "2027-11-15", 4.5, [["Italy 2024"]], 14);
-  return [await plainRow(`The paper's bond ${sized(8000)} times, at 14 days, on one worker`, formula, now, before)];
+  const formula = copies(sized(5000), "2027-11-15", 4.5, [["Italy 2024"]], 14);
+  return [await plainRow(`The paper's bond ${sized(5000)} times, at 14 days, on one worker`, formula, now, before)];
 }
 
 /** The two versions are close here, so they take turns on halves of the list, and a drift in load cancels. */

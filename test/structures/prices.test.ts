@@ -105,3 +105,11 @@ describe("the risk at a horizon", () => {
     expect(horizonRisk(calledOnce(0.3), model, 1200).value).toBeCloseTo(0, 6);
   });
 });
+
+it("prices a model anew that its caller has changed in place", () => {
+  const model = structuredClone(callable.model);
+  const before = dirtyPrice(callable.bond, model);
+  model.g2.sigma *= 2;
+  expect(dirtyPrice(callable.bond, model)).toBeLessThan(before - 0.1);
+  expect(dirtyPrice(callable.bond, callable.model)).toBe(before);
+});

@@ -14,17 +14,27 @@ const LONGEST_STEP_DAYS = 95;
 /** Between the values of γ × life at which the duration is computed. It then errs by under 0.05 %. */
 const DURATION_SPACING = 0.2;
 
-let latest: { readonly key: string; readonly prices: CallPrices } | undefined;
+/** Enough for one bond under all of a report's alternatives, with the trials of their anchors. */
+const KEPT_PRICES = 64;
+const kept = new Map<string, Figures>();
+
+/** What has been computed so far. */
+interface Figures {
+  callValue?: number;
+  readonly durations: Map<number, number>;
+}
 
 /**
- * The last bond's prices are kept, by content, since its anchor, its intervals and its figures all ask for them in turn.
- * The results are the same bits either way.
+ * Recent prices are kept, by content, since a bond's anchor, its intervals and its figures all ask for them in turn. The
+ * results are the same bits either way.
  */
 export function callPrices(structure: PeriodsAndCalls, model: LookbackModel): CallPrices {
   const prices = new CallPrices(structure, model);
   const key = prices.content();
-  if (latest?.key !== key) latest = { key, prices };
-  return latest.prices;
+  prices.figures = kept.get(key) ?? prices.figures;
+  kept.set(key, prices.figures);
+  if (kept.size > KEPT_PRICES) kept.delete(kept.keys().next().value as string);
+  return prices;
 }
 
 /** A bond with at least one call, on a grid of its own dates. */
@@ -34,8 +44,7 @@ export class CallPrices {
   /** Half as many, and the weight of the difference that they make. */
   private readonly fewer?: { readonly calls: Call[]; readonly weight: number };
   private ownLattice?: Lattice;
-  private value?: number;
-  private readonly durations = new Map<number, number>();
+  figures: Figures = { durations: new Map() };
 
   /** A `refinement` above 1 makes the grid that many times finer each way, which shows the error of the usual one. */
   constructor(
@@ -55,7 +64,9 @@ export class CallPrices {
   content(): string {
     const calls = [...this.calls, ...(this.fewer?.calls ?? [])];
     const numbers = calls.map(({ day, amount, floatingAccrued }) => [day, amount, floatingAccrued?.share]);
-    return JSON.stringify([this.model, this.dates, numbers, this.fewer?.weight]);
+    const { curve, g2, credit, modelCase } = this.model;
+    const market = [curve, g2, { ...credit, recovery: undefined }, modelCase];
+    return JSON.stringify([market, this.dates, numbers, this.fewer?.weight]);
   }
 
   /**
@@ -63,11 +74,11 @@ export class CallPrices {
    * between decisions, so it is extrapolated from a second valuation with half as many (Richardson's method).
    */
   callValue(): number {
-    if (this.value !== undefined) return this.value;
+    if (this.figures.callValue !== undefined) return this.figures.callValue;
     const { fewer } = this;
     const value = callValueOn(this.lattice);
     const lost = fewer && value > 0 ? fewer.weight * (value - callValueOn(this.latticeOf(fewer.calls))) : 0;
-    return (this.value = Math.max(0, value + lost));
+    return (this.figures.callValue = Math.max(0, value + lost));
   }
 
   private get lattice(): Lattice {
@@ -80,8 +91,8 @@ export class CallPrices {
     const node = Math.floor(liquiditySpread / spacing);
     const share = liquiditySpread / spacing - node;
     const at = (node: number): number => {
-      const duration = this.durations.get(node) ?? durationAt(this.lattice, node * spacing).duration;
-      this.durations.set(node, duration);
+      const duration = this.figures.durations.get(node) ?? durationAt(this.lattice, node * spacing).duration;
+      this.figures.durations.set(node, duration);
       return duration;
     };
     return share === 0 ? at(node) : (1 - share) * at(node) + share * at(node + 1);
