@@ -211,6 +211,13 @@ describe("a purchase", () => {
     }
   });
 
+  it("gives a spread that the list takes back, however large", async () => {
+    const list = listOf({ ...BOND, Maturity: "2026-10-30", "Purchase price": 104 });
+    const [row] = await records(purchases, list, PARAMS, [[14]]);
+    const calibrated = withColumn(list, "Calibration spread bp", () => row["Calibration spread bp"]);
+    expect(await run(prices, calibrated, PARAMS, [[14]])).toEqual([[expect.closeTo(104, 7)]]);
+  });
+
   it("carries back the credit spread of today's price, and not that price", async () => {
     const list = listOf({ ...BOND, ...bought });
     const [{ "Liquid price": today }] = await records(report, list, PARAMS, [[90]]);
