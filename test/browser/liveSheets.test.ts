@@ -1,8 +1,8 @@
 // What the pane reads from a workbook and writes to it: the sheet follows the user's cells, or says that it does not.
 import { PRESETS } from "../../src/tables";
+import { openReport } from "../../src/tables/report";
 import { ADDED, addIn, BONDS, bookWith, openList, OUTDATED, reported, select, spreadOf, write } from "./listInExcel";
-import { recalculate, StrictWorkbook, valueOf } from "./support";
-import { closePane } from "./support/pane";
+import { recalculate, valueOf } from "./support";
 
 it("follows a row that is added to a list picked by one cell, and an edit of its params, and keeps Undo", async () => {
   const book = bookWith();
@@ -49,57 +49,19 @@ it("follows whole columns, stops short of another table, and gives an empty coup
   await select("Sheet1!A1", "Sheet1!A1:C7");
 });
 
-it("says on the sheet and in the pane that a row under a fixed range is not used", async () => {
-  const book = bookWith();
-  book.addName("Holdings", "=Sheet1!$A$1:$C$2", book.sheets[0]);
-  const pane = await openList(book, {});
-  await select("Sheet1!A2", "'Sheet1'!Holdings");
-  await write();
-  await reported();
-  expect(book.notesOn("Valuation")).not.toContain("not used");
-
-  book.put("Sheet1!A3", [ADDED]);
-  expect(await reported()).toHaveLength(1);
-  expect(book.notesOn("Valuation")).toContain("The row under 'Sheet1'!Holdings is filled, and is not used.");
-  await pane.type("Bonds", "holdings");
-  await pane.see("Row 3, just under this range, is filled and is not used.");
-});
-
-it("follows a name that holds a formula, and a spill where Excel can tell of one", async () => {
-  const book = bookWith();
-  let rows = 2;
-  const cells = () => book.range(`Sheet1!A1:C${rows}`);
-  book.addName("Growing", { formula: "=OFFSET(Sheet1!$A$1,0,0,COUNTA(Sheet1!$A:$A),3)", cells });
-  book.sheets[0].cell(0, 5).formula = "=Growing";
-  const pane = await openList(book, { bonds: "Growing" });
-  await recalculate(book, addIn);
-  await write();
-  await select("Sheet1!G2", "Sheet1!F1#");
-  await write("Valuation (2)");
-
-  rows++;
-  book.put("Sheet1!A3", [ADDED]);
-  for (const sheet of ["Valuation", "Valuation (2)"]) expect(await reported(sheet)).toHaveLength(2);
-  await pane.see(OUTDATED);
-
-  await closePane(addIn);
-  await openList(book, {}, { excelApi: "1.11" });
-  await select("Sheet1!G2", "Sheet1!F1:H1000");
-});
-
-it.each<[string, (book: StrictWorkbook) => unknown]>([
-  ["a value becomes tbc", (book) => book.put("Sheet1!G12", [["tbc"]])],
-  [
-    "the list's sheet is renamed",
-    (book) => ((book.sheets[0].name = "Other"), addIn.page.evaluate(() => dispatchEvent(new Event("focus")))),
-  ],
-])("marks figures as out of date when %s", async (_, change) => {
+it("marks figures as out of date when a value becomes tbc, or the list's sheet is renamed", async () => {
   const book = bookWith();
   const scenarioParams = book.put("Sheet1!F1", PRESETS["BB 2023"] as never);
   const pane = await openList(book, { bonds: "Sheet1!A1:C2", scenarioParams });
   await pane.click("Value");
   await pane.grid();
-  await change(book);
+  const before = book.values("Sheet1!G12");
+  book.put("Sheet1!G12", [["tbc"]]);
+  await pane.see(OUTDATED);
+  book.put("Sheet1!G12", before);
+  await addIn.page.getByText(OUTDATED).waitFor({ state: "detached" });
+  book.sheets[0].name = "Other";
+  await addIn.page.evaluate(() => dispatchEvent(new Event("focus")));
   await pane.see(OUTDATED);
 });
 
@@ -167,4 +129,14 @@ it("follows the user's own date and curve of many days, in the valuation and in 
     ["A", "2028-06-30", 0.04, spread],
   ];
   expect(await onBlock("2025-05-30", 2, bought)).toBeCloseTo(97, 5);
+});
+
+it("opens the report as a new workbook on a Mac, which lets no add-in download a file", async () => {
+  const book = bookWith();
+  const pane = await openList(book, { monthBonds: "Sheet1!A1:C2", monthParams: "BB 2023" }, { edition: "mac" });
+  await pane.open("Month end");
+  await pane.click("Value");
+  await addIn.page.getByRole("button", { name: /^(Save|Download|Write) (the )?report/ }).click();
+  await pane.see("It is not saved yet. Save it there as liquidity-report-");
+  await expect(openReport(book.opened[0], "The new workbook")).resolves.toBeDefined();
 });

@@ -1,4 +1,4 @@
-import { describeRandomEntries, LIST, PRICE } from "./randomEntries";
+import { describeRandomEntries, PRICE } from "./randomEntries";
 
 describeRandomEntries(PRICE, "it-IT", 1);
-describeRandomEntries(LIST, "en-US", 1);
+describeRandomEntries("en-US", 1);
