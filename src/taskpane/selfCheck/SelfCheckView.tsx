@@ -1,24 +1,12 @@
-import { Button, makeStyles, Textarea, tokens } from "@fluentui/react-components";
+import { Button, Textarea } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
 import { useResult, useSession, useStatus, useWork } from "../components/hooks";
-import { Icon } from "../components/icons";
 import { Hint, Page, Section } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
 import { STATUS_WORDS, type Finding } from "./findings";
 import { SelfCheck } from "./selfCheck";
-
-const useOwnStyles = makeStyles({
-  list: { listStyleType: "none", margin: 0, padding: 0, display: "grid", gap: "8px" },
-  item: {
-    display: "grid",
-    gridTemplateColumns: "14px minmax(0, 1fr)",
-    gap: "8px",
-    "& > svg": { marginTop: "3px", color: tokens.colorStatusSuccessForeground1 },
-  },
-  report: { fontFamily: tokens.fontFamilyMonospace, fontSize: "11px", lineHeight: "15px" },
-});
 
 export default function SelfCheckView(): ReactElement {
   const styles = useStyles();
@@ -62,7 +50,7 @@ function tally(findings: readonly Finding[]): string {
 
 /** Faults come first, then what could not be checked, then what passed. */
 function Verdicts({ findings }: { readonly findings: readonly Finding[] }): ReactElement {
-  const [styles, own] = [useStyles(), useOwnStyles()];
+  const styles = useStyles();
   const having = (status: Finding["status"]): Finding[] => findings.filter((finding) => finding.status === status);
   const [passes, faults, skipped] = [having("passed"), [...having("failed"), ...having("caution")], having("skipped")];
   const titlesSkippedFor = (reason: string): string[] =>
@@ -90,23 +78,13 @@ function Verdicts({ findings }: { readonly findings: readonly Finding[] }): Reac
           <Hint>{titlesSkippedFor(reason).join(" · ")}</Hint>
         </Notice>
       ))}
-      <ul aria-label="Passed" className={own.list}>
-        {passes.map(({ title, detail }) => (
-          <li key={title} className={own.item}>
-            <Icon name="check" />
-            <div>
-              {title}
-              <Hint>{detail}</Hint>
-            </div>
-          </li>
-        ))}
-      </ul>
+      {passes.length > 0 && <Hint>Passed: {passes.map(({ title }) => title).join(" · ")}</Hint>}
     </>
   );
 }
 
 function Report({ text }: { readonly text: string }): ReactElement {
-  const [styles, own] = [useStyles(), useOwnStyles()];
+  const styles = useStyles();
   const field = useRef<HTMLTextAreaElement>(null);
   const [receipt, setReceipt] = useState("");
   async function copy(): Promise<void> {
@@ -123,7 +101,7 @@ function Report({ text }: { readonly text: string }): ReactElement {
   return (
     <Section title="For a bug report">
       <Hint>This text names the host and its version. It holds nothing from your workbook.</Hint>
-      <Textarea ref={field} aria-label="Report" readOnly rows={8} value={text} textarea={{ className: own.report }} />
+      <Textarea ref={field} aria-label="Report" readOnly rows={8} value={text} textarea={{ className: styles.code }} />
       <div className={styles.row}>
         <Button onClick={copy}>Copy the report</Button>
         <span role="status" className={styles.hint}>

@@ -36,7 +36,7 @@ export interface Finding extends Verdict {
   readonly title: string;
 }
 
-export const passed = (detail: string): Verdict => ({ status: "passed", detail });
+export const passed = (detail = ""): Verdict => ({ status: "passed", detail });
 export const caution = (detail: string): Verdict => ({ status: "caution", detail });
 export const failed = (detail: string): Verdict => ({ status: "failed", detail });
 

@@ -35,8 +35,9 @@ export const SAMPLES = [
 export const CHOSEN_COLUMN = "Spread bp";
 export const SERIES_NAME = "Liquidity spread";
 
-type FormulaProbe = "single" | "spill" | "blanks" | "errorInSpill" | "errorCells" | "dates" | "columns";
-export type Probe = FormulaProbe | "bond" | "texts" | "formats";
+/** The cells that each check reads, and the bond whose coupon is changed. */
+type FormulaProbe = "formulas" | "spill" | "blanks" | "errorInSpill" | "errorCells" | "dates" | "metadata";
+export type Probe = FormulaProbe | "text" | "formats" | "bond";
 
 export interface ProbePlan extends SheetPlan {
   readonly prefix: string;
@@ -65,9 +66,9 @@ export function probePlan(taken: Surroundings, system: DateSystem, isManual: boo
   const bondAndPreset = `${addressOf(bond)},${preset}`;
   const areas = {
     bond,
-    single: addResult(`LIQSPREAD(${bondAndPreset},${PROBING_DAYS[0]})`, 1),
+    formulas: addResult(`LIQSPREAD(${bondAndPreset},${PROBING_DAYS[0]})`, 1),
     spill: addResult(`LIQSPREAD(${bondAndPreset},{${PROBING_DAYS.join(",")}})`, 1, PROBING_DAYS.length),
-    columns: addResult(`LIQREPORT(${bondAndPreset},${PROBING_DAYS[0]},"${CHOSEN_COLUMN}")`, 2),
+    metadata: addResult(`LIQREPORT(${bondAndPreset},${PROBING_DAYS[0]},"${CHOSEN_COLUMN}")`, 2),
     blanks: addList("Blank cells", LIST_WITH_BLANKS),
     errorInSpill: addList("A bond that cannot be read", [BOND, bondWith(0, "soon")]),
     errorCells: addList("An error cell", [BOND, BOND], [inCell(1, COUPON_COLUMN, "=NA()")]),
@@ -77,7 +78,7 @@ export function probePlan(taken: Surroundings, system: DateSystem, isManual: boo
       [inCell(0, 0, dateFormula(MATURITY)), inCell(0, 4, dateFormula(ISSUE_DATE))],
       system === 1904 ? `${prefix}LIQPARAMS(${preset},{"Date system",1904})` : preset,
     ),
-    texts: sheet.add({ caption: "Texts", grid: [TEXTS] }),
+    text: sheet.add({ caption: "Texts", grid: [TEXTS] }),
     formats: sheet.add({
       caption: "Number formats",
       grid: [SAMPLES.map(({ value }) => dateCell(value, system))],

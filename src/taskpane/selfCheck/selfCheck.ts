@@ -45,12 +45,12 @@ async function checkEngine(findings: Findings, { pool }: TaskContext): Promise<F
     // Cash flows need no simulation. A coupon that is new each time keeps the cache from answering.
     const bonds = [bondWith(COUPON_COLUMN, 0.04 + Math.random() / 100)];
     const [, first] = await cashFlows([bonds, [[PRESET]]], { pool, signal });
-    if (first.some((cell) => typeof cell === "number")) return passed("A worker starts and answers.");
+    if (first.some((cell) => typeof cell === "number")) return passed();
     return failed(`A worker gave no cash flows: ${first.map((cell) => Object(cell).message ?? cell).join(" ")}`);
   });
   await findings.make("simd", [], () =>
     typeof WebAssembly !== "undefined" && WebAssembly.validate(new Uint8Array(SIMD_MODULE))
-      ? passed("The simulation can run here.")
+      ? passed()
       : failed(
           "The simulation cannot run without it. Update WebView2 on Windows, or Safari to 16.4 or later on a Mac.",
         ),

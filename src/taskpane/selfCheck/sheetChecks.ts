@@ -13,6 +13,26 @@ import type { Probe, ProbePlan } from "./probes";
 export type Figures = Readonly<Record<"spreads" | "withBlanks" | "withNewCoupon", readonly Cell[]>>;
 
 const CLEAR_CACHE = "Quit Excel, clear Office's cache as the manual describes, and check again.";
+/** For the checks that compare cells. */
+const ADVICE = {
+  text: "Excel changes texts that the pane writes, so check the IDs on its sheets.",
+  formulas: "The formula differs from the pane. Do not use formulas in this Excel.",
+  spill: "A result does not fill the cells beside its formula. Use one formula for each figure.",
+  blanks: "Blank cells are misread. Fill in every cell of a list, and leave blank rows out.",
+  errorInSpill: "One faulty bond fails the whole formula. Update Excel, or find the bond with LIQCHECK.",
+  errorCells: "An error cell is misread. Mend every error cell in a list before you value it.",
+  dates: "Date cells are misread. Write dates as text, such as 2027-11-15.",
+  metadata: `Excel still has an earlier release's list of functions. ${CLEAR_CACHE}`,
+  recalculation: "A formula did not follow a new coupon. Press Ctrl+Alt+F9 before you use any figure.",
+};
+type Compared = keyof typeof ADVICE;
+const LIMITS = {
+  errorCells:
+    "One error cell in a range fails the whole formula, as is expected of Excel 2021 and 2024 for Windows. " +
+    'For #N/A, write IFNA(range, "") in place of the range, or value the list in the pane.',
+  dates: "This workbook counts dates from 1904. In formulas that you type, set Date system to 1904 in params.",
+  recalculation: "Calculation is set to manual. Press F9 after each change, or the figures are stale.",
+};
 /** Excel promises 15 digits, so a figure that it hands back need not have the same last bits. */
 const DIGITS = 12;
 const POLL_MS = 250;
@@ -42,7 +62,7 @@ export async function checkSheet(
       });
       const system = await dateSystem();
       written = await (writing = workbook.write((taken) => probePlan(taken, system, isManual), { ...task, signal }));
-      return passed("The pane can add a sheet and write to it.");
+      return passed();
     });
     await checkWriting(findings, written);
     await checkFormulas(findings, written?.plan, figures);
@@ -80,11 +100,7 @@ async function read(plan: ProbePlan, probe: Probe, signal: AbortSignal, isWaitin
 
 async function checkWriting(findings: Findings, written: Written<ProbePlan>): Promise<void> {
   const warningOf = (word: string): string | undefined => written.warnings?.find((own) => own.includes(word));
-  await findings.make("text", ["sheet"], async (signal) => {
-    const advice = "Excel changes texts that the pane writes, so check the IDs on its sheets.";
-    const texts = await read(written.plan, "texts", signal, () => false);
-    return compare(texts, TEXTS, passed("IDs such as =1+1 and 1-2 stay as they are."), advice);
-  });
+  await findings.make("text", ["sheet"], async (signal) => compare("text", await read(written.plan, "text", signal, () => false), TEXTS));
   await findings.make("formats", ["sheet"], async () => {
     const { plan } = written;
     const { text } = await onSheet(plan, (sheet) =>
@@ -100,13 +116,13 @@ async function checkWriting(findings: Findings, written: Written<ProbePlan>): Pr
     const { items } = await onSheet(written.plan, ({ charts, context }) =>
       context.sync(charts.getItemAt(0).series.load("items/name")),
     );
-    if (items.map(({ name }) => name).join() === SERIES_NAME) return passed("The pane can draw a chart on its sheet.");
+    if (items.map(({ name }) => name).join() === SERIES_NAME) return passed();
     return failed("The chart lacks its series, or has others. Draw charts from the pane's tables yourself.");
   });
   const knowsFunctions = async (signal: AbortSignal): Promise<Verdict> => {
     const { plan } = written;
     const formula = `=${plan.prefix}LIQSPREAD`;
-    if (!holds(await read(plan, "single", signal), "#NAME?")) return passed(`Excel knows ${formula}.`);
+    if (!holds(await read(plan, "formulas", signal), "#NAME?")) return passed(`Excel knows ${formula}.`);
     const again = `If that does not help, install it again ${plan.prefix ? "from its site's manifest" : "with a namespace"}.`;
     return failed(`${formula} gives #NAME?. ${warningOf("manifest") ?? `${CLEAR_CACHE} ${again}`}`);
   };
@@ -118,97 +134,38 @@ async function checkFormulas(findings: Findings, plan: ProbePlan, figures?: Figu
   const { spreads = [], withBlanks = [], withNewCoupon = [] } = figures ?? {};
   const single = spreads.slice(0, 1);
   const oneBadRow = [...single, { error: "#VALUE!" }];
-  const expect = (
-    check: Check,
-    needs: Check[],
-    probe: Probe,
-    cells: readonly Cell[],
-    ifRight: Verdict,
-    advice: string,
-  ): Promise<void> =>
-    findings.make(check, needs, async (signal) => compare(await read(plan, probe, signal), cells, ifRight, advice));
+  const expect = (check: Probe & Compared, needs: Check[], cells: readonly Cell[]): Promise<void> =>
+    findings.make(check, needs, async (signal) => compare(check, await read(plan, check, signal), cells));
 
-  await expect(
-    "formulas",
-    ["figures", "namespace"],
-    "single",
-    single,
-    passed(`A formula gives the pane's ${shown(single)} bp.`),
-    "The formula differs from the pane. Do not use formulas in this Excel.",
-  );
-  await expect(
-    "spill",
-    ["formulas"],
-    "spill",
-    spreads,
-    passed("One formula fills three cells."),
-    "A result does not fill the cells beside its formula. Use one formula for each figure.",
-  );
-  await expect(
-    "blanks",
-    ["spill"],
-    "blanks",
-    withBlanks,
-    passed("A blank row stays blank, and blank terms take defaults."),
-    "Blank cells are misread. Fill in every cell of a list, and leave blank rows out.",
-  );
-  await expect(
-    "errorInSpill",
-    ["spill"],
-    "errorInSpill",
-    oneBadRow,
-    passed("A faulty bond fails its own row only."),
-    "One faulty bond fails the whole formula. Update Excel, or find the bond with LIQCHECK.",
-  );
+  await expect("formulas", ["figures", "namespace"], single);
+  await expect("spill", ["formulas"], spreads);
+  await expect("blanks", ["spill"], withBlanks);
+  await expect("errorInSpill", ["spill"], oneBadRow);
   await findings.make("errorCells", ["errorInSpill"], async (signal) => {
     const cells = await read(plan, "errorCells", signal);
-    const advice = "An error cell is misread. Mend every error cell in a list before you value it.";
-    if (!isErrorCell(cells[0]))
-      return compare(cells, oneBadRow, passed("#N/A in a list fails its own row only."), advice);
-    return caution(
-      "One error cell in a range fails the whole formula, as is expected of Excel 2021 and 2024 for Windows. " +
-        'For #N/A, write IFNA(range, "") in place of the range, or value the list in the pane.',
-    );
+    return isErrorCell(cells[0]) ? caution(LIMITS.errorCells) : compare("errorCells", cells, oneBadRow);
   });
-  const ifDatesAreRight =
-    plan?.dateSystem === 1904
-      ? caution("This workbook counts dates from 1904. In formulas that you type, set Date system to 1904 in params.")
-      : passed("Date cells give the same figure as dates written as text.");
-  await expect(
-    "dates",
-    ["formulas"],
-    "dates",
-    single,
-    ifDatesAreRight,
-    "Date cells are misread. Write dates as text, such as 2027-11-15.",
-  );
-  await expect(
-    "metadata",
-    ["formulas"],
-    "columns",
-    [CHOSEN_COLUMN],
-    passed("Excel knows the newest arguments."),
-    `Excel still has an earlier release's list of functions. ${CLEAR_CACHE}`,
-  );
+  await findings.make("dates", ["formulas"], async (signal) => {
+    const verdict = compare("dates", await read(plan, "dates", signal), single);
+    return verdict.status === "passed" && plan.dateSystem === 1904 ? caution(LIMITS.dates) : verdict;
+  });
+  await expect("metadata", ["formulas"], [CHOSEN_COLUMN]);
 
-  const stale = "A formula did not follow a new coupon. Press Ctrl+Alt+F9 before you use any figure.";
   const follows = async (signal: AbortSignal): Promise<Verdict> => {
-    if (plan.isManual)
-      return caution("Calculation is set to manual. Press F9 after each change, or the figures are stale.");
-    await onSheet(
-      plan,
-      async (sheet) => void (rangeOf(sheet, plan.areas.bond).getCell(0, COUPON_COLUMN).values = [[NEW_COUPON]]),
-    );
+    if (plan.isManual) return caution(LIMITS.recalculation);
+    await onSheet(plan, async (sheet) => {
+      rangeOf(sheet, plan.areas.bond).getCell(0, COUPON_COLUMN).values = [[NEW_COUPON]];
+    });
     // Excel may show the old figure, and not #BUSY!, until the new one comes.
-    const cells = await read(plan, "single", signal, (own) => isPending(own) || isSame(own[0], single[0]));
-    return compare(cells, withNewCoupon, passed("A formula follows a new coupon."), stale);
+    const cells = await read(plan, "formulas", signal, (own) => isPending(own) || isSame(own[0], single[0]));
+    return compare("recalculation", cells, withNewCoupon);
   };
-  await findings.make("recalculation", ["formulas"], follows, stale);
+  await findings.make("recalculation", ["formulas"], follows, ADVICE.recalculation);
 }
 
-function compare(found: readonly Cell[], expected: readonly Cell[], ifRight: Verdict, advice: string): Verdict {
-  if (expected.every((cell, i) => isSame(found[i], cell))) return ifRight;
-  return failed(`Excel shows ${shown(found)} in place of ${shown(expected)}. ${advice}`);
+function compare(check: Compared, found: readonly Cell[], expected: readonly Cell[]): Verdict {
+  if (expected.every((cell, i) => isSame(found[i], cell))) return passed();
+  return failed(`Excel shows ${shown(found)} in place of ${shown(expected)}. ${ADVICE[check]}`);
 }
 
 /** Any error stands for any other. */

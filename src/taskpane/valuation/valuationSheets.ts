@@ -1,14 +1,6 @@
 import { InputError } from "../../../engine/errors";
-import {
-  check,
-  prices,
-  purchases,
-  report,
-  spreads,
-  summary,
-  type OperationContext,
-  type ValuedBook,
-} from "../../operations";
+import { check, prices, purchases, report, spreads, summary } from "../../operations";
+import type { OperationContext, ValuedBook } from "../../operations";
 import type { Grid } from "../../tables/cells";
 import { isCalibrated, OWN_DAYS, type Scenario } from "../../tables/freq";
 import { FIELDS } from "../../tables/fields";
