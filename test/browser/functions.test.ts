@@ -48,7 +48,8 @@ it("values the paper's 77 rows as zeros in one call, about 1.8 bp from the print
   expect(Math.abs(distance - 1.8)).toBeLessThan(0.15);
 });
 
-it.each<[string, unknown[], string | number]>([
+// office.js holds results back for half a second, so these share their waits.
+it.concurrent.each<[string, unknown[], string | number]>([
   ["LIQPRICE", [BOND, "Italy 2024", 14], expect.closeTo(104.58, 1)],
   ["LIQSPREADON", [BOND, "Italy 2024", [[46000], [46400]]], expect.any(Number)],
   ["LIQREPORT", [BOND, "Italy 2024", 14], "ID"],
@@ -68,7 +69,7 @@ it.each<[string, unknown[], string | number]>([
   expect(cells.flat().filter((cell) => typeof cell === "object")).toEqual([]);
 });
 
-it.each<[unknown[], RegExp]>([
+it.concurrent.each<[unknown[], RegExp]>([
   [[[["31/02/2027", 0.045]], "Italy 2024", 14], /^Row 1, Maturity: "31\/02\/2027" .* Use /],
   [[[["2020-01-01", 0.045]], "Italy 2024", 14], /^Row 1, Maturity: the bond has matured/],
   [[BOND, "Italy 2042", 14], /Italy 2024/],

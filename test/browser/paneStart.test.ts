@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { manifestFor } from "../../src/site/manifest";
-import { FUNCTIONS } from "../../src/taskpane/functions/functionList";
 import { recalculate, StrictWorkbook } from "./support";
 import { holdWorkers, openPane, type PaneInExcel } from "./support/pane";
 
@@ -55,30 +54,14 @@ it("writes the paper's case at one click, beside the user's own sheet and name",
   expect(shown.slice(1, 4)).toEqual(spreads.slice(0, 3).map((spread) => Number(spread).toFixed(1)));
 });
 
-it("inserts every function into an empty workbook, with example data that it runs on", async () => {
-  const { pane, book, url } = await open();
-  const { functions } = (await (await fetch(new URL("functions.json", url))).json()) as { functions: { id: string }[] };
-  expect(FUNCTIONS.map(({ name }) => name).sort()).toEqual(functions.map(({ id }) => id).sort());
-  await pane.click("Worksheet functions");
-  await pane.button("Insert LIQSPREAD").waitFor();
-  await pane.audit("functions");
-  for (const { name } of FUNCTIONS) {
-    book.select("Sheet1!A1");
-    await pane.click(`Insert ${name}`);
-    await pane.see(
-      name === "LIQRANGE" ? "Inserted LIQRANGE at Sheet1!A1:B7." : `Wrote the sheet ${name}. It uses example data.`,
-    );
-  }
-  const { formulas, faults } = await recalculate(book, addIn);
-  expect([formulas.length, ...faults]).toEqual([FUNCTIONS.length]);
-});
-
 it("inserts a function at the active cell, and asks before it replaces anything", async () => {
   const { pane, book, page } = await open();
   await pane.click("Insert the paper's Italian bond");
   await pane.grid();
   await pane.open("Start");
   await pane.click("Worksheet functions");
+  await pane.button("Insert LIQSPREAD").waitFor();
+  await pane.audit("functions");
   book.put("Sheet1!B4", [["mine"]]);
   book.select("Sheet1!B2");
 

@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CONTENT_SECURITY_POLICY } from "../../src/site/instructions";
+import { FUNCTIONS } from "../../src/taskpane/functions/functionList";
 import { openAddIn, valueOf } from "./support";
 
 describe("a site written by the command line", () => {
@@ -27,9 +28,10 @@ describe("a site written by the command line", () => {
     expect(manifest).toContain('DefaultValue="BANK"');
   });
 
-  test("links each function's help to its own section of the manual, at the site's address", () => {
+  test("has the functions that the pane lists, and links the help of each to its own section of the manual", () => {
     const { functions } = JSON.parse(readFileSync(join(folder, "functions.json"), "utf8"));
     const page = readFileSync(join(folder, "docs/functions.html"), "utf8");
+    expect(FUNCTIONS.map(({ name }) => name).sort()).toEqual(functions.map(({ name }) => name).sort());
     for (const { name, helpUrl } of functions) {
       expect(helpUrl).toBe(`${url}docs/functions.html#${name.toLowerCase()}`);
       expect(page).toMatch(new RegExp(`<h\\d id="${name.toLowerCase()}">${name}<`));

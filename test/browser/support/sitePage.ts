@@ -92,10 +92,11 @@ export async function newSitePage(options: SiteOptions = {}): Promise<SitePage> 
   );
   const page = await context.newPage();
   page.on("pageerror", (error) => pageErrors.push(error));
-  page.on(
-    "console",
-    (line) => line.text().includes("Content Security Policy") && pageErrors.push(new Error(line.text())),
-  );
+  page.on("console", (line) => {
+    // Microsoft's script works without its telemetry frame, which the policy refuses.
+    const isRefusal = /Content Security Policy/.test(line.text()) && !/telemetry/.test(line.text());
+    if (isRefusal) pageErrors.push(new Error(line.text()));
+  });
 
   return {
     page,
