@@ -26,7 +26,9 @@ export class SelfCheck {
     this.checking = session.task("Checking");
   }
 
-  readonly run = (): void =>
+  readonly run = (): void => {
+    // A task keeps its last result, which would pass for this run's.
+    this.checking.reset();
     void this.checking.run(async (task) => {
       const { workbook } = this.session;
       const findings = new Findings(task.signal, (stage, fraction) =>
@@ -37,6 +39,7 @@ export class SelfCheck {
       const list = findings.list("Open this pane in Excel to check the rest.");
       return { findings: list, report: bugReport(list, Boolean(workbook.cells)) };
     });
+  };
 }
 
 /** Gives no figures where they cannot be computed. */
@@ -90,7 +93,7 @@ function bugReport(findings: readonly Finding[], isInExcel: boolean): string {
     `Browser: ${navigator.userAgent}`,
     `Cores: ${navigator.hardwareConcurrency}`,
     "",
-    ...findings.map(({ title, status, detail }) => `${STATUS_WORDS[status]}: ${title}. ${detail}`),
+    ...findings.map(({ title, status, detail }) => `${STATUS_WORDS[status]}: ${title}. ${detail}`.trim()),
   ].join("\n");
 }
 

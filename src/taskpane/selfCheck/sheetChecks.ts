@@ -100,7 +100,9 @@ async function read(plan: ProbePlan, probe: Probe, signal: AbortSignal, isWaitin
 
 async function checkWriting(findings: Findings, written: Written<ProbePlan>): Promise<void> {
   const warningOf = (word: string): string | undefined => written.warnings?.find((own) => own.includes(word));
-  await findings.make("text", ["sheet"], async (signal) => compare("text", await read(written.plan, "text", signal, () => false), TEXTS));
+  await findings.make("text", ["sheet"], async (signal) =>
+    compare("text", await read(written.plan, "text", signal, () => false), TEXTS),
+  );
   await findings.make("formats", ["sheet"], async () => {
     const { plan } = written;
     const { text } = await onSheet(plan, (sheet) =>
