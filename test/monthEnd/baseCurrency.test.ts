@@ -119,7 +119,7 @@ describe("one fixed bond", () => {
   it("doubts a Nominal that has not grown with its interest in kind", async () => {
     const list = (nominal: number) => [
       ["ID", "Currency", "Rating", "Nominal", "Maturity", "Coupon", "PIK rate", "Coupons per year", "Day count"],
-      ["A", "EUR", "BB", nominal, "2031-11-16", "3%", "4%", 1, "30/360"],
+      ["A", "EUR", "BB", nominal, "2031-11-16", "9%", "4%", 1, "30/360"],
     ];
     const statusAt = async (nominal: number) =>
       records(await explain([list(1e6), before.params, [[90]], list(nominal), after.params, [[90]]], context))[0]
@@ -143,6 +143,8 @@ describe("one fixed bond", () => {
     );
     const params = withRate(before.params, 0.9);
     await expect(totalsOf({ ...before, bonds, params })).rejects.toThrow("Add Currency | JPY, with FX rate under it.");
+    const bare = withColumn([...bonds, bonds[1]], "Currency", (row) => ["USD", ""][row]);
+    await expect(totalsOf({ ...before, bonds: bare, params })).rejects.toThrow("Row 3, Currency: it is empty");
     const [yen, all] = await totalsOf({
       ...before,
       bonds,

@@ -141,7 +141,7 @@ describe("a report", () => {
     const without = tableOf(file, "Sensitivity", "Currency").find(({ Assumption }) => /^Without Cal/.test(Assumption));
     expect(without.Adjustment).toBeCloseTo(Number(euros.Adjustment), 5);
     expect(gridOf(file, "Summary").join("\n")).toMatch(
-      /has 4 holdings. The amounts include 4, among them 1 at a manual price.*No reason,.*GENERATED-04.*Negative,.*GENERATED-01 above/s,
+      /has 4 holdings. The amounts include 4, among them 1 at a manual price.*GENERATED-01.*is negative.*No reason,.*GENERATED-04/s,
     );
   });
 

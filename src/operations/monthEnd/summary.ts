@@ -1,12 +1,13 @@
 import { InputError } from "../../../engine/errors";
 import { converted, totalsOf, type ValuedHolding } from "../../../engine/monthEnd/totals";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import { KEYS, readBonds, type BondList, type Params } from "../../tables";
+import { KEYS, type BondList, type Params } from "../../tables";
 import { isErrorCell, type Grid } from "../../tables/cells";
 import { attempt, readAt } from "../../tables/faults";
 import type { Schema } from "../../tables/list";
 import { allIn, summaryTable, type TotalsRow } from "../../tables/output/monthEnd/summaryTable";
 import { outcomeOf, type RowOutcome, type ValuedRow } from "../../tables/output/reportTable";
+import type { Subject } from "../../tables/output/results";
 import { comparable, isBlank, parseText, show, tidy } from "../../tables/parse/text";
 import { openBook } from "../calls/book";
 import { cachedOperation } from "../calls/operation";
@@ -68,25 +69,32 @@ export function totalGroups(
 /** Of each currency that has an amount in the totals, in alphabetical order. Empty without a Base currency. */
 export function fxRatesOf(rows: readonly ValuedRow[], params: Params): Map<string, number> {
   if (params.optional(KEYS.baseCurrency) === undefined) return new Map();
-  const currencies = new Set(rows.flatMap((row) => (outcomeOf(row) === "failed" ? [] : currencyOf(row))));
-  const rateOf = (currency: string): number => {
-    if (!currency || hasSection(currency, params)) return params.fxRate(currency || undefined);
-    // Only manual prices are in such a currency, and they need no curve.
-    throw new InputError(
-      `Params: the FX rate of ${currency} is missing. Add Currency | ${currency}, with FX rate under it.`,
-    );
-  };
-  return new Map([...currencies].sort().map((currency) => [currency, rateOf(currency)]));
+  const held = new Map(rows.flatMap((row) => (outcomeOf(row) === "failed" ? [] : [[currencyOf(row), row.subject.row]])));
+  return new Map([...held].sort(([a], [b]) => (a < b ? -1 : 1)).map(([currency, row]) => [currency, fxRateOf(row, params)]));
 }
 
-/** Throws where the list has a currency for which params have a curve, but no rate in the Base currency. */
+/** Throws where a currency that will have an amount in the totals has no rate in the Base currency. */
 export function checkFxRates(bonds: Grid, params: Params, schema?: Schema): void {
   if (params.optional(KEYS.baseCurrency) === undefined) return;
-  for (const { currency } of readBonds(bonds, params, "Bonds", schema).labels())
-    if (currency && hasSection(currency, params)) params.fxRate(currency);
+  const list = openBook(bonds, params, undefined, schema);
+  for (const { currency } of list.labels()) if (currency && hasSection(currency, params)) params.fxRate(currency);
+  for (let index = 0; list.has("manualPrice") && index < list.length; index++) {
+    const row = list.row(index);
+    if (row.kind !== "blank" && row.manualPrice !== undefined && row.nominal !== undefined) fxRateOf(row, params);
+  }
 }
 
-function hasSection(currency: string, params: Params): boolean {
+function fxRateOf({ currency, place }: Subject["row"], params: Params): number {
+  if (hasSection(currency, params)) return params.fxRate(currency);
+  // Only a manual price has an amount without a section, and it needs no curve.
+  throw new InputError(
+    currency
+      ? `Params: the FX rate of ${currency} is missing. Add Currency | ${currency}, with FX rate under it.`
+      : `${place}, Currency: it is empty, so the Manual price cannot be added up in the Base currency. Fill it in.`,
+  );
+}
+
+function hasSection(currency: string | undefined, params: Params): boolean {
   return !(attempt(() => params.marketOf({ currency })) instanceof InputError);
 }
 

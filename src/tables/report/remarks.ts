@@ -7,7 +7,7 @@ import { counted, listed } from "../wording";
 import { asMoney, columnsInWords, shortList } from "./wording";
 
 export interface Remark {
-  readonly topic: "Per 100" | "Not read" | "Assumed" | "Not used" | "No IDs" | "No reason" | "Negative";
+  readonly topic: "Per 100" | "Not read" | "Assumed" | "Not used" | "No IDs" | "No reason";
   readonly text: string;
 }
 
@@ -28,25 +28,12 @@ export function bookRemarks(book: Book): Remark[] {
     return `${name} ${assumed.value}${assumed.rows ? ` in ${counted(assumed.rows, "row")}` : ""}`;
   });
   const guesses = [...assumed, ...currencySigns];
-  const idsOf = (test: (row: ValuedRow) => boolean): string =>
-    shortList([...new Set(rows.filter(test).map(({ subject }) => subject.id))], IDS_NAMED);
-  const unexplained = idsOf((row) => outcomeOf(row) === "manual" && !row.subject.row.acceptedBecause);
-  const negative = idsOf(
-    (row) =>
-      "value" in row &&
-      row.subject.row.kind === "bond" &&
-      (row.subject.row.calibrationSpread ?? 0) < 0 &&
-      row.value.illiquidCleanPrice > row.value.liquidCleanPrice,
-  );
+  const bare = rows.filter((row) => outcomeOf(row) === "manual" && !row.subject.row.acceptedBecause);
+  const unexplained = shortList([...new Set(bare.map(({ subject }) => subject.id))], IDS_NAMED);
   const isList = rows.some(({ subject }) => subject.index !== rows[0].subject.index);
   const texts: [Remark["topic"], string | false | undefined][] = [
     ["Per 100", nominalRemark(book)],
     ["No reason", unexplained && `No reason is given for the manual price of ${unexplained}.`],
-    [
-      "Negative",
-      negative &&
-        `A negative Calibration spread lifts the illiquid price of ${negative} above the liquid price. Such an adjustment is negative, and lowers the total.`,
-    ],
     [
       "Not read",
       unread.length > 0 && `No figure allows for ${columnsInWords(unread)} of the list, which may hold terms.`,
