@@ -69,8 +69,12 @@ export function totalGroups(
 /** Of each currency that has an amount in the totals, in alphabetical order. Empty without a Base currency. */
 export function fxRatesOf(rows: readonly ValuedRow[], params: Params): Map<string, number> {
   if (params.optional(KEYS.baseCurrency) === undefined) return new Map();
-  const held = new Map(rows.flatMap((row) => (outcomeOf(row) === "failed" ? [] : [[currencyOf(row), row.subject.row]])));
-  return new Map([...held].sort(([a], [b]) => (a < b ? -1 : 1)).map(([currency, row]) => [currency, fxRateOf(row, params)]));
+  const held = new Map(
+    rows.flatMap((row) => (outcomeOf(row) === "failed" ? [] : [[currencyOf(row), row.subject.row]])),
+  );
+  return new Map(
+    [...held].sort(([a], [b]) => (a < b ? -1 : 1)).map(([currency, row]) => [currency, fxRateOf(row, params)]),
+  );
 }
 
 /** Throws where a currency that will have an amount in the totals has no rate in the Base currency. */
