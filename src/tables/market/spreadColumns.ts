@@ -3,7 +3,7 @@ import { InputError } from "../../../engine/errors";
 import { BP } from "../../../engine/units";
 import type { Grid } from "../cells";
 import { chooseHeadings, midOf } from "../curves/quotedCurve";
-import { SPREAD_UNIT_FIX, spreadUnitOf, type BareValue } from "../curves/units";
+import { mayBeFormattedAsPercent, SPREAD_UNIT_FIX, spreadUnitOf, type BareValue } from "../curves/units";
 import { readAt, once } from "../faults";
 import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
@@ -71,9 +71,11 @@ export function spreadsAsFractions(
   params: Params,
 ): SpreadRow[] {
   const bare = quoted.filter(({ unit }) => !unit);
-  const bareUnit = once(() =>
-    readAt(range.name, () => spreadUnitOf(bare, inHeading, params.optional(KEYS.spreadUnit))),
-  );
+  // One key serves both ranges, so it yields to a heading. It still says whether cells under % hold fractions.
+  const key = params.optional(KEYS.spreadUnit);
+  const inParams =
+    !inHeading || (inHeading === "percent" && key !== "bp" && mayBeFormattedAsPercent(bare)) ? key : undefined;
+  const bareUnit = once(() => readAt(range.name, () => spreadUnitOf(bare, inHeading, inParams)));
   const rows = quoted.map(({ place, time, value, unit }) => ({
     place,
     time,
