@@ -88,9 +88,9 @@ const soundRow = fc.constantFrom<Cell[]>(
   ["Settlement days", 2],
   ["Case", 3],
 );
-const block = fc.oneof(fc.array(fc.tuple(name, cell), { maxLength: 2 }), curve, {
+const block = fc.oneof(fc.array(fc.tuple(name, cell), { maxLength: 2 }), curve, fc.tuple(soundRow), {
   arbitrary: soundRow.chain((row) => spoilt([row])),
-  weight: 5,
+  weight: 8,
 });
 
 // `attempt` lets through anything but an InputError, which fails the property.

@@ -1,7 +1,7 @@
 // What a workbook shows apart from its values, as plain data.
 import type { CellStyle, Color, Sheet, SheetFilter } from "hucre";
-import { parseRange } from "hucre";
-import { cellRef, readXlsx } from "hucre/xlsx";
+// The package's main entry has patterns with lookbehind, which an older Safari cannot load.
+import { cellRef, parseCellRef, readXlsx } from "hucre/xlsx";
 import { widthOf, type Grid } from "../cells";
 
 /** Rows and columns count from 0, and both ends belong to it. */
@@ -92,7 +92,8 @@ function areaOf(range: string): Area {
   const [from, to = from] = range.replace(/^.*!|\$/g, "").split(":");
   const corner = (text: string, column: string, row: number): string =>
     (/^\d/.test(text) ? column : "") + text + (/\d$/.test(text) ? "" : row);
-  return parseRange(`${corner(from, "A", 1)}:${corner(to, "XFD", 2 ** 20)}`);
+  const [start, end] = [corner(from, "A", 1), corner(to, "XFD", 2 ** 20)].map(parseCellRef);
+  return { startRow: start.row, startCol: start.col, endRow: end.row, endCol: end.col };
 }
 
 function cannotBeSeen({ font = {}, fill }: CellStyle): boolean {

@@ -32,7 +32,6 @@ function mayIncludePik(isIncluded: boolean): Doubt {
   return {
     cause: `The list does not say whether its rate includes the PIK rate, which is taken ${isIncluded ? "as part of it" : "to come on top"}.`,
     advice: "Add Coupon includes PIK to params, as TRUE or FALSE.",
-    fixes: ["TRUE", "FALSE"].map((value) => ({ key: KEYS.couponIncludesPik.name, value })),
   };
 }
 
