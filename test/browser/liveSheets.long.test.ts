@@ -1,5 +1,5 @@
 // Rarer kinds of range, and an Excel that is in another language, is busy, or refuses something.
-import { ADDED, addIn, bookWith, has, openList, OUTDATED, reported, select, write } from "./listInExcel";
+import { ADDED, addIn, BONDS, bookWith, has, openList, OUTDATED, reported, select, write } from "./listInExcel";
 import { recalculate, StrictWorkbook, type WorkbookRequest } from "./support";
 import { closePane } from "./support/pane";
 
