@@ -1,130 +1,142 @@
-// Rarer kinds of range, and an Excel that is in another language, is busy, or refuses something.
-import { ADDED, addIn, BONDS, bookWith, has, openList, OUTDATED, reported, select, write } from "./listInExcel";
-import { recalculate, StrictWorkbook, type WorkbookRequest } from "./support";
-import { closePane } from "./support/pane";
+// What the pane reads from a workbook and writes to it: the sheet follows the user's cells, or says that it does not.
+import { PRESETS } from "../../src/tables";
+import { openReport } from "../../src/tables/report";
+import { ADDED, addIn, BONDS, bookWith, openList, OUTDATED, reported, select, spreadOf, write } from "./listInExcel";
+import { recalculate, valueOf } from "./support";
 
-it("follows a name that holds a formula, and a spill where Excel can tell of one", async () => {
+it("follows a row that is added to a list picked by one cell, and an edit of its params, and keeps Undo", async () => {
   const book = bookWith();
-  let rows = 2;
-  const cells = () => book.range(`Sheet1!A1:C${rows}`);
-  book.addName("Growing", { formula: "=OFFSET(Sheet1!$A$1,0,0,COUNTA(Sheet1!$A:$A),3)", cells });
-  book.sheets[0].cell(0, 5).formula = "=Growing";
-  const pane = await openList(book, { bonds: "Growing" });
-  await recalculate(book, addIn);
+  const pane = await openList(book, { scenarioParams: book.put("Sheet1!F1", PRESETS["BB 2023"] as never) });
+  await select("Sheet1!B2", "Sheet1!A1:C1000");
   await write();
-  await select("Sheet1!G2", "Sheet1!F1#");
-  await write("Valuation (2)");
+  expect(book.canUndo).toBe(true);
+  expect(book.notesOn("Valuation")).toContain("The formulas follow your cells: Sheet1!A1:C1000; Sheet1!F1:");
 
-  rows++;
   book.put("Sheet1!A3", [ADDED]);
-  for (const sheet of ["Valuation", "Valuation (2)"]) expect(await reported(sheet)).toHaveLength(2);
   await pane.see(OUTDATED);
-
-  await closePane(addIn);
-  await openList(book, {}, { excelApi: "1.11" });
-  await select("Sheet1!G2", "Sheet1!F1:H1000");
+  const at = PRESETS["BB 2023"].findIndex(([key]) => key === "CIR sigma");
+  book.put(`Sheet1!G${at + 1}`, [[0.05]]);
+  const params = PRESETS["BB 2023"].map((cells, i) => (i === at ? [cells[0], 0.05] : cells));
+  const expected = [await spreadOf(BONDS[1], params), await spreadOf(ADDED, params)];
+  expect(expected[1]).not.toBe(await spreadOf(ADDED));
+  expect((await reported()).map((row) => row["Spread bp"])).toEqual(expected);
+  expect((await reported("Valuation", "Liquidity spread, bp")).map((row) => [row.ID, row[14]])).toEqual([
+    ["A", expected[0]],
+    ["B", expected[1]],
+  ]);
+  const added = book
+    .findSheet("Valuation")!
+    .filled()
+    .filter(({ cell }) => cell.value === expected[1]);
+  expect(new Set(added.map(({ cell }) => cell.format))).toEqual(new Set(["0.0"]));
 });
 
-it("says on the sheet and in the pane that a row under a fixed range is not used", async () => {
-  const book = bookWith();
-  book.addName("Holdings", "=Sheet1!$A$1:$C$2", book.sheets[0]);
-  const pane = await openList(book, {});
-  await select("Sheet1!A2", "'Sheet1'!Holdings");
+it("follows whole columns, stops short of another table, and gives an empty coupon the pane's doubt", async () => {
+  const book = bookWith([...BONDS, ["C", 5, null]]);
+  await openList(book, { bonds: "Sheet1!A:C" });
   await write();
-  await reported();
-  expect(book.notesOn("Valuation")).not.toContain("not used");
+  book.put("Sheet1!A4", [ADDED]);
+  expect((await reported()).map(({ ID, Status }) => [ID, Status])).toEqual([
+    ["A", "OK"],
+    ["C", expect.stringMatching(/^Check: .*coupon/i)],
+    ["B", "OK"],
+  ]);
+  expect((await recalculate(book, addIn)).formulas.join()).not.toMatch(/\$A:\$C|1048576/);
 
-  book.put("Sheet1!A3", [ADDED]);
-  expect(await reported()).toHaveLength(1);
-  expect(book.notesOn("Valuation")).toContain("The row under 'Sheet1'!Holdings is filled, and is not used.");
-  await pane.type("Bonds", "holdings");
-  await pane.see("Row 3, just under this range, is filled and is not used.");
+  await select("Sheet1!A1", "Sheet1!A1:C1000");
+  book.put("Sheet1!A9", [["Another table"]]);
+  await addIn.pane.see("The cells from row 9 on are part of this range too.");
+  await select("Sheet1!A1", "Sheet1!A1:C7");
 });
 
-it("reads errors in any language, and writes no format that this Excel would misread", async () => {
-  const book = bookWith([...BONDS, ["C", 5, { error: "#N/A" }]]);
-  book.readsFormatsLocally = true;
-  const pane = await openList(book, { bonds: "Sheet1!A1:C3" }, { locale: "de-DE" });
-  await write();
-  await pane.see("the cell holds the error #N/A");
-  await pane.see("This Excel misreads the add-in's number formats");
-  expect(new Set([...book.sheets[1].cells.values()].map(({ format = "General" }) => format))).toEqual(
-    new Set(["General"]),
-  );
-  book.sheets[0].cell(0, 5).formula = "=LIQRANGE(J1:J4)";
-  book.put("Sheet1!J1", [[10], [{ error: "#N/A" }], [20], [30]]);
-  await recalculate(book, addIn);
-  expect(book.values("Sheet1!F1:G7")).toContainEqual(["Mean", 20]);
-});
-
-it("refuses to start while a cell is being edited, waits for one half way, and removes a sheet that fails", async () => {
+it("marks figures as out of date when a value becomes tbc, or the list's sheet is renamed", async () => {
   const book = bookWith();
-  const pane = await openList(book, { bonds: "Sheet1!A1:C2" });
+  const scenarioParams = book.put("Sheet1!F1", PRESETS["BB 2023"] as never);
+  const pane = await openList(book, { bonds: "Sheet1!A1:C2", scenarioParams });
   await pane.click("Value");
   await pane.grid();
-  book.isEditing = (request) => has(request, "Tables");
-  await pane.click("Write formulas");
-  await pane.see("Excel is editing a cell");
-  expect(book.sheets).toHaveLength(1);
-
-  let waits = 0;
-  book.isEditing = (request) => has(request, "Formulas") && ++waits > 0;
-  await pane.click("Retry");
-  while (waits < 2) await addIn.page.waitForTimeout(20);
-  expect([book.selection.sheet.name, book.notesOn("Valuation")]).toEqual([
-    "Sheet1",
-    expect.stringContaining("not finished"),
-  ]);
-  const taken = book.addName("Days_between_sales", "=Sheet1!$A$1");
-  book.isEditing = () => false;
-  await pane.see("ItemAlreadyExists");
-  expect([book.sheets.length, book.names, book.refusals.splice(0).length]).toEqual([1, [taken], 1]);
-});
-
-it("keeps the sheet, with a warning, when its chart fails or the manifest is missing", async () => {
-  const book = bookWith();
-  const answer = book.answer;
-  const Error = { Code: "GeneralException", Message: "No charts.", ActionIndex: 0 };
-  Object.assign(book, { answer: (request, waits) => (has(request, "Charts") ? { Error } : answer(request, waits)) });
-  const pane = await openList(book, { bonds: "Sheet1!A1:C2" });
-  await addIn.page.route("**/manifest.xml", (route) => route.fulfill({ status: 404, body: "Not found" }));
-  await write();
-  await pane.see("The figures are complete, but the chart is not.");
-  await pane.see("the formulas were written without a namespace");
-  await pane.audit("list-warnings");
-  expect(await reported()).toHaveLength(1);
-
-  // A formula inside its own input would be circular.
-  book.select("Sheet1!B2");
-  await pane.open("Start");
-  await pane.click("Worksheet functions");
-  await pane.click("Insert LIQSPREAD");
-  await pane.see("Wrote the sheet LIQSPREAD.");
-});
-
-it("writes and reads a list of 6 MB in slices, and reads it again only after its sheet has changed", async () => {
-  const list = [
-    [...BONDS[0], "Remark"],
-    ...Array.from({ length: 200 }, (_, i) => [`B${i}`, "2Y", "4%", "x".repeat(30_000)]),
-  ];
-  const book = new StrictWorkbook();
-  const pane = await openList(book, {});
-  await pane.openFile("Bonds", { name: "long.csv", bytes: list.join("\n") });
-  await write();
-  expect(JSON.stringify(book.values("Bonds")) === JSON.stringify(list)).toBe(true);
-  expect(book.notesOn("Valuation")).toMatch(/Copied to this sheet, .*: Bonds at [A-Z]+\d+ \(long.csv\)/);
-  expect(book.refusals).toEqual([]);
-
-  await pane.type("Bonds", "Bonds");
-  await pane.seeSource("Bonds", "Bonds");
-  await write("Valuation (2)");
-  // Only Excel's refusal can tell the pane how long the texts are.
-  expect(new Set(book.refusals.splice(0))).toEqual(
-    new Set(["ResponsePayloadSizeLimitExceeded: The payload is too large."]),
-  );
-  const requests: WorkbookRequest[] = [];
-  book.isEditing = (request) => requests.push(request) < 0;
+  const before = book.values("Sheet1!G12");
+  book.put("Sheet1!G12", [["tbc"]]);
+  await pane.see(OUTDATED);
+  book.put("Sheet1!G12", before);
+  await addIn.page.getByText(OUTDATED).waitFor({ state: "detached" });
+  book.sheets[0].name = "Other";
   await addIn.page.evaluate(() => dispatchEvent(new Event("focus")));
-  while (!requests.some((request) => has(request, "Date"))) await addIn.page.waitForTimeout(20);
-  expect(requests.filter((request) => has(request, "valueTypes"))).toEqual([]);
+  await pane.see(OUTDATED);
+});
+
+it("writes own days and their multiples, with what each bond is, and the reason where one fails", async () => {
+  const book = bookWith([
+    [...BONDS[0], "Name", "Currency", "Nominal", "Days between sales"],
+    [...BONDS[1], "Alpha loan", "EUR", 1e6, 60],
+    [...ADDED, "Beta loan", "EUR", 2e6, null],
+  ]);
+  const pane = await openList(book, { bonds: "Sheet1!A1:G3" }, {}, "own, 0.5x");
+  await write();
+  await recalculate(book, addIn);
+  const [headings, first] = book.tableUnder("Valuation", "Liquidity spread, bp");
+  expect(headings.slice(-2)).toEqual(["own", "0.5x"]);
+  expect(first.slice(-2)).toEqual([await spreadOf(BONDS[1], "BB 2023", 60), await spreadOf(BONDS[1], "BB 2023", 30)]);
+  expect(book.tableUnder("Valuation", "Report")[1].slice(0, 5)).toEqual(["A", "Alpha loan", "EUR", 1e6, 60]);
+
+  await pane.click("Write values");
+  await pane.see("Wrote the sheet Valuation (2)");
+  expect(book.tableUnder("Valuation (2)", "Liquidity spread, bp")[2].at(-1)).toMatch(/^Row 3.*days/i);
+});
+
+it("follows the user's own date and curve of many days, in the valuation and in its purchases", async () => {
+  const book = bookWith([
+    [...BONDS[0], "Purchase date", "Purchase price"],
+    ["A", "2028-06-30", 0.04, "2025-05-30", 97],
+  ]);
+  const days = { "2025-05-30": 2, "2025-06-30": 3, "2025-07-31": 4 };
+  book.addSheet("Market");
+  book.put("Market!A1", [["Date", "1Y", "10Y"], ...Object.entries(days).map(([day, rate]) => [day, rate, rate])]);
+  book.put("Market!F1", [[book.serial(2025, 6, 30)]]);
+  const pane = await openList(book, { bonds: "Sheet1!A1:E2", scenarioParams: undefined }, {}, "14, 30, 90");
+  book.select("Market!F1");
+  await pane.click("Active cell as valuation date");
+  book.select("Market!B2");
+  await pane.click("Selection as risk-free curve");
+  await pane.mend("Curve", "Zero rate");
+  await pane.type("Credit spread", "150");
+  await write();
+  expect(book.notesOn("Valuation")).toMatch(/follow your cells: .*Market!\$F\$1; Market!A1:C1000\./);
+
+  /** LIQREPORT on a block for one day, written without the pane. */
+  const onBlock = async (day: string, rate: number, bonds: unknown[][] = book.values("Sheet1!A1:C2")) => {
+    const keys = {
+      "Valuation date": day,
+      "Credit spread": "150 bp",
+      "Rate volatility": "90 bp",
+      "Spread volatility": "35%",
+    };
+    const block = Object.entries({ ...keys, Curve: "Zero rate", "1Y": `${rate}%`, "10Y": `${rate}%` });
+    return valueOf<number[][]>(await addIn.call("LIQPRICE", [bonds, block, 30]))[0][0];
+  };
+  const price = async () => (await reported())[1]["Illiquid price"];
+  expect(await price()).toBeCloseTo(await onBlock("2025-06-30", 3), 9);
+  book.put("Market!F1", [[book.serial(2025, 7, 31)]]);
+  await pane.see(OUTDATED);
+  expect(await price()).toBeCloseTo(await onBlock("2025-07-31", 4), 9);
+  book.put("Market!A5", [["2025-08-29", 5, 5]]);
+  book.put("Market!F1", [[book.serial(2025, 8, 29)]]);
+  expect(await price()).toBeCloseTo(await onBlock("2025-08-29", 5), 9);
+
+  const [{ "Calibration spread bp": spread }] = await reported("Valuation", "Purchases");
+  const bought = [
+    [...BONDS[0], "Calibration spread bp"],
+    ["A", "2028-06-30", 0.04, spread],
+  ];
+  expect(await onBlock("2025-05-30", 2, bought)).toBeCloseTo(97, 5);
+});
+
+it("opens the report as a new workbook on a Mac, which lets no add-in download a file", async () => {
+  const book = bookWith();
+  const pane = await openList(book, { monthBonds: "Sheet1!A1:C2", monthParams: "BB 2023" }, { edition: "mac" });
+  await pane.open("Month end");
+  await pane.click("Value");
+  await addIn.page.getByRole("button", { name: /^(Save|Download|Write) (the )?report/ }).click();
+  await pane.see("It is not saved yet. Save it there as liquidity-report-");
+  await expect(openReport(book.opened[0], "The new workbook")).resolves.toBeDefined();
 });

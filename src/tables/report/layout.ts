@@ -53,7 +53,7 @@ export function prose(style: RowStyle, ...cells: readonly Cell[]): SheetRow {
 
 /** The headings, and a row for each item. `isTotal` picks the rows that stand out. */
 export function tableRows<Item>(
-  columns: readonly Column<Item>[],
+  columns: readonly Column<NoInfer<Item>>[],
   items: readonly Item[],
   isTotal?: (item: Item) => boolean | undefined,
 ): SheetRow[] {

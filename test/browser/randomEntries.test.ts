@@ -1,3 +1,0 @@
-import { describeRandomEntries, PRICE } from "./randomEntries";
-
-describeRandomEntries(PRICE, "it-IT", 1);
