@@ -20,6 +20,16 @@ test("the Treasury's high 20-year yield is no slip, but a wrong digit in it is",
   expect(suspectsWith({ "20Y": 3.54 }).map(Math.round)).toEqual([20]);
 });
 
+test("a second curve under the first is in doubt, and a break between rising tenors is not", () => {
+  const doubtsOn = (below: string) =>
+    readParams(withCurve(`Tenor,Zero rate\n1Y,3%\n5Y,3.2%\n,\n${below}`, "Valuation date=2026-05-05").grid).marketOf()
+      .doubts;
+  expect(doubtsOn("Tenor,Zero rate\n2Y,2.6%\n10Y,2.9%")).toEqual([
+    { cause: expect.stringContaining("start again in row 6") },
+  ]);
+  expect(doubtsOn("7Y,3.3%\n10Y,3.4%")).toEqual([]);
+});
+
 describeWithMarket("the Treasury's file", () => {
   test("has no slip on any day", async () => {
     const table = await marketFile("ust-par-yields-2022-10.csv");

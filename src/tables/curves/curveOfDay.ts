@@ -5,6 +5,7 @@ import type { Cell, Grid } from "../cells";
 import { attempt, Fault, once, readAt } from "../faults";
 import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../parse/dates";
 import type { Unit } from "../parse/numbers";
+import { parseTerm, yearsFromTerm } from "../parse/tenors";
 import { isBlank, lettersAndDigits } from "../parse/text";
 import { familiesIn, wordsOf, type Family } from "./curveKinds";
 import { filledRows, isFigure, unitInHeadings, type FilledRow } from "./marketCells";
@@ -77,8 +78,20 @@ export function curveOfDay(table: CurveTable, choice: ColumnChoice, context: Tab
     unit: unitInHeadings(texts),
     doubt: isStale
       ? `The title of ${name} is dated ${isoFromSerial(date)}, which is not the Valuation date.`
-      : undefined,
+      : secondCurveDoubt(series, context),
   };
+}
+
+/** Two curves one under the other show by tenors that rise, and then start again after a break in the rows. */
+function secondCurveDoubt(
+  [{ points }]: readonly Series[],
+  { name, dates, today = 0 }: TableContext,
+): string | undefined {
+  const years = points.map(({ term }) => Number(attempt(() => yearsFromTerm(parseTerm(term, dates), () => today))));
+  const fall = years.findIndex((own, i) => own < years[i - 1]);
+  const step = (i: number): number => points[i].row - points[i - 1].row;
+  if (fall < 2 || step(fall - 1) !== 1 || step(fall) < 2) return undefined;
+  return `The tenors of ${name} start again in row ${points[fall].row}, as a second curve's would, and all are read as one curve.`;
 }
 
 export function seriesByDate(table: CurveTable, dates: DateReading, name: string): Map<SerialDate, Series[]> {
