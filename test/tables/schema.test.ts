@@ -226,6 +226,12 @@ test.each([-4768.25, 0.0412345678])("a Calibration spread of %d bp, as LIQPURCHA
   ]),
 );
 
+test("a negative Accrued offers the ex-coupon period", () =>
+  // Seven days before a coupon of 2.3, in a period of 183 days.
+  expect(rowsOf(listWith({ Maturity: "2027-06-07", Coupon: 4.6, Accrued: (-2.3 * 7) / 183 }))).toMatchObject([
+    { doubts: [{ fixes: [{ key: "Ex-coupon days", value: "7" }] }] },
+  ]));
+
 test("a holding may be written off by a Manual price of 0%, or of 0 beside empty cells", () => {
   const grid = [
     ["Maturity", "Manual price"],

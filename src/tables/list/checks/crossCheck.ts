@@ -161,9 +161,14 @@ function oneForEachField(remedies: readonly Remedy[]): Remedy[] {
   return remedies.filter((_, i) => !fields[i] || fields.indexOf(fields[i]) === i);
 }
 
-/** The kinds of 30/360 differ only at a month's end. */
+/** The kinds of 30/360 differ only at a month's end, and ex-coupon periods that fit a row give it the same payments. */
 function areAlike(one: Change, other: Change): boolean {
-  return one === other || [one, other].every(({ field, fix }) => field === "dayCount" && fix?.value.startsWith("30"));
+  const both = (holds: (change: Change) => boolean | undefined): boolean => [one, other].every(holds);
+  return (
+    one === other ||
+    both(({ field }) => field === "exCouponDays") ||
+    both(({ field, fix }) => field === "dayCount" && fix?.value.startsWith("30"))
+  );
 }
 
 function differInFields(remedy: Remedy): boolean {
