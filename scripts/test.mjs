@@ -1,6 +1,6 @@
 // Runs a tier of the checks: node scripts/test.mjs quick|long [arguments of jest]
 // It goes on after a failure, so that one run shows them all.
-import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { relative } from "node:path";
 import { provideBrowser } from "./steps/browser.mjs";
@@ -11,6 +11,7 @@ import { inProject, readJson, ROOT, runTool, startTool } from "./steps/project.m
 const [tier, ...jestArgs] = process.argv.slice(2);
 const REPORT = inProject(`build/jest-${tier}.json`);
 const MOST_WORKERS = 4;
+const LONG_TITLE = String.raw`\[long\]`;
 // ESLint has no cache here: it would miss a circle of imports that an edit to another file closes.
 const SOURCE_CHECKS = {
   lint: ["eslint", "eslint", [".", "--max-warnings=0"]],
@@ -26,22 +27,36 @@ function step(name, action) {
   return succeeded;
 }
 
-function runJest(projectArgs) {
+/** A whole file is long by its name, and a single test by the end of its title. */
+function runsOfTier() {
+  if (tier === "quick") return [{ files: "quick", names: `^(?!.*${LONG_TITLE})`, paths: [] }];
+  const withLongTests = ["engine", "src", "test"]
+    .flatMap((folder) => readdirSync(inProject(folder), { recursive: true }).map((name) => inProject(folder, name)))
+    .filter((path) => /\.test\.tsx?$/.test(path) && new RegExp(LONG_TITLE).test(readFileSync(path, "utf8")));
+  return [
+    { files: "long", paths: [] },
+    { files: "quick", names: LONG_TITLE, paths: ["--runTestsByPath", ...withLongTests] },
+  ];
+}
+
+function runJest({ files, names, paths }, projectArgs) {
   console.log("\n== tests");
   rmSync(REPORT, { force: true });
   const workers = `--maxWorkers=${Math.min(availableParallelism(), MOST_WORKERS)}`;
-  const args = [workers, "--json", `--outputFile=${REPORT}`, ...jestArgs, ...projectArgs];
-  const succeeded = runTool("jest", "jest", args, { env: { ...process.env, TEST_TIER: tier } });
+  const selection = [...paths, ...(names ? [`--testNamePattern=${names}`] : [])];
+  const args = [workers, "--json", `--outputFile=${REPORT}`, ...jestArgs, ...selection, ...projectArgs];
+  const succeeded = runTool("jest", "jest", args, { env: { ...process.env, TEST_TIER: files } });
   const { numPassedTests = 0, numFailedTests = 0, testResults = [] } = existsSync(REPORT) ? readJson(REPORT) : {};
   // A file that does not load fails the run without failing a test.
   if (!succeeded && numFailedTests === 0) failedSteps.push("tests");
-  return { passed: numPassedTests, failed: numFailedTests, skipped: testResults.flatMap(skippedIn) };
+  const skipped = testResults.flatMap((result) => skippedIn(result, new RegExp(names ?? "")));
+  return { passed: numPassedTests, failed: numFailedTests, skipped };
 }
 
 /** A test that cannot run says why at the end of its title, or its group's: see test/support/needs.ts. */
-function skippedIn({ name, assertionResults }) {
+function skippedIn({ name, assertionResults }, isOfRun) {
   return assertionResults
-    .filter(({ status }) => status !== "passed" && status !== "failed")
+    .filter(({ status, fullName }) => status !== "passed" && status !== "failed" && isOfRun.test(fullName))
     .map(({ fullName }) => {
       const need = /\[needs (.*?)\]/.exec(fullName)?.[1];
       return { file: relative(ROOT, name), reason: need ? `they need ${need}` : "they were not selected" };
@@ -68,7 +83,9 @@ const checks = Object.entries(tier === "quick" ? SOURCE_CHECKS : {}).map(async (
   name,
   ...(await startTool(...tool)),
 }));
-const { passed, failed, skipped } = runJest(hasBrowser && isBuilt ? [] : ["--selectProjects", "unit"]);
+const runs = runsOfTier().map((run) => runJest(run, hasBrowser && isBuilt ? [] : ["--selectProjects", "unit"]));
+const [passed, failed] = ["passed", "failed"].map((outcome) => runs.reduce((sum, run) => sum + run[outcome], 0));
+const skipped = runs.flatMap((run) => run.skipped);
 for (const { name, succeeded, output } of await Promise.all(checks)) {
   step(name, () => {
     console.log(output.trim() || "No fault was found.");

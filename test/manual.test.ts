@@ -101,7 +101,7 @@ describe("the guide", () => {
   });
 
   const folder = temporaryFolder();
-  it("leads by its commands to a report that is verified", () => {
+  it("leads by its commands to a report that is verified [long]", () => {
     symlinkSync(join(ROOT, "examples"), join(folder, "examples"), "junction");
     const outputs = [];
     for (const [, commands, table] of page.matchAll(/^```sh\n([^`]*)```\n\n((?:\|.*\n)*)/gm)) {

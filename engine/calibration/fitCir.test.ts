@@ -46,7 +46,7 @@ describe("a history", () => {
     ["business days", 40, 0.02, [1, 1, 1, 1, 3]],
     ["uneven gaps", 6, 0.08, [7, 30, 2, 91]],
     ["a spread that breaks the Feller condition", 1, 0.2, [7]],
-  ])("gives sigma within three standard errors on %s, in either order", (_, n, sigma, gaps) => {
+  ])("gives sigma within three standard errors on %s, in either order [long]", (_, n, sigma, gaps) => {
     const history = path(n, 0.5, sigma, 1000, gaps);
     const fit = fitCirToHistory(history);
     expect(Math.abs(fit.sigma / sigma - 1)).toBeLessThan(3 / Math.sqrt(2 * 1000));

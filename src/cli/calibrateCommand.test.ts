@@ -16,7 +16,7 @@ function liqspread(...args: string[]) {
 
 const rowsOf = async (bytes: Uint8Array) => records(await gridFromFile(bytes, "table"));
 
-it("runs the command of examples/README.md, and writes params with which `value` repeats its prices", async () => {
+it("runs the command of examples/README.md, and writes params with which `value` repeats its prices [long]", async () => {
   const [, command] = readFileSync(join(ROOT, "examples/README.md"), "utf8").match(/^liqspread (calibrate [^`]*)/m)!;
   const out = join(folder, "new", "folder");
   const list = join(folder, "with-days.csv");
@@ -74,7 +74,7 @@ it("does not write over its own params", () => {
   });
 });
 
-it("leaves no stale file, and changes nothing when a file is at fault", () => {
+it("leaves no stale file, and changes nothing when a file is at fault [long]", () => {
   const [out, cases] = [join(folder, "twice"), CASES];
   const calibrate = (...more: string[]) =>
     liqspread(

@@ -42,7 +42,7 @@ it("adds up repeated --freq options", () => {
   expect(run("--freq", "14", "--freq", "30").match(/,(14|30),\d/g)).toHaveLength(2);
 });
 
-it("runs the commands of examples/README.md, with the same output on any number of workers", () => {
+it("runs the commands of examples/README.md, with the same output on any number of workers [long]", () => {
   const commands = readFileSync(join(ROOT, "examples/README.md"), "utf8").match(/(?<=^liqspread )value .*/gm) ?? [];
   expect(commands).toHaveLength(3);
   for (const command of commands) {

@@ -243,7 +243,7 @@ describe("workers that die", () => {
     expect(threads).toHaveLength(1);
   });
 
-  it("gives a job that was taken for dead more time on its next try, where the host cannot tell", async () => {
+  it("gives a job that was taken for dead more time on its next try, where the host cannot tell [long]", async () => {
     const { runList, begun, openGate } = setUp({ size: 1, silenceMs: 1000 }, { vouches: false });
     const slow = runList("place", [1]);
     await until(() => begun() === 2);

@@ -106,7 +106,7 @@ it("fails only the row that holds an error cell", async () => {
   ]);
 });
 
-it("takes a price back to its spread, and a group's totals from `by`", async () => {
+it("takes a price back to its spread, and a group's totals from `by` [long]", async () => {
   const [[spread]] = valueOf<number[][]>(await addIn.call("LIQSPREAD", [BOND, "Italy 2024", 14]));
   const price = valueOf(await addIn.call("LIQPRICE", [BOND, "Italy 2024", 14]));
   expect(valueOf(await addIn.call("LIQMARKETSPREAD", [BOND, "Italy 2024", price]))).toEqual([
@@ -141,7 +141,7 @@ it("reads data types as the cells show them", async () => {
   );
 });
 
-it("on the web, reads blanks as the desktop does, and refuses a result that would never arrive", () =>
+it("on the web, reads blanks as the desktop does, and refuses a result that would never arrive [long]", () =>
   inAnother({ edition: "web" }, async (web) => {
     const args = [[BOND[0], Array(5).fill(null), [46706, 0.045, null, null, null]], "Italy 2024", 14];
     const spreads = valueOf(await web.call("LIQSPREAD", args));
@@ -163,7 +163,7 @@ it("on the web, reads blanks as the desktop does, and refuses a result that woul
     });
   }));
 
-it("answers calls made by release 1.0's cached metadata, which has fewer arguments", () =>
+it("answers calls made by release 1.0's cached metadata, which has fewer arguments [long]", () =>
   inAnother({ metadata: withoutAppendedArguments }, async (old) => {
     for (const [name, args] of [
       ["LIQREPORT", [BOND, "Italy 2024", 14]],

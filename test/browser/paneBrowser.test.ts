@@ -18,13 +18,13 @@ async function sheetsFrom(button: string) {
 }
 
 describe("without Excel", () => {
-  it.each(["answers", "hangs"] as const)("values the example when Microsoft's CDN %s", async (cdn) => {
+  it.each(["answers", "hangs"] as const)("values the example when Microsoft's CDN %s [long]", async (cdn) => {
     const { pane } = (site = await openPaneInBrowser({ cdn }));
     await pane.click("Open the paper's Italian bond");
     expect(Number((await pane.grid())[0][1])).toBeCloseTo(21.3, 0);
   });
 
-  it("does the whole work on files and pastes with office.js out of reach, and asks only its own origin", async () => {
+  it("does the whole work on files and pastes with office.js out of reach, and asks only its own origin [long]", async () => {
     const { pane, page, url } = (site = await openPaneInBrowser({ cdn: "refuses" }));
     const requests: string[] = [];
     page.context().on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
@@ -60,7 +60,7 @@ describe("without Excel", () => {
     expect(requests.filter((request) => !isOwnFile(request) && !request.endsWith("/office.js"))).toEqual([]);
   });
 
-  it("follows the system into the dark", async () => {
+  it("follows the system into the dark [long]", async () => {
     const { pane, page } = (site = await openPaneInBrowser({ cdn: "refuses" }));
     const background = () =>
       page.locator("main").evaluate((main) => getComputedStyle(main.parentElement!).backgroundColor);
@@ -73,13 +73,13 @@ describe("without Excel", () => {
 });
 
 describe("inside Excel", () => {
-  it("says what to allow when office.js is blocked", async () => {
+  it("says what to allow when office.js is blocked [long]", async () => {
     const { pane } = (site = await openPaneInBrowser({ cdn: "refuses" }, "?_host_Info=Excel$Win32$16.01$en-US"));
     await pane.see("Allow appsforoffice.microsoft.com");
     await pane.audit("start-blocked");
   });
 
-  it("registers the functions even if the pane's own script never comes", async () => {
+  it("registers the functions even if the pane's own script never comes [long]", async () => {
     const addIn = (site = await openPane({
       beforeLoad: (page) => page.route("**/pane.*.js", (route) => route.abort()),
     }));
@@ -87,7 +87,7 @@ describe("inside Excel", () => {
     expect(await addIn.call("LIQSPREAD", [[[3, 0.045]], "Italy 2024", 14])).toMatchObject({ ok: true });
   });
 
-  it("takes Office's dark theme, and changes its view by the arrow keys", async () => {
+  it("takes Office's dark theme, and changes its view by the arrow keys [long]", async () => {
     const { pane, page } = (site = await openPane({ background: 0x262626 }));
     await page.locator('[style*="color-scheme: dark"]').waitFor();
     await pane.press("Insert the paper's Italian bond");

@@ -28,7 +28,7 @@ it.each(HOSTS)("takes a generated list to its totals in at most eight clicks, %s
   expect(await walk(pane, { name: "generated.csv", bytes })).toBe(9_700_000);
 });
 
-it("values an Excel table, can be cancelled, writes live formulas with a chart, and remembers its choices", async () => {
+it("values an Excel table, can be cancelled, writes live formulas with a chart, and remembers its choices [long]", async () => {
   const book = new StrictWorkbook();
   book.put("Sheet1!B2", [...LIST, ["Sum", null, 0.12]]);
   book.tables.push({ name: "Holdings", range: book.range("Sheet1!B2:D6"), hasTotals: true });
@@ -86,7 +86,7 @@ it("values an Excel table, can be cancelled, writes live formulas with a chart, 
   expect(await reopened.grid()).toEqual(shown);
 });
 
-it("groups faults by cause, mends one by a button, keeps text as text, and sorts, filters and moves by keyboard", async () => {
+it("groups faults by cause, mends one by a button, keeps text as text, and sorts, filters and moves by keyboard [long]", async () => {
   const ids = ["=1+1", "+x", "1-2", "00123", "TRUE", "<b>x</b>"];
   const addIn = (site = await openPane());
   const { pane, book, page } = addIn;
@@ -142,7 +142,7 @@ it("groups faults by cause, mends one by a button, keeps text as text, and sorts
   await pane.see("4 failed and left out");
 });
 
-it("shows how the columns were read, and takes another reading from its menus", async () => {
+it("shows how the columns were read, and takes another reading from its menus [long]", async () => {
   const { pane } = (site = await openPane());
   await pane.open("List");
   await pane.paste("Bonds", "K1\tK2\tK3\tK4\nA\t2027-11-15\t4.5%\t2029-11-15\nB\t2028-11-15\t3%\t2030-11-15");

@@ -49,7 +49,7 @@ it("closes the generated book's two months without leaving the pane, in a report
   );
 }, 600_000);
 
-it("starts from the list's valuation, says what is still last month's, and writes the change as a live formula", async () => {
+it("starts from the list's valuation, says what is still last month's, and writes the change as a live formula [long]", async () => {
   const addIn = (site = await openPane());
   const { pane, book } = addIn;
   await pane.click("Insert the paper's Italian bond");
@@ -83,7 +83,7 @@ it("starts from the list's valuation, says what is still last month's, and write
   expect(JSON.stringify([book.values("Italy_bonds"), book.values("Italy_params")])).toBe(example);
 });
 
-it("warns of a first month without IDs, and then puts changed terms, a tenfold nominal and a stale curve in sight", async () => {
+it("warns of a first month without IDs, and then puts changed terms, a tenfold nominal and a stale curve in sight [long]", async () => {
   const { pane } = (site = await openPane());
   const bonds = Array.from({ length: 12 }, (_, i) => [`N${i}`, `${2026 + (i % 3)}-03-15`, "4%", 1000]);
   const listOf = (rows: unknown[][], from = 0) =>

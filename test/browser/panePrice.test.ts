@@ -42,7 +42,7 @@ it.each(HOSTS)("prices one's own bond on a pasted par curve in at most five clic
 });
 
 it.each([1900, 1904] as const)(
-  "writes numbers, names and a formula that repeats its figures, with dates from %d",
+  "writes numbers, names and a formula that repeats its figures, with dates from %d [long]",
   async (system) => {
     const book = new StrictWorkbook();
     book.dateSystem = system;
@@ -93,7 +93,7 @@ it.each([1900, 1904] as const)(
   },
 );
 
-it("says each fault once, marks figures that are out of date, and is worked by keyboard alone", async () => {
+it("says each fault once, marks figures that are out of date, and is worked by keyboard alone [long]", async () => {
   const { pane, page } = (site = await openPane());
   const enter = async (name: string, text: string, key = "Tab") => {
     await pane.tabTo(name, key);
@@ -140,7 +140,7 @@ it("says each fault once, marks figures that are out of date, and is worked by k
   expect(numberIn(await pane.fact("Call value"))).toBeGreaterThan(0);
 });
 
-it("reads and writes numbers in one way in an Italian browser, and calibrates to a purchase", async () => {
+it("reads and writes numbers in one way in an Italian browser, and calibrates to a purchase [long]", async () => {
   const { pane } = (site = await openPane({ locale: "it-IT" }));
   await fillIn(pane);
   await pane.mend("Curve", "Par rate annual");

@@ -14,7 +14,7 @@ afterEach(async () => {
   expect([...addIn.pageErrors, ...addIn.foreignRequests, ...addIn.book.refusals]).toEqual([]);
 });
 
-it("writes the paper's case at one click, beside the user's own sheet and name", async () => {
+it("writes the paper's case at one click, beside the user's own sheet and name [long]", async () => {
   const book = new StrictWorkbook();
   book.addSheet("italy 2024");
   book.put("'italy 2024'!A1", [["mine"]]);
@@ -54,7 +54,7 @@ it("writes the paper's case at one click, beside the user's own sheet and name",
   expect(shown.slice(1, 4)).toEqual(spreads.slice(0, 3).map((spread) => Number(spread).toFixed(1)));
 });
 
-it("inserts a function at the active cell, and asks before it replaces anything", async () => {
+it("inserts a function at the active cell, and asks before it replaces anything [long]", async () => {
   const { pane, book, page } = await open();
   await pane.click("Insert the paper's Italian bond");
   await pane.grid();
@@ -88,7 +88,7 @@ it("inserts a function at the active cell, and asks before it replaces anything"
   expect((await recalculate(book, addIn)).faults).toEqual([]);
 });
 
-it("writes dates in the workbook's own system, and functions under the manifest's namespace", async () => {
+it("writes dates in the workbook's own system, and functions under the manifest's namespace [long]", async () => {
   const book = new StrictWorkbook();
   book.dateSystem = 1904;
   const { pane, page } = await open({ book });
@@ -108,7 +108,7 @@ it("writes dates in the workbook's own system, and functions under the manifest'
   await pane.see("this workbook counts dates from 1904");
 });
 
-it("shows how many formulas of a recalculation are done and left", async () => {
+it("shows how many formulas of a recalculation are done and left [long]", async () => {
   const { pane } = await open();
   const call = (years: number) => ["LIQSPREAD", [[[years, 0.04]], "Italy 2024", 14]] as const;
   await addIn.call(...call(1));

@@ -29,7 +29,7 @@ describe("the document's settings", () => {
   const format1 = JSON.parse(readFileSync("test/browser/paneSettings.v1.json", "utf8"));
   const savedBy = async ({ settings }: PaneInExcel) => JSON.parse((await settings()).liqspread);
 
-  it("open as release 1.0 left them, beside its sheets and names, and carry along what a later release has added", async () => {
+  it("open as release 1.0 left them, beside its sheets and names, and carry along what a later release has added [long]", async () => {
     const book = new StrictWorkbook();
     book.put("Sheet1!A1", [...BONDS, ["B", 3, 0.04], ["C", 7, 0.04]]);
     book.addSheet("Scenarios").cell(0, 0).formula = '=LIQSPREAD(Bonds, "Italy 2024", 14)';
@@ -69,7 +69,7 @@ describe("the document's settings", () => {
     });
   });
 
-  it("are left as they are where a newer version saved them", async () => {
+  it("are left as they are where a newer version saved them [long]", async () => {
     const settings = stored({ version: 3, places: ["A1"] });
     const { pane } = await openList({ settings });
     await pane.see("A newer version of the add-in saved this workbook's choices.");
@@ -78,7 +78,7 @@ describe("the document's settings", () => {
     expect(await addIn.settings()).toEqual(settings);
   });
 
-  it("are replaced, where they are damaged, only at the user's word", async () => {
+  it("are replaced, where they are damaged, only at the user's word [long]", async () => {
     const settings = stored({ ...format1, ranges: "A1" });
     const { pane } = await openList({ settings });
     await choose(undefined, "italy 2024");

@@ -36,7 +36,7 @@ describe("in Excel", () => {
   });
 });
 
-it("without Excel, checks the figures and says what it cannot check", async () => {
+it("without Excel, checks the figures and says what it cannot check [long]", async () => {
   const { pane, close } = await openPaneInBrowser({ cdn: "refuses" });
   try {
     await pane.click("Check this Excel");

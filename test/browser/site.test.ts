@@ -57,7 +57,7 @@ describe("a site written by the command line", () => {
       expect(text).toContain(CONTENT_SECURITY_POLICY);
   });
 
-  test("computes from a subfolder, and asks no other host", async () => {
+  test("computes from a subfolder, and asks no other host [long]", async () => {
     const addIn = await openAddIn({ root, subfolder });
     const [[spread]] = valueOf<number[][]>(
       await addIn.call("LIQSPREAD", [[[46706, 0.045, 2, "30/360", 45245]], "Italy 2024", 14]),

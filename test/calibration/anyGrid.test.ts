@@ -94,7 +94,7 @@ it.each<[string, operations.Operation, Grid[]]>([
   ["LIQFREQ", operations.impliedDays, [BONDS, WITH_CIR, [[15]]]],
   ["LIQRANGE", operations.daysRange, [[[7], [9], [14]]]],
   ["LIQIMPLIED", operations.implied, [BONDS, QUOTES, PARAMS]],
-])("%s gives valid cells for any grids, or says why not", async (name, operation, valid) => {
+])("%s gives valid cells for any grids, or says why not [long]", async (name, operation, valid) => {
   expect((await operation(valid, context)).flat().every((shown) => isValid(shown) && !isErrorCell(shown))).toBe(true);
   // A Svensson curve is fitted from 100 starts, which is slow.
   const numRuns = /CURVE|CLASSIFY/.test(name) ? 14 : 40;

@@ -58,7 +58,7 @@ describe("the test of a premium", () => {
     expect(testPremium(spreads, 4).finding).toBe(finding);
   });
 
-  it("doubts a premium that holds only at some maturities, and quotes that repeat a bond", async () => {
+  it("doubts a premium that holds only at some maturities, and quotes that repeat a bond [long]", async () => {
     const dear = issuerQuotes({ ...NOTES, notes: 12, noteSpreadBp: -10 }, 2).slice(7);
     const cheap = Array.from({ length: 10 }, (_, i) => {
       const price = priceAt(maturityAfter(4 + i / 11), 5, () => 140);
@@ -120,7 +120,7 @@ describe("ranks", () => {
     ).rejects.toThrow(/^Bonds, Seniority: /);
   });
 
-  it("raise a doubt where they are not given, and large bonds are cheap or the bond is subordinated", async () => {
+  it("raise a doubt where they are not given, and large bonds are cheap or the bond is subordinated [long]", async () => {
     const unmarked = (await caseFile("quotes-rank")).map((cells) => cells.slice(0, -1));
     const [{ Status }] = await valuedOn(
       unmarked,
@@ -131,7 +131,7 @@ describe("ranks", () => {
     );
   });
 
-  it("are suspected where only their prices set the cheap quotes apart", async () => {
+  it("are suspected where only their prices set the cheap quotes apart [long]", async () => {
     const shape = { ...NOTES, largeYears: Array.from({ length: 40 }, (_, i) => 2 + i / 5), notes: 8, noteSpreadBp: 20 };
     const quotes = issuerQuotes(shape, 1).map((cells, i) =>
       i === 0 ? cells : [...cells.slice(0, 5), i > 40 ? 500 : 1000],
@@ -255,7 +255,7 @@ it.each<[string, Grid]>([
   expect(records(await report([fiveYears, params, [["median"]]], context))[0].Status).toMatch(/^Row 2, Days median: /);
 });
 
-it("gives a Svensson curve that is level before its shortest bond", async () => {
+it("gives a Svensson curve that is level before its shortest bond [long]", async () => {
   const quotes = await caseFile("quotes-government");
   const block = await curveBlock([quotes, params], context);
   const bills = [["Maturity", "Coupon"], ...["2025-02-14", "2025-04-15", "2025-07-15"].map((date) => [date, 0])];

@@ -29,7 +29,7 @@ it.each(["short-end-a", "short-end-b"])("gives %s 7 to 11 bp at 17 days", async 
 });
 
 it(
-  "gives 6 to 14 bp under any noise of 4 bp",
+  "gives 6 to 14 bp under any noise of 4 bp [long]",
   async () => {
     // The line on which the two files' spreads lie.
     const spreadBp = (years: number) => 120 + 10 * years;

@@ -148,7 +148,7 @@ it("gives near frequencies like noise, so that their difference is far steadier 
   expect(Math.max(...steps) - Math.min(...steps)).toBeLessThan(1.5);
 });
 
-it("gives up early, and says so, on a target that is out of reach", () => {
+it("gives up early, and says so, on a target that is out of reach [long]", () => {
   const result = liquiditySpread(withModel(problemOf(bullet(0.1, 0), 7, MODELS.BB), { targetError: 1e-12 }));
   expect(result.reachedTarget).toBe(false);
   expect(result.standardError).toBeLessThan(1e-6);

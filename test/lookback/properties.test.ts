@@ -90,7 +90,7 @@ it.each([
   ["smooth", problems, 0],
   ["rough", roughProblems, GRID_ERROR],
 ])(
-  "rises with a multiple of the probing interval, whose dates are among the first's, on %s curves",
+  "rises with a multiple of the probing interval, whose dates are among the first's, on %s curves [long]",
   (_, cases, gridError) => {
     fc.assert(
       fc.property(cases, fc.integer({ min: 2, max: 6 }), (problem, multiple) => {
@@ -103,7 +103,7 @@ it.each([
   },
 );
 
-it("does not depend on the grid, on rough curves", () => {
+it("does not depend on the grid, on rough curves [long]", () => {
   fc.assert(
     fc.property(roughProblems, (problem) => {
       const [usual, fine] = [1, 4].map((refinement) => refinedLiquiditySpread(problem, refinement));

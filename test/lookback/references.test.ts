@@ -22,7 +22,7 @@ describe("the brute-force references", () => {
 describe("values that need no simulation", () => {
   it("has Longstaff's formula right", () => expect(longstaffMaximum(0.72)).toBeCloseTo(1.877157849047459, 14));
 
-  it.each(LONGSTAFF_SPREADS)("Longstaff: $name", ({ problem, spreadBp }) => {
+  it.each(LONGSTAFF_SPREADS)("Longstaff: $name [long]", ({ problem, spreadBp }) => {
     const ours = inBp(problem, 0.0005 * spreadBp);
     expect(Math.abs(ours.spreadBp - spreadBp)).toBeLessThan(3 * ours.errorBp + 0.001 * spreadBp);
   });

@@ -231,7 +231,7 @@ test("a list of bonds is no curve, even where a Curve row waits for one", () => 
   expect(() => mergeParams([rows("Valuation date|2025-01-15", "Curve|Zero rate"), bonds])).toThrow(/Give two columns/);
 });
 
-test("any grid gives a curve or an InputError", () => {
+test("any grid gives a curve or an InputError [long]", () => {
   const cell = fc.constantFrom<Cell>(
     ...[null, 0, 1, 2, 3.5, 0.03, -1, 45672, 1e300, true, { error: "#N/A" }, { error: "#REF!" }],
     ...["6M", "10Y", "0d", "Tenor", "Date", "Bid", "Ask", "CDS", "2025-01-15", "4,5 %", "-", "constructor", "YR"],

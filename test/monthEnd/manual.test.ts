@@ -38,7 +38,7 @@ function expectAsPrinted(heading: string, found) {
   });
 }
 
-it("leads from the generated book's purchases to a second report that is verified", async () => {
+it("leads from the generated book's purchases to a second report that is verified [long]", async () => {
   symlinkSync(join(ROOT, "examples"), join(folder, "examples"), "junction");
   const commands = Array.from(page.matchAll(/^```sh\nliqspread ([^`]*)```/gm), ([, text]) =>
     text.trim().split(/[\s\\]+/),

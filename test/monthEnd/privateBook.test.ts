@@ -22,7 +22,7 @@ const KEYS = [
   ]),
 ];
 
-it("reaches a report in euros with keys alone, in which each holding is added up or named", async () => {
+it("reaches a report in euros with keys alone, in which each holding is added up or named [long]", async () => {
   const bonds = fixture("private-book");
   const file = await opened({ bonds, params: mergeParams([fixture("private-book-params"), KEYS]), freq: [["own"]] });
   const page = gridOf(file, "Summary").join("\n");

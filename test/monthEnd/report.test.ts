@@ -10,7 +10,7 @@ import { sum, withColumn, withKey } from "./books";
 import { context, october, november, fileOf, opened, secondMonth, gridOf, tableOf, edited, resealed } from "./reports";
 
 describe("a report", () => {
-  it("has the figures of the worksheet functions", async () => {
+  it("has the figures of the worksheet functions [long]", async () => {
     const file = await secondMonth();
     const args = [november.bonds, november.params, november.freq];
     const expectSame = (found, expected, headings) => {

@@ -23,7 +23,7 @@ import {
 } from "./reports";
 
 describe("verify", () => {
-  it("reproduces a report, also with its sign-off filled in and a sheet added", async () => {
+  it("reproduces a report, also with its sign-off filled in and a sheet added [long]", async () => {
     const signed = edited(await secondMonth(), "Summary", (grid) => {
       setBeside("Days booked", 90)(grid);
       setBeside("Prepared by", "The valuer, 1 December")(grid);

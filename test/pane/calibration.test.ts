@@ -4,7 +4,7 @@ import { scenariosOf } from "../../src/tables/output/impliedTables";
 import { ISSUER_PARAMS, issuerQuotes } from "../support/generatedIssuer";
 import { PaneState, resultOf } from "./support";
 
-it("opens three bonds as a list, each at its own days under the scenarios' names", async () => {
+it("opens three bonds as a list, each at its own days under the scenarios' names [long]", async () => {
   const shape = { largeYears: [2, 3, 5, 7, 10], spreadBp: () => 100, noiseBp: 1, notes: 20, noteSpreadBp: 30 };
   const pane = new PaneState()
     .paste("quotes", csvFromGrid(issuerQuotes(shape, 1)))

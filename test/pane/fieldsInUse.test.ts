@@ -79,7 +79,7 @@ function valued(pane: PaneState): string {
   );
 }
 
-it("a field of the market changes what is valued, unless it says that it is not used", () => {
+it("a field of the market changes what is valued, unless it says that it is not used [long]", () => {
   const property = fc.property(ORIGINS, fc.constantFrom(...FIELDS), (origins, { section, key }) => {
     const pane = paneWith(origins);
     const before = valued(pane);

@@ -5,7 +5,7 @@ import { scatterOverSeeds } from "../reference/scatter";
 import { TAIL_CASES, tailProblem } from "./tails";
 
 // A run that meets no path which outlives the first call gives 85 bp. Runs of release 1.1 that did meet some gave 107.
-it("finds the rare paths that are not called, with every seed", () => {
+it("finds the rare paths that are not called, with every seed [long]", () => {
   const problem = TAIL_CASES["almost sure to be called tomorrow"]();
   for (let seed = 1; seed <= 12; seed++) {
     const { spread, reachedTarget } = liquiditySpread(withModel(problem, { seed }));

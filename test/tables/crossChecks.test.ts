@@ -68,7 +68,7 @@ function listOf(rows: Cell[][], ...leftOut: string[]): Grid {
 const sample = (count: number, fixed: Partial<Terms>) =>
   fc.sample(fc.noBias(bonds(fixed)), { seed: 7, numRuns: count });
 
-test("a list that carries its true accrued interest and yield, however rounded, has no Check", () => {
+test("a list that carries its true accrued interest and yield, however rounded, has no Check [long]", () => {
   const lists = fc.array(bonds(), { minLength: 1, maxLength: 30, size: "max" });
   const holds = fc.property(lists, fc.integer({ min: 2, max: 8 }), (list, decimals) => {
     expect(statusesOf(listOf(list.map((terms) => rowOf(terms, decimals))))).toEqual(list.map(() => "OK"));

@@ -215,7 +215,7 @@ describe("a term's column under an unknown word", () => {
       24,
     ));
 
-  test("is named on the first page of a report", async () => {
+  test("is named on the first page of a report [long]", async () => {
     const [book] = fc.sample(fc.array(holdings, { minLength: 3, maxLength: 3 }), { seed: 25, numRuns: 1 });
     const whole = gridOf(book);
     const filled = whole[0].flatMap((_, index) => (index > 1 && isFilled(whole, index) ? index : []));

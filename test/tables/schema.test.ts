@@ -272,7 +272,7 @@ test("the tripartite template's codes set aside what is no bond", () => {
   ]);
 });
 
-test("each of 16,000 unread columns is accounted for", () => {
+test("each of 16,000 unread columns is accounted for [long]", () => {
   const headings = Array.from({ length: 16_000 }, (_, i) => `Note ${i}`);
   const grid = [
     ["Maturity", "Coupon", ...headings],

@@ -59,7 +59,7 @@ it("reports progress from the worker, and can be cancelled", async () => {
   await expect(calibrateCir(SPREADS, HISTORY, params, context)).rejects.toThrow("Stopped");
 });
 
-it("gives usable parameters or an InputError for any figures", async () => {
+it("gives usable parameters or an InputError for any figures [long]", async () => {
   const figures = (min: number, max: number, length: number) =>
     fc.array(fc.integer({ min, max }), { minLength: length, maxLength: length });
   const check = (block: Promise<Grid>) => block.then(expectUsable, (error) => expect(error).toBeInstanceOf(InputError));

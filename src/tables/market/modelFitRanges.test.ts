@@ -115,7 +115,7 @@ describe("a history", () => {
   });
 });
 
-it("gives a result or an InputError for any grid", () => {
+it("gives a result or an InputError for any grid [long]", () => {
   const cell = fc.oneof(
     fc.constantFrom<Cell>(null, 0, 1, 5, 75, 0.007, TODAY, true, { error: "#N/A" }, { error: "#REF!" }),
     fc.constantFrom("6M", "10Y", "0d", "bp", "Spread %", "Date", "01/02/2024", "4,5 %", "-", "constructor", ""),
