@@ -1,6 +1,5 @@
-import type { Totals } from "../../../engine/monthEnd/totals";
 import { VERSION } from "../../version";
-import { column } from "../output/columns";
+import { column, type Column } from "../output/columns";
 import type { CurrencyBridge } from "../output/monthEnd/explainTable";
 import { inBp } from "../output/monthEnd/summaryTable";
 import { counted, listed } from "../wording";
@@ -24,7 +23,7 @@ const TALLEST_PAGE = 1330;
 /** Keeps the amounts of a narrower table under those of the totals. */
 const GAP = column<unknown>("", () => null);
 
-const TOTALS_COLUMNS = [
+const TOTALS_COLUMNS: readonly Column<ReportTotals>[] = [
   ...SCENARIO_COLUMNS,
   column<ReportTotals>("Bonds", ({ bonds }) => bonds, FORMAT.count),
   column<ReportTotals>("Failed", ({ failed }) => failed, FORMAT.count),
@@ -143,7 +142,7 @@ function leftOutSum(exceptions: readonly Exception[]): SheetRow[] {
 
 function rangeRows({ totals }: ReportContent): SheetRow[] {
   const tested = leading(totals).filter(({ sensitivity }) => sensitivity);
-  const ends = (name: string, measure: keyof Totals & ("illiquidValue" | "adjustment")): typeof TOTALS_COLUMNS => {
+  const ends = (name: string, measure: "illiquidValue" | "adjustment"): Column<ReportTotals>[] => {
     const amounts = ({ totals, sensitivity }: ReportTotals): number[] =>
       (sensitivity?.alternatives ?? [])
         .map((each) => (each.alternative.input === "calibration" ? totals : each.totals)[measure])
