@@ -68,7 +68,10 @@ function agrees(cell: unknown, text: string): boolean {
   return Math.abs(cell - Number(figure[0])) <= (text.startsWith("≈") ? 1.5 : 0.5) * lastDigit;
 }
 
-function expectAsShown(result: unknown[][], shown: string[][]): void {
+/** A table that ends in … shows only some rows, which are found by their first cell. */
+function expectAsShown(whole: unknown[][], printed: string[][]): void {
+  const shown = printed.filter(([first]) => first !== "…");
+  const result = whole.filter(([first]) => shown.length === printed.length || shown.some((row) => row[0] === first));
   const asShown = result.map((row, r) =>
     row.map((cell, c) => (agrees(cell, shown[r]?.[c] ?? "") ? shown[r]?.[c] : cell)),
   );
@@ -89,7 +92,9 @@ describe.each(["README.md", "docs/guide.md", "docs/functions.md"])("%s", (path) 
 });
 
 it("has an example of each function", () => {
-  const used = formulasOf(read("docs/functions.md")).flatMap(({ formula }) => formula.match(/LIQ\w+/g));
+  const used = formulasOf(read("docs/functions.md") + read("docs/guide.md")).flatMap(({ formula }) =>
+    formula.match(/LIQ\w+/g),
+  );
   expect(new Set(used)).toEqual(new Set(Object.keys(functions)));
 });
 
@@ -113,8 +118,8 @@ describe("the guide", () => {
         outputs.push(run.stdout);
       }
     }
-    expect(outputs).toHaveLength(3);
-    expect(outputs[2]).toMatch(/is reproduced/);
+    expect(outputs).toHaveLength(4);
+    expect(outputs[3]).toMatch(/is reproduced/);
   });
 });
 

@@ -1,4 +1,4 @@
-// Follows docs/month-end.md as a reader would, and compares its tables of figures.
+// Follows docs/month-end.md and docs/other-models.md as a reader would, and compares their tables of figures.
 import { spawnSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +10,7 @@ import { records } from "../calibration/markets";
 import { ROOT, temporaryFolder } from "../support/bundle";
 import { threadPools } from "../support/threadPools";
 
-const page = readFileSync(join(ROOT, "docs/month-end.md"), "utf8");
+const page = ["month-end", "other-models"].map((name) => readFileSync(join(ROOT, `docs/${name}.md`), "utf8")).join("");
 const folder = temporaryFolder();
 const pool = threadPools()();
 
