@@ -159,6 +159,22 @@ describe("one fixed bond", () => {
     expect(doubts).toEqual([{ cause: expect.stringContaining("The earlier month has no FX rate of USD") }]);
   });
 
+  it.each([
+    [0.86, 1.143, true],
+    [0.0055, 176, true],
+    [1.16, 0.875, true],
+    // Across parity, and a devaluation
+    [0.98, 1.03, false],
+    [0.86, 0.43, false],
+  ])("tells whether an FX rate that went from %d to %d is upside down", async (from, to, isInverted) => {
+    const [earlier, later] = [before, after].map((month, i) => ({
+      ...month,
+      params: withRate(month.params, [from, to][i]),
+    }));
+    const cause = `1 USD was ${from} EUR last month and is now ${to} EUR, so one of the two FX rates is probably upside down.`;
+    expect((await explainMonth(earlier, later, context)).doubts).toEqual(isInverted ? [{ cause }] : []);
+  });
+
   it("doubts a curve and a rate that are still last month's", async () => {
     const params = withRate(before.params, 0.9);
     const later = { ...after, params: withKey(params, "Valuation date", "2026-11-30") };

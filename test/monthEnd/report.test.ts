@@ -79,6 +79,33 @@ describe("a report", () => {
     expect(bridge["Departed bonds"]).toBeCloseTo(-Number(bridge["At 2024-05-31"]), 10);
   });
 
+  it("says on its first page how the holdings differ, and what each FX rate means", async () => {
+    const list = (nominals) => [
+      ["ID", "Currency", "Maturity", "Coupon", "Nominal"],
+      ...Object.entries(nominals).map(([id, nominal]) => [id, "USD", "2027-11-15", "4%", nominal]),
+    ];
+    const params = mergeParams([
+      [
+        ["Base currency", "EUR"],
+        ["Currency", "USD"],
+        ["FX rate", 0.5],
+      ],
+      [["Italy 2024"]],
+    ]);
+    const first = { bonds: list({ A: 1e6, B: 2e6, C: 4e6 }), params, freq: [[14]] };
+    const earlier = earlierMonthOf(await opened(first));
+    const pageOf = async (bonds) => gridOf(await opened({ ...first, bonds, earlier }), "Summary").join("\n");
+    // The bonds are alike and the market has not moved, so 3 million more adds three times the adjustment of A.
+    const [{ Adjustment }] = records(await report([first.bonds, params, first.freq], context));
+    const added = Math.round(0.5 * 3 * Number(Adjustment)).toLocaleString("en-US");
+    const page = await pageOf(list({ A: 1e6, B: 3e6, D: 1e6, E: 5e6 }));
+    expect(page).toContain(
+      `2 are new, 1 has left and 1 has another nominal. That changes the adjustment by ${added} (All in EUR, 14 days).`,
+    );
+    expect(page).toContain("Exchange rates,1 USD = 0.5 EUR.");
+    expect(await pageOf(first.bonds)).not.toContain("holdings differ");
+  });
+
   it("shows what a new version changes in the earlier month as a step of its own", async () => {
     const file = await opened(october);
     const { firstRow, headings } = tableIn(gridOf(file, "Summary"), "Currency");

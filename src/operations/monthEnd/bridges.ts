@@ -1,6 +1,7 @@
 // The month's change in money: for each currency, and for all of them in the base currency.
 import { InputError } from "../../../engine/errors";
 import { bridgeOf, type BridgedBook } from "../../../engine/monthEnd/bridge";
+import { ln } from "../../../engine/numerics/elementary";
 import { KEYS, type Params } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
@@ -9,6 +10,7 @@ import type { CurrencyBridge, ExplainedBond, MatchedBond } from "../../tables/ou
 import { allIn } from "../../tables/output/monthEnd/summaryTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { reportedTotal } from "../../tables/report/format";
+import { rounded } from "../../tables/report/wording";
 import { listed } from "../../tables/wording";
 import { byCurrency, currencyOf, sharedScenario } from "./groups";
 
@@ -22,9 +24,14 @@ export interface ComparedScenarios {
   readonly bonds: readonly ExplainedBond[];
 }
 
+type FxRates = NonNullable<BridgedBook["rates"]>;
+
 interface CurrencyBook extends BridgedBook {
   readonly currency: string;
 }
+
+/** Near parity, a smaller move could be a real one from a rate to its inverse. */
+const LEAST_INVERTED_MOVE = 0.1;
 
 /** By currency and then by scenario, with the base currency's last. `reported` holds the earlier report's totals. */
 export function bridgesOf(
@@ -44,7 +51,7 @@ export function bridgesOf(
   const base = markets.after.optional(KEYS.baseCurrency);
   if (base === undefined) return { bridges, doubts: [] };
 
-  const rates = new Map<string, BridgedBook["rates"]>();
+  const rates = new Map<string, FxRates>();
   const [assumed, missing]: string[][] = [[], []];
   const holdsMoney = ({ bonds }: CurrencyBook): boolean => bonds.some(({ before, after }) => before ?? after);
   for (const currency of new Set(books.flat().flatMap((book) => (holdsMoney(book) ? book.currency : [])))) {
@@ -63,7 +70,18 @@ export function bridgesOf(
     bridges.push({ currency: allIn(base), isBase: true, ...labels[i], bridge });
   });
   const cause = `The earlier month has no FX rate of ${listed(assumed)} in ${base}. This month's is used for both, so the step Exchange rates leaves it out.`;
-  return { bridges, doubts: assumed.length > 0 ? [{ cause }] : [] };
+  const inverted = [...rates].flatMap(([currency, pair]) => invertedRateDoubts(currency, base, pair));
+  return { bridges, doubts: assumed.length > 0 ? [...inverted, { cause }] : inverted };
+}
+
+/** No market level is known here, so only a rate that is far nearer the inverse of last month's is doubted. */
+function invertedRateDoubts(currency: string, base: string, { before, after }: FxRates): Doubt[] {
+  const [move, fromInverse] = [after / before, after * before].map((ratio) => Math.abs(ln(ratio)));
+  if (move < LEAST_INVERTED_MOVE || 2 * fromInverse > move) return [];
+  const cause =
+    `1 ${currency || "unit"} was ${rounded(before, 6)} ${base} last month and is now ${rounded(after, 6)} ${base}, ` +
+    "so one of the two FX rates is probably upside down.";
+  return [{ cause }];
 }
 
 /** Units of `base` for one of `currency`, also where these params have another base currency. */

@@ -11,7 +11,7 @@ import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
 import type { ReportContent } from "./content";
 import { counted, listed } from "../wording";
-import { asBp, asMoney, asPercent, rangeOf, rounded } from "./wording";
+import { amountInWords, asBp, asPercent, rangeOf, rounded } from "./wording";
 
 const SHOWN_YEARS = 5;
 const LIQUID_PRICE_FROM = {
@@ -113,9 +113,9 @@ function calibrationSpreads(content: ReportContent): [string, string][] {
   const byRow = new Map(modelledRows(content).map(({ row }) => [row.rowNumber, row.calibrationSpread]));
   const spreads = [...byRow.values()].flatMap((spread) => spread || []);
   if (spreads.length === 0) return [];
-  const without = leading(content.totals).flatMap(({ currency, scenario = "the days given", sensitivity }) => {
+  const without = leading(content.totals).flatMap(({ sensitivity, ...row }) => {
     const found = sensitivity?.alternatives.find(({ alternative }) => alternative.input === "calibration");
-    return found ? `${asMoney(found.totals.adjustment)} (${currency && `${currency}, `}${scenario})` : [];
+    return found ? amountInWords(found.totals.adjustment, row) : [];
   });
   const text =
     `${rangeOf(spreads, asBp)} on ${counted(spreads.length, "holding")}, for what the price paid showed beyond the model. ` +
@@ -126,9 +126,9 @@ function calibrationSpreads(content: ReportContent): [string, string][] {
 function exchangeRates({ fxRates, params }: ReportContent): [string, string][] {
   const base = params.optional(KEYS.baseCurrency);
   const rates = [...fxRates].flatMap(([currency, rate]) =>
-    currency === base ? [] : `${rate} for one ${currency || "unit"}`,
+    currency === base ? [] : `1 ${currency || "unit"} = ${rate} ${base}`,
   );
-  return rates.length > 0 ? [["Exchange rates", `${base} ${listed(rates)}.`]] : [];
+  return rates.length > 0 ? [["Exchange rates", `${rates.join("; ")}.`]] : [];
 }
 
 function shortRateVolatility({ sigma, eta, rho }: G2Parameters): number {

@@ -1,6 +1,6 @@
 import { VERSION } from "../../version";
 import { column, type Column } from "../output/columns";
-import type { CurrencyBridge } from "../output/monthEnd/explainTable";
+import type { CurrencyBridge, ExplainedBond } from "../output/monthEnd/explainTable";
 import { inBp } from "../output/monthEnd/summaryTable";
 import { counted, listed } from "../wording";
 import { leading, mainAssumptions } from "./assumptions";
@@ -13,7 +13,7 @@ import { bookRemarks, nominalRemark, type Remark } from "./remarks";
 import { sheetHeight } from "./rowHeights";
 import type { ReportSheet, SheetRow } from "./sheets";
 import { DOUBT } from "./storedInputs";
-import { asMoney, columnsInWords, valuationDateOf } from "./wording";
+import { amountInWords, asMoney, columnsInWords, valuationDateOf } from "./wording";
 
 /** Of each kind. More would bury the rest of the page. */
 const CAUSES_SHOWN = 25;
@@ -69,7 +69,7 @@ export function summarySheet(
     ...section("The valuer's decisions", [...ofKind("manual", "accepted"), ...ignoredRows(content)]),
     ...section(
       "Doubts",
-      doubts.length > 0 ? doubts : [prose("body", "None is open about the holdings in the totals.")],
+      doubts.length > 0 ? doubts : [prose("body", "None. No holding in the totals has an open doubt.")],
     ),
     ...section(
       "Sign-off, with name and date",
@@ -160,7 +160,7 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
   return tested.length === 0 ? [] : [...tableRows(columns, tested), prose("note", note)];
 }
 
-function changeRows({ bridges }: ReportChange): SheetRow[] {
+function changeRows(change: ReportChange): SheetRow[] {
   const columns = [
     ...SCENARIO_COLUMNS,
     column<CurrencyBridge>("Days before", ({ scenarioBefore }) => scenarioBefore, FORMAT.days),
@@ -170,7 +170,30 @@ function changeRows({ bridges }: ReportChange): SheetRow[] {
     column<CurrencyBridge>(HEADING.adjustment, ({ bridge }) => bridge.after.adjustment, FORMAT.money),
     GAP,
   ];
-  return [...tableRows(columns, leading(bridges)), prose("note", `The sheet ${SHEET.change} splits it by cause.`)];
+  const note = `${changeOfHoldings(change)} The sheet ${SHEET.change} splits the change by cause.`;
+  return [...tableRows(columns, leading(change.bridges)), prose("note", note.trim())];
+}
+
+/** Empty where both months hold the same. Without it, a reader would put the whole change down to the markets. */
+function changeOfHoldings({ rows, bridges }: ReportChange): string {
+  const part = (test: (bond: ExplainedBond) => unknown, one: string, many: string): string[] => {
+    const count = new Set(rows.filter(test).map(({ id }) => id)).size;
+    return count > 0 ? [counted(count, one, many)] : [];
+  };
+  const parts = [
+    ...part(({ change }) => change === "added", "is new", "are new"),
+    ...part(({ change }) => change === "departed", "has left", "have left"),
+    ...part(
+      ({ before, after }) => before && after && before.nominal !== after.nominal,
+      "has another nominal",
+      "have other nominals",
+    ),
+  ];
+  if (parts.length === 0) return "";
+  const amounts = leading(bridges).map(({ bridge, ...row }) =>
+    amountInWords(bridge.added.adjustment + bridge.departed.adjustment + bridge.nominal.adjustment, row),
+  );
+  return `The holdings differ between the months: ${listed(parts)}. That changes the adjustment by ${listed(amounts)}.`;
 }
 
 function exceptionRows(exceptions: readonly Exception[]): SheetRow[] {

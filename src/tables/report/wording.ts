@@ -1,10 +1,12 @@
 // How the report puts figures into sentences. None of it depends on the computer's language settings.
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { BP } from "../../../engine/units";
+import type { Scenario } from "../freq";
 import type { Params } from "../params/params";
 import { listed } from "../wording";
 
 const COLUMNS_NAMED = 60;
+const SMALL_AMOUNT = 100;
 
 /** The text with a full stop, where it has none. */
 export function sentence(text: string): string {
@@ -22,6 +24,13 @@ export function rounded(value: number, digits = 3): number {
 export const asPercent = (fraction: number): string => `${rounded(100 * fraction)} %`;
 export const asMoney = (amount: number): string => amount.toLocaleString("en-US", { maximumFractionDigits: 0 });
 export const asBp = (fraction: number): string => `${Math.round(10 * (fraction / BP)) / 10} bp`;
+
+/** With the total that it belongs to, such as `25,000 (EUR, own)`. An amount as small as a price keeps its cents. */
+export function amountInWords(amount: number, total: { currency: string; scenario?: Scenario }): string {
+  const { currency, scenario = "the days given" } = total;
+  const shown = Math.abs(amount) < SMALL_AMOUNT ? Number(amount.toFixed(2)) : asMoney(amount);
+  return `${shown} (${currency && `${currency}, `}${scenario}${typeof scenario === "number" ? " days" : ""})`;
+}
 
 /** Such as `35 %`, or `30 % to 40 %`. `values` is not empty. */
 export function rangeOf(values: readonly number[], shown: (value: number) => string): string {
