@@ -86,7 +86,7 @@ describe("the steps", () => {
 
   it("doubt a floater whose Coupon was not renewed", async () => {
     const [row] = await explained(month(floater("3.97%"), "2026-01-01"), month(floater("3.97%"), "2026-02-01"));
-    expect(row.Status).toMatch(/^Check: The floating coupon was fixed anew/);
+    expect(row.Status).toMatch(/^Check: The floating coupon was reset/);
   });
 
   it("doubt changed terms, but not repayments that are restated after one was made", async () => {

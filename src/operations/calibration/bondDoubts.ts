@@ -1,4 +1,4 @@
-// What stands against the price of one bond to value, though the calibration as a whole may be sound.
+// Doubts about the price of one bond, which can arise in a calibration that is sound as a whole.
 import { logMaturity } from "../../../engine/calibration/quotes";
 import { median } from "../../../engine/calibration/sampleStatistics";
 import { BP } from "../../../engine/units";

@@ -15,7 +15,7 @@ import { toTwoFigures } from "./wording";
 export interface CalibratedCredit {
   /** The given params, with the liquid curve as the issuer's Spread curve and any CIR keys that were found. */
   readonly block: Grid;
-  /** Read back from the block, which therefore repeats every later figure to the last bit. */
+  /** Read back from the block, so that valuing under the block gives the same figures to the last bit. */
   readonly model: LookbackModel;
   /** Where κ, θ and s₀ come from: the user's CIR keys or short form, a fit, or the short form in place of a loose fit. */
   readonly levels: "params" | "fit" | "usual";

@@ -1,7 +1,7 @@
 import { SVENSSON_LEAST_MATURITIES, type SvenssonFit } from "../../../engine/calibration/fitSvensson";
 import { maturityCount } from "../../../engine/calibration/quotes";
 import { mergeParams, readParams, replacedByFit, unusedSentences, type BondRow } from "../../tables";
-import type { BondList, ListFacts } from "../../tables/list";
+import { NO_COLUMN, readColumns, type BondList, type ListFacts } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";
@@ -16,7 +16,6 @@ import {
   sigmaToComplete,
   type MeasuredSigma,
 } from "./calibratedParams";
-import { columnKeysOnlyOf, withoutKeys } from "./columnKeys";
 import { calibrateG2 } from "./modelFits";
 import { implyDays } from "./quotedDays";
 import { classifySheet, hasStructuredQuotes, readSheet, withModel } from "./quoteFits";
@@ -24,6 +23,8 @@ import { partOfRun, runFit } from "../calls/runJobs";
 import type { CurveStep, Steps } from "./steps";
 import { readUnquoted, unusedColumns, valueUnquoted } from "./unquoted";
 import { doubtsOf, verdictOf, verdictRows, type Verdict } from "./verdict";
+import { COLUMN_KEYS } from "../../tables/params/bondKeys";
+import { comparable } from "../../tables/parse/text";
 
 export interface MarketData {
   readonly quotes: Grid;
@@ -51,9 +52,9 @@ export interface Calibration extends Steps {
 }
 
 export interface CalibrationContext extends OperationContext {
-  /** Hears all results so far after each step, so that they can be shown even if a later step fails. */
+  /** Is called with all results so far after each step, so that they can be shown even if a later step fails. */
   readonly onStep?: (steps: Partial<Steps>) => void;
-  /** Also give Svensson's own curves, through the liquid bonds and through all, which nothing later rests on. */
+  /** Also fit Svensson's curves through the liquid bonds and through all bonds. No later step uses them. */
   readonly fitsAllBonds?: boolean;
 }
 
@@ -97,7 +98,7 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
       ? await runFit({ kind: "historyFit", input: observations }, part(0.15, 0.2))
       : undefined;
   report({ history });
-  // In place of a history, its range may hold σ itself.
+  // The argument for the history may hold σ itself.
   const measured = typeof observations === "number" ? { sigma: observations, warnings: [] } : history;
 
   const { curve, credit } = await fitCurveAndCredit({ ...sheet, labels }, withRates, measured, {
@@ -111,8 +112,8 @@ export async function calibrateAll(data: MarketData, context: CalibrationContext
 
   const steps = { rates, history, curve, credit, days };
   const raised = doubtsOf(steps);
-  const standing = readParams(credit.block).marketOf(labels).doubts;
-  const verdict = verdictOf(steps, [...raised, ...standing], historyNotes);
+  const inherited = readParams(credit.block).marketOf(labels).doubts;
+  const verdict = verdictOf(steps, [...raised, ...inherited], historyNotes);
   const added = [
     ...creditSectionRows(readParams(withRates), labels),
     ...doubtRows("Doubt on spread curve", raised),
@@ -193,4 +194,23 @@ async function fitCurves(
     runFit({ kind: "svenssonCurve", input: { market: sheet.market, fit } }, partOfRun(context, 0.5, 1));
   const [liquid, all] = await Promise.all([liquidFit && standalone(liquidFit), standalone()]);
   return { ...classified, liquidCurve, svensson: { liquid, all } };
+}
+
+/** One block of params serves two lists. These are its `Column` rows for headings that only `list` has. */
+function columnKeysOnlyOf(list: Grid, otherList: Grid, paramsGrid: Grid): Grid {
+  const params = readParams(paramsGrid);
+  const given = Object.values(COLUMN_KEYS).flatMap((key) => {
+    const heading = params.optional(key);
+    return heading && comparable(heading) !== NO_COLUMN ? [[key.name, heading]] : [];
+  });
+  if (given.length === 0) return [];
+  const [own, other] = [list, otherList].map(
+    (grid) => new Set(readColumns(grid, params).columns.map(({ heading }) => comparable(heading))),
+  );
+  return given.filter(([, heading]) => own.has(comparable(heading)) && !other.has(comparable(heading)));
+}
+
+function withoutKeys(params: Grid, keys: Grid): Grid {
+  if (keys.length === 0) return params;
+  return mergeParams([params]).filter(([name]) => !keys.some(([key]) => key === name));
 }

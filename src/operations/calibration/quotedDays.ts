@@ -1,15 +1,22 @@
-import { MIN_BONDS_UNPOOLED, pooledRange, type PooledRange } from "../../../engine/calibration/frequencyRange";
+import {
+  frequencyRange,
+  MIN_BONDS_UNPOOLED,
+  pooledRange,
+  type PooledRange,
+} from "../../../engine/calibration/frequencyRange";
 import { showsInSome, testPremium, type Premium } from "../../../engine/calibration/premium";
 import { median } from "../../../engine/calibration/sampleStatistics";
 import type { Bond, ValuationTerms } from "../../../engine/bonds/terms";
-import { InputError } from "../../../engine/errors";
+import { InputError, NoAnswerError } from "../../../engine/errors";
 import type { LookbackModel } from "../../../engine/lookback/problem";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { errorFromFailure } from "../../compute/protocol";
-import { impliedDaysCell, type FrequencyRow } from "../../tables/output/frequencyTables";
-import type { OperationContext } from "../calls/operation";
+import { impliedDaysCell, rangeBlock, type FrequencyRow } from "../../tables/output/frequencyTables";
+import type { Operation, OperationContext } from "../calls/operation";
 import { runStage } from "../calls/runJobs";
 import type { CurveStep } from "./quoteFits";
+import { nextSlice } from "../../compute/timeSlices";
+import { readDays } from "../../tables/market/figures";
 
 export interface QuoteDays extends FrequencyRow {
   readonly quoteIndex: number;
@@ -107,7 +114,7 @@ export async function implyDays(
     frequencies: all.filter(({ quoteIndex }) => isIlliquid(quoteIndex)),
     premium,
     tested: whole,
-    ...(premium.finding === "shown" && differ(recent, seasoned, curve) && { byAge: { recent, seasoned } }),
+    ...(premium.finding === "shown" && differsByAge(recent, seasoned, curve) && { byAge: { recent, seasoned } }),
     takesShortestDays,
     ranges: poolsOf(takesShortestDays ? [...found, ...tooClose] : found).map((pool, bucket) => ({
       ...pool,
@@ -118,7 +125,8 @@ export async function implyDays(
 
 /**
  * The quotes that should bear a premium are those that are small, hardly traded or widely quoted, and any others that
- * lie far from the curve on either side. One that is priced on another basis than the curve is a last resort.
+ * lie far from the curve on either side. Quotes on another basis than the curve, such as closes beside mids, count only
+ * if the others show no premium.
  */
 function findPremium(curve: CurveStep): { indices: Set<number>; premium: Premium } {
   const candidates = curve.bonds.flatMap((bond, index) =>
@@ -150,7 +158,7 @@ function findPremium(curve: CurveStep): { indices: Set<number>; premium: Premium
 }
 
 /** By the same test as a premium: the recent quotes lie clearly on one side of the seasoned ones' median. */
-function differ(recent: Cohort, seasoned: Cohort, { liquidCurve }: CurveStep): boolean {
+function differsByAge(recent: Cohort, seasoned: Cohort, { liquidCurve }: CurveStep): boolean {
   const gaps = recent.quotes.map(({ marketSpread }) => marketSpread - seasoned.spread);
   const liesOn = (side: number): boolean =>
     testPremium(
@@ -187,3 +195,11 @@ async function daysOfQuotes(
     return { ...row, position, days, nearestDays, modelSpread: value.spread };
   });
 }
+
+/** LIQRANGE(days) */
+export const daysRange: Operation = async ([grid = []], { signal }) => {
+  await nextSlice(signal);
+  const days = readDays(grid);
+  if (days.length > 0) return rangeBlock(frequencyRange(days));
+  throw new NoAnswerError("Days: the range holds no frequency. Give the results of LIQFREQ for illiquid bonds.");
+};

@@ -49,7 +49,7 @@ export function verdictOf(steps: Steps, doubts: readonly CalibrationDoubt[], his
   };
 }
 
-/** As notes of a params block. Their names are fixed, so that a later calibration's replace them. */
+/** The verdict as notes of a params block. Their names are fixed, so that a later calibration's replace them. */
 export function verdictRows({ headline, findings }: Verdict): Cell[][] {
   return [
     ["Fit verdict", headline],
@@ -67,7 +67,7 @@ function headlineOf({ curve, days }: Steps, doubts: number): string {
   if (!days.ranges.some(({ range }) => range))
     return "The calibration gives a liquid curve, but no days between sales.";
   if (doubts > 0) return `The calibration can be used, with ${counted(doubts, "doubt")} to check.`;
-  return "The calibration is sound: nothing in the data stands against it.";
+  return "The calibration is sound: the data give no reason to doubt it.";
 }
 
 function onSuspects({ days }: Steps, doubts: readonly CalibrationDoubt[]): string {

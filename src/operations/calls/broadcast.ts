@@ -57,7 +57,7 @@ export function bondsByFigures(bonds: Grid, cells: Grid, kind: FigureKind, param
     const listRow = list.length > 1 ? resultRow : 0;
     if (last?.index !== listRow) last = { index: listRow, row: list.row(listRow) };
     const figure = figures[figures.length > 1 ? resultRow : 0][index % columns];
-    // Then the argument as a whole is at fault. It is not beside a blank row, where a filled-down formula stays blank.
+    // With no valid figure the whole argument is at fault. A filled-down formula still stays blank beside a blank row.
     if (noneIsValid && last.row.kind === "bond") throw figure;
     return { row: last.row, listIndex: listRow, figure };
   }

@@ -1,4 +1,4 @@
-// Doubts on what the valuer has added to a holding's terms.
+// Doubts about a holding's First sale date and Calibration spread.
 import { maturityOf } from "../../../engine/bonds/terms";
 import { BP, DAYS_PER_YEAR } from "../../../engine/units";
 import { KEYS, type Params, type ValidRow } from "../../tables";
@@ -19,11 +19,11 @@ export function holdingDoubts(row: ValidRow, params: Params): Doubt[] {
     const cause = "Sale today lets the holder sell today, although the First sale date is still to come.";
     doubts.push({ cause, field: "First sale date", fixes: [{ key: KEYS.saleToday.name, value: "FALSE" }] });
   }
-  return [...doubts, ...calibrationDoubts(row, calibrationSpread, params)];
+  return [...doubts, ...calibrationSpreadDoubts(row, calibrationSpread, params)];
 }
 
 /** One rule for the spread that a purchase gives, and for the one that the list then keeps. */
-export function calibrationDoubts({ bond }: ValidRow, spread: number, params: Params): Doubt[] {
+export function calibrationSpreadDoubts({ bond }: ValidRow, spread: number, params: Params): Doubt[] {
   const years = (maturityOf(bond) - params.valuationTerms().valuationDate) / DAYS_PER_YEAR;
   const isLikely = spread >= LIKELY_CALIBRATION.lowest && spread <= LIKELY_CALIBRATION.highest;
   if (isLikely || Math.abs(spread) * years < LIKELY_SHARE_OF_PRICE) return [];

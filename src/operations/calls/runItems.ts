@@ -15,11 +15,13 @@ import type { Call } from "./operation";
 import { daysOf } from "./ownDays";
 import { rowJob } from "./rowModels";
 import { runJobs } from "./runJobs";
+import type { ProbedBondInput, SectionModel } from "../../compute/bondJobs";
+import { isModelled, type ValuedRow } from "../../tables/output/reportTable";
 
 /** The job for one valid bond. `figure` is its frequency or market spread, and 0 where the items have none. */
 export interface JobFor<Kind extends JobKind> {
   (row: ValidRow, figure: number): JobOf<Jobs, Kind>;
-  /** What stands for the job's result in a row with a Manual price. Left out, such a row is treated as any other. */
+  /** The result for a row with a Manual price, in place of the job's. Left out, such a row is treated as any other. */
   readonly ofManual?: (valuation: Valuation) => ReturnType<Jobs[Kind]>;
 }
 export type ResultOf<Kind extends JobKind> = Result<ReturnType<Jobs[Kind]>>;
@@ -166,4 +168,16 @@ async function runItems<Kind extends JobKind>(
     },
     call,
   );
+}
+
+/** A further job on a row that has been valued, at the same days. A failed or manual row has none. */
+export function jobOnValuedRow<Kind extends JobKind>(
+  kind: Kind,
+  row: ValuedRow,
+  params: Params,
+): { kind: Kind; input: ProbedBondInput; shared: SectionModel } | undefined {
+  const { row: listRow, probingDays } = row.subject;
+  if (!isModelled(row) || probingDays === undefined) return undefined;
+  const { input, shared } = rowJob(listRow as ValidRow, params);
+  return { kind, input: { ...input, probingDays }, shared };
 }

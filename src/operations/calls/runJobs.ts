@@ -6,7 +6,7 @@ import type { Call, OperationContext } from "./operation";
 
 export type OutcomeOf<Kind extends JobKind> = Outcome<ReturnType<Jobs[Kind]>>;
 
-/** A call learns whether any of its jobs failed for a cause that may pass. */
+/** `isRepeatable` is cleared if a job fails for a passing cause, such as a lost worker. */
 type Runner = OperationContext & Partial<Pick<Call, "isRepeatable">>;
 
 /** Many short jobs. An index without a job counts as finished. */

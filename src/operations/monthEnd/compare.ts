@@ -4,7 +4,7 @@ import type { ValuedRow } from "../../tables/output/reportTable";
 import { cachedOperation, type Call } from "../calls/operation";
 import { valueBookIn } from "../valuation/valueBook";
 import { outcomesOf } from "../calls/runJobs";
-import { furtherJob } from "./furtherJobs";
+import { jobOnValuedRow } from "../calls/runItems";
 
 const NO_SPREAD = "Over so long a wait a challenger's discount takes the bond's whole value, so it has no spread.";
 
@@ -16,7 +16,7 @@ export const compare = cachedOperation("compare", 1, async ([bonds = [], freq = 
 
 /** Valued rows, each with its challengers. */
 export async function compareRows(rows: readonly ValuedRow[], call: Call): Promise<ComparedRow[]> {
-  const outcomes = await outcomesOf(rows, (row) => furtherJob("challengers", row, call.params), call);
+  const outcomes = await outcomesOf(rows, (row) => jobOnValuedRow("challengers", row, call.params), call);
   return rows.map((row, index) => {
     const outcome = outcomes[index];
     if (!outcome) return { row, challengers: {} };

@@ -7,25 +7,23 @@ import type { Doubt } from "../../tables/doubts";
 import { once } from "../../tables/faults";
 import { explainTable, type CurrencyBridge, type ExplainedBond } from "../../tables/output/monthEnd/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
-import type { EarlierMonth, MonthInputs } from "../../tables/report/storedInputs";
-import { schemaFromGrid } from "../../tables/report/storedSchema";
-import type { Call, Operation, OperationContext } from "../calls/operation";
+import { schemaFromGrid, type EarlierMonth, type MonthInputs } from "../../tables/report/storedInputs";
+import type { Operation, OperationContext } from "../calls/operation";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { bridgesOf, type ComparedScenarios } from "./bridges";
-import { carriedOver } from "./carriedOver";
-import { changeJobs } from "./changeJobs";
-import { explainedBond } from "./explainedBond";
+import { staleInputDoubts } from "./staleInputs";
+import { changeJobs, explainedBond } from "./explainedBond";
 import { outcomesOf, partOfRun } from "../calls/runJobs";
-import { byDays, leadingDays, scenariosOf, sharedScenario } from "./groups";
+import { byDays, daysOfScenario, scenariosOf, sharedScenario } from "./groups";
 import { matchBonds } from "./matching";
 
 export interface MonthChange {
   /** The earlier month, valued again. */
   readonly before: ValuedBook;
-  /** Frequency by frequency, and within one in the later list's order, followed by the bonds that have left. */
+  /** Scenario by scenario, and within one in the later list's order, followed by the bonds that have left. */
   readonly rows: readonly ExplainedBond[];
   readonly bridges: readonly CurrencyBridge[];
-  /** What stands against the comparison as a whole, such as a curve that is still last month's. */
+  /** Doubts about the comparison as a whole, such as a curve that is still last month's. */
   readonly doubts: readonly Doubt[];
 }
 
@@ -58,7 +56,7 @@ export async function explainMonth(
   return changeSince(before, book, partOfRun(context, 0.4, 1));
 }
 
-/** The same for a later month that has been valued. */
+/** The change up to a later month that is already valued. */
 export async function changeSince(
   earlier: EarlierMonth,
   after: ValuedBook,
@@ -75,11 +73,10 @@ export async function changeSince(
   const matched = pairs.map((pair) =>
     matchBonds({ list: before.list, rows: pair.before }, { list: after.list, rows: pair.after }),
   );
-  const call: Call = { ...partOfRun(context, 0.7, 1), params: after.params, isRepeatable: true };
   const laterDate = [[KEYS.valuationDate.name, isoFromSerial(after.params.valuationTerms().valuationDate)]];
-  const aged = once(() => readParams(mergeParams([earlier.params, laterDate])));
-  const markets = { before: before.params, aged, after: after.params };
-  const outcomes = await outcomesOf(matched.flat(), changeJobs(markets), call);
+  const beforeOnLaterDate = once(() => readParams(mergeParams([earlier.params, laterDate])));
+  const markets = { before: before.params, beforeOnLaterDate, after: after.params };
+  const outcomes = await outcomesOf(matched.flat(), changeJobs(markets), partOfRun(context, 0.7, 1));
 
   const doubts: Doubt[] = before.params.settings().seed === after.params.settings().seed ? [] : [{ cause: OTHER_SEED }];
   let next = 0;
@@ -93,7 +90,7 @@ export async function changeSince(
     before,
     rows: compared.flatMap(({ bonds }) => bonds),
     bridges: inMoney.bridges,
-    doubts: [...carriedOver(markets, matched[0]), ...inMoney.doubts],
+    doubts: [...staleInputDoubts(markets, matched[0]), ...inMoney.doubts],
   };
 }
 
@@ -110,8 +107,8 @@ function checkOrder(before: Params, after: Params): void {
 }
 
 /**
- * A scenario of own days pairs with the same one. Equally many others pair in order of size, and otherwise each later
- * one takes the nearest of the earlier ones.
+ * A named scenario, such as `own`, pairs with the same one. Numbers of days pair in order of size if both months have
+ * equally many. Otherwise each later one takes the nearest earlier one.
  */
 function pairScenarios(
   earlier: readonly ValuedRow[][],
@@ -120,7 +117,7 @@ function pairScenarios(
   const [sortedEarlier, sortedLater] = [byDays(earlier), byDays(later)];
   return (later.length > 0 ? later : [[]]).map((after) => {
     const scenario = sharedScenario(after);
-    const distance = (rows: readonly ValuedRow[]): number => Math.abs(ln(leadingDays(rows) / leadingDays(after)));
+    const distance = (rows: readonly ValuedRow[]): number => Math.abs(ln(daysOfScenario(rows) / daysOfScenario(after)));
     const before =
       earlier.find((rows) => typeof scenario === "string" && sharedScenario(rows) === scenario) ??
       (earlier.length === later.length

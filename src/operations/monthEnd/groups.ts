@@ -21,7 +21,7 @@ export function currencyOf({ subject }: ValuedRow): string {
   return subject.row.currency ?? "";
 }
 
-/** The book at its first frequency, at its second, and so on. A column of `freq` makes one, with each bond's own days. */
+/** The rows of each scenario. A column of `freq` is one scenario, in which each bond has its own days. */
 export function scenariosOf(rows: readonly ValuedRow[]): ValuedRow[][] {
   let scenario = 0;
   return partition(rows, (_, index) => (scenario = repeatsBond(rows, index) ? scenario + 1 : 0));
@@ -39,11 +39,11 @@ export function sharedScenario(rows: readonly ValuedRow[]): Scenario | undefined
 }
 
 /** A scenario's days, or those of its first bond where each has its own. */
-export function leadingDays(scenario: readonly ValuedRow[]): number {
+export function daysOfScenario(scenario: readonly ValuedRow[]): number {
   return scenario.find(({ subject }) => subject.probingDays)?.subject.probingDays ?? 1;
 }
 
 /** From the fewest days to the most. */
 export function byDays(scenarios: readonly ValuedRow[][]): ValuedRow[][] {
-  return [...scenarios].sort((a, b) => leadingDays(a) - leadingDays(b));
+  return [...scenarios].sort((a, b) => daysOfScenario(a) - daysOfScenario(b));
 }

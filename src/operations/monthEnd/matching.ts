@@ -53,7 +53,7 @@ export function matchBonds(before: ValuedList, after: ValuedList): MatchedBond[]
 
 const idColumns = new WeakMap<BondList, ReturnType<BondList["column"]>>();
 
-/** A row without an ID is shown under its number, which says nothing of the bond that it is. */
+/** A row without an ID is shown under its row number, which cannot identify a bond in another list. */
 function idOf(list: BondList, { subject }: ValuedRow): string | undefined {
   if (!idColumns.has(list)) idColumns.set(list, list.column("ID"));
   const cell = idColumns.get(list)?.(subject.index);
@@ -75,4 +75,11 @@ function repeatsIn(rows: readonly ValuedRow[] = [], side: Side): string[] {
   if (rows.length < 2) return [];
   const places = rows.slice(0, PLACES_NAMED).map(({ subject }) => subject.place);
   return [`in ${LIST_NAMES[side]} (${places.join(", ")}${rows.length > PLACES_NAMED ? ", …" : ""})`];
+}
+
+/** Why two matched rows cannot be compared, although each may have a price. */
+export function mismatchOf({ before, after, fault }: MatchedBond): string | undefined {
+  const [earlier, later] = [before?.subject.row.currency, after?.subject.row.currency];
+  if (fault || !earlier || !later || earlier === later) return fault;
+  return `The bond is in ${earlier} in the earlier list and in ${later} in the later one. Check its ID and Currency.`;
 }

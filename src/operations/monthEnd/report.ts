@@ -10,15 +10,14 @@ import type { ComparedRow } from "../../tables/output/monthEnd/compareTable";
 import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
 import type { ReportContent, ReportTotals, Sensitivity } from "../../tables/report/content";
 import type { ReportWorkbook } from "../../tables/report/sheets";
-import { storableInputs, type ReportInputs } from "../../tables/report/storedInputs";
-import { schemaFromGrid } from "../../tables/report/storedSchema";
+import { schemaFromGrid, storableInputs, type ReportInputs } from "../../tables/report/storedInputs";
 import { reportWorkbook } from "../../tables/report/workbook";
-import type { Call, OperationContext } from "../calls/operation";
+import type { OperationContext } from "../calls/operation";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { compareRows } from "./compare";
 import { changeSince, type MonthChange } from "./explain";
 import { outcomesOf, partOfRun, type OutcomeOf } from "../calls/runJobs";
-import { furtherJob } from "./furtherJobs";
+import { jobOnValuedRow } from "../calls/runItems";
 import { byDays, scenariosOf } from "./groups";
 import { checkFxRates, fxRatesOf, totalGroups, totalsRow, type TotalGroup } from "./summary";
 
@@ -30,7 +29,7 @@ export interface Report extends Pick<ReportContent, "totals" | "fxRates"> {
 
 type Alternatives = ReadonlyMap<ValuedRow, OutcomeOf<"alternatives"> | undefined>;
 
-/** The alternatives cost eleven valuations a row, so a longer table has them at one frequency only. */
+/** The sensitivities cost a dozen valuations a row, so a longer table has them in one scenario only. */
 const MAX_ROWS_TESTED = 1500;
 
 /** Values a book, and lays out its report. The same inputs give the same cells. */
@@ -47,15 +46,10 @@ export async function buildReport(given: ReportInputs, context: OperationContext
     throw new InputError("Bonds: the list holds no bond. Give a maturity and a coupon in each row.");
   const change = inputs.earlier && (await changeSince(inputs.earlier, book, partOfRun(context, 0.25, 0.4)));
 
-  const calls = [partOfRun(context, 0.4, 0.45), partOfRun(context, 0.45, 1)].map((pass): Call => ({
-    ...pass,
-    params,
-    isRepeatable: true,
-  }));
-  const compared = await compareRows(rows, calls[0]);
+  const compared = await compareRows(rows, { ...partOfRun(context, 0.4, 0.45), params, isRepeatable: true });
   const scenarios = scenariosOf(rows);
   const tested = rows.length > MAX_ROWS_TESTED ? middleScenario(scenarios) : rows;
-  const outcomes = await outcomesOf(tested, (row) => alternativesJob(row, params), calls[1]);
+  const outcomes = await outcomesOf(tested, (row) => alternativesJob(row, params), partOfRun(context, 0.45, 1));
 
   const alternatives: Alternatives = new Map(tested.map((row, index) => [row, outcomes[index]]));
   const challengers = new Map(rows.map((row, index) => [row, compared[index]]));
@@ -66,12 +60,12 @@ export async function buildReport(given: ReportInputs, context: OperationContext
 }
 
 function alternativesJob(row: ValuedRow, params: Params): JobOf<Jobs, "alternatives"> | undefined {
-  const job = furtherJob("alternatives", row, params);
+  const job = jobOnValuedRow("alternatives", row, params);
   const creditSpread = "value" in row ? row.value.figures?.creditSpread : undefined;
   return job && creditSpread !== undefined ? { ...job, input: { ...job.input, creditSpread } } : undefined;
 }
 
-/** Of two middle frequencies, the one with more days. */
+/** Of two middle scenarios, the one with more days. */
 function middleScenario(scenarios: readonly ValuedRow[][]): readonly ValuedRow[] {
   return byDays(scenarios)[scenarios.length >> 1];
 }

@@ -23,7 +23,7 @@ export type Verification =
       readonly fault?: string;
     };
 
-/** The same version gives the same cells on every computer, so nothing less will do for a report that it made. */
+/** The same version gives the same cells on every computer, so its own reports must match in every cell. */
 export function isOfThisVersion({ version, format }: OpenedReport): boolean {
   return version === VERSION && format === REPORT_FORMAT;
 }

@@ -40,7 +40,7 @@ export const cashFlows = cachedOperation("cashFlows", 1, ([bonds = []], call) =>
 
 const UNUSED_PARAMS = "Unused params";
 
-/** LIQCHECK(bonds, params, [columns]). The column Unused params comes only by its name, and speaks in its first row. */
+/** LIQCHECK(bonds, params, [columns]). The column Unused params must be asked for by name, and fills only the first row. */
 export const check = cachedOperation("check", 1, async ([bonds = [], columns], { params, signal }) => {
   const list = openBook(bonds, params);
   const known = [...TERMS_COLUMNS.keys(), UNUSED_PARAMS];

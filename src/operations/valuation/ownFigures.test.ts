@@ -1,7 +1,7 @@
 import { records } from "../../../test/calibration/markets";
 import { threadPools } from "../../../test/support/threadPools";
 import { groupProblems } from "../../tables/output/problems";
-import { cashFlows, check, report, spreads, valueBook } from ".";
+import { cashFlows, check, report, spreads, valueBook } from "..";
 
 const pool = threadPools()();
 const all = async (bonds, params) => records(await report([bonds, params, [[30]], [["all"]]], { pool }));

@@ -1,4 +1,4 @@
-// Where the model says little, or a row's own figure cannot be believed.
+// Doubts that need the valuation: the model is a poor guide to the bond, or its own price or spread is implausible.
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
 import { exp, ln } from "../../../engine/numerics/elementary";
 import { BP, DAYS_PER_YEAR } from "../../../engine/units";
@@ -22,14 +22,14 @@ const LOWEST_LIKELY_SPREAD = -150 * BP;
 const DISTRESSED_SPREAD = 2000 * BP;
 /** Defaults a year. At the usual Recovery of 0.4 it is the same limit. */
 const HIGHEST_INTENSITY = 1 / 3;
-/** A spread that was given at a limit comes back from its price within this. */
+/** A spread that is given exactly at a limit must not cross it when it is recomputed from its price. */
 const ROUNDING = 1e-8;
 /** Close to maturity, the rounding of a price is a large spread but no money. */
 const MATERIAL_POINTS = 0.1;
 /** A price on another day or from another source can be this share above the model's, however short the bond. */
 const PRICE_ALLOWANCE = 0.03;
-/** In points. Less is the noise of a purchase at the liquid price. */
-const LEAST_PREMIUM = 0.05;
+/** In points. A smaller gap can be the simulation's noise, after a purchase at the liquid price. */
+const LEAST_NEGATIVE_ADJUSTMENT = 0.05;
 /** A rough figure within this factor of a limit calls for the exact one. */
 const ROUGHNESS = 1.5;
 
@@ -58,9 +58,12 @@ export function modelDoubts(modelled: ModelledRow, figures: LiquidFigures): Doub
 }
 
 /** A negative Calibration spread can outweigh γ. In a total, that gain then hides the other holdings' adjustments. */
-export function premiumDoubts({ liquidCleanPrice, illiquidCleanPrice }: JobValuation, calibrationSpread = 0): Doubt[] {
+export function negativeAdjustmentDoubts(
+  { liquidCleanPrice, illiquidCleanPrice }: JobValuation,
+  calibrationSpread = 0,
+): Doubt[] {
   const premium = illiquidCleanPrice - liquidCleanPrice;
-  if (calibrationSpread >= 0 || premium < LEAST_PREMIUM) return [];
+  if (calibrationSpread >= 0 || premium < LEAST_NEGATIVE_ADJUSTMENT) return [];
   return [
     {
       field: "Calibration spread",
@@ -74,21 +77,19 @@ export function premiumDoubts({ liquidCleanPrice, illiquidCleanPrice }: JobValua
 /** One rule, whether the spread comes from the row's own figure or from params. */
 export function creditDoubt({ input, shared }: RowJob<SectionModel>, creditSpread: number): Doubt | undefined {
   const detail = `Its credit spread is ${Math.round(creditSpread / BP)} bp.`;
-  const source = input.anchor ? "The bond's own figure" : "The credit spread in params";
   if (creditSpread < LOWEST_LIKELY_SPREAD - ROUNDING) {
-    const advice = input.anchor ? "Check its coupon and the curve." : "Check its sign and unit.";
-    return {
-      cause: `${source} makes ${input.anchor ? "it" : "the bond"} far dearer than a risk-free bond.`,
-      advice,
-      detail,
-    };
+    const [source, advice] = input.anchor
+      ? ["The bond's own figure makes it", "Check its coupon and the curve."]
+      : ["The credit spread in params makes the bond", "Check its sign and unit."];
+    return { cause: `${source} far dearer than a risk-free bond.`, advice, detail };
   }
   if (creditSpread < LOWEST_HARMLESS_SPREAD - ROUNDING) {
     const cause = "The bond yields well under the risk-free curve, which inflates its liquidity spread.";
     return { cause, advice: "Check the curve, or use a lower one such as the government's.", detail };
   }
   if (creditSpread > DISTRESSED_SPREAD + ROUNDING) {
-    return { cause: `${source} is that of a distressed issuer, for which the model is a poor guide.`, detail };
+    const source = input.anchor ? "The bond's own figure" : "The credit spread in params";
+    return { cause: `${source} suggests a distressed issuer, for which the model is a poor guide.`, detail };
   }
   const intensity = intensityOf(creditSpread - ROUNDING, shared);
   if (intensity <= HIGHEST_INTENSITY) return undefined;

@@ -16,11 +16,11 @@ import { outcomeOf } from "../../tables/output/reportTable";
 import { paramsByDay } from "../../tables/params/merge";
 import { openBook, unusedInputs } from "../calls/book";
 import { bondsByFrequencies } from "../calls/broadcast";
-import { calibrationDoubts } from "../calls/holdingDoubts";
+import { calibrationSpreadDoubts } from "../calls/holdingDoubts";
 import type { Operation, OperationContext } from "../calls/operation";
 import { anchorOf, rowJob } from "../calls/rowModels";
 import { resultsOf, type JobFor, type ResultOf } from "../calls/runItems";
-import { creditDoubt, premiumDoubts } from "./priceDoubts";
+import { creditDoubt, negativeAdjustmentDoubts } from "./priceDoubts";
 import type { ValuedBook } from "./valueBook";
 
 /** Params on a day, or on the valuation date. */
@@ -127,8 +127,8 @@ function withDoubts(result: ResultOf<"purchase">, on: ParamsOn): PurchaseRow {
       .marketOf(row)
       .doubts.filter(({ cause }) => !subject.doubts.some((own) => own.cause === cause)),
     creditDoubt(purchaseJob(row, probingDays, on), zeroCreditSpread) ?? [],
-    premiumDoubts(result.value, calibrationSpread),
-    calibrationDoubts(row, calibrationSpread, on(row.purchase?.date)),
+    negativeAdjustmentDoubts(result.value, calibrationSpread),
+    calibrationSpreadDoubts(row, calibrationSpread, on(row.purchase?.date)),
   ].flat();
   return { ...result, subject: { ...subject, doubts: [...subject.doubts, ...further] } };
 }

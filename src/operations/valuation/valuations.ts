@@ -9,11 +9,14 @@ import { cellsOf, headingsOf, type Column } from "../../tables/output/columns";
 import { reportColumns } from "../../tables/output/reportTable";
 import { ifOnTarget, spreadCell, type Result, type Subject } from "../../tables/output/results";
 import { CASE_COLUMNS, rowsOf, SENSITIVITY_COLUMNS } from "../../tables/output/scenarioTables";
-import { bondsByFrequencies, eachBond } from "../calls/broadcast";
+import { bondsByFigures, bondsByFrequencies, eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
 import { requireModel, rowJob } from "../calls/rowModels";
 import { cellsBesideList, probedJob, tableOfResults, type JobFor, type ProbedKind } from "../calls/runItems";
 import { valueBookIn, type ValuedBook } from "./valueBook";
+import { BP } from "../../../engine/units";
+import { readMarketSpreads } from "../../tables/market/figures";
+import { daysOrExtraSpreadCell, readPrices } from "../../tables/output/monthEnd/purchaseCells";
 
 /** LIQSPREAD(bonds, params, freq) */
 export const spreads = figureBesideList("spreads", spreadCell);
@@ -86,3 +89,27 @@ function probedTable<Kind extends ProbedKind, Part>(
     );
   });
 }
+
+/** LIQMARKETSPREAD(bonds, params, price) */
+export const marketSpreads = cachedOperation("marketSpreads", 1, ([bonds = [], prices = []], call) => {
+  const { params } = call;
+  requireModel(params);
+  const jobFor: JobFor<"marketSpread"> = (row, cleanPrice) => {
+    const { input, shared } = rowJob(row, params);
+    return { kind: "marketSpread", input: { ...input, cleanPrice }, shared };
+  };
+  const kind = { argument: "Price", each: "price", read: (cells: Grid) => readPrices(cells, params) };
+  return cellsBesideList(bondsByFigures(bonds, prices, kind, params), jobFor, (_, spread) => spread / BP, call);
+});
+
+/** LIQFREQ(bonds, params, spreadBp) */
+export const impliedDays = cachedOperation("impliedDays", 1, ([bonds = [], spreads = []], call) => {
+  const { params } = call;
+  requireModel(params);
+  const jobFor: JobFor<"frequencyOrExtraSpread"> = (row, marketSpread) => {
+    const { input, shared } = rowJob(row, params);
+    return { kind: "frequencyOrExtraSpread", input: { ...input, marketSpread }, shared };
+  };
+  const kind = { argument: "Spread", each: "spread", read: readMarketSpreads };
+  return cellsBesideList(bondsByFigures(bonds, spreads, kind, params), jobFor, daysOrExtraSpreadCell, call);
+});

@@ -21,7 +21,7 @@ import { openCall, type Call, type OperationContext } from "../calls/operation";
 import { requireModel, rowJob } from "../calls/rowModels";
 import { probedJob, resultsOf } from "../calls/runItems";
 import { outcomesOf } from "../calls/runJobs";
-import { mayBeInDoubt, modelDoubts, premiumDoubts, type ModelledRow } from "./priceDoubts";
+import { mayBeInDoubt, modelDoubts, negativeAdjustmentDoubts, type ModelledRow } from "./priceDoubts";
 
 /** A list valued at each of its frequencies. */
 export interface ValuedBook {
@@ -90,7 +90,8 @@ export async function valueBookIn(call: Call, bonds: Grid, freq: Grid, options: 
     silent,
   );
   call.isRepeatable &&= silent.isRepeatable;
-  const rowAt = (at: number): ValuedRow => completed(results[at], modelled[at], figures[at], withSaleToday[at]);
+  const rowAt = (at: number): ValuedRow =>
+    withFiguresAndDoubts(results[at], modelled[at], figures[at], withSaleToday[at]);
   const { notes, unused } = await unusedInputs(results, params, signal);
   return { params, list, headings, notes, unused, rows: await buildInSlices(results.length, rowAt, signal) };
 }
@@ -111,7 +112,7 @@ function modelledRow(result: ValuedRow, params: Params): ModelledRow | undefined
   return { row, probingDays, value: result.value, ...rowJob(row, params) };
 }
 
-function completed(
+function withFiguresAndDoubts(
   result: ValuedRow,
   modelled?: ModelledRow,
   found?: Outcome<LiquidFigures>,
@@ -119,7 +120,7 @@ function completed(
 ): ValuedRow {
   if (!modelled || !(found || withSaleToday || modelled.row.calibrationSpread)) return result;
   const { subject } = result;
-  const doubts = [...subject.doubts, ...premiumDoubts(modelled.value, modelled.row.calibrationSpread)];
+  const doubts = [...subject.doubts, ...negativeAdjustmentDoubts(modelled.value, modelled.row.calibrationSpread)];
   let value: RowValuation = modelled.value;
   if (found && "value" in found) {
     doubts.push(...modelDoubts(modelled, found.value));

@@ -1,3 +1,4 @@
+// The table of LIQREPORT, and the Status of a valued row. The month's report workbook is in ../report.
 import type { LiquidFigures } from "../../../engine/anchoring/liquidFigures";
 import type { CouponBond, ValuationTerms } from "../../../engine/bonds/terms";
 import { streetYieldFromCleanPrice, yieldToWorstFromCleanPrice } from "../../../engine/bonds/yield";
@@ -37,6 +38,11 @@ export function outcomeOf(row: Result<LiquiditySpread>): RowOutcome {
   } = row.subject;
   if (manualPrice !== undefined) return "manual";
   return doubts.length === 0 ? "ok" : acceptedBecause ? "accepted" : "check";
+}
+
+/** Whether the row's price comes from the model: it has not failed, and has no Manual price. */
+export function isModelled(row: Result<LiquiditySpread>): boolean {
+  return !["failed", "manual"].includes(outcomeOf(row));
 }
 
 export function statusOfRow(row: Result<LiquiditySpread>): string {

@@ -85,7 +85,7 @@ function isSignOff({ name, grid }: SheetValues, row: number): boolean {
   return name === SHEET.summary && SIGN_OFF.includes(grid[row]?.[0]);
 }
 
-/** Ordinary work on a long table, such as a filter, but an edit on the page that is signed. */
+/** Ways to hide cells. On a long table they are ordinary work, such as a filter. On the Summary they count as edits. */
 function concealments(sheet: SheetValues, looks: SheetLooks): string[] {
   const { name, grid } = sheet;
   const isFilled = (value: Value | undefined): boolean => value !== null && value !== undefined;

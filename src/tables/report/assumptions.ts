@@ -5,7 +5,7 @@ import type { G2Parameters } from "../../../engine/models/g2";
 import { square } from "../../../engine/numerics/elementary";
 import type { ValidRow } from "../list";
 import { isCalibrated, timesOwnDays } from "../freq";
-import { outcomeOf, type RowValuation } from "../output/reportTable";
+import { isModelled, type RowValuation } from "../output/reportTable";
 import type { Subject } from "../output/results";
 import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
@@ -27,8 +27,7 @@ const LIQUID_PRICE_FROM = {
 export function modelledRows({ rows }: ReportContent): { row: ValidRow; subject: Subject; value: RowValuation }[] {
   return rows.flatMap((valued) => {
     const { row } = valued.subject;
-    const isModelled = row.kind === "bond" && "value" in valued && !["failed", "manual"].includes(outcomeOf(valued));
-    return isModelled ? { ...valued, row } : [];
+    return row.kind === "bond" && "value" in valued && isModelled(valued) ? { ...valued, row } : [];
   });
 }
 
@@ -104,8 +103,8 @@ function daysInWords(content: ReportContent): string {
     .join(" ");
 }
 
-/** The rows in the base currency speak for the whole book, where there are any. */
-export function leading<Row extends { readonly isBase?: boolean }>(rows: readonly Row[]): readonly Row[] {
+/** The rows in the base currency if there are any, and otherwise all rows. */
+export function wholeBookRows<Row extends { readonly isBase?: boolean }>(rows: readonly Row[]): readonly Row[] {
   return rows.some(({ isBase }) => isBase) ? rows.filter(({ isBase }) => isBase) : rows;
 }
 
@@ -113,7 +112,7 @@ function calibrationSpreads(content: ReportContent): [string, string][] {
   const byRow = new Map(modelledRows(content).map(({ row }) => [row.rowNumber, row.calibrationSpread]));
   const spreads = [...byRow.values()].flatMap((spread) => spread || []);
   if (spreads.length === 0) return [];
-  const without = leading(content.totals).flatMap(({ sensitivity, ...row }) => {
+  const without = wholeBookRows(content.totals).flatMap(({ sensitivity, ...row }) => {
     const found = sensitivity?.alternatives.find(({ alternative }) => alternative.input === "calibration");
     return found ? amountInWords(found.totals.adjustment, row) : [];
   });

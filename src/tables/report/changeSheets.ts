@@ -19,7 +19,7 @@ const BASE_NOTE =
   "In the base currency these steps are at the earlier exchange rates. Exchange rates then converts the same holdings at " +
   "the later ones, which also apply to changes of nominal and to new bonds.";
 
-/** What stands against the month and the explanation of its change, for the first page. */
+/** The doubts about the month's inputs and its change, for the first page. */
 export function changeRemarks({ change }: ReportContent): string[] {
   const { rows = [], bridges = [], doubts = [] } = change ?? {};
   function about(test: (bond: ExplainedBond) => boolean, text: (ids: string) => string): string[] {
@@ -38,7 +38,7 @@ export function changeRemarks({ change }: ReportContent): string[] {
     ),
     ...about(
       ({ change }) => typeof change !== "string" && change.hasStaleCoupon,
-      (ids) => `The floating Coupon of ${ids} is unchanged, although it was fixed anew.`,
+      (ids) => `The floating Coupon of ${ids} is unchanged, although its rate was reset.`,
     ),
     ...about(hasStaleNominal, (ids) => `The Nominal of ${ids} is unchanged, although interest in kind was added.`),
     ...(bridges.some(({ bridge: { restated } }) => restated.adjustment || restated.illiquidValue)
@@ -53,7 +53,7 @@ export function changeSheets({ change, inputs, params }: ReportContent): ReportS
   if (!change) return [];
   const { bridges } = change;
   const [since, date] = [change.before.params, params].map(valuationDateOf);
-  const earlierPrint = valueBeside(
+  const earlierFingerprint = valueBeside(
     { name: SHEET.earlierTotals, grid: storableGrid(inputs.earlier?.reported ?? []) },
     LABEL.fingerprint,
   );
@@ -82,7 +82,7 @@ export function changeSheets({ change, inputs, params }: ReportContent): ReportS
     title(`Change since ${since}`),
     prose("note", STEPS_NOTE),
     ...(hasBase ? [prose("note", BASE_NOTE)] : []),
-    ...(earlierPrint ? [prose("note", `The earlier report has the fingerprint ${earlierPrint}.`)] : []),
+    ...(earlierFingerprint ? [prose("note", `The earlier report has the fingerprint ${earlierFingerprint}.`)] : []),
     ...bridgeRows("adjustment"),
     ...bridgeRows("illiquidValue"),
   ]);

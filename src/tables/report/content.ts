@@ -26,7 +26,7 @@ export interface ReportContent {
   readonly change?: ReportChange;
 }
 
-/** One currency at one frequency. */
+/** One currency in one scenario. */
 export interface ReportTotals extends TotalsRow {
   /** The challengers' mean spreads, weighted as the look-back's is. */
   readonly challengers: ChallengerSpreads;

@@ -1,4 +1,4 @@
-// Holds a report's file against the same report made again.
+// Compares a report's file with the same report made again.
 import { valueOfNominal } from "../../../engine/monthEnd/totals";
 import { hypot } from "../../../engine/numerics/elementary";
 import { STATUS_OK } from "../doubts";
@@ -85,7 +85,7 @@ export function compareWithinError(
     return one === 0 ? 0 : Math.abs(other / one - 1);
   });
   return {
-    differences: [...differences, ...unsoundTotals([...totals.values()], [...has.values()], rateIn)],
+    differences: [...differences, ...totalsThatDoNotAddUp([...totals.values()], [...has.values()], rateIn)],
     bonds: bonds.size,
     bondsThatDiffer: differing.size,
     nowInDoubt: [...new Set(nowInDoubt)],
@@ -141,7 +141,7 @@ function bondDifferences(has: Line | undefined, wants: Line | undefined): Differ
 }
 
 /** Where the Summary's amounts for a currency and scenario are not those of its bonds. */
-function unsoundTotals(totals: readonly Line[], bonds: readonly Line[], rateIn: RateIn): Difference[] {
+function totalsThatDoNotAddUp(totals: readonly Line[], bonds: readonly Line[], rateIn: RateIn): Difference[] {
   return totals.flatMap(({ scenario, cell, address }) => {
     const own = bonds.filter((bond) => bond.scenario === scenario);
     const rateOf = (bond: Line): number =>

@@ -1,4 +1,4 @@
-// The holdings that are not simply valued, by cause. The Summary, the Bonds and the Doubts all refer to one numbering.
+// The holdings whose Status is not OK, by cause. The Summary, the Bonds and the Doubts all refer to one numbering.
 import type { Doubt } from "../doubts";
 import { groupProblems } from "../output/problems";
 import { outcomeOf, type ValuedRow } from "../output/reportTable";
@@ -9,7 +9,7 @@ import { SHEET } from "./format";
 import { asMoney, rounded, sentence, shortList } from "./wording";
 
 const KINDS = { failed: "Failed", setAside: "Set aside", manual: "Manual", accepted: "Accepted", check: "Check" };
-/** Totals, notes and repeated headers are no holdings, and only the sheet Reading names them. */
+/** Totals, notes and repeated headers are not holdings, and only the sheet Reading names them. */
 const SET_ASIDE: Partial<Record<string, string>> = {
   share: "Shares and funds are not bonds.",
   cash: "Cash and derivatives are not bonds.",
@@ -23,7 +23,7 @@ export interface NamedHolding {
   readonly name?: string;
   readonly currency?: string;
   readonly nominal?: number;
-  /** What there is to say of it beyond the common cause. */
+  /** This holding's own figures, beyond the common cause. */
   readonly detail?: string;
 }
 
@@ -58,7 +58,7 @@ function holdingOf({ id, row: { rowNumber, name, currency, nominal } }: Subject,
 function problems(rows: readonly ValuedRow[]): Unnumbered[] {
   const rowOf = new Map(rows.map((row) => [row.subject, row]));
   return groupProblems(rows).map(({ kind, cause, bonds }) => {
-    // The commonest fault of all, whose own message is worded for the valuer
+    // Its own message tells the valuer what to do, which an auditor does not need.
     if (bonds.every(({ row }) => row.kind === "error" && row.excludedAs === "matured"))
       return { kind, cause: "The maturity has passed.", holdings: bonds.map((subject) => holdingOf(subject)) };
     const faultOf = (subject: Subject): string | undefined => {
@@ -71,7 +71,9 @@ function problems(rows: readonly ValuedRow[]): Unnumbered[] {
     const isExample = kind === "failed" && holdings.some(({ detail }) => detail);
     return {
       kind,
-      cause: isExample ? `The fault of ${holdings[0].id} is typical. ${sentence(cause)}` : sentence(cause),
+      cause: isExample
+        ? `Their faults are alike, and this is that of ${holdings[0].id}. ${sentence(cause)}`
+        : sentence(cause),
       holdings,
     };
   });

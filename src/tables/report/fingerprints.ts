@@ -13,7 +13,7 @@ const FINGERPRINT_DIGITS = 32;
 /** Past the label, these rows of the Summary are filled in after the fingerprints are taken. */
 const OPEN_ROWS: readonly Value[] = [LABEL.fingerprint, ...SIGN_OFF];
 
-interface Marks {
+interface SheetFingerprint {
   readonly rows: number;
   readonly digest: string;
   readonly columnCodes: string;
@@ -28,7 +28,7 @@ export function coveredCells({ name, grid }: SheetValues): Value[][] {
 
 /** A sheet's row under FINGERPRINT_HEADINGS. The row codes go on in further cells where one is not enough. */
 export async function fingerprintRow(sheet: SheetValues): Promise<Value[]> {
-  const { rows, digest, columnCodes, rowCodes } = await marksOf(sheet);
+  const { rows, digest, columnCodes, rowCodes } = await fingerprintOf(sheet);
   const pieces = rowCodes.match(new RegExp(`.{1,${CODE_LENGTH * CODES_PER_CELL}}`, "g")) ?? [];
   return [sheet.name, rows, digest, columnCodes, ...pieces];
 }
@@ -47,9 +47,9 @@ export async function findEdits(sheets: readonly SheetValues[]): Promise<string[
   if (valueBeside(sheetNamed(sheets, SHEET.summary), LABEL.fingerprint) !== (await reportFingerprint(fingerprints))) {
     edits.push(`The ${LABEL.fingerprint} on the ${SHEET.summary} or the sheet ${SHEET.fingerprints} was edited.`);
   }
-  for (const [name, recorded] of recordedMarks(sheets)) {
+  for (const [name, recorded] of recordedFingerprints(sheets)) {
     const sheet = sheetNamed(sheets, name);
-    const found = sheet && (await marksOf(sheet));
+    const found = sheet && (await fingerprintOf(sheet));
     if (!found) edits.push(`The sheet ${name} is missing or hidden.`);
     else if (found.digest !== recorded.digest) edits.push(describeEdit(name, recorded, found));
   }
@@ -58,10 +58,10 @@ export async function findEdits(sheets: readonly SheetValues[]): Promise<string[
 
 /** The sheets that the report was written with. */
 export function ownSheetNames(sheets: readonly SheetValues[]): string[] {
-  return [...recordedMarks(sheets).keys(), SHEET.fingerprints];
+  return [...recordedFingerprints(sheets).keys(), SHEET.fingerprints];
 }
 
-function recordedMarks(sheets: readonly SheetValues[]): Map<string, Marks> {
+function recordedFingerprints(sheets: readonly SheetValues[]): Map<string, SheetFingerprint> {
   const grid = sheetNamed(sheets, SHEET.fingerprints)?.grid ?? [];
   const rows = grid.slice(grid.findIndex(([first]) => first === FINGERPRINT_HEADINGS[0]) + 1);
   return new Map(
@@ -74,7 +74,7 @@ function recordedMarks(sheets: readonly SheetValues[]): Map<string, Marks> {
   );
 }
 
-function describeEdit(name: string, recorded: Marks, found: Marks): string {
+function describeEdit(name: string, recorded: SheetFingerprint, found: SheetFingerprint): string {
   const rows = changedCodes(recorded.rowCodes, found.rowCodes);
   const columns = changedCodes(recorded.columnCodes, found.columnCodes);
   if (rows.length === 1 && columns.length === 1) return `${addressOf(name, rows[0], columns[0])} was edited.`;
@@ -92,7 +92,7 @@ function changedCodes(recorded: string, found: string): number[] {
   return [...Array(count).keys()].filter((index) => codeAt(recorded, index) !== codeAt(found, index));
 }
 
-async function marksOf(sheet: SheetValues): Promise<Marks> {
+async function fingerprintOf(sheet: SheetValues): Promise<SheetFingerprint> {
   const grid = coveredCells(sheet);
   const columns = new Array<number>(widthOf(grid)).fill(FNV_BASIS);
   const rowCodes = grid.map((cells, row) => {

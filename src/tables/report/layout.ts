@@ -3,8 +3,9 @@ import type { Cell } from "../cells";
 import type { Scenario } from "../freq";
 import type { Column } from "../output/columns";
 import { HEADING, storable } from "./format";
-import { DATE_FORMAT, type PageLayout, type ReportSheet, type RowStyle, type SheetRow, type Value } from "./sheets";
+import type { PageLayout, ReportSheet, RowStyle, SheetRow, Value } from "./sheets";
 
+/** The report shows more decimals of a price or a spread than a worksheet does, and money in whole units. */
 export const FORMAT = {
   count: "#,##0",
   days: "General",
@@ -16,10 +17,9 @@ export const FORMAT = {
   bp: "0.00",
   percent: "0.000%",
   share: "0.0%",
-  date: DATE_FORMAT,
 } as const;
 
-/** What a total is the total of. A column of days, one for each bond, has no single label. */
+/** The labels of a total. Where `freq` gives each bond its own number, there is no single figure to show. */
 export const SCENARIO_COLUMNS: readonly Column<{ readonly currency: string; readonly scenario?: Scenario }>[] = [
   { heading: HEADING.currency, valueOf: ({ currency }) => currency },
   { heading: HEADING.days, valueOf: ({ scenario }) => scenario ?? "by bond", format: FORMAT.days },
@@ -32,7 +32,7 @@ const PADDING = 2;
 /** A filter's button covers this much of a heading. */
 const FILTER_WIDTH = 2;
 const TEXT_WIDTH = 44;
-/** What fits an upright page at full size, and a turned one at the smallest size that can be read. */
+/** What fits a portrait page at full size, and a landscape page at the smallest size that can be read. */
 const [PORTRAIT_WIDTH, WIDEST_PAGE] = [100, 250];
 const BOLD_WIDTH = 1.1;
 const MAX_SHRINKING = 1.25;
@@ -109,7 +109,7 @@ export function withCents(sheet: ReportSheet): ReportSheet {
   return { ...sheet, rows: sheet.rows.map((row) => ({ ...row, formats: row.formats?.map(finer) })) };
 }
 
-/** A wide sheet is turned, and a very wide one is printed on several pages side by side. */
+/** A wide sheet is printed in landscape, and a very wide one is printed on several pages side by side. */
 export function pageFor(columnWidths: readonly number[]): PageLayout {
   const width = totalOf(columnWidths);
   const orientation = width > MAX_SHRINKING * PORTRAIT_WIDTH ? "landscape" : "portrait";
@@ -139,7 +139,7 @@ function unbrokenLength(heading: string): number {
   return /\d-\d/.test(heading) ? heading.length : Math.max(...heading.split(" ").map(({ length }) => length));
 }
 
-/** For rows that are no table. A text that is alone in its row, such as a note, runs on over the empty cells. */
+/** Column widths for an input sheet. A text that is alone in its row, such as a note, runs on over the empty cells. */
 export function widthsOf(rows: readonly SheetRow[], widest: number): number[] {
   const widths: number[] = [];
   for (const { style, cells, formats } of rows) {

@@ -54,7 +54,7 @@ export function methodSheet(content: ReportContent): ReportSheet {
 }
 
 /** The statement, where the model valued any holding that passes the test. */
-function about(
+function ifAnyBond(
   content: ReportContent,
   test: (row: ValidRow, bond: Partial<CouponBond>) => unknown,
   text: (bonds: string, spreads: string) => string,
@@ -89,7 +89,7 @@ function method(content: ReportContent): Statement[] {
     ],
     [
       "Calibration spread",
-      about(
+      ifAnyBond(
         content,
         (row) => row.calibrationSpread,
         (bonds) =>
@@ -98,7 +98,7 @@ function method(content: ReportContent): Statement[] {
     ],
     [
       "Floating coupons",
-      about(
+      ifAnyBond(
         content,
         (_, bond) => bond.floating,
         (bonds, spreads) =>
@@ -107,7 +107,7 @@ function method(content: ReportContent): Statement[] {
     ],
     [
       "Calls",
-      about(
+      ifAnyBond(
         content,
         (_, bond) => bond.calls?.length,
         (bonds) =>
@@ -116,7 +116,7 @@ function method(content: ReportContent): Statement[] {
     ],
     [
       "Interest in kind",
-      about(
+      ifAnyBond(
         content,
         (_, bond) => bond.pik,
         (bonds) =>
@@ -125,7 +125,7 @@ function method(content: ReportContent): Statement[] {
     ],
     [
       "Lock-ups",
-      about(
+      ifAnyBond(
         content,
         (row) => (row.firstSaleDate ?? 0) > content.params.valuationTerms().valuationDate,
         (bonds) => `${bonds} cannot be sold before a First sale date, after which the days between sales apply.`,

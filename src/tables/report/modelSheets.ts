@@ -4,12 +4,12 @@ import type { Totals } from "../../../engine/monthEnd/totals";
 import { column } from "../output/columns";
 import { CHALLENGER_HEADINGS, type ComparedRow } from "../output/monthEnd/compareTable";
 import { inBp } from "../output/monthEnd/summaryTable";
-import { outcomeOf } from "../output/reportTable";
 import type { ReportContent, ReportTotals } from "./content";
 import { HEADING, SHEET } from "./format";
 import { BLANK, FORMAT, prose, SCENARIO_COLUMNS, tableRows, tableSheet, textSheet, title } from "./layout";
 import type { ReportSheet } from "./sheets";
 import { rounded, shortList } from "./wording";
+import { isModelled } from "../output/reportTable";
 
 const INPUT_NAMES = {
   days: "Days between sales",
@@ -115,7 +115,7 @@ export function challengerSheets({ totals, compared }: ReportContent): ReportShe
     prose("body", "Finnerty", "Finnerty (2012): a put struck at the average price during the wait."),
   ]);
 
-  const valued = compared.filter(({ row }) => !["failed", "manual"].includes(outcomeOf(row)));
+  const valued = compared.filter(({ row }) => isModelled(row));
   const isIncomplete = ({ challengers }: ComparedRow): boolean =>
     CHALLENGER_HEADINGS.some(([name]) => challengers[name] === undefined);
   const columns = [

@@ -1,4 +1,4 @@
-// What stands against a book as a whole. A front shows these to the valuer, and a report prints them on its first page.
+// Remarks on a book as a whole. The pane and the command line show them, and a report prints them on its first page.
 import type { BondList } from "../list";
 import { outcomeOf, type ValuedRow } from "../output/reportTable";
 import { KEYS } from "../params/keys";
@@ -28,15 +28,15 @@ export function bookRemarks(book: Book): Remark[] {
     return `${name} ${assumed.value}${assumed.rows ? ` in ${counted(assumed.rows, "row")}` : ""}`;
   });
   const guesses = [...assumed, ...currencySigns];
-  const bare = rows.filter((row) => outcomeOf(row) === "manual" && !row.subject.row.acceptedBecause);
-  const unexplained = shortList([...new Set(bare.map(({ subject }) => subject.id))], IDS_NAMED);
+  const withoutReason = rows.filter((row) => outcomeOf(row) === "manual" && !row.subject.row.acceptedBecause);
+  const unexplained = shortList([...new Set(withoutReason.map(({ subject }) => subject.id))], IDS_NAMED);
   const isList = rows.some(({ subject }) => subject.index !== rows[0].subject.index);
   const texts: [Remark["topic"], string | false | undefined][] = [
     ["Per 100", nominalRemark(book)],
     ["No reason", unexplained && `No reason is given for the manual price of ${unexplained}.`],
     [
       "Not read",
-      unread.length > 0 && `No figure allows for ${columnsInWords(unread)} of the list, which may hold terms.`,
+      unread.length > 0 && `The valuation does not use ${columnsInWords(unread)} of the list, which may hold terms.`,
     ],
     ["Assumed", guesses.length > 0 && `Where the inputs do not say: ${guesses.join("; ")}.`],
     [
@@ -59,7 +59,7 @@ export function bookRemarks(book: Book): Remark[] {
   return texts.flatMap(([topic, text]) => (text ? { topic, text } : []));
 }
 
-/** A sentence where the totals are not amounts that are held. */
+/** A warning where the list has no Nominal, so that its totals may not be real amounts. */
 export function nominalRemark({ list, params }: Pick<Book, "list" | "params">): string | undefined {
   if (list.has("nominal")) return undefined;
   const nominal = asMoney(params.value(KEYS.nominal));

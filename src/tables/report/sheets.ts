@@ -3,9 +3,6 @@
 /** A report holds values only. Text is always text, whatever it starts with. */
 export type Value = string | number | boolean | null;
 
-/** Text such as 2026-06-30 under this format is written as a date. */
-export const DATE_FORMAT = "yyyy-mm-dd";
-
 export type RowStyle = "title" | "caption" | "headings" | "body" | "total" | "note" | "signature";
 
 export interface SheetRow {

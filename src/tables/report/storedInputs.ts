@@ -1,7 +1,7 @@
 // A report holds its own inputs, each on a sheet of its own and cell for cell, so that it can be valued again.
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { FIELDS } from "../fields";
-import { readColumns, type BondList, type Reading } from "../list";
+import { readColumns, type BondList, type Reading, type Schema } from "../list";
 import { widthOf, type Grid } from "../cells";
 import { KEYS } from "../params/keys";
 import { readParams, type Params } from "../params/params";
@@ -9,7 +9,7 @@ import { findPreset } from "../params/presets";
 import { HEADING, SHEET, sheetNamed, storableGrid } from "./format";
 import { FORMAT, pageFor, widthsOf } from "./layout";
 import type { ReportSheet, SheetRow, SheetValues, Value } from "./sheets";
-import { gridFromSchema } from "./storedSchema";
+import { InputError } from "../../../engine/errors";
 
 /** The arguments that value a book on one date. */
 export interface MonthInputs {
@@ -34,10 +34,10 @@ export interface ReportInputs extends MonthInputs {
 }
 
 /** The label of a row of the sources that holds one of the doubts. */
-export const DOUBT = "Doubt";
+export const DOUBT_LABEL = "Doubt";
 type Header = Pick<Reading, "headerRow" | "fields">;
 
-const HEADED: Header = { headerRow: 1, fields: [] };
+const SCHEMA_HEADER: Header = { headerRow: 1, fields: [] };
 const MAX_COLUMN_WIDTH = 60;
 /** From 1954 to 2201. A number outside these, in a column of dates, may be a term in years or a date without dashes. */
 const SERIALS = { first: 20_000, last: 110_000 };
@@ -46,7 +46,7 @@ const SERIALS = { first: 20_000, last: 110_000 };
 export function storableInputs({ sources = [], doubts = [], earlier, ...month }: ReportInputs): ReportInputs {
   return {
     ...storableMonth(month),
-    sources: rectangle([...sources, ...doubts.map((doubt) => [DOUBT, doubt])]),
+    sources: rectangle([...sources, ...doubts.map((doubt) => [DOUBT_LABEL, doubt])]),
     ...(earlier && { earlier: { ...storableMonth(earlier), reported: rectangle(earlier.reported ?? []) } }),
   };
 }
@@ -55,7 +55,7 @@ export function inputSheets(inputs: ReportInputs, list: BondList, earlierList?: 
   const { bonds, params, freq, sources, earlier } = inputs;
   const grids: [name: string, title: string, Grid | undefined, Header?][] = [
     [SHEET.list, "the list, as it was given", bonds, list.reading()],
-    [SHEET.schema, "what each column of the list was taken to hold", gridFromSchema(list.schema), HEADED],
+    [SHEET.schema, "what each column of the list was taken to hold", gridFromSchema(list.schema), SCHEMA_HEADER],
     [SHEET.params, "the market data and settings, as they were given", params],
     [SHEET.days, "the days between sales, as they were given", freq],
     [SHEET.sources, "where the inputs came from", sources],
@@ -64,7 +64,7 @@ export function inputSheets(inputs: ReportInputs, list: BondList, earlierList?: 
       SHEET.earlierSchema,
       "what each column of the earlier list was taken to hold",
       earlierList && gridFromSchema(earlierList.schema),
-      HEADED,
+      SCHEMA_HEADER,
     ],
     [SHEET.earlierParams, "the earlier month's market data and settings", earlier?.params],
     [SHEET.earlierDays, "the earlier month's days between sales", earlier?.freq],
@@ -101,7 +101,7 @@ function storableMonth({ bonds, schema, params, freq }: MonthInputs): MonthInput
   return { bonds: list, schema, params: block, freq: rectangle(freq) };
 }
 
-/** Excel hands over a date as a serial number, which no reader of the page would know. */
+/** Excel hands over a date as a serial number, which a reader of the report would not recognise. */
 function withDatesAsText(bonds: Value[][], params: Params): Grid {
   const isSerial = (cell: Value): cell is number =>
     Number.isInteger(cell) && Number(cell) >= SERIALS.first && Number(cell) <= SERIALS.last;
@@ -149,16 +149,57 @@ function plainSheet(name: string, title: string, grid: readonly Value[][], readi
     return {
       style: isHeadings ? "headings" : "body",
       cells,
-      ...((formats.some(Boolean) || reading === HEADED) && { formats }),
+      ...((formats.some(Boolean) || reading === SCHEMA_HEADER) && { formats }),
     };
   });
-  const columnWidths = widthsOf(rows, reading === HEADED ? 2 * MAX_COLUMN_WIDTH : MAX_COLUMN_WIDTH);
+  const columnWidths = widthsOf(rows, reading === SCHEMA_HEADER ? 2 * MAX_COLUMN_WIDTH : MAX_COLUMN_WIDTH);
   return {
     name,
     columnWidths,
     rows,
-    ...(reading === HEADED && { wrappedColumns: [2] }),
+    ...(reading === SCHEMA_HEADER && { wrappedColumns: [2] }),
     page: { ...pageFor(columnWidths), title: `${name}: ${title}`, printsRowNumbers: true },
     ...(headerRow > 0 && { headingsRow: headerRow - 1, frozenColumns: 1, titleColumn: Math.max(0, idColumn) }),
   };
+}
+
+const SCHEMA_HEADINGS = ["Part", "Entry", "Value, in JSON"] as const;
+/** A longer value goes on in further cells, well within Excel's limit on text. */
+const PIECES = /[^]{1,15000}/gu;
+
+/**
+ * The schema is stored so that a later change to detection cannot alter a signed report. A part that holds objects has a
+ * row for each, under its index or its name.
+ */
+function gridFromSchema(schema: Schema): Value[][] {
+  const rows = Object.entries(schema).flatMap(([part, value]: [string, unknown]) => {
+    const entries =
+      typeof value === "object" ? Object.entries(value ?? {}).filter(([, entry]) => entry !== undefined) : [];
+    const isSplit = entries.length > 0 && entries.every(([, entry]) => typeof entry === "object");
+    const row = (key: Value, shown: unknown): Value[] => [part, key, ...(JSON.stringify(shown).match(PIECES) ?? [])];
+    if (isSplit) return entries.map(([key, entry], i) => row(Array.isArray(value) ? i : key, entry));
+    return value === undefined ? [] : [row(null, value)];
+  });
+  return [[...SCHEMA_HEADINGS], ...rows];
+}
+
+/** Undefined for an empty grid, as a report of format 1 gives. */
+export function schemaFromGrid(grid: Grid = []): Schema | undefined {
+  if (grid.length === 0) return undefined;
+  const parts = new Map<string, unknown>();
+  for (const [part, key, ...pieces] of grid.slice(1)) {
+    const [name, value] = [String(part), parsed(pieces.join(""))];
+    if (key === null || key === undefined) parts.set(name, value);
+    else
+      parts.set(name, Object.assign(parts.get(name) ?? (typeof key === "number" ? [] : {}), { [String(key)]: value }));
+  }
+  return Object.fromEntries(parts) as unknown as Schema;
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InputError("The stored schema of the list is damaged. Use the report as it was written.");
+  }
 }

@@ -3,7 +3,7 @@ import { column, type Column } from "../output/columns";
 import type { CurrencyBridge, ExplainedBond } from "../output/monthEnd/explainTable";
 import { inBp } from "../output/monthEnd/summaryTable";
 import { counted, listed } from "../wording";
-import { leading, mainAssumptions } from "./assumptions";
+import { wholeBookRows, mainAssumptions } from "./assumptions";
 import { changeRemarks } from "./changeSheets";
 import type { ReportChange, ReportContent, ReportTotals } from "./content";
 import { exceptionInWords, nominalInWords, type Exception } from "./exceptions";
@@ -12,7 +12,7 @@ import { BLANK, FORMAT, prose, SCENARIO_COLUMNS, section, tableRows, tableWidths
 import { bookRemarks, nominalRemark, type Remark } from "./remarks";
 import { sheetHeight } from "./rowHeights";
 import type { ReportSheet, SheetRow } from "./sheets";
-import { DOUBT } from "./storedInputs";
+import { DOUBT_LABEL } from "./storedInputs";
 import { amountInWords, asMoney, columnsInWords, valuationDateOf } from "./wording";
 
 /** Of each kind. More would bury the rest of the page. */
@@ -53,7 +53,7 @@ export function summarySheet(
   const doubts = [...ofKind("check"), ...remarkRows(content, remarks)];
   const rows = [
     title(reportTitle(content)),
-    ...(inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? [] : prose("note", name, text))),
+    ...(inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT_LABEL ? [] : prose("note", name, text))),
     ...section("Totals", [
       ...tableRows(TOTALS_COLUMNS, content.totals, ({ isBase }) => isBase),
       prose("body", countsInWords(content, exceptions)),
@@ -141,7 +141,7 @@ function leftOutSum(exceptions: readonly Exception[]): SheetRow[] {
 }
 
 function rangeRows({ totals }: ReportContent): SheetRow[] {
-  const tested = leading(totals).filter(({ sensitivity }) => sensitivity);
+  const tested = wholeBookRows(totals).filter(({ sensitivity }) => sensitivity);
   const ends = (name: string, measure: "illiquidValue" | "adjustment"): Column<ReportTotals>[] => {
     const amounts = ({ totals, sensitivity }: ReportTotals): number[] =>
       (sensitivity?.alternatives ?? [])
@@ -171,7 +171,7 @@ function changeRows(change: ReportChange): SheetRow[] {
     GAP,
   ];
   const note = `${changeOfHoldings(change)} The sheet ${SHEET.change} splits the change by cause.`;
-  return [...tableRows(columns, leading(change.bridges)), prose("note", note.trim())];
+  return [...tableRows(columns, wholeBookRows(change.bridges)), prose("note", note.trim())];
 }
 
 /** Empty where both months hold the same. Without it, a reader would put the whole change down to the markets. */
@@ -190,7 +190,7 @@ function changeOfHoldings({ rows, bridges }: ReportChange): string {
     ),
   ];
   if (parts.length === 0) return "";
-  const amounts = leading(bridges).map(({ bridge, ...row }) =>
+  const amounts = wholeBookRows(bridges).map(({ bridge, ...row }) =>
     amountInWords(bridge.added.adjustment + bridge.departed.adjustment + bridge.nominal.adjustment, row),
   );
   return `The holdings differ between the months: ${listed(parts)}. That changes the adjustment by ${listed(amounts)}.`;
@@ -215,7 +215,7 @@ function ignoredRows({ list }: ReportContent): SheetRow[] {
 
 /** The doubts that concern no single holding. */
 function remarkRows(content: ReportContent, remarks: readonly Remark[]): SheetRow[] {
-  const shown = (content.inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT ? String(text) : []));
+  const shown = (content.inputs.sources ?? []).flatMap(([name, text]) => (name === DOUBT_LABEL ? String(text) : []));
   const ofChange = changeRemarks(content);
   const repeats = new Set([...remarks.map(({ text }) => text), ...ofChange]);
   return [

@@ -7,9 +7,10 @@ import {
   type RowDef,
   type SheetToWrite,
 } from "../files/xlsxWriter";
+import { FORMATS } from "../output/columns";
 import { columnLetters } from "./format";
 import { isWrapped, printedColumns, rowHeight, sheetHeight } from "./rowHeights";
-import { DATE_FORMAT, type ReportSheet, type ReportWorkbook, type RowStyle, type SheetRow, type Value } from "./sheets";
+import type { ReportSheet, ReportWorkbook, RowStyle, SheetRow, Value } from "./sheets";
 
 const FONT = { name: "Calibri", size: 10 };
 const [INK, GREY, TINT] = ["0F548C", "555555", "E4EEF8"].map((rgb) => ({ rgb }));
@@ -126,8 +127,9 @@ function rangeOf(firstRow: number, rows: number, columns: number): string {
   return `$A$${firstRow + 1}:$${columnLetters(columns - 1)}$${rows}`;
 }
 
+/** Text such as 2026-06-30 under a date format is written as a date. */
 function writtenValue(value: Value, format: string | undefined): Value {
-  const isDate = format === DATE_FORMAT && typeof value === "string" && ISO_DATE.test(value);
+  const isDate = format === FORMATS.date && typeof value === "string" && ISO_DATE.test(value);
   return isDate ? serialFromIso(value) : value;
 }
 

@@ -12,14 +12,23 @@ import { currencyOf } from "./groups";
 export interface TwoMarkets {
   readonly before: Params;
   /** The earlier params, read on the later date. They give the later curve where its quotes are unchanged. */
-  aged(): Params;
+  beforeOnLaterDate(): Params;
   readonly after: Params;
 }
 
-export function carriedOver({ before, aged, after }: TwoMarkets, bonds: readonly MatchedBond[]): Doubt[] {
+export function staleInputDoubts(
+  { before, beforeOnLaterDate, after }: TwoMarkets,
+  bonds: readonly MatchedBond[],
+): Doubt[] {
   const currencies = [...new Set(bonds.flatMap((bond) => (bond.after ? currencyOf(bond.after) : [])))].sort();
-  function stillOld(what: string, among: readonly string[], of: (params: Params, currency: string) => unknown): string {
-    const same = among.filter((currency) => attempt(() => isSame(of(aged(), currency), of(after, currency))) === true);
+  function staleCause(
+    what: string,
+    among: readonly string[],
+    of: (params: Params, currency: string) => unknown,
+  ): string {
+    const same = among.filter(
+      (currency) => attempt(() => isSame(of(beforeOnLaterDate(), currency), of(after, currency))) === true,
+    );
     return same.length > 0 ? `The ${what}${same[0] && ` of ${listed(same)}`} is still last month's.` : "";
   }
   const base = after.optional(KEYS.baseCurrency);
@@ -32,8 +41,8 @@ export function carriedOver({ before, aged, after }: TwoMarkets, bonds: readonly
   return [
     before.valuationTerms().valuationDate === after.valuationTerms().valuationDate &&
       "The valuation date is still last month's.",
-    stillOld("risk-free curve", currencies, (params, currency) => params.curve(currency || undefined)),
-    stillOld("FX rate", foreign, (params, currency) => params.fxRate(currency)),
+    staleCause("risk-free curve", currencies, (params, currency) => params.curve(currency || undefined)),
+    staleCause("FX rate", foreign, (params, currency) => params.fxRate(currency)),
     anchors.length > 0 &&
       anchors.every(Boolean) &&
       `Each bond's own ${figure}, which fixes its liquid price, is still last month's.`,
