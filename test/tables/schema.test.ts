@@ -1,4 +1,5 @@
 // Detection and the account of a list's columns, beyond the files that first showed each fault.
+import { serialFromCivil } from "../../engine/dates/serial";
 import { readBonds, readingSentences } from "../../src/tables";
 import type { Cell, Grid } from "../../src/tables/cells";
 import { tryWrittenRate } from "../../src/tables/parse/writtenRates";
@@ -149,6 +150,14 @@ test.each<[Record<string, Cell>, RegExp]>([
   [{ "Coupons per year": "0" }, /^Check: Coupons per year is 0/],
   [{ Currency: "USD", "Nominal (EUR)": 1000 }, /^Check: The Nominal seems to be in another currency/],
   [{ Currency: "CAD", Nominal: "$1000" }, /^OK$/],
+  [{ Currency: "USD", Nominal: "C$1000" }, /^Check: The Nominal seems to be in another currency/],
+  [{ Currency: "USD", Coupon: "9% (SONIA + 5%)" }, /^Check: The rate's index .* of GBP/],
+  [{ Currency: "GBP", Coupon: "9% (SONIA + 5%)" }, /^OK$/],
+  [{ Principal: 1e6, "Outstanding principal": 4e5 }, /^Check: The Nominal is taken from "Principal"/],
+  [{ Nominal: 1e6, "Principal outstanding": 5e8 }, /^OK$/],
+  [{ "Par value": 1000, Quantity: 250 }, /^Check: .*"Quantity" suggests/],
+  [{ "Par value": 250_000, Quantity: 250 }, /^OK$/],
+  [{ "Call style": "Make-whole", "Call price": 102 }, /^Row 2, Call price: the bond has no call date/],
   [{ Performing: "No" }, /^Check: /],
   [{ Status: "Not in default" }, /^OK$/],
   [{ "Asset type": "Interest rate swap" }, /^blank$/],
@@ -165,11 +174,22 @@ test.each<[string, Cell[], string[]]>([
   ["Denomination", ["Euro", "US Dollar"], ["EUR", "USD"]],
   ["Issue cur", ["ISK", "PEN"], ["ISK", "PEN"]],
   ["Price", ["€99.5", "£101"], ["EUR", "GBP"]],
+  ["Nominal", ["$2,000,000", "C$2,000,000", "CHF 2,000,000", "2,000,000 EUR"], ["USD", "CAD", "CHF", "EUR"]],
 ])("the currencies show under %s", (heading, cells, currencies) =>
   expect(rowsOf([["Maturity", heading], ...cells.map((cell) => [5, cell])]).map(({ currency }) => currency)).toEqual(
     currencies,
   ),
 );
+
+test("without currencies, a loan over a foreign index is not valued unseen on the curve of the others", () => {
+  const grid = [["Maturity", "Coupon"], ...["9% (S + 5%)", "9% (SOFR + 5%)", "8% (E + 5%)"].map((rate) => [5, rate])];
+  expect(statusesOf(grid)).toEqual(["OK", "OK", saying(/^Check: The rate's index .* of EUR/)]);
+});
+
+test("a make-whole under Calls keeps the par call beside it", () =>
+  expect(rowsOf(listOf({ Calls: "Make-whole T+50", "First call date": "2027-08-15", "Call price": 101 }))).toMatchObject([
+    { bond: { calls: [{ date: serialFromCivil(2027, 8, 15), price: 101 }], callStyle: "Make-whole" }, doubts: [] },
+  ]));
 
 test("a price that includes accrued interest is not taken as clean", () => {
   const grid = listOf({ Coupon: 4.6, "Price (incl. accrued)": 99.2 });

@@ -1,17 +1,14 @@
 // What a column holds, judged by its cells and not by its heading.
 import type { Cell, Grid } from "../cells";
-import { currencyCode } from "../parse/currencies";
 import { looksLikeDate } from "../parse/dates";
 import { tryQuantity } from "../parse/numbers";
-import { isBlank, isErrorLike, isPlaceholder, MAX_VALUE_LENGTH, tidy, type MaybeCell } from "../parse/text";
+import { isBlank, isErrorLike, isPlaceholder, tidy, type MaybeCell } from "../parse/text";
 
 const CELLS_SAMPLED = 200;
 const ROWS_SAMPLED = 5000;
 /** Totals and notes under a list are of another kind than the rest of their column. */
 const MOST = 0.7;
 const ISIN = /^\s*[A-Z]{2}[A-Z\d]{9}\d\s*$/;
-const CURRENCY_CODE =
-  /^\s*(EUR|USD|GBP|JPY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|CNY|CNH|HKD|SGD|KRW|INR|IDR|MYR|THB|MXN|BRL|CLP|COP|ZAR|TRY|ILS|RUB)\s*$/;
 const YES_OR_NO = /^\s*(y|n|yes|no|true|false|ja|nein|s[iì]|oui|non)\s*$/i;
 /** What people put in place of a maturity. Taken for an ID, it would turn the coupon beside it into years. */
 const NO_MATURITY =
@@ -39,10 +36,6 @@ export function mostly(sample: readonly Cell[], fits: (cell: Cell) => boolean): 
 
 export function isIsin(cell: MaybeCell): boolean {
   return typeof cell === "string" && ISIN.test(cell);
-}
-
-export function isCurrencyCode(cell: MaybeCell): boolean {
-  return typeof cell === "string" && cell.length < MAX_VALUE_LENGTH && CURRENCY_CODE.test(currencyCode(cell));
 }
 
 export function isYesOrNo(cell: MaybeCell): boolean {

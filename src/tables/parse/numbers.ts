@@ -1,5 +1,6 @@
 import { BP } from "../../../engine/units";
 import { Fault } from "../faults";
+import { CURRENCY_SIGN } from "./currencies";
 import { MAX_VALUE_LENGTH, unreadableAs, show, lettersAndDigits, tidy, type MaybeCell } from "./text";
 
 export type Unit = "percent" | "bp" | "fraction";
@@ -63,7 +64,7 @@ function unsignedNumber(text: string, mark?: MarkSource): number {
 /** An amount without what an accounting format adds: a currency's symbol, and brackets for a minus sign. */
 export function withoutMoneyFormat(cell: MaybeCell): MaybeCell {
   if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH) return cell;
-  return tidy(cell.replace(/[$€£¥]/, "")).replace(/^\( ?([\d.].*?) ?\)$/, "-$1");
+  return tidy(cell.trim().replace(CURRENCY_SIGN, "")).replace(/^\( ?([\d.].*?) ?\)$/, "-$1");
 }
 
 export function parseQuantity(cell: MaybeCell, mark?: MarkSource): Quantity {

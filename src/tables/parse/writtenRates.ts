@@ -12,14 +12,30 @@ export interface WrittenRate {
   readonly includesPik?: boolean | "likely";
   /** The index is a bank's lending rate, which lies well above the risk-free curve. */
   readonly isOverPrime?: boolean;
+  /** That of the index, where only one currency has an index of that name. */
+  readonly currency?: string;
 }
 
 const NUMBER = String.raw`(\d{1,4}(?:[.,]\d{1,5})?)`;
 const TENOR = String.raw`(?:\(?\d{1,2}[- ]?(?:m|mo|mth|month)\)?|\([mqs]\))`;
-const RISK_FREE_INDEX =
-  "sofr|tsfr|sf|s|libor|l|euribor|e|sonia|sn|saron|estr|€str|stibor|nibor|cibor|wibor|pribor|bbsw|bbsy|bkbm|cdor|corra|tona|index";
+const INDEXES_BY_CURRENCY = {
+  USD: "sofr|tsfr|sf",
+  EUR: "euribor|e|estr|€str",
+  GBP: "sonia|sn",
+  CHF: "saron",
+  SEK: "stibor",
+  NOK: "nibor",
+  DKK: "cibor",
+  PLN: "wibor",
+  CZK: "pribor",
+  AUD: "bbsw|bbsy",
+  NZD: "bkbm",
+  CAD: "cdor|corra",
+  JPY: "tona",
+};
+const RISK_FREE_INDEX = [...Object.values(INDEXES_BY_CURRENCY), "s|libor|l|index"].join("|");
 const INDEX_AND_MARGIN = new RegExp(
-  String.raw`(?:^|[ (/,;])(?:${TENOR} ?)?(?:(?:term|daily|compounded|usd|eur|gbp) )*(?:${RISK_FREE_INDEX}|(prime|p|base rate|abr))(?: ?${TENOR})? ?(\+|-|plus) ?${NUMBER} ?(%|bps?)?`,
+  String.raw`(?:^|[ (/,;])(?:${TENOR} ?)?(?:(?:term|daily|compounded|usd|eur|gbp) )*(?:(${RISK_FREE_INDEX})|(prime|p|base rate|abr))(?: ?${TENOR})? ?(\+|-|plus) ?${NUMBER} ?(%|bps?)?`,
 );
 const PIK = new RegExp(String.raw`(incl[a-z]*\.? |of which )?(?:${NUMBER} ?% ?pik|pik:? ?${NUMBER} ?%)`);
 const FLOOR = new RegExp(String.raw`${NUMBER} ?% ?floor|floor(?: of|:)? ?${NUMBER} ?%`);
@@ -38,7 +54,7 @@ export function tryWrittenRate(cell: MaybeCell): WrittenRate | undefined {
     return found?.slice(1) ?? [];
   }
   const isPikInBrackets = /%.*\([^)]*pik[^)]*\)|\d *\([^)]*pik/.test(rest) && !/cash|plus/.test(rest);
-  const [prime, sign, margin, unit] = take(INDEX_AND_MARGIN);
+  const [index = "", prime, sign, margin, unit] = take(INDEX_AND_MARGIN);
   const [included, pikBefore, pik = pikBefore] = take(PIK);
   const [floorBefore, floor = floorBefore] = take(FLOOR);
   const [cash] = take(CASH);
@@ -53,5 +69,6 @@ export function tryWrittenRate(cell: MaybeCell): WrittenRate | undefined {
     pikRate: percent(pik),
     includesPik: included !== undefined || (isPikInBrackets && "likely"),
     isOverPrime: prime !== undefined,
+    currency: Object.entries(INDEXES_BY_CURRENCY).find(([, names]) => names.split("|").includes(index))?.[0],
   };
 }

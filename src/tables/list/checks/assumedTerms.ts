@@ -9,9 +9,7 @@ import type { Doubt } from "../../doubts";
 import { attempt, once } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
-import { currencyCode, currencySignIn } from "../../parse/currencies";
-import { tryQuantity } from "../../parse/numbers";
-import { isBlank, isEmpty, show } from "../../parse/text";
+import { isEmpty, show } from "../../parse/text";
 import { isGiven, isWrittenZero } from "../content";
 import { saysFixedCoupon, saysSurelyNoCoupon, structuresInType } from "../structureWords";
 import type { Table } from "../table";
@@ -20,7 +18,6 @@ import type { CheckedRow } from "./checkedRow";
 /** No zero-coupon bond yields this much less than the risk-free curve. */
 const YIELD_BELOW_CURVE = 0.01;
 const PRICE_SLACK = 0.5;
-const SIGN_FITS: Record<string, RegExp | undefined> = { $: /D$|^MXN$|^\$$/, "¥": /^(JPY|CN[YH]|¥)$/ };
 const ROWS_SEARCHED = 2000;
 
 /** Funds put a bill's discount rate in the column of coupons. */
@@ -78,23 +75,6 @@ export function missingCouponDoubter(table: Table, params: Params): (row: Checke
   };
 }
 
-/** Where fewer of its rows have an amount, a list uses the default on purpose. */
-const USUAL_SHARE = 0.75;
-const NO_NOMINAL: Doubt = {
-  cause: "No Nominal is given, though most rows have one, so the amounts of money are for a nominal of 100.",
-  advice: "Give the amount held, or leave the row out.",
-};
-
-/** A holding without its amount counts as 100, which takes it out of the totals unseen. */
-export function missingNominalDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
-  if (!table.fields.nominal || params.entry(KEYS.nominal)) return () => undefined;
-  const mostHaveAmounts = once(() => {
-    const amounts = table.cellsOf(["nominal"]).filter((cell) => isGiven(cell) && tryQuantity(cell)?.value !== PAR);
-    return amounts.length >= USUAL_SHARE * table.cellsOf(["maturity"]).filter(isGiven).length;
-  });
-  return ({ cells }) => (isBlank(table.cell(cells, "nominal")) && mostHaveAmounts() ? NO_NOMINAL : undefined);
-}
-
 /** A vendor's code for the kind of coupon, such as CD2, means nothing here. One that few rows have is seldom "fixed". */
 export function couponCodeDoubter(table: Table): (row: CheckedRow) => Doubt | undefined {
   const column = table.types.find(({ as }) => as === "couponType");
@@ -116,27 +96,6 @@ function commonest(sample: readonly Cell[]): Cell | undefined {
   const counts = new Map<Cell, number>();
   for (const cell of sample) counts.set(cell, (counts.get(cell) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
-
-/** A Nominal is taken to be in the bond's currency. */
-export function nominalCurrencyDoubter(table: Table): (row: CheckedRow) => Doubt | undefined {
-  const { nominal } = table.fields;
-  if (!nominal || table.schema.currencySigns) return () => undefined;
-  const othersLackSigns = once(() => table.sample(nominal).some((cell) => !currencySignIn(cell)));
-  return ({ cells, currency }) => {
-    const sign = currencySignIn(table.cell(cells, "nominal"));
-    const named = sign === "$" || sign === "¥" ? sign : sign ? currencyCode(sign) : nominal.currency;
-    if (!named) return undefined;
-    const isOther = currency
-      ? !(SIGN_FITS[named]?.test(currency) ?? named === currency)
-      : /[€£¥]/.test(sign) && othersLackSigns();
-    if (!isOther) return undefined;
-    return {
-      cause: "The Nominal seems to be in another currency than the one in which the bond is valued.",
-      advice: "Give each bond its Currency, and its Nominal in that currency.",
-      detail: `It is in ${named}.`,
-    };
-  };
 }
 
 /** Vendors write 0 for a frequency that their codes lack. */

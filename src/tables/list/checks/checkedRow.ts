@@ -1,5 +1,6 @@
 import type { CouponBond, ValuationTerms } from "../../../../engine/bonds/terms";
 import type { Cell } from "../../cells";
+import type { Doubt } from "../../doubts";
 import type { OwnFigures } from "../rows";
 
 /** A row whose terms were read, as the checks see it. */
@@ -15,6 +16,9 @@ export interface CheckedRow {
   readonly mayBeCalled: boolean;
   readonly currency?: string;
 }
+
+/** One check of a list's rows. Undefined where the list's columns show that it cannot apply. */
+export type Doubter = ((row: CheckedRow) => Doubt | undefined) | undefined;
 
 /** A list's rows, for the checks that learn from the list as a whole. */
 export interface CheckedRows {

@@ -10,15 +10,9 @@ import { isGiven } from "../content";
 import { couponInName } from "../names";
 import { smallCouponDoubt } from "../read/units";
 import type { Cells, Table } from "../table";
-import {
-  couponCodeDoubter,
-  missingCouponDoubter,
-  missingNominalDoubter,
-  needlessCouponDoubt,
-  nominalCurrencyDoubter,
-  zeroFrequencyDoubt,
-} from "./assumedTerms";
+import { couponCodeDoubter, missingCouponDoubter, needlessCouponDoubt, zeroFrequencyDoubt } from "./assumedTerms";
 import { crossCheckOf } from "./crossCheck";
+import { indexCurrencyDoubter, missingNominalDoubter, nominalCurrencyDoubter, otherNominalDoubter } from "./holdingDoubts";
 import type { Mark } from "./markings";
 import { couponDoubt, maturityDoubt } from "./nameDoubts";
 import { ownFigureDoubter } from "./ownFigureDoubts";
@@ -40,10 +34,9 @@ export function rowChecker(
   const unreadColumnDoubts = unreadColumnDoubter(table, params);
   const crossCheck = crossCheckOf(table, rows, params);
   const missingCouponDoubt = missingCouponDoubter(table, params);
-  const missingNominalDoubt = missingNominalDoubter(table, params);
   const ownFigureDoubt = ownFigureDoubter(table, params);
   const overruled = ALL_FIELDS.filter((field) => table.fields[field]?.overrulingKey);
-  const nominalCurrencyDoubt = nominalCurrencyDoubter(table);
+  const ofHolding = [missingNominalDoubter, otherNominalDoubter, nominalCurrencyDoubter, indexCurrencyDoubter].map((doubter) => doubter(table, params));
   const couponCodeDoubt = couponCodeDoubter(table);
 
   return (row, marks) => {
@@ -71,8 +64,7 @@ export function rowChecker(
       contradiction,
       ownFigureDoubt(row),
       ...overruled.map((field) => overruledHeadingDoubt(table, cells, field)),
-      missingNominalDoubt(row),
-      nominalCurrencyDoubt(row),
+      ...ofHolding.map((doubtOf) => doubtOf?.(row)),
       zeroFrequencyDoubt(table, row, params),
     ].filter((doubt) => doubt !== undefined);
   };

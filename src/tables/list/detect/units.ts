@@ -2,7 +2,7 @@
 import { FIELDS, fieldsWhere, type Field } from "../../fields";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
-import { currencyCode, currencySignIn } from "../../parse/currencies";
+import { currencyCode, currencySignIn, isCurrencyCode } from "../../parse/currencies";
 import { dateOrderShown, type DateOrder } from "../../parse/dates";
 import { decimalMarkShown, tryQuantity, type DecimalMark, type Unit } from "../../parse/numbers";
 import { looksLike32nds, type PriceFormat } from "../../parse/prices";
@@ -18,7 +18,7 @@ import {
   YIELD_SIZES,
   type TellingSizes,
 } from "../unitSizes";
-import { isCurrencyCode, mostly } from "../content";
+import { mostly } from "../content";
 import type { FieldSchema, ListColumn, Schema, UnitFacts } from "../schema";
 import type { Table } from "../table";
 import type { Column } from "./header";
@@ -150,7 +150,7 @@ function couponUnit(table: Table, params: Params, headed?: Unit): UnitFacts {
   for (const row of table.bonds()) if (!isBlank(table.cell(row, "maturity"))) cells.add(table.cell(row, "coupon"));
   const facts = couponUnitOf([...cells], headed, keyed);
   const isOpen = facts.possibleUnits !== undefined || (facts.unitBy === "content" && facts.unit === "fraction");
-  return isOpen && namesRepeatCoupons(table) ? { unit: "percent", unitBy: "content" } : facts;
+  return isOpen && table.names.length > 0 && namesRepeatCoupons(table) ? { unit: "percent", unitBy: "content" } : facts;
 }
 
 /** Names state coupons in percent. So where most hold the very number of their coupon, as `0.05 ALPKB 21-29` does, so does it. */

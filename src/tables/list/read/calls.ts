@@ -31,8 +31,9 @@ export function callsReader(columns: TermColumns): (row: TermsRow, bond: CouponB
   const ignoresUnknownCalls = columns.params.value(KEYS.unknownCalls) === TO_MATURITY;
 
   function scheduleOf(row: TermsRow, bond: CouponBond): readonly CallPrice[] | undefined {
-    if (columns.isDeclined(row, "calls") && !columns.isGiven(row, "firstCallDate")) return undefined;
-    const isShortForm = columns.isGiven(row, "firstCallDate") && !columns.isGiven(row, "calls");
+    const hasNoSchedule = columns.isDeclined(row, "calls") || saysMakeWhole(columns.cell(row, "calls"));
+    if (hasNoSchedule && !columns.isGiven(row, "firstCallDate")) return undefined;
+    const isShortForm = columns.isGiven(row, "firstCallDate") && (hasNoSchedule || !columns.isGiven(row, "calls"));
     const ladder = tryCallLadder(columns.cell(row, "calls"));
     const calls = ladder ? callsOfLadder(ladder, bond, row, columns.today) : isShortForm ? undefined : readCalls(row);
     if (calls?.length) {
@@ -50,10 +51,13 @@ export function callsReader(columns: TermColumns): (row: TermsRow, bond: CouponB
   }
 
   return (row, bond) => {
-    if (saysMakeWhole(columns.cell(row, "calls"))) return { callStyle: "Make-whole" };
-    const [calls, callStyle] = [scheduleOf(row, bond), readStyle(row)];
+    const isMakeWhole = saysMakeWhole(columns.cell(row, "calls"));
+    const calls = scheduleOf(row, bond);
+    const callStyle = isMakeWhole && !(calls && columns.isGiven(row, "callStyle")) ? "Make-whole" : readStyle(row);
     if (calls) return { calls, ...(callStyle && { callStyle }) };
-    if (callStyle === "Make-whole") return { callStyle };
+    // Vendors give a make-whole call the price of 100, which is its least.
+    if (callStyle === "Make-whole" && (!columns.isGiven(row, "callPrice") || readPrice(row) === PAR))
+      return { callStyle };
     const given = (["callPrice", "callStyle"] as const).find((field) => columns.isGiven(row, field));
     if (!given) return {};
     const { name } = KEYS[given];
