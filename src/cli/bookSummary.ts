@@ -1,5 +1,5 @@
 import { summarise, summaryTable, type ValuedBook } from "../operations";
-import { readingSentences } from "../tables";
+import { FIELDS, readingSentences, type Reading } from "../tables";
 import { SUMMARY_COLUMNS } from "../tables/output/monthEnd/summaryTable";
 import { groupProblems, placesOf, type Problem } from "../tables/output/problems";
 import { outcomeOf } from "../tables/output/reportTable";
@@ -40,25 +40,28 @@ function tellProblem(problem: Problem, offered: Set<string>): void {
   offered.add(options);
 }
 
-/** How the list was read, on standard error. One sound bond whose every column was read needs no account. */
+/** How the list was read, on standard error. One sound bond needs no account if nothing was guessed or left. */
 export function tellReading({ list, rows, notes }: ValuedBook): void {
   for (const note of notes) console.error(printable(note));
   const reading = list.reading();
-  const isPlain = reading.unread.length + reading.setAside.length === 0 && rows.every((row) => outcomeOf(row) === "ok");
-  if (isPlain && list.length === 1) return;
+  if (list.length === 1 && !guessesOrLeaves(reading) && rows.every((row) => outcomeOf(row) === "ok")) return;
   for (const sentence of readingSentences(reading)) console.error(printable(sentence));
 }
 
-/** LIQSUMMARY's totals for a list of more than one bond, on standard error. */
-export function tellTotals(book: ValuedBook): void {
-  if (book.rows.every(({ subject }) => subject.index === book.rows[0].subject.index)) return;
+function guessesOrLeaves({ unread, ignored, unusedKeys, unusedFigures, fields }: Reading): boolean {
+  const guessed = fields.filter(({ field, unit, assumed }) => unit ?? (assumed && ["Terms", "Calls"].includes(FIELDS[field].group)));
+  return [unread, ignored, unusedKeys, unusedFigures, guessed].some(({ length }) => length > 0);
+}
+
+/** LIQSUMMARY's totals for a list of more than one bond. */
+export function totalsText(book: ValuedBook): string {
+  if (book.rows.every(({ subject }) => subject.index === book.rows[0].subject.index)) return "";
   const withoutGroup = summaryTable(summarise(book), SUMMARY_COLUMNS.slice(1));
   const rounded = withoutGroup.map((cells) =>
     cells.map((cell) => (typeof cell === "number" ? figureText(cell) : cell)),
   );
-  process.stderr.write(`\n${textTable(rounded, process.stderr.columns || Infinity)}`);
   const remark = nominalRemark(book);
-  if (remark) console.error(remark);
+  return `\n${textTable(rounded, process.stderr.columns || Infinity)}${remark ? `${remark}\n` : ""}`;
 }
 
 function figureText(figure: number): string {

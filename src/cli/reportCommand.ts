@@ -4,7 +4,7 @@ import { InputError } from "../../engine/errors";
 import { buildReport } from "../operations/monthEnd/report";
 import type { Grid } from "../tables/cells";
 import { earlierMonthOf, openReport, xlsxFromReport } from "../tables/report";
-import { EXIT_ROWS_FAILED, tellProblems, tellReading, tellTotals } from "./bookSummary";
+import { EXIT_ROWS_FAILED, tellProblems, tellReading, totalsText } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
 import {
   addInputOptions,
@@ -62,7 +62,7 @@ async function report(bondsPath: string, options: ReportOptions): Promise<void> 
   writeFiles([{ path: out, content: await xlsxFromReport(workbook) }]);
   tellProblems(book);
   tellReading(book);
-  tellTotals(book);
+  process.stderr.write(totalsText(book));
   console.log(printable(`Wrote ${out}, with the fingerprint ${workbook.fingerprint}.`));
 }
 

@@ -33,6 +33,17 @@ it("prints the paper's bond", () => {
   });
 });
 
+it("says what it assumed and what it left unused, even of a single bond", () => {
+  const bond = file("callable.csv", "Maturity,Coupon,First call date\n2027-11-15,4.5%,2026-11-15\n");
+  const { stderr } = liqspread("value", bond, ...ITALY, "--set", "Index floor=1%");
+  expect(stderr).toMatch(/Assumed by default: .*Call price 100.*\n.*not used for this list: Index floor\./);
+});
+
+it("prints no table where its totals cannot be made", () => {
+  const bonds = file("no-currency.csv", "Maturity,Coupon\n2,4%\n3,4%\n");
+  expect(liqspread("value", bonds, ...ITALY, "--set", "Base currency=EUR")).toMatchObject({ status: 1, stdout: "" });
+});
+
 it("prints a table for reading on request, even to a pipe", () => {
   expect(liqspread("value", EXAMPLE, ...ITALY, "--table").stdout).toMatch(/^Spread bp +21\.\d{4}$/m);
 });

@@ -2,7 +2,7 @@ import { Command } from "commander";
 import { InputError } from "../../engine/errors";
 import { checkFxRates, reportTable, valueBook } from "../operations";
 import { readParams } from "../tables";
-import { EXIT_ROWS_FAILED, tellProblems, tellReading, tellTotals } from "./bookSummary";
+import { EXIT_ROWS_FAILED, tellProblems, tellReading, totalsText } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
 import { addInputOptions, inputPaths, paramsFromOptions, readTableFile, type InputOptions } from "./inputFiles";
 import { checkOutputPath, putTable } from "./outputFiles";
@@ -54,8 +54,10 @@ async function value(bondsPath: string, options: ValueOptions): Promise<void> {
   if (book.rows.length === 0)
     throw new InputError(`${bondsPath} holds no bond. Give a maturity and a coupon in each row.`);
 
+  // Totals can fail, and a failed run writes nothing.
+  const totals = totalsText(book);
   await putTable(await reportTable(book, book.headings), "LIQREPORT", options);
   tellProblems(book);
   tellReading(book);
-  tellTotals(book);
+  process.stderr.write(totals);
 }
