@@ -49,7 +49,9 @@ export function tellReading({ list, rows, notes }: ValuedBook): void {
 }
 
 function guessesOrLeaves({ unread, ignored, unusedKeys, unusedFigures, fields }: Reading): boolean {
-  const guessed = fields.filter(({ field, unit, assumed }) => unit ?? (assumed && ["Terms", "Calls"].includes(FIELDS[field].group)));
+  const guessed = fields.filter(
+    ({ field, unit, assumed }) => unit ?? (assumed && ["Terms", "Calls"].includes(FIELDS[field].group)),
+  );
   return [unread, ignored, unusedKeys, unusedFigures, guessed].some(({ length }) => length > 0);
 }
 

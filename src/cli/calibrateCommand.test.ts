@@ -7,7 +7,7 @@ import { ROOT, temporaryFolder } from "../../test/support/bundle";
 import { gridFromFile } from "../tables/files";
 
 const folder = temporaryFolder();
-const [QUOTES, PARAMS] = ["quotes", "params"].map((name) => `examples/generated/${name}.csv`);
+const [QUOTES, PARAMS, UNQUOTED] = ["quotes", "params", "unquoted"].map((name) => `examples/generated/${name}.csv`);
 const CASES = "test/fixtures/calibration";
 
 function liqspread(...args: string[]) {
@@ -15,6 +15,23 @@ function liqspread(...args: string[]) {
 }
 
 const rowsOf = async (bytes: Uint8Array) => records(await gridFromFile(bytes, "table"));
+
+function withColumn(path: string, heading: string, value: string): string {
+  const [, header, ...rows] = readFileSync(join(ROOT, path), "utf8").trim().split(/\r?\n/);
+  const copy = join(folder, `with-${heading}.csv`);
+  writeFileSync(copy, [`${header},${heading}`, ...rows.map((row) => `${row},${value}`)].join("\n"));
+  return copy;
+}
+
+/** The medians of a calibration whose params have a further section, and those of the list that it writes. */
+async function carried(section: string, quotes: string, bonds: string) {
+  const [params, out, list] = ["sections.csv", "carried", "carried.csv"].map((name) => join(folder, name));
+  writeFileSync(params, readFileSync(join(ROOT, PARAMS), "utf8") + section);
+  liqspread("calibrate", quotes, "--params", params, "--bonds", bonds, "--out", out, "--bonds-out", list);
+  const { stdout } = liqspread("value", list, "--params", join(out, "params.csv"), "--freq", "median");
+  const prices = await rowsOf(readFileSync(join(out, "prices.csv")));
+  return { prices: prices.filter(({ Scenario }) => Scenario === "median"), listed: await rowsOf(Buffer.from(stdout)) };
+}
 
 it("runs the command of examples/README.md, and writes params with which `value` repeats its prices [long]", async () => {
   const [, command] = readFileSync(join(ROOT, "examples/README.md"), "utf8").match(/^liqspread (calibrate [^`]*)/m)!;
@@ -47,6 +64,22 @@ it("runs the command of examples/README.md, and writes params with which `value`
   );
   expect((await rowsOf(Buffer.from(stdout))).map((row) => row["Illiquid price"])).toEqual(
     prices.map((row) => row["Illiquid price"]),
+  );
+});
+
+it.each([
+  ["the quotes' issuer", "Issuer", "Credit spread,300 bp\nIssuer,USD\nCIR sigma,0.05\n"],
+  ["the quotes' currency", "Currency", "Currency,USD\nCurve,Zero rate\n1Y,1.5%\n"],
+])("carries the bonds to the calibrated curve where that is in the section of %s [long]", async (_, label, section) => {
+  const { prices, listed } = await carried(section, withColumn(QUOTES, label, "USD"), UNQUOTED);
+  expect(listed.map((row) => row["Illiquid price"])).toEqual(prices.map((row) => row["Illiquid price"]));
+});
+
+it("doubts a bond whose Rating would take it off the calibrated curve [long]", async () => {
+  const section = "Rating,BB\nCredit spread,400 bp\nSpread volatility,35%\n";
+  const { prices, listed } = await carried(section, QUOTES, withColumn(UNQUOTED, "Rating", "BB"));
+  expect([prices[0].Status, listed[0].Status]).toEqual(
+    Array(2).fill(expect.stringMatching(/^Check: The bond's Rating/)),
   );
 });
 

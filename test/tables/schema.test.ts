@@ -187,7 +187,9 @@ test("without currencies, a loan over a foreign index is not valued unseen on th
 });
 
 test("a make-whole under Calls keeps the par call beside it", () =>
-  expect(rowsOf(listOf({ Calls: "Make-whole T+50", "First call date": "2027-08-15", "Call price": 101 }))).toMatchObject([
+  expect(
+    rowsOf(listOf({ Calls: "Make-whole T+50", "First call date": "2027-08-15", "Call price": 101 })),
+  ).toMatchObject([
     { bond: { calls: [{ date: serialFromCivil(2027, 8, 15), price: 101 }], callStyle: "Make-whole" }, doubts: [] },
   ]));
 

@@ -4,6 +4,8 @@ import { median } from "../../../engine/calibration/sampleStatistics";
 import { BP } from "../../../engine/units";
 import type { Doubt } from "../../tables/doubts";
 import { SENIOR } from "../../tables/market/ranks";
+import type { Params } from "../../tables/params/params";
+import type { RowLabels } from "../../tables/params/sectionFinder";
 import { show } from "../../tables/parse/text";
 import type { Age, QuotedDays } from "./quotedDays";
 import type { CurveStep } from "./steps";
@@ -60,5 +62,12 @@ export function ageDoubts({ byAge }: QuotedDays, age: Age | undefined): Doubt[] 
     ? "The median is that of the recent ones, whose premium is still changing. Compare it with the price paid."
     : "Give this bond's Issue date.";
   const cause = `Illiquid notes of the past year lie ${bpInWords(byAge.recent.spread)} over the curve, and older ones ${bpInWords(byAge.seasoned.spread)}. ${advice}`;
+  return [{ cause }];
+}
+
+/** A list values each bond in the section of its own Rating. */
+export function ratingDoubts(params: Params, ofQuotes: RowLabels, rating?: string): Doubt[] {
+  if (!rating || params.marketOf({ ...ofQuotes, rating }) === params.marketOf(ofQuotes)) return [];
+  const cause = `The bond's Rating, ${show(rating)}, leads to another section of params than the quotes do. The calibration prices it on the quotes' curve, and a list on that section's.`;
   return [{ cause }];
 }

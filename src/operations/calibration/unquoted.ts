@@ -21,7 +21,7 @@ import { comparable, show } from "../../tables/parse/text";
 import type { OperationContext } from "../calls/operation";
 import { rowJob, type RowJob } from "../calls/rowModels";
 import { creditDoubt, modelDoubts } from "../valuation/priceDoubts";
-import { ageDoubts, liquidPriceDoubts, reachDoubts } from "./bondDoubts";
+import { ageDoubts, liquidPriceDoubts, ratingDoubts, reachDoubts } from "./bondDoubts";
 import { ageOf, medianFor } from "./quotedDays";
 import { partOfRun, runStage } from "../calls/runJobs";
 import type { Steps } from "./steps";
@@ -132,6 +132,7 @@ function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quote
   const ofCalibration = [
     ...(range ? [...reachDoubts(behind, years), ...ageDoubts(quoted, age)] : []),
     ...liquidPriceDoubts(curve, years, ownRank),
+    ...ratingDoubts(params, labels, row.rating),
   ];
   return {
     job: { ...job, row },
@@ -141,6 +142,7 @@ function planFor(row: ValidRow | FailedRow, params: Params, { curve, days: quote
     bucket,
     bonds: range?.used ?? 0,
     days,
+    labels,
     ofCalibration,
     doubts: [...ofCalibration, ...row.doubts],
   };

@@ -54,22 +54,31 @@ export function rowPricingJob(row: ValidRow, params: Params): RowJob<Shiftable<P
 export function requireModel(params: Params): void {
   params.valuationTerms();
   params.settings();
-  if (params.currencies.length > 1) return;
-  const market = params.marketOf();
-  market.g2();
-  market.curve();
-  if (params.namesCreditSections) return;
-  if (params.value(KEYS.liquidPriceFrom) === "Curve") market.credit();
-  else market.creditTerms();
+  requireOfSomeMarket(params, (market) => {
+    market.g2();
+    market.curve();
+    if (params.namesCreditSections) return;
+    if (params.value(KEYS.liquidPriceFrom) === "Curve") market.credit();
+    else market.creditTerms();
+  });
 }
 
 /** The same for calls that only price. */
 export function requirePricingCurves(params: Params): void {
   params.valuationTerms();
+  requireOfSomeMarket(params, (market) => {
+    market.curve();
+    if (!params.namesCreditSections && params.value(KEYS.liquidPriceFrom) === "Curve") market.pricingCurves();
+  });
+}
+
+/** Beside one currency's section, the rows above it may be a market too, or only lend it their keys. */
+function requireOfSomeMarket(params: Params, require: (market: SectionMarket) => void): void {
   if (params.currencies.length > 1) return;
-  const market = params.marketOf();
-  market.curve();
-  if (!params.namesCreditSections && params.value(KEYS.liquidPriceFrom) === "Curve") market.pricingCurves();
+  const faults = [undefined, ...params.currencies].map((currency) =>
+    attempt(() => require(params.marketOf({ currency }))),
+  );
+  if (faults.every((fault) => fault instanceof InputError)) throw faults[0];
 }
 
 function bondInput(row: ValidRow, params: Params, anchor?: Anchor): BondInput {

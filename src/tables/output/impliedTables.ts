@@ -7,7 +7,8 @@ import { widthOf, type Cell, type ErrorCell, type Grid } from "../cells";
 import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
 import { FIELDS } from "../fields";
 import { CALIBRATED_DAYS, CALIBRATED_SCENARIOS as SCENARIOS, type CalibratedScenario } from "../freq";
-import { comparable } from "../parse/text";
+import type { RowLabels } from "../params/sectionFinder";
+import { comparable, isBlank } from "../parse/text";
 import { cellsOf, chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
 
 export type Scenario = { readonly days: number | ErrorCell; readonly valuation: Valuation | ErrorCell };
@@ -29,6 +30,8 @@ export interface UnquotedRow extends RowIdentity {
   readonly doubts: readonly Doubt[];
   /** Those of `doubts` that a list would not find for itself. */
   readonly ofCalibration?: readonly Doubt[];
+  /** Those of the quotes. They choose the sections of params that were calibrated. */
+  readonly labels?: RowLabels;
   /** Of a row that cannot be read. */
   readonly fixes?: readonly KeyFix[];
 }
@@ -149,28 +152,38 @@ export function scenarioTable(rows: readonly UnquotedRow[], calibrationDoubts: r
   return [headingsOf(SCENARIO_COLUMNS), ...rows.flatMap(linesOf)];
 }
 
-/** The list as it was given, with each bond's days under the scenarios' names, and its doubts. They replace any that it had. */
+/**
+ * The list as it was given, with each bond's days under the scenarios' names, and its doubts. They replace any that it
+ * had. A bond without a currency, an issuer or a rating gets that of the quotes, and so finds the calibrated curve.
+ */
 export function listWithDays(bonds: Grid, { headerRow, fields }: Reading, rows: readonly UnquotedRow[]): Grid {
-  const carried = [...SCENARIOS.map((name) => CALIBRATED_DAYS[name]), "calibrationDoubt" as const];
+  const labelled = (["currency", "issuer", "rating"] as const).filter((own) => rows.some((row) => row.labels?.[own]));
+  const carried = [...labelled, ...SCENARIOS.map((name) => CALIBRATED_DAYS[name]), "calibrationDoubt" as const];
   const given = widthOf(bonds);
   let width = given;
   const columns = carried.map((own) => fields.find(({ field }) => field === own)?.column?.index ?? width++);
-  const withCells = (cells: readonly Cell[], added: readonly Cell[]): Cell[] =>
-    Array.from({ length: width }, (_, at) => (columns.includes(at) ? added[columns.indexOf(at)] : cells[at]) ?? "");
-  const headings = carried.map((field) => FIELDS[field].name);
-  const daysByRow = new Map(
+  const addedByRow = new Map<number | undefined, Cell[]>(
     rows.map((row) => [
       row.rowNumber,
       [
+        ...labelled.map((own) => row.labels?.[own] ?? ""),
         ...scenariosOf(row).map(({ days }) => (typeof days === "number" ? days : "")),
         (row.ofCalibration ?? []).map(({ cause }) => cause).join(" "),
       ],
     ]),
   );
-  const listed = bonds.map((cells, i) =>
-    withCells(cells, i + 1 === headerRow ? headings : (daysByRow.get(i + 1) ?? [])),
+  addedByRow.set(
+    headerRow,
+    carried.map((field) => FIELDS[field].name),
   );
+  const withCells = (cells: readonly Cell[], rowNumber?: number): Cell[] =>
+    Array.from({ length: width }, (_, at) => {
+      const place = columns.indexOf(at);
+      const isKept = place < 0 || (place < labelled.length && !isBlank(cells[at]));
+      return (isKept ? cells[at] : addedByRow.get(rowNumber)?.[place]) ?? "";
+    });
+  const listed = bonds.map((cells, i) => withCells(cells, i + 1));
   if (headerRow) return listed;
   const names = Array.from({ length: given }, (_, at) => fields.find(({ column }) => column?.index === at)?.name ?? "");
-  return [withCells(names, headings), ...listed];
+  return [withCells(names, headerRow), ...listed];
 }

@@ -12,7 +12,12 @@ import { smallCouponDoubt } from "../read/units";
 import type { Cells, Table } from "../table";
 import { couponCodeDoubter, missingCouponDoubter, needlessCouponDoubt, zeroFrequencyDoubt } from "./assumedTerms";
 import { crossCheckOf } from "./crossCheck";
-import { indexCurrencyDoubter, missingNominalDoubter, nominalCurrencyDoubter, otherNominalDoubter } from "./holdingDoubts";
+import {
+  indexCurrencyDoubter,
+  missingNominalDoubter,
+  nominalCurrencyDoubter,
+  otherNominalDoubter,
+} from "./holdingDoubts";
 import type { Mark } from "./markings";
 import { couponDoubt, maturityDoubt } from "./nameDoubts";
 import { ownFigureDoubter } from "./ownFigureDoubts";
@@ -36,7 +41,9 @@ export function rowChecker(
   const missingCouponDoubt = missingCouponDoubter(table, params);
   const ownFigureDoubt = ownFigureDoubter(table, params);
   const overruled = ALL_FIELDS.filter((field) => table.fields[field]?.overrulingKey);
-  const ofHolding = [missingNominalDoubter, otherNominalDoubter, nominalCurrencyDoubter, indexCurrencyDoubter].map((doubter) => doubter(table, params));
+  const ofHolding = [missingNominalDoubter, otherNominalDoubter, nominalCurrencyDoubter, indexCurrencyDoubter].map(
+    (doubter) => doubter(table, params),
+  );
   const couponCodeDoubt = couponCodeDoubter(table);
 
   return (row, marks) => {
