@@ -2,6 +2,7 @@ import { toThreeFigures } from "../../engine/calibration/fit";
 import { BP } from "../../engine/units";
 import type { Progress } from "../operations";
 import { isErrorCell, type Cell, type Grid } from "../tables/cells";
+import { FIELDS } from "../tables/fields";
 
 const REDRAW_MS = 100;
 const CLEAR_LINE = "\r\u001b[K";
@@ -44,7 +45,7 @@ export function progressLine(screen: Screen): ProgressLine {
 
 /** Rounded and aligned for reading. A short table that is too wide for the screen is turned on its side. */
 export function textTable(grid: Grid, screenWidth: number): string {
-  const texts = grid.map((row) => row.map((cell, column) => cellText(cell, column === 0)));
+  const texts = grid.map((row) => row.map((cell, column) => cellText(cell, grid[0][column] === FIELDS.id.name)));
   const upright = aligned(texts);
   const fits = (lines: string[]): boolean => lines.every((line) => line.length <= screenWidth);
   if (!fits(upright) && texts.length <= texts[0].length) {

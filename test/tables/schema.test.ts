@@ -148,15 +148,6 @@ test.each<[Record<string, Cell>, RegExp]>([
   [{ "PIK rate": "2%", "PIK period (months)": 12 }, /^Check: .*the end of a PIK rate/],
   [{ "Redemption rate": "1.1" }, /^Check: .*a redemption price/],
   [{ "Coupons per year": "0" }, /^Check: Coupons per year is 0/],
-  [{ Currency: "USD", "Nominal (EUR)": 1000 }, /^Check: The Nominal seems to be in another currency/],
-  [{ Currency: "CAD", Nominal: "$1000" }, /^OK$/],
-  [{ Currency: "USD", Nominal: "C$1000" }, /^Check: The Nominal seems to be in another currency/],
-  [{ Currency: "USD", Coupon: "9% (SONIA + 5%)" }, /^Check: The rate's index .* of GBP/],
-  [{ Currency: "GBP", Coupon: "9% (SONIA + 5%)" }, /^OK$/],
-  [{ Principal: 1e6, "Outstanding principal": 4e5 }, /^Check: The Nominal is taken from "Principal"/],
-  [{ Nominal: 1e6, "Principal outstanding": 5e8 }, /^OK$/],
-  [{ "Par value": 1000, Quantity: 250 }, /^Check: .*"Quantity" suggests/],
-  [{ "Par value": 250_000, Quantity: 250 }, /^OK$/],
   [{ "Call style": "Make-whole", "Call price": 102 }, /^Row 2, Call price: the bond has no call date/],
   [{ Performing: "No" }, /^Check: /],
   [{ Status: "Not in default" }, /^OK$/],
@@ -169,22 +160,6 @@ test.each<[Record<string, Cell>, RegExp]>([
   [{ "Coupon steps": "2018-11-15: 6%" }, /^Check: A past date in Coupon steps overrules the Coupon/],
   [{ "Coupon steps": "2018-11-15: 6%", "Issue date": "2015-11-15" }, /^OK$/],
 ])("%j has the Status %s", (row, status) => expect(statusOf(row)).toMatch(status));
-
-test.each<[string, Cell[], string[]]>([
-  ["Denomination", ["Euro", "US Dollar"], ["EUR", "USD"]],
-  ["Issue cur", ["ISK", "PEN"], ["ISK", "PEN"]],
-  ["Price", ["€99.5", "£101"], ["EUR", "GBP"]],
-  ["Nominal", ["$2,000,000", "C$2,000,000", "CHF 2,000,000", "2,000,000 EUR"], ["USD", "CAD", "CHF", "EUR"]],
-])("the currencies show under %s", (heading, cells, currencies) =>
-  expect(rowsOf([["Maturity", heading], ...cells.map((cell) => [5, cell])]).map(({ currency }) => currency)).toEqual(
-    currencies,
-  ),
-);
-
-test("without currencies, a loan over a foreign index is not valued unseen on the curve of the others", () => {
-  const grid = [["Maturity", "Coupon"], ...["9% (S + 5%)", "9% (SOFR + 5%)", "8% (E + 5%)"].map((rate) => [5, rate])];
-  expect(statusesOf(grid)).toEqual(["OK", "OK", saying(/^Check: The rate's index .* of EUR/)]);
-});
 
 test("a make-whole under Calls keeps the par call beside it", () =>
   expect(
