@@ -1,5 +1,6 @@
-// The amount that is held, and its currency. The expected values are those written in each list.
+// The amount that is held, its currency and its price. The expected values are those written in each list.
 import type { Cell } from "../../src/tables/cells";
+import { fixesOf } from "../../src/tables/faults";
 import { listWith, NOV_2027, rowsOf, saying, statusesOf } from "./reading";
 
 test.each<[Record<string, Cell>, RegExp]>([
@@ -26,6 +27,18 @@ test.each<[string, Cell[], string[]]>([
     currencies,
   ),
 );
+
+test("a format of prices is offered only where it would mend the list", () => {
+  const offers = (heading: string, ...prices: number[]) => {
+    const [row] = rowsOf([["Maturity", heading], ...prices.map((price) => [5, price])]);
+    return fixesOf(row.own.faults.price ?? row.purchase.fault).map(({ value }) => value);
+  };
+  expect([offers("Price", 980, 975), offers("Price", 980, 97.5), offers("Purchase price", 980, 975)]).toEqual([
+    ["per 1000"],
+    [],
+    [],
+  ]);
+});
 
 test("without currencies, a loan over a foreign index is not valued unseen on the curve of the others", () => {
   const grid = [["Maturity", "Coupon"], ...["9% (S + 5%)", "9% (SOFR + 5%)", "8% (E + 5%)"].map((rate) => [5, rate])];

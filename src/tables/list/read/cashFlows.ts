@@ -80,13 +80,9 @@ export function cashFlowRows(table: Table, params: Params): GridList {
       const { name, isOnDemand } = FIELDS[field];
       cells[index] = given[0] ?? null;
       if (values.size <= 1) continue;
-      const fault = new Fault("the bond's rows differ in it.", [], {
-        place: { field: name },
-        advice: "Give one value.",
-      });
       // A price that differs by row is no price of the bond, but nothing needs it until a key says so.
-      if (!isOnDemand && field !== "rating") throw fault;
-      cells[index] = { error: "#VALUE!", message: fault.message };
+      if (isOnDemand || field === "rating") cells[index] = [...values].slice(0, 2).join(" and ");
+      else throw new Fault("the bond's rows differ in it.", [], { place: { field: name }, advice: "Give one value." });
     }
     return cells;
   }

@@ -109,8 +109,9 @@ function parserOf(table: Table, field: Field, params: Params): (cell: MaybeCell)
   if (kind === "yield" || kind === "spread") return (cell) => readRate(cell, kind, column, computedRange);
   if (field === "manualPrice") return parseManualPrice;
   // Price format is that of the list's quotes. What the valuer adds is in decimals.
-  if (kind === "price")
-    return (cell) => checkedPrice(cell, group === "Own figures" ? priceFormatOf(table.schema) : "decimal");
+  if (kind === "price" && group !== "Own figures") return (cell) => checkedPrice(cell, "decimal");
+  const sample = once(() => table.sample(table.fields[field]));
+  if (kind === "price") return (cell) => checkedPrice(cell, priceFormatOf(table.schema), sample);
   if (kind === "amount") return (cell) => parseSize(cell, table);
   if (kind === "days") return (cell) => parseFrequency(cell);
   if (kind !== "date") return kind === "number" ? (cell) => parseNumber(cell) : parseText;

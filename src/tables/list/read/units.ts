@@ -1,5 +1,6 @@
 // Reads rates and prices in the units that the schema states.
 import { inPercent } from "../../../../engine/units";
+import type { Cell } from "../../cells";
 import type { Doubt, KeyFix } from "../../doubts";
 import { Fault } from "../../faults";
 import { KEYS } from "../../params/keys";
@@ -7,6 +8,7 @@ import { fractionFrom, parseQuantity, tryQuantity, type Unit } from "../../parse
 import { parsePrice, type PriceFormat } from "../../parse/prices";
 import { show, unreadableAs, type MaybeCell } from "../../parse/text";
 import { showFix } from "../columnKeys";
+import { mostly } from "../content";
 import type { Schema, UnitFacts } from "../schema";
 import { COUPON_SIZES, LARGEST_SPREAD_FRACTION, mayBeFraction, UNIT_KEYS } from "../unitSizes";
 
@@ -115,13 +117,19 @@ export function priceFormatOf({ priceFormat }: Schema): PriceFormat {
   );
 }
 
-export function checkedPrice(cell: MaybeCell, format: PriceFormat): number {
+/** `alongside` gives the prices that a key for the format would also reach. Left out, that key is not for this cell. */
+export function checkedPrice(cell: MaybeCell, format: PriceFormat, alongside?: () => readonly Cell[]): number {
   const price = parsePrice(cell, format);
   if (price >= LOWEST_QUOTED_PRICE && price <= HIGHEST_QUOTED_PRICE) return price;
   const advice = `Use a clean price per 100, from ${LOWEST_QUOTED_PRICE} to ${HIGHEST_QUOTED_PRICE}.`;
   const fault = unreadableAs(cell, "a likely price", advice);
-  if (format !== "decimal" || price <= 0) throw fault;
-  const fix = { key: KEYS.priceFormat.name, value: price < LOWEST_QUOTED_PRICE ? "per 1" : "per 1000" };
+  const isLow = price < LOWEST_QUOTED_PRICE;
+  const isAlike = (other: MaybeCell): boolean => {
+    const { value = 0 } = tryQuantity(other) ?? {};
+    return value === 0 || (isLow ? value < LOWEST_QUOTED_PRICE : value > HIGHEST_QUOTED_PRICE);
+  };
+  if (format !== "decimal" || price <= 0 || !alongside || !mostly(alongside(), isAlike)) throw fault;
+  const fix = { key: KEYS.priceFormat.name, value: isLow ? "per 1" : "per 1000" };
   const ifAll = `If all are ${fix.value}, add ${showFix(fix)} to params.`;
   throw new Fault(fault.problem, [fix], { advice: `${advice} ${ifAll}`, kind: fix.value });
 }

@@ -21,7 +21,7 @@ export function readPrices(grid: Grid, params: Params): (number | InputError)[][
     Array.from({ length: width }, (_, column) => {
       if (isBlank(cells[column])) return empty;
       const place = `Price${grid.length > 1 ? `, row ${row + 1}` : ""}${width > 1 ? `, column ${column + 1}` : ""}`;
-      return attempt(() => readAt(place, () => checkedPrice(cells[column], format)));
+      return attempt(() => readAt(place, () => checkedPrice(cells[column], format, () => cells)));
     }),
   );
 }
