@@ -8,6 +8,7 @@ import { calibrateAll, sheetWarnings, type Calibration, type CurveStep } from ".
 import { KEYS } from "../tables";
 import { readingSentences } from "../tables/list";
 import type { Cell, Grid } from "../tables/cells";
+import { withItsAdvice } from "../tables/doubts";
 import { placed } from "../tables/faults";
 import { bucketTable } from "../tables/output/bucketTable";
 import { frequencyTable } from "../tables/output/frequencyTables";
@@ -132,8 +133,8 @@ async function calibrate(quotesPath: string, options: CalibrateOptions): Promise
 
   printCalibration(result);
   console.log(`Wrote ${tables.flatMap(({ name, grid }) => (grid ? `${name}.csv` : [])).join(", ")} in ${options.out}.`);
-  for (const { cause, fixes = [] } of result.verdict.doubts) {
-    console.error(`Warning: ${printable(cause)}\n${fixesAsOptions(fixes)}`.trimEnd());
+  for (const doubt of result.verdict.doubts) {
+    console.error(`Warning: ${printable(withItsAdvice(doubt))}\n${fixesAsOptions(doubt.fixes ?? [])}`.trimEnd());
   }
   reportOnBonds(result.values);
 }

@@ -4,7 +4,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { InputError } from "../../engine/errors";
 import { findPreset, KEYS, PRESET_NAMES } from "../tables";
 import type { Grid } from "../tables/cells";
-import type { KeyFix } from "../tables/doubts";
+import { keysOfFix, type KeyFix } from "../tables/doubts";
 import { tableFromFile } from "../tables/files";
 import { MAX_FILE_BYTES } from "../tables/limits";
 import { composeParams, isWholeBlock, type SingleKey } from "../tables/params/merge";
@@ -134,7 +134,8 @@ async function paramsSource(source: string, sheet?: string): Promise<ParamsSourc
 
 /** The keys that would mend a fault, as options to add. Empty where there are none. */
 export function fixesAsOptions(fixes: readonly KeyFix[]): string {
-  const options = fixes.map(({ key, value }) => `--set "${key}=${value}"`);
+  const asOption = ({ key, value }: KeyFix): string => `--set "${key}=${value}"`;
+  const options = fixes.map((fix) => keysOfFix(fix).map(asOption).join(" "));
   return options.length === 0
     ? ""
     : `Add ${options.length > 1 ? "one of" : "this"}:\n  ${options.map(printable).join("\n  ")}`;

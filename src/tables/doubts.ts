@@ -2,7 +2,11 @@
 export interface KeyFix {
   readonly key: string;
   readonly value: string;
+  /** Other keys without which it does not mend. */
+  readonly alongWith?: readonly KeyFix[];
 }
+
+export const keysOfFix = (fix: KeyFix): KeyFix[] => [...(fix.alongWith ?? []), fix];
 
 /** Something that stands against a figure without preventing it. It makes the row's Status `Check`. */
 export interface Doubt {
@@ -17,6 +21,9 @@ export interface Doubt {
   /** Alternatives, of which the user picks one. */
   readonly fixes?: readonly KeyFix[];
 }
+
+/** For a front that has no buttons. */
+export const withItsAdvice = ({ cause, advice }: Doubt): string => (advice ? `${cause} ${advice}` : cause);
 
 export const STATUS_OK = "OK";
 

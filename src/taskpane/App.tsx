@@ -1,12 +1,11 @@
-import { Button, FluentProvider, makeStyles, Spinner, tokens } from "@fluentui/react-components";
+import { FluentProvider, makeStyles, Spinner, tokens } from "@fluentui/react-components";
 import { lazy, Suspense, type ComponentType, type ReactElement } from "react";
+import { useTheme, ViewBoundary } from "./components/frame";
 import { useSession, useStore } from "./components/hooks";
 import { Notice } from "./components/Messages";
 import { QuestionDialog } from "./components/QuestionDialog";
 import { StatusBar } from "./components/StatusBar";
 import { GUTTER, useStyles, WIDE } from "./components/styles";
-import { useTheme } from "./components/useTheme";
-import { ViewBoundary } from "./components/ViewBoundary";
 import { tabId, ViewTabs } from "./components/ViewTabs";
 import { HomeView } from "./home/HomeView";
 import type { View } from "./session";
@@ -71,11 +70,6 @@ export function App({ isBlocked }: { readonly isBlocked: boolean }): ReactElemen
   const Shown = VIEWS[view];
   const fault = useStore(session.memory.fault);
   const [message, action] = fault ? MEMORY_FAULTS[fault] : [];
-  const saveButton = action && (
-    <Button size="small" onClick={session.memory.save}>
-      {action}
-    </Button>
-  );
   return (
     <FluentProvider theme={theme} className={own.page} style={{ colorScheme: scheme }}>
       <div className={own.pane}>
@@ -97,7 +91,7 @@ export function App({ isBlocked }: { readonly isBlocked: boolean }): ReactElemen
                 </Notice>
               )}
               {message && (
-                <Notice intent="warning" actions={saveButton}>
+                <Notice intent="warning" button={action !== undefined && [action, session.memory.save]}>
                   {message}
                 </Notice>
               )}

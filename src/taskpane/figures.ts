@@ -31,10 +31,12 @@ export function amount(value: number, digits = 0): string {
 /** In whole units once it is large, or stands in a column with a large `total`. */
 export const money = (value: number, total = value): string => amount(value, Math.abs(total) < 1000 ? 2 : 0);
 
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
 /** A number of days, or a scenario on each bond's own days, such as `own` or `0.5x`. */
 export function daysLabel(days: number | string): string {
   if (typeof days === "string" && /^\d/.test(days)) return `${significant(parseFloat(days))} × own`;
-  if (typeof days === "string") return days === "own" ? "Own days" : days[0].toUpperCase() + days.slice(1);
+  if (typeof days === "string") return days === "own" ? "Own days" : capitalised(days);
   return days === 1 ? "1 day" : `${significant(days, 5)} days`;
 }
 

@@ -1,4 +1,5 @@
 import { CalibrationWork } from "../../src/taskpane/calibration/calibrationWork";
+import { KEYS } from "../../src/tables";
 import { csvFromGrid } from "../../src/tables/files";
 import { scenariosOf } from "../../src/tables/output/impliedTables";
 import { ISSUER_PARAMS, issuerQuotes } from "../support/generatedIssuer";
@@ -24,4 +25,9 @@ it("opens three bonds as a list, each at its own days under the scenarios' names
       })),
     ),
   );
+});
+
+it("shows the typed bond the conventions that it takes from the quotes", () => {
+  const { market } = new PaneState().type("quotes", { "Coupons per year": "4" }).session.work(CalibrationWork);
+  expect(market.current().termFallback(KEYS.couponsPerYear)).toEqual({ text: "4", from: "as the quotes" });
 });

@@ -2,7 +2,8 @@
 import fc from "fast-check";
 import { rowJob } from "../../src/operations/calls/rowModels";
 import { KEYS, readBonds, readParams, type Key } from "../../src/tables";
-import { listFromTerms, MAIN_TERMS, SECTION_TERMS, TERM_GROUPS } from "../../src/taskpane/form/bondTerms";
+import { ALL_TERMS, listFromTerms } from "../../src/taskpane/form/bondTerms";
+import { fieldFor } from "../../src/taskpane/form/typed";
 import { inputsOf } from "../../src/taskpane/list/listValuation";
 import { whyUnused } from "../../src/taskpane/market/fieldNotes";
 import { curveId, FOR_ALL, isCredit, keysId, type SectionName } from "../../src/taskpane/market/sections";
@@ -90,7 +91,7 @@ it("a field of the market changes what is valued, unless it says that it is not 
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
-const TERMS = [...MAIN_TERMS, ...SECTION_TERMS, ...TERM_GROUPS.flatMap(([, , fields]) => fields)];
+const TERMS = ALL_TERMS.map((name) => fieldFor(name));
 const TEXTS = {
   Calls: "2028-03-15: 102",
   "Coupon steps": "2028-03-15: 4",
@@ -102,7 +103,7 @@ const TEXTS = {
 
 it.each(TERMS)("the field $name changes the bond that is valued", ({ name, kind, choices }) => {
   const bondWith = (keys: object) =>
-    listFromTerms({ entries: { bond: { keys: { Maturity: "5Y", Coupon: "3", ...keys } } }, tables: {} }, "bond").grid;
+    listFromTerms(new PaneState().type("priceParams/bond", { Maturity: "5Y", Coupon: "3", ...keys }).price.market.current()).grid;
   const text = TEXTS[name] ?? choices?.at(-1) ?? (kind === "date" || kind === "term" ? "2028-03-15" : "12");
   expect(bondWith({ [name]: text })).not.toEqual(bondWith({}));
 });

@@ -1,6 +1,8 @@
 // Settings belong to their input, nothing is lost without Undo, and the last result stays.
 import { readFileSync } from "node:fs";
-import { KEYS } from "../../src/tables";
+import { KEYS, readParams } from "../../src/tables";
+import { CalibrationWork } from "../../src/taskpane/calibration/calibrationWork";
+import { inputsOf } from "../../src/taskpane/calibration/run";
 import { anyFigures } from "../../src/taskpane/valuation/valued";
 import { faultOf, flatCurve, PaneState, resultOf } from "./support";
 
@@ -29,6 +31,29 @@ it("a list's settings go with it, and Undo brings both back", async () => {
   expect(pane.sources.undos.current().at(-1)?.text).toBe("Replaced Pasted bonds, and dropped its 4 settings.");
   pane.undo();
   expect(pane.sources.entriesOf("scenarioParams")).toEqual(before);
+});
+
+it("the unit of one list's spreads does not pass to the next", async () => {
+  const listWith = (spread: number) => `ID,Maturity,Coupon,Credit spread\nA,2027-01-01,4%,${spread}`;
+  const pane = valuing(listWith(15)).type("bonds", { "Liquid price from": "Spread" });
+  pane.list.mend({ key: "Spread unit", value: "bp" });
+  expect((await resultOf(pane.list)).valuedBonds).toMatchObject([{ row: { own: { creditSpread: 0.0015 } } }]);
+  pane.paste("bonds", listWith(1.5)).type("bonds", { "Liquid price from": "Spread" });
+  expect(JSON.stringify((await faultOf(pane.list)) ?? pane.list.running.result!.problems[0].fixes)).toContain("Spread unit");
+});
+
+it("the settings of a history, or of volatilities, go with their table", () => {
+  const pane = new PaneState().paste("params", block("2025-01-01", "100 bp")).paste("quotes", LIST);
+  const work = pane.paste("history", "2024-01-01,-1").paste("vols", "1Y,20").session.work(CalibrationWork);
+  const inUse = () => {
+    const params = readParams(inputsOf(work.market.current()).params.grid);
+    return [KEYS.historySign, KEYS.spreadUnit, KEYS.volatilityType].map((key) => params.optional<string>(key));
+  };
+  const keys = { "History sign": "reversed", "Spread unit": "percent", "Volatility type": "Black" };
+  for (const [key, value] of Object.entries(keys)) work.mend({ key, value });
+  expect(inUse()).toEqual(Object.values(keys));
+  pane.paste("history", "2024-01-01,100").paste("vols", "1Y,80");
+  expect(inUse()).toEqual(["as given", undefined, "normal"]);
 });
 
 it("Undo takes back its own change, and leaves what was typed since", () => {
@@ -98,6 +123,27 @@ describe("a single bond of a list", () => {
     expect(valued.bonds).toMatchObject({ whyCopied: expect.stringContaining("typed in the pane") });
   });
 
+  it.each([{ "Column Manual price": "none" }, { "Ignore columns": "Manual price" }])(
+    "takes a typed manual price where the list's own are set aside by %j",
+    async (keys) => {
+      const pane = valuing("ID,Maturity,Coupon,Manual price\nA,2027-01-01,4%,\nB,2028-01-01,5%,80").type("bonds", keys);
+      const { valuedBonds } = await resultOf(pane.type("bonds/row/A", { "Manual price": "97" }).list);
+      expect(valuedBonds.map(({ row }) => row.manualPrice)).toEqual([97, undefined]);
+    },
+  );
+
+  it("is offered one button for a doubt that takes two keys", async () => {
+    // Gilts settle a day later, on Monday the 4th. Each coupon of the 7th is then ex-dividend, so 3 of 183 days are owed.
+    const exDividend = [4, 6, 8].map((coupon) => `X${coupon},2030-12-07,${coupon}%,${((-3 * coupon) / 366).toFixed(6)}`);
+    // These have accrued 43 of 183 days since 22 October.
+    const others = [3, 5, 7].map((coupon) => `C${coupon},2030-10-22,${coupon}%,${((43 * coupon) / 366).toFixed(6)}`);
+    const pane = valuing(["ID,Maturity,Coupon,Accrued", ...exDividend, ...others].join("\n"));
+    const { problems } = await resultOf(pane.type("scenarioParams", { "Valuation date": "2023-12-01" }).list);
+    pane.list.mend(problems.find(({ bonds }) => bonds[0].id === "X4")!.fixes[0]);
+    expect(pane.sources.current().bonds?.keys).toEqual({ "Settlement days": "1", "Ex-coupon days": "7" });
+    expect((await resultOf(pane.list)).problems).toEqual([]);
+  });
+
   it("is offered no button that fails the other rows", async () => {
     const mixed = "ID,Maturity,Coupon\nA,13/02/2027,4%\nB,02/14/2028,5%\nC,01/02/2027,3%";
     const { problems, valuedBonds } = await resultOf(valuing(mixed).list);
@@ -150,7 +196,10 @@ describe("month end", () => {
     const closed = await resultOf(pane.paste("monthBonds", LIST).month);
     expect([closed.doubts, closed.lapsed]).toEqual([[], [["monthBonds/row/B", { "Manual price": "88.5" }]]]);
     pane.month.takeAgain(closed);
-    expect((await resultOf(pane.month)).valuedBonds.map(({ outcome }) => outcome)).toEqual(["ok", "manual"]);
+    expect(await resultOf(pane.month)).toMatchObject({
+      valuedBonds: [{ outcome: "ok" }, { outcome: "manual" }],
+      doubts: ["The manual price of B is still last month's."],
+    });
   });
 
   it("takes November's spread from November's file, in a workbook that remembers October's typed one", async () => {

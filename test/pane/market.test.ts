@@ -5,8 +5,7 @@ import { curveWarnings } from "../../src/taskpane/charts/suspects";
 import { CalibrationWork } from "../../src/taskpane/calibration/calibrationWork";
 import { remarkOn, whyUnused } from "../../src/taskpane/market/fieldNotes";
 import { FOR_ALL } from "../../src/taskpane/market/sections";
-import { bondMessages, sectionsNote } from "../../src/taskpane/valuation/bondWords";
-import { anyFigures, type Valued } from "../../src/taskpane/valuation/valued";
+import { anyFigures, bondMessages, sectionsNote, type Valued } from "../../src/taskpane/valuation/valued";
 import { faultOf, flatCurve, PaneState, resultOf } from "./support";
 
 const [BOND, DAYS] = ["priceParams/bond", "priceParams/days"];
@@ -74,6 +73,22 @@ it("says what is missing in the words of the form", async () => {
   ]);
 });
 
+it.each([
+  ["1Y,3\n5Y,3", {}, "Pasted priceCurve: the table does not say what kind of rates it holds."],
+  ["1Y,0.4\n5Y,0.5", { Curve: "Zero rate" }, "Pasted priceCurve: rates as large as 0.5 do not show their unit."],
+  ["Tenor,Zero A,Zero B\n1Y,3,4\n5Y,3,4", {}, "Pasted priceCurve: several columns could hold the values."],
+])("asks about the curve %j with buttons, and without advice to type a key", async (text, keys, question) => {
+  const fault = await faultOf(withMarket(pricing()).paste("priceCurve", text).type("priceCurve", keys).price);
+  expect([fault?.text, fault!.fixes!.length > 1]).toEqual([question, true]);
+});
+
+it.each([
+  [{ ID: "Acme FRN" }, "30", "Type those terms, or change the ID."],
+  [{}, "own", "Type a number of days."],
+])("gives the bond %j at %s days advice about the form", async (terms, Days, advice) => {
+  expect((await faultOf(withMarket(pricing(terms)).type(DAYS, { Days }).price))?.text).toContain(advice);
+});
+
 describe("over a block with sections", () => {
   const ofSection = () => pricing({ Currency: "USD", Rating: "BBB" }).paste("priceParams", SECTIONS);
 
@@ -96,6 +111,25 @@ describe("over a block with sections", () => {
     const ofList = "Column Coupon,Cash rate\nColumn Price,Mark\nPrice format,32nds\nLiquid price from,Spread\n";
     const pane = pricing({ Price: "95.16" }).paste("priceParams", ofList + SECTIONS);
     expect(liquidPrices(await resultOf(pane.price))).toEqual([expect.closeTo(95.16, 8)]);
+  });
+
+  it.each(["Ignore columns,Coupon %; Calibration spread bp", "Coupon unit,fraction", "Spread unit,percent"])(
+    "the block's %s does not touch the form's bond either",
+    async (row) => {
+      const pane = pricing({ Coupon: "5", "Calibration spread": "50" }).paste("priceParams", `${row}\n${SECTIONS}`);
+      expect((await resultOf(pane.price)).valuedBonds).toMatchObject([
+        { outcome: "ok", row: { bond: { coupon: 0.05 }, calibrationSpread: 0.005 } },
+      ]);
+    },
+  );
+
+  it("a term that the block gives the bond is shown in its field's unit", () => {
+    const market = pricing().paste("priceParams", "Margin,1.5%\nPIK rate,200 bp\nCalls,2026-01-06: 101").price.market.current();
+    expect([KEYS.margin, KEYS.pikRate, KEYS.calls].map((key) => market.termFallback(key)?.text)).toEqual([
+      "150",
+      "2",
+      "2026-01-06: 101",
+    ]);
   });
 
   it("the answer names its sections", async () => {
@@ -122,7 +156,7 @@ describe("over a block with sections", () => {
     ]).toEqual([
       { text: "100", from: "block" },
       { text: "150", from: "block" },
-      { text: "25", from: "above" },
+      { text: "25", from: "as above" },
       { text: "0", from: "default" },
       { text: "35", from: "assumed" },
     ]);

@@ -69,8 +69,9 @@ export function curveDoubts({ curve, days }: Steps): Doubt[] {
     const most = Math.max(...missed.map(({ offset = 0 }) => Math.abs(offset)));
     const cause =
       `The curve misses the liquid bonds in ${counted(missed.length, "maturity bucket")} by up to ${bpInWords(most)}, ` +
-      "which can make bonds look illiquid. Add Measure from | Representatives to params.";
-    doubts.push({ cause, fixes: [{ key: KEYS.measureFrom.name, value: "Representatives" }] });
+      "which can make bonds look illiquid.";
+    const advice = "Add Measure from | Representatives to params.";
+    doubts.push({ cause, advice, fixes: [{ key: KEYS.measureFrom.name, value: "Representatives" }] });
   }
   return doubts;
 }

@@ -3,7 +3,7 @@ import { PAR } from "../../../engine/bonds/terms";
 import { KEYS } from "../../tables";
 import { CALLS_UNKNOWN } from "../../tables/list";
 import type { Doubt } from "../../tables/doubts";
-import { fixesOf } from "../../tables/faults";
+import { asFault } from "../../tables/faults";
 import type { QuoteSheet } from "../../tables/market/quoteSheet";
 import { show } from "../../tables/parse/text";
 import { counted } from "../../tables/wording";
@@ -19,9 +19,9 @@ const NEAR_PAR = 1;
 export function unreadQuotesDoubt({ failed }: QuoteSheet): Doubt[] {
   const unread = failed.filter(({ excludedAs }) => !excludedAs);
   if (unread.length === 0) return [];
-  const [{ error }] = unread;
-  const cause = `${unread.length} of the quotes cannot be read, and ${unread.length === 1 ? "is" : "are"} left out. The first: ${error.message}`;
-  return [{ cause, fixes: fixesOf(error) }];
+  const { withoutAdvice, advice, fixes } = asFault(unread[0].error);
+  const cause = `${unread.length} of the quotes cannot be read, and ${unread.length === 1 ? "is" : "are"} left out. The first: ${withoutAdvice}`;
+  return [{ cause, advice, fixes }];
 }
 
 /** `used` and `illiquid` hold the indices of the quotes that make the curve or imply days, and of the latter alone. */
@@ -46,8 +46,7 @@ export function quoteDoubts(
       indices.length === 1
         ? `The quote in ${place.toLowerCase()} has`
         : `${indices.length} quotes, from ${place.toLowerCase()} on, have`;
-    const cause = [`${quotes} this doubt:`, doubt.cause, doubt.advice].filter(Boolean).join(" ");
-    return { cause, fixes: doubt.fixes };
+    return { cause: `${quotes} this doubt: ${doubt.cause}`, advice: doubt.advice, fixes: doubt.fixes };
   });
   return [...unreadQuotesDoubt(sheet), ...refusedCallablesDoubt(sheet), ...repeatsDoubt(sheet), ...ofTerms];
 }
@@ -68,10 +67,9 @@ function repeatsDoubt({ market }: QuoteSheet): Doubt[] {
 function refusedCallablesDoubt({ failed, market }: QuoteSheet): Doubt[] {
   const refused = failed.filter(({ excludedAs }) => excludedAs === "callable").length;
   if (4 * refused < market.quotes.length) return [];
-  const cause =
-    `${counted(refused, "quote is", "quotes are")} left out as callable without call dates, and only ${market.quotes.length} are used. ` +
-    "Give their First call date, or add Unknown calls | To maturity to params.";
-  return [{ cause, fixes: [{ key: KEYS.unknownCalls.name, value: "To maturity" }] }];
+  const cause = `${counted(refused, "quote is", "quotes are")} left out as callable without call dates, and only ${market.quotes.length} are used.`;
+  const advice = "Give their First call date, or add Unknown calls | To maturity to params.";
+  return [{ cause, advice, fixes: [{ key: KEYS.unknownCalls.name, value: "To maturity" }] }];
 }
 
 function unknownCallsDoubt(

@@ -15,8 +15,8 @@ import { buildInSlices } from "../../compute/timeSlices";
 import { KEYS, readParams, readQuotes, type Params, type ValidRow } from "../../tables";
 import type { ListFacts } from "../../tables/list";
 import { trimRanges, type Grid } from "../../tables/cells";
-import type { Doubt } from "../../tables/doubts";
-import { readAt, attempt, fixesOf, Fault } from "../../tables/faults";
+import { withItsAdvice, type Doubt } from "../../tables/doubts";
+import { asFault, readAt, attempt, fixesOf, Fault } from "../../tables/faults";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
 import { rankedRows } from "../../tables/market/ranks";
 import { classTable, svenssonBlock, type ClassifiedRow } from "../../tables/output/quoteTables";
@@ -101,7 +101,7 @@ export async function classifySheet(sheet: QuoteSheet, context: OperationContext
 
 /** What a Svensson block says of the quotes themselves. */
 export function sheetWarnings(sheet: QuoteSheet): FitWarning[] {
-  return unreadQuotesDoubt(sheet).map(({ cause }) => ({ kind: "suspectData", message: cause }));
+  return unreadQuotesDoubt(sheet).map((doubt) => ({ kind: "suspectData", message: withItsAdvice(doubt) }));
 }
 
 /** The sheet with as much of a model as params give. `sigma` stands in where their model of the spread is not whole. */
@@ -147,8 +147,8 @@ async function namingFailedRows<Fit>({ failed, market }: QuoteSheet, fit: Promis
       market.quotes.length === 0
         ? "no row can be used"
         : `${failed.length} rows cannot be used, which leaves too few for a curve`;
-    const example = (failed.find((row) => fixesOf(row.error).length > 0) ?? failed[0]).error;
-    throw new Fault(`Quotes: ${count}. ${example.message}`, fixesOf(example));
+    const example = asFault((failed.find((row) => fixesOf(row.error).length > 0) ?? failed[0]).error);
+    throw new Fault(`Quotes: ${count}. ${example.withoutAdvice}`, example.fixes, { advice: example.advice });
   }
 }
 

@@ -123,9 +123,8 @@ function valuedOnCurve(params: Params): Doubt {
 
 function oneCurveFor(list: BondList): Doubt {
   return {
-    cause:
-      "Bonds of several issuers are valued on one credit curve. Add an Issuer or Rating section for each, " +
-      "or take each bond's own price with Liquid price from.",
+    cause: "Bonds of several issuers are valued on one credit curve.",
+    advice: "Add an Issuer or Rating section for each, or take each bond's own price with Liquid price from.",
     fixes: ownFigureKeys(list),
   };
 }

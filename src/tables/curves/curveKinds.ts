@@ -43,10 +43,9 @@ const RATES =
 /** A fault that naming the curve's kind would mend. It offers the kinds of the given families. */
 export function askForKind(lead: string, families?: readonly Family[]): Fault {
   const kinds = Object.entries(CURVE_KINDS).filter(([name]) => families?.includes(familiesIn(name)[0]) ?? true);
-  return new Fault(
-    `${lead} Set the key Curve to one of: ${kinds.map(([name, use]) => (use ? `${name} (${use})` : name)).join("; ")}.`,
-    kinds.map(([value]) => ({ key: "Curve", value })),
-  );
+  const named = kinds.map(([name, use]) => (use ? `${name} (${use})` : name));
+  const fixes = kinds.map(([value]) => ({ key: "Curve", value }));
+  return new Fault(lead, fixes, { advice: `Set the key Curve to one of: ${named.join("; ")}.` });
 }
 
 /** The value of the key Curve, which may also state a unit. */

@@ -45,14 +45,12 @@ const MOST_EXACT: readonly Family[] = ["discount", "zero"];
 export function chooseHeadings(all: readonly string[], { key, wanted, family }: ColumnChoice): string[] {
   const ask = (lead: string, among: readonly string[]): Fault => {
     const named = among.filter(Boolean).slice(0, HEADINGS_LISTED);
-    const fix =
+    const advice =
       named.length > 0
         ? `Set the key ${key} to ${named.map(show).join(" or ")}.`
         : "Give each column a heading, or keep only one.";
-    return new Fault(
-      `${lead} ${fix}`,
-      named.map((value) => ({ key, value })),
-    );
+    const fixes = named.map((value) => ({ key, value }));
+    return new Fault(lead, fixes, { advice });
   };
   const narrow = (among: readonly string[], test: (heading: string) => boolean): readonly string[] =>
     among.some(test) ? among.filter(test) : among;

@@ -11,7 +11,6 @@ export interface BareValue {
   readonly isNumberCell: boolean;
 }
 
-export const CURVE_UNIT_FIX = "Add Curve unit (percent, fraction or bp) to params.";
 export const SPREAD_UNIT_FIX = "Put bp or % in the heading, or add Spread unit (bp, percent or fraction) to params.";
 const SMALLEST_USUAL_PERCENT = 0.1;
 /** No rate is below −20 %, so a lower number is no fraction. */
@@ -23,11 +22,13 @@ const SPREAD_BP_ABOVE = 30;
 
 const ALL_UNITS: readonly Unit[] = ["percent", "fraction", "bp"];
 
-export function askForUnit(message: string, key: string, units = ALL_UNITS): Fault {
-  return new Fault(
-    message,
-    units.map((value) => ({ key, value })),
-  );
+function askForUnit(problem: string, advice: string, key: string, units: readonly Unit[]): Fault {
+  const fixes = units.map((value) => ({ key, value }));
+  return new Fault(problem, fixes, { advice });
+}
+
+export function askForCurveUnit(problem: string, units = ALL_UNITS): Fault {
+  return askForUnit(problem, "Add Curve unit (percent, fraction or bp) to params.", "Curve unit", units);
 }
 
 /** Excel shows 0.03 as 3%, and people head such a column with %. */
@@ -37,10 +38,10 @@ export function mayBeFormattedAsPercent(bare: readonly BareValue[]): boolean {
 }
 
 export function rateUnitShown(rates: readonly number[]): Unit {
-  const unit = attempt(() => guessRateUnit(rates, CURVE_UNIT_FIX));
+  const unit = attempt(() => guessRateUnit(rates));
   if (!(unit instanceof InputError)) return unit;
   if (rates.some((rate) => rate < LOWEST_FRACTION) && rates.every((rate) => Math.abs(rate) < 1)) return "percent";
-  throw askForUnit(unit.message, "Curve unit", likelyUnits(largestOf(rates)));
+  throw askForCurveUnit(unit.message, likelyUnits(largestOf(rates)));
 }
 
 function largestOf(values: readonly number[]): number {
@@ -75,7 +76,8 @@ export function spreadUnitOf(bare: readonly BareValue[], inHeading?: Unit, inPar
   if (inParams) return inParams;
   if (inHeading === "percent" && mayBeFormattedAsPercent(bare)) {
     throw askForUnit(
-      "the heading says percent, but the spreads look like fractions. Add Spread unit (fraction or percent) to params.",
+      "the heading says percent, but the spreads look like fractions.",
+      "Add Spread unit (fraction or percent) to params.",
       "Spread unit",
       ["fraction", "percent"],
     );
@@ -84,7 +86,8 @@ export function spreadUnitOf(bare: readonly BareValue[], inHeading?: Unit, inPar
   const unit = inHeading ?? shown;
   if (unit) return unit;
   throw askForUnit(
-    `spreads as large as ${toThreeFigures(largest)} do not show their unit. ${SPREAD_UNIT_FIX} Cells formatted as % hold fractions.`,
+    `spreads as large as ${toThreeFigures(largest)} do not show their unit.`,
+    `${SPREAD_UNIT_FIX} Cells formatted as % hold fractions.`,
     "Spread unit",
     likelyUnits(largest),
   );

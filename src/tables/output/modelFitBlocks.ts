@@ -3,7 +3,7 @@ import type { CirFit } from "../../../engine/calibration/fitCir";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
 import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
-import type { Doubt } from "../doubts";
+import { withItsAdvice, type Doubt } from "../doubts";
 import type { Key } from "../params/key";
 import { KEYS } from "../params/keys";
 import type { DoubtRow } from "../params/sections";
@@ -44,7 +44,7 @@ export function doubtsFrom(warnings: readonly FitWarning[]): Doubt[] {
 }
 
 export function doubtRows(name: DoubtRow, doubts: readonly Doubt[]): Cell[][] {
-  return doubts.map(({ cause }) => [name, cause]);
+  return doubts.map((doubt) => [name, withItsAdvice(doubt)]);
 }
 
 /** A value that the reader would take for a slip in its unit is written with one. */

@@ -10,6 +10,8 @@ export interface Problem {
   readonly cause: string;
   readonly field?: string;
   readonly advice?: string;
+  /** Of a fault, its own kind. */
+  readonly faultKind?: string;
   /** Each bond once, whatever the number of frequencies, in the list's order. */
   readonly bonds: readonly Subject[];
   readonly fixes: readonly KeyFix[];
@@ -41,6 +43,7 @@ export function groupProblems(rows: readonly ValuedRow[]): Problem[] {
         field,
         advice,
         fixes,
+        faultKind: fault.kind,
       });
     }
     if (kind !== "check") continue;

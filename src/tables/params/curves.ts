@@ -18,7 +18,7 @@ import { InputError } from "../../../engine/errors";
 import { ln } from "../../../engine/numerics/elementary";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { parseCurveKind } from "../curves/curveKinds";
-import { askForUnit, CURVE_UNIT_FIX, mayBeFormattedAsPercent, rateUnitShown } from "../curves/units";
+import { askForCurveUnit, mayBeFormattedAsPercent, rateUnitShown } from "../curves/units";
 import { readAt } from "../faults";
 import { dateOrderShown, type DateReading } from "../parse/dates";
 import { fractionFrom, parseLabel, parseQuantity, type Quantity, type Unit } from "../parse/numbers";
@@ -79,8 +79,10 @@ export function readRiskFreePoints(rows: CurveRows, context: CurveContext): Poin
       : (headed ?? context.unit);
   const unit = statedUnit ?? readAt(place, () => rateUnitShown(bare.map(({ value }) => value)));
   if (unit === "percent" && context.unit !== "percent" && mayBeFormattedAsPercent(points) && bare.length > 0) {
-    const message = `${place}: the heading says percent, but the rates look like fractions. ${CURVE_UNIT_FIX}`;
-    throw askForUnit(message, "Curve unit", ["fraction", "percent"]);
+    throw askForCurveUnit(`${place}: the heading says percent, but the rates look like fractions.`, [
+      "fraction",
+      "percent",
+    ]);
   }
   checkAmongStated(points, unit, "Curve");
   points.forEach((_, i) => checkBesideNeighbours(points, i, unit, !statedUnit));
@@ -189,7 +191,7 @@ export function svenssonFromBetas(
   return readAt("Params, Svensson betas", () => {
     const bare = betas.map((beta) => (beta.unit ? 0 : beta.value));
     if (!unit && betas.some((beta) => beta.unit) && bare.some((value) => value !== 0)) {
-      throw askForUnit(`some state a unit and some do not. ${CURVE_UNIT_FIX}`, "Curve unit");
+      throw askForCurveUnit("some state a unit and some do not.");
     }
     const bareUnit = unit ?? rateUnitShown(sampleRates(curveOf(bare)));
     const curve = curveOf(betas.map((beta) => fractionFrom(beta.value, beta.unit ?? bareUnit)));

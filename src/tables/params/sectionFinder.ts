@@ -99,10 +99,9 @@ export class SectionFinder {
         : "the bond has none, and params has sections";
       sentences.push(`Rating: ${lack} for ${this.listed("Rating")}.`);
     }
-    sentences.push(
-      "Add its section, or let each bond's own price fix its credit spread with Liquid price from | Price.",
-    );
-    return new Fault(sentences.join(" "), [{ key: "Liquid price from", value: "Price" }]);
+    const advice =
+      "Add its section, or let each bond's own price fix its credit spread with Liquid price from | Price.";
+    return new Fault(sentences.join(" "), [{ key: "Liquid price from", value: "Price" }], { advice });
   }
 
   private readonly nearIssuer = once(() => nearNameFinder(this.names("Issuer")));

@@ -165,21 +165,19 @@ export class SectionValues {
   }
 
   missingCreditSpread(): InputError {
-    return new Fault(
-      `Params: the credit spread is missing. Add Credit spread, such as 150 bp, a Spread curve, or CIR kappa, theta, sigma and s0${this.under(KEYS.creditSpread)}. ` +
-        "Or take it from each bond's own price, with Liquid price from | Price.",
-      [{ key: "Liquid price from", value: "Price" }],
-    );
+    const advice =
+      `Add Credit spread, such as 150 bp, a Spread curve, or CIR kappa, theta, sigma and s0${this.under(KEYS.creditSpread)}. ` +
+      "Or take it from each bond's own price, with Liquid price from | Price.";
+    const fixes = [{ key: "Liquid price from", value: "Price" }];
+    // The advice names the section, so it tells one section's fault from another's.
+    return new Fault("Params: the credit spread is missing.", fixes, { advice, kind: advice });
   }
 
   private missingVolatility(key: Key, usual: string, [firstLongKey]: readonly Key[]): InputError {
     // Every section inherits a volatility from the unnamed one, where a fix is put.
     const fixes: KeyFix[] = [{ key: key.name, value: usual }];
-    return new Fault(
-      `Params: ${key.name} or ${firstLongKey.name} is missing. ` +
-        `Add ${key.name}, such as ${usual}, or all the ${firstLongKey.name.split(" ")[0]} keys${this.under(key)}.`,
-      fixes,
-    );
+    const advice = `Add ${key.name}, such as ${usual}, or all the ${firstLongKey.name.split(" ")[0]} keys${this.under(key)}.`;
+    return new Fault(`Params: ${key.name} or ${firstLongKey.name} is missing.`, fixes, { advice, kind: advice });
   }
 
   private givenTwice(forms: string, subject: string): InputError {

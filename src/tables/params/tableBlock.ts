@@ -5,7 +5,7 @@ import type { Grid } from "../cells";
 import { askForKind, familiesIn, kindShown, parseCurveKind, wordsOf, type Family } from "../curves/curveKinds";
 import { curveOfDay, svenssonOfDay, type CurveOfDay, type TableContext } from "../curves/curveOfDay";
 import type { CurveTable } from "../curves/tableLayout";
-import { askForUnit, CURVE_UNIT_FIX, mayBeFormattedAsPercent, rateUnitShown, spreadUnitOf } from "../curves/units";
+import { askForCurveUnit, mayBeFormattedAsPercent, rateUnitShown, spreadUnitOf } from "../curves/units";
 import { readAt } from "../faults";
 import { looksLikeDate } from "../parse/dates";
 import { parseLabel, type Unit } from "../parse/numbers";
@@ -127,8 +127,7 @@ function rateUnit({ points, unit }: CurveOfDay): Unit {
   const bare = points.filter((point) => !point.unit);
   if (unit !== "percent" || !mayBeFormattedAsPercent(bare))
     return unit ?? rateUnitShown(bare.map(({ value }) => value));
-  const message = `the heading says percent, but the rates look like fractions. ${CURVE_UNIT_FIX}`;
-  throw askForUnit(message, KEYS.curveUnit.name, ["fraction", "percent"]);
+  throw askForCurveUnit("the heading says percent, but the rates look like fractions.", ["fraction", "percent"]);
 }
 
 function putUnit({ entries }: Section, unit: Unit, place: string): void {

@@ -164,12 +164,9 @@ export function besideCurvesOf(block: Block): PlaceFinder {
 export function withoutFixes<T>(read: () => T): T {
   const result = attempt(read);
   if (!(result instanceof InputError)) return result;
-  throw result instanceof Fault
-    ? new Fault(
-        result.message,
-        result.fixes.filter(({ key }) => !key.startsWith("Curve")),
-      )
-    : result;
+  if (!(result instanceof Fault)) throw result;
+  const fixes = result.fixes.filter(({ key }) => !key.startsWith("Curve"));
+  throw new Fault(result.problem, fixes, result);
 }
 
 function laidOutFor(source: TableSource, kindRow?: Entry): TableSource {

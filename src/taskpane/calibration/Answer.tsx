@@ -1,8 +1,10 @@
 // What a calibration comes to: the price, and the verdict on it.
-import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { BP } from "../../../engine/units";
 import type { Calibration, CalibrationDoubt, Verdict } from "../../operations";
+import type { ColumnReading } from "../../tables";
+import { withItsAdvice, type Doubt } from "../../tables/doubts";
 import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { readingSentences } from "../../tables/list";
 import {
@@ -13,29 +15,33 @@ import {
   SCENARIOS_NOTE,
   type UnquotedRow,
 } from "../../tables/output/impliedTables";
+import { listed } from "../../tables/wording";
 import { Fold } from "../components/Fold";
 import { useSession, useStore, useWork } from "../components/hooks";
 import { Choice, Empty, Facts, FigureTable, Hint, Section } from "../components/layout";
 import { Messages, Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { bp, cellText, counted, daysLabel, fixed } from "../figures";
+import type { Message } from "../state/message";
 import { assumptionNotes } from "../valuation/valuationSheets";
 import { CalibrationWork } from "./calibrationWork";
 import type { Run } from "./run";
 
 const MOST_BONDS_LISTED = 1000;
 
-const useOwnStyles = makeStyles({
-  tile: {
-    display: "grid",
-    gap: "2px",
-    padding: "12px",
-    textAlign: "center",
-    borderRadius: tokens.borderRadiusLarge,
-    backgroundColor: tokens.colorBrandBackground2,
-  },
-  price: { fontSize: "26px", lineHeight: "32px", fontWeight: tokens.fontWeightSemibold },
-});
+function warningOf(doubt: Doubt): Message {
+  const { cause, detail = "", fixes = [] } = doubt;
+  return { intent: "warning", fixes, text: `${fixes.length > 0 ? cause : withItsAdvice(doubt)} ${detail}`.trim() };
+}
+
+/** One block of params reads both lists, so a column that is set aside in the quotes is set aside in the bonds too. */
+function setAsideWithQuotes(reading?: ColumnReading): Doubt[] {
+  const { ignored = [], unread = [], fields = [] } = reading ?? {};
+  const declined = unread.filter(({ heading }) => fields.some((own) => own.isKeyed && heading.startsWith(own.name)));
+  const headings = [...ignored, ...declined].map(({ heading }) => heading);
+  if (headings.length === 0) return [];
+  return [{ cause: `The price does not allow for ${listed(headings)}, since the quotes' Columns set that aside.` }];
+}
 
 export function PriceResult(props: { readonly calibration: Calibration; readonly isOutdated: boolean }): ReactElement {
   const { values, verdict, lists } = props.calibration;
@@ -53,6 +59,7 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
     const mark = faultsOf(own, [own.typical]).length > 0 ? " (failed)" : own.doubts.length > 0 ? " (to check)" : "";
     return [i, `${own.id}${mark}`] as const;
   });
+  const doubts = [...row.doubts, ...setAsideWithQuotes(lists.bonds?.reading())];
   return (
     <Section title={values.length === 1 && typeof row.id === "string" ? `Price: ${row.id}` : "Price"}>
       {values.length > 1 && (
@@ -66,15 +73,11 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
       {values.length > MOST_BONDS_LISTED && (
         <Hint>This menu has the first {counted(MOST_BONDS_LISTED, "bond")}. The written sheet has all.</Hint>
       )}
-      <OneAnswer row={row} doubts={row.doubts.length + verdict.doubts.length} />
+      <OneAnswer row={row} doubts={doubts.length + verdict.doubts.length} />
       <Messages
         messages={[
           ...faultsOf(row, [row.typical]).map((text) => ({ intent: "error" as const, text, fixes: row.fixes })),
-          ...row.doubts.map(({ cause, advice, detail, fixes }) => ({
-            intent: "warning" as const,
-            text: [cause, !fixes?.length && advice, detail].filter(Boolean).join(" "),
-            fixes,
-          })),
+          ...doubts.map(warningOf),
         ]}
       />
       <div>
@@ -99,22 +102,21 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
 
 /** The fair value, or the liquid price where there are no days. */
 function OneAnswer({ row, doubts }: { readonly row: UnquotedRow; readonly doubts: number }): ReactElement | null {
-  const [styles, own] = [useStyles(), useOwnStyles()];
-  const {
-    liquidPrice,
-    typical: { days, valuation },
-  } = row;
+  const styles = useStyles();
+  const [{ liquidPrice }, { days, valuation }] = [row, row.typical];
   if (typeof liquidPrice !== "number") return null;
   const fair = "error" in valuation ? undefined : valuation;
   const name = fair ? "Fair value" : "Liquid price";
   return (
     <>
-      <div role="group" aria-label={name} className={own.tile}>
+      <div role="group" aria-label={name} className={styles.tile}>
         <span>{name}</span>
-        <span className={own.price}>{fixed(fair?.illiquidCleanPrice ?? liquidPrice, 3)}</span>
+        <strong style={{ fontSize: 26, lineHeight: "32px" }}>
+          {fixed(fair?.illiquidCleanPrice ?? liquidPrice, 3)}
+        </strong>
         <span>Clean, per 100 · {doubts === 0 ? "no doubts" : `check ${counted(doubts, "doubt")} below`}</span>
       </div>
-      {days === NO_PREMIUM && <p className={styles.text}>{NO_PREMIUM.message} Both can be done in the list.</p>}
+      {days === NO_PREMIUM && <p className={styles.text}>{NO_PREMIUM.message} Open as a list to do either.</p>}
       {fair && (
         <>
           <Facts
@@ -148,23 +150,24 @@ export function VerdictResult({ run, verdict }: { readonly run: Run; readonly ve
   const [styles, work] = [useStyles(), useWork(CalibrationWork)];
   const { excluded } = useStore(useSession().memory);
   const unmatched = run.exclusions.unmatched.filter((id) => excluded.includes(id));
+  /** Quotes are excluded through the pane's own list, from which each can be brought back. */
+  function noticeOf({ suspects, ...doubt }: CalibrationDoubt): Message {
+    if (!suspects) return warningOf(doubt);
+    const exclude = (): void => {
+      work.setExcluded(suspects, true);
+      void work.run();
+    };
+    const which = suspects.length === 1 ? "that quote" : `those ${suspects.length} quotes`;
+    return { intent: "warning", text: doubt.cause, button: [`Exclude ${which}`, exclude] };
+  }
   return (
     <Section title="Verdict">
       <p className={styles.text}>
         <span className={styles.strong}>{verdict.headline}</span>
       </p>
-      {verdict.doubts.map((doubt) => (
-        <DoubtNotice key={doubt.cause} doubt={doubt} />
-      ))}
+      <Messages messages={verdict.doubts.map(noticeOf)} />
       {unmatched.length > 0 && (
-        <Notice
-          intent="info"
-          actions={
-            <Button size="small" onClick={() => work.setExcluded(unmatched, false)}>
-              Remove from the exclusions
-            </Button>
-          }
-        >
+        <Notice intent="info" button={["Remove from the exclusions", () => work.setExcluded(unmatched, false)]}>
           You excluded {unmatched.join(", ")}, but no quote has {unmatched.length === 1 ? "that ID" : "those IDs"}.
         </Notice>
       )}
@@ -180,26 +183,5 @@ export function VerdictResult({ run, verdict }: { readonly run: Run; readonly ve
       ))}
       {!run.inputs.unquoted && <Hint>To get a price, choose bonds to value in the form, or type one.</Hint>}
     </Section>
-  );
-}
-
-/** Quotes are excluded through the pane's own list, from which each can be brought back. */
-function DoubtNotice({ doubt: { cause, fixes, suspects } }: { readonly doubt: CalibrationDoubt }): ReactElement {
-  const work = useWork(CalibrationWork);
-  const exclude = suspects && (
-    <Button
-      size="small"
-      onClick={() => {
-        work.setExcluded(suspects, true);
-        void work.run();
-      }}
-    >
-      Exclude {suspects.length === 1 ? "that quote" : `those ${suspects.length} quotes`}
-    </Button>
-  );
-  return (
-    <Notice intent="warning" fixes={suspects ? [] : fixes} actions={exclude}>
-      {cause}
-    </Notice>
   );
 }

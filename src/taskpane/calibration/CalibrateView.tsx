@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Steps } from "../../operations";
 import { KEYS, type Key } from "../../tables";
-import { Fold } from "../components/Fold";
+import { Fold, givenSummary } from "../components/Fold";
 import { useMarket, useResult, useSession, useStatus, useStore, useWork } from "../components/hooks";
 import { Icon } from "../components/icons";
 import { Job } from "../components/Job";
@@ -88,10 +88,10 @@ export default function CalibrateView(): ReactElement {
 
 function Settings({ title, keys }: { readonly title: string; readonly keys: readonly Key[] }): ReactElement {
   const market = useMarket();
-  const given = keys.filter((key) => market.typed(key) ?? market.block.main.entries.has(key)).length;
+  const given = keys.filter((key) => market.gives(key)).length;
   return (
-    <Fold title={title} summary={given > 0 ? `${given} given` : "Defaults"} needsAttention={given > 0}>
-      <KeyFields entry={market.job} keys={keys} />
+    <Fold title={title} summary={givenSummary(given) ?? "Defaults"} needsAttention={given > 0}>
+      <KeyFields keys={keys} />
     </Fold>
   );
 }

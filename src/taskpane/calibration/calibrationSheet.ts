@@ -3,6 +3,7 @@ import { BP } from "../../../engine/units";
 import type { Steps, Verdict } from "../../operations";
 import { KEYS, readParams } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
+import { withItsAdvice } from "../../tables/doubts";
 import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { FORMATS } from "../../tables/output/columns";
 import { BUCKET_COLUMNS, bucketTable } from "../../tables/output/bucketTable";
@@ -66,7 +67,11 @@ export function calibrationSheet(taken: Surroundings, run: Run): SheetPlan & { p
 }
 
 function verdictGrid({ headline, findings, doubts }: Verdict): Grid {
-  return [["Verdict", headline], ...doubts.map(({ cause }) => ["Doubt", cause]), ...Object.entries(findings)];
+  return [
+    ["Verdict", headline],
+    ...doubts.map((doubt) => ["Doubt", withItsAdvice(doubt)]),
+    ...Object.entries(findings),
+  ];
 }
 
 function recordOf({ inputs, params: block, time }: Run): Grid {

@@ -1,10 +1,10 @@
 import { InputError } from "../../../engine/errors";
 import { buildInSlices } from "../../compute/timeSlices";
 import { readParams, readQuotes } from "../../tables";
-import { attempt } from "../../tables/faults";
 import { MAX_QUOTES } from "../../tables/limits";
 import type { Memory } from "../state/memory";
 import type { Input } from "../state/input";
+import { ifReadable } from "../state/message";
 
 /** The IDs that the user has excluded in the pane. */
 export interface Exclusions {
@@ -23,9 +23,9 @@ export async function reviseExclusions(
   params: Input,
   signal: AbortSignal,
 ): Promise<Exclusions> {
-  const list = quotes && attempt(() => readQuotes(quotes.grid, readParams(params.grid)));
+  const list = quotes && ifReadable(() => readQuotes(quotes.grid, readParams(params.grid)));
   // The calibration itself reports the fault.
-  if (!list || list instanceof InputError) return { applied: memory.current().excluded, unmatched: [] };
+  if (!list) return { applied: memory.current().excluded, unmatched: [] };
   const rows = await buildInSlices(Math.min(list.length, 2 * MAX_QUOTES), (index) => list.row(index), signal);
   const { excluded, numberedList } = memory.current();
   const isNumbered = rows.every((row, index) => row.kind === "blank" || row.id === index + 1);

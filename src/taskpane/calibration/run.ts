@@ -15,14 +15,12 @@ import type { Exclusions } from "./exclusions";
 export const OPTIONAL_ROLES = ["quotes", "unquoted", "history", "vols"] as const;
 export type RunInputs = { readonly params: Input } & Partial<Record<(typeof OPTIONAL_ROLES)[number], Input>>;
 
-export const hasTypedBond = ({ job, snapshot }: Market): boolean =>
-  Object.values(snapshot.entries[bondId(job)]?.keys ?? {}).some(Boolean);
+export const hasTypedBond = (market: Market): boolean => Object.values(market.keysOf(bondId(market.job))).some(Boolean);
 
 export function inputsOf(market: Market): RunInputs {
-  const { job, snapshot } = market;
-  const [quotes, listed, history, vols] = OPTIONAL_ROLES.map((role) => tableOf(snapshot, role));
+  const [quotes, listed, history, vols] = OPTIONAL_ROLES.map((role) => tableOf(market.snapshot, role));
   if (!quotes && !vols) throw notChosen("quotes");
-  const unquoted = listed ?? (hasTypedBond(market) ? listFromTerms(snapshot, bondId(job)) : undefined);
+  const unquoted = listed ?? (hasTypedBond(market) ? listFromTerms(market) : undefined);
   return { params: paramsOf(market), quotes, unquoted, history, vols };
 }
 

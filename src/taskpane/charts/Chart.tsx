@@ -1,5 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import { useWidth } from "../components/hooks";
 import { useStyles } from "../components/styles";
 import { draw } from "./draw";
 import { tippedPoints, USUAL_HEIGHT, type ChartSpec, type Series, type Shape } from "./spec";
@@ -42,16 +43,11 @@ const useOwnStyles = makeStyles({
 export function Chart({ spec }: { readonly spec: ChartSpec }): ReactElement {
   const [styles, own] = [useStyles(), useOwnStyles()];
   const holder = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const width = useWidth(holder);
   const [index, setIndex] = useState<number>();
   const tipped = tippedPoints(spec);
   const picked = index === undefined ? undefined : tipped[index];
 
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
-    if (holder.current) observer.observe(holder.current);
-    return () => observer.disconnect();
-  }, []);
   useEffect(() => {
     if (width > 0) holder.current?.replaceChildren(draw(spec, width, picked));
   }, [spec, width, picked]);

@@ -1,4 +1,4 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { Icon } from "./icons";
 import { useStyles } from "./styles";
@@ -20,14 +20,8 @@ const useOwnStyles = makeStyles({
     gap: "6px",
     width: "100%",
     minHeight: "24px",
-    padding: 0,
-    font: "inherit",
     fontSize: "13px",
-    textAlign: "left",
     color: tokens.colorNeutralForeground2,
-    cursor: "pointer",
-    border: "none",
-    backgroundColor: "transparent",
     ":hover": { color: tokens.colorBrandForeground1 },
     "& svg": { flexShrink: 0 },
     "&[aria-expanded=true] svg": { transform: "rotate(90deg)" },
@@ -44,7 +38,7 @@ export function Fold({ title, summary, needsAttention = false, children }: Props
       <div className={styles.spread}>
         <h3 className={own.heading}>
           <button
-            className={own.button}
+            className={mergeClasses(styles.bare, own.button)}
             aria-expanded={isOpen}
             onClick={() => setState({ isOpen: !isOpen, hadAttention })}
           >
@@ -58,3 +52,5 @@ export function Fold({ title, summary, needsAttention = false, children }: Props
     </div>
   );
 }
+
+export const givenSummary = (count: number): string | undefined => (count > 0 ? `${count} given` : undefined);

@@ -78,8 +78,10 @@ export function Job({ work, verb: [run, doing], children, results, promise, fini
   const isBusy = running === "running" || writing === "running";
   const isOutdated = useStore(work.isOutdated) || props.isOutdated;
   const [shown, bar] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  // One who works in the results, as on a manual price, keeps their place when the new figures come.
+  const isInResults = useRef(false);
   useEffect(() => {
-    if (!result) return;
+    if (!result || isInResults.current) return;
     shown.current?.scrollIntoView();
     shown.current?.scrollTo(0, 0);
   }, [result, shown]);
@@ -110,6 +112,7 @@ export function Job({ work, verb: [run, doing], children, results, promise, fini
         <div
           data-form
           className={own.form}
+          onFocus={() => (isInResults.current = false)}
           onKeyDown={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && work.run()}
         >
           {children}
@@ -145,6 +148,7 @@ export function Job({ work, verb: [run, doing], children, results, promise, fini
             aria-label="Results"
             tabIndex={0}
             className={own.results}
+            onFocus={() => (isInResults.current = true)}
             style={isOutdated ? { filter: "grayscale(1)" } : undefined}
           >
             {results}

@@ -2,13 +2,12 @@ import { Button, makeStyles, mergeClasses, MessageBar, MessageBarBody } from "@f
 import { useContext, type ReactElement, type ReactNode } from "react";
 import { KEYS } from "../../tables";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
-import { termField } from "../form/bondTerms";
-import { toTyped } from "../form/typed";
-import { besideButtons, type Message } from "../state/message";
-import { JobContext } from "./hooks";
+import { keysOfFix, type KeyFix } from "../../tables/doubts";
+import { fieldFor, labelOf, toTyped } from "../form/typed";
+import type { Fix, Message } from "../state/message";
+import { JobContext, useJob, useOnce } from "./hooks";
 import { RemoveButton } from "./layout";
 import { useStyles } from "./styles";
-import { useOnce } from "./useOnce";
 
 const KIND_USES: Readonly<Record<string, string>> = CURVE_KINDS;
 
@@ -16,25 +15,24 @@ const useOwnStyles = makeStyles({
   notice: { padding: "7px 0 1px 10px", minWidth: 0 },
   body: { display: "flex", alignItems: "start", fontSize: "13px", lineHeight: "19px", minWidth: 0 },
   content: { flexGrow: 1, display: "flex", flexDirection: "column", gap: "6px", minWidth: 0 },
-  buttons: { gap: "6px", "& button": { minWidth: 0, textAlign: "left" } },
+  buttons: { gap: "6px", ":empty": { display: "none" }, "& button": { minWidth: 0, textAlign: "left" } },
   described: { width: "100%", flexDirection: "column", alignItems: "start" },
   close: { margin: "-3px -8px -3px 0", flexShrink: 0, ":empty": { display: "none" } },
 });
 
 interface NoticeProps extends Omit<Message, "text"> {
   readonly children: ReactNode;
+  /** Controls beside the buttons. */
   readonly actions?: ReactNode;
   onClose?(): void;
 }
 
 /** The one way in which the pane says anything that is not a figure or a hint. A text is shown once, however many parts say it. */
-export function Notice({ intent, fixes = [], actions, onClose, children }: NoticeProps): ReactElement | null {
+export function Notice({ intent, fixes = [], button, actions, onClose, children }: NoticeProps): ReactElement | null {
   const [styles, own] = [useStyles(), useOwnStyles()];
-  const apply = useContext(JobContext)?.mend;
+  const offered = useContext(JobContext) ? fixes : [];
   if (!useOnce(typeof children === "string" ? children : undefined)) return null;
-  const offered = apply ? fixes : [];
-  const asksKind = offered[0]?.key === "Curve";
-  const isOneKey = offered.length > 1 && offered.every(({ key }) => key === offered[0].key);
+  const isOneKey = offered.length > 1 && offered.every(({ key, alongWith }) => key === offered[0].key && !alongWith);
   return (
     <MessageBar
       intent={intent}
@@ -44,34 +42,43 @@ export function Notice({ intent, fixes = [], actions, onClose, children }: Notic
     >
       <MessageBarBody className={own.body}>
         <div className={own.content}>
-          <div>{typeof children === "string" ? besideButtons(children, offered) : children}</div>
-          {(offered.length > 0 || actions) && (
-            <div className={mergeClasses(styles.row, own.buttons)}>
-              {isOneKey && <span className={styles.strong}>Set {offered[0].key} to</span>}
-              {offered.map((fix) => {
-                const value = toTyped(termField(fix.key), fix.value);
-                const name = fix.key === KEYS.ignoreColumns.name ? "Ignore" : `Set ${fix.key} to ${value}`;
-                const use = fix.remark ?? (asksKind ? KIND_USES[fix.value] : undefined);
-                return (
-                  <Button
-                    key={name}
-                    data-fix={`${fix.key}=${fix.value}`}
-                    size="small"
-                    className={use ? own.described : undefined}
-                    aria-label={use ? `${name} ${use}` : name}
-                    onClick={() => apply?.(fix)}
-                  >
-                    {isOneKey ? value : name} {use && <span className={styles.hint}>{use}</span>}
-                  </Button>
-                );
-              })}
-              {actions}
-            </div>
-          )}
+          <div>{children}</div>
+          <div className={mergeClasses(styles.row, own.buttons)}>
+            {isOneKey && <span className={styles.strong}>Set {labelOf(fieldFor(offered[0].key))} to</span>}
+            {offered.map((fix) => (
+              <FixButton key={fix.key + fix.value} fix={fix} isShort={isOneKey} />
+            ))}
+            {button && (
+              <Button size="small" onClick={button[1]}>
+                {button[0]}
+              </Button>
+            )}
+            {actions}
+          </div>
         </div>
         <div className={own.close}>{onClose && <RemoveButton label="Dismiss" onClick={onClose} />}</div>
       </MessageBarBody>
     </MessageBar>
+  );
+}
+
+/** A short one shows its value alone, after words that name the key. */
+function FixButton({ fix, isShort }: { readonly fix: Fix; readonly isShort: boolean }): ReactElement {
+  const [styles, own, work] = [useStyles(), useOwnStyles(), useJob()];
+  const valueOf = ({ key, value }: KeyFix): string => toTyped(fieldFor(key), value);
+  const settings = keysOfFix(fix).map((each) => `${labelOf(fieldFor(each.key))} to ${valueOf(each)}`);
+  const name = fix.key === KEYS.ignoreColumns.name ? "Ignore" : `Set ${settings.join(" and ")}`;
+  const use = fix.remark ?? (fix.key === "Curve" ? KIND_USES[fix.value] : undefined);
+  return (
+    <Button
+      size="small"
+      data-fix={`${fix.key}=${fix.value}`}
+      className={use ? own.described : undefined}
+      aria-label={use ? `${name} ${use}` : name}
+      onClick={() => work.mend(fix)}
+    >
+      {isShort ? valueOf(fix) : name} {use && <span className={styles.hint}>{use}</span>}
+    </Button>
   );
 }
 

@@ -4,8 +4,8 @@ import { formulaCounts } from "../../functions/formulaCounts";
 import { VERSION } from "../../version";
 import { amount, counted } from "../figures";
 import { useSession, useStore } from "./hooks";
-import { SteppedBar } from "./SteppedBar";
 import { GUTTER, useStyles } from "./styles";
+import { SteppedBar } from "./TaskStatus";
 
 const useOwnStyles = makeStyles({
   bar: {

@@ -1,4 +1,4 @@
-import { Button } from "@fluentui/react-components";
+import { Button, ProgressBar, type ProgressBarProps } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { bp } from "../figures";
 import type { Task, TaskProgress } from "../state/task";
@@ -6,7 +6,6 @@ import type { Receipt } from "../workbook/workbook";
 import { useStore } from "./hooks";
 import { Hint } from "./layout";
 import { Messages, Notice } from "./Messages";
-import { SteppedBar } from "./SteppedBar";
 import { useStyles } from "./styles";
 
 interface Props<Result> {
@@ -34,14 +33,10 @@ export function TaskStatus<Result>({ task, doing, canRetry }: Props<Result>): Re
     );
   }
   if (state.status !== "failed") return null;
-  const retry = canRetry && !state.message.fixes?.length && (
-    <Button size="small" onClick={task.retry}>
-      Retry
-    </Button>
-  );
+  const { text, ...message } = state.message;
   return (
-    <Notice intent="error" fixes={state.message.fixes} actions={retry} onClose={task.dismiss}>
-      {state.message.text}
+    <Notice {...message} button={canRetry && !message.fixes?.length && ["Retry", task.retry]} onClose={task.dismiss}>
+      {text}
     </Notice>
   );
 }
@@ -75,4 +70,9 @@ function Progress(props: TaskProgress & { readonly doing: string; cancel(): void
 
 function duration(seconds: number): string {
   return seconds < 90 ? `about ${Math.ceil(seconds)} s` : `about ${Math.round(seconds / 60)} min`;
+}
+
+/** A bar that moves in steps. Gliding repaints on every frame, which takes about a tenth of two cores from the workers. */
+export function SteppedBar(props: ProgressBarProps): ReactElement {
+  return <ProgressBar {...props} bar={{ style: { transition: "none" } }} />;
 }

@@ -8,7 +8,7 @@ import {
   tokens,
   type ButtonProps,
 } from "@fluentui/react-components";
-import { useId, useState, type ReactElement, type ReactNode } from "react";
+import { useId, useRef, useState, type ReactElement, type ReactNode } from "react";
 import { amount } from "../figures";
 import { Icon } from "./icons";
 import { GUTTER, useStyles, WIDE } from "./styles";
@@ -27,7 +27,7 @@ const useOwnStyles = makeStyles({
   facts: {
     display: "grid",
     gridTemplateColumns: "repeat(auto-fit, minmax(92px, 1fr))",
-    gap: "8px 6px",
+    gap: "8px 10px",
     margin: 0,
     "& dd": { margin: 0, fontVariantNumeric: "tabular-nums" },
   },
@@ -96,6 +96,33 @@ export function SideButton(props: ButtonProps): ReactElement {
 export function RemoveButton({ label, onClick }: { readonly label: string; onClick(): void }): ReactElement {
   return (
     <Button size="small" appearance="transparent" icon={<Icon name="close" />} aria-label={label} onClick={onClick} />
+  );
+}
+
+type FileProps = Pick<ButtonProps, "size" | "appearance" | "className" | "children" | "aria-label"> & {
+  /** The endings that the system's dialog offers. */
+  readonly accept: string;
+  onFile(file: File): void;
+};
+
+export function FileButton({ accept, onFile, ...button }: FileProps): ReactElement {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button {...button} onClick={() => input.current?.click()} />
+      <input
+        ref={input}
+        type="file"
+        hidden
+        accept={accept}
+        onChange={({ target }) => {
+          const file = target.files?.[0];
+          if (file) onFile(file);
+          // Choosing the same file again, after mending it, must count as a change.
+          target.value = "";
+        }}
+      />
+    </>
   );
 }
 

@@ -44,6 +44,16 @@ export const useStyles = makeStyles({
   compact: { minWidth: 0, paddingLeft: "6px", paddingRight: "6px", flexShrink: 0 },
   /** Quiet buttons at the end of a line, which they must not make taller. */
   side: { display: "flex", alignSelf: "center", margin: "-3px -6px -3px 0" },
+  /** A button that looks like the text around it. */
+  bare: {
+    padding: 0,
+    font: "inherit",
+    textAlign: "left",
+    color: "inherit",
+    cursor: "pointer",
+    border: "none",
+    background: "none",
+  },
   link: { color: tokens.colorBrandForeground1 },
   /** For screen readers only. */
   unseen: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
@@ -54,6 +64,17 @@ export const useStyles = makeStyles({
     padding: "12px",
     border: `1px solid ${tokens.colorNeutralStroke2}`,
     borderRadius: tokens.borderRadiusLarge,
+  },
+  /** A price, with what it is. */
+  tile: {
+    display: "flex",
+    flexDirection: "column",
+    gap: "2px",
+    padding: "10px 8px",
+    textAlign: "center",
+    fontVariantNumeric: "tabular-nums",
+    borderRadius: tokens.borderRadiusLarge,
+    backgroundColor: tokens.colorBrandBackground2,
   },
   table: {
     width: "100%",

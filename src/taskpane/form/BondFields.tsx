@@ -1,53 +1,53 @@
 import type { ReactElement } from "react";
 import { SECTION_KINDS } from "../../tables/params/sections";
-import { Fold } from "../components/Fold";
+import { Fold, givenSummary } from "../components/Fold";
 import { useMarket } from "../components/hooks";
 import { Hint } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { bondId } from "../state/roles";
-import { MAIN_TERMS, TERM_GROUPS, termField } from "./bondTerms";
-import type { FieldSpec } from "./typed";
+import { MAIN_TERMS, TERM_GROUPS } from "./bondTerms";
+import { fieldFor, type FieldSpec } from "./typed";
 import { TypedField } from "./TypedField";
 
 /** The terms of one bond. Where the market has sections, the bond chooses among them in plain view. */
 export function BondFields(): ReactElement {
   const [styles, market] = [useStyles(), useMarket()];
-  const entry = bondId(market.job);
-  const terms = market.snapshot.entries[entry]?.keys ?? {};
-  const sectionTerms = SECTION_KINDS.flatMap((kind) => {
+  const [entry, isCalibration] = [bondId(market.job), market.job === "params"];
+  const terms = market.keysOf(entry);
+  const specsOf = (names: readonly string[]): FieldSpec[] => names.map((name) => fieldFor(name));
+  const sectionSpecs = SECTION_KINDS.flatMap((kind) => {
     const choices = market.sections().flatMap((section) => (section.kind === kind ? section.name : []));
-    return choices.length > 0 || terms[kind] ? { ...termField(kind), choices } : [];
+    return choices.length > 0 || terms[kind] ? fieldFor(kind, { choices }) : [];
   });
-  const lacksPrice = ({ name }: FieldSpec): boolean =>
-    /^Purchase (date|credit)/.test(name) && Boolean(terms[name]) && !terms["Purchase price"];
-  const fieldsOf = (fields: readonly FieldSpec[]): ReactElement => (
+  function whyUnused(name: string): string | undefined {
+    const isOfPurchase = name.startsWith("Purchase");
+    if (isCalibration && (isOfPurchase || name === "Price")) return "A calibration does not use it.";
+    return isOfPurchase && terms[name] && !terms["Purchase price"] ? "Not used without a purchase price." : undefined;
+  }
+  const fieldsOf = (specs: readonly FieldSpec[]): ReactElement => (
     <div className={styles.pair}>
-      {fields.map((spec) => (
+      {specs.map((spec) => (
         <TypedField
           key={spec.name}
           entry={entry}
           spec={spec}
-          unused={lacksPrice(spec) ? "Not used without a purchase price." : undefined}
-          fallback={spec.key && market.fallback(spec.key)}
+          unused={whyUnused(spec.name)}
+          fallback={market.termFallback(spec.key)}
         />
       ))}
     </div>
   );
   return (
     <>
-      {fieldsOf([...MAIN_TERMS, ...sectionTerms])}
+      {fieldsOf([...specsOf(MAIN_TERMS), ...specsOf(isCalibration ? ["Seniority"] : []), ...sectionSpecs])}
       <div className={styles.tight}>
-        {TERM_GROUPS.map(([title, hint, fields]) => {
-          const given = fields.filter(({ name }) => terms[name]?.trim()).length;
+        {TERM_GROUPS.map(([title, hint, names]) => {
+          const specs = specsOf(names);
+          const given = specs.filter(({ name, key }) => terms[name]?.trim() || (key && market.gives(key))).length;
           return (
-            <Fold
-              key={title}
-              title={title}
-              summary={given > 0 ? `${given} given` : undefined}
-              needsAttention={given > 0}
-            >
+            <Fold key={title} title={title} summary={givenSummary(given)} needsAttention={given > 0}>
               <Hint>{hint}</Hint>
-              {fieldsOf(fields)}
+              {fieldsOf(specs)}
             </Fold>
           );
         })}

@@ -4,13 +4,18 @@ import type { Key } from "../../tables";
 import { useMarket, useSession } from "../components/hooks";
 import { Hint } from "../components/layout";
 import { useStyles } from "../components/styles";
+import { daysLabel } from "../figures";
 import { remarkOn, whyUnused } from "../market/fieldNotes";
 import { FOR_ALL, type SectionName } from "../market/sections";
-import { fieldFor, labelOf } from "./typed";
+import { ifReadable } from "../state/message";
+import { daysId, type ParamsRole } from "../state/roles";
+import { daysOf, usualDays } from "../valuation/valued";
+import { DAYS_FIELD, daysText, fieldFor, labelOf } from "./typed";
 import { TypedField } from "./TypedField";
 
 interface Props {
-  readonly entry: string;
+  /** Left out, each key is typed into the entry that it describes. */
+  readonly entry?: string;
   readonly keys: readonly Key[];
   readonly section?: SectionName;
 }
@@ -24,7 +29,7 @@ export function KeyFields({ entry, keys, section = FOR_ALL }: Props): ReactEleme
       {keys.map((key) => (
         <TypedField
           key={key.name}
-          entry={entry}
+          entry={entry ?? market.holderOf(key, section)}
           spec={fieldFor(key.name)}
           of={section.name}
           fallback={market.fallback(key, section)}
@@ -37,7 +42,11 @@ export function KeyFields({ entry, keys, section = FOR_ALL }: Props): ReactEleme
 }
 
 /** A menu of further keys. The button adds one, since the arrow keys change a closed menu at each press. */
-export function AddKey({ entry, keys, label }: Props & { readonly label: string }): ReactElement {
+export function AddKey({
+  entry,
+  keys,
+  label,
+}: Props & { readonly entry: string; readonly label: string }): ReactElement {
   const [styles, { sources }] = [useStyles(), useSession()];
   const [name, setName] = useState("");
   const picked = keys.find((key) => key.name === name);
@@ -69,5 +78,25 @@ export function AddKey({ entry, keys, label }: Props & { readonly label: string 
       </div>
       {picked && <Hint>{picked.help}</Hint>}
     </div>
+  );
+}
+
+export function DaysField({ role }: { readonly role?: ParamsRole | "earlierParams" }): ReactElement {
+  const market = useMarket();
+  const [entry, usual] = [daysId(role ?? market.job), usualDays(market)];
+  const typed = market.keysOf(entry).Days?.trim() ? ifReadable(() => daysOf(market, entry)) : undefined;
+  const hasOwn = usual.includes("own");
+  const meaning = hasOwn
+    ? "Each is a scenario: the bond's own days, a multiple of them, or a number."
+    : "How often a sale is possible. Each number is a scenario.";
+  return (
+    <TypedField
+      entry={entry}
+      spec={role === "earlierParams" ? { ...DAYS_FIELD, label: "Last month's days between sales" } : DAYS_FIELD}
+      fallback={{ text: daysText(usual), from: hasOwn ? "from list" : "default" }}
+      hint={
+        typed ? `${typed.length === 1 ? "One scenario" : "Scenarios"}: ${typed.map(daysLabel).join(" · ")}.` : meaning
+      }
+    />
   );
 }

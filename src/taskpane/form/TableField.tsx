@@ -3,11 +3,9 @@ import { useId, useState, type ClipboardEvent, type DragEvent, type ReactElement
 import { InputError } from "../../../engine/errors";
 import { PRESET_NAMES } from "../../tables";
 import { widthOf } from "../../tables/cells";
-import { FileButton } from "../components/FileButton";
-import { useMarket, useSession, useStore } from "../components/hooks";
-import { Choice, RemoveButton, SideButton } from "../components/layout";
+import { useMarket, useOnce, useSession, useStore } from "../components/hooks";
+import { Choice, FileButton, RemoveButton, SideButton } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { useOnce } from "../components/useOnce";
 import { counted } from "../figures";
 import { inputFromFile, inputFromText } from "../files/files";
 import { labelOf, type Source } from "../state/input";

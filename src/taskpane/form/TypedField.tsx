@@ -1,12 +1,12 @@
 import { Input, Label, makeStyles, mergeClasses, Select, tokens } from "@fluentui/react-components";
 import { useId, useState, type ReactElement, type ReactNode } from "react";
-import { InputError } from "../../../engine/errors";
-import { asFault, attempt } from "../../tables/faults";
 import { useJob, useMarket, useSession } from "../components/hooks";
 import { LinkButton } from "../components/layout";
 import { useStyles } from "../components/styles";
+import { capitalised } from "../figures";
 import type { Fallback } from "../market/market";
-import { DAYS_FIELD, labelOf, readTyped, toTyped, type FieldSpec } from "./typed";
+import { faultIn, type Fix } from "../state/message";
+import { labelOf, readTyped, toTyped, type FieldSpec } from "./typed";
 
 interface Props {
   /** The entry that holds what is typed. */
@@ -20,19 +20,7 @@ interface Props {
   readonly hint?: string;
   /** Stands at the right of the label, in place of the value's origin. */
   readonly aside?: ReactNode;
-  /** Throws for text that cannot be used. */
-  read?(text: string): unknown;
 }
-
-const ORIGINS: Readonly<Record<Fallback["from"], string>> = {
-  block: "block",
-  assumed: "assumed",
-  default: "default",
-  above: "as above",
-  curve: "from curve",
-  fitted: "fitted",
-  list: "from list",
-};
 
 const useOwnStyles = makeStyles({
   label: { minHeight: "18px", gap: "4px", alignItems: "baseline" },
@@ -45,25 +33,19 @@ const useOwnStyles = makeStyles({
 });
 
 /** A field that shows the value that will be used, where it comes from, and what is wrong with it. */
-export function TypedField({ entry, spec, of, fallback, unused, hint, aside, read }: Props): ReactElement {
+export function TypedField({ entry, spec, of, fallback, unused, hint, aside }: Props): ReactElement {
   const [styles, own, id] = [useStyles(), useOwnStyles(), useId()];
   const [{ sources }, { mend }] = [useSession(), useJob()];
   const market = useMarket();
-  const text = market.snapshot.entries[entry]?.keys?.[spec.name] ?? "";
+  const text = market.keysOf(entry)[spec.name] ?? "";
   // A value is not refused while it is half typed.
   const [isTyping, setTyping] = useState(false);
-  const outcome = text.trim() && !isTyping ? attempt(() => (read ? read(text) : readTyped(spec, text))) : undefined;
-  const fault = outcome instanceof InputError ? asFault(outcome) : undefined;
-  const isLastMonth = market.has("earlierParams") && !market.has(market.job);
-  const isOverBlock = text && fallback?.from === "block";
-  const note = fault
-    ? fault.problem[0].toUpperCase() + fault.problem.slice(1)
-    : (unused ??
-      hint ??
-      (isOverBlock ? `${isLastMonth ? "Last month had" : "The block has"} ${fallback.text}.` : undefined));
-  const origin = text
-    ? fallback && "typed"
-    : fallback && (isLastMonth && fallback.from === "block" ? "last month" : ORIGINS[fallback.from]);
+  const fault = text.trim() && !isTyping ? faultIn(() => readTyped(spec, text)) : undefined;
+  const isLastMonth = fallback?.from === "block" && market.has("earlierParams") && !market.has(market.job);
+  const overBlock =
+    text && fallback?.from === "block" && `${isLastMonth ? "Last month had" : "The block has"} ${fallback.text}.`;
+  const note = fault ? capitalised(fault.problem) : (unused ?? hint ?? overBlock);
+  const origin = fallback && (text ? "typed" : isLastMonth ? "last month" : fallback.from);
   const set = (value: string): void => sources.setKey(entry, spec.name, value);
   const shared = {
     id,
@@ -120,9 +102,9 @@ export function TypedField({ entry, spec, of, fallback, unused, hint, aside, rea
       >
         {note}
       </p>
-      {fault?.fixes.map((fix) => (
+      {fault?.fixes.map((fix: Fix) => (
         <LinkButton key={fix.value} onClick={() => mend({ ...fix, entry })}>
-          {spec.name === DAYS_FIELD.name ? fix.value : toTyped(spec, fix.value)}
+          {fix.remark ?? toTyped(spec, fix.value)}
         </LinkButton>
       ))}
     </div>

@@ -1,10 +1,9 @@
 // The expected values are what a person who types that text in that language means by it.
 import { attempt, fixesOf } from "../../tables/faults";
-import { termField } from "./bondTerms";
-import { daysFromText, daysText, readTyped, toTyped } from "./typed";
+import { daysFromText, daysText, fieldFor, readTyped, toTyped } from "./typed";
 
 const [ENGLISH, ITALIAN] = [".", ","] as const;
-const read = (name: string, text: string, mark: "." | ",") => readTyped(termField(name), text, mark);
+const read = (name: string, text: string, mark: "." | ",") => readTyped(fieldFor(name), text, mark);
 const readings = (work: () => unknown) => fixesOf(attempt(work)).map(({ value }) => value);
 
 it.each([
@@ -24,6 +23,7 @@ it.each([
   ["Maturity", "7,5", ITALIAN, 7.5],
   ["Maturity", "18M", ENGLISH, "18M"],
   ["Maturity", "30/06/2030", ENGLISH, "2030-06-30"],
+  ["Calls", "30/06/2027: 102,5; 01/07/2028: 100", ITALIAN, "2027-06-30: 102,5; 2028-07-01: 100"],
 ] as const)("%s %j under the mark %j is %j", (name, text, mark, value) => {
   expect(read(name, text, mark)).toBe(value);
 });
@@ -38,8 +38,10 @@ it.each([
   ["Spread volatility", "0.35", ENGLISH, ["35%", "0.35%"]],
   ["Coupon", "0.045", ENGLISH, ["4.5%", "0.045%"]],
   ["Maturity", "01/02/2030", ENGLISH, ["2030-02-01", "2030-01-02"]],
+  ["Calls", "01/06/2027: 102,5", ITALIAN, ["2027-06-01: 102,5", "2027-01-06: 102,5"]],
+  ["Coupon steps", "01/06/2027: 4; 02/06/2028: 5", ENGLISH, ["2027-06-01: 4; 2028-06-02: 5", "2027-01-06: 4; 2028-02-06: 5"]],
 ] as const)("asks what %s %j under the mark %j means, and takes each answer", (name, text, mark, values) => {
-  const answers = readings(() => read(name, text, mark)).map((value) => toTyped(termField(name), value, mark));
+  const answers = readings(() => read(name, text, mark)).map((value) => toTyped(fieldFor(name), value, mark));
   const taken = answers.map((answer) => attempt(() => read(name, answer, mark)));
   // A margin of 1.25 bp is asked about once more, as being small.
   expect(taken.map((value) => (value instanceof Error ? undefined : value))).toEqual(values);
@@ -52,7 +54,7 @@ it.each([
   ["Coupon", "five", 'Coupon: "five" is not a number.'],
   ["Maturity", "2030", 'Maturity: "2030" is not a date. Type it as yyyy-mm-dd, or a tenor such as 5Y.'],
   ["Issue date", "45000", 'Issue date: "45000" is not a date. Type it as yyyy-mm-dd.'],
-  ["Calls", "01/02/2028: 102", "Call schedule: write each date as yyyy-mm-dd."],
+  ["Calls", "01/02/28: 102", "Call schedule: write each date as yyyy-mm-dd."],
 ])("refuses %s %j in the field's own terms", (name, text, message) => {
   expect(() => read(name, text, ENGLISH)).toThrow(message);
 });
@@ -65,6 +67,9 @@ describe("the days between sales", () => {
     ["7, 30", ITALIAN, [7, 30]],
     ["7,5", ITALIAN, [7.5]],
     ["7,5", ENGLISH, [7, 5]],
+    ["1,000", ENGLISH, [1000]],
+    ["90,180", ENGLISH, [90, 180]],
+    ["0,25x", ITALIAN, ["0.25x"]],
     ["1.000; 2 w", ITALIAN, [1000, 14]],
     ["0,5x own 2 x 30 own", ITALIAN, ["0.5x", "own", "2x", 30]],
   ] as const)("%j under the mark %j are %j", (text, mark, days) => {
@@ -74,6 +79,8 @@ describe("the days between sales", () => {
   it.each([
     ["30,365", ENGLISH, [[30, 365], [30_365]]],
     ["7,30", ITALIAN, [[7, 30], [7.3]]],
+    ["90,180", ITALIAN, [[90, 180], [90.18]]],
+    ["1,000", ITALIAN, [[1000], [1]]],
   ] as const)("asks about %j under the mark %j", (text, mark, days) => {
     expect(readings(() => daysFromText(text, mark)).map((answer) => daysFromText(answer, mark))).toEqual(days);
   });

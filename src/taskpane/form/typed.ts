@@ -1,13 +1,13 @@
 // Reads what is typed into a field. A field has a unit and the user's decimal mark, so nothing is left to guess.
 import { isoFromSerial } from "../../../engine/dates/serial";
-import { InputError } from "../../../engine/errors";
 import { KEYS, parseScenario, type Key, type Scenario } from "../../tables";
 import type { Cell } from "../../tables/cells";
-import { asFault, attempt, Fault } from "../../tables/faults";
+import { Fault } from "../../tables/faults";
 import { parseDate, type DateOrder } from "../../tables/parse/dates";
 import { fractionFrom, tryQuantity } from "../../tables/parse/numbers";
 import { tryTenor } from "../../tables/parse/tenors";
-import { amount, MARK, significant, valueText, type Mark } from "../figures";
+import { amount, daysLabel, MARK, significant, valueText, type Mark } from "../figures";
+import { faultIn, ifReadable } from "../state/message";
 
 type FieldUnit = "%" | "bp";
 
@@ -16,7 +16,7 @@ export interface FieldSpec {
   readonly name: string;
   readonly label?: string;
   /** A term is a date, a tenor or a number of years. An amount may have thousands. */
-  readonly kind: "number" | "amount" | "date" | "term" | "choice" | "text";
+  readonly kind: "number" | "amount" | "date" | "term" | "choice" | "schedule" | "text";
   readonly unit?: FieldUnit;
   /** In the field's unit. */
   readonly range?: readonly [number, number];
@@ -34,17 +34,43 @@ export const ALL_KEYS: readonly Key[] = Object.values(KEYS);
 
 export const keyNamed = (name: string): Key | undefined => ALL_KEYS.find((key) => key.name === name);
 
-export const IN_BP = { kind: "number", unit: "bp", least: 10 } as const;
+const IN_BP = { kind: "number", unit: "bp", least: 10 } as const;
+const MOST_DAYS = 36_500;
+const RATE = { kind: "number", unit: "%", least: 0.1, range: [-10, 50] } as const;
+const PRICE = { kind: "number", range: [10, 500] } as const;
+const SCHEDULE = { kind: "schedule", isWide: true } as const;
 
-/** Where a key's field differs from what the key itself says. */
-const KEY_FIELDS: Readonly<Record<string, Partial<FieldSpec>>> = {
-  [KEYS.creditSpread.name]: IN_BP,
-  [KEYS.rateVolatility.name]: IN_BP,
-  [KEYS.spreadVolatility.name]: { unit: "%", least: 1 },
-  [KEYS.recovery.name]: { unit: "%", least: 1 },
-  [KEYS.nominal.name]: { kind: "amount" },
-  [KEYS.seed.name]: { kind: "amount" },
-  [KEYS.daysBetweenSales.name]: { kind: "number", label: "Own days", range: [1, 36_500] },
+/** Where a field differs from what its key says, or has no key. */
+const OWN_SPECS: Readonly<Record<string, Partial<FieldSpec>>> = {
+  Days: { label: "Days between sales" },
+  "Credit spread": IN_BP,
+  "Rate volatility": IN_BP,
+  "Spread volatility": { unit: "%", least: 1 },
+  Recovery: { unit: "%", least: 1 },
+  Seed: { kind: "amount" },
+  "Bucket edges": { isWide: true },
+  Exclude: { isWide: true },
+  "Days between sales": { kind: "number", label: "Own days", range: [1, MOST_DAYS] },
+  Maturity: { kind: "term", example: "yyyy-mm-dd or 5Y", range: [0, 199] },
+  Coupon: { ...RATE, range: [0, 50] },
+  Nominal: { kind: "amount", range: [1, 1e15] },
+  Price: { ...PRICE, range: [0.01, 500], label: "Liquid price", example: "If you have one" },
+  Seniority: { example: "Such as Senior" },
+  Margin: { ...IN_BP, range: [-1000, 5000] },
+  "Index floor": RATE,
+  "Coupon floor": RATE,
+  "Coupon cap": RATE,
+  "Call price": { ...PRICE, example: "100" },
+  Calls: { ...SCHEDULE, label: "Call schedule", example: "2028-03-15: 102; 2029-03-15: 100" },
+  "Call style": { isWide: true },
+  "Coupon steps": { ...SCHEDULE, unit: "%", example: "2028-06-15: 4; 2030-06-15: 5" },
+  Repayments: { ...SCHEDULE, example: "2028-06-15: 25; 2029-06-15: 25" },
+  "PIK rate": { ...RATE, range: [0, 50] },
+  Redemption: { ...PRICE, example: "100" },
+  "Purchase price": PRICE,
+  "Purchase date": { kind: "date" },
+  "Purchase credit spread": { ...IN_BP, range: [-500, 10_000] },
+  "First sale date": { kind: "date" },
   "Manual price": { kind: "number", range: [0, 500], example: "Clean, per 100" },
   "Calibration spread": { kind: "number", unit: "bp", range: [-10_000, 10_000] },
 };
@@ -57,10 +83,12 @@ export const inUnit = (fraction: number, unit?: FieldUnit): number =>
 /** The field for a key of params, or for a column of that name. */
 export function fieldFor(name: string, own: Partial<FieldSpec> = {}): FieldSpec {
   const key = keyNamed(name);
-  const spec: FieldSpec = { name, kind: key?.kind ?? "text", key, help: key?.help, ...KEY_FIELDS[name], ...own };
+  const spec: FieldSpec = { name, kind: key?.kind ?? "text", key, help: key?.help, ...OWN_SPECS[name], ...own };
   const range = key?.range && ([inUnit(key.range[0], spec.unit), inUnit(key.range[1], spec.unit)] as const);
   return { range, choices: key?.choices?.map(valueText), ...spec };
 }
+
+export const DAYS_FIELD = fieldFor("Days");
 
 export const labelOf = ({ label, name }: FieldSpec): string => label ?? name;
 
@@ -80,6 +108,8 @@ function fieldFault(spec: FieldSpec, problem: string, readings: readonly string[
 /** The value as a cell that has one reading only: a number, a rate with its unit, an ISO date, a tenor or text. */
 export function readTyped(spec: FieldSpec, typed: string, mark = MARK): Cell {
   const text = typed.trim();
+  if (spec.name === DAYS_FIELD.name) return daysText(daysFromText(text, mark), ".");
+  if (spec.kind === "schedule") return checkedByKey(spec, withIsoDates(spec, text, DATES_IN_SCHEDULE) ?? text);
   const isYears = spec.kind === "term" && /^\d{1,3}([.,]\d+)?$/.test(text);
   if (isNumeric(spec) || isYears) return readQuantity(spec, text, mark);
   if (spec.kind === "term" && tryTenor(text)) return text;
@@ -88,25 +118,29 @@ export function readTyped(spec: FieldSpec, typed: string, mark = MARK): Cell {
 
 function checkedByKey(spec: FieldSpec, cell: Cell): Cell {
   const unit = spec.unit === "%" ? "percent" : spec.unit;
-  const read = attempt(() => spec.key?.parse(cell, { unit, dates: () => ({ offset: 0 }), mark: () => "point" }));
-  if (!(read instanceof InputError)) return cell;
-  const { problem, advice, fixes } = asFault(read);
+  const fault = faultIn(() => spec.key?.parse(cell, { unit, dates: () => ({ offset: 0 }), mark: () => "point" }));
+  if (!fault) return cell;
+  const { problem, advice = "", fixes } = fault;
   const readings = fixes.flatMap(({ key, value }) => (key === spec.name ? value : []));
   const isOfDates = fixes.some(({ key }) => key === KEYS.dateOrder.name);
-  throw fieldFault(spec, isOfDates ? "write each date as yyyy-mm-dd." : `${problem} ${advice ?? ""}`.trim(), readings);
+  throw fieldFault(spec, isOfDates ? "write each date as yyyy-mm-dd." : `${problem} ${advice}`.trim(), readings);
+}
+
+const DATES_IN_SCHEDULE = /\b\d\d?[-/.]\d\d?[-/.]\d{4}\b/g;
+
+/** The text with its `dates` as ISO dates. Undefined where one is no date, and a question where they read both ways. */
+function withIsoDates(spec: FieldSpec, text: string, dates: RegExp): string | undefined {
+  const under = (order?: DateOrder): string | undefined =>
+    ifReadable(() => text.replace(dates, (date) => isoFromSerial(parseDate(date, { offset: 0, order }))));
+  const [clear, readings] = [under(), [under("DMY"), under("MDY")].flatMap((reading) => reading ?? [])];
+  if (clear || readings.length < 2) return clear ?? readings[0];
+  throw fieldFault(spec, "the day and the month can be read in either order. Which do you mean?", readings);
 }
 
 function readDate(spec: FieldSpec, text: string): string {
-  const under = (order?: DateOrder): string[] => {
-    const date = attempt(() => parseDate(text, { offset: 0, order }));
-    return date instanceof InputError ? [] : [isoFromSerial(date)];
-  };
   // The reader would take a bare number for Excel's count of days, and give a short year a century.
-  const hasYear = /(^|\D)\d{4}(\d{4})?(\D|$)/.test(text);
-  const [date] = hasYear ? under() : [];
+  const date = /(^|\D)\d{4}(\d{4})?(\D|$)/.test(text) && withIsoDates(spec, text, /.+/);
   if (date) return date;
-  const readings = hasYear ? [...under("DMY"), ...under("MDY")] : [];
-  if (readings.length > 0) throw fieldFault(spec, `${text} can be two dates. Which do you mean?`, readings);
   const ways = spec.kind === "term" ? "yyyy-mm-dd, or a tenor such as 5Y" : "yyyy-mm-dd";
   throw fieldFault(spec, `"${text}" is not a date. Type it as ${ways}.`);
 }
@@ -151,13 +185,10 @@ function readNumber(spec: FieldSpec, typed: string, mark: Mark, suffix = ""): nu
   throw fieldFault(spec, `"${typed}" is not a number.`);
 }
 
-export const DAYS_FIELD: FieldSpec = { name: "Days", label: "Days between sales", kind: "number" };
-
 /** Scenarios are parted by spaces, semicolons, or commas that cannot be the decimal mark. */
 export function daysFromText(text: string, mark = MARK): Scenario[] {
   // A name such as mean + 1 sd holds spaces, so the text is parted only where its pieces are not scenarios already.
-  const isName = (piece: string): boolean =>
-    /^[a-z]/i.test(piece) && !(attempt(() => parseScenario(piece)) instanceof InputError);
+  const isName = (piece: string): boolean => /^[a-z]/i.test(piece) && !faultIn(() => parseScenario(piece));
   const pieces = text.split(/;|,\s/).map((piece) => piece.trim());
   const parts = pieces.flatMap((piece) => (isName(piece) ? piece : partsOf(piece, text, mark)));
   if (parts.length === 0) throw fieldFault(DAYS_FIELD, "type a number of days, such as 30.");
@@ -170,30 +201,44 @@ function partsOf(piece: string, text: string, mark: Mark): string[] {
     .split(/\s+|,$/)
     .filter(Boolean);
   return words.flatMap((word) => {
-    const pieces = word.split(",");
-    const isNumber = pieces.length === 2 && /^\d+,\d/.test(word);
-    // 1,000 may be one scenario or two, and so may 7,30 where the comma is the decimal mark.
-    if (isNumber && (mark === "." ? /^\d{1,3},\d{3}$/ : /,(\d*0|\d{2,})$/).test(word)) {
-      const readings = [
-        ...(pieces[1].startsWith("0") ? [] : [pieces.join("; ")]),
-        mark === "." ? pieces.join("") : `${word}d`,
-      ];
-      const inPlace = readings.map((reading) => text.replace(word, reading));
-      throw fieldFault(DAYS_FIELD, `${word} can be one scenario or two. Which do you mean?`, inPlace);
-    }
-    return isNumber && mark === "," ? pieces.join(".") : pieces;
+    const readings = readingsOf(word, mark);
+    if (readings.length === 1) return readings[0];
+    const fixes = readings.map((parts) => ({
+      key: DAYS_FIELD.name,
+      value: text.replace(word, daysText(parts, mark)),
+      remark: parts.map((days) => daysLabel(Number(days))).join(" and "),
+    }));
+    throw new Fault(`${word} can be read in two ways. Which do you mean?`, fixes, {
+      place: { field: DAYS_FIELD.label },
+    });
   });
+}
+
+/** The scenarios that a word may stand for. A comma between digits may part two, mark thousands or mark decimals. */
+function readingsOf(word: string, mark: Mark): string[][] {
+  const [, whole, rest, unit] = /^(\d+),(\d+)([^,]*)$/.exec(word) ?? [];
+  if (!whole) return [word.split(",")];
+  const [two, thousands, decimal] = [
+    [whole, rest + unit],
+    [whole + rest + unit],
+    [`${Number(`${whole}.${rest}`)}${unit}`],
+  ];
+  const mayBeThousands = whole.length <= 3 && rest.length === 3 && !unit && Number(whole + rest) <= MOST_DAYS;
+  const mayBeTwo = !rest.startsWith("0");
+  if (mark === ".") return mayBeThousands ? [...(mayBeTwo ? [two] : []), thousands] : [two];
+  if (unit || /^[1-9]$/.test(rest)) return [decimal];
+  return [...(mayBeTwo ? [two] : mayBeThousands ? [thousands] : []), decimal];
 }
 
 function readDays(part: string, mark: Mark): Scenario {
   const isThousands = mark === "," && /^[1-9]\d{0,2}\.\d{3}$/.test(part);
-  const days = attempt(() => parseScenario(isThousands ? part.replace(".", "") : part));
-  if (!(days instanceof InputError)) return days;
-  throw fieldFault(DAYS_FIELD, `"${part}" is no number of days. Type such as 30, 2w, 6M, own or 2x.`);
+  const days = ifReadable(() => parseScenario(isThousands ? part.replace(".", "") : part));
+  if (days !== undefined) return days;
+  throw fieldFault(DAYS_FIELD, `"${part}" is not a number of days. Type for example 30, 2w, 6M, own or 2x.`);
 }
 
 /** Scenarios as `daysFromText` reads them back under that mark. */
 export function daysText(days: readonly (Scenario | string)[], mark = MARK): string {
   const texts = days.map((own) => String(own).replace(".", mark));
-  return texts.map((text) => text.replace(/,\d{2,}$/, "$&d")).join(mark === "." ? ", " : "; ");
+  return texts.map((text) => text.replace(/,\d{2,}$/, "$& d")).join(mark === "." ? ", " : "; ");
 }

@@ -56,15 +56,8 @@ const useOwnStyles = makeStyles({
   },
   /** The title is the button, and takes the clicks of the whole entry. */
   title: {
-    padding: 0,
-    font: "inherit",
     fontWeight: tokens.fontWeightSemibold,
-    textAlign: "left",
-    color: "inherit",
-    cursor: "pointer",
-    border: "none",
     outlineStyle: "none",
-    backgroundColor: "transparent",
     "::after": { content: '""', position: "absolute", inset: 0, borderRadius: tokens.borderRadiusLarge },
     ":focus-visible::after": { outline: `2px solid ${tokens.colorStrokeFocus2}`, outlineOffset: "1px" },
   },
@@ -128,7 +121,7 @@ function EntryButton(props: Entry & { readonly className?: string; readonly chil
     <div className={mergeClasses(own.entry, className)}>
       {children}
       <div className={mergeClasses(styles.tight, own.words)}>
-        <button className={own.title} aria-describedby={id} onClick={() => goTo(view)}>
+        <button className={mergeClasses(styles.bare, own.title)} aria-describedby={id} onClick={() => goTo(view)}>
           {title}
         </button>
         <span id={id} className={styles.hint}>

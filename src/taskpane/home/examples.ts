@@ -10,8 +10,7 @@ import { PRESETS } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { gridFromText } from "../../tables/files/csv";
 import { fractionFrom, tryQuantity } from "../../tables/parse/numbers";
-import { blockForWorkbook, dateCell } from "../sheets/dateCells";
-import { blockFormats, headed } from "../sheets/formats";
+import { blockFormats, blockForWorkbook, dateCell, headed } from "../sheets/formats";
 import type { Table } from "../sheets/plan";
 import type { DateSystem } from "../workbook/workbook";
 

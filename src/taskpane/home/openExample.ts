@@ -40,7 +40,7 @@ const market: Opener = async (session, context) => {
     { source },
   ]);
   session.sources.replace(
-    { ...without(session.sources.entriesOf("params")), ...Object.fromEntries(chosen) },
+    { ...without(Object.keys(session.sources.entriesOf("params"))), ...Object.fromEntries(chosen) },
     "The example took the place of your inputs.",
   );
   return { view: "calibrate", receipt };

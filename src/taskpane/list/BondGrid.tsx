@@ -1,9 +1,19 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useId, useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from "react";
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactElement,
+} from "react";
+import { useWidth } from "../components/hooks";
 import { Icon } from "../components/icons";
+import { useStyles } from "../components/styles";
 import type { ValuedBond } from "../valuation/valued";
-import type { GridColumn, Sorting } from "./gridColumns";
+import { widthsWithin, type GridColumn, type Sorting } from "./gridColumns";
 
 interface Props {
   readonly bonds: readonly ValuedBond[];
@@ -63,14 +73,8 @@ const useOwnStyles = makeStyles({
     alignItems: "center",
     gap: "2px",
     height: "100%",
-    padding: 0,
-    font: "inherit",
     fontWeight: tokens.fontWeightSemibold,
-    color: "inherit",
-    cursor: "pointer",
-    border: "none",
     outlineOffset: "-2px",
-    backgroundColor: "transparent",
   },
   bond: {
     position: "absolute",
@@ -85,7 +89,7 @@ const useOwnStyles = makeStyles({
 
 /** A row for each bond, of which only those in sight are drawn. The arrow keys move the selection. */
 export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }: Props): ReactElement {
-  const [own, id] = [useOwnStyles(), useId()];
+  const [styles, own, id] = [useStyles(), useOwnStyles(), useId()];
   const scroller = useRef<HTMLDivElement>(null);
   // eslint-disable-next-line react-hooks/incompatible-library -- the build has no React Compiler to memoise it wrongly
   const virtualizer = useVirtualizer({
@@ -98,10 +102,14 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
   });
   const items = virtualizer.getVirtualItems();
   const at = selected ? bonds.indexOf(selected) : -1;
+  const widths = widthsWithin(useWidth(scroller), columns);
   const layout = {
-    gridTemplateColumns: columns.map(({ width }) => `minmax(${width}px, ${width}fr)`).join(" "),
-    minWidth: columns.reduce((sum, { width }) => sum + width, 0),
+    gridTemplateColumns: widths.map((width) => `${width}px`).join(" "),
+    minWidth: Math.floor(widths.reduce((sum, width) => sum + width, 0)),
   };
+  // New figures, or another filter, may have moved the selected bond out of sight.
+  const follow = useEffectEvent(() => at >= 0 && virtualizer.scrollToIndex(at));
+  useEffect(() => void follow(), [selected, bonds.length]);
 
   const move = (event: KeyboardEvent): void => {
     const to = {
@@ -114,9 +122,7 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
     }[event.key];
     if (to === undefined || bonds.length === 0) return;
     event.preventDefault();
-    const index = Math.max(0, Math.min(to, bonds.length - 1));
-    virtualizer.scrollToIndex(index);
-    onSelect(bonds[index]);
+    onSelect(bonds[Math.max(0, Math.min(to, bonds.length - 1))]);
   };
   /** Ascending, then descending, then in the list's own order. */
   const sortBy = (column: number): void => {
@@ -140,7 +146,7 @@ export function BondGrid({ bonds, columns, sorting, selected, onSort, onSelect }
           const order = sorting?.column !== column ? undefined : sorting.isDescending ? "descending" : "ascending";
           return (
             <div key={column} role="columnheader" aria-sort={order} style={alignment(isText, column)}>
-              <button className={own.sort} onClick={() => sortBy(column)}>
+              <button className={mergeClasses(styles.bare, own.sort)} onClick={() => sortBy(column)}>
                 {order && <Icon name={order === "ascending" ? "up" : "down"} size={11} />}
                 {heading}
               </button>

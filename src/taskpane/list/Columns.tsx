@@ -1,6 +1,6 @@
 import { Button, makeStyles, mergeClasses, Select, tokens } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
-import { DATE_OFFSET_1904, isoFromSerial } from "../../../engine/dates/serial";
+import { isoFromSerial } from "../../../engine/dates/serial";
 import { KEYS, NO_COLUMN, type FieldReading, type ListColumn } from "../../tables";
 import type { Cell } from "../../tables/cells";
 import { looksLikeDate } from "../../tables/parse/dates";
@@ -10,12 +10,13 @@ import { useMarket, useSession } from "../components/hooks";
 import { Hint, LinkButton } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { counted, valueText } from "../figures";
+import { dateOffsetOf } from "../sheets/formats";
 import { tableOf } from "../state/entries";
 import type { Role } from "../state/roles";
 import { missingColumn } from "./rowValues";
 
 const IGNORE_KEY = KEYS.ignoreColumns.name;
-const [UNREAD, IGNORED, SEARCHED] = ["Not read", "Ignored", "Checked for features"];
+const [UNREAD, IGNORED, SEARCHED] = ["Not read", "Ignored", "Keywords only"];
 const VALUES_SHOWN = 3;
 const ROWS_SEARCHED = 2000;
 
@@ -23,7 +24,7 @@ const useOwnStyles = makeStyles({
   columns: { margin: 0, padding: 0, listStyle: "none" },
   column: {
     display: "grid",
-    gridTemplateColumns: "minmax(0, 1fr) 138px",
+    gridTemplateColumns: "minmax(0, 1fr) 148px",
     gap: "8px",
     alignItems: "center",
     padding: "3px 0",
@@ -49,7 +50,6 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
   if (!preview) return null;
   const { reading } = preview;
   const { fields, headerRow = 0 } = reading;
-  const entry = market.snapshot.entries[role];
   const rows = tableOf(market.snapshot, role)?.grid.slice(headerRow, headerRow + ROWS_SEARCHED) ?? [];
 
   const columns = reading.columns.flatMap((column) => {
@@ -61,7 +61,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
     const use = field?.name ?? (isAmong(reading.ignored) ? IGNORED : isAmong(reading.unread) ? UNREAD : SEARCHED);
     const isDate = (cell: Cell): cell is number =>
       typeof cell === "number" && looksLikeDate(cell) && /date|maturity|until/i.test(use);
-    const offset = market.snapshot.dateSystem === 1904 ? DATE_OFFSET_1904 : 0;
+    const offset = dateOffsetOf(market.snapshot.dateSystem);
     const values = [...cells].map((cell) =>
       isDate(cell) && cell < 1e6 ? isoFromSerial(Math.floor(cell) + offset) : valueText(cell),
     );
@@ -72,16 +72,14 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
   const ignoredNow = columns.filter(({ use }) => use === IGNORED);
 
   const setKeys = (keys: Record<string, string>, text: string): void =>
-    sources.replace({ [role]: { ...entry, keys: { ...entry?.keys, ...keys } } }, text, true);
+    sources.replace(sources.withKeys([[role, keys]]), text, true);
   // Headings are named one by one, so that a column which appears next month is noticed.
   const ignoring = (some: readonly ListColumn[]): Record<string, string> => ({
     [IGNORE_KEY]: some.map(({ heading }) => heading).join("; "),
   });
   function readAs(column: ListColumn & { readonly field?: FieldReading }, use: string): void {
-    const [others, field] = [
-      ignoredNow.filter(({ index }) => index !== column.index),
-      fields.find(({ name }) => name === use),
-    ];
+    const others = ignoredNow.filter(({ index }) => index !== column.index);
+    const field = fields.find(({ name }) => name === use);
     const keys = {
       ...(column.field && { [column.field.key]: NO_COLUMN }),
       ...(field && { [field.key]: column.heading }),
@@ -106,7 +104,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
       key={[ignorings, ...columns.map(({ heading }) => heading)].join()}
       title="Columns"
       summary={counts.filter(Boolean).join(" · ")}
-      needsAttention={lacking !== undefined || unread.length > 0 || !entry?.keys?.[IGNORE_KEY]}
+      needsAttention={lacking !== undefined || unread.length > 0 || !market.keysOf(role)[IGNORE_KEY]}
     >
       {lacking && <p className={styles.doubt}>No column is read as {lacking.name} yet.</p>}
       {lacking?.field === "coupon" && (

@@ -1,16 +1,15 @@
 import type { ReactElement } from "react";
 import { KEYS, type Key } from "../../tables";
-import { Fold } from "../components/Fold";
+import { Fold, givenSummary } from "../components/Fold";
 import { useMarket, useSession } from "../components/hooks";
 import { Hint, LinkButton } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
-import { DaysField } from "../form/DaysField";
-import { AddKey, KeyFields } from "../form/KeyFields";
+import { AddKey, DaysField, KeyFields } from "../form/KeyFields";
 import { TableField } from "../form/TableField";
 import { ALL_KEYS, fieldFor } from "../form/typed";
 import { TypedField } from "../form/TypedField";
-import { isListKey } from "../state/entries";
+import { tableDescribedBy, without } from "../state/entries";
 import type { Role } from "../state/roles";
 import { Columns } from "./Columns";
 import { filledRows, rowEntries } from "./rowValues";
@@ -54,29 +53,28 @@ export function ListFields(props: Props): ReactElement {
 /** The job's list with all that belongs to it: how its columns are read, and the conventions of rows that state none. */
 export function ListTable({ role, label, hint, placeholder }: Props & { readonly label: string }): ReactElement {
   const [styles, { sources }, market] = [useStyles(), useSession(), useMarket()];
-  const { keys = {}, earlierKeys = {}, ...entry } = market.snapshot.entries[role] ?? {};
+  const { keys = {}, earlierKeys = {} } = market.snapshot.entries[role] ?? {};
   const isSetting = (key: Key): boolean =>
-    isListKey(key.name) && key.group !== "Columns" && key !== KEYS.ignoreColumns && key !== KEYS.liquidPriceFrom;
+    tableDescribedBy(key.name, market.job) === role &&
+    key.group !== "Columns" &&
+    key !== KEYS.ignoreColumns &&
+    key !== KEYS.liquidPriceFrom;
   const given = ALL_KEYS.filter((key) => isSetting(key) && (key.name in keys || market.block.main.entries.has(key)));
   const shown = [...new Set([...CONVENTIONS, ...given])];
-  const onOffer = [...ON_OFFER, ...ALL_KEYS.filter((key) => isSetting(key) && key.group === "Reading")];
+  const onOffer = ALL_KEYS.filter((key) => isSetting(key) && (key.group !== "Bonds" || ON_OFFER.includes(key)));
   const earlier = Object.entries(earlierKeys).filter(([name, text]) => text && !(name in keys));
   const takeEarlier = (): void =>
-    sources.replace(
-      { [role]: { ...entry, keys: { ...earlierKeys, ...keys } } },
-      "Took the last list's settings.",
-      true,
-    );
+    sources.replace(sources.withKeys([[role, Object.fromEntries(earlier)]]), "Took the last list's settings.", true);
   const preview = market.list();
   const assumed = [
     !preview?.has("dayCount") && market.effective(KEYS.dayCount),
     !preview?.has("couponsPerYear") && `${market.effective(KEYS.couponsPerYear)} a year`,
   ];
-  const summary = given.length > 0 ? `${given.length} given` : assumed.filter(Boolean).join(", ");
+  const summary = givenSummary(given.length) ?? assumed.filter(Boolean).join(", ");
   return (
     <>
       <TableField entry={role} label={label} hint={hint} placeholder={placeholder} />
-      {earlier.length > 0 && entry.source !== undefined && (
+      {earlier.length > 0 && market.has(role) && (
         <LinkButton onClick={takeEarlier}>
           Use the last list&apos;s {counted(earlier.length, "setting")} for this one
         </LinkButton>
@@ -86,7 +84,7 @@ export function ListTable({ role, label, hint, placeholder }: Props & { readonly
         <Columns role={role} />
         <Fold title="Conventions" summary={summary} needsAttention={given.some(({ name }) => name in keys)}>
           <Hint>For rows that state none.</Hint>
-          <KeyFields entry={role} keys={shown} />
+          <KeyFields keys={shown} />
           <AddKey
             entry={role}
             label="Another setting of the list"
@@ -104,16 +102,12 @@ function RowValues({ role }: { readonly role: Role }): ReactElement | null {
   if (filled.length === 0) return null;
   const rows = new Set(rowEntries(market));
   const lost = rows.size > 0 ? filled.filter((id) => !rows.has(id)).length : 0;
-  const remove = (): void =>
-    sources.replace(
-      Object.fromEntries(filled.map((id) => [id, undefined])),
-      "Removed the values typed for single bonds.",
-    );
+  const remove = (): void => sources.replace(without(filled), "Removed the values typed for single bonds.");
   return (
     <div>
       <Hint>
         You have typed values for {counted(filled.length, "bond")}.
-        {lost > 0 && ` Those for ${lost} are not used, since the list no longer has that row.`}
+        {lost > 0 && ` The list no longer has ${lost} of those bonds, so their values are not used.`}
       </Hint>
       <LinkButton onClick={remove}>Remove them</LinkButton>
     </div>

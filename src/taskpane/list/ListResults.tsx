@@ -4,36 +4,35 @@ import type { Problem } from "../../tables/output/problems";
 import { Chart } from "../charts/Chart";
 import { MOST_SERIES } from "../charts/spec";
 import { Fold } from "../components/Fold";
-import { useJob, useKept, useMarket } from "../components/hooks";
+import { useJob, useKept } from "../components/hooks";
 import { Choice, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
-import { amount, counted, valueText } from "../figures";
-import { fieldFor, inUnit } from "../form/typed";
+import { amount, counted } from "../figures";
+import { fieldFor } from "../form/typed";
 import { TypedField } from "../form/TypedField";
-import type { Fallback } from "../market/market";
 import { BondAnswer } from "../valuation/BondAnswer";
-import { bondMessages } from "../valuation/bondWords";
 import { Cases } from "../valuation/Cases";
-import { ACCEPTED_BECAUSE, GRID_ANCHOR, useOnly } from "../valuation/Problems";
+import { GRID_ANCHOR, useGridView } from "../valuation/Problems";
 import { Purchases } from "../valuation/Purchases";
 import { spreadByDays, spreadByMaturity } from "../valuation/valuationCharts";
-import { anyFigures, WORST_FIRST, type Outcome, type ValuedBond } from "../valuation/valued";
+import { anyFigures, bondMessages, WORST_FIRST, type Outcome, type ValuedBond } from "../valuation/valued";
 import { BondGrid } from "./BondGrid";
 import { filtered, gridColumns, MEASURES, OUTCOME_NAMES, sorted, type MeasureName, type Sorting } from "./gridColumns";
 import type { ValuedList } from "./listValuation";
+import { rowValuesOf } from "./rowValues";
 
 export function ListResults({ valued }: { readonly valued: ValuedList }): ReactElement {
   const styles = useStyles();
   const { valuedBonds, days, problems } = valued;
-  const [text, setText] = useKept("find", "");
-  const [wanted, setOnly] = useOnly();
+  const [view, setView] = useGridView();
+  const { text = "", only: wanted, picked } = view;
   const [measure, setMeasure] = useKept<MeasureName>("measure", "Spread bp");
   const [sorting, setSorting] = useKept<Sorting | undefined>("sorting", undefined);
-  const [picked, setPicked] = useKept("picked", -1);
-  const only = typeof wanted === "object" ? problems.find(({ cause }) => cause === wanted.cause) : wanted || undefined;
+  const only = typeof wanted === "object" ? problems.find(({ cause }) => cause === wanted.cause) : wanted;
+  const kept = only && picked;
 
   const columns = useMemo(() => gridColumns(days, measure, valuedBonds), [days, measure, valuedBonds]);
-  const matching = useMemo(() => filtered(valuedBonds, text, only), [valuedBonds, text, only]);
+  const matching = useMemo(() => filtered(valuedBonds, text, only, kept), [valuedBonds, text, only, kept]);
   const shown = useMemo(
     () =>
       sorting && columns[sorting.column] ? sorted(matching, columns[sorting.column], sorting.isDescending) : matching,
@@ -76,7 +75,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
             label="Status"
             value={only}
             options={filters}
-            onChange={(own) => setOnly(own ?? "")}
+            onChange={(own) => setView({ text, only: own })}
           />
           <Field label="Find" size="small">
             <Input
@@ -85,7 +84,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
               className={styles.control}
               placeholder="ID, name, issuer or rating"
               value={text}
-              onChange={(_, { value }) => setText(value)}
+              onChange={(_, { value }) => setView({ ...view, text: value })}
             />
           </Field>
         </div>
@@ -95,7 +94,7 @@ export function ListResults({ valued }: { readonly valued: ValuedList }): ReactE
           sorting={sorting}
           selected={selected}
           onSort={setSorting}
-          onSelect={(bond) => setPicked(bond.index)}
+          onSelect={(bond) => setView({ ...view, picked: bond.index })}
         />
         {shown.length === 0 && <Hint>No bond matches.</Hint>}
       </Section>
@@ -129,19 +128,14 @@ interface SelectedBondProps {
 function SelectedBond({ valued, bond, isAskedFor }: SelectedBondProps): ReactElement {
   const [styles, work] = [useStyles(), useJob()];
   const messages = useMemo(() => (isAskedFor ? bondMessages(valued, bond) : []), [valued, bond, isAskedFor]);
-  const { place, row } = bond.rows[0].subject;
+  const [{ row }, { place }] = [bond, bond.rows[0].subject];
   const entry = valued.rowEntries[row.rowNumber - 1];
   const looks = { error: styles.fault, warning: styles.doubt, info: styles.hint, success: styles.hint };
-  const fromList = (text?: string): Fallback | undefined => (text ? { text, from: "list" } : undefined);
-  const spread = row.kind === "bond" ? row.calibrationSpread : undefined;
-  const ofList = {
-    "Manual price": valueText(row.manualPrice),
-    ...((spread !== undefined || valued.book.list.has("purchasePrice")) && {
-      "Calibration spread": valueText(spread && inUnit(spread, "bp")),
-    }),
-    [ACCEPTED_BECAUSE]: row.acceptedBecause,
-  };
-  const typed = useMarket().snapshot.entries[entry]?.keys ?? {};
+  const hasPurchases = valued.book.list.has("purchasePrice");
+  const values = Object.entries(rowValuesOf(row)).filter(
+    ([name, text]) => name !== "Calibration spread" || text || hasPurchases,
+  );
+  const wasTyped = valued.market.keysOf(entry);
   return (
     <Section title={bond.id} aside={<Hint>{`${place} · ${OUTCOME_NAMES[bond.outcome]}`}</Hint>}>
       {bond.name && <Hint>{bond.name}</Hint>}
@@ -158,16 +152,16 @@ function SelectedBond({ valued, bond, isAskedFor }: SelectedBondProps): ReactEle
           needsAttention={bond.outcome !== "ok" && isAskedFor}
         >
           <div className={styles.fields} onKeyDown={({ key }) => key === "Enter" && work.run()}>
-            {Object.entries(ofList).map(([name, text]) => (
+            {values.map(([name, text]) => (
               <TypedField
                 key={name}
                 entry={entry}
                 spec={fieldFor(name)}
-                fallback={name in typed ? undefined : fromList(text)}
+                fallback={text && !wasTyped[name] ? { text, from: "from list" } : undefined}
               />
             ))}
           </div>
-          <Hint>They count from the next valuation, and the report prints the reason.</Hint>
+          <Hint>Choose Value to apply them. The report prints your reason.</Hint>
         </Fold>
       )}
       {anyFigures(bond) && bond.outcome !== "manual" && (

@@ -8,7 +8,7 @@ import { anyFigures, figuresOf, WORST_FIRST, type Figures, type Outcome, type Va
 
 export interface GridColumn {
   readonly heading: string;
-  /** The least, in pixels. */
+  /** In pixels: enough for its longest number, whereas a long text may be cut. */
   readonly width: number;
   readonly isText?: boolean;
   /** What it is sorted by. A bond without a value comes last either way. */
@@ -17,19 +17,14 @@ export interface GridColumn {
 }
 
 interface Measure {
-  readonly width: number;
   of(figures: Figures, nominal: number): number;
   text(value: number): string;
 }
 
 export const MEASURES = {
-  "Spread bp": { width: 50, of: ({ spread }) => spread / BP, text: (value) => fixed(value, 1) },
-  "Illiquid price": { width: 60, of: ({ illiquidCleanPrice }) => illiquidCleanPrice, text: (value) => fixed(value, 3) },
-  Adjustment: {
-    width: 80,
-    of: adjustmentOf,
-    text: (value) => money(value),
-  },
+  "Spread bp": { of: ({ spread }) => spread / BP, text: (value) => fixed(value, 1) },
+  "Illiquid price": { of: ({ illiquidCleanPrice }) => illiquidCleanPrice, text: (value) => fixed(value, 3) },
+  Adjustment: { of: adjustmentOf, text: (value) => money(value) },
 } satisfies Record<string, Measure>;
 
 export type MeasureName = keyof typeof MEASURES;
@@ -42,69 +37,65 @@ export const OUTCOME_NAMES: Readonly<Record<Outcome, string>> = {
   failed: "Failed",
 };
 
-function numeric(
-  heading: string,
-  width: number,
-  valueOf: (bond: ValuedBond) => number | undefined,
-  text: Measure["text"],
-): GridColumn {
+type Unsized = Omit<GridColumn, "width">;
+
+const [CHARACTER_WIDTH, CELL_PADDING, ICON_WIDTH, MOST_TEXT_WIDTH] = [6.5, 12, 16, 130];
+
+function numeric(heading: string, valueOf: (bond: ValuedBond) => number | undefined, text: Measure["text"]): Unsized {
   const textOf = (bond: ValuedBond): string => {
     const value = valueOf(bond);
     return value === undefined ? "–" : text(value);
   };
-  return { heading, width, valueOf, textOf };
+  return { heading, valueOf, textOf };
 }
 
-function worded(heading: string, width: number, textOf: GridColumn["textOf"]): GridColumn {
-  return { heading, width, isText: true, valueOf: textOf, textOf };
-}
-
-const currencyOf = ({ rows }: ValuedBond): string => rows[0].subject.row.currency ?? "";
+const worded = (heading: string, textOf: Unsized["textOf"]): Unsized => ({
+  heading,
+  isText: true,
+  valueOf: textOf,
+  textOf,
+});
 
 const headingOf = (days: Scenario): string =>
   typeof days === "number" ? `${significant(days, 4)} d` : daysLabel(days).replace(/ (days|own)$/, "");
 
 /** The scenarios come straight after the ID, so that a narrow pane shows them without scrolling. */
 export function gridColumns(days: readonly Scenario[], name: MeasureName, bonds: readonly ValuedBond[]): GridColumn[] {
-  const { width, of, text }: Measure = MEASURES[name];
-  const measured =
-    (column: number) =>
-    ({ rows }: ValuedBond) => {
-      const figures = figuresOf(rows[column]);
-      return figures && of(figures, rows[column].subject.nominal);
-    };
-  const longestId = bonds.reduce((most, { id }) => Math.max(most, id.length), 0);
-  const idWidth = Math.min(124, Math.max(64, 30 + 7 * longestId));
+  const { of, text }: Measure = MEASURES[name];
+  const measured = ({ rows }: ValuedBond, column: number): number | undefined => {
+    const figures = figuresOf(rows[column]);
+    return figures && of(figures, rows[column].subject.nominal);
+  };
+  const decimals = (digits: number) => (value: number) => fixed(value, digits);
   const ownColumn = days.indexOf("own");
-  const ownDays = ({ rows }: ValuedBond): number | undefined => rows[ownColumn].subject.probingDays;
-  return [
-    worded("ID", idWidth, ({ id }) => id),
-    ...days.map((own, column) =>
-      numeric(headingOf(own), Math.max(width, 7 * headingOf(own).length + 10), measured(column), text),
-    ),
-    ...(bonds.some(({ name }) => name) ? [worded("Name", 112, ({ name }) => name)] : []),
-    ...(bonds.some(currencyOf) ? [worded("Currency", 78, currencyOf)] : []),
-    numeric("Nominal", 84, ({ rows }) => rows[0].subject.row.nominal, amount),
-    ...(ownColumn < 0 ? [] : [numeric("Own days", 74, ownDays, significant)]),
-    numeric(
-      "Liquid price",
-      84,
-      (bond) => anyFigures(bond)?.liquidCleanPrice,
-      (value) => fixed(value, 3),
-    ),
-    numeric(
-      "Years",
-      50,
-      ({ years }) => years,
-      (value) => fixed(value, 1),
-    ),
+  const columns: (Unsized | false)[] = [
+    worded("ID", ({ id }) => id),
+    ...days.map((own, column) => numeric(headingOf(own), (bond) => measured(bond, column), text)),
+    bonds.some(({ name }) => name) && worded("Name", ({ name }) => name),
+    bonds.some(({ row }) => row.currency) && worded("Currency", ({ row }) => row.currency ?? ""),
+    numeric("Nominal", ({ row }) => row.nominal, amount),
+    ownColumn >= 0 && numeric("Own days", ({ rows }) => rows[ownColumn].subject.probingDays, significant),
+    numeric("Liquid price", (bond) => anyFigures(bond)?.liquidCleanPrice, decimals(3)),
+    numeric("Years", ({ years }) => years, decimals(1)),
     {
       heading: "Status",
-      width: 66,
       valueOf: ({ outcome }) => WORST_FIRST.indexOf(outcome),
       textOf: ({ outcome }) => OUTCOME_NAMES[outcome],
     },
   ];
+  return columns.flatMap((column, i) => {
+    if (!column) return [];
+    const longest = bonds.reduce((most, bond) => Math.max(most, column.textOf(bond).length), column.heading.length);
+    const width = Math.ceil(CHARACTER_WIDTH * longest) + CELL_PADDING + (i === 0 ? ICON_WIDTH : 0);
+    return { ...column, width: column.isText ? Math.min(width + CELL_PADDING, MOST_TEXT_WIDTH) : width };
+  });
+}
+
+/** The columns that fit share out the room, so that its edge cuts no number in two. The others are scrolled to. */
+export function widthsWithin(room: number, columns: readonly GridColumn[]): number[] {
+  let [count, used] = [0, 0];
+  while (count < columns.length && used + columns[count].width <= room) used += columns[count++].width;
+  return columns.map(({ width }, i) => (i < count ? (width * room) / used : width));
 }
 
 export interface Sorting {
@@ -124,29 +115,21 @@ export function sorted(bonds: readonly ValuedBond[], { valueOf }: GridColumn, is
   return keyed.map(({ bond }) => bond);
 }
 
-/** The bonds whose ID, name, issuer, rating or currency holds the text, among those of that outcome or problem. */
+/**
+ * The bonds whose ID, name, issuer, rating or currency holds the text, among those of that outcome or problem. The
+ * picked bond stays among them when a manual price or an acceptance has just changed its outcome.
+ */
 export function filtered(
   bonds: readonly ValuedBond[],
   text: string,
-  only: Outcome | Problem | undefined,
+  only?: Outcome | Problem,
+  picked?: number,
 ): ValuedBond[] {
   const wanted = text.trim().toLowerCase();
   const ofProblem = typeof only === "object" ? new Set(only.bonds.map(({ index }) => index)) : undefined;
-  return bonds.filter(
-    ({
-      id,
-      name,
-      index,
-      outcome,
-      rows: [
-        {
-          subject: { row },
-        },
-      ],
-    }) => {
-      if (only && !(ofProblem?.has(index) ?? outcome === only)) return false;
-      const labels = [id, name, row.currency, ...(row.kind === "bond" ? [row.issuer, row.rating] : [])];
-      return labels.some((label) => label?.toLowerCase().includes(wanted));
-    },
-  );
+  return bonds.filter(({ id, name, index, outcome, row }) => {
+    if (only && index !== picked && !(ofProblem?.has(index) ?? outcome === only)) return false;
+    const labels = [id, name, row.currency, ...(row.kind === "bond" ? [row.issuer, row.rating] : [])];
+    return labels.some((label) => label?.toLowerCase().includes(wanted));
+  });
 }

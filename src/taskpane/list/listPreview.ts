@@ -6,6 +6,7 @@ import { attempt } from "../../tables/faults";
 import { FIELDS, type Field } from "../../tables/fields";
 import { OWN_FIGURE } from "../../tables/params/readingKeys";
 import { valueText } from "../figures";
+import { ifReadable } from "../state/message";
 
 export interface ListPreview {
   readonly reading: ColumnReading & Partial<Reading>;
@@ -24,8 +25,7 @@ export function previewList(grid: Grid, keys: Readonly<Record<string, Cell>>): L
   const rows = Object.entries(keys).filter(([name]) => name !== KEYS.liquidPriceFrom.name);
   const [signature, last] = [JSON.stringify(rows), lastPreviews.get(grid)];
   if (last?.signature === signature) return last.preview;
-  const read = attempt(() => previewUnder(grid, rows));
-  const preview = read instanceof InputError ? undefined : read;
+  const preview = ifReadable(() => previewUnder(grid, rows));
   lastPreviews.set(grid, { signature, preview });
   return preview;
 }

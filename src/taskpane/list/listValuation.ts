@@ -2,7 +2,7 @@ import { summarise, type TotalsRow } from "../../operations";
 import type { Market } from "../market/market";
 import { paramsOf } from "../market/marketParams";
 import type { Session } from "../session";
-import { without, type KeyValues } from "../state/entries";
+import { without } from "../state/entries";
 import type { Source } from "../state/input";
 import { JobWork } from "../state/jobWork";
 import { daysId, type Role } from "../state/roles";
@@ -18,26 +18,22 @@ export interface ValuedList extends Valued {
   readonly totals: readonly TotalsRow[];
   /** The entry for what is typed about each row of the table. */
   readonly rowEntries: readonly string[];
+  /** As it stood at the run. */
+  readonly market: Market;
 }
 
 export function inputsOf(market: Market, list: Role): ValuationInputs {
-  return {
-    bonds: listOf(market, list),
-    days: daysOf(market),
-    params: paramsOf(market),
-    curves: market.riskFreeTables(),
-  };
+  const { bonds, keys } = listOf(market, list);
+  return { bonds, days: daysOf(market), params: paramsOf(market, keys), curves: market.riskFreeTables() };
 }
 
 export async function valueList(market: Market, list: Role, context: TaskContext): Promise<ValuedList> {
   const valued = await valueInputs(inputsOf(market, list), context);
-  return { ...valued, totals: summarise(valued.book), rowEntries: rowEntries(market) };
+  return { ...valued, totals: summarise(valued.book), rowEntries: rowEntries(market), market };
 }
 
 interface ListInputs {
   readonly bonds: Source;
-  /** The list's own settings. */
-  readonly keys?: KeyValues;
   readonly params: Source;
   readonly days: readonly Scenario[];
 }
@@ -59,12 +55,12 @@ export class ListValuation extends JobWork<ValuedList> {
   }
 
   /** Values these inputs in place of all that the form holds. `what` names them in the offer to undo that. */
-  open(what: string, { bonds, keys, params, days }: ListInputs): void {
+  open(what: string, { bonds, params, days }: ListInputs): void {
     const { sources } = this.session;
     const change = {
-      ...without(sources.entriesOf(this.job)),
+      ...without(Object.keys(sources.entriesOf(this.job))),
       [this.job]: { source: params },
-      bonds: { source: bonds, keys },
+      bonds: { source: bonds },
       [daysId(this.job)]: { keys: { [DAYS_FIELD.name]: daysText(days) } },
     };
     sources.replace(change, `${what} took the place of your list, market and days.`);

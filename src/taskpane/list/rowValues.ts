@@ -1,10 +1,12 @@
 // What the user decides in the pane about single bonds, such as a manual price. It becomes columns of the list.
-import type { FieldReading } from "../../tables";
-import { widthOf, type Cell } from "../../tables/cells";
+import type { FailedRow, FieldReading, ValidRow } from "../../tables";
+import { widthOf, type Cell, type Grid } from "../../tables/cells";
 import { Fault } from "../../tables/faults";
+import { comparable } from "../../tables/parse/text";
 import { valueText } from "../figures";
+import { inUnit } from "../form/typed";
 import type { Market } from "../market/market";
-import { tableOf, typedRows } from "../state/entries";
+import { tableOf, typedRows, type KeyValues } from "../state/entries";
 import type { Input } from "../state/input";
 import { JOBS, rowId, type Role } from "../state/roles";
 import { notChosen } from "../state/sources";
@@ -34,6 +36,18 @@ export function rowEntries(market: Market): string[] {
   return entries;
 }
 
+export const ACCEPTED_BECAUSE = "Accepted because";
+
+/** What a valued row has for each field that can be typed for it, as the user would type it. */
+export function rowValuesOf(row: ValidRow | FailedRow): KeyValues {
+  const spread = row.kind === "bond" ? row.calibrationSpread : undefined;
+  return {
+    "Manual price": valueText(row.manualPrice),
+    "Calibration spread": valueText(spread && inUnit(spread, "bp")),
+    [ACCEPTED_BECAUSE]: row.acceptedBecause ?? "",
+  };
+}
+
 /** The entries of rows that hold a typed value. */
 export function filledRows({ snapshot: { entries } }: Market, role: Role): string[] {
   const isFilled = (id: string): boolean => Object.values(entries[id]?.keys ?? {}).some((text) => text.trim());
@@ -47,8 +61,8 @@ export function missingColumn({ has, reading }: ListPreview): FieldReading | und
   return reading.fields.find((own) => isNeeded(own) && !has(own.field));
 }
 
-/** The job's list, with what was typed for single bonds. */
-export function listOf(market: Market, role: Role): Input {
+/** The job's list with what was typed for single bonds, and the keys of params that it takes to read those values. */
+export function listOf(market: Market, role: Role): { readonly bonds: Input; readonly keys: Grid } {
   const [table, preview] = [tableOf(market.snapshot, role), market.list()];
   if (!table) throw notChosen(role);
   const [reading, lacking] = [preview?.reading, preview?.fault && missingColumn(preview)];
@@ -56,23 +70,33 @@ export function listOf(market: Market, role: Role): Input {
   if (lacking) throw new Fault(`No column is read as ${lacking.name}. Choose one under Columns.`);
   const filled = new Set(filledRows(market, role));
   const ids = filled.size > 0 ? rowEntries(market) : [];
-  if (!reading?.headerRow || !ids.some((id) => filled.has(id))) return table;
+  if (!reading?.headerRow || !ids.some((id) => filled.has(id))) return { bonds: table, keys: [] };
 
+  const { headerRow } = reading;
+  const isIgnored = (name: string): boolean =>
+    reading.ignored.some(({ heading }) => comparable(heading) === comparable(name));
   const grid: Cell[][] = table.grid.map((cells) => [...cells]);
   const columns = new Map(reading.fields.flatMap(({ name, column }) => (column ? [[name, column.index]] : [])));
+  const keys: string[][] = [];
   let width = widthOf(grid);
   ids.forEach((id, row) => {
     for (const [name, value] of filled.has(id) ? typedRows(market.snapshot.entries, id) : []) {
       const column = columns.get(name) ?? width++;
-      if (!columns.has(name)) grid[(reading.headerRow ?? 1) - 1][column] = name;
+      if (!columns.has(name)) {
+        // Where the user has set aside the list's own column for this field, the new one must not go the same way.
+        const declined = reading.fields.find((own) => own.name === name && (own.isKeyed || isIgnored(name)));
+        grid[headerRow - 1][column] = declined ? `Typed ${name.toLowerCase()}` : name;
+        if (declined) keys.push([declined.key, `Typed ${name.toLowerCase()}`]);
+      }
       columns.set(name, column);
       grid[row][column] = value;
     }
   });
-  return {
+  const bonds = {
     label: `${table.label}, with the values in the pane`,
     grid: grid.map((cells) => Array.from({ length: width }, (_, column) => cells[column] ?? null)),
     formats: table.formats,
     whyCopied: table.reference && WHY_COPIED,
   };
+  return { bonds, keys };
 }

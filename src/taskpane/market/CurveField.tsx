@@ -1,9 +1,6 @@
-import { Button } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
 import type { DiscountCurve } from "../../../engine/curves/discountCurve";
-import { InputError } from "../../../engine/errors";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
-import { asFault, attempt } from "../../tables/faults";
 import { Chart } from "../charts/Chart";
 import { curveChart } from "../charts/curveChart";
 import { curveWarnings, suspectPoints } from "../charts/suspects";
@@ -15,28 +12,27 @@ import { KeyFields } from "../form/KeyFields";
 import { TableField } from "../form/TableField";
 import { ALL_KEYS } from "../form/typed";
 import { tableOf } from "../state/entries";
-import { messageOf, type Fix } from "../state/message";
+import { faultIn, messageOf, type Fix } from "../state/message";
 import { HOLDS_PARAMS } from "./curveTables";
 import { curveId, type CurveRow, type SectionName } from "./sections";
 
 const KINDS = Object.entries(CURVE_KINDS).map(([kind, use]) => [kind, use ? `${kind}: ${use}` : kind] as const);
 
+const HINTS: Readonly<Record<CurveRow, string>> = {
+  Curve: "As published: par rates, zero rates or discount factors.",
+  "Spread curve": "Zero or CDS spreads by tenor, in place of one credit spread.",
+};
+
 /** A curve as it is published, and how it is read. */
-export function CurveField({
-  section,
-  row = "Curve",
-}: {
-  readonly section: SectionName;
-  readonly row?: CurveRow;
-}): ReactElement {
+export function CurveField({ section, row = "Curve" }: { section: SectionName; row?: CurveRow }): ReactElement {
   const [{ sources }, market] = [useSession(), useMarket()];
   const { job, snapshot } = market;
   const entry = curveId(job, section, row);
   const { source, keys = {}, earlierKeys = {} } = snapshot.entries[entry] ?? {};
   // A fault of the date, or of the table's own field, is shown there.
-  const isReadable = !(attempt(market.date) instanceof InputError || snapshot.tables[entry] instanceof InputError);
-  const outcome = isReadable ? attempt(() => market.curve(section, row)) : undefined;
-  const [fault, read] = outcome instanceof InputError ? [asFault(outcome), undefined] : [undefined, outcome];
+  const isReadable = !faultIn(market.date) && !faultIn(() => tableOf(snapshot, entry));
+  const fault = isReadable ? faultIn(() => market.curve(section, row)) : undefined;
+  const read = isReadable && !fault ? market.curve(section, row) : undefined;
   const isRiskFree = row === "Curve";
   const ofBlock = isRiskFree && source === undefined ? market.blockCurve(section) : undefined;
   const curve = read?.curve ?? ofBlock;
@@ -57,13 +53,7 @@ export function CurveField({
         label={isRiskFree ? "Risk-free curve" : row}
         of={section.name}
         placeholder={ofBlock && `${market.has(job) ? "The block's" : "Last month's"}, until you give another`}
-        hint={
-          section.kind || ofBlock
-            ? undefined
-            : isRiskFree
-              ? "As published: par rates, zero rates or discount factors."
-              : "Zero or CDS spreads by tenor, in place of one credit spread."
-        }
+        hint={section.kind || ofBlock ? undefined : HINTS[row]}
         note={read?.summary}
       />
       {isRiskFree && keys.Curve !== undefined && (
@@ -84,13 +74,7 @@ export function CurveField({
         <Notice
           intent="warning"
           fixes={fixes}
-          actions={
-            fault.kind === HOLDS_PARAMS && (
-              <Button size="small" onClick={takeAsBlock}>
-                Use it as the params block
-              </Button>
-            )
-          }
+          button={fault.kind === HOLDS_PARAMS && ["Use it as the params block", takeAsBlock]}
         >
           {messageOf(fault).text}
         </Notice>

@@ -6,7 +6,7 @@ import { scopeOf } from "../../tables/params/key";
 import { CIR_KEYS, G2_KEYS } from "../../tables/params/keys";
 import { SECTION_KINDS, type SectionKind } from "../../tables/params/sections";
 import { currencyCode } from "../../tables/parse/currencies";
-import { Fold } from "../components/Fold";
+import { Fold, givenSummary } from "../components/Fold";
 import { useJob, useMarket, useSession } from "../components/hooks";
 import { Hint, LinkButton, RemoveButton, Section, SideButton, usePage } from "../components/layout";
 import { Messages } from "../components/Messages";
@@ -16,7 +16,7 @@ import { AddKey, KeyFields } from "../form/KeyFields";
 import { TableField } from "../form/TableField";
 import { ALL_KEYS, fieldFor } from "../form/typed";
 import { TypedField } from "../form/TypedField";
-import { entriesWhere, isListKey, without } from "../state/entries";
+import { isListKey, without } from "../state/entries";
 import { bondId, dateId, JOBS, PARAMS_ROLES } from "../state/roles";
 import { CurveField } from "./CurveField";
 import { whyUnused } from "./fieldNotes";
@@ -40,6 +40,8 @@ export function MarketEditor(): ReactElement {
     ...(hasTotals && (currencies.length > 1 || hasBase) ? [KEYS.baseCurrency] : []),
     ...(hasBase && currencies.length === 0 ? [KEYS.fxRate] : []),
   ];
+  const held = market.list()?.currencies[0];
+  const served = currencies.length > 0 ? "only bonds that name no currency" : held && `this list's ${held} bonds`;
   const lenders = sources.isChosen(job) ? [] : PARAMS_ROLES.filter((other) => sources.isChosen(other));
   const moveCurve = (section: SectionName): void => {
     const from = JOBS[job].curve;
@@ -63,15 +65,13 @@ export function MarketEditor(): ReactElement {
       )}
       <DateField />
       {(currencies.length === 0 || market.hasCurve(FOR_ALL)) && <CurveField section={FOR_ALL} />}
-      {currencies.length > 1 && market.hasCurve(FOR_ALL) && (
-        <Hint>That curve serves only bonds that name no currency.</Hint>
-      )}
+      {served && market.hasCurve(FOR_ALL) && <Hint>That curve values {served}.</Hint>}
       {lenders.map((other) => (
         <LinkButton key={other} onClick={() => sources.copyMarket(other, job)}>
           Take the market from {JOBS[other].name}
         </LinkButton>
       ))}
-      <KeyFields entry={job} keys={keys} />
+      <KeyFields keys={keys} />
       {currencies.map((section) => (
         <SectionCard
           key={section.name}
@@ -94,8 +94,6 @@ export function MarketEditor(): ReactElement {
     </Section>
   );
 }
-
-const summaryOf = (count: number): string | undefined => (count > 0 ? `${count} given` : undefined);
 
 function DateField(): ReactElement {
   const [styles, { sources, workbook }, market] = [useStyles(), useSession(), useMarket()];
@@ -131,14 +129,14 @@ interface SectionProps {
 /** The other keys that the block or the user gives a section, the doubts that it carries, and its spread curve. */
 function MoreSettings({ section, keys, children }: SectionProps): ReactElement {
   const market = useMarket();
-  const [{ job, snapshot }, ofBlock] = [market, market.inBlock(section)];
+  const [{ job }, ofBlock] = [market, market.inBlock(section)];
   const entry = keysId(job, section);
   const hasOwnField = (key: Key): boolean =>
     keys.includes(key) || key === KEYS.valuationDate || (key.group === "Calibration" && job === "params");
   const isOfMarket = (key: Key): boolean => !isListKey(key.name) && key.group !== "Curve" && key !== KEYS.dateSystem;
   const others = ALL_KEYS.filter((key) => !hasOwnField(key));
   const given = others.filter(
-    (key) => key.name in (snapshot.entries[entry]?.keys ?? {}) || (isOfMarket(key) && ofBlock?.entries.has(key)),
+    (key) => key.name in market.keysOf(entry) || (isOfMarket(key) && ofBlock?.entries.has(key)),
   );
   // The long forms of the models come whole, from a fit or a block.
   const taken: readonly Key[] = [...given, ...G2_KEYS, ...CIR_KEYS, KEYS.fxRate];
@@ -152,7 +150,7 @@ function MoreSettings({ section, keys, children }: SectionProps): ReactElement {
     <>
       <Fold
         title={section.kind ? `More for ${section.name}` : "More settings"}
-        summary={summaryOf(given.length)}
+        summary={givenSummary(given.length)}
         needsAttention={isTyped}
       >
         <KeyFields entry={entry} keys={given} section={section} />
@@ -173,12 +171,12 @@ function MoreSettings({ section, keys, children }: SectionProps): ReactElement {
 function SectionCard({ section, keys, children }: SectionProps): ReactElement {
   const [styles, { sources }, market] = [useStyles(), useSession(), useMarket()];
   const isOwn = (id: string): boolean => isSameSection(sectionOfId(market.job, id) ?? FOR_ALL, section);
-  const entries = entriesWhere(market.snapshot.entries, isOwn);
-  const ofBond = market.snapshot.entries[bondId(market.job)]?.keys?.[section.kind ?? ""];
+  const ids = Object.keys(market.snapshot.entries).filter(isOwn);
+  const ofBond = market.keysOf(bondId(market.job))[section.kind ?? ""];
   const held = ofBond ? [ofBond] : section.kind === "Currency" ? (market.list()?.currencies ?? []) : [];
   const isUnused = held.length > 0 && !held.some((name) => isSameSection({ ...section, name }, section));
   const title = isCredit(section) ? `${section.kind} ${section.name}` : section.name;
-  const remove = (): void => sources.replace(without(entries), `Removed what you gave for ${title}.`);
+  const remove = (): void => sources.replace(without(ids), `Removed what you gave for ${title}.`);
   return (
     <div role="group" aria-label={title} className={styles.card}>
       <div className={styles.spread} style={{ minHeight: 24, margin: "-4px 0" }}>
@@ -186,10 +184,10 @@ function SectionCard({ section, keys, children }: SectionProps): ReactElement {
           {title}
         </h3>
         <Hint>{isUnused ? "Not used: there is no such bond" : market.isBase(section) && "Base currency"}</Hint>
-        {Object.keys(entries).length > 0 && <RemoveButton label={`Remove your values for ${title}`} onClick={remove} />}
+        {ids.length > 0 && <RemoveButton label={`Remove your values for ${title}`} onClick={remove} />}
       </div>
       {children}
-      <KeyFields entry={keysId(market.job, section)} keys={keys} section={section} />
+      <KeyFields keys={keys} section={section} />
       <MoreSettings section={section} keys={keys} />
     </div>
   );
@@ -207,7 +205,7 @@ function CreditSections(): ReactElement | null {
   const isTyped = sections.some((section) => keysId(job, section) in market.snapshot.entries);
   const keys = [...CREDIT_KEYS, ...(JOBS[job].list ? [KEYS.daysBetweenSales] : [])];
   return (
-    <Fold title="Credit by rating or issuer" summary={summaryOf(sections.length)} needsAttention={isTyped}>
+    <Fold title="Credit by rating or issuer" summary={givenSummary(sections.length)} needsAttention={isTyped}>
       <Hint>A bond takes its issuer&apos;s values, or else its rating&apos;s.</Hint>
       {page.map((section) => (
         <SectionCard key={section.kind + section.name} section={section} keys={keys} />

@@ -11,6 +11,7 @@ import { composeParams } from "../../tables/params/merge";
 import { givesCurve, sectionsOf } from "../../tables/params/sections";
 import { keyNamed } from "../form/typed";
 import type { Input } from "../state/input";
+import { ifReadable } from "../state/message";
 import type { CurveRow } from "./sections";
 
 export interface CurveRead {
@@ -70,8 +71,8 @@ function readAlone(table: Input, row: CurveRow, keys: readonly KeyFix[]): CurveR
 export const HOLDS_PARAMS = "holds params";
 
 function refuseOtherKeys({ grid, label }: Input): void {
-  const block = attempt(() => readBlock(grid));
-  if (block instanceof InputError) return;
+  const block = ifReadable(() => readBlock(grid));
+  if (!block) return;
   const sections = sectionsOf(block);
   const others = sections
     .flatMap(({ entries }) => [...entries.keys()])

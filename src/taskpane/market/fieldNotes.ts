@@ -14,11 +14,11 @@ export function whyUnused(market: Market, key: Key, section = FOR_ALL): string |
   const modelCase = market.effective(KEYS.modelCase);
   if (key === KEYS.spreadVolatility && ["1", "3"].includes(modelCase ?? "")) return `Not used in Case ${modelCase}.`;
   if (key === KEYS.creditSpread) {
-    if (market.typed(key, section) && market.fallback(key, section)?.from === "curve")
+    if (market.typed(key, section) && market.fallback(key, section)?.from === "from curve")
       return "Not used: the spread curve gives it.";
     const from = market.effective(KEYS.liquidPriceFrom)?.toLowerCase();
     if (market.job === "params") return "Not used: it is fitted to the quotes.";
-    if (market.snapshot.entries[bondId(market.job)]?.keys?.Price?.trim()) return "Not used: the liquid price fixes it.";
+    if (market.keysOf(bondId(market.job)).Price?.trim()) return "Not used: the liquid price fixes it.";
     if (from !== "curve") return `Used only for bonds without a ${from} of their own.`;
   }
   const hasTotals = market.job === "scenarioParams" || market.job === "monthParams";
@@ -32,11 +32,14 @@ export function whyUnused(market: Market, key: Key, section = FOR_ALL): string |
 
 /** What a typed value does beyond its own field. */
 export function remarkOn(market: Market, key: Key, section = FOR_ALL): string | undefined {
-  if (key === KEYS.fxRate)
-    return `${market.effective(KEYS.baseCurrency)?.toUpperCase()} for one ${section.name || "unit"}`;
+  if (key === KEYS.fxRate) {
+    const [base, rate] = [market.effective(KEYS.baseCurrency)?.toUpperCase(), market.effective(key, section)];
+    const currency = section.name || (market.list()?.currencies[0] ?? "unit of the bonds' currency");
+    return rate ? `1 ${currency} = ${rate} ${base}` : `${base} for one ${currency}`;
+  }
   const isLevelGone =
     key === KEYS.creditSpread && market.blockValue(KEYS.cirS0, section) && !market.effective(key, section);
-  if (isLevelGone) return "Type it too: the typed volatility replaces the CIR keys.";
+  if (isLevelGone) return "Type this too, since your volatility replaces the block's CIR keys.";
   if (section.kind) return undefined;
   const giving = market
     .namedSections()

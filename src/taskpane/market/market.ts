@@ -1,10 +1,9 @@
 // A job's market: which value each field will use, and where that comes from. The editor draws it, and a run values on it.
 import type { DiscountCurve } from "../../../engine/curves/discountCurve";
 import { isoFromSerial } from "../../../engine/dates/serial";
-import { InputError } from "../../../engine/errors";
 import { KEYS, type Key } from "../../tables";
 import type { Cell } from "../../tables/cells";
-import { attempt, Fault, once } from "../../tables/faults";
+import { Fault, once } from "../../tables/faults";
 import { readBlock } from "../../tables/params/block";
 import { CIR_KEYS, G2_KEYS, SHORT_SPREAD_KEYS } from "../../tables/params/keys";
 import { Params } from "../../tables/params/params";
@@ -22,8 +21,10 @@ import { parseDate } from "../../tables/parse/dates";
 import { valueText } from "../figures";
 import { fieldFor, inUnit, readTyped } from "../form/typed";
 import { previewList, type ListPreview } from "../list/listPreview";
-import { isListKey, tableOf, within, type Snapshot } from "../state/entries";
+import { dateOffsetOf } from "../sheets/formats";
+import { isListKey, tableDescribedBy, tableOf, within, type KeyValues, type Snapshot } from "../state/entries";
 import type { Input } from "../state/input";
+import { ifReadable } from "../state/message";
 import { dateId, JOBS, type ParamsRole, type Role } from "../state/roles";
 import { readCurveTable, type CurveRead } from "./curveTables";
 import { curveId, FOR_ALL, isCredit, idOf, keysId, sectionOfId, type CurveRow, type SectionName } from "./sections";
@@ -31,7 +32,7 @@ import { curveId, FOR_ALL, isCredit, idOf, keysId, sectionOfId, type CurveRow, t
 /** The value that holds while a field is empty. */
 export interface Fallback {
   readonly text: string;
-  readonly from: "block" | "assumed" | "default" | "above" | "curve" | "fitted" | "list";
+  readonly from: "block" | "assumed" | "default" | "as above" | "as the quotes" | "from curve" | "from list" | "fitted";
 }
 
 /** The usual values, and the input to which a calibration fits each of them instead. */
@@ -44,7 +45,7 @@ export const USUAL = new Map<Key, { readonly value: string; readonly fittedTo: R
 export const assumedRow = ({ name }: Key): string => `Fit ${name}`;
 export const ASSUMED = "assumed";
 
-export const BY_CURRENCY: Fallback = { text: "By currency", from: "above" };
+export const BY_CURRENCY: Fallback = { text: "By currency", from: "as above" };
 const CIR_FORM = "CIR keys";
 
 export class Market {
@@ -60,23 +61,21 @@ export class Market {
     // Until this month has a list or a block of its own, it has last month's.
     const { earlierBonds: monthBonds, earlierParams: monthParams } = given.tables;
     this.snapshot = { ...given, tables: { monthBonds, monthParams, ...given.tables } };
-    const block = attempt(() => readBlock(tableOf(this.snapshot, job)?.grid ?? []));
-    this.block = block instanceof InputError ? emptyBlock() : block;
+    this.block = ifReadable(() => readBlock(tableOf(this.snapshot, job)?.grid ?? [])) ?? emptyBlock();
     this.blockParams = new Params(this.block);
   }
 
   /** How the job's list reads under its own settings and the block's. */
   readonly list = once((): ListPreview | undefined => {
     const role = JOBS[this.job].list;
-    const table = role && this.snapshot.tables[role];
-    if (!role || !table || table instanceof InputError) return undefined;
+    const table = role && ifReadable(() => tableOf(this.snapshot, role));
+    if (!table) return undefined;
     const ofBlock = [...this.block.main.entries].filter(([key]) => isListKey(key.name));
-    const typed = Object.entries(this.snapshot.entries[role]?.keys ?? {}).filter(([, text]) => text);
-    const date = attempt(this.date);
+    const typed = Object.entries(this.keysOf(role)).filter(([, text]) => text);
     return previewList(table.grid, {
       ...Object.fromEntries([...ofBlock.map(([key, { value }]) => [key.name, value]), ...typed]),
       [KEYS.dateSystem.name]: this.snapshot.dateSystem ?? this.blockParams.value(KEYS.dateSystem),
-      [KEYS.valuationDate.name]: typeof date === "string" ? date : new Date().toISOString().slice(0, 10),
+      [KEYS.valuationDate.name]: ifReadable(this.date) ?? new Date().toISOString().slice(0, 10),
     });
   });
 
@@ -97,9 +96,28 @@ export class Market {
     return this.sections().filter(({ kind }) => kind === "Currency");
   }
 
+  keysOf(entry: string): KeyValues {
+    return this.snapshot.entries[entry]?.keys ?? {};
+  }
+
+  /** The entry into which the key is typed. */
+  holderOf(key: Key, section = FOR_ALL): string {
+    return tableDescribedBy(key.name, this.job) ?? keysId(this.job, section);
+  }
+
   typed(key: Key, section = FOR_ALL): string | undefined {
-    const list = isListKey(key.name) ? JOBS[this.job].list : undefined;
-    return this.snapshot.entries[list ?? keysId(this.job, section)]?.keys?.[key.name]?.trim() || undefined;
+    return this.keysOf(this.holderOf(key, section))[key.name]?.trim() || undefined;
+  }
+
+  /** Whether the user or the block states it for all bonds. */
+  gives(key: Key): boolean {
+    return this.typed(key) !== undefined || this.block.main.entries.has(key);
+  }
+
+  /** For a term of the typed bond, which a key fills as it fills a list's empty cells. */
+  termFallback(key?: Key): Fallback | undefined {
+    const text = key && this.typed(key);
+    return text ? { text, from: this.job === "params" ? "as the quotes" : "as above" } : key && this.fallback(key);
   }
 
   inBlock({ kind, name }: SectionName): Section | undefined {
@@ -116,8 +134,8 @@ export class Market {
       const isGone = key === KEYS.creditSpread && other === CIR_FORM && this.replacesCir(section);
       return other && !isGone ? { text: other, from: "block" } : undefined;
     }
-    const value = attempt(() => this.blockParams.read(key, entry));
-    const text = value instanceof InputError ? valueText(entry.value) : textOf(key, value);
+    const value = ifReadable(() => this.blockParams.read(key, entry));
+    const text = value === undefined || typeof value === "object" ? valueText(entry.value) : textOf(key, value);
     const isMarked = this.block.notes.some(({ name, value }) => name === assumedRow(key) && value === ASSUMED);
     return { text, from: isMarked && text === usualText(key) ? "assumed" : "block" };
   }
@@ -131,7 +149,7 @@ export class Market {
     const usual = USUAL.get(key);
     if (usual && this.job === "params" && this.has(usual.fittedTo)) return { text: "", from: "fitted" };
     if (key === KEYS.creditSpread && this.has(curveId(this.job, section, "Spread curve"))) {
-      return { text: "Spread curve", from: "curve" };
+      return { text: "Spread curve", from: "from curve" };
     }
     const ofBlock = this.blockValue(key, section);
     const gives = (own: SectionName): unknown =>
@@ -140,13 +158,13 @@ export class Market {
     if (isCredit(section) && isShared && !ofBlock && this.currencies().some(gives)) return BY_CURRENCY;
     const takesFromAll = section.kind !== undefined && key !== KEYS.fxRate;
     const forAll = takesFromAll ? this.typed(key) : undefined;
-    if (forAll) return { text: forAll, from: "above" };
+    if (forAll) return { text: forAll, from: "as above" };
     const inherits = isCredit(section) ? isShared && this.block.main.entries.has(key) : takesFromAll;
     const own = ofBlock ?? (inherits ? this.blockValue(key, FOR_ALL) : undefined);
     if (own) return own;
     if (usual) return { text: usualText(key), from: "assumed" };
-    const date = key === KEYS.valuationDate ? attempt(this.date) : undefined;
-    if (typeof date === "string") return { text: date, from: "curve" };
+    const date = key === KEYS.valuationDate && ifReadable(this.date);
+    if (date) return { text: date, from: "from curve" };
     return key.default === undefined ? undefined : { text: textOf(key, key.default), from: "default" };
   }
 
@@ -156,8 +174,7 @@ export class Market {
 
   blockCurve(section: SectionName): DiscountCurve | undefined {
     const own = this.inBlock(section);
-    const curve = own && givesCurve(own) ? attempt(() => this.blockParams.curve(own.name || undefined)) : undefined;
-    return curve instanceof InputError ? undefined : curve;
+    return own && givesCurve(own) ? ifReadable(() => this.blockParams.curve(own.name || undefined)) : undefined;
   }
 
   effective(key: Key, section = FOR_ALL): string | undefined {
@@ -175,22 +192,17 @@ export class Market {
 
   /** As an ISO date: from a cell, typed, the block's, or else that of the first curve table that holds one day. */
   readonly date = once((): string | undefined => {
-    const stated = this.statedDate();
-    if (stated) return stated;
-    for (const section of this.namedSections()) {
-      const read = attempt(() => this.curveOn(undefined, section, "Curve"));
-      if (!(read instanceof InputError) && read?.date) return read.date;
-    }
-    return undefined;
+    const dateOfCurve = (own: SectionName): string | undefined =>
+      ifReadable(() => this.curveOn(undefined, own, "Curve"))?.date;
+    return this.statedDate() ?? this.namedSections().map(dateOfCurve).find(Boolean);
   });
 
   private statedDate(): string | undefined {
     const [key, cell] = [KEYS.valuationDate, tableOf(this.snapshot, dateId(this.job))];
     if (cell) {
-      const offset = new Params(readBlock([[KEYS.dateSystem.name, this.snapshot.dateSystem ?? 1900]])).dateOffset;
       const [only, ...more] = cell.grid.flat();
-      const date = attempt(() => parseDate(only, { offset }));
-      if (!(date instanceof InputError) && more.length === 0) return isoFromSerial(date);
+      const date = ifReadable(() => parseDate(only, { offset: dateOffsetOf(this.snapshot.dateSystem) }));
+      if (date && more.length === 0) return isoFromSerial(date);
       throw new Fault(`${cell.label} is not one cell with a date.`, [], { place: { field: key.name } });
     }
     const typed = this.typed(key);
@@ -217,7 +229,7 @@ export class Market {
     const values = {
       [KEYS.dateSystem.name]: this.snapshot.dateSystem === 1904 ? "1904" : undefined,
       [KEYS.valuationDate.name]: date,
-      ...this.snapshot.entries[id]?.keys,
+      ...this.keysOf(id),
     };
     const keys = Object.entries(values).flatMap(([key, value]) => (value ? [{ key, value }] : []));
     return table && within(id, () => readCurveTable(table, row, keys));
@@ -241,8 +253,7 @@ function otherFormOf(key: Key, { entries, spreadCurve }: Section): string | unde
 /** A value of the key, as its field shows it. */
 function textOf(key: Key, value: unknown): string {
   if (key.kind === "date") return isoFromSerial(value as number);
-  if (typeof value === "number") return valueText(inUnit(value, fieldFor(key.name).unit));
-  return typeof value === "object" ? JSON.stringify(value) : valueText(value as Cell);
+  return valueText(typeof value === "number" ? inUnit(value, fieldFor(key.name).unit) : (value as Cell));
 }
 
 const usualText = (key: Key): string => String(parseFloat(USUAL.get(key)?.value ?? ""));

@@ -8,9 +8,8 @@ import { scopeOf } from "../../tables/params/key";
 import { givesCurve, sectionsOf } from "../../tables/params/sections";
 import { currencyCode } from "../../tables/parse/currencies";
 import { keyNamed } from "../form/typed";
-import { dateCell } from "../sheets/dateCells";
-import { blockFormats } from "../sheets/formats";
-import { tableOf, typedRows, type Snapshot } from "../state/entries";
+import { blockFormats, dateCell } from "../sheets/formats";
+import { describedTables, tableOf, typedRows, type Snapshot } from "../state/entries";
 import type { Input } from "../state/input";
 import { dateId, JOBS } from "../state/roles";
 import type { CurveRead } from "./curveTables";
@@ -31,7 +30,7 @@ export function paramsOf(market: Market, more: Grid = []): Input {
   }));
   checkComplete(market);
   const assumed = assumptionsOf(market);
-  const list = JOBS[job].list;
+  const settings = describedTables(job).flatMap((id) => typedRows(snapshot.entries, id));
   const dateSource = tableOf(snapshot, dateId(job));
 
   // A date that the first table gives is left to it, so that a formula follows that table.
@@ -40,11 +39,11 @@ export function paramsOf(market: Market, more: Grid = []): Input {
 
   /** With `isLive`, a table of the workbook is only announced, for LIQPARAMS to read. */
   function typedBlock(isLive: (curve: CurveRead) => boolean): Input {
-    const statesDate = dateFrom === "pane" || (dateFrom === "curve" && !isLive(firstCurve));
+    const statesDate = dateFrom === "pane" || (dateFrom === "from curve" && !isLive(firstCurve));
     const grid = [
       ...(snapshot.dateSystem === 1904 ? [[KEYS.dateSystem.name, 1904]] : []),
       ...(statesDate ? [[DATE, dateCell(market.date() ?? "", snapshot.dateSystem)]] : []),
-      ...(list ? typedRows(snapshot.entries, list) : []),
+      ...settings.filter(([name]) => !more.some(([own]) => own === name)),
       ...more,
       ...assumed.notes,
       ...sections.flatMap(({ section, curves }) => {
@@ -98,7 +97,7 @@ function curvesOf(grid: Grid): string {
 function valueRows(market: Market, section: SectionName, assumed: ReadonlyMap<string, Grid>): Grid {
   const { job, snapshot } = market;
   const isForIt = (key: Key): boolean =>
-    market.fallback(key, section)?.from === "above" &&
+    market.fallback(key, section)?.from === "as above" &&
     !market.typed(key, section) &&
     (isCredit(section)
       ? scopeOf(key) === "section" && (key === KEYS.creditSpread || market.blockValue(key, section) !== undefined)

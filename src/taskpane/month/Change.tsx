@@ -86,8 +86,8 @@ export function Change({ closed, change }: { closed: ClosedMonth; change: MonthC
           ))}
         </div>
         <Hint>
-          The causes are taken in this order, each on top of those before it. Liquidity market is what the new market
-          does to the liquidity spread at the same days. Last month is valued again from its own inputs.
+          The causes are taken in this order, each on top of those before it. Liquidity market is the change that time,
+          rates and credit make to the liquidity spread itself. Last month is valued again from its own inputs.
         </Hint>
       </Section>
       <Section title="Bond by bond">

@@ -1,15 +1,13 @@
-import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { FileButton } from "../components/FileButton";
 import { Fold } from "../components/Fold";
 import { useMarket, useResult, useStore, useWork } from "../components/hooks";
 import { Job } from "../components/Job";
-import { Hint, LinkButton, RemoveButton, Section } from "../components/layout";
+import { FileButton, Hint, LinkButton, RemoveButton, Section } from "../components/layout";
 import { Messages, Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
 import { counted } from "../figures";
-import { DaysField } from "../form/DaysField";
+import { DaysField } from "../form/KeyFields";
 import { TableField } from "../form/TableField";
 import { ListFields } from "../list/ListFields";
 import { ListResults } from "../list/ListResults";
@@ -28,15 +26,9 @@ export default function MonthView(): ReactElement {
       <TotalsSection valued={closed}>
         <Messages messages={doubts.map((text) => ({ intent: "warning", text }))} />
         {closed.lapsed.length > 0 && (
-          <Notice
-            intent="info"
-            actions={
-              <Button size="small" onClick={() => work.takeAgain(closed)}>
-                Use them again
-              </Button>
-            }
-          >
-            {`Last month's manual prices, acceptances or calibration spreads of ${counted(closed.lapsed.length, "bond")} are not in this list.`}
+          <Notice intent="info" button={["Use them again", () => work.takeAgain(closed)]}>
+            Last month, {counted(closed.lapsed.length, "bond")} had a manual price, an acceptance or a calibration
+            spread that this list lacks.
           </Notice>
         )}
       </TotalsSection>
@@ -76,7 +68,7 @@ function LastMonth(): ReactElement {
           <span className={styles.strong}>{taken.from}</span>
           <RemoveButton label="Clear last month" onClick={month.clearEarlier} />
         </div>
-        <Hint>It is only read. Below, give what has changed: the list, the date and the curves.</Hint>
+        <Hint>Below, give what has changed since: the list, the date and the curves.</Hint>
       </Section>
     );
   }
@@ -100,7 +92,7 @@ function LastMonth(): ReactElement {
           label="Last month's params"
           hint="A block with last month's date and curve."
         />
-        <DaysField role="earlierParams" label="Last month's days between sales" />
+        <DaysField role="earlierParams" />
       </Fold>
     </Section>
   );

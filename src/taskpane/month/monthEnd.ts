@@ -2,21 +2,23 @@ import type { MonthChange } from "../../operations";
 import { changeSince } from "../../operations/monthEnd/explain";
 import { partOfRun } from "../../operations/calls/runJobs";
 import { buildReport } from "../../operations/monthEnd/report";
-import type { FailedRow, Scenario, ValidRow } from "../../tables";
+import type { Scenario } from "../../tables";
 import { Fault } from "../../tables/faults";
 import { checkFileSize } from "../../tables/limits";
 import type { EarlierMonth } from "../../tables/report/storedInputs";
-import { valueText } from "../figures";
+import { counted } from "../figures";
 import { runFileJob } from "../files/files";
-import { DAYS_FIELD, daysText, inUnit } from "../form/typed";
+import { DAYS_FIELD, daysText } from "../form/typed";
 import { inputsOf, valueList, type ValuedList } from "../list/listValuation";
+import { ACCEPTED_BECAUSE, rowValuesOf } from "../list/rowValues";
 import type { Market } from "../market/market";
 import type { Session } from "../session";
 import { blockFormats } from "../sheets/formats";
-import { tableOf, type KeyValues } from "../state/entries";
+import { tableOf, without } from "../state/entries";
 import { isSameInput, type Input, type Source } from "../state/input";
 import { JobWork } from "../state/jobWork";
 import { daysId } from "../state/roles";
+import type { KeyChange } from "../state/sources";
 import { Store } from "../state/store";
 import type { Task, TaskContext } from "../state/task";
 import { assumptionNotes } from "../valuation/valuationSheets";
@@ -37,10 +39,9 @@ export interface ClosedMonth extends ValuedList {
   readonly change?: MonthChange;
   /** What stands against the month, beyond what the report finds by itself. */
   readonly doubts: readonly string[];
-  readonly lapsed: readonly Lapsed[];
+  /** Last month's manual prices, acceptances and calibration spreads that the same bonds now lack. */
+  readonly lapsed: readonly KeyChange[];
 }
-
-type Lapsed = [entry: string, keys: KeyValues];
 
 /** Last month's list, where it came whole with its params and days, from a report or from the list's valuation. */
 type Taken = Input & Pick<Earlier, "month"> & { readonly from: string };
@@ -59,34 +60,26 @@ function earlierOf(market: Market): Earlier | undefined {
   return { label: taken?.from ?? `${bonds.label} with ${params.label}`, bonds, params, month };
 }
 
-/** Last month's manual prices, acceptances and calibration spreads that the same bonds now lack, as typed values. */
-function lapsedValues({ valuedBonds, rowEntries, book }: ValuedList, change?: MonthChange): Lapsed[] {
-  const valuesOf = (row: ValidRow | FailedRow): KeyValues => ({
-    "Manual price": valueText(row.manualPrice),
-    "Accepted because": row.acceptedBecause ?? "",
-    "Calibration spread": valueText(
-      row.kind === "bond" ? row.calibrationSpread && inUnit(row.calibrationSpread, "bp") : undefined,
-    ),
+/** Holds each bond's own values against those that the bond with its ID had last month. */
+function againstLastMonth(
+  { valuedBonds, rowEntries, book }: ValuedList,
+  change?: MonthChange,
+): Pick<ClosedMonth, "lapsed" | "doubts"> {
+  const rows = change?.before.list.has("id") && book.list.has("id") ? change.before.rows : [];
+  const before = new Map(rows.map(({ subject }) => [String(subject.id), rowValuesOf(subject.row)]));
+  const lapsed = valuedBonds.flatMap(({ id, outcome, row }): KeyChange[] => {
+    const [now, entry] = [rowValuesOf(row), rowEntries[row.rowNumber - 1]];
+    const gone = Object.entries(before.get(id) ?? {}).filter(
+      ([name, text]) => text && !now[name] && (outcome !== "ok" || name !== ACCEPTED_BECAUSE),
+    );
+    return entry && gone.length > 0 ? [[entry, Object.fromEntries(gone)]] : [];
   });
-  if (!change?.before.list.has("id") || !book.list.has("id")) return [];
-  const before = new Map(change.before.rows.map(({ subject }) => [String(subject.id), subject.row]));
-  return valuedBonds.flatMap(
-    ({
-      id,
-      outcome,
-      rows: [
-        {
-          subject: { row },
-        },
-      ],
-    }): Lapsed[] => {
-      const [earlier, now, entry] = [before.get(id), valuesOf(row), rowEntries[row.rowNumber - 1]];
-      const lapsed = Object.entries(earlier ? valuesOf(earlier) : {}).filter(
-        ([name, text]) => text && !now[name] && (outcome !== "ok" || name !== "Accepted because"),
-      );
-      return entry && lapsed.length > 0 ? [[entry, Object.fromEntries(lapsed)]] : [];
-    },
+  const stale = valuedBonds.filter(
+    ({ id, row, outcome }) =>
+      outcome === "manual" && before.get(id)?.["Manual price"] === rowValuesOf(row)["Manual price"],
   );
+  const whose = stale.length === 1 ? stale[0].id : counted(stale.length, "bond");
+  return { lapsed, doubts: stale.length > 0 ? [`The manual price of ${whose} is still last month's.`] : [] };
 }
 
 /** The work of Close the month. */
@@ -130,10 +123,7 @@ export class MonthEnd extends JobWork<ClosedMonth> {
   }
 
   readonly clearEarlier = (): void =>
-    this.session.sources.replace(
-      { earlierBonds: undefined, earlierParams: undefined, [EARLIER_DAYS]: undefined },
-      "Cleared last month.",
-    );
+    this.session.sources.replace(without(["earlierBonds", "earlierParams", EARLIER_DAYS]), "Cleared last month.");
 
   protected async compute(market: Market, context: TaskContext): Promise<ClosedMonth> {
     const earlier = earlierOf(market);
@@ -141,20 +131,12 @@ export class MonthEnd extends JobWork<ClosedMonth> {
     const change = earlier && (await changeSince(earlier.month, valued.book, partOfRun(context, 0.4, 1)));
     this.scenario.set(Math.max(0, valued.days.indexOf("own")));
     const isOldList = earlier !== undefined && isSameInput(tableOf(market.snapshot, "monthBonds"), earlier.bonds);
-    return {
-      ...valued,
-      earlier,
-      change,
-      lapsed: lapsedValues(valued, change),
-      doubts: isOldList ? ["The list is still last month's."] : [],
-    };
+    const { lapsed, doubts } = againstLastMonth(valued, change);
+    return { ...valued, earlier, change, lapsed, doubts: isOldList ? ["The list is still last month's."] : doubts };
   }
 
   takeAgain({ lapsed }: ClosedMonth): void {
-    const { sources } = this.session;
-    const changes = lapsed.map(([id, keys]) => [id, { keys: { ...sources.current()[id]?.keys, ...keys } }]);
-    sources.replace(Object.fromEntries(changes), "Took last month's values for single bonds.", true);
-    void this.run();
+    this.apply(lapsed, "Took last month's values for single bonds.");
   }
 
   /** A file of its own, named by its date, since `verify` reads a report whole and nothing may overwrite an earlier one. */

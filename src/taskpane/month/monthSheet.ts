@@ -1,4 +1,3 @@
-import { isoFromSerial } from "../../../engine/dates/serial";
 import { explain, summary, type MonthChange, type OperationContext } from "../../operations";
 import type { Grid } from "../../tables/cells";
 import { EXPLAIN_COLUMNS } from "../../tables/output/monthEnd/explainTable";
@@ -7,6 +6,7 @@ import { headed } from "../sheets/formats";
 import { spilling } from "../sheets/plan";
 import type { Input } from "../state/input";
 import { addDays, addTotals, assumptionNotes, type Planner, type ValuedInputs } from "../valuation/valuationSheets";
+import { valuationDateOf } from "../valuation/valued";
 
 interface Months extends ValuedInputs {
   readonly earlier?: { readonly bonds: Input; readonly params: Input; readonly month: { readonly freq: Grid } };
@@ -32,7 +32,7 @@ export async function monthSheet(months: Months, scenario: number, context: Oper
   const explained = earlier && (await explain(grids, context));
 
   return (taken) => {
-    const date = isoFromSerial(book.params.valuationTerms().valuationDate);
+    const date = valuationDateOf(book);
     const doubts = (change?.doubts ?? []).map(({ cause }) => `When this was written: ${cause}`);
     const notes = [NOTE, ...book.notes, ...assumptionNotes(params), ...doubts];
     const sheet = new SheetBuilder(taken, `Month end ${date}`, `Month end on ${date}`, notes);

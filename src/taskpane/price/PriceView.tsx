@@ -7,16 +7,15 @@ import { Job } from "../components/Job";
 import { Hint, Section } from "../components/layout";
 import { Messages } from "../components/Messages";
 import { BondFields } from "../form/BondFields";
-import { DaysField } from "../form/DaysField";
+import { DaysField } from "../form/KeyFields";
 import { MarketEditor } from "../market/MarketEditor";
 import { bondId } from "../state/roles";
 import { BondAnswer } from "../valuation/BondAnswer";
-import { bondMessages } from "../valuation/bondWords";
 import { Cases } from "../valuation/Cases";
 import { Purchases } from "../valuation/Purchases";
 import { spreadByDays } from "../valuation/valuationCharts";
 import { assumptionNotes } from "../valuation/valuationSheets";
-import { valuationDateOf, type Valued } from "../valuation/valued";
+import { bondMessages, valuationDateOf, type Valued } from "../valuation/valued";
 import { Pricing } from "./pricing";
 
 export default function PriceView(): ReactElement {

@@ -2,26 +2,27 @@ import { KEYS, NO_COLUMN, type Key } from "../../tables";
 import { Fault } from "../../tables/faults";
 import { ALL_FIELDS, FIELDS } from "../../tables/fields";
 import { COLUMN_KEYS } from "../../tables/params/bondKeys";
-import { listFromTerms, OWN_PRICE } from "../form/bondTerms";
+import { listFromTerms } from "../form/bondTerms";
 import type { Market } from "../market/market";
 import { paramsOf } from "../market/marketParams";
 import type { Session } from "../session";
 import { JobWork } from "../state/jobWork";
-import { bondId } from "../state/roles";
 import type { TaskContext } from "../state/task";
 import { priceSheet } from "../valuation/valuationSheets";
 import { anyFigures, daysOf, valueInputs, type ValuationInputs, type Valued } from "../valuation/valued";
 import type { SheetForm } from "../workbook/workbook";
 
 function inputsOf(market: Market): ValuationInputs {
-  const { job, snapshot } = market;
-  const bonds = listFromTerms(snapshot, bondId(job));
+  const bonds = listFromTerms(market);
   const headings = bonds.grid[0].map(String);
-  const from = headings.includes(OWN_PRICE) ? OWN_PRICE : "Curve";
+  const from = headings.includes("Price") ? "Price" : "Curve";
   const more = from === market.effective(KEYS.liquidPriceFrom) ? [] : [[KEYS.liquidPriceFrom.name, from]];
-  if (from === OWN_PRICE) more.push([KEYS.priceFormat.name, "decimal"]);
+  if (from === "Price" || market.gives(KEYS.priceFormat)) more.push([KEYS.priceFormat.name, "decimal"]);
   // A block may say how some list is read, whereas the form's bond is read as it was typed.
-  const asTyped = new Map<Key, string>([[KEYS.couponIncludesPik, "No"]]);
+  const asTyped = new Map<Key, string>([
+    [KEYS.couponIncludesPik, "No"],
+    [KEYS.ignoreColumns, "all"],
+  ]);
   for (const field of ALL_FIELDS) {
     const heading = headings.find((own) => own.replace(/ (%|bp)$/, "") === FIELDS[field].name);
     asTyped.set(COLUMN_KEYS[field], heading ?? NO_COLUMN);

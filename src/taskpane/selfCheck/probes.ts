@@ -2,7 +2,7 @@
 import type { Cell, Grid } from "../../tables/cells";
 import { FORMATS } from "../../tables/output/columns";
 import { SheetBuilder } from "../sheets/builder";
-import { dateCell } from "../sheets/dateCells";
+import { dateCell } from "../sheets/formats";
 import { inCell, spilling, type Formula, type SheetPlan } from "../sheets/plan";
 import { addressOf, type Area } from "../workbook/addresses";
 import type { DateSystem, Surroundings } from "../workbook/workbook";

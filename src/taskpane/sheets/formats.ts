@@ -1,7 +1,11 @@
+// How values stand in a workbook: their number formats, and dates as date cells.
+import { DATE_OFFSET_1904, serialFromIso } from "../../../engine/dates/serial";
 import { KEYS, TERMS_COLUMNS } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { FORMATS, type Column } from "../../tables/output/columns";
 import { looksLikeDate } from "../../tables/parse/dates";
+import { ifReadable } from "../state/message";
+import type { DateSystem } from "../workbook/workbook";
 
 /** The number format of a table's cell. */
 export type Formats = (row: number, column: number) => string;
@@ -34,4 +38,26 @@ export function headed(grid: Grid, columns = LIST_COLUMNS): { grid: Grid; hasHea
   const formats: Formats = (row, column) =>
     row === 0 || (declared[column] === FORMATS.date && isYears(grid[row][column])) ? GENERAL : declared[column];
   return { grid, hasHeadings: true, formats };
+}
+
+const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
+
+export const dateOffsetOf = (system: DateSystem | undefined): number => (system === 1904 ? DATE_OFFSET_1904 : 0);
+
+/** ISO text as a date cell of the workbook. Without a workbook it stays text, which any file can hold. */
+export function dateCell(cell: Cell, system: DateSystem | undefined): Cell {
+  if (!system || typeof cell !== "string" || !ISO_DATE.test(cell)) return cell;
+  const serial = ifReadable(() => serialFromIso(cell));
+  // A date that does not exist stays text, for the reader to refuse by its place.
+  return serial === undefined ? cell : serial - dateOffsetOf(system);
+}
+
+/** A params block whose dates are ISO text, with date cells and the key that says how the workbook counts them. */
+export function blockForWorkbook(block: Grid, system: DateSystem | undefined): Grid {
+  if (!system) return block;
+  const holdsText = (name: Cell): boolean => name === "Issuer" || name === KEYS.exclude.name;
+  const rows = block
+    .filter(([name]) => name !== KEYS.dateSystem.name)
+    .map((cells) => (holdsText(cells[0]) ? cells : cells.map((cell) => dateCell(cell, system))));
+  return system === 1904 ? [[KEYS.dateSystem.name, system], ...rows] : rows;
 }

@@ -3,10 +3,11 @@ import { InputError } from "../../../engine/errors";
 import { KEYS } from "../../tables";
 import type { Cell } from "../../tables/cells";
 import { asFault, attempt, Fault } from "../../tables/faults";
-import { fieldFor, keyNamed, readTyped, type FieldSpec } from "../form/typed";
+import { fieldFor, keyNamed, readTyped } from "../form/typed";
 import type { DateSystem } from "../workbook/workbook";
 import type { Input, Source } from "./input";
 import type { Fix } from "./message";
+import { JOBS, type ParamsRole } from "./roles";
 
 /** As typed, by the name of the key or of the column. */
 export type KeyValues = Readonly<Record<string, string>>;
@@ -38,27 +39,37 @@ export function tableOf({ tables }: Snapshot, id: string): Input | undefined {
 export function within<Value>(entry: string, read: () => Value): Value {
   const value = attempt(read);
   if (!(value instanceof InputError)) return value;
-  const { problem, fixes, place, advice, kind } = asFault(value);
-  const own = fixes.map((fix): Fix => ({ entry, ...fix }));
-  throw new Fault(problem, own, { place, advice, kind });
+  const fault = asFault(value);
+  const fixes = fault.fixes.map((fix): Fix => ({ entry, ...fix }));
+  throw new Fault(fault.problem, fixes, fault);
 }
 
 /** The entry's filled fields, each as a name with a cell that has one reading. */
-export function typedRows(
-  entries: Entries,
-  id: string,
-  specOf: (name: string) => FieldSpec = fieldFor,
-): [name: string, value: Cell][] {
+export function typedRows(entries: Entries, id: string): [name: string, value: Cell][] {
   const filled = Object.entries(entries[id]?.keys ?? {}).filter(([, text]) => text.trim());
-  return filled.map(([name, text]) => [name, within(id, () => readTyped(specOf(name), text))]);
+  return filled.map(([name, text]) => [name, within(id, () => readTyped(fieldFor(name), text))]);
 }
 
 /** Whether a key describes a list, and so belongs to it and not to the market. */
 export function isListKey(name: string): boolean {
   const key = keyNamed(name);
   if (!key || key === KEYS.dateSystem) return false;
-  return key === KEYS.settlementDays || ["Columns", "Reading", "Bonds"].includes(key.group);
+  return key === KEYS.settlementDays || key === KEYS.spreadUnit || ["Columns", "Reading", "Bonds"].includes(key.group);
 }
+
+const OF_HISTORY: readonly string[] = [KEYS.historyColumn, KEYS.historySign, KEYS.spreadUnit].map(({ name }) => name);
+const OF_VOLS: readonly string[] = [KEYS.volatilityType, KEYS.volatilityUnit].map(({ name }) => name);
+
+/** The table that a key describes, and so goes with. Undefined for a key of the market. */
+export function tableDescribedBy(name: string, job: ParamsRole): string | undefined {
+  if (job === "params" && OF_HISTORY.includes(name)) return "history";
+  if (job === "params" && OF_VOLS.includes(name)) return "vols";
+  return isListKey(name) ? JOBS[job].list : undefined;
+}
+
+/** The tables whose settings are keys of the job's params. */
+export const describedTables = (job: ParamsRole): string[] =>
+  [JOBS[job].list ?? [], job === "params" ? ["history", "vols"] : []].flat();
 
 /** Whether the entries hold the same tables and values. An empty field counts as none. */
 export function areSame(a: Entries, b: Entries): boolean {
@@ -73,6 +84,5 @@ export function entriesWhere(entries: Entries, isWanted: (id: string) => boolean
   return Object.fromEntries(Object.entries(entries).filter(([id, entry]) => entry && isWanted(id)));
 }
 
-/** The change that removes them all. */
-export const without = (entries: Entries): Entries =>
-  Object.fromEntries(Object.keys(entries).map((id) => [id, undefined]));
+/** The change that removes those entries. */
+export const without = (ids: readonly string[]): Entries => Object.fromEntries(ids.map((id) => [id, undefined]));

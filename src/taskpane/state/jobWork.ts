@@ -1,16 +1,17 @@
 import { InputError } from "../../../engine/errors";
 import { KEYS, mergeParams } from "../../tables";
-import { termField } from "../form/bondTerms";
-import { DAYS_FIELD, fieldFor, toTyped } from "../form/typed";
+import { keysOfFix } from "../../tables/doubts";
+import { fieldFor, labelOf, toTyped } from "../form/typed";
 import { Market } from "../market/market";
 import type { Session } from "../session";
 import { SheetBuilder } from "../sheets/builder";
 import { blockFormats } from "../sheets/formats";
 import type { Receipt, SheetForm } from "../workbook/workbook";
-import { areSame, isListKey, type Snapshot } from "./entries";
+import { areSame, tableDescribedBy, type Entries, type Snapshot } from "./entries";
 import { isSameInput } from "./input";
 import type { Fix } from "./message";
-import { bondId, dateId, JOBS, type ParamsRole } from "./roles";
+import { dateId, type ParamsRole } from "./roles";
+import type { KeyChange } from "./sources";
 import { Store } from "./store";
 import type { Task, TaskContext } from "./task";
 
@@ -87,23 +88,27 @@ export abstract class JobWork<Result> {
       }, context);
     });
 
-  /** Sets the key that a message offers, and runs again if there was a run. */
-  readonly mend = ({ key, value, entry }: Fix): void => {
+  /** Sets the keys that a message offers. */
+  readonly mend = (fix: Fix): void => {
+    // The date is the market's, even where a curve asks for it, and a typed one takes the place of its cell.
+    const isDate = fix.key === KEYS.valuationDate.name;
+    const keys = keysOfFix(fix).map(({ key, value }) => ({ key, text: toTyped(fieldFor(key), value) }));
+    const entryOf = (key: string): string =>
+      isDate ? this.job : (fix.entry ?? tableDescribedBy(key, this.job) ?? this.job);
+    const said = keys.map(({ key, text }) =>
+      key === KEYS.ignoreColumns.name ? `Ignoring ${text}.` : `${labelOf(fieldFor(key))} is now ${text}.`,
+    );
+    const changes = keys.map(({ key, text }): KeyChange => [entryOf(key), { [key]: text }]);
+    this.apply(changes, said.join(" "), isDate ? { [dateId(this.job)]: undefined } : {});
+  };
+
+  /** Sets keys for the user, who can undo that, and runs again if there was a run. `text` says what was done. */
+  apply(changes: readonly KeyChange[], text: string, more: Entries = {}): void {
     const { sources } = this.session;
     const hasRun = this.running.current().status === "failed" || this.running.result !== undefined;
-    // The date is the market's, even where a curve asks for it, and a typed one takes the place of its cell.
-    const isDate = key === KEYS.valuationDate.name;
-    const id = isDate ? this.job : (entry ?? (isListKey(key) ? JOBS[this.job].list : undefined) ?? this.job);
-    const spec = key === DAYS_FIELD.name ? DAYS_FIELD : (id === bondId(this.job) ? termField : fieldFor)(key);
-    const text = spec === DAYS_FIELD ? value : toTyped(spec, value);
-    const change = { ...sources.withKey(id, key, text), ...(isDate && { [dateId(this.job)]: undefined }) };
-    sources.replace(
-      change,
-      key === KEYS.ignoreColumns.name ? `Ignoring ${text}.` : `${spec.label ?? key} is now ${text}.`,
-      true,
-    );
+    sources.replace({ ...sources.withKeys(changes), ...more }, text, true);
     if (hasRun) void this.run();
-  };
+  }
 
   private noteEdit(): void {
     const [before, entries] = [this.market.current().snapshot, this.session.sources.entriesOf(this.job)];

@@ -1,11 +1,12 @@
+import { InputError } from "../../../engine/errors";
 import { failureFromError } from "../../compute/protocol";
 import type { KeyFix } from "../../tables/doubts";
-import { Fault } from "../../tables/faults";
+import { asFault, attempt, Fault } from "../../tables/faults";
 
-/** A fix that knows its entry. One that does not goes to the job's list or to its market, by its key. */
+/** A fix that knows its entry. One that does not goes to the entry that holds its key. */
 export interface Fix extends KeyFix {
   readonly entry?: string;
-  /** Stands on its button, under the value. */
+  /** Stands on its button, after the value. */
   readonly remark?: string;
 }
 
@@ -15,33 +16,22 @@ export interface Message {
   readonly text: string;
   /** Alternatives. Each becomes a button that sets its key. */
   readonly fixes?: readonly Fix[];
+  readonly button?: readonly [label: string, onClick: () => void] | false;
 }
 
 /** A fault in the form's terms: without advice that a button carries out. */
 export function messageOf(error: unknown): Message {
-  const intent = "error";
-  if (!(error instanceof Fault)) return { intent, text: failureFromError(error).message };
-  const { problem, fixes, place, advice } = error;
-  return {
-    intent,
-    fixes,
-    text: new Fault(problem, [], { place, advice: fixes.length > 0 ? undefined : advice }).message,
-  };
+  if (!(error instanceof Fault)) return { intent: "error", text: failureFromError(error).message };
+  return { intent: "error", fixes: error.fixes, text: error.fixes.length > 0 ? error.withoutAdvice : error.message };
 }
 
-const KEY_ADVICE = /^(?:, or add|Add|Set the key|Set) (.*)/;
-/** Advice with a condition, or with another way out, tells what a button cannot. */
-const SAYS_MORE = / if |, or (use|choose) /;
+/** The result of `read`, or undefined where it meets a fault, which some other part of the form shows. */
+export function ifReadable<Value>(read: () => Value): Value | undefined {
+  const value = attempt(read);
+  return value instanceof InputError ? undefined : value;
+}
 
-/** The text without its advice to type a key that a button sets. */
-export function besideButtons(text: string, fixes: readonly KeyFix[]): string {
-  const isAdvice = (part: string): boolean => {
-    const named = KEY_ADVICE.exec(part)?.[1] ?? "";
-    return !SAYS_MORE.test(part) && fixes.some(({ key }) => named.startsWith(`${key} `));
-  };
-  const sentences = text.replace(/\. (?=[A-Z])/g, ".\n").split("\n");
-  return sentences
-    .filter((sentence) => !isAdvice(sentence))
-    .map((sentence) => sentence.replace(/, or add .*/, (clause) => (isAdvice(clause) ? "." : clause)))
-    .join(" ");
+export function faultIn(read: () => unknown): Fault | undefined {
+  const value = attempt(read);
+  return value instanceof InputError ? asFault(value) : undefined;
 }

@@ -1,11 +1,10 @@
 // What the pane keeps in the document: addresses and options, never data. Every later release must open formats 1 and 2.
 import * as v from "valibot";
-import { InputError } from "../../../engine/errors";
-import { attempt } from "../../tables/faults";
 import { tryQuantity } from "../../tables/parse/numbers";
 import { MARK } from "../figures";
-import { DAYS_FIELD, daysFromText, daysText, fieldFor, keyNamed, readTyped, toTyped } from "../form/typed";
-import { isListKey, type Entries, type KeyValues } from "./entries";
+import { DAYS_FIELD, daysText, fieldFor, keyNamed, readTyped, toTyped } from "../form/typed";
+import { tableDescribedBy, type Entries, type KeyValues } from "./entries";
+import { ifReadable } from "./message";
 import { bondId, daysId, holdsParams, jobOf, JOBS, PARAMS_ROLES } from "./roles";
 
 const SETTINGS_VERSION = 2;
@@ -75,7 +74,7 @@ function fromFormat1({
       // The kind of a pasted curve went with it, and Price set Liquid price from by its own form.
       if (isOfCurve && entries[curve]?.range) put(curve, name, value);
       else if (name === "Curve" || (!list && name === "Liquid price from")) continue;
-      else put(list && isListKey(name) ? list : job, name, value);
+      else put(tableDescribedBy(name, job) ?? job, name, value);
     }
   }
   const parts = frequencies.split(frequencies.includes(";") ? ";" : ",").map((part) => part.trim().replace(",", "."));
@@ -116,10 +115,8 @@ export function settingsFromEntries(entries: Entries): Pick<Settings, "entries">
 function withPoint(name: string, text: string): string {
   if (MARK === "." && !/\d,\d/.test(text)) return text;
   const spec = fieldFor(name);
-  const read = attempt(() =>
-    name === DAYS_FIELD.name ? daysText(daysFromText(text), ".") : String(readTyped(spec, text)),
-  );
-  if (read instanceof InputError) return text;
+  const read = ifReadable(() => String(readTyped(spec, text)));
+  if (read === undefined) return text;
   // A number that is too small to be bare keeps its unit.
-  return spec.unit && !/%|bp/i.test(text) ? String(parseFloat(read)) : read;
+  return spec.kind === "number" && spec.unit && !/%|bp/i.test(text) ? String(parseFloat(read)) : read;
 }

@@ -6,7 +6,15 @@ import { Market } from "../market/market";
 import { paramsOf } from "../market/marketParams";
 import { curveId, FOR_ALL, keysId, marketAs, sectionOfId } from "../market/sections";
 import type { Cells, ReadOptions } from "../workbook/workbook";
-import { entriesWhere, tableOf, without, type Entries, type Snapshot } from "./entries";
+import {
+  describedTables,
+  entriesWhere,
+  tableOf,
+  without,
+  type Entries,
+  type KeyValues,
+  type Snapshot,
+} from "./entries";
 import { labelOf, type Input, type Source } from "./input";
 import type { Memory } from "./memory";
 import { dateId, holdsBlock, holdsParams, jobOf, JOBS, ROLE_NAMES, type ParamsRole, type Role } from "./roles";
@@ -22,6 +30,8 @@ export interface Undo {
   /** Nothing was lost, so the offer ends when the user types on. */
   readonly isSlight: boolean;
 }
+
+export type KeyChange = readonly [entry: string, keys: KeyValues];
 
 export const notChosen = (role: Role): InputError =>
   new InputError(`Choose the ${ROLE_NAMES[role].toLowerCase()} first.`);
@@ -56,13 +66,18 @@ export class Sources extends Store<Entries> {
   /** Without a value, the key is removed. Keys change with every keystroke, so they are saved only by a run. */
   setKey(id: string, key: string, value: string | undefined): void {
     this.undos.set(this.undos.current().filter(({ isSlight }) => !isSlight));
-    this.update(this.withKey(id, key, value));
+    const { keys: { [key]: _, ...others } = {}, ...entry } = this.current()[id] ?? {};
+    this.update(value === undefined ? { [id]: { ...entry, keys: others } } : this.withKeys([[id, { [key]: value }]]));
   }
 
-  withKey(id: string, key: string, value: string | undefined): Entries {
-    const entry = this.current()[id];
-    const keys = Object.entries({ ...entry?.keys, [key]: value }).filter(([, own]) => own !== undefined);
-    return { [id]: { ...entry, keys: Object.fromEntries(keys) as Record<string, string> } };
+  /** The change that sets those keys, beside the others of their entries. */
+  withKeys(changes: readonly KeyChange[]): Entries {
+    const changed: Record<string, Entries[string]> = {};
+    for (const [id, keys] of changes) {
+      const entry = changed[id] ?? this.current()[id];
+      changed[id] = { ...entry, keys: { ...entry?.keys, ...keys } };
+    }
+    return changed;
   }
 
   /** `text` says what was done. It is shown where something was lost, or `always`. */
@@ -108,8 +123,8 @@ export class Sources extends Store<Entries> {
       return this.replace(change, text);
     }
     if (!was || source === before.source) return this.replace({ [id]: { ...before, source } }, "");
-    const rows = entriesWhere(this.current(), (other) => other.startsWith(`${id}/`));
-    const settings = Object.values(before.keys ?? {}).filter(Boolean).length + Object.keys(rows).length;
+    const rows = Object.keys(entriesWhere(this.current(), (other) => other.startsWith(`${id}/`)));
+    const settings = Object.values(before.keys ?? {}).filter(Boolean).length + rows.length;
     const earlierKeys = Object.keys(before.keys ?? {}).length > 0 ? before.keys : before.earlierKeys;
     const text = settings > 0 ? `${done}, and dropped its ${counted(settings, "setting")}.` : `${done}.`;
     this.replace({ [id]: { source, earlierKeys }, ...without(rows) }, text);
@@ -119,19 +134,18 @@ export class Sources extends Store<Entries> {
   withBlock(job: ParamsRole, source: Source | undefined, input?: Input): { change: Entries; names: string[] } {
     const entries = this.entriesOf(job);
     const block = new Market(job, { entries: {}, tables: { [job]: input } });
-    const [change, names] = [
-      { [job]: { ...entries[job], source } } as Record<string, Entries[string]>,
-      new Set<string>(),
-    ];
+    const change: Record<string, Entries[string]> = { [job]: { ...entries[job], source } };
+    const names = new Set<string>();
     for (const [id, entry] of Object.entries({ ...entries, ...change })) {
-      const section = id === JOBS[job].list ? FOR_ALL : sectionOfId(job, id);
+      const isTable = describedTables(job).includes(id);
+      const section = isTable ? FOR_ALL : sectionOfId(job, id);
       if (!section || !entry) continue;
       const own = section.kind ? [section] : block.namedSections();
       const gives = (name: string): boolean => {
         const key = keyNamed(name);
         return key !== undefined && own.some((each) => block.blockValue(key, each));
       };
-      if (id === keysId(job, section) || id === JOBS[job].list) {
+      if (id === keysId(job, section) || isTable) {
         const keys = Object.entries(entry.keys ?? {});
         for (const [name, text] of keys) if (text && gives(name)) names.add(name);
         change[id] = { ...entry, keys: Object.fromEntries(keys.filter(([name]) => !gives(name))) };
@@ -146,13 +160,9 @@ export class Sources extends Store<Entries> {
     return { change, names: [...names] };
   }
 
-  /** The change that empties a job's market. */
-  withoutMarket(job: ParamsRole): Entries {
-    return without(entriesWhere(this.current(), (id) => sectionOfId(job, id) !== undefined));
-  }
-
   copyMarket(from: ParamsRole, to: ParamsRole): void {
-    const change = { ...this.withoutMarket(to), ...marketAs(this.current(), from, to) };
+    const old = Object.keys(this.entriesOf(to)).filter((id) => sectionOfId(to, id));
+    const change = { ...without(old), ...marketAs(this.current(), from, to) };
     this.replace(change, `Took the market of ${JOBS[from].name}.`);
   }
 

@@ -3,24 +3,18 @@ import type { ReactElement } from "react";
 import { adjustmentOf } from "../../../engine/monthEnd/totals";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { Facts, Hint } from "../components/layout";
+import { useStyles } from "../components/styles";
 import { amount, bp, daysLabel, fixed, money, percent } from "../figures";
-import { sectionsNote } from "./bondWords";
-import { anyFigures, figuresOf, type Valued, type ValuedBond } from "./valued";
+import { anyFigures, figuresOf, sectionsNote, type Valued, type ValuedBond } from "./valued";
 
 const useOwnStyles = makeStyles({
-  tiles: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(88px, 1fr))", gap: "6px" },
-  tile: {
-    display: "flex",
-    flexDirection: "column",
-    gap: "2px",
-    padding: "10px 8px",
-    textAlign: "center",
+  tiles: {
+    display: "grid",
+    gridTemplateColumns: "repeat(auto-fit, minmax(88px, 1fr))",
+    gap: "6px",
     fontSize: "12px",
     lineHeight: "16px",
-    fontVariantNumeric: "tabular-nums",
     color: tokens.colorNeutralForeground2,
-    borderRadius: tokens.borderRadiusLarge,
-    backgroundColor: tokens.colorBrandBackground2,
   },
   price: {
     fontSize: "19px",
@@ -32,13 +26,7 @@ const useOwnStyles = makeStyles({
 });
 
 /** A bond's illiquid price in each scenario, side by side, and the liquid figures that they start from. */
-export function BondAnswer({
-  valued,
-  bond,
-}: {
-  readonly valued: Valued;
-  readonly bond: ValuedBond;
-}): ReactElement | null {
+export function BondAnswer({ valued, bond }: { valued: Valued; bond: ValuedBond }): ReactElement | null {
   const own = useOwnStyles();
   const liquid = anyFigures(bond);
   if (!liquid) return null;
@@ -76,13 +64,13 @@ export function BondAnswer({
 }
 
 function Tile({ row }: { readonly row: ValuedRow }): ReactElement {
-  const own = useOwnStyles();
+  const [styles, own] = [useStyles(), useOwnStyles()];
   const { probingDays, scenario = 0 } = row.subject;
   const [figures, label] = [figuresOf(row), daysLabel(probingDays ?? scenario)];
   const isNamed = typeof scenario === "string" && probingDays !== undefined;
   const adjustment = figures && adjustmentOf(figures, row.subject.nominal);
   return (
-    <div role="group" aria-label={label} className={own.tile}>
+    <div role="group" aria-label={label} className={styles.tile}>
       {isNamed && <strong>{daysLabel(scenario)}</strong>}
       <span>{label}</span>
       <span className={own.price}>{figures ? fixed(figures.illiquidCleanPrice, 3) : "–"}</span>

@@ -1,13 +1,14 @@
-import { useEffect, useState, type ReactElement } from "react";
+import { useCallback, type ReactElement } from "react";
 import { BP } from "../../../engine/units";
 import { casesOfRow } from "../../operations";
 import { Chart } from "../charts/Chart";
-import { useResult, useSession } from "../components/hooks";
+import { useResult, useShownTask } from "../components/hooks";
 import { FigureTable, Hint } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
 import { significant, fixed } from "../figures";
+import type { TaskContext } from "../state/task";
 import { casesChart, type CaseRow } from "./valuationCharts";
 import type { Valued, ValuedBond } from "./valued";
 
@@ -25,29 +26,20 @@ function fallsWithRisk({ spreadsBp: [rates, moving, defaulting, both] }: CaseRow
   return pairs.some(([less = 0, more = less]) => less - more > Math.max(NOTABLE.share * less, NOTABLE.bp));
 }
 
+function casesOf({ book }: Valued, { row, rows }: ValuedBond, context: TaskContext): Promise<CaseRow[]> {
+  const allDays = rows.flatMap(({ subject }) => subject.probingDays ?? []);
+  return Promise.all(
+    allDays.map(async (days) => {
+      const cases = row.kind === "bond" ? await casesOfRow(book, row, days, context) : [];
+      return { days, spreadsBp: cases.map(({ spread, reachedTarget }) => (reachedTarget ? spread / BP : undefined)) };
+    }),
+  );
+}
+
 /** Four more valuations for each scenario, so they are made for one bond, and only while they are shown. */
 export function Cases({ valued, bond }: { readonly valued: Valued; readonly bond: ValuedBond }): ReactElement {
-  const [styles, session] = [useStyles(), useSession()];
-  const [task] = useState(() => session.task<CaseRow[]>());
-  const rows = useResult(task);
-  useEffect(() => {
-    const { row } = bond.rows[0].subject;
-    if (row.kind !== "bond") return undefined;
-    void task.run((context) =>
-      Promise.all(
-        bond.rows
-          .flatMap(({ subject }) => subject.probingDays ?? [])
-          .map(async (days) => {
-            const cases = await casesOfRow(valued.book, row, days, context);
-            return {
-              days,
-              spreadsBp: cases.map(({ spread, reachedTarget }) => (reachedTarget ? spread / BP : undefined)),
-            };
-          }),
-      ),
-    );
-    return task.reset;
-  }, [task, valued, bond]);
+  const task = useShownTask(useCallback((context) => casesOf(valued, bond, context), [valued, bond]));
+  const [styles, rows] = [useStyles(), useResult(task)];
   if (!rows) return <TaskStatus task={task} doing="Valuing" canRetry />;
 
   const differsFromPaper =

@@ -2,23 +2,29 @@ import { Button, Input } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import { KEYS } from "../../tables";
 import type { Problem } from "../../tables/output/problems";
-import { useJob, useKept, useSession } from "../components/hooks";
+import { useJob, useKept } from "../components/hooks";
 import { Hint, LinkButton } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
 import type { ValuedList } from "../list/listValuation";
-import { besideButtons } from "../state/message";
+import { ACCEPTED_BECAUSE } from "../list/rowValues";
+import type { KeyChange } from "../state/sources";
 import type { Outcome } from "./valued";
 
 const SHOWN_AT_FIRST = 4;
 export const GRID_ANCHOR = "bond-grid";
-export const ACCEPTED_BECAUSE = "Accepted because";
 
-type Only = Outcome | Pick<Problem, "cause"> | "";
+interface GridView {
+  /** An outcome, or the bonds of one cause. */
+  readonly only?: Outcome | Pick<Problem, "cause">;
+  readonly text?: string;
+  /** The index of the bond that the user chose. */
+  readonly picked?: number;
+}
 
-/** What the grid is filtered to: an outcome, or the bonds of one cause. It outlives the run. */
-export const useOnly = (): [Only, (only: Only) => void] => useKept<Only>("only", "");
+/** What the grid is filtered to. It outlives the run. */
+export const useGridView = (): [GridView, (view: GridView) => void] => useKept<GridView>("grid", {});
 
 /** The failed and the doubtful bonds, grouped by cause. */
 export function Problems({ valued }: { readonly valued: ValuedList }): ReactElement {
@@ -38,29 +44,22 @@ export function Problems({ valued }: { readonly valued: ValuedList }): ReactElem
   );
 }
 
-function ProblemNotice({
-  problem,
-  rowEntries,
-}: { readonly problem: Problem } & Pick<ValuedList, "rowEntries">): ReactElement {
-  const [styles, { sources }, work] = [useStyles(), useSession(), useJob()];
-  const [[, setOnly], [, setText], [, setPicked]] = [useOnly(), useKept("find", ""), useKept("picked", -1)];
+function ProblemNotice({ problem, rowEntries }: { problem: Problem; rowEntries: readonly string[] }): ReactElement {
+  const [styles, work, [, setView]] = [useStyles(), useJob(), useGridView()];
   const [reason, setReason] = useState<string>();
   const { kind, cause, bonds, fixes } = problem;
   const count = counted(bonds.length, "bond");
 
   const show = (): void => {
-    setText("");
-    setOnly({ cause });
-    setPicked(bonds[0].index);
+    setView({ only: { cause }, picked: bonds[0].index });
     const section = document.getElementById(GRID_ANCHOR);
     section?.focus({ preventScroll: true });
     section?.scrollIntoView();
   };
   const accept = (): void => {
     if (!reason?.trim()) return;
-    const changes = bonds.map(({ row }) => sources.withKey(rowEntries[row.rowNumber - 1], ACCEPTED_BECAUSE, reason));
-    sources.replace(Object.fromEntries(changes.flatMap(Object.entries)), `Accepted the doubts of ${count}.`, true);
-    void work.run();
+    const changes = bonds.map(({ row }): KeyChange => [rowEntries[row.rowNumber - 1], { [ACCEPTED_BECAUSE]: reason }]);
+    work.apply(changes, `Accepted the doubts of ${count}.`);
   };
   const causes = reason === undefined ? [] : bonds.flatMap(({ doubts }) => doubts.map((doubt) => doubt.cause));
   const others = [...new Set(causes)].filter((other) => other !== cause);
@@ -90,7 +89,7 @@ function ProblemNotice({
           Accept
         </Button>
         {others.length > 0 && (
-          <Hint>A reason answers all of a bond&apos;s doubts, so also these: {others.join(" ")}</Hint>
+          <Hint>Your reason will also accept these doubts of the same bonds: {others.join(" ")}</Hint>
         )}
       </div>
     );
@@ -101,7 +100,7 @@ function ProblemNotice({
       <strong>
         {count} {kind === "failed" ? "failed" : "to check"}
       </strong>
-      {whose}. {besideButtons(cause, fixes)} {problem.advice}
+      {whose}. {cause} {problem.advice}
     </Notice>
   );
 }

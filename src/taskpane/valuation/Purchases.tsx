@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { useEffect, useState, type ReactElement } from "react";
+import { useCallback, useState, type ReactElement } from "react";
 import { BP } from "../../../engine/units";
 import { calibrateBook, type CalibratedBook } from "../../operations";
 import type { Scenario } from "../../tables";
@@ -8,12 +8,14 @@ import { groupProblems } from "../../tables/output/problems";
 import type { PurchaseRow } from "../../tables/output/purchaseTable";
 import { outcomeOf } from "../../tables/output/reportTable";
 import { paramsByDay } from "../../tables/params/merge";
-import { useJob, useResult, useSession, useStore } from "../components/hooks";
+import { useJob, useResult, useShownTask, useStore } from "../components/hooks";
 import { Choice, FigureTable, Hint, usePage } from "../components/layout";
 import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { TaskStatus } from "../components/TaskStatus";
 import { counted, daysLabel, fixed, significant } from "../figures";
+import type { KeyChange } from "../state/sources";
+import type { TaskContext } from "../state/task";
 import type { Valued } from "./valued";
 
 const PAGE_SIZE = 8;
@@ -25,24 +27,25 @@ interface Props {
   entryOf(rowNumber: number): string | undefined;
 }
 
+async function calibrate(
+  { bonds, params, curves = [] }: Valued,
+  days: Scenario,
+  context: TaskContext,
+): Promise<CalibratedBook> {
+  const tables = curves.map(({ grid, label }) => ({ grid, name: label, isCurve: true }));
+  return calibrateBook(bonds.grid, [[days]], paramsByDay([{ grid: params.grid }, ...tables]), context);
+}
+
 /** What each price paid shows beyond the model. It is worked out only while it is shown. */
 export function Purchases({ valued, entryOf }: Props): ReactElement {
-  const [styles, session, work] = [useStyles(), useSession(), useJob()];
-  const [task] = useState(() => session.task<CalibratedBook>());
-  const [book, isOutdated] = [useResult(task), useStore(work.isOutdated)];
+  const [styles, work] = [useStyles(), useJob()];
   const [wanted, setDays] = useState<Scenario>("own");
   const days = valued.days.find((own) => own === wanted) ?? valued.days[(valued.days.length - 1) >> 1];
-  useEffect(() => {
-    const { bonds, params, curves = [] } = valued;
-    const tables = curves.map(({ grid, label }) => ({ grid, name: label, isCurve: true }));
-    void task.run(async (context) =>
-      calibrateBook(bonds.grid, [[days]], paramsByDay([{ grid: params.grid }, ...tables]), context),
-    );
-    return task.reset;
-  }, [task, valued, days]);
+  const task = useShownTask(useCallback((context) => calibrate(valued, days, context), [valued, days]));
+  const [book, isOutdated] = [useResult(task), useStore(work.isOutdated)];
 
   const found = (book?.rows ?? []).flatMap((row) =>
-    "value" in row && !/failed|manual/.test(outcomeOf(row)) ? row : [],
+    "value" in row && !["failed", "manual"].includes(outcomeOf(row)) ? row : [],
   );
   const spreadOf = ({ value }: Extract<PurchaseRow, { value: unknown }>): string =>
     fixed((value.calibrationSpread ?? 0) / BP, 2);
@@ -50,28 +53,24 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
   const failures = groupProblems(book?.rows ?? []).filter(
     ({ cause }) => !valued.problems.some((own) => own.cause === cause),
   );
+  const [causes, causePager] = usePage(failures, CAUSES_SHOWN, "causes");
 
   // A doubt of the purchase itself would be lost once its spread stood in the list.
   const doubted = new Set(failures.flatMap(({ bonds }) => bonds.map(({ index }) => index)));
   const sound = found.filter(({ subject }) => !doubted.has(subject.index));
 
   function apply(): void {
-    const changes = sound.flatMap((row) => {
+    const changes = sound.flatMap((row): KeyChange[] => {
       const entry = entryOf(row.subject.row.rowNumber);
-      return entry ? Object.entries(session.sources.withKey(entry, FIELDS.calibrationSpread.name, spreadOf(row))) : [];
+      return entry ? [[entry, { [FIELDS.calibrationSpread.name]: spreadOf(row) }]] : [];
     });
-    session.sources.replace(
-      Object.fromEntries(changes),
-      `Set the Calibration spread of ${counted(changes.length, "bond")}.`,
-      true,
-    );
-    void work.run();
+    work.apply(changes, `Set the Calibration spread of ${counted(changes.length, "bond")}.`);
   }
   return (
     <>
       <Hint>
-        Each bond is valued on the day of its purchase. Two things can make the model meet the price paid: the implied
-        days alone, or the days that you choose here with a calibration spread.
+        Each bond is valued on the day of its purchase. The model meets the price paid at the implied days. It also
+        meets it at the days that you choose here, once the calibration spread is added.
       </Hint>
       <Choice
         label="Calibrate at"
@@ -81,14 +80,12 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
       />
       <TaskStatus task={task} doing="Calibrating" />
       <Messages
-        messages={failures.slice(0, CAUSES_SHOWN).map(({ kind, bonds, cause, advice }) => ({
+        messages={causes.map(({ kind, bonds, cause, advice }) => ({
           intent: kind === "failed" ? "error" : "warning",
           text: [`${counted(bonds.length, "bond")}, such as ${bonds[0].id}.`, cause, advice].join(" "),
         }))}
       />
-      {failures.length > CAUSES_SHOWN && (
-        <Hint>There are {counted(failures.length - CAUSES_SHOWN, "more cause")}.</Hint>
-      )}
+      {causePager}
       <Hint>{book?.notes.filter((note) => !valued.book.notes.includes(note)).join(" ")}</Hint>
       {found.length > 0 && (
         <div className={styles.stack} style={{ maxWidth: 560 }}>
@@ -109,8 +106,8 @@ export function Purchases({ valued, entryOf }: Props): ReactElement {
           </Button>
           {sound.length < found.length && (
             <Hint>
-              That leaves out {counted(found.length - sound.length, "doubtful purchase")}. Type such a spread yourself
-              if it is right.
+              The button leaves out {counted(found.length - sound.length, "doubtful purchase")}. If you trust such a
+              spread, type it into the bond&apos;s own field.
             </Hint>
           )}
         </div>

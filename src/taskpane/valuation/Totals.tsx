@@ -4,7 +4,6 @@ import type { TotalsRow } from "../../operations";
 import { KEYS, readingSentences } from "../../tables";
 import { bookRemarks } from "../../tables/report/remarks";
 import { listed } from "../../tables/wording";
-import { useMarket } from "../components/hooks";
 import { Messages } from "../components/Messages";
 import { FigureTable, Hint, Section } from "../components/layout";
 import { useStyles } from "../components/styles";
@@ -24,8 +23,8 @@ const COUNTED: readonly (readonly [Outcome, string])[] = [
 
 /** The totals, with what their reader must know: the doubts, the rows that were set aside, and all that was assumed. */
 export function TotalsSection({ valued, children }: { valued: ValuedList; children?: ReactNode }): ReactElement {
-  const [styles, market] = [useStyles(), useMarket()];
-  const { book, params, totals } = valued;
+  const styles = useStyles();
+  const { book, params, totals, market } = valued;
   const remarks = bookRemarks(book);
   const { unread, ignored } = book.list.reading();
   const notes = [
@@ -44,7 +43,7 @@ export function TotalsSection({ valued, children }: { valued: ValuedList; childr
   const ownFigures = book.params.entry(KEYS.liquidPriceFrom) ? [] : (market.list()?.ownFigures ?? []);
   const warnings = [
     unread.length > 0 && {
-      text: `No figure allows for ${listed(headingsOf(unread))}. Say under Columns what to read each as, or ignore them.`,
+      text: `These columns are not read, so no figure allows for them: ${listed(headingsOf(unread))}. Choose under Columns what they hold, or ignore them.`,
       fixes: [{ key: KEYS.ignoreColumns.name, value: headingsOf([...ignored, ...unread]).join("; ") }],
     },
     ownFigures.length > 0 && {
@@ -80,9 +79,7 @@ export function TotalsSection({ valued, children }: { valued: ValuedList; childr
 function Totals({ valued, rows }: { readonly valued: Valued; readonly rows: readonly TotalsRow[] }): ReactElement {
   const styles = useStyles();
   const [{ currency, isBase, bonds, totals }] = rows;
-  const own = valued.valuedBonds.filter(
-    ({ rows: [{ subject }] }) => isBase || (subject.row.currency ?? "") === currency,
-  );
+  const own = valued.valuedBonds.filter(({ row }) => isBase || (row.currency ?? "") === currency);
   const counts = COUNTED.flatMap(([outcome, words]) => {
     const count = own.filter((bond) => bond.outcome === outcome).length;
     return count > 0 ? `${amount(count)} ${words}` : [];

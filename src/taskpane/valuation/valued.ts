@@ -3,16 +3,17 @@ import { yearsToMaturity } from "../../../engine/calibration/quotes";
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { buildInSlices } from "../../compute/timeSlices";
 import { valueBook, type OperationContext, type ValuedBook } from "../../operations";
-import { KEYS, type Scenario } from "../../tables";
-import { attempt, Fault } from "../../tables/faults";
+import { KEYS, type FailedRow, type Scenario, type ValidRow } from "../../tables";
+import { Fault } from "../../tables/faults";
 import { groupProblems, type Problem } from "../../tables/output/problems";
-import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
+import { outcomeOf, statusOfRow, type ValuedRow } from "../../tables/output/reportTable";
 import { DAYS_FIELD, daysFromText } from "../form/typed";
 import type { Market } from "../market/market";
 import { within } from "../state/entries";
 import type { Input } from "../state/input";
+import { ifReadable, type Message } from "../state/message";
 import { daysId } from "../state/roles";
-import { forThePane, withUsefulFixes } from "./advice";
+import { forThePane, usefulFixes } from "./advice";
 
 export interface ValuationInputs {
   readonly bonds: Input;
@@ -37,6 +38,8 @@ export interface ValuedBond {
   readonly years?: number;
   /** The worst of its rows'. */
   readonly outcome: Outcome;
+  /** As the list gives it. */
+  readonly row: ValidRow | FailedRow;
   /** One for each of the days. */
   readonly rows: readonly ValuedRow[];
 }
@@ -53,8 +56,8 @@ export const WORST_FIRST: readonly Outcome[] = ["failed", "check", "accepted", "
 export function usualDays(market: Market): readonly Scenario[] {
   if (market.job === "priceParams") return [7, 30, 90];
   const earlier = market.snapshot.entries[daysId("earlierParams")]?.keys?.[DAYS_FIELD.name];
-  const last = earlier && attempt(() => daysFromText(earlier));
-  if (Array.isArray(last)) return last;
+  const last = earlier && ifReadable(() => daysFromText(earlier));
+  if (last) return last;
   const hasPolicy = market.namedSections().some((section) => market.effective(KEYS.daysBetweenSales, section));
   return hasPolicy || market.list()?.has("daysBetweenSales") ? ["0.5x", "own", "2x"] : [7, 14, 30, 60];
 }
@@ -82,7 +85,7 @@ export async function valueInputs(
   const { bonds, params, days } = inputs;
   const book = await valueBook([bonds.grid, params.grid, [days]], context, { withFigures }).catch((error: unknown) => {
     if (!(error instanceof Fault)) throw error;
-    throw new Fault(error.problem, withUsefulFixes(error, inputs).fixes, error);
+    throw new Fault(error.problem, usefulFixes(error.fixes, inputs), error);
   });
   if (book.rows.length === 0) throw new Fault("The list holds no bond. Choose it with its headings.");
   const bondAt = (at: number): ValuedBond => {
@@ -94,6 +97,7 @@ export async function valueInputs(
       id: String(id),
       name: name === String(id) ? "" : name,
       index,
+      row,
       years: row.kind === "bond" ? yearsToMaturity(row.bond, book.params.valuationTerms()) : undefined,
       rows,
       outcome: WORST_FIRST.find((own) => outcomes.includes(own)) ?? "ok",
@@ -102,4 +106,29 @@ export async function valueInputs(
   const valuedBonds = await buildInSlices(book.rows.length / days.length, bondAt, context.signal);
   const problems = groupProblems(book.rows).map((own) => forThePane(own, { ...inputs, book }));
   return { ...inputs, book, valuedBonds, problems };
+}
+
+/** One bond's faults and doubts, each once and with its own figures. */
+export function bondMessages(valued: Valued, { rows, outcome }: ValuedBond): Message[] {
+  if (outcome === "accepted" || outcome === "manual") return [{ intent: "info", text: statusOfRow(rows[0]) }];
+  return groupProblems(rows).map((found) => {
+    const { kind, cause, advice, fixes } = forThePane(found, valued);
+    const detail = rows[0].subject.doubts.find((doubt) => doubt.cause === cause)?.detail;
+    const text = [cause, detail, advice].filter(Boolean).join(" ");
+    return { intent: kind === "failed" ? "error" : "warning", text, fixes };
+  });
+}
+
+/** Names the sections that valued the bond, where the market has any. */
+export function sectionsNote({ book: { params } }: Valued, { row }: ValuedBond): string {
+  if (row.kind !== "bond" || row.manualPrice !== undefined) return "";
+  if (!params.namesCreditSections && params.currencies.length === 0) return "";
+  const { currency, creditSection } = params.marketOf(row);
+  const credit = creditSection
+    ? `${creditSection.kind.toLowerCase()} ${creditSection.name}`
+    : "bonds without a rating or issuer";
+  const curve = currency
+    ? `the ${currency} curve`
+    : `the curve${params.currencies.length > 0 ? " for bonds without a currency" : ""}`;
+  return `It is valued on ${curve}${params.namesCreditSections ? `, with the credit of ${credit}` : ""}.`;
 }

@@ -112,14 +112,15 @@ export class CrossCheck {
     return [];
   }
 
-  /** A row offers only its own last key. The other rows offer the one that they share. */
+  /** A row's fix is its own last key, along with those that it shares with other rows. */
   private fixesOf(remedies: readonly Remedy[], evidence: Evidence): { fixes?: KeyFix[] } {
     const { yieldBasis } = this.survey();
     const fixes = remedies.flatMap((remedy) => {
       if (!remedy.every((change) => change.fix && this.isLeftEmpty(change, evidence))) return [];
       const rivals = this.rivalsOf(remedy);
       const isSole = rivals?.every((rival) => !isShownBy(evidence, rival) || !fitsWith(evidence, rival, yieldBasis));
-      return isSole ? (remedy[remedy.length - 1].fix ?? []) : [];
+      const [last, ...alongWith] = remedy.flatMap(({ fix }) => fix ?? []).reverse();
+      return isSole ? { ...last, ...(alongWith.length > 0 && { alongWith }) } : [];
     });
     return fixes.length > 0 ? { fixes } : {};
   }
