@@ -103,7 +103,9 @@ const TEXTS = {
 
 it.each(TERMS)("the field $name changes the bond that is valued", ({ name, kind, choices }) => {
   const bondWith = (keys: object) =>
-    listFromTerms(new PaneState().type("priceParams/bond", { Maturity: "5Y", Coupon: "3", ...keys }).price.market.current()).grid;
+    listFromTerms(
+      new PaneState().type("priceParams/bond", { Maturity: "5Y", Coupon: "3", ...keys }).price.market.current(),
+    ).grid;
   const text = TEXTS[name] ?? choices?.at(-1) ?? (kind === "date" || kind === "term" ? "2028-03-15" : "12");
   expect(bondWith({ [name]: text })).not.toEqual(bondWith({}));
 });

@@ -39,7 +39,9 @@ it("the unit of one list's spreads does not pass to the next", async () => {
   pane.list.mend({ key: "Spread unit", value: "bp" });
   expect((await resultOf(pane.list)).valuedBonds).toMatchObject([{ row: { own: { creditSpread: 0.0015 } } }]);
   pane.paste("bonds", listWith(1.5)).type("bonds", { "Liquid price from": "Spread" });
-  expect(JSON.stringify((await faultOf(pane.list)) ?? pane.list.running.result!.problems[0].fixes)).toContain("Spread unit");
+  expect(JSON.stringify((await faultOf(pane.list)) ?? pane.list.running.result!.problems[0].fixes)).toContain(
+    "Spread unit",
+  );
 });
 
 it("the settings of a history, or of volatilities, go with their table", () => {
@@ -134,7 +136,9 @@ describe("a single bond of a list", () => {
 
   it("is offered one button for a doubt that takes two keys", async () => {
     // Gilts settle a day later, on Monday the 4th. Each coupon of the 7th is then ex-dividend, so 3 of 183 days are owed.
-    const exDividend = [4, 6, 8].map((coupon) => `X${coupon},2030-12-07,${coupon}%,${((-3 * coupon) / 366).toFixed(6)}`);
+    const exDividend = [4, 6, 8].map(
+      (coupon) => `X${coupon},2030-12-07,${coupon}%,${((-3 * coupon) / 366).toFixed(6)}`,
+    );
     // These have accrued 43 of 183 days since 22 October.
     const others = [3, 5, 7].map((coupon) => `C${coupon},2030-10-22,${coupon}%,${((43 * coupon) / 366).toFixed(6)}`);
     const pane = valuing(["ID,Maturity,Coupon,Accrued", ...exDividend, ...others].join("\n"));

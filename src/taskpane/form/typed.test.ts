@@ -39,7 +39,12 @@ it.each([
   ["Coupon", "0.045", ENGLISH, ["4.5%", "0.045%"]],
   ["Maturity", "01/02/2030", ENGLISH, ["2030-02-01", "2030-01-02"]],
   ["Calls", "01/06/2027: 102,5", ITALIAN, ["2027-06-01: 102,5", "2027-01-06: 102,5"]],
-  ["Coupon steps", "01/06/2027: 4; 02/06/2028: 5", ENGLISH, ["2027-06-01: 4; 2028-06-02: 5", "2027-01-06: 4; 2028-02-06: 5"]],
+  [
+    "Coupon steps",
+    "01/06/2027: 4; 02/06/2028: 5",
+    ENGLISH,
+    ["2027-06-01: 4; 2028-06-02: 5", "2027-01-06: 4; 2028-02-06: 5"],
+  ],
 ] as const)("asks what %s %j under the mark %j means, and takes each answer", (name, text, mark, values) => {
   const answers = readings(() => read(name, text, mark)).map((value) => toTyped(fieldFor(name), value, mark));
   const taken = answers.map((answer) => attempt(() => read(name, answer, mark)));

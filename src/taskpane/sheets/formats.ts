@@ -6,9 +6,7 @@ import { FORMATS, type Column } from "../../tables/output/columns";
 import { looksLikeDate } from "../../tables/parse/dates";
 import { ifReadable } from "../state/message";
 import type { DateSystem } from "../workbook/workbook";
-
-/** The number format of a table's cell. */
-export type Formats = (row: number, column: number) => string;
+import type { Formats } from "./plan";
 
 export type Declared = Pick<Column<never>, "heading" | "format">;
 

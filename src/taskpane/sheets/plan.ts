@@ -1,6 +1,8 @@
 import { widthOf, type Grid } from "../../tables/cells";
 import type { Area } from "../workbook/addresses";
-import type { Formats } from "./formats";
+
+/** The number format of a table's cell. */
+export type Formats = (row: number, column: number) => string;
 
 /** A formula, with the part of its table that it fills. */
 export interface Formula extends Area {

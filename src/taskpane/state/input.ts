@@ -1,6 +1,6 @@
 import type { Grid } from "../../tables/cells";
 import type { KeyFix } from "../../tables/doubts";
-import type { Formats } from "../sheets/formats";
+import type { Formats } from "../sheets/plan";
 import type { RangeContent } from "../workbook/workbook";
 
 /** An input as it stood at one moment. One that is not in the workbook has only a label and a grid. */

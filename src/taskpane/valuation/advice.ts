@@ -6,6 +6,8 @@ import type { Grid } from "../../tables/cells";
 import { keysOfFix, type KeyFix } from "../../tables/doubts";
 import { attempt, fixesOf } from "../../tables/faults";
 import { FIELDS } from "../../tables/fields";
+import { READ_BY_POSITION } from "../../tables/list/checks/rowChecks";
+import { NO_ISSUE_DATE } from "../../tables/list/read/calls";
 import type { Problem } from "../../tables/output/problems";
 import { valueText } from "../figures";
 import { isListKey } from "../state/entries";
@@ -29,7 +31,12 @@ export function forThePane(problem: Problem, inputs: Inputs & { readonly book: V
   return { ...problem, fixes, advice: problem.fixes.length > 0 ? undefined : adviceFor(problem, inputs) };
 }
 
-function adviceFor({ field, advice, bonds: [{ row }] }: Problem, { isForm }: Inputs): string | undefined {
+function adviceFor(
+  { field, cause, faultKind, advice, bonds: [{ row }] }: Problem,
+  { isForm }: Inputs,
+): string | undefined {
+  if (faultKind === NO_ISSUE_DATE) return "Choose its column under Columns.";
+  if (cause === READ_BY_POSITION.cause) return "Check them under Columns.";
   if (field === KEYS.targetErrorBp.name) return "Type a larger one under More settings.";
   if (field === FIELDS.id.name && isForm) return "Type those terms, or change the ID.";
   if (field !== FIELDS.daysBetweenSales.name || row.kind !== "bond" || row.ownDaysFault) return advice;

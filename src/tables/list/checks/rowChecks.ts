@@ -24,7 +24,7 @@ import { ownFigureDoubter } from "./ownFigureDoubts";
 import { unreadColumnDoubter } from "./unreadColumns";
 import type { CheckedRow, CheckedRows } from "./checkedRow";
 
-const READ_BY_POSITION: Doubt = {
+export const READ_BY_POSITION: Doubt = {
   cause:
     "No heading is known, so the columns were read in the order ID, Maturity, Coupon, Coupons per year, Day count, Issue date.",
   advice: "Name them with keys such as Column Maturity.",

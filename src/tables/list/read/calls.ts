@@ -9,6 +9,8 @@ import { saysMakeWhole } from "../../parse/conventions";
 import { tryCallLadder, type CallLadder } from "../../parse/schedules";
 import type { TermColumns, TermsRow } from "./termColumns";
 
+export const NO_ISSUE_DATE = "no issue date";
+
 type CallTerms = Pick<CouponBond, "calls" | "callStyle">;
 
 const TO_MATURITY = "To maturity";
@@ -83,6 +85,7 @@ function callsOfLadder(
     throw new Fault("premiums by year count from the Issue date, which is missing.", [], {
       place: { field: KEYS.calls.name },
       advice: "Give it, or name its column with Column Issue date in params.",
+      kind: NO_ISSUE_DATE,
     });
   }
   if (isSoft && today < addMonths(issueDate, 12)) row.doubts.push(SOFT_CALL);
