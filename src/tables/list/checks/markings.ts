@@ -104,6 +104,11 @@ export function hasTermsOf(structure: Structure, bond: CouponBond): boolean {
   return TERMS[structure]?.areIn(bond) ?? false;
 }
 
+/** Whether a list has a column for them. */
+export function holdsTermsOf(structure: Structure, table: Table): boolean {
+  return TERMS[structure]?.fields.some((field) => table.holds(field)) ?? false;
+}
+
 export function markingsOf(table: Table, params: Params): Markings {
   const { types, names } = table;
   const flags = table.schema.searched.flatMap(({ structure, ...column }) =>

@@ -30,6 +30,8 @@ export interface Column extends Label, ListColumn {
 
 const PATTERN_RANK = 9;
 const ROWS_SEARCHED = 40;
+/** With such a note, a price is not today's, and a date is not the maturity. */
+const OF_ANOTHER_DAY = /^((at|next|first|to) )?(cost|purchase|call|put|strike|conversion)$|^issue$/;
 const OTHER_COUPON_FACTS =
   /type|typ$|date|dt$|freq|month|period|day|peryear|currency|zero|class|definition|^(first|next|last|prev|ex)/;
 const ANY_RATE = /^(int|coup)$|rate$|^(tasso|taux|tipodeinter)|zins|^rente/;
@@ -51,8 +53,9 @@ for (const field of ALL_FIELDS.filter((field) => field !== "type" && field !== "
 }
 const WITH_PATTERNS = ALL_FIELDS.filter((field) => FIELDS[field].headingPattern);
 
-function meaningOf({ name, stem }: Label): Meaning | undefined {
+function meaningOf({ name, stem, note }: Label): Meaning | undefined {
   const ofStem = MEANINGS.get(stem);
+  if ((ofStem?.field === "price" || ofStem?.field === "maturity") && OF_ANOTHER_DAY.test(note)) return undefined;
   const listed = MEANINGS.get(name) ?? (ofStem && !FIELDS[ofStem.field].needsExactHeading ? ofStem : undefined);
   const field = listed ? undefined : WITH_PATTERNS.find((field) => FIELDS[field].headingPattern?.test(stem));
   return field ? { field, rank: PATTERN_RANK } : listed;
