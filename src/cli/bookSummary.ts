@@ -1,6 +1,6 @@
 import { summarise, summaryTable, type ValuedBook } from "../operations";
 import { FIELDS, readingSentences, type Reading } from "../tables";
-import { SUMMARY_COLUMNS } from "../tables/output/monthEnd/summaryTable";
+import { SUMMARY_COLUMNS } from "../tables/output/summaryTable";
 import { groupProblems, placesOf, type Problem } from "../tables/output/problems";
 import { outcomeOf } from "../tables/output/reportTable";
 import { nominalRemark } from "../tables/report/remarks";

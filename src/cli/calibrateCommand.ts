@@ -10,8 +10,7 @@ import { readingSentences } from "../tables/list";
 import type { Cell, Grid } from "../tables/cells";
 import { withItsAdvice } from "../tables/doubts";
 import { placed } from "../tables/faults";
-import { bucketTable } from "../tables/output/bucketTable";
-import { frequencyTable } from "../tables/output/frequencyTables";
+import { bucketTable, classTable, frequencyTable } from "../tables/output/quoteTables";
 import {
   faultsOf,
   figuresOf,
@@ -23,7 +22,7 @@ import {
   SCENARIOS_NOTE,
   type UnquotedRow,
 } from "../tables/output/impliedTables";
-import { classTable, svenssonBlock } from "../tables/output/quoteTables";
+import { svenssonBlock } from "../tables/output/fitBlocks";
 import {
   addInputOptions,
   fixesAsOptions,
@@ -184,8 +183,8 @@ function printCalibration({ curve, days, verdict, values, lists, notes }: Calibr
 
 function answerOf(row: UnquotedRow, isDoubted: boolean, hasDays: boolean): Cell[] {
   const ifSound = isDoubted || row.doubts.length > 0 ? "Check" : hasDays ? "OK" : "No premium";
-  const status = faultsOf(row, [row.typical]).length > 0 ? "Failed" : ifSound;
-  const figures = hasDays ? [...figuresOf(row.typical), prudentRange(row)] : [];
+  const status = faultsOf(row, [row.atMedian]).length > 0 ? "Failed" : ifSound;
+  const figures = hasDays ? [...figuresOf(row.atMedian), prudentRange(row)] : [];
   return [row.id, row.liquidPrice, ...figures, status];
 }
 

@@ -25,6 +25,7 @@ it("writes two months' reports, which verify passes until a figure is edited", (
     "--since",
     first,
   );
+  expect(written.stderr).toContain("Check the change: The risk-free curve is still last month's.");
   const [fingerprint] = /[\da-f]{4}( [\da-f]{4}){7}/.exec(written.stdout);
   expect(liqspread("verify", second)).toMatchObject({ status: 0, stdout: expect.stringContaining(fingerprint) });
 

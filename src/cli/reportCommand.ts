@@ -4,6 +4,7 @@ import { InputError } from "../../engine/errors";
 import { buildReport } from "../operations/monthEnd/report";
 import type { Grid } from "../tables/cells";
 import { earlierMonthOf, openReport, xlsxFromReport } from "../tables/report";
+import { changeRemarks } from "../tables/report/changeSheets";
 import { EXIT_ROWS_FAILED, tellProblems, tellReading, totalsText } from "./bookSummary";
 import { freqOption, frequenciesIn } from "./freqOption";
 import {
@@ -58,9 +59,10 @@ async function report(bondsPath: string, options: ReportOptions): Promise<void> 
   const progress = progressLine(process.stderr);
   const context = { pool: startPool(options.workers), onProgress: progress.update };
   const inputs = { bonds, params, freq, earlier, sources: sourcesOf(bondsPath, options) };
-  const { workbook, book } = await buildReport(inputs, context).finally(progress.clear);
+  const { workbook, book, change } = await buildReport(inputs, context).finally(progress.clear);
   writeFiles([{ path: out, content: await xlsxFromReport(workbook) }]);
   tellProblems(book);
+  for (const remark of changeRemarks({ change })) console.error(printable(`Check the change: ${remark}`));
   tellReading(book);
   process.stderr.write(totalsText(book));
   console.log(printable(`Wrote ${out}, with the fingerprint ${workbook.fingerprint}.`));

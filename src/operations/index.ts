@@ -23,7 +23,7 @@ export {
   spreadsOnDates,
 } from "./valuation/valuations";
 export { casesOfRow, valueBook, valueBookIn, type ValuedBook } from "./valuation/valueBook";
-export { explainTable, type CurrencyBridge, type ExplainedBond } from "../tables/output/monthEnd/explainTable";
-export { summaryTable, type TotalsRow } from "../tables/output/monthEnd/summaryTable";
+export { explainTable, type CurrencyBridge, type ExplainedBond } from "../tables/output/explainTable";
+export { summaryTable, type TotalsRow } from "../tables/output/summaryTable";
 export { bookRemarks, type Remark } from "../tables/report/remarks";
 export type { MonthInputs } from "../tables/report/storedInputs";

@@ -9,3 +9,8 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 export function listed(items: readonly (string | number)[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
+
+/** Such as `Row 3, Row 7, …`. */
+export function firstFew(items: readonly (string | number)[], most: number): string {
+  return items.slice(0, most).join(", ") + (items.length > most ? ", …" : "");
+}

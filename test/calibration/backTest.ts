@@ -5,7 +5,7 @@ import { dirtyPrice } from "../../engine/valuation/prices";
 import { calibrateAll, type OperationContext } from "../../src/operations";
 import { ageOf, medianFor } from "../../src/operations/calibration/quotedDays";
 import type { Grid } from "../../src/tables/cells";
-import type { Scenario } from "../../src/tables/output/impliedTables";
+import type { ScenarioPrice } from "../../src/tables/output/impliedTables";
 import { usMarket, type UsIssuer } from "./usIssuers";
 
 /** The clean prices of one bond. */
@@ -35,7 +35,7 @@ export async function backTest(issuer: UsIssuer, size: "large" | "small", contex
     const { values, curve, credit, days, lists } = await calibrateAll(data, context);
     const { terms } = curve.sheet.market;
     const addOn = median(curve.bonds.flatMap((bond) => (bond.illiquiditySign === "size" ? bond.zSpread : [])));
-    values.forEach(({ id, bucket = 0, liquidPrice, typical, scenarios }, i) => {
+    values.forEach(({ id, bucket = 0, liquidPrice, atMedian, scenarios }, i) => {
       const row = lists.bonds?.row(i);
       if (row?.kind !== "bond") throw new Error(`${id} cannot be read.`);
       const resolved = resolveBond(row.bond, terms);
@@ -46,7 +46,7 @@ export async function backTest(issuer: UsIssuer, size: "large" | "small", contex
         liquid: Number(liquidPrice),
         flatAddOn: priceAt(addOn),
         matchedAddOn: priceAt(median(medianFor(days, bucket, age).quotes.map(({ marketSpread }) => marketSpread))),
-        median: priceIn(typical),
+        median: priceIn(atMedian),
         prudent: scenarios.map(priceIn),
         isRecent: age === "recent",
       });
@@ -55,7 +55,7 @@ export async function backTest(issuer: UsIssuer, size: "large" | "small", contex
   return trials;
 }
 
-function priceIn({ valuation }: Scenario): number {
+function priceIn({ valuation }: ScenarioPrice): number {
   if ("error" in valuation) throw new Error(valuation.message);
   return valuation.illiquidCleanPrice;
 }

@@ -175,8 +175,8 @@ describe("floating and callable bonds", () => {
     // The target error of 1 bp is worth about ten days.
     for (const { days: found } of days.frequencies.slice(-2)) expect(Math.abs(Number(found) - 200)).toBeLessThan(20);
     expect(days.frequencies.slice(-2).map(({ id }) => id)).toEqual(["Floater", "Callable"]);
-    const again = await spreads([structured, params, values.map(({ typical }) => [typical.days])], context);
-    expect(values.map(({ typical }) => typical.valuation)).toMatchObject(
+    const again = await spreads([structured, params, values.map(({ atMedian }) => [atMedian.days])], context);
+    expect(values.map(({ atMedian }) => atMedian.valuation)).toMatchObject(
       again.map(([bp]) => ({ spread: expect.closeTo(Number(bp) / 1e4, 12) })),
     );
   });

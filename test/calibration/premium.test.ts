@@ -137,7 +137,7 @@ describe("ranks", () => {
       i === 0 ? cells : [...cells.slice(0, 5), i > 40 ? 500 : 1000],
     );
     expect((await valuedOn(quotes, fiveYears, ISSUER_PARAMS))[0].Status).toMatch(
-      /^Check: Only their prices set \d+ of/,
+      /^Check: Of the \d+ cheap quotes, \d+ are as large/,
     );
   });
 
@@ -248,7 +248,7 @@ it.each<[string, Grid]>([
   const list = listWithDays(bonds, lists.bonds!.reading(), values);
   const valued = records(await report([list, params, [["Median", "mean+1sd", "mean + 2 sd", "maximum"]]], context));
   expect(valued.at(-1)?.Status).toMatch(/^Check: The liquid curve rests on bonds of 2 to 10 years/);
-  expect(values[0].typical.days).not.toBe(values[1].typical.days);
+  expect(values[0].atMedian.days).not.toBe(values[1].atMedian.days);
   expect(valued.map((row) => row["Illiquid price"])).toEqual(
     records(scenarioTable(values, [])).map((row) => row["Illiquid price"]),
   );

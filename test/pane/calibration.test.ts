@@ -13,7 +13,7 @@ it("opens three bonds as a list, each at its own days under the scenarios' names
     .paste("unquoted", "ID,Maturity,Coupon\nA,2028-01-15,5%\nB,2031-01-15,5%\nC,2034-06-15,5%");
   const work = pane.session.work(CalibrationWork);
   const { values } = (await resultOf(work)).calibration!;
-  expect(new Set(values.map(({ typical }) => typical.days)).size).toBe(3);
+  expect(new Set(values.map(({ atMedian }) => atMedian.days)).size).toBe(3);
 
   expect(await work.openAsList()).toBe(true);
   const names = ["median", "mean + 1 sd", "mean + 2 sd", "maximum"];

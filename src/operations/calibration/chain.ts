@@ -6,7 +6,7 @@ import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";
 import { impliedHeadings, impliedTable, type UnquotedRow } from "../../tables/output/impliedTables";
-import { blockFromG2Fit, doubtRows } from "../../tables/output/modelFitBlocks";
+import { blockFromG2Fit, doubtRows } from "../../tables/output/fitBlocks";
 import type { RowLabels } from "../../tables/params/sectionFinder";
 import type { Operation, OperationContext } from "../calls/operation";
 import {

@@ -1,4 +1,4 @@
-// What stands against the liquid curve and the days.
+// Doubts about the liquid curve and the days.
 import { MIN_BONDS_UNPOOLED } from "../../../engine/calibration/frequencyRange";
 import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { BP } from "../../../engine/units";
@@ -89,7 +89,7 @@ export function daysDoubts({ curve, days: { premium, tested, takesShortestDays }
   const large = found.filter(({ quoteIndex }) => looksLiquid(curve, quoteIndex)).length;
   if (2 * large > found.length) {
     const cause =
-      `Only their prices set ${large} of the ${found.length} cheap quotes apart from the liquid bonds, so their spread may be for a lower rank or other terms. ` +
+      `Of the ${found.length} cheap quotes, ${large} are as large or as traded as the liquid bonds, so their spread may be for a lower rank or other terms. ` +
       "Check them, and give each quote's Seniority.";
     return [{ cause }];
   }

@@ -5,7 +5,7 @@ import type { Grid } from "../../tables/cells";
 import { readHistory } from "../../tables/market/history";
 import { readSpreads } from "../../tables/market/spreads";
 import { readVolatilities } from "../../tables/market/volatilities";
-import { blockFromCirFit, blockFromG2Fit } from "../../tables/output/modelFitBlocks";
+import { blockFromCirFit, blockFromG2Fit } from "../../tables/output/fitBlocks";
 import { cachedOperation, type OperationContext } from "../calls/operation";
 import { runFit } from "../calls/runJobs";
 

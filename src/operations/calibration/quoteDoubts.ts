@@ -1,4 +1,4 @@
-// What stands against the quotes as they were read.
+// Doubts about the quotes as they were read.
 import { PAR } from "../../../engine/bonds/terms";
 import { KEYS } from "../../tables";
 import { CALLS_UNKNOWN } from "../../tables/list";
@@ -24,7 +24,7 @@ export function unreadQuotesDoubt({ failed }: QuoteSheet): Doubt[] {
   return [{ cause, advice, fixes }];
 }
 
-/** `used` and `illiquid` hold the indices of the quotes that make the curve or imply days, and of the latter alone. */
+/** `used` holds the indices of the quotes that make the curve or imply days, and `illiquid` those that imply days. */
 export function quoteDoubts(
   sheet: QuoteSheet,
   used: ReadonlySet<number>,

@@ -19,7 +19,8 @@ import { withItsAdvice, type Doubt } from "../../tables/doubts";
 import { asFault, readAt, attempt, fixesOf, Fault } from "../../tables/faults";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
 import { rankedRows } from "../../tables/market/ranks";
-import { classTable, svenssonBlock, type ClassifiedRow } from "../../tables/output/quoteTables";
+import { classTable, type ClassifiedRow } from "../../tables/output/quoteTables";
+import { svenssonBlock } from "../../tables/output/fitBlocks";
 import { choices } from "../../tables/parse/choices";
 import { isBlank } from "../../tables/parse/text";
 import type { Operation, OperationContext } from "../calls/operation";
@@ -99,12 +100,12 @@ export async function classifySheet(sheet: QuoteSheet, context: OperationContext
   return { ...result, sheet, rows };
 }
 
-/** What a Svensson block says of the quotes themselves. */
+/** A Svensson block's warnings about quotes that could not be read. */
 export function sheetWarnings(sheet: QuoteSheet): FitWarning[] {
   return unreadQuotesDoubt(sheet).map((doubt) => ({ kind: "suspectData", message: withItsAdvice(doubt) }));
 }
 
-/** The sheet with as much of a model as params give. `sigma` stands in where their model of the spread is not whole. */
+/** The sheet with as much of a model as params give. `sigma` is used if they give no complete model of the spread. */
 export function withModel(sheet: QuoteSheet, params: Params, sigma?: number): QuoteSheet {
   const { labels, market } = sheet;
   const riskFree = attempt(() => params.curve(labels.currency));

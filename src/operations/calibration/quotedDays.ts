@@ -11,7 +11,7 @@ import { InputError, NoAnswerError } from "../../../engine/errors";
 import type { LookbackModel } from "../../../engine/lookback/problem";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { errorFromFailure } from "../../compute/protocol";
-import { impliedDaysCell, rangeBlock, type FrequencyRow } from "../../tables/output/frequencyTables";
+import { impliedDaysCell, rangeBlock, type FrequencyRow } from "../../tables/output/quoteTables";
 import type { Operation, OperationContext } from "../calls/operation";
 import { runStage } from "../calls/runJobs";
 import type { CurveStep } from "./quoteFits";

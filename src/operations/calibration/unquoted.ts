@@ -14,7 +14,7 @@ import { listed } from "../../tables/wording";
 import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { checkResultSize } from "../../tables/limits";
 import { rankedRows, rankOf } from "../../tables/market/ranks";
-import { NO_DEVIATION } from "../../tables/output/frequencyTables";
+import { NO_DEVIATION } from "../../tables/output/quoteTables";
 import { IMPLIED_COLUMNS, NO_PREMIUM, type UnquotedRow } from "../../tables/output/impliedTables";
 import { failureCell, missedTargetMessage } from "../../tables/output/results";
 import { comparable, show } from "../../tables/parse/text";
@@ -27,7 +27,7 @@ import { partOfRun, runStage } from "../calls/runJobs";
 import type { Steps } from "./steps";
 
 /** A row with its frequencies, not yet valued. */
-interface Plan extends Omit<UnquotedRow, "typical" | "scenarios" | "liquidPrice"> {
+interface Plan extends Omit<UnquotedRow, "atMedian" | "scenarios" | "liquidPrice"> {
   readonly job: (RowJob<SectionModel> & { readonly row: ValidRow }) | ErrorCell;
   /** The median, and then the scenarios. */
   readonly days: readonly (number | ErrorCell)[];
@@ -82,19 +82,19 @@ export async function valueUnquoted(
   const outcomes = await runStage("Unquoted bonds", jobs, partOfRun(context, 0.1, 1));
   let [next, nextPrice] = [0, 0];
   return plans.map(({ job, days: allDays, ...plan }) => {
-    const [typical, ...scenarios] = allDays.map((days) => ({
+    const [atMedian, ...scenarios] = allDays.map((days) => ({
       days,
       valuation: typeof days === "number" ? valuationOf(plan, outcomes[next++]) : days,
     }));
-    if ("error" in job) return { ...plan, liquidPrice: job, typical, scenarios };
+    if ("error" in job) return { ...plan, liquidPrice: job, atMedian, scenarios };
     const figures = resultOf(plan, prices[nextPrice++]);
-    if ("error" in figures) return { ...plan, liquidPrice: figures, typical, scenarios };
-    const { days: probingDays, valuation: value } = typical;
+    if ("error" in figures) return { ...plan, liquidPrice: figures, atMedian, scenarios };
+    const { days: probingDays, valuation: value } = atMedian;
     const ofModel =
       typeof probingDays !== "number" || "error" in value
         ? (creditDoubt(job, figures.creditSpread) ?? [])
         : modelDoubts({ ...job, probingDays, value }, figures);
-    return { ...plan, liquidPrice: figures.cleanPrice, typical, scenarios, doubts: plan.doubts.concat(ofModel) };
+    return { ...plan, liquidPrice: figures.cleanPrice, atMedian, scenarios, doubts: plan.doubts.concat(ofModel) };
   });
 }
 

@@ -21,6 +21,7 @@ import { OWN_FIGURE } from "../../tables/params/readingKeys";
 import { holdingDoubts } from "./holdingDoubts";
 import { unusedOwnDays } from "./ownDays";
 import { anchorOf, missingAnchor } from "./rowModels";
+import { firstFew } from "../../tables/wording";
 
 const CURRENCIES_NAMED = 4;
 
@@ -98,7 +99,7 @@ function mixedCurrencies(list: BondList, params: Params): InputError | undefined
   if (params.currencies.length > 0) return undefined;
   const currencies = [...new Set(list.labels().flatMap(({ currency }) => currency ?? []))].sort();
   if (currencies.length < 2) return undefined;
-  const named = currencies.slice(0, CURRENCIES_NAMED).join(", ") + (currencies.length > CURRENCIES_NAMED ? ", …" : "");
+  const named = firstFew(currencies, CURRENCIES_NAMED);
   return new InputError(
     `Currency: the list has bonds in ${currencies.length} currencies (${named}), and params has one curve. ` +
       `Give each its own section: a row such as Currency | ${currencies[0]}, with its curve and rate volatility below.`,
@@ -136,7 +137,7 @@ function ownFigureKeys(list: BondList): KeyFix[] {
     .map(([value]) => ({ key: KEYS.liquidPriceFrom.name, value }));
 }
 
-/** Params offer the bonds' own prices without having seen the list, which may have another figure or none. */
+/** A fault of params suggests the bonds' own prices. This replaces that fix with the figures that the list really has. */
 export function offeringOwnFigures(error: InputError, list: () => BondList): InputError {
   const { problem, fixes, place, advice, kind } = asFault(error);
   if (fixes[0]?.key !== KEYS.liquidPriceFrom.name) return error;

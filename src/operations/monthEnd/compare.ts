@@ -1,5 +1,5 @@
 import type { Doubt } from "../../tables/doubts";
-import { COMPARE_COLUMNS, compareTable, type ComparedRow } from "../../tables/output/monthEnd/compareTable";
+import { COMPARE_COLUMNS, compareTable, type ComparedRow } from "../../tables/output/compareTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { cachedOperation, type Call } from "../calls/operation";
 import { valueBookIn } from "../valuation/valueBook";

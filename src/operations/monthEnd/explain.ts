@@ -5,7 +5,7 @@ import { KEYS, mergeParams, readFrequencies, readParams, type Params } from "../
 import { trimRanges, type Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
 import { once } from "../../tables/faults";
-import { explainTable, type CurrencyBridge, type ExplainedBond } from "../../tables/output/monthEnd/explainTable";
+import { explainTable, type CurrencyBridge, type ExplainedBond } from "../../tables/output/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { schemaFromGrid, type EarlierMonth, type MonthInputs } from "../../tables/report/storedInputs";
 import type { Operation, OperationContext } from "../calls/operation";

@@ -3,7 +3,7 @@ import { hasStaleNominal, type PricedHolding } from "../../../engine/monthEnd/br
 import type { PriceChange } from "../../../engine/monthEnd/changeSteps";
 import type { JobOf, Outcome } from "../../compute/protocol";
 import { statusOf, type Doubt } from "../../tables/doubts";
-import type { ExplainedBond, MatchedBond } from "../../tables/output/monthEnd/explainTable";
+import type { ExplainedBond, MatchedBond } from "../../tables/output/explainTable";
 import { outcomeOf, statusOfRow, type ValuedRow } from "../../tables/output/reportTable";
 import { mismatchOf } from "./matching";
 import { InputError } from "../../../engine/errors";

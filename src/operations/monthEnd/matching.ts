@@ -1,9 +1,10 @@
 import { InputError } from "../../../engine/errors";
 import type { BondList } from "../../tables";
-import type { MatchedBond } from "../../tables/output/monthEnd/explainTable";
+import type { MatchedBond } from "../../tables/output/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { isBlank, show } from "../../tables/parse/text";
 import { partition } from "./groups";
+import { firstFew } from "../../tables/wording";
 
 /** A list at one frequency for each bond. */
 export interface ValuedList {
@@ -73,8 +74,8 @@ function checkHasIds(ids: ReadonlyMap<string | undefined, unknown>, side: Side):
 
 function repeatsIn(rows: readonly ValuedRow[] = [], side: Side): string[] {
   if (rows.length < 2) return [];
-  const places = rows.slice(0, PLACES_NAMED).map(({ subject }) => subject.place);
-  return [`in ${LIST_NAMES[side]} (${places.join(", ")}${rows.length > PLACES_NAMED ? ", …" : ""})`];
+  const places = rows.map(({ subject }) => subject.place);
+  return [`in ${LIST_NAMES[side]} (${firstFew(places, PLACES_NAMED)})`];
 }
 
 /** Why two matched rows cannot be compared, although each may have a price. */

@@ -6,7 +6,7 @@ import type { Jobs } from "../../compute/jobs";
 import type { JobOf } from "../../compute/protocol";
 import { nextSlice } from "../../compute/timeSlices";
 import { readParams, type Params } from "../../tables";
-import type { ComparedRow } from "../../tables/output/monthEnd/compareTable";
+import type { ComparedRow } from "../../tables/output/compareTable";
 import { outcomeOf, type ValuedRow } from "../../tables/output/reportTable";
 import type { ReportContent, ReportTotals, Sensitivity } from "../../tables/report/content";
 import type { ReportWorkbook } from "../../tables/report/sheets";

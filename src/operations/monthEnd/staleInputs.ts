@@ -3,7 +3,7 @@ import { InputError } from "../../../engine/errors";
 import { KEYS, type Params } from "../../tables";
 import type { Doubt } from "../../tables/doubts";
 import { attempt } from "../../tables/faults";
-import type { MatchedBond } from "../../tables/output/monthEnd/explainTable";
+import type { MatchedBond } from "../../tables/output/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { listed } from "../../tables/wording";
 import { anchorOf } from "../calls/rowModels";

@@ -5,7 +5,7 @@ import { KEYS, type BondList, type Params } from "../../tables";
 import { isErrorCell, type Grid } from "../../tables/cells";
 import { attempt, readAt } from "../../tables/faults";
 import type { Schema } from "../../tables/list";
-import { allIn, summaryTable, type TotalsRow } from "../../tables/output/monthEnd/summaryTable";
+import { allIn, summaryTable, type TotalsRow } from "../../tables/output/summaryTable";
 import { outcomeOf, type RowOutcome, type ValuedRow } from "../../tables/output/reportTable";
 import type { Subject } from "../../tables/output/results";
 import { comparable, isBlank, parseText, show, tidy } from "../../tables/parse/text";
@@ -13,6 +13,7 @@ import { openBook } from "../calls/book";
 import { cachedOperation } from "../calls/operation";
 import { valueBookIn, type ValuedBook } from "../valuation/valueBook";
 import { byCurrency, currencyOf, partition, repeatsBond, sharedScenario } from "./groups";
+import { firstFew } from "../../tables/wording";
 
 const WHOLE_BOOK = "All";
 const NO_GROUP = "(blank)";
@@ -134,7 +135,7 @@ function groupReader(list: BondList, heading: string): (index: number) => string
   const cellAt = list.column(heading);
   if (!cellAt) {
     const headings = list.reading().columns.map((column) => column.heading);
-    const named = headings.slice(0, HEADINGS_NAMED).join(", ") + (headings.length > HEADINGS_NAMED ? ", …" : "");
+    const named = firstFew(headings, HEADINGS_NAMED);
     throw new InputError(`By: the list has no column ${show(heading)}. Its columns are ${named}.`);
   }
   return (index) => {

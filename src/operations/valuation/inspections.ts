@@ -11,7 +11,6 @@ import {
 import { checkResultSize } from "../../tables/limits";
 import { chooseHeadings, headingsOf } from "../../tables/output/columns";
 import { CASH_FLOW_COLUMNS, rowsOf } from "../../tables/output/scenarioTables";
-import { comparable } from "../../tables/parse/text";
 import { openBook, useOf } from "../calls/book";
 import { eachBond } from "../calls/broadcast";
 import { cachedOperation, type Operation } from "../calls/operation";
@@ -44,9 +43,7 @@ const UNUSED_PARAMS = "Unused params";
 export const check = cachedOperation("check", 1, async ([bonds = [], columns], { params, signal }) => {
   const list = openBook(bonds, params);
   const known = [...TERMS_COLUMNS.keys(), UNUSED_PARAMS];
-  const byName = (name: string): string | undefined =>
-    known.find((heading) => comparable(heading) === comparable(name));
-  const headings = chooseHeadings(columns, CHECK_HEADINGS, allHeadingsOf(list), byName, known);
+  const headings = chooseHeadings(columns, { usual: CHECK_HEADINGS, all: allHeadingsOf(list), known });
   checkResultSize(1 + list.length, headings.length);
   const rows = await buildInSlices(list.length, (index) => checkRow(list.row(index), params, headings), signal);
   if (headings.includes(UNUSED_PARAMS) && rows.length > 0) {

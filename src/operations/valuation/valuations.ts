@@ -15,8 +15,8 @@ import { requireModel, rowJob } from "../calls/rowModels";
 import { cellsBesideList, probedJob, tableOfResults, type JobFor, type ProbedKind } from "../calls/runItems";
 import { valueBookIn, type ValuedBook } from "./valueBook";
 import { BP } from "../../../engine/units";
-import { readMarketSpreads } from "../../tables/market/figures";
-import { daysOrExtraSpreadCell, readPrices } from "../../tables/output/monthEnd/purchaseCells";
+import { readMarketSpreads, readPrices } from "../../tables/market/figures";
+import { daysOrExtraSpreadCell } from "../../tables/output/quoteTables";
 
 /** LIQSPREAD(bonds, params, freq) */
 export const spreads = figureBesideList("spreads", spreadCell);

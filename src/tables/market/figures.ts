@@ -6,19 +6,36 @@ import { checkResultSize } from "../limits";
 import { parseFrequency } from "../parse/frequency";
 import { fractionFrom, parseLabel, parseQuantity, tryQuantity, type Unit } from "../parse/numbers";
 import { isBlank, isEmpty, isErrorLike, show, type MaybeCell } from "../parse/text";
+import { checkedPrice } from "../list";
+import { KEYS } from "../params/keys";
+import type { Params } from "../params/params";
 
-/** Each cell's market spread as a fraction, or why it gives none. The same shape as `grid`, and at least one cell. */
+/** Each cell's market spread as a fraction, or why it gives none. */
 export function readMarketSpreads(grid: Grid): (number | InputError)[][] {
+  const units = (grid[0] ?? []).map((cell) => (isHeading(cell) ? parseLabel(String(cell)).unit : undefined));
+  const empty = new InputError("Spread: the cell is empty. Give the market spread in basis points.");
+  return readEach(grid, "Spread", (cell, column) => (isEmpty(cell) ? empty : parseMarketSpread(cell, units[column])));
+}
+
+/** Each cell's clean price, or why it gives none. */
+export function readPrices(grid: Grid, params: Params): (number | InputError)[][] {
+  const format = params.optional(KEYS.priceFormat) ?? "decimal";
+  const empty = new InputError("Price: the cell is empty. Give the clean price that was paid, per 100 nominal.");
+  return readEach(grid, "Price", (cell) => (isBlank(cell) ? empty : checkedPrice(cell, format)));
+}
+
+/** The same shape as `grid`, and at least one cell. Making an error is slow, so `parse` may return a shared one. */
+function readEach(
+  grid: Grid,
+  argument: string,
+  parse: (cell: Cell, column: number) => number | InputError,
+): (number | InputError)[][] {
   const width = Math.max(widthOf(grid), 1);
   checkResultSize(grid.length, width);
-  const units = (grid[0] ?? []).map((cell) => (isHeading(cell) ? parseLabel(String(cell)).unit : undefined));
-  // Making an error is slow, so a whole empty column shares one.
-  const empty = new InputError("Spread: the cell is empty. Give the market spread in basis points.");
   return (grid.length > 0 ? grid : [[]]).map((cells: readonly Cell[], row) =>
     Array.from({ length: width }, (_, column) => {
-      if (isEmpty(cells[column])) return empty;
-      const place = `Spread${grid.length > 1 ? `, row ${row + 1}` : ""}${width > 1 ? `, column ${column + 1}` : ""}`;
-      return attempt(() => readAt(place, () => parseMarketSpread(cells[column], units[column])));
+      const place = `${argument}${grid.length > 1 ? `, row ${row + 1}` : ""}${width > 1 ? `, column ${column + 1}` : ""}`;
+      return attempt(() => readAt(place, () => parse(cells[column], column)));
     }),
   );
 }

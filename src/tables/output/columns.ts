@@ -2,6 +2,8 @@ import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { readAt } from "../faults";
 import { comparable, isBlank, nearestName, parseText, show } from "../parse/text";
+import { BP } from "../../../engine/units";
+import { type BondList } from "../list";
 
 /** Excel's number formats, by what a figure is. */
 export const FORMATS = {
@@ -36,20 +38,28 @@ export function cellsOf<Row>(columns: readonly Column<Row>[], row: Row): Cell[] 
   return columns.map((each) => each.valueOf(row) ?? "");
 }
 
-/**
- * The headings that a `columns` argument asks for: names in cells or between commas, or "all". Without any, the table
- * has its `usual` ones, since a wider one could give #SPILL! beside a user's own cells. `other` gives the heading for a
- * name that is not among `all`, if it knows one.
- */
-export function chooseHeadings<Heading extends string>(
-  columns: Grid | undefined,
-  usual: readonly Heading[],
-  all: readonly Heading[],
-  other: (name: string) => Heading | undefined = () => undefined,
-  suggested: readonly string[] = all,
-): readonly Heading[] {
-  const find = (name: string): Heading | undefined =>
-    all.find((known) => comparable(known) === comparable(name)) ?? other(name.trim());
+export function tableOf<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Grid {
+  return [headingsOf(columns), ...rows.map((row) => cellsOf(columns, row))];
+}
+
+export function inBp(fraction: number | undefined): number | undefined {
+  return fraction === undefined ? undefined : fraction / BP;
+}
+
+interface Headings {
+  /** What the table has without `columns`. A wider one could give #SPILL! beside a user's own cells. */
+  readonly usual: readonly string[];
+  readonly all: readonly string[];
+  /** Every heading of ours that can be asked for by name. */
+  readonly known: readonly string[];
+  /** The list whose own columns can be asked for too. */
+  readonly list?: BondList;
+}
+
+/** The headings that a `columns` argument asks for: names in cells or between commas, or "all". */
+export function chooseHeadings(columns: Grid | undefined, { usual, all, known, list }: Headings): readonly string[] {
+  const find = (name: string): string | undefined =>
+    known.find((heading) => comparable(heading) === comparable(name)) ?? (list?.column(name.trim()) && name.trim());
   const names = (columns ?? [])
     .flat()
     .filter((cell) => !isBlank(cell))
@@ -62,6 +72,7 @@ export function chooseHeadings<Heading extends string>(
     if (comparable(name) === "all") return all;
     const heading = find(name);
     if (heading) return [heading];
+    const suggested = [...known, ...(list?.reading().columns.map((each) => each.heading) ?? [])];
     throw new InputError(
       `Columns: there is no column ${show(name.trim())}. Did you mean ${nearestName(name, suggested).name}? ` +
         'Give "all" to see every column.',

@@ -8,10 +8,10 @@ import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
 import { FIELDS } from "../fields";
 import { CALIBRATED_DAYS, CALIBRATED_SCENARIOS as SCENARIOS, type CalibratedScenario } from "../freq";
 import type { RowLabels } from "../params/sectionFinder";
-import { comparable, isBlank } from "../parse/text";
+import { isBlank } from "../parse/text";
 import { cellsOf, chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
 
-export type Scenario = { readonly days: number | ErrorCell; readonly valuation: Valuation | ErrorCell };
+export type ScenarioPrice = { readonly days: number | ErrorCell; readonly valuation: Valuation | ErrorCell };
 
 export interface UnquotedRow extends RowIdentity {
   /** The number in `place`. */
@@ -22,10 +22,10 @@ export interface UnquotedRow extends RowIdentity {
   readonly bonds?: number;
   /** Clean. It needs no days. */
   readonly liquidPrice: number | ErrorCell;
-  /** At the median days: the fair value. */
-  readonly typical: Scenario;
+  /** The fair value. */
+  readonly atMedian: ScenarioPrice;
   /** The prudent ones, in the order of `CALIBRATED_SCENARIOS`. */
-  readonly scenarios: readonly Scenario[];
+  readonly scenarios: readonly ScenarioPrice[];
   /** The bond's own. Those of the calibration concern every row. */
   readonly doubts: readonly Doubt[];
   /** Those of `doubts` that a list would not find for itself. */
@@ -39,7 +39,7 @@ export interface UnquotedRow extends RowIdentity {
 export const SCENARIOS_NOTE =
   "The median is the fair value. The paper's three scenarios are a prudent range beside it.";
 
-/** An answer, and no fault. It is #N/A in a formula, because an empty price would count as 0 in a total. */
+/** This is a result and not a fault. It is #N/A in a formula, because an empty price would count as 0 in a total. */
 export const NO_PREMIUM = {
   error: "#N/A",
   message:
@@ -47,8 +47,8 @@ export const NO_PREMIUM = {
     "Set the days by a policy, or calibrate to a purchase price.",
 } as const satisfies ErrorCell;
 
-export function scenariosOf({ typical, scenarios }: UnquotedRow): Scenario[] {
-  return [typical, ...scenarios];
+export function scenariosOf({ atMedian, scenarios }: UnquotedRow): ScenarioPrice[] {
+  return [atMedian, ...scenarios];
 }
 
 /** Why the row lacks figures that it should have, each reason once. */
@@ -59,16 +59,16 @@ export function faultsOf(row: UnquotedRow, scenarios = scenariosOf(row)): string
   return [...new Set(errors)];
 }
 
-function statusIn(row: UnquotedRow, scenarios: Scenario[], calibrationDoubts: readonly Doubt[]): string {
+function statusIn(row: UnquotedRow, scenarios: ScenarioPrice[], calibrationDoubts: readonly Doubt[]): string {
   const status = statusOf([...row.doubts, ...calibrationDoubts]);
   const remarks = faultsOf(row, scenarios);
   if (typeof row.liquidPrice !== "number") return remarks.join(" ");
-  if (row.typical.days === NO_PREMIUM) return (status === STATUS_OK ? "" : `${status} `) + NO_PREMIUM.message;
+  if (row.atMedian.days === NO_PREMIUM) return (status === STATUS_OK ? "" : `${status} `) + NO_PREMIUM.message;
   return [...remarks, ...(remarks.length === 0 || status !== STATUS_OK ? [status] : [])].join(" ");
 }
 
 /** Days, spread in bp and clean price. */
-export function figuresOf({ days, valuation }: Scenario): Cell[] {
+export function figuresOf({ days, valuation }: ScenarioPrice): Cell[] {
   return "error" in valuation
     ? [days, valuation, valuation]
     : [days, valuation.spread / BP, valuation.illiquidCleanPrice];
@@ -109,9 +109,8 @@ export const IMPLIED_COLUMNS = [...USUAL_COLUMNS, ...columnsOf(["median"])];
 
 /** LIQIMPLIED's argument. The median's columns come by name only, as "all" never widens a released table. */
 export function impliedHeadings(columns?: Grid): readonly string[] {
-  const [usual, all] = [USUAL_COLUMNS, IMPLIED_COLUMNS].map(headingsOf);
-  const named = (name: string): string | undefined => all.find((heading) => comparable(heading) === comparable(name));
-  return chooseHeadings(columns, usual, usual, named, all);
+  const [usual, known] = [USUAL_COLUMNS, IMPLIED_COLUMNS].map(headingsOf);
+  return chooseHeadings(columns, { usual, all: usual, known });
 }
 
 /** A row for each bond. */

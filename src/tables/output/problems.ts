@@ -2,6 +2,7 @@ import type { KeyFix } from "../doubts";
 import { Fault } from "../faults";
 import { outcomeOf, statusOfRow, type ValuedRow } from "./reportTable";
 import { missedTarget, type Subject } from "./results";
+import { firstFew } from "../wording";
 
 /** The bonds that fail, or are in doubt, for one cause. Accepted doubts and manual prices are not among them. */
 export interface Problem {
@@ -57,6 +58,6 @@ export function groupProblems(rows: readonly ValuedRow[]): Problem[] {
 /** Such as `Row 7`, or `12 bonds (Row 3, Row 7, Row 9, …)`. */
 export function placesOf({ bonds }: Problem): string {
   if (bonds.length === 1) return bonds[0].place;
-  const named = bonds.slice(0, PLACES_NAMED).map(({ place }) => place);
-  return `${bonds.length} bonds (${named.join(", ")}${bonds.length > PLACES_NAMED ? ", …" : ""})`;
+  const places = bonds.map(({ place }) => place);
+  return `${bonds.length} bonds (${firstFew(places, PLACES_NAMED)})`;
 }

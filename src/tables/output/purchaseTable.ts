@@ -4,7 +4,7 @@ import type { Valuation } from "../../../engine/valuation/valuation";
 import type { ValidRow } from "../list";
 import type { Grid } from "../cells";
 import type { Params } from "../params/params";
-import { cellsOf, column, FORMATS, headingsOf, type Column } from "./columns";
+import { column, FORMATS, tableOf, type Column } from "./columns";
 import { outcomeOf, statusOfRow } from "./reportTable";
 import type { Result } from "./results";
 
@@ -49,5 +49,8 @@ export const PURCHASE_COLUMNS: readonly Column<Shown>[] = [
 ];
 
 export function purchaseTable(rows: readonly PurchaseRow[], params: Params): Grid {
-  return [headingsOf(PURCHASE_COLUMNS), ...rows.map((row) => cellsOf(PURCHASE_COLUMNS, { ...row, params }))];
+  return tableOf(
+    PURCHASE_COLUMNS,
+    rows.map((row) => ({ ...row, params })),
+  );
 }

@@ -4,7 +4,6 @@ import type { CouponBond, ValuationTerms } from "../../../engine/bonds/terms";
 import { streetYieldFromCleanPrice, yieldToWorstFromCleanPrice } from "../../../engine/bonds/yield";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
-import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import { VERSION } from "../../version";
 import type { BondList, ValidRow } from "../list";
@@ -12,8 +11,7 @@ import type { Cell, Grid } from "../cells";
 import { statusOf } from "../doubts";
 import { attempt } from "../faults";
 import type { Params } from "../params/params";
-import { comparable } from "../parse/text";
-import { chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";
+import { chooseHeadings, column, FORMATS, headingsOf, inBp, type Column } from "./columns";
 import { missedTargetMessage, type Result, type Subject } from "./results";
 import { ALL_CHECK_HEADINGS, allHeadingsOf } from "./termsTable";
 
@@ -87,8 +85,6 @@ function yieldColumn(
   });
 }
 
-const inBp = (fraction?: number): number | undefined => (fraction === undefined ? undefined : fraction / BP);
-
 const USUAL: readonly ReportColumn[] = [
   column("ID", ({ subject }) => subject.id),
   column("Probing days", ({ subject }) => subject.probingDays ?? subject.scenario),
@@ -137,12 +133,7 @@ export function reportHeadings(columns: Grid | undefined, list: BondList): reado
   if (!columns?.some((cells) => cells.some(Boolean))) return REPORT_HEADINGS;
   const ours = headingsOf(REPORT_COLUMNS);
   const all = allHeadingsOf(list).length > ALL_CHECK_HEADINGS.length ? ours : headingsOf([...USUAL, ...FURTHER]);
-  const other = (name: string): string | undefined =>
-    ours.find((heading) => comparable(heading) === comparable(name)) ?? (list.column(name) && name);
-  return chooseHeadings(columns, REPORT_HEADINGS, all, other, [
-    ...ours,
-    ...list.reading().columns.map(({ heading }) => heading),
-  ]);
+  return chooseHeadings(columns, { usual: REPORT_HEADINGS, all, known: ours, list });
 }
 
 /** A failed row keeps its ID, has no figures, and says why in Status. A heading of the list shows the list's cell. */

@@ -7,7 +7,7 @@ import type { Doubt, KeyFix } from "../doubts";
 import { asFault, Fault } from "../faults";
 import type { Scenario } from "../freq";
 
-/** Whose result it is: a row of the list, at one frequency where the function takes any. */
+/** What a result is about: a row of the list, in one scenario if the function takes `freq`. */
 export interface Subject {
   readonly id: string | number;
   /** Such as `Row 7`. */

@@ -1,4 +1,4 @@
-// The tables whose rows hold a bond's fault in every figure, so that no sum over them passes it by.
+// The tables of LIQCASES, LIQSENS and LIQCASHFLOWS. They have no Status, so a bond's fault stands in each of its figures.
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { BP } from "../../../engine/units";
 import type { DiscountedPayment } from "../../../engine/valuation/prices";

@@ -78,11 +78,7 @@ const COLUMNS: readonly TermsColumn[] = [
     valueOf: OF_ANY_BOND[field] ?? ((row: ValidRow) => valueOfField(field, row)),
   })),
   { heading: "Settlement date", format: date, valueOf: (_, resolved) => resolved().settlementDate },
-  {
-    heading: "Payments",
-
-    valueOf: (_, resolved) => new Set(resolved().periods.map(({ day }) => day)).size,
-  },
+  { heading: "Payments", valueOf: (_, resolved) => new Set(resolved().periods.map(({ day }) => day)).size },
   { heading: "Accrued", format: price, valueOf: (_, resolved) => resolved().accrued },
   { heading: "Status", valueOf: (row) => statusOf(row.doubts, row) },
   {

@@ -1,7 +1,7 @@
 import { BRIDGE_MOVES, hasStaleNominal, type ValuePair } from "../../../engine/monthEnd/bridge";
 import { CHANGE_STEPS } from "../../../engine/monthEnd/changeSteps";
 import { column } from "../output/columns";
-import { EXPLAIN_COLUMNS, MOVE_NAMES, type CurrencyBridge, type ExplainedBond } from "../output/monthEnd/explainTable";
+import { EXPLAIN_COLUMNS, MOVE_NAMES, type CurrencyBridge, type ExplainedBond } from "../output/explainTable";
 import type { ReportContent } from "./content";
 import { HEADING, LABEL, SHEET, storableGrid, valueBeside } from "./format";
 import { FORMAT, prose, SCENARIO_COLUMNS, section, tableRows, tableSheet, textSheet, title } from "./layout";
@@ -20,7 +20,7 @@ const BASE_NOTE =
   "the later ones, which also apply to changes of nominal and to new bonds.";
 
 /** The doubts about the month's inputs and its change, for the first page. */
-export function changeRemarks({ change }: ReportContent): string[] {
+export function changeRemarks({ change }: Pick<ReportContent, "change">): string[] {
   const { rows = [], bridges = [], doubts = [] } = change ?? {};
   function about(test: (bond: ExplainedBond) => boolean, text: (ids: string) => string): string[] {
     const ids = [...new Set(rows.filter(test).map(({ id }) => id))];

@@ -1,9 +1,8 @@
 // What other assumptions and other models would give.
 import type { Alternative } from "../../../engine/monthEnd/alternatives";
 import type { Totals } from "../../../engine/monthEnd/totals";
-import { column } from "../output/columns";
-import { CHALLENGER_HEADINGS, type ComparedRow } from "../output/monthEnd/compareTable";
-import { inBp } from "../output/monthEnd/summaryTable";
+import { column, inBp } from "../output/columns";
+import { CHALLENGER_HEADINGS, type ComparedRow } from "../output/compareTable";
 import type { ReportContent, ReportTotals } from "./content";
 import { HEADING, SHEET } from "./format";
 import { BLANK, FORMAT, prose, SCENARIO_COLUMNS, tableRows, tableSheet, textSheet, title } from "./layout";

@@ -1,4 +1,4 @@
-// Remarks on a book as a whole. The pane and the command line show them, and a report prints them on its first page.
+// Remarks on a book as a whole. The pane shows them, and a report prints them on its first page.
 import type { BondList } from "../list";
 import { outcomeOf, type ValuedRow } from "../output/reportTable";
 import { KEYS } from "../params/keys";

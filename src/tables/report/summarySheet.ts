@@ -1,7 +1,6 @@
 import { VERSION } from "../../version";
-import { column, type Column } from "../output/columns";
-import type { CurrencyBridge, ExplainedBond } from "../output/monthEnd/explainTable";
-import { inBp } from "../output/monthEnd/summaryTable";
+import { column, inBp, type Column } from "../output/columns";
+import type { CurrencyBridge, ExplainedBond } from "../output/explainTable";
 import { counted, listed } from "../wording";
 import { wholeBookRows, mainAssumptions } from "./assumptions";
 import { changeRemarks } from "./changeSheets";

@@ -56,7 +56,7 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
     );
   }
   const marked = values.slice(0, MOST_BONDS_LISTED).map((own, i) => {
-    const mark = faultsOf(own, [own.typical]).length > 0 ? " (failed)" : own.doubts.length > 0 ? " (to check)" : "";
+    const mark = faultsOf(own, [own.atMedian]).length > 0 ? " (failed)" : own.doubts.length > 0 ? " (to check)" : "";
     return [i, `${own.id}${mark}`] as const;
   });
   const doubts = [...row.doubts, ...setAsideWithQuotes(lists.bonds?.reading())];
@@ -76,7 +76,7 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
       <OneAnswer row={row} doubts={doubts.length + verdict.doubts.length} />
       <Messages
         messages={[
-          ...faultsOf(row, [row.typical]).map((text) => ({ intent: "error" as const, text, fixes: row.fixes })),
+          ...faultsOf(row, [row.atMedian]).map((text) => ({ intent: "error" as const, text, fixes: row.fixes })),
           ...doubts.map(warningOf),
         ]}
       />
@@ -103,7 +103,7 @@ export function PriceResult(props: { readonly calibration: Calibration; readonly
 /** The fair value, or the liquid price where there are no days. */
 function OneAnswer({ row, doubts }: { readonly row: UnquotedRow; readonly doubts: number }): ReactElement | null {
   const styles = useStyles();
-  const [{ liquidPrice }, { days, valuation }] = [row, row.typical];
+  const [{ liquidPrice }, { days, valuation }] = [row, row.atMedian];
   if (typeof liquidPrice !== "number") return null;
   const fair = "error" in valuation ? undefined : valuation;
   const name = fair ? "Fair value" : "Liquid price";

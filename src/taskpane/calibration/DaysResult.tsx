@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { bucketName } from "../../../engine/calibration/buckets";
 import { BP } from "../../../engine/units";
 import type { Steps } from "../../operations";
-import type { FrequencyRow } from "../../tables/output/frequencyTables";
+import type { FrequencyRow } from "../../tables/output/quoteTables";
 import type { UnquotedRow } from "../../tables/output/impliedTables";
 import { Chart } from "../charts/Chart";
 import { useStore, useWork } from "../components/hooks";

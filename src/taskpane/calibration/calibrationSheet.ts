@@ -6,10 +6,16 @@ import type { Cell, Grid } from "../../tables/cells";
 import { withItsAdvice } from "../../tables/doubts";
 import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { FORMATS } from "../../tables/output/columns";
-import { BUCKET_COLUMNS, bucketTable } from "../../tables/output/bucketTable";
-import { FREQUENCY_COLUMNS, frequencyTable } from "../../tables/output/frequencyTables";
+import {
+  BUCKET_COLUMNS,
+  bucketTable,
+  CLASS_COLUMNS,
+  classTable,
+  FREQUENCY_COLUMNS,
+  frequencyTable,
+} from "../../tables/output/quoteTables";
 import { IMPLIED_COLUMNS, impliedTable, SCENARIO_COLUMNS, scenarioTable } from "../../tables/output/impliedTables";
-import { CLASS_COLUMNS, classTable, svenssonBlock } from "../../tables/output/quoteTables";
+import { svenssonBlock } from "../../tables/output/fitBlocks";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../sheets/builder";
 import { blockFormats, headed, type Declared } from "../sheets/formats";

@@ -7,7 +7,7 @@ import type { PooledRange } from "../../../engine/calibration/frequencyRange";
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { BP } from "../../../engine/units";
 import type { CurveStep } from "../../operations";
-import type { FrequencyRow } from "../../tables/output/frequencyTables";
+import type { FrequencyRow } from "../../tables/output/quoteTables";
 import { byX, COLOURS, thinned, type ChartSpec, type Point, type Series } from "../charts/spec";
 import { bp, significant, daysLabel, percent } from "../figures";
 

@@ -1,7 +1,7 @@
 import { calibrateAll, calibrateG2, type Calibration, type Steps } from "../../operations";
 import { KEYS, mergeParams, readParams } from "../../tables";
 import type { Grid } from "../../tables/cells";
-import { blockFromG2Fit } from "../../tables/output/modelFitBlocks";
+import { blockFromG2Fit } from "../../tables/output/fitBlocks";
 import { listFromTerms } from "../form/bondTerms";
 import type { Market } from "../market/market";
 import { paramsOf } from "../market/marketParams";

@@ -4,7 +4,7 @@ import { BRIDGE_MOVES, bridgeOf, type Bridge, type BridgeMove, type ValuePair } 
 import { CHANGE_STEPS } from "../../../engine/monthEnd/changeSteps";
 import type { CurrencyBridge, ExplainedBond, MonthChange } from "../../operations";
 import { STATUS_OK } from "../../tables/doubts";
-import { MOVE_NAMES } from "../../tables/output/monthEnd/explainTable";
+import { MOVE_NAMES } from "../../tables/output/explainTable";
 import { COLOURS } from "../charts/spec";
 import { useStore, useWork } from "../components/hooks";
 import { Choice, FigureTable, Hint, Section, usePage } from "../components/layout";

@@ -1,6 +1,6 @@
 import { explain, summary, type MonthChange, type OperationContext } from "../../operations";
 import type { Grid } from "../../tables/cells";
-import { EXPLAIN_COLUMNS } from "../../tables/output/monthEnd/explainTable";
+import { EXPLAIN_COLUMNS } from "../../tables/output/explainTable";
 import { SheetBuilder } from "../sheets/builder";
 import { headed } from "../sheets/formats";
 import { spilling } from "../sheets/plan";

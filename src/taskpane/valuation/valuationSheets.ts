@@ -1,11 +1,19 @@
 import { InputError } from "../../../engine/errors";
-import { check, prices, purchases, report, spreads, summary } from "../../operations";
-import type { OperationContext, ValuedBook } from "../../operations";
+import {
+  check,
+  prices,
+  purchases,
+  report,
+  spreads,
+  summary,
+  type OperationContext,
+  type ValuedBook,
+} from "../../operations";
 import type { Grid } from "../../tables/cells";
 import { isCalibrated, OWN_DAYS, type Scenario } from "../../tables/freq";
 import { FIELDS } from "../../tables/fields";
 import { FORMATS } from "../../tables/output/columns";
-import { SUMMARY_COLUMNS } from "../../tables/output/monthEnd/summaryTable";
+import { SUMMARY_COLUMNS } from "../../tables/output/summaryTable";
 import { PURCHASE_COLUMNS } from "../../tables/output/purchaseTable";
 import { REPORT_COLUMNS, REPORT_HEADINGS } from "../../tables/output/reportTable";
 import { literalOf, SheetBuilder } from "../sheets/builder";

@@ -1,3 +1,4 @@
+// The results of fits, as blocks of params.
 import { bearsOnPrices, toThreeFigures, type FitWarning } from "../../../engine/calibration/fit";
 import type { CirFit } from "../../../engine/calibration/fitCir";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
@@ -5,8 +6,10 @@ import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
 import { withItsAdvice, type Doubt } from "../doubts";
 import type { Key } from "../params/key";
-import { KEYS } from "../params/keys";
+import { KEYS, SVENSSON_KEYS } from "../params/keys";
 import type { DoubtRow } from "../params/sections";
+import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
+import type { ZeroSpread } from "../../../engine/calibration/liquidSpreads";
 
 export function blockFromG2Fit({ g2, rmsError, residuals, warnings }: G2Fit): Grid {
   const quotes = residuals.map(({ market }) => market);
@@ -17,15 +20,17 @@ export function blockFromG2Fit({ g2, rmsError, residuals, warnings }: G2Fit): Gr
     keyRow(KEYS.g2Eta, g2.eta),
     keyRow(KEYS.g2Rho, g2.rho),
     ["Fit error bp", rmsError / BP],
-    ["Fit G2 data", `Normal volatilities: ${summary(quotes)}.`],
+    ["Fit G2 data", `Normal volatilities: ${countAndRange(quotes)}.`],
     ...warningRows("G2", warnings),
     ...doubtRows("Doubt on rate model", doubtsFrom(warnings.filter(bearsOnPrices))),
   ];
 }
 
 export function blockFromCirFit({ cir, rmsError, residuals, history, warnings }: CirFit): Grid {
-  const spreads = summary(residuals.map(({ market }) => market));
-  const moves = history ? ` Moves of the history: ${summary(history.residuals.map(({ market }) => market))}.` : "";
+  const spreads = countAndRange(residuals.map(({ market }) => market));
+  const moves = history
+    ? ` Moves of the history: ${countAndRange(history.residuals.map(({ market }) => market))}.`
+    : "";
   return [
     keyRow(KEYS.cirKappa, cir.kappa),
     keyRow(KEYS.cirTheta, cir.theta),
@@ -53,12 +58,34 @@ export function keyRow({ name, usualMax = Infinity }: Key<number>, value: number
 }
 
 /** Shows how many values were read, and in what unit. */
-function summary(values: readonly number[]): string {
+function countAndRange(values: readonly number[]): string {
   const sorted = [...values].sort((a, b) => a - b);
   return `${values.length}, between ${toThreeFigures(sorted[0] / BP)} and ${toThreeFigures(sorted[sorted.length - 1] / BP)} bp`;
 }
 
 /** The subject is in the name, because a merge keeps only the last note of each name. */
-export function warningRows(subject: string, warnings: readonly FitWarning[]): Cell[][] {
+function warningRows(subject: string, warnings: readonly FitWarning[]): Cell[][] {
   return warnings.map(({ message }, i) => [`Fit ${subject} warning ${i + 1}`, message]);
+}
+
+/** The unit is always stated, because from 10 % up the betas do not show it. */
+export function svenssonBlock({ curve, rmsError, residuals }: SvenssonFit, warnings: readonly FitWarning[]): Grid {
+  const values = [curve.beta0, curve.beta1, curve.beta2, curve.beta3, curve.tau1, curve.tau2];
+  return [
+    ...SVENSSON_KEYS.map(({ name }, i) => [name, values[i]]),
+    ["Fit error bp", rmsError / BP],
+    ["Fit bonds", residuals.length],
+    [KEYS.curveUnit.name, "fraction"],
+    ...warningRows("curve", warnings),
+    ...doubtRows("Doubt on curve", doubtsFrom(warnings.filter(({ kind }) => kind === "extrapolates"))),
+  ];
+}
+
+export function spreadCurveRows(spreads: readonly ZeroSpread[]): Grid {
+  // The reader takes a curve of tiny figures under bp for fractions under the wrong heading.
+  const isTiny = spreads.every(({ spread }) => Math.abs(spread) < BP);
+  return [
+    ["Spread curve", isTiny ? "fraction" : "bp"],
+    ...spreads.map(({ years, spread }) => [years, isTiny ? spread : spread / BP]),
+  ];
 }

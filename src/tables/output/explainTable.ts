@@ -1,9 +1,9 @@
-import { type Bridge, type BridgedBond, type BridgeMove } from "../../../../engine/monthEnd/bridge";
-import { CHANGE_STEPS } from "../../../../engine/monthEnd/changeSteps";
-import type { Grid } from "../../cells";
-import type { Scenario } from "../../freq";
-import { cellsOf, column, FORMATS, headingsOf, type Column } from "../columns";
-import type { ValuedRow } from "../reportTable";
+import { type Bridge, type BridgedBond, type BridgeMove } from "../../../engine/monthEnd/bridge";
+import { CHANGE_STEPS } from "../../../engine/monthEnd/changeSteps";
+import type { Grid } from "../cells";
+import type { Scenario } from "../freq";
+import { column, FORMATS, tableOf, type Column } from "./columns";
+import type { ValuedRow } from "./reportTable";
 
 /** A bond's rows on the two dates. At least one is given. */
 export interface MatchedBond {
@@ -61,5 +61,5 @@ export const EXPLAIN_COLUMNS: readonly Column<ExplainedBond>[] = [
 ];
 
 export function explainTable(bonds: readonly ExplainedBond[]): Grid {
-  return [headingsOf(EXPLAIN_COLUMNS), ...bonds.map((bond) => cellsOf(EXPLAIN_COLUMNS, bond))];
+  return tableOf(EXPLAIN_COLUMNS, bonds);
 }

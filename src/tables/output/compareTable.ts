@@ -1,8 +1,7 @@
-import type { Challenger, ChallengerSpreads } from "../../../../engine/monthEnd/challengers";
-import type { Grid } from "../../cells";
-import { cellsOf, column, FORMATS, headingsOf, type Column } from "../columns";
-import { statusOfRow, type ValuedRow } from "../reportTable";
-import { inBp } from "./summaryTable";
+import type { Challenger, ChallengerSpreads } from "../../../engine/monthEnd/challengers";
+import type { Grid } from "../cells";
+import { column, FORMATS, inBp, tableOf, type Column } from "./columns";
+import { statusOfRow, type ValuedRow } from "./reportTable";
 
 /** One bond at one frequency. The row's doubts include any about its challengers. */
 export interface ComparedRow {
@@ -27,5 +26,5 @@ export const COMPARE_COLUMNS: readonly Column<ComparedRow>[] = [
 ];
 
 export function compareTable(rows: readonly ComparedRow[]): Grid {
-  return [headingsOf(COMPARE_COLUMNS), ...rows.map((row) => cellsOf(COMPARE_COLUMNS, row))];
+  return tableOf(COMPARE_COLUMNS, rows);
 }

@@ -1,8 +1,7 @@
-import type { Totals } from "../../../../engine/monthEnd/totals";
-import { BP } from "../../../../engine/units";
-import type { Grid } from "../../cells";
-import type { Scenario } from "../../freq";
-import { cellsOf, column, FORMATS, headingsOf, type Column } from "../columns";
+import type { Totals } from "../../../engine/monthEnd/totals";
+import type { Grid } from "../cells";
+import type { Scenario } from "../freq";
+import { column, FORMATS, inBp, tableOf, type Column } from "./columns";
 
 /** The bonds of one group and currency in one scenario of days. */
 export interface TotalsRow {
@@ -43,9 +42,5 @@ export const SUMMARY_COLUMNS: readonly Column<TotalsRow>[] = [
 ];
 
 export function summaryTable(rows: readonly TotalsRow[], columns = SUMMARY_COLUMNS): Grid {
-  return [headingsOf(columns), ...rows.map((row) => cellsOf(columns, row))];
-}
-
-export function inBp(spread: number | undefined): number | "" {
-  return spread === undefined ? "" : spread / BP;
+  return tableOf(columns, rows);
 }
