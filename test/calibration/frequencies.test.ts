@@ -104,7 +104,7 @@ describe("LIQRANGE", () => {
 
   it("gives no deviation of one bond, nothing of none, and names a faulty cell", async () => {
     expect(named(await daysRange([[[9]]], context))).toMatchObject({ Maximum: 9, "Mean + 2 sd": { error: "#N/A" } });
-    await expect(daysRange([[[{ error: "#N/A" }]]], context)).rejects.toThrow(/holds no frequency/);
+    await expect(daysRange([[[{ error: "#N/A" }]]], context)).rejects.toThrow(/holds no days/);
     await expect(daysRange([[[9], [{ error: "#REF!" }]]], context)).rejects.toThrow(/^Days, row 2/);
   });
 

@@ -165,8 +165,10 @@ describe("the steps", () => {
 
     it("but refused for scenarios, or for dates in the wrong order", async () => {
       const [before, after] = [month(list("A"), "2026-01-01"), month(list("A"), "2026-02-01")];
-      await expect(explained(before, { ...after, freq: [[7, 30]] })).rejects.toThrow(/^Freq: give one frequency/);
-      await expect(explained(before, { ...after, freq: [[7], [30]] })).rejects.toThrow(/^Freq: give one frequency/);
+      await expect(explained(before, { ...after, freq: [[7, 30]] })).rejects.toThrow(/^Freq: give one figure of days/);
+      await expect(explained(before, { ...after, freq: [[7], [30]] })).rejects.toThrow(
+        /^Freq: give one figure of days/,
+      );
       await expect(explained(after, before)).rejects.toThrow("Swap the two");
     });
   });

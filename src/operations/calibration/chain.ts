@@ -1,14 +1,17 @@
 import { SVENSSON_LEAST_MATURITIES, type SvenssonFit } from "../../../engine/calibration/fitSvensson";
 import { maturityCount } from "../../../engine/calibration/quotes";
 import { mergeParams, readParams, replacedByFit, unusedSentences, type BondRow } from "../../tables";
-import { NO_COLUMN, readColumns, type BondList, type ListFacts } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
+import { NO_COLUMN, readColumns, type BondList, type ListFacts } from "../../tables/list";
 import { readHistory } from "../../tables/market/history";
 import { distinctLabels, type QuoteSheet } from "../../tables/market/quoteSheet";
-import { impliedHeadings, impliedTable, type UnquotedRow } from "../../tables/output/impliedTables";
 import { blockFromG2Fit, doubtRows } from "../../tables/output/fitBlocks";
+import { impliedHeadings, impliedTable, type UnquotedRow } from "../../tables/output/impliedTables";
+import { COLUMN_KEYS } from "../../tables/params/bondKeys";
 import type { RowLabels } from "../../tables/params/sectionFinder";
+import { comparable } from "../../tables/parse/text";
 import type { Operation, OperationContext } from "../calls/operation";
+import { partOfRun, runFit } from "../calls/runJobs";
 import {
   calibrateCredit,
   creditSectionRows,
@@ -19,12 +22,9 @@ import {
 import { calibrateG2 } from "./modelFits";
 import { implyDays } from "./quotedDays";
 import { classifySheet, hasStructuredQuotes, readSheet, withModel } from "./quoteFits";
-import { partOfRun, runFit } from "../calls/runJobs";
 import type { CurveStep, Steps } from "./steps";
 import { readUnquoted, unusedColumns, valueUnquoted } from "./unquoted";
 import { doubtsOf, verdictOf, verdictRows, type Verdict } from "./verdict";
-import { COLUMN_KEYS } from "../../tables/params/bondKeys";
-import { comparable } from "../../tables/parse/text";
 
 export interface MarketData {
   readonly quotes: Grid;

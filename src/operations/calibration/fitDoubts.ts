@@ -4,9 +4,9 @@ import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { BP } from "../../../engine/units";
 import { KEYS } from "../../tables";
 import type { Doubt } from "../../tables/doubts";
+import { counted, listed } from "../../tables/wording";
 import { isTooClose, looksLiquid } from "./quotedDays";
 import type { Steps } from "./steps";
-import { counted, listed } from "../../tables/wording";
 import { basisInWords, bpInWords } from "./wording";
 
 const FEW_LIQUID_BONDS = 6;

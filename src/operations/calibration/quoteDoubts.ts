@@ -1,9 +1,9 @@
 // Doubts about the quotes as they were read.
 import { PAR } from "../../../engine/bonds/terms";
 import { KEYS } from "../../tables";
-import { CALLS_UNKNOWN } from "../../tables/list";
 import type { Doubt } from "../../tables/doubts";
 import { asFault } from "../../tables/faults";
+import { CALLS_UNKNOWN } from "../../tables/list";
 import type { QuoteSheet } from "../../tables/market/quoteSheet";
 import { show } from "../../tables/parse/text";
 import { counted } from "../../tables/wording";

@@ -1,3 +1,4 @@
+import type { Bond, ValuationTerms } from "../../../engine/bonds/terms";
 import {
   frequencyRange,
   MIN_BONDS_UNPOOLED,
@@ -6,17 +7,16 @@ import {
 } from "../../../engine/calibration/frequencyRange";
 import { showsInSome, testPremium, type Premium } from "../../../engine/calibration/premium";
 import { median } from "../../../engine/calibration/sampleStatistics";
-import type { Bond, ValuationTerms } from "../../../engine/bonds/terms";
 import { InputError, NoAnswerError } from "../../../engine/errors";
 import type { LookbackModel } from "../../../engine/lookback/problem";
 import { DAYS_PER_YEAR } from "../../../engine/units";
 import { errorFromFailure } from "../../compute/protocol";
+import { nextSlice } from "../../compute/timeSlices";
+import { readDays } from "../../tables/market/figures";
 import { impliedDaysCell, rangeBlock, type FrequencyRow } from "../../tables/output/quoteTables";
 import type { Operation, OperationContext } from "../calls/operation";
 import { runStage } from "../calls/runJobs";
 import type { CurveStep } from "./quoteFits";
-import { nextSlice } from "../../compute/timeSlices";
-import { readDays } from "../../tables/market/figures";
 
 export interface QuoteDays extends FrequencyRow {
   readonly quoteIndex: number;
@@ -123,6 +123,14 @@ export async function implyDays(
   };
 }
 
+/** LIQRANGE(days) */
+export const daysRange: Operation = async ([grid = []], { signal }) => {
+  await nextSlice(signal);
+  const days = readDays(grid);
+  if (days.length > 0) return rangeBlock(frequencyRange(days));
+  throw new NoAnswerError("Days: the range holds no days. Give the results of LIQFREQ for illiquid bonds.");
+};
+
 /**
  * The quotes that should bear a premium are those that are small, hardly traded or widely quoted, and any others that
  * lie far from the curve on either side. Quotes on another basis than the curve, such as closes beside mids, count only
@@ -195,11 +203,3 @@ async function daysOfQuotes(
     return { ...row, position, days, nearestDays, modelSpread: value.spread };
   });
 }
-
-/** LIQRANGE(days) */
-export const daysRange: Operation = async ([grid = []], { signal }) => {
-  await nextSlice(signal);
-  const days = readDays(grid);
-  if (days.length > 0) return rangeBlock(frequencyRange(days));
-  throw new NoAnswerError("Days: the range holds no frequency. Give the results of LIQFREQ for illiquid bonds.");
-};

@@ -6,24 +6,24 @@ import type { SectionModel } from "../../compute/bondJobs";
 import type { Outcome } from "../../compute/protocol";
 import { buildInSlices } from "../../compute/timeSlices";
 import { KEYS, readBonds, readParams, type BondRow, type FailedRow, type Params, type ValidRow } from "../../tables";
-import type { BondList } from "../../tables/list";
 import { trimRanges, type ErrorCell, type Grid } from "../../tables/cells";
 import { attempt, fixesOf } from "../../tables/faults";
 import { FIELDS } from "../../tables/fields";
-import { listed } from "../../tables/wording";
 import { CALIBRATED_SCENARIOS } from "../../tables/freq";
 import { checkResultSize } from "../../tables/limits";
+import type { BondList } from "../../tables/list";
 import { rankedRows, rankOf } from "../../tables/market/ranks";
-import { NO_DEVIATION } from "../../tables/output/quoteTables";
 import { IMPLIED_COLUMNS, NO_PREMIUM, type UnquotedRow } from "../../tables/output/impliedTables";
+import { NO_DEVIATION } from "../../tables/output/quoteTables";
 import { failureCell, missedTargetMessage } from "../../tables/output/results";
 import { comparable, show } from "../../tables/parse/text";
+import { listed } from "../../tables/wording";
 import type { OperationContext } from "../calls/operation";
 import { rowJob, type RowJob } from "../calls/rowModels";
+import { partOfRun, runStage } from "../calls/runJobs";
 import { creditDoubt, modelDoubts } from "../valuation/priceDoubts";
 import { ageDoubts, liquidPriceDoubts, ratingDoubts, reachDoubts } from "./bondDoubts";
 import { ageOf, medianFor } from "./quotedDays";
-import { partOfRun, runStage } from "../calls/runJobs";
 import type { Steps } from "./steps";
 
 /** A row with its frequencies, not yet valued. */

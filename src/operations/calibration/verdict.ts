@@ -4,10 +4,10 @@ import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { median } from "../../../engine/calibration/sampleStatistics";
 import { zeroRate } from "../../../engine/curves/discountCurve";
 import type { Cell } from "../../tables/cells";
+import { counted, listed } from "../../tables/wording";
 import { curveDoubts, daysDoubts, pricesPoorly } from "./fitDoubts";
 import { quoteDoubts, type CalibrationDoubt } from "./quoteDoubts";
 import type { CurveStep, Steps } from "./steps";
-import { counted, listed } from "../../tables/wording";
 import { basisInWords, bpInWords, toTwoFigures } from "./wording";
 
 /** What a valuer needs to know of a calibration, in plain words. */

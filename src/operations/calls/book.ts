@@ -12,16 +12,16 @@ import {
   type ParamsUse,
   type ValidRow,
 } from "../../tables";
-import { failedRow, type Schema } from "../../tables/list";
 import type { Grid } from "../../tables/cells";
 import type { Doubt, KeyFix } from "../../tables/doubts";
 import { asFault, attempt, Fault, once } from "../../tables/faults";
+import { failedRow, type Schema } from "../../tables/list";
 import type { Subject } from "../../tables/output/results";
 import { OWN_FIGURE } from "../../tables/params/readingKeys";
+import { firstFew } from "../../tables/wording";
 import { holdingDoubts } from "./holdingDoubts";
 import { unusedOwnDays } from "./ownDays";
 import { anchorOf, missingAnchor } from "./rowModels";
-import { firstFew } from "../../tables/wording";
 
 const CURRENCIES_NAMED = 4;
 

@@ -2,6 +2,7 @@ import { accruedInterest } from "../../../engine/bonds/resolve";
 import { PAR } from "../../../engine/bonds/terms";
 import { InputError } from "../../../engine/errors";
 import type { Valuation } from "../../../engine/valuation/valuation";
+import type { ProbedBondInput, SectionModel } from "../../compute/bondJobs";
 import type { JobKind, Jobs } from "../../compute/jobs";
 import type { JobOf } from "../../compute/protocol";
 import { nextSlice, sliceIsOver } from "../../compute/timeSlices";
@@ -9,14 +10,13 @@ import type { FailedRow, Params, ValidRow } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { attempt, Fault, placed } from "../../tables/faults";
 import { checkResultSize } from "../../tables/limits";
+import { isModelled, type ValuedRow } from "../../tables/output/reportTable";
 import { failureCell, faultResult, type Result, type Subject } from "../../tables/output/results";
 import type { Items } from "./broadcast";
 import type { Call } from "./operation";
 import { daysOf } from "./ownDays";
 import { rowJob } from "./rowModels";
 import { runJobs } from "./runJobs";
-import type { ProbedBondInput, SectionModel } from "../../compute/bondJobs";
-import { isModelled, type ValuedRow } from "../../tables/output/reportTable";
 
 /** The job for one valid bond. `figure` is its frequency or market spread, and 0 where the items have none. */
 export interface JobFor<Kind extends JobKind> {
@@ -47,6 +47,18 @@ export function probedJob<Kind extends ProbedKind>(kind: Kind, params: Params): 
     return { kind, input: { ...input, probingDays }, shared };
   };
   return Object.assign(jobFor, { ofManual: OF_MANUAL[kind] as JobFor<Kind>["ofManual"] });
+}
+
+/** A further job on a row that has been valued, at the same days. A failed or manual row has none. */
+export function jobOnValuedRow<Kind extends JobKind>(
+  kind: Kind,
+  row: ValuedRow,
+  params: Params,
+): { kind: Kind; input: ProbedBondInput; shared: SectionModel } | undefined {
+  const { row: listRow, probingDays } = row.subject;
+  if (!isModelled(row) || probingDays === undefined) return undefined;
+  const { input, shared } = rowJob(listRow as ValidRow, params);
+  return { kind, input: { ...input, probingDays }, shared };
 }
 
 /** A Manual price is the liquid and the illiquid price. A row whose nominal cannot be read has no value at any price. */
@@ -168,16 +180,4 @@ async function runItems<Kind extends JobKind>(
     },
     call,
   );
-}
-
-/** A further job on a row that has been valued, at the same days. A failed or manual row has none. */
-export function jobOnValuedRow<Kind extends JobKind>(
-  kind: Kind,
-  row: ValuedRow,
-  params: Params,
-): { kind: Kind; input: ProbedBondInput; shared: SectionModel } | undefined {
-  const { row: listRow, probingDays } = row.subject;
-  if (!isModelled(row) || probingDays === undefined) return undefined;
-  const { input, shared } = rowJob(listRow as ValidRow, params);
-  return { kind, input: { ...input, probingDays }, shared };
 }

@@ -2,9 +2,9 @@ import type { Doubt } from "../../tables/doubts";
 import { COMPARE_COLUMNS, compareTable, type ComparedRow } from "../../tables/output/compareTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { cachedOperation, type Call } from "../calls/operation";
-import { valueBookIn } from "../valuation/valueBook";
-import { outcomesOf } from "../calls/runJobs";
 import { jobOnValuedRow } from "../calls/runItems";
+import { outcomesOf } from "../calls/runJobs";
+import { valueBookIn } from "../valuation/valueBook";
 
 const NO_SPREAD = "Over so long a wait a challenger's discount takes the bond's whole value, so it has no spread.";
 

@@ -9,13 +9,13 @@ import { explainTable, type CurrencyBridge, type ExplainedBond } from "../../tab
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { schemaFromGrid, type EarlierMonth, type MonthInputs } from "../../tables/report/storedInputs";
 import type { Operation, OperationContext } from "../calls/operation";
+import { outcomesOf, partOfRun } from "../calls/runJobs";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { bridgesOf, type ComparedScenarios } from "./bridges";
-import { staleInputDoubts } from "./staleInputs";
 import { changeJobs, explainedBond } from "./explainedBond";
-import { outcomesOf, partOfRun } from "../calls/runJobs";
 import { byDays, daysOfScenario, scenariosOf, sharedScenario } from "./groups";
 import { matchBonds } from "./matching";
+import { staleInputDoubts } from "./staleInputs";
 
 export interface MonthChange {
   /** The earlier month, valued again. */
@@ -29,7 +29,7 @@ export interface MonthChange {
 
 const OTHER_SEED = "The two dates have different seeds, so Liquidity market includes simulation noise.";
 const ONE_FREQUENCY =
-  "give one frequency, or a column with one for each row of the list. The table has no column for scenarios.";
+  "give one figure of days, or a column with one for each row of the list. The table has no column for scenarios.";
 
 /** LIQEXPLAIN(bondsBefore, paramsBefore, freqBefore, bonds, params, freq) */
 export const explain: Operation = async (args, context) => {

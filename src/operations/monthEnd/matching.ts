@@ -3,8 +3,8 @@ import type { BondList } from "../../tables";
 import type { MatchedBond } from "../../tables/output/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { isBlank, show } from "../../tables/parse/text";
-import { partition } from "./groups";
 import { firstFew } from "../../tables/wording";
+import { partition } from "./groups";
 
 /** A list at one frequency for each bond. */
 export interface ValuedList {

@@ -13,11 +13,11 @@ import type { ReportWorkbook } from "../../tables/report/sheets";
 import { schemaFromGrid, storableInputs, type ReportInputs } from "../../tables/report/storedInputs";
 import { reportWorkbook } from "../../tables/report/workbook";
 import type { OperationContext } from "../calls/operation";
+import { jobOnValuedRow } from "../calls/runItems";
+import { outcomesOf, partOfRun, type OutcomeOf } from "../calls/runJobs";
 import { valueBook, type ValuedBook } from "../valuation/valueBook";
 import { compareRows } from "./compare";
 import { changeSince, type MonthChange } from "./explain";
-import { outcomesOf, partOfRun, type OutcomeOf } from "../calls/runJobs";
-import { jobOnValuedRow } from "../calls/runItems";
 import { byDays, scenariosOf } from "./groups";
 import { checkFxRates, fxRatesOf, totalGroups, totalsRow, type TotalGroup } from "./summary";
 

@@ -5,15 +5,15 @@ import { KEYS, type BondList, type Params } from "../../tables";
 import { isErrorCell, type Grid } from "../../tables/cells";
 import { attempt, readAt } from "../../tables/faults";
 import type { Schema } from "../../tables/list";
-import { allIn, summaryTable, type TotalsRow } from "../../tables/output/summaryTable";
 import { outcomeOf, type RowOutcome, type ValuedRow } from "../../tables/output/reportTable";
 import type { Subject } from "../../tables/output/results";
+import { allIn, summaryTable, type TotalsRow } from "../../tables/output/summaryTable";
 import { comparable, isBlank, parseText, show, tidy } from "../../tables/parse/text";
+import { firstFew } from "../../tables/wording";
 import { openBook } from "../calls/book";
 import { cachedOperation } from "../calls/operation";
 import { valueBookIn, type ValuedBook } from "../valuation/valueBook";
 import { byCurrency, currencyOf, partition, repeatsBond, sharedScenario } from "./groups";
-import { firstFew } from "../../tables/wording";
 
 const WHOLE_BOOK = "All";
 const NO_GROUP = "(blank)";

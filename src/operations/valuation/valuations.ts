@@ -1,3 +1,4 @@
+import { BP } from "../../../engine/units";
 import { SCENARIO_COUNT } from "../../../engine/valuation/sensitivities";
 import type { Valuation } from "../../../engine/valuation/valuation";
 import type { ModelWithSaleDays, SectionModel } from "../../compute/bondJobs";
@@ -5,7 +6,9 @@ import type { Jobs } from "../../compute/jobs";
 import { buildInSlices } from "../../compute/timeSlices";
 import { readSaleDates } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
+import { readMarketSpreads, readPrices } from "../../tables/market/figures";
 import { cellsOf, headingsOf, type Column } from "../../tables/output/columns";
+import { daysOrExtraSpreadCell } from "../../tables/output/quoteTables";
 import { reportColumns } from "../../tables/output/reportTable";
 import { ifOnTarget, spreadCell, type Result, type Subject } from "../../tables/output/results";
 import { CASE_COLUMNS, rowsOf, SENSITIVITY_COLUMNS } from "../../tables/output/scenarioTables";
@@ -14,9 +17,6 @@ import { cachedOperation, type Operation } from "../calls/operation";
 import { requireModel, rowJob } from "../calls/rowModels";
 import { cellsBesideList, probedJob, tableOfResults, type JobFor, type ProbedKind } from "../calls/runItems";
 import { valueBookIn, type ValuedBook } from "./valueBook";
-import { BP } from "../../../engine/units";
-import { readMarketSpreads, readPrices } from "../../tables/market/figures";
-import { daysOrExtraSpreadCell } from "../../tables/output/quoteTables";
 
 /** LIQSPREAD(bonds, params, freq) */
 export const spreads = figureBesideList("spreads", spreadCell);
@@ -64,6 +64,30 @@ export const spreadsOnDates = cachedOperation("spreadsOnDates", 1, ([bonds = [],
   return cellsBesideList(eachBond(bonds, params), Object.assign(jobFor, { ofManual }), spreadCell, call);
 });
 
+/** LIQMARKETSPREAD(bonds, params, price) */
+export const marketSpreads = cachedOperation("marketSpreads", 1, ([bonds = [], prices = []], call) => {
+  const { params } = call;
+  requireModel(params);
+  const jobFor: JobFor<"marketSpread"> = (row, cleanPrice) => {
+    const { input, shared } = rowJob(row, params);
+    return { kind: "marketSpread", input: { ...input, cleanPrice }, shared };
+  };
+  const kind = { argument: "Price", each: "price", read: (cells: Grid) => readPrices(cells, params) };
+  return cellsBesideList(bondsByFigures(bonds, prices, kind, params), jobFor, (_, spread) => spread / BP, call);
+});
+
+/** LIQFREQ(bonds, params, spreadBp) */
+export const impliedDays = cachedOperation("impliedDays", 1, ([bonds = [], spreads = []], call) => {
+  const { params } = call;
+  requireModel(params);
+  const jobFor: JobFor<"frequencyOrExtraSpread"> = (row, marketSpread) => {
+    const { input, shared } = rowJob(row, params);
+    return { kind: "frequencyOrExtraSpread", input: { ...input, marketSpread }, shared };
+  };
+  const kind = { argument: "Spread", each: "spread", read: readMarketSpreads };
+  return cellsBesideList(bondsByFigures(bonds, spreads, kind, params), jobFor, daysOrExtraSpreadCell, call);
+});
+
 function figureBesideList(name: string, cellOf: (subject: Subject, value: Valuation) => Cell): Operation {
   return cachedOperation(name, 1, ([bonds = [], freq = []], call) => {
     requireModel(call.params);
@@ -89,27 +113,3 @@ function probedTable<Kind extends ProbedKind, Part>(
     );
   });
 }
-
-/** LIQMARKETSPREAD(bonds, params, price) */
-export const marketSpreads = cachedOperation("marketSpreads", 1, ([bonds = [], prices = []], call) => {
-  const { params } = call;
-  requireModel(params);
-  const jobFor: JobFor<"marketSpread"> = (row, cleanPrice) => {
-    const { input, shared } = rowJob(row, params);
-    return { kind: "marketSpread", input: { ...input, cleanPrice }, shared };
-  };
-  const kind = { argument: "Price", each: "price", read: (cells: Grid) => readPrices(cells, params) };
-  return cellsBesideList(bondsByFigures(bonds, prices, kind, params), jobFor, (_, spread) => spread / BP, call);
-});
-
-/** LIQFREQ(bonds, params, spreadBp) */
-export const impliedDays = cachedOperation("impliedDays", 1, ([bonds = [], spreads = []], call) => {
-  const { params } = call;
-  requireModel(params);
-  const jobFor: JobFor<"frequencyOrExtraSpread"> = (row, marketSpread) => {
-    const { input, shared } = rowJob(row, params);
-    return { kind: "frequencyOrExtraSpread", input: { ...input, marketSpread }, shared };
-  };
-  const kind = { argument: "Spread", each: "spread", read: readMarketSpreads };
-  return cellsBesideList(bondsByFigures(bonds, spreads, kind, params), jobFor, daysOrExtraSpreadCell, call);
-});

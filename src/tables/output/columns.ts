@@ -1,9 +1,9 @@
 import { InputError } from "../../../engine/errors";
+import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
 import { readAt } from "../faults";
+import type { BondList } from "../list";
 import { comparable, isBlank, nearestName, parseText, show } from "../parse/text";
-import { BP } from "../../../engine/units";
-import { type BondList } from "../list";
 
 /** Excel's number formats, by what a figure is. */
 export const FORMATS = {

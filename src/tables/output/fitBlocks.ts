@@ -2,14 +2,14 @@
 import { bearsOnPrices, toThreeFigures, type FitWarning } from "../../../engine/calibration/fit";
 import type { CirFit } from "../../../engine/calibration/fitCir";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
+import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
+import type { ZeroSpread } from "../../../engine/calibration/liquidSpreads";
 import { BP } from "../../../engine/units";
 import type { Cell, Grid } from "../cells";
 import { withItsAdvice, type Doubt } from "../doubts";
 import type { Key } from "../params/key";
 import { KEYS, SVENSSON_KEYS } from "../params/keys";
 import type { DoubtRow } from "../params/sections";
-import type { SvenssonFit } from "../../../engine/calibration/fitSvensson";
-import type { ZeroSpread } from "../../../engine/calibration/liquidSpreads";
 
 export function blockFromG2Fit({ g2, rmsError, residuals, warnings }: G2Fit): Grid {
   const quotes = residuals.map(({ market }) => market);

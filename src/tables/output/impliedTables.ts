@@ -2,11 +2,11 @@
 import { bucketName } from "../../../engine/calibration/buckets";
 import { BP } from "../../../engine/units";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import type { Reading, RowIdentity } from "../list";
 import { widthOf, type Cell, type ErrorCell, type Grid } from "../cells";
 import { STATUS_OK, statusOf, type Doubt, type KeyFix } from "../doubts";
 import { FIELDS } from "../fields";
 import { CALIBRATED_DAYS, CALIBRATED_SCENARIOS as SCENARIOS, type CalibratedScenario } from "../freq";
+import type { Reading, RowIdentity } from "../list";
 import type { RowLabels } from "../params/sectionFinder";
 import { isBlank } from "../parse/text";
 import { cellsOf, chooseHeadings, column, FORMATS, headingsOf, type Column } from "./columns";

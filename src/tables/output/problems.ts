@@ -1,8 +1,8 @@
 import type { KeyFix } from "../doubts";
 import { Fault } from "../faults";
+import { firstFew } from "../wording";
 import { outcomeOf, statusOfRow, type ValuedRow } from "./reportTable";
 import { missedTarget, type Subject } from "./results";
-import { firstFew } from "../wording";
 
 /** The bonds that fail, or are in doubt, for one cause. Accepted doubts and manual prices are not among them. */
 export interface Problem {

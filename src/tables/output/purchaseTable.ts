@@ -1,8 +1,8 @@
 import { BP } from "../../../engine/units";
 import type { CalibratedPurchase } from "../../../engine/valuation/purchase";
 import type { Valuation } from "../../../engine/valuation/valuation";
-import type { ValidRow } from "../list";
 import type { Grid } from "../cells";
+import type { ValidRow } from "../list";
 import type { Params } from "../params/params";
 import { column, FORMATS, tableOf, type Column } from "./columns";
 import { outcomeOf, statusOfRow } from "./reportTable";

@@ -1,14 +1,14 @@
 // The tables of a calibration's steps: the quotes' classes, their implied days, and the buckets.
 import { bucketName } from "../../../engine/calibration/buckets";
 import type { BucketSummary, ClassifiedBond } from "../../../engine/calibration/classify";
-import { BP } from "../../../engine/units";
-import type { RowIdentity } from "../list";
-import { isErrorCell, type Cell, type ErrorCell, type Grid } from "../cells";
-import { STATUS_OK, statusOf, type Doubt } from "../doubts";
-import { column, FORMATS, inBp, tableOf, type Column } from "./columns";
 import { toThreeFigures } from "../../../engine/calibration/fit";
 import type { FrequencyRange, PooledRange } from "../../../engine/calibration/frequencyRange";
 import type { ImpliedFrequency } from "../../../engine/calibration/impliedFrequency";
+import { BP } from "../../../engine/units";
+import { isErrorCell, type Cell, type ErrorCell, type Grid } from "../cells";
+import { STATUS_OK, statusOf, type Doubt } from "../doubts";
+import type { RowIdentity } from "../list";
+import { column, FORMATS, inBp, tableOf, type Column } from "./columns";
 import { missedTargetMessage, type Subject } from "./results";
 
 /** A row of the quotes. One that was excluded before its yield was found has no `bond`. */

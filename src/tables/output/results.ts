@@ -1,11 +1,11 @@
 import type { InputError } from "../../../engine/errors";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { BP } from "../../../engine/units";
-import type { FailedRow, ValidRow } from "../list";
 import type { Cell, ErrorCell } from "../cells";
 import type { Doubt, KeyFix } from "../doubts";
 import { asFault, Fault } from "../faults";
 import type { Scenario } from "../freq";
+import type { FailedRow, ValidRow } from "../list";
 
 /** What a result is about: a row of the list, in one scenario if the function takes `freq`. */
 export interface Subject {

@@ -4,8 +4,8 @@ import { maturityOf, type ResolvedBond } from "../../../engine/bonds/terms";
 import { BP } from "../../../engine/units";
 import { statusOf } from "../doubts";
 import { BOND_FIELDS, FIELDS, isTerm, TERMS, type Field, type FieldKind } from "../fields";
-import type { Params } from "../params/params";
 import type { BondRow, ListFacts, ValidRow } from "../list";
+import type { Params } from "../params/params";
 import { FORMATS } from "./columns";
 
 type Shown = string | number | undefined;

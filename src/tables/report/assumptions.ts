@@ -3,14 +3,14 @@ import { zeroRate } from "../../../engine/curves/discountCurve";
 import { DEFAULT_SETTINGS } from "../../../engine/lookback/problem";
 import type { G2Parameters } from "../../../engine/models/g2";
 import { square } from "../../../engine/numerics/elementary";
-import type { ValidRow } from "../list";
 import { isCalibrated, timesOwnDays } from "../freq";
+import type { ValidRow } from "../list";
 import { isModelled, type RowValuation } from "../output/reportTable";
 import type { Subject } from "../output/results";
 import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";
-import type { ReportContent } from "./content";
 import { counted, listed } from "../wording";
+import type { ReportContent } from "./content";
 import { amountInWords, asBp, asPercent, rangeOf, rounded } from "./wording";
 
 const SHOWN_YEARS = 5;

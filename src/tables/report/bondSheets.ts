@@ -1,12 +1,12 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { adjustmentOf, valueOfNominal } from "../../../engine/monthEnd/totals";
-import type { ValidRow } from "../list";
 import type { Cell } from "../cells";
-import { column, FORMATS, inBp, type Column } from "../output/columns";
-import { allHeadingsOf, checkRow, TERMS_COLUMNS } from "../output/termsTable";
 import { STATUS_OK } from "../doubts";
+import type { ValidRow } from "../list";
+import { column, FORMATS, inBp, type Column } from "../output/columns";
 import { outcomeOf, type RowValuation, type ValuedRow } from "../output/reportTable";
 import type { Subject } from "../output/results";
+import { allHeadingsOf, checkRow, TERMS_COLUMNS } from "../output/termsTable";
 import type { ReportContent } from "./content";
 import type { Exception, NamedHolding } from "./exceptions";
 import { HEADING, SHEET } from "./format";

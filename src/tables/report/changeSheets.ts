@@ -4,7 +4,7 @@ import { column } from "../output/columns";
 import { EXPLAIN_COLUMNS, MOVE_NAMES, type CurrencyBridge, type ExplainedBond } from "../output/explainTable";
 import type { ReportContent } from "./content";
 import { HEADING, LABEL, SHEET, storableGrid, valueBeside } from "./format";
-import { FORMAT, prose, SCENARIO_COLUMNS, section, tableRows, tableSheet, textSheet, title } from "./layout";
+import { FORMAT, prose, TOTAL_LABELS, section, tableRows, tableSheet, textSheet, title } from "./layout";
 import type { ReportSheet, SheetRow } from "./sheets";
 import { shortList, valuationDateOf } from "./wording";
 
@@ -65,7 +65,7 @@ export function changeSheets({ change, inputs, params }: ReportContent): ReportS
   );
   function bridgeRows(measure: keyof ValuePair): SheetRow[] {
     const columns = [
-      ...SCENARIO_COLUMNS,
+      ...TOTAL_LABELS,
       column<CurrencyBridge>("Days before", ({ scenarioBefore }) => scenarioBefore, FORMAT.days),
       column<CurrencyBridge>(`At ${since}`, ({ bridge }) => bridge.before[measure], FORMAT.money),
       ...moves.map((move) =>

@@ -1,12 +1,12 @@
 import type { Alternative } from "../../../engine/monthEnd/alternatives";
 import type { ChallengerSpreads } from "../../../engine/monthEnd/challengers";
 import type { Totals } from "../../../engine/monthEnd/totals";
-import type { BondList } from "../list";
 import type { Doubt } from "../doubts";
+import type { BondList } from "../list";
 import type { ComparedRow } from "../output/compareTable";
 import type { CurrencyBridge, ExplainedBond } from "../output/explainTable";
-import type { TotalsRow } from "../output/summaryTable";
 import type { ValuedRow } from "../output/reportTable";
+import type { TotalsRow } from "../output/summaryTable";
 import type { Params } from "../params/params";
 import type { ReportInputs } from "./storedInputs";
 

@@ -20,7 +20,7 @@ export const FORMAT = {
 } as const;
 
 /** The labels of a total. Where `freq` gives each bond its own number, there is no single figure to show. */
-export const SCENARIO_COLUMNS: readonly Column<{ readonly currency: string; readonly scenario?: Scenario }>[] = [
+export const TOTAL_LABELS: readonly Column<{ readonly currency: string; readonly scenario?: Scenario }>[] = [
   { heading: HEADING.currency, valueOf: ({ currency }) => currency },
   { heading: HEADING.days, valueOf: ({ scenario }) => scenario ?? "by bond", format: FORMAT.days },
 ];

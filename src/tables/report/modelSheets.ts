@@ -3,12 +3,12 @@ import type { Alternative } from "../../../engine/monthEnd/alternatives";
 import type { Totals } from "../../../engine/monthEnd/totals";
 import { column, inBp } from "../output/columns";
 import { CHALLENGER_HEADINGS, type ComparedRow } from "../output/compareTable";
+import { isModelled } from "../output/reportTable";
 import type { ReportContent, ReportTotals } from "./content";
 import { HEADING, SHEET } from "./format";
-import { BLANK, FORMAT, prose, SCENARIO_COLUMNS, tableRows, tableSheet, textSheet, title } from "./layout";
+import { BLANK, FORMAT, prose, TOTAL_LABELS, tableRows, tableSheet, textSheet, title } from "./layout";
 import type { ReportSheet } from "./sheets";
 import { rounded, shortList } from "./wording";
-import { isModelled } from "../output/reportTable";
 
 const INPUT_NAMES = {
   days: "Days between sales",
@@ -32,7 +32,7 @@ export function sensitivitySheet({ totals, params }: ReportContent): ReportSheet
   const change = (measure: "adjustment" | "illiquidValue") => (line: SensitivityLine) =>
     line.alternative && line.totals[measure] - line.of.totals[measure];
   const columns = [
-    ...SCENARIO_COLUMNS,
+    ...TOTAL_LABELS,
     column<SensitivityLine>("Assumption", ({ alternative }) =>
       alternative ? alternativeName(alternative, params.settings().saleToday) : "As reported",
     ),
@@ -83,7 +83,7 @@ function alternativeName(alternative: Alternative, saleToday: boolean): string {
 export function challengerSheets({ totals, compared }: ReportContent): ReportSheet[] {
   const means = tableRows(
     [
-      ...SCENARIO_COLUMNS,
+      ...TOTAL_LABELS,
       column<ReportTotals>("Look-back bp", (row) => inBp(row.totals.liquiditySpreads?.mean), FORMAT.bp),
       ...CHALLENGER_HEADINGS.map(([name, heading]) =>
         column<ReportTotals>(heading, ({ challengers }) => inBp(challengers[name]), FORMAT.bp),

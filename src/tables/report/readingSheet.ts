@@ -1,8 +1,8 @@
 import { zeroRate } from "../../../engine/curves/discountCurve";
-import { logCreditDiscountFactor } from "../../../engine/models/market";
 import { InputError } from "../../../engine/errors";
-import { readingSentences } from "../list";
+import { logCreditDiscountFactor } from "../../../engine/models/market";
 import { attempt } from "../faults";
+import { readingSentences } from "../list";
 import { column, inBp, type Column } from "../output/columns";
 import { KEYS } from "../params/keys";
 import type { SectionMarket } from "../params/sectionMarket";

@@ -1,15 +1,15 @@
 // A report holds its own inputs, each on a sheet of its own and cell for cell, so that it can be valued again.
 import { isoFromSerial } from "../../../engine/dates/serial";
+import { InputError } from "../../../engine/errors";
+import { widthOf, type Grid } from "../cells";
 import { FIELDS } from "../fields";
 import { readColumns, type BondList, type Reading, type Schema } from "../list";
-import { widthOf, type Grid } from "../cells";
 import { KEYS } from "../params/keys";
 import { readParams, type Params } from "../params/params";
 import { findPreset } from "../params/presets";
 import { HEADING, SHEET, sheetNamed, storableGrid } from "./format";
 import { FORMAT, pageFor, widthsOf } from "./layout";
 import type { ReportSheet, SheetRow, SheetValues, Value } from "./sheets";
-import { InputError } from "../../../engine/errors";
 
 /** The arguments that value a book on one date. */
 export interface MonthInputs {
@@ -38,6 +38,10 @@ export const DOUBT_LABEL = "Doubt";
 type Header = Pick<Reading, "headerRow" | "fields">;
 
 const SCHEMA_HEADER: Header = { headerRow: 1, fields: [] };
+const SCHEMA_HEADINGS = ["Part", "Entry", "Value, in JSON"] as const;
+/** A longer value goes on in further cells, well within Excel's limit on text. */
+const PIECES = /[^]{1,15000}/gu;
+
 const MAX_COLUMN_WIDTH = 60;
 /** From 1954 to 2201. A number outside these, in a column of dates, may be a term in years or a date without dashes. */
 const SERIALS = { first: 20_000, last: 110_000 };
@@ -162,10 +166,6 @@ function plainSheet(name: string, title: string, grid: readonly Value[][], readi
     ...(headerRow > 0 && { headingsRow: headerRow - 1, frozenColumns: 1, titleColumn: Math.max(0, idColumn) }),
   };
 }
-
-const SCHEMA_HEADINGS = ["Part", "Entry", "Value, in JSON"] as const;
-/** A longer value goes on in further cells, well within Excel's limit on text. */
-const PIECES = /[^]{1,15000}/gu;
 
 /**
  * The schema is stored so that a later change to detection cannot alter a signed report. A part that holds objects has a

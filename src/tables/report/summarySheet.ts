@@ -7,7 +7,7 @@ import { changeRemarks } from "./changeSheets";
 import type { ReportChange, ReportContent, ReportTotals } from "./content";
 import { exceptionInWords, nominalInWords, type Exception } from "./exceptions";
 import { HEADING, LABEL, REPORT_FORMAT, SHEET, SIGN_OFF } from "./format";
-import { BLANK, FORMAT, prose, SCENARIO_COLUMNS, section, tableRows, tableWidths, title } from "./layout";
+import { BLANK, FORMAT, prose, TOTAL_LABELS, section, tableRows, tableWidths, title } from "./layout";
 import { bookRemarks, nominalRemark, type Remark } from "./remarks";
 import { sheetHeight } from "./rowHeights";
 import type { ReportSheet, SheetRow } from "./sheets";
@@ -23,7 +23,7 @@ const TALLEST_PAGE = 1330;
 const GAP = column<unknown>("", () => null);
 
 const TOTALS_COLUMNS: readonly Column<ReportTotals>[] = [
-  ...SCENARIO_COLUMNS,
+  ...TOTAL_LABELS,
   column<ReportTotals>("Bonds", ({ bonds }) => bonds, FORMAT.count),
   column<ReportTotals>("Failed", ({ failed }) => failed, FORMAT.count),
   column<ReportTotals>("To check", ({ toCheck }) => toCheck, FORMAT.count),
@@ -152,7 +152,7 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
     ];
   };
   const columns = [
-    ...[...SCENARIO_COLUMNS, GAP, GAP, GAP],
+    ...[...TOTAL_LABELS, GAP, GAP, GAP],
     ...[...ends("illiquid value", "illiquidValue"), ...ends("adjustment", "adjustment"), GAP],
   ];
   const note = `The days, the credit spreads, the recovery, each volatility and the date of the first sale are changed, one at a time. The sheet ${SHEET.sensitivity} has each case.`;
@@ -161,7 +161,7 @@ function rangeRows({ totals }: ReportContent): SheetRow[] {
 
 function changeRows(change: ReportChange): SheetRow[] {
   const columns = [
-    ...SCENARIO_COLUMNS,
+    ...TOTAL_LABELS,
     column<CurrencyBridge>("Days before", ({ scenarioBefore }) => scenarioBefore, FORMAT.days),
     ...[GAP, GAP, GAP],
     column<CurrencyBridge>("Adjustment before", ({ bridge }) => bridge.before.adjustment, FORMAT.money),
