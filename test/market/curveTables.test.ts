@@ -37,6 +37,8 @@ const SHAPES = {
   "dates after the rates": "Market,Date\n3,2025-07-15\n3.5,2027-01-15\n4,2035-01-15",
   "a count and a unit": "Term,Unit,Ticker,Bid,Ask\n6,MO,AAA,3,3\n2,YR,BBB,3.5,3.5\n10,YR,CCC,4,4",
   "tenors inside names": "Instrument,Last\nEUR swap 6M,3\nEUR swap 2Y,3.5\nEUR swap 10-year,4",
+  "a data frame's index": ",key,rate,maturity\n0,A,3,0.5\n1,B,3.5,2\n2,C,4,10",
+  "tenors in French": "Tenor,Taux\n6M,3\n2 ans,3.5\n10A,4",
   "a row number": "#,Years,Rate\n1,0.5,3\n2,2,3.5\n3,10,4",
   "other rates beside": "Tenor,Zero rate,Par rate,Forward\n6M,1,3,1\n2Y,1,3.5,1\n10Y,1,4,1",
   "gaps and repeats": "Tenor,Rate\n1M,n/a\n6M,3\n1Y,\n2Y,3.5\n2Y,3.5\n10Y,4",

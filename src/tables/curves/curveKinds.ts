@@ -74,7 +74,7 @@ export function wordsOf(text: string): string {
 }
 
 const FAMILY_WORDS: readonly (readonly [Family, RegExp])[] = [
-  ["cds", /\bcds\b|\bcredit default\b|\bpar ?spreads?\b/],
+  ["cds", /\bcds\b|\bcredit default\b|\bsnrfor\b|\bpar ?spreads?\b/],
   ["spread", /\b(z|g|i|asw|cds|credit|zero|bid|ask|mid)?spreads?\b|\boas\b/],
   ["discount", /\bdiscount ?factors?\b|^discount$|\bdfs?\b/],
   ["forward", /\b(forwards?|fwd)\b/],
@@ -95,7 +95,8 @@ export function kindShown(family: Family | undefined, texts: readonly string[]):
   const words = texts
     .map(wordsOf)
     .join(" ")
-    .replace(/semi[- ]?annual/g, "semiannual");
+    .replace(/semi[- ]?annual|\bs\.a\.|\bbey\b|bond.equivalent/g, "semiannual")
+    .replace(/\bapy\b|p\.a\. effective|effective (rate|yield)/g, "annual");
   // Monthly in a title is how often the table is published.
   const often = [...COMPOUNDINGS.keys()].filter(
     (word) => word !== "monthly" && new RegExp(`\\b${word}(ly)?\\b`).test(words),

@@ -6,7 +6,7 @@ import { attempt, Fault, once, readAt } from "../faults";
 import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../parse/dates";
 import type { Unit } from "../parse/numbers";
 import { parseTerm, yearsFromTerm } from "../parse/tenors";
-import { isBlank, lettersAndDigits } from "../parse/text";
+import { isBlank, lettersAndDigits, show } from "../parse/text";
 import { familiesIn, wordsOf, type Family } from "./curveKinds";
 import { filledRows, isFigure, unitInHeadings, type FilledRow } from "./marketCells";
 import { quotedCurve, type ColumnChoice, type QuotedCurve } from "./quotedCurve";
@@ -44,6 +44,8 @@ interface SvenssonRow {
 const DATES_LISTED = 5;
 const DATE_WITHIN = /\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\p{L}{3,9} \d\d?, \d{4}/gu;
 const SVENSSON_HEADINGS = ["beta0", "beta1", "beta2", "beta3", "tau1", "tau2"];
+/** These are published in the same layouts as the curves that a valuation needs. */
+const OTHER_SUBJECTS = /^(?!.*\bnominal\b).*\b(real(?![- ]?(time|estate))|inflation|break-?even|tips|upfront)\b/;
 const ROWS_SEARCHED = 40;
 
 /** Purchases ask one table for many days. */
@@ -78,8 +80,13 @@ export function curveOfDay(table: CurveTable, choice: ColumnChoice, context: Tab
     unit: unitInHeadings(texts),
     doubt: isStale
       ? `The title of ${name} is dated ${isoFromSerial(date)}, which is not the Valuation date.`
-      : secondCurveDoubt(series, context),
+      : (otherSubjectDoubt(texts, name) ?? secondCurveDoubt(series, context)),
   };
+}
+
+function otherSubjectDoubt(texts: readonly string[], name: string): string | undefined {
+  const text = texts.find((own) => OTHER_SUBJECTS.test(wordsOf(own)));
+  return text && `The table ${name} says ${show(text)}, but is read as a curve of nominal rates or of running spreads.`;
 }
 
 /** Two curves one under the other show by tenors that rise, and then start again after a break in the rows. */

@@ -208,8 +208,13 @@ function tenorsDown(
     textOf(header[column]) !== "" &&
     !parseLabel(textOf(header[column])).unit &&
     (ROW_NUMBER.test(stemOf(header[column])) || NOT_VALUES.test(wordsOf(textOf(header[column]))));
+  const countsRows = (column: number): boolean =>
+    textOf(header[column]) === "" && body.every(({ cells }, i) => tryQuantity(cells[column])?.value === i);
   const valueColumns = others.filter(
-    (column) => !isHeadedAside(column) && body.some(({ cells }) => isNumber(cells[column])),
+    (column) =>
+      !isHeadedAside(column) &&
+      !(column < termColumn && countsRows(column)) &&
+      body.some(({ cells }) => isNumber(cells[column])),
   );
   if (valueColumns.length === 0) return undefined;
 
@@ -219,9 +224,14 @@ function tenorsDown(
   const countOf = (...keyColumns: (number | undefined)[]): number =>
     groupBy(body, (row) => cellKey(row, [dateColumn, termColumn, unitColumn, ...keyColumns])).size;
   // Where a tenor has several values on one day, a column such as Currency tells the curves apart.
+  // One that differs in every row names the points instead.
+  const namesPoints = (column: number): boolean =>
+    countOf() > 1 && groupBy(body, ({ cells }) => cells[column]).size === body.length;
   const nameColumn =
     countOf(...valueColumns) > countOf()
-      ? labelled.find((column) => countOf(column) > countOf() && countOf(column) === countOf(column, ...valueColumns))
+      ? labelled
+          .filter((column) => !namesPoints(column))
+          .find((column) => countOf(column) > countOf() && countOf(column) === countOf(column, ...valueColumns))
       : undefined;
 
   const curves = [...groupBy(body, (row) => cellKey(row, [dateColumn, nameColumn])).values()];

@@ -16,8 +16,9 @@ export type Term = { readonly date: SerialDate } | { readonly years: number } | 
 /** A smaller number counts years. */
 const YEARS_BELOW = 200;
 const PART = /(\d+(?:[.,]\d+)?) ?([a-z]+) ?/gy;
+/** J is left out, since it is a year in German and a day in French. */
 const UNITS: readonly (readonly [RegExp, Tenor])[] = [
-  [/^(y|yrs?|years?)$/, { months: 12, days: 0 }],
+  [/^(y|yrs?|years?|jahre?|a|ans?|ann[io])$/, { months: 12, days: 0 }],
   [/^(m|mos?|mths?|months?)$/, { months: 1, days: 0 }],
   [/^(w|wks?|weeks?)$/, { months: 0, days: 7 }],
   [/^(d|days?)$/, { months: 0, days: 1 }],
@@ -25,7 +26,7 @@ const UNITS: readonly (readonly [RegExp, Tenor])[] = [
 
 /** Reads 18M, 10 years or 1Y6M. Gives undefined for anything else. */
 export function tryTenor(cell: MaybeCell): Tenor | undefined {
-  if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH || !/[dhkorswym]\s*$/i.test(cell)) return undefined;
+  if (typeof cell !== "string" || cell.length > MAX_VALUE_LENGTH || !/[a-z]\s*$/i.test(cell)) return undefined;
   const text = tidy(cell).toLowerCase();
   let [months, days, length] = [0, 0, 0];
   for (const [part, countText, word] of text.matchAll(PART)) {
