@@ -104,7 +104,7 @@ test.each([
 );
 
 test.each<[string, object | undefined]>([
-  ["SOFR + 5.50%", { margin: "5.50%" }],
+  ["SOFR + 5.50%", { margin: "5.5%" }],
   ["3M Euribor+425", { margin: "425 bp" }],
   ["L + 650 bps, 1.00% floor", { margin: "650 bp", indexFloor: "1.00%" }],
   ["10.5% (S + 5.25%)", { coupon: "10.5%", margin: "5.25%" }],

@@ -65,7 +65,7 @@ export const LABELS = {
     group: "Labels",
     kind: "text",
     help: "A calibration uses only quotes of the rank of the bonds to value.",
-    headings: "|rank,payment rank",
+    headings: "|rank,payment rank,rang",
   },
   type: {
     name: "Type",

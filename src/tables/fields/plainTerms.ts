@@ -180,8 +180,7 @@ export const PLAIN_TERMS = {
     headings:
       "nominal amount,nominal value,notional,notional amount,nominale,valore nominale,nennwert" +
       "|face,face value,face amount,par amount,par value|par,principal|funded par,funded amount,drawn amount,principal amount,principal balance,current face,current par",
-    otherUnits:
-      /\b(k|m|mm|mn|mio|mln|bn|thousands?|millions?|billions?)\b|(^|[^\d,.' ]|^ )[' ]?(1[,.' ]?)?000([,.' ]?000)?s?\b/,
+    otherUnits: /\b(k|m|lakhs?|crores?)\b|(^|[^\d,.' ]|^ )[' ]?(1[,.' ]?)?000([,.' ]?000)?s?\b/,
     spellingMatters: true,
     takesZero: true,
     inCashFlows: true,

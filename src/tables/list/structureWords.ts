@@ -30,29 +30,32 @@ const SIGNS: readonly (readonly [Structure, RegExp])[] = [
   [
     "inflation-linked",
     words(
-      "inflation\\w*|infl|inflazione|index.?linked|indexed|index[eé]e?s? (?:sur|inflation)|indexiert\\w*|linkers?|indicizzat[oa]|tips|tii|ilb|i/l|ukti|ukgi|dbri|obli|cpi|hicpx?|rpi|(?:btp|oat)(?: ?€ ?|e|-)?i|btp ?italia|il (?:gilt|treasury)|real return|ntn.?b|udibonos?",
+      "inflation\\w*|infl|inflazione|index.?linked|indexed|index[eé]e?s? (?:sur|inflation)|indexiert\\w*|linkers?|indicizzat[oa]|tips|tii|ilb|i/l|ukti|ukgi|dbri|obli|cpi|hicpx?|rpi|(?:btp|oat|spgb)(?: ?€ ?|e|-)?i|realobligation|btp ?italia|il (?:gilt|treasury)|real return|ntn.?b|udibonos?",
     ),
   ],
   [
     "floating",
     words(
-      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|variable[rs]|flottante?|flotante|r[eé]visable|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|var$|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
+      "float(?:ing|ers?)?|frns?|flt|variable|variabile|variabel|variable[rs]|flottante?|flotante|flytende|rörlig|vrdn|r[eé]visable|cct(?:.?eu)?|(?:eur|l|st|n|w|pr|c|h|j)ibor|sofr|sonia|[e€]str|saron|corra|cdor|bbsw|(?:eur|us0)0\\d\\dm|var rate|var$|v/r|f2f|tasso misto|\\dm ?e(?:ur)? ?\\+.*|cms(?! [a-z])|cms (?:linked|spread|steepener|rate)",
     ),
   ],
   [
     "step-up",
     words("step.?(?:up|down)|stepped|step(?: cpn| coupon|$)|multi.?step|stufenzins\\w*|btp ?(?:futura|valore|pi[uù])"),
   ],
-  ["callable", words("callables?|call|k[uü]ndbar|nc ?\\d{1,2}(?![\\da-z])")],
+  ["callable", words("callables?|(?:auto)?call|k[uü]ndbar|nc ?\\d{1,2}(?![\\da-z])")],
   ["putable", words("putt?able|put")],
-  ["convertible", words("convertibl?es?|convertibile|wandelanleihe|exchangeable")],
-  ["perpetual", words("perpetual|perp")],
+  [
+    "convertible",
+    words("convertibl?es?|convertibile|(?:(?:pflicht)?wandel|umtausch|aktien)anleihe|oceane|exchangeable"),
+  ],
+  ["perpetual", words("perpetual|perp|tsdi")],
   ["sinking-fund", words("sinkable|sinking|sink|amorti[sz]ing(?! cost)")],
   ["paid-in-kind", words("pik|pay(?:ment)?.in.kind")],
   [
     "irregular",
     words(
-      "[rc]?mbs|(?:asset|mortgage).backed|contingent (?:capital|convertible)|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|^npl$|(?:charged|written).off|^in arrears|delinquent|notleidend|preferred (?:equity|stock|shares?|units?)|bankrupt(?:cy)?|chapter 11|trading flat|^(?:credit.)?impaired$|^stage 3$|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
+      "[rcu]?mbs|gnma|ginnie mae|(?:fnma|fhlmc|mae|mac|ln pc) [a-z\\d ]*(?:pool|tba)|^(?:paid.?off|repaid|prepaid|redeemed)$|(?:asset|mortgage).backed|contingent (?:capital|convertible)|abs|cmo|clo|pass.?(?:through|thru)|pik.toggle|toggle (?:notes?|bonds?|loans?)|defaulted|called$|in default|^npl$|(?:charged|written).off|^in arrears|delinquent|notleidend|preferred (?:equity|stock|shares?|units?)|bankrupt(?:cy)?|chapter 11|trading flat|^(?:credit.)?impaired$|^stage 3$|^default$|non.?(?:accru(?:al|ing)|performing)|range accrual|money market (?:fund|class)|liquidity fund|(?:credit|equity).linked",
     ),
   ],
 ];
@@ -63,10 +66,10 @@ const SIGNS_OF_TYPES: readonly (readonly [Structure, RegExp])[] = [
   ["step-up", /multi.?coupon/],
   ["callable", /^cal$|prepayable|rimborsabile anticipatamente/],
   ["convertible", /^conv$/],
-  ["sinking-fund", /^(annuity|amorti[sz](er|ed|able)|amortissable|equal instal+ments)$/],
+  ["sinking-fund", /^(annuity|amorti[sz](er|ed|able)|equal instal+ments)$|amortissable|annuität/],
   [
     "irregular",
-    /\b(coco|at1|hybrid|extendi?a?ble|toggle|deferred|structured|reset(t?able)?|flat trading)\b|^(cap|flr|equity|(common |preferred )?(stock|shares?)|preferred|etf|fund|warrant)$/,
+    /\b(coco|at1|hybrid|extendi?a?ble|toggle|deferred|structured|reset(t?able)?|flat trading|swaption|repo|zero then|pay at maturity)\b|^(cap|flr|guarantee|letter of credit|zinsswap|aktie|azione|equity|(common |preferred )?(stock|shares?)|preferred|etf|fund|warrant)$/,
   ],
 ];
 const ANY_SIGN = new RegExp(SIGNS.map(([, sign]) => sign.source).join("|"));

@@ -2,7 +2,7 @@
 import { KEYS } from "../params/keys";
 import { tryQuantity, type Unit } from "../parse/numbers";
 import type { MaybeCell } from "../parse/text";
-import type { UnitFacts } from "./schema";
+import type { FieldSchema, UnitFacts } from "./schema";
 
 /** For each unit, the range that a column's 90th percentile has in it and in no other. */
 export type TellingSizes = readonly (readonly [unit: Unit, from: number, to: number])[];
@@ -28,6 +28,19 @@ export const COUPON_SIZES = {
   /** A small value may be a stray fraction if a hundred times it is at most this many times the largest coupon. */
   strayReach: 2,
 };
+
+/** Zeros count where no other digit touches them, as in (000), '000 and in 1,000, so that Account 10004 has none. */
+const MULTIPLE_WORDS = [
+  ["billions", /\b(bn|billions?|mrd)\b/i],
+  [
+    "millions",
+    /\b(mm|mn|mio|mln|mill?[ij]?on(s|e[ns]|i)?|m(eur|usd|gbp|chf|sek|nok|dkk|kr))\b|([€£]|\b(eur|gbp|chf)) ?m\b|(^|[^\d,.' ]|\D )'?(1[,.' ]?)?000[,.' ]?000s?\b/i,
+  ],
+  [
+    "thousands",
+    /\b(thousands?|tsd|tausend|migliaia|milliers|miles de)\b|\bk\b[^a-z]*$|\b[kt] ?(eur|usd|gbp|chf|sek|nok|dkk|kr)\b|(^|[^\d,.' ]|\D )'?000s?\b|(\bin|\bx|[([$€£]) ?1[,.' ]?000s?\b/i,
+  ],
+] as const;
 
 /** The key that states the unit of each kind of column. */
 export const UNIT_KEYS = { coupon: KEYS.couponUnit, yield: KEYS.yieldUnit, spread: KEYS.spreadUnit };
@@ -72,4 +85,9 @@ export function bareValues(cells: readonly MaybeCell[]): number[] {
   return cells
     .map((cell) => tryQuantity(cell))
     .flatMap((quantity) => (quantity && !quantity.unit ? quantity.value : []));
+}
+
+/** What a heading such as `Nominal (000)` says that its amounts count. A lone M means both thousands and millions. */
+export function multipleIn(text: string): FieldSchema["multiple"] {
+  return MULTIPLE_WORDS.find(([, pattern]) => pattern.test(text.replace(/_/g, " ")))?.[0];
 }

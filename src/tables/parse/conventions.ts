@@ -35,7 +35,10 @@ const DAY_COUNT_SPELLINGS: readonly (readonly [DayCount, string])[] = [
     "30E/360",
     "30E/360 eurobond basis,eurobond basis,30/360 E,30/360 ICMA,30/360 ISMA,30E/360 ICMA,30E/360 ISMA,30/360 European,30S/360",
   ],
-  ["ACT/ACT", "ACT/ACT ICMA,ACT/ACT ISMA,ACT/ACT bond,ACT/ACT ISMA-99,ISMA-99,ISMA-99 normal,exact/exact"],
+  [
+    "ACT/ACT",
+    "ACT/ACT ICMA,ACT/ACT ISMA,ACT/ACT bond,ACT/ACT periodic basis,ACT/ACT ISMA-99,ISMA-99,ISMA-99 normal,exact/exact",
+  ],
   ["ACT/360", ""],
   ["ACT/365", "ACT/365F,ACT/365 fixed"],
   ["ACT/ACT ISDA", "ACT/ACT historical,ACT/365 ISDA"],
@@ -90,7 +93,7 @@ export const CALENDARS = choices<Calendar>("a calendar", [
 ]);
 
 export const AMORTISATIONS = choices<Amortisation>("a kind of amortisation", [
-  ["Bullet", "none,no,at maturity"],
+  ["Bullet", "none,no,at maturity,endfällig,in fine,a scadenza,al vencimiento"],
   ["Linear", "straight line,equal principal,lineare"],
 ]);
 

@@ -19,7 +19,7 @@ export interface Quantity {
 export type MarkSource = () => DecimalMark | undefined;
 
 const SIMPLE = /^-?\d+(?:[.,](?:\d{1,2}|\d{4,}))?$/;
-const UNIT_SUFFIX = / ?(%|percent|pct|bps?|basis points?)$/i;
+const UNIT_SUFFIX = / ?(%|percent|pct|bps?|basis points?)(?: p\.? ?a\.?)?$/i;
 const ONE_MARK = /^(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?$/i;
 const TWO_READINGS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;

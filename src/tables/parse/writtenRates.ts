@@ -21,7 +21,7 @@ const TENOR = String.raw`(?:\(?\d{1,2}[- ]?(?:m|mo|mth|month)\)?|\([mqs]\))`;
 const INDEXES_BY_CURRENCY = {
   USD: "sofr|tsfr|sf",
   EUR: "euribor|e|estr|€str",
-  GBP: "sonia|sn",
+  GBP: "sonia|sn|sa",
   CHF: "saron",
   SEK: "stibor",
   NOK: "nibor",
@@ -30,7 +30,7 @@ const INDEXES_BY_CURRENCY = {
   CZK: "pribor",
   AUD: "bbsw|bbsy",
   NZD: "bkbm",
-  CAD: "cdor|corra",
+  CAD: "cdor|corra|c",
   JPY: "tona",
 };
 const RISK_FREE_INDEX = [...Object.values(INDEXES_BY_CURRENCY), "s|libor|l|index"].join("|");
@@ -39,6 +39,8 @@ const INDEX_AND_MARGIN = new RegExp(
 );
 const PIK = new RegExp(String.raw`(incl[a-z]*\.? |of which )?(?:${NUMBER} ?% ?pik|pik:? ?${NUMBER} ?%)`);
 const FLOOR = new RegExp(String.raw`${NUMBER} ?% ?floor|floor(?: of|:)? ?${NUMBER} ?%`);
+/** Such as the 5% of `SOFR + 0.10% + 5%`, where the first figure adjusts the index. */
+const FURTHER_MARGIN = new RegExp(String.raw`(?:csa ?)?\+ ?${NUMBER} ?(%|bps?)?`);
 const CASH = new RegExp(String.raw`${NUMBER} ?%`);
 const FILLERS = /\b(cash|fixed|plus|and|with|p\.a)\b|[ ,;:/()+.]/g;
 /** A bare margin from here on is in basis points, and under it in percent. */
@@ -57,18 +59,26 @@ export function tryWrittenRate(cell: MaybeCell): WrittenRate | undefined {
   const [index = "", prime, sign, margin, unit] = take(INDEX_AND_MARGIN);
   const [included, pikBefore, pik = pikBefore] = take(PIK);
   const [floorBefore, floor = floorBefore] = take(FLOOR);
+  const [further, furtherUnit] = margin ? take(FURTHER_MARGIN) : [];
   const [cash] = take(CASH);
   if ((margin ?? pik) === undefined || rest.replace(FILLERS, "") !== "") return undefined;
   // In bp, since 0.00% would be a file's filler.
   const percent = (rate?: string): string | undefined => rate && (tryQuantity(rate)?.value ? `${rate}%` : "0 bp");
-  const isInBp = unit ? unit !== "%" : (tryQuantity(margin)?.value ?? 0) >= BP_FROM;
+  const marginBp = (sign === "-" ? -1 : 1) * inBp(margin, unit) + inBp(further, furtherUnit);
   return {
     coupon: percent(cash) ?? (margin ? undefined : "0 bp"),
-    margin: margin && (sign === "-" ? "-" : "") + (isInBp ? `${margin} bp` : percent(margin)),
+    margin:
+      margin &&
+      (unit === "%" && marginBp ? `${Number((marginBp / 100).toFixed(7))}%` : `${Number(marginBp.toFixed(5))} bp`),
     indexFloor: percent(floor),
     pikRate: percent(pik),
     includesPik: included !== undefined || (isPikInBrackets && "likely"),
     isOverPrime: prime !== undefined,
     currency: Object.entries(INDEXES_BY_CURRENCY).find(([, names]) => names.split("|").includes(index))?.[0],
   };
+}
+
+function inBp(number?: string, unit?: string): number {
+  const { value = 0 } = tryQuantity(number) ?? {};
+  return (unit ? unit === "%" : value < BP_FROM) ? 100 * value : value;
 }

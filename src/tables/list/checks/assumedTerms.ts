@@ -32,6 +32,20 @@ export function needlessCouponDoubt(table: Table, { cells, bond }: CheckedRow): 
   );
 }
 
+/** Loan tapes give a fixed loan the spread at which it was priced. */
+export function needlessMarginDoubt(table: Table, { cells, bond }: CheckedRow): Doubt | undefined {
+  if (!bond.floating || bond.floating.resetDate !== undefined) return undefined;
+  const floats = table.types.some(({ index }) => structuresInType(cells[index]).includes("floating"));
+  const column = table.types.find(({ index }) =>
+    /^\s*(fix(ed)?|fxd|fest|fiss[oa]|fixe)( rate)?\s*$/i.test(String(cells[index])),
+  );
+  if (floats || !column) return undefined;
+  return {
+    cause: `The column ${show(column.heading)} says that the coupon is fixed, but the row has a Margin, and is valued as floating.`,
+    advice: "Clear the Margin of a fixed coupon, or give the Reset date from which it floats.",
+  };
+}
+
 /** A coupon that is not given is zero. That is right for a zero-coupon bond, and ruinous for any other. */
 export function missingCouponDoubter(table: Table, params: Params): (row: CheckedRow) => Doubt | undefined {
   const othersHaveCoupons = once(() =>

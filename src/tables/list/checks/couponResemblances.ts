@@ -1,4 +1,4 @@
-// Unread columns that look like the coupon, or like a convention of its payment.
+// Unread columns that look like the coupon, like the terms by which it floats or steps, or like a convention of its payment.
 import { remainingSchedule } from "../../../../engine/bonds/accrualSchedule";
 import { accruedInterest, resolveBond } from "../../../../engine/bonds/resolve";
 import type { SerialDate } from "../../../../engine/dates/serial";
@@ -28,7 +28,73 @@ const MAX_EX_COUPON_DAYS = 20;
 const ACCRUED_THAT_MATTERS = 0.005;
 const OTHER_START = "The terms as read accrue from another date, so check Coupons per year and Issue date.";
 
+const INDEX_HEADING =
+  /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/;
+/** Indexes whose names do not give them away under any heading, such as E3M. */
+const SHORT_RATE =
+  /^\s*([a-z]{0,3} ?(1|3|6|12) ?m ?[a-z]{0,3}|prime|abr|sofr|sonia|fed ?funds|base rate|cdi|\w+ ?\+ ?\d+)\s*$/i;
+
+/** A margin is valued over the short risk-free rate, and these lie elsewhere. */
+const OTHER_INDEX = /\b(prime|abr|cms|cmt|swap)\b/i;
+
 export const COUPON_RESEMBLANCES: readonly Resemblance[] = [
+  {
+    term: "a cap",
+    field: "couponCap",
+    fits: headed(/\bcap\b|max\w* (coupon|rate)/, /\b(market|mkt|large|struct\w*|weight\w*)\b/),
+    affects: ({ number }) => !Number.isNaN(number),
+  },
+  {
+    term: "a floor",
+    field: "couponFloor",
+    countsBesideField: true,
+    fits: headed(/\bfloor\b|min\w* (coupon|rate)/, /bond floor/),
+    affects: ({ number }, { bond }) =>
+      !Number.isNaN(number) && bond.floating?.indexFloor === undefined && bond.floating?.couponFloor === undefined,
+  },
+  {
+    term: "the end of a fixed period",
+    field: "resetDate",
+    fits: dated(/(fix\w* (to|until|end|period end)|float\w* (start|from)|switch|conversion)/),
+    affects: ({ date }, { bond, terms }) => (date() ?? Infinity) > terms.valuationDate || !bond.floating,
+  },
+  {
+    term: "a margin",
+    field: "margin",
+    countsBesideField: true,
+    fits: headed(
+      /\b(marg(in|e|ine|en|em)|aufschlag|diferencial)\b|spread (over|to|vs) (index|ref|\w*bor|sofr|sonia)|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
+      /\b(profit|ebit\w*|operating|gross|net|initial|variation|calls?|requir\w+)\b/,
+    ),
+    affects: (_, { bond }) => !bond.floating,
+  },
+  {
+    term: "a floating rate's index",
+    advice: "If the coupon floats, give its Margin over a short risk-free rate.",
+    field: "margin",
+    countsBesideField: true,
+    fits: (heading, sample) =>
+      INDEX_HEADING.test(heading) ||
+      (/^(index|idx|ref\w*|base|benchmark)$/.test(heading) && mostly(sample, (cell) => SHORT_RATE.test(String(cell)))),
+    affects: ({ cell }, { bond }) => (bond.floating ? OTHER_INDEX.test(String(cell)) : !/^\s*fix/i.test(String(cell))),
+  },
+  {
+    term: "a further margin",
+    advice: "Add it to the Margin.",
+    fits: headed(/^csa\b|spread adjustment/),
+    affects: ({ number }, { bond }) => bond.floating !== undefined && number > 0,
+  },
+  {
+    term: "a coupon step",
+    field: "couponSteps",
+    countsBesideField: true,
+    fits: headed(
+      /\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule|change date)/,
+      /quality/,
+    ),
+    affects: ({ number }, { bond }) =>
+      !bond.couponSteps && !bond.floating && ![1, 100].some((scale) => Math.abs(number - scale * bond.coupon) < 1e-9),
+  },
   {
     term: "a coupon frequency",
     field: "couponsPerYear",

@@ -1,22 +1,28 @@
-// What the heading of a column that is read says against the way in which it is read.
+// What a list's headings and titles say against the way in which it is read.
 import type { Doubt } from "../../doubts";
-import { attempt } from "../../faults";
+import { attempt, once } from "../../faults";
 import { ALL_FIELDS, FIELDS, TERMS, type Field } from "../../fields";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
+import { CURRENCY_SIGN } from "../../parse/currencies";
 import { looksLikeDate } from "../../parse/dates";
 import { parseLabel, tryQuantity } from "../../parse/numbers";
-import { show, wordsOf } from "../../parse/text";
+import { isBlank, show, wordsOf } from "../../parse/text";
 import { isGiven } from "../content";
-import { structuresInType } from "../structureWords";
+import { saysFixedCoupon, signsIn, structuresInType } from "../structureWords";
 import type { Cells, Table } from "../table";
+import { COUPON_SIZES } from "../unitSizes";
 import type { Doubter } from "./checkedRow";
-import { doubtOf, holdsTermsOf } from "./markings";
+import { doubtOf, hasTermsOf, holdsTermsOf } from "./markings";
 
 const FROM_ISSUE = /^(?!.*\b(remain\w*|residual|to maturity|left)\b).*\b(term|tenor|original|at issue)\b/;
-const NOT_THE_WHOLE_RATE = /\b(spread|margin|per (period|payment|quarter|month))\b/;
+const NOT_THE_WHOLE_RATE = /\b(spread|margin)\b/;
+const PER_PERIOD = /\bper (period|payment|quarter|month)\b|^monthly\b|\b(periodale|semestrale)\b/;
 /** Years that count from so recent an issue end on much the same day. */
 const DAYS_OF_A_NEW_ISSUE = 7;
+const MONTHS = { most: 200, usualYears: [6, 12, 30] };
+/** A longer text is a notice. */
+const LONGEST_TITLE = 60;
 
 export function overruledHeadingDoubter(table: Table): Doubter {
   const overruled = ALL_FIELDS.filter((field) => table.fields[field]?.overrulingKey);
@@ -41,7 +47,8 @@ function overruledHeadingDoubt(table: Table, cells: Cells, field: Field): Doubt 
 export function couponNoteDoubter(table: Table, params: Params): Doubter {
   const { heading = "", by } = table.fields.coupon ?? {};
   const { note } = parseLabel(heading);
-  if (note === "" || by === "key") return undefined;
+  const isPart = PER_PERIOD.test(wordsOf(heading)) || (by !== "key" && NOT_THE_WHOLE_RATE.test(note));
+  if (note === "" && !isPart) return undefined;
   const structure = structuresInType(note).find((own) => !holdsTermsOf(own, table));
   const stated = (["couponsPerYear", "dayCount"] as const).flatMap((field) => {
     const value = attempt(() => (TERMS[field].parse as (cell: string) => string | number)(note));
@@ -58,22 +65,54 @@ export function couponNoteDoubter(table: Table, params: Params): Doubter {
       const cause = `The heading ${show(heading)} suggests ${name} ${other.value}, and ${bond[other.field]} is assumed.`;
       return { cause, advice: `Give ${name} in params.` };
     }
-    if (!NOT_THE_WHOLE_RATE.test(note) || bond.floating) return undefined;
-    const cause = `The heading ${show(heading)} suggests a part of the coupon, and the column is read as a whole year's fixed rate.`;
+    const isMoney = bond.coupon > COUPON_SIZES.largestFraction && CURRENCY_SIGN.test(note.toUpperCase());
+    if ((!isPart && !isMoney) || bond.floating) return undefined;
+    const cause = `The heading ${show(heading)} suggests that the column holds something other than a whole year's fixed rate.`;
     return { cause, advice: "Give that rate under Coupon." };
   };
 }
 
-/** A loan's Term is mostly the one that it had at its issue. */
-export function originalTermDoubter(table: Table): Doubter {
-  const { heading = "" } = table.fields.maturity ?? {};
-  if (!FROM_ISSUE.test(wordsOf(heading))) return undefined;
-  const doubt = {
-    cause: `The years under ${show(heading)} are counted from the Valuation date, though they may count from the Issue date.`,
-    advice: "Give each Maturity as a date, or head the column Years to maturity.",
+/** A loan's Term is mostly the one that it had at its issue, and is often in months. */
+export function termDoubter(table: Table): Doubter {
+  const { maturity } = table.fields;
+  if (!maturity || !FROM_ISSUE.test(wordsOf(maturity.heading))) return undefined;
+  const read = `The numbers under ${show(maturity.heading)} are read as years from the Valuation date`;
+  const advice = "Give each Maturity as a date, or head the column Years to maturity.";
+  const counts = table.sample(maturity).map((cell) => tryQuantity(cell)?.value ?? NaN);
+  const mayBeMonths =
+    !/\b(years?|yrs)\b/.test(wordsOf(maturity.heading)) &&
+    counts.every((count) => count % 6 === 0 && count < MONTHS.most) &&
+    counts.some((count) => !MONTHS.usualYears.includes(count));
+  return ({ cells, bond: { issueDate = Infinity }, terms }) => {
+    if (mayBeMonths) return { cause: `${read}, though they look like months.`, advice };
+    if (issueDate >= terms.valuationDate - DAYS_OF_A_NEW_ISSUE || looksLikeDate(table.cell(cells, "maturity")))
+      return undefined;
+    return { cause: `${read}, though they may count from the Issue date.`, advice };
   };
-  return ({ cells, bond: { issueDate = Infinity }, terms }) =>
-    issueDate < terms.valuationDate - DAYS_OF_A_NEW_ISSUE && !looksLikeDate(table.cell(cells, "maturity"))
-      ? doubt
-      : undefined;
+}
+
+/** A title such as `Index-linked gilts`, above the list or a section of it, speaks of each row below it. */
+export function titleDoubter(table: Table): Doubter {
+  const titleOf = once(() => titlesByRow(table));
+  return ({ cells, bond }) => {
+    const title = titleOf().get(cells);
+    const sign = signsIn(title).find(({ structure, strength }) => strength === "clear" && !hasTermsOf(structure, bond));
+    if (!sign || table.isMarkedFixed(cells)) return undefined;
+    const cause = `The title above the row suggests that the bond is ${sign.structure}, but it is valued as a plain one.`;
+    return { cause, detail: `It says ${show(title)}.` };
+  };
+}
+
+function titlesByRow({ grid, start }: Table): Map<Cells, string> {
+  const titles = new Map<Cells, string>();
+  let current: string | undefined;
+  grid.forEach((cells, row) => {
+    const at = cells.findIndex((cell) => !isBlank(cell));
+    const text = cells[at];
+    if (typeof text !== "string" || cells.some((cell, i) => i > at && !isBlank(cell))) {
+      if (current && row >= start) titles.set(cells, current);
+    } else if (signsIn(text).length > 0 && !saysFixedCoupon(text) && text.length <= LONGEST_TITLE) current = text;
+    else if (row >= start) current = undefined;
+  });
+  return titles;
 }

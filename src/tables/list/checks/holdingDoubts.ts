@@ -6,9 +6,10 @@ import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
 import { currencyCode, currencySignIn } from "../../parse/currencies";
 import { parseNumber, tryQuantity } from "../../parse/numbers";
-import { isBlank, show, wordsOf } from "../../parse/text";
+import { isBlank, MAX_VALUE_LENGTH, show, wordsOf } from "../../parse/text";
 import { isGiven } from "../content";
 import type { Table } from "../table";
+import { multipleIn } from "../unitSizes";
 import type { Doubter } from "./checkedRow";
 
 /** Where fewer of its rows have an amount, a list uses the default on purpose. */
@@ -19,7 +20,9 @@ const NO_NOMINAL: Doubt = {
 };
 const SIGN_FITS: Record<string, RegExp | undefined> = { $: /D$|^MXN$|^\$$/, "¥": /^(JPY|CN[YH]|¥)$/ };
 const STILL_OWED = /^(?=.*\b(outstanding|current|remaining|drawn|funded)\b).*\b(principal|par|face|nominal|balance)\b/;
-const NUMBER_HELD = /^(quantity|qty|units|shares|(number|no) of (bonds|notes|units))$/;
+const NUMBER_HELD = /^(quantity|qty|units( held)?|shares|stück(zahl)?|(number|no) of (bonds|notes|units))$/;
+const STATES_A_UNIT =
+  /\b(in|en) \S{0,3} ?(thousands|millions|tausend|tsd|mio|milioni|migliaia|milliers)|[('$€£]000s?\b/i;
 const DENOMINATIONS = [25, 100, 1000, 5000];
 
 /** A holding without its amount counts as 100, which takes it out of the totals unseen. */
@@ -55,6 +58,25 @@ export function otherNominalDoubter(table: Table): Doubter {
       }
     );
   };
+}
+
+/** A schedule states its scale once, in a title or in a second row of headings. */
+export function scaleDoubter({ fields: { nominal }, grid, start }: Table): Doubter {
+  if (!nominal || nominal.multiple) return undefined;
+  const titles = grid
+    .slice(0, Math.max(0, start - 1))
+    .flat()
+    .filter((cell) => STATES_A_UNIT.test(String(cell)));
+  const under = grid[start]?.[nominal.index];
+  const text = [...titles, ...(/[1-9]/.test(String(under)) ? [] : [under])].find(
+    (cell) => typeof cell === "string" && multipleIn(cell.slice(0, MAX_VALUE_LENGTH)),
+  );
+  if (typeof text !== "string") return undefined;
+  const doubt = {
+    cause: `The list says ${show(text)}, but the Nominal is read as it stands.`,
+    advice: `Head its column Nominal (${multipleIn(text)}), or remove that remark.`,
+  };
+  return () => doubt;
 }
 
 /** A Nominal is taken to be in the bond's currency. */

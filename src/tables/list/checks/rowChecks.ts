@@ -7,14 +7,21 @@ import type { MaybeCell } from "../../parse/text";
 import { couponInName } from "../names";
 import { smallCouponDoubt } from "../read/units";
 import type { Table } from "../table";
-import { couponCodeDoubter, missingCouponDoubter, needlessCouponDoubt, zeroFrequencyDoubt } from "./assumedTerms";
+import {
+  couponCodeDoubter,
+  missingCouponDoubter,
+  needlessCouponDoubt,
+  needlessMarginDoubt,
+  zeroFrequencyDoubt,
+} from "./assumedTerms";
 import { crossCheckOf } from "./crossCheck";
-import { couponNoteDoubter, originalTermDoubter, overruledHeadingDoubter } from "./headingDoubts";
+import { couponNoteDoubter, overruledHeadingDoubter, termDoubter, titleDoubter } from "./headingDoubts";
 import {
   indexCurrencyDoubter,
   missingNominalDoubter,
   nominalCurrencyDoubter,
   otherNominalDoubter,
+  scaleDoubter,
 } from "./holdingDoubts";
 import type { Mark } from "./markings";
 import { couponDoubt, maturityDoubt } from "./nameDoubts";
@@ -32,9 +39,11 @@ const DOUBTERS: readonly ((table: Table, params: Params) => Doubter)[] = [
   ownFigureDoubter,
   overruledHeadingDoubter,
   couponNoteDoubter,
-  originalTermDoubter,
+  termDoubter,
+  titleDoubter,
   missingNominalDoubter,
   otherNominalDoubter,
+  scaleDoubter,
   nominalCurrencyDoubter,
   indexCurrencyDoubter,
 ];
@@ -70,6 +79,7 @@ export function rowChecker(
       ...unreadDoubts,
       couponCodeDoubt(row),
       needlessCouponDoubt(table, row),
+      needlessMarginDoubt(table, row),
       ofCoupon && !couponIsShown() ? ofCoupon : undefined,
       ofNames((name, index) => couponDoubt(name, bond, table.names[index]?.heading)),
       isDated ? ofNames((name) => maturityDoubt(name, bond, terms.valuationDate)) : undefined,

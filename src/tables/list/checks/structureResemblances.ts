@@ -1,4 +1,4 @@
-// Unread columns that look like the terms of an option, a floating or stepped coupon, or a repayment.
+// Unread columns that look like the terms of an option or a repayment, or like a mark of some structure.
 import { PAR } from "../../../../engine/bonds/terms";
 import { streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
 import { decayIntegral } from "../../../../engine/models/g2";
@@ -13,13 +13,8 @@ import { hasTermsOf } from "./markings";
 import { saysNoOptions } from "../structureWords";
 import type { CheckedRow } from "./checkedRow";
 
-const INDEX_HEADING =
-  /\b(reset|fixing|refix|floater)|(ref\w*|float\w*|coupon|cpn|rate|underlying) (index|idx)|(ref\w*|base) rate/;
-/** Indexes whose names do not give them away under any heading, such as E3M. */
-const SHORT_RATE = /^\s*([a-z]{0,3} ?(1|3|6|12) ?m ?[a-z]{0,3}|prime|fed ?funds|base rate|cdi|\w+ ?\+ ?\d+)\s*$/i;
-
-const CALL_HEADING = /\bcall|make ?whole|k[uü]ndig/;
-const CALL_STYLE = /americ|any ?(day|time)|continu|europe|one.?time|make.?whole/i;
+const CALL_HEADING = /\bcall|k[uü]nd(ig|bar)/;
+const CALL_STYLE = /americ|any ?(day|time)|continu|europe|one.?time|make.?whole|tax|clean.?up|regulatory/i;
 
 /** A make-whole call is worth nothing. */
 const saysCall = (cell: Cell): boolean => !/^\s*(non|not|no|bullet)/i.test(String(cell)) && !saysMakeWhole(cell);
@@ -29,6 +24,7 @@ const isCallable = ({ bond }: CheckedRow): boolean => hasTermsOf("callable", bon
 /** A par call a few months before maturity lowers the yield by less. */
 const YIELD_GAP_OF_EARLY_CALL = 15 * BP;
 const YIELD_ROUNDING = 2 * BP;
+const DAYS_OF_GRACE = 30;
 const SHORT_LIFE_SHARE = 0.8;
 /** Lives and durations are rounded, and may be some weeks old. */
 const ROUNDED_YEARS = 0.5;
@@ -48,13 +44,22 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
   },
   {
     term: "a put",
-    fits: headed(/\bputs?\b|putt?able|(offer|buyback) ?date/),
+    fits: headed(/\bputs?\b|putt?able|(offer|buyback|tender) ?date/),
     affects: ({ cell, date }, { terms }) => !/^0000-/.test(String(cell)) && (date() ?? Infinity) >= terms.valuationDate,
   },
   {
+    term: "the date on which it will be repaid",
+    advice: "If so, give that date as the Maturity.",
+    fits: dated(/refund|^ard$|extended maturity/),
+    affects: ({ date }, { bond }) => date() !== bond.maturity,
+  },
+  {
     term: "a mark of payments in doubt",
-    fits: headed(/^(is |in |on )?(default(ed)?|non ?(accrual|performing))( flag| ind\w*| status| date| since)?$/),
-    affects: ({ cell, date }) => isYesOrNo(cell) || /^\s*[x1*]\s*$/i.test(String(cell)) || date() !== undefined,
+    fits: headed(
+      /^(is |in |on )?(default(ed)?|non ?(accrual|performing)|trading flat)( flag| ind\w*| status| date| since)?$|in arrs$|days (past due|in arrears)|^dpd$/,
+    ),
+    affects: ({ cell, number, date }) =>
+      isYesOrNo(cell) || /^\s*[x1*]\s*$/i.test(String(cell)) || number >= DAYS_OF_GRACE || date() !== undefined,
   },
   {
     term: "a mark of payments that are being made",
@@ -74,7 +79,7 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     structure: "paid-in-kind",
     field: "pikRate",
     countsBesideField: true,
-    fits: headed(/\bpik\b|\bin kind\b|capitali[sz]ed (interest|rate)/),
+    fits: headed(/\bpik\b|\b(in|paid) kind\b|capitali[sz]ed (interest|rate)/),
     affects: ({ cell }, { bond }) => !bond.pik && !/^\s*cash( pay)?\s*$/i.test(String(cell)),
   },
   {
@@ -87,12 +92,24 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     affects: (_, row) => !isCallable(row),
   },
   {
+    term: "a make-whole call",
+    structure: "callable",
+    field: "calls",
+    countsBesideField: true,
+    advice: "If the call date is its start, give only the date of the call at par.",
+    fits: headed(/make ?whole/),
+    affects: (_, { bond: { calls, maturity } }) =>
+      calls?.[0].price === PAR && calls[0].date < maturity - DAYS_PER_YEAR - DAYS_MOVED,
+  },
+  {
     term: "a call date",
     structure: "callable",
     field: "firstCallDate",
     countsBesideField: true,
-    fits: dated(/\bcall|k[uü]ndig/),
-    affects: ({ date }, row) => !row.bond.calls && (date() ?? 0) < row.bond.maturity,
+    fits: dated(CALL_HEADING),
+    // After the last call that is read, it may be the date from which the price is par.
+    affects: ({ date }, { bond: { calls = [], maturity } }) =>
+      (date() ?? 0) < maturity && calls.every((call) => call.price > PAR && call.date < (date() ?? 0)),
   },
   {
     term: "an earlier repayment",
@@ -100,7 +117,7 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     field: "firstCallDate",
     countsBesideField: true,
     fits: dated(
-      /(early|optional) redemp|prepay|work ?out|(expected|effective|anticipated) (mat|repay|redemp)|anticipat[oa]/,
+      /(early|optional) redemp|prepay|work ?out|(expected|effective|anticipated) (mat|repay|redemp)|anticip(at[oa]|é)/,
     ),
     affects: ({ date }, { bond }) =>
       !bond.calls && !hasTermsOf("sinking-fund", bond) && (date() ?? Infinity) < bond.maturity - DAYS_MOVED,
@@ -130,7 +147,8 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     structure: "callable",
     field: "callPrice",
     fits: (heading, sample) =>
-      /\bcall/.test(heading) && mostly(sample, (cell) => isPrice(tryQuantity(cell)?.value ?? NaN)),
+      /\bcall/.test(heading) &&
+      (/premium$/.test(heading) || mostly(sample, (cell) => isPrice(tryQuantity(cell)?.value ?? NaN))),
     affects: ({ number }, row) => !isCallable(row) || row.bond.calls?.every(({ price }) => price !== number) === true,
   },
   {
@@ -158,57 +176,6 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
       "Give the bond's Calls or First call date. Premiums by year, such as 102/101/par, can be read as its Calls beside an Issue date.",
     fits: headed(CALL_HEADING, /margin call/),
     affects: ({ cell }, row) => (isCallable(row) ? CALL_STYLE.test(String(cell)) : saysCall(cell)),
-  },
-  {
-    term: "a cap",
-    field: "couponCap",
-    fits: headed(/\bcap\b|max\w* (coupon|rate)/, /\b(market|mkt|large|struct\w*|weight\w*)\b/),
-    affects: ({ number }) => !Number.isNaN(number),
-  },
-  {
-    term: "a floor",
-    field: "couponFloor",
-    countsBesideField: true,
-    fits: headed(/\bfloor\b|min\w* (coupon|rate)/, /bond floor/),
-    affects: ({ number }, { bond }) =>
-      !Number.isNaN(number) && bond.floating?.indexFloor === undefined && bond.floating?.couponFloor === undefined,
-  },
-  {
-    term: "the end of a fixed period",
-    field: "resetDate",
-    fits: dated(/(fix\w* (to|until|end|period end)|float\w* (start|from)|switch|conversion)/),
-    affects: ({ date }, { bond, terms }) => (date() ?? Infinity) > terms.valuationDate || !bond.floating,
-  },
-  {
-    term: "a margin",
-    field: "margin",
-    countsBesideField: true,
-    fits: headed(
-      /\b(marg(in|e|ine|en|em)|aufschlag|diferencial)\b|spread (over|to|vs) (index|ref|\w*bor|sofr|sonia)|\b(float\w*|flt|reset|index|coupon|cpn) (spread|sprd)/,
-      /\b(profit|ebit\w*|operating|gross|net|initial|variation|calls?|requir\w+)\b/,
-    ),
-    affects: (_, { bond }) => !bond.floating,
-  },
-  {
-    term: "a floating rate's index",
-    advice: "If the coupon floats, give its Margin.",
-    field: "margin",
-    countsBesideField: true,
-    fits: (heading, sample) =>
-      INDEX_HEADING.test(heading) ||
-      (/^(index|idx|ref\w*|base|benchmark)$/.test(heading) && mostly(sample, (cell) => SHORT_RATE.test(String(cell)))),
-    affects: ({ cell }, { bond }) => !bond.floating && !/^\s*fix/i.test(String(cell)),
-  },
-  {
-    term: "a coupon step",
-    field: "couponSteps",
-    countsBesideField: true,
-    fits: headed(
-      /\bstep|(next|new|final|second|later) (coupon|cpn) rate|(coupon|cpn|rate) (after|2$|schedule|change date)/,
-      /quality/,
-    ),
-    affects: ({ number }, { bond }) =>
-      !bond.couponSteps && !bond.floating && ![1, 100].some((scale) => Math.abs(number - scale * bond.coupon) < 1e-9),
   },
   {
     term: "repayments before maturity",

@@ -8,7 +8,7 @@ import { ALL_FIELDS, FIELDS, isTerm, TERMS, type Field } from "../../fields";
 import type { Params } from "../../params/params";
 import { parseDate, type DateReading } from "../../parse/dates";
 import { tryQuantity } from "../../parse/numbers";
-import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show } from "../../parse/text";
+import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show, wordsOf } from "../../parse/text";
 import { columnFix, showFix } from "../columnKeys";
 import { holdsCodes, isGiven, isLikelyDate, isWords, isWrittenZero, mostly } from "../content";
 import { TermColumns } from "../read/termColumns";
@@ -23,6 +23,8 @@ import { STRUCTURE_RESEMBLANCES } from "./structureResemblances";
 import type { CheckedRow } from "./checkedRow";
 
 const MOST_COLUMNS_NAMED = 5;
+/** Such a date is about the list or the holding, and not about the bond. */
+const OF_THE_RECORD = /\b(updat\w+|modified|created|time\w*|as of|price|report\w*|trade|purchase)\b/;
 const NO = /^\s*(n|no|false|nein|non|falso|falsch|faux|0*[.,]?0+ ?(%|bps?)?)\s*$/i;
 
 /** A column has the first that fits it. */
@@ -131,7 +133,8 @@ export function unreadDates(
 ): { heading: string; dateIn: (cells: Cells) => SerialDate | undefined }[] {
   const dates = datesOfUnread(table, dateOffset);
   return table.schema.columns
-    .filter((column) => column.use === "unread" && mostly(table.sample(column), isLikelyDate))
+    .filter((column) => column.use === "unread" && !OF_THE_RECORD.test(wordsOf(column.heading)))
+    .filter((column) => mostly(table.sample(column), isLikelyDate))
     .map(({ heading, index }) => ({ heading, dateIn: (cells) => dateIn(cells[index], dates) }));
 }
 
@@ -149,8 +152,15 @@ function canBeRead(field: Field, sample: readonly Cell[], dates: DateReading): b
   if (!isTerm(field) || TERMS[field].kind === "date") return true;
   // A rate may be unreadable only for want of its unit.
   if (TERMS[field].kind === "rate") return !holdsCodes(sample) && !mostly(sample, isWords);
-  const context = { dates: () => dates, mark: () => undefined };
+  const context = { dates: () => dates, mark: () => "point" as const };
   return mostly(sample, (cell) => !(attempt(() => TERMS[field].parse(cell, context)) instanceof Error));
+}
+
+/** Whole numbers are as likely a term in years as a coupon, and under Coupon period they may count months. */
+function mayMeanOtherwise(field: Field, column: ListColumn, table: Table): boolean {
+  const areWhole = table.sample(column).every((cell) => /^\s*\d+\s*$/.test(String(cell)));
+  const countsMonths = /\b(period|interval|months|tenor|term)$/.test(wordsOf(column.heading));
+  return areWhole && (field === "coupon" || (field === "couponsPerYear" && countsMonths));
 }
 
 function doubtAbout(column: ListColumn, { term, field, advice }: Resemblance, table: Table, dates: DateReading): Doubt {
@@ -158,6 +168,12 @@ function doubtAbout(column: ListColumn, { term, field, advice }: Resemblance, ta
   if (advice || !field || table.fields[field]) return { cause, advice, ...(field === "margin" && marginOffer(table)) };
   // To leave the column unread is the user's own word, and is never offered as the mend.
   const fix = columnFix(field, column.heading);
+  if (mayMeanOtherwise(field, column, table)) {
+    return {
+      cause,
+      advice: `Its whole numbers may count something else. If not, name it with ${fix.key} in params.`,
+    };
+  }
   if (canBeRead(field, table.sample(column), dates)) {
     const advice = `Add ${showFix(fix)} to params to read it, or set that key to none if it holds something else.`;
     return { cause, advice, fixes: [fix] };

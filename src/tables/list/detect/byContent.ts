@@ -101,7 +101,7 @@ export function likelyPurchase(
   unread: readonly Column[],
 ): Record<"purchaseDate" | "purchaseCreditSpread", Column | undefined> {
   const ofPurchase = unread.filter(({ words }) =>
-    /\b(purchas\w+|acqui\w+|bought|entry|^trade|^investment)\b/.test(words),
+    /\b(purchas\w+|acqui\w+|bought|entry|kauf\w+|achat|^trade|^investment|^funding|^date$)\b/.test(words),
   );
   return {
     purchaseDate: ofPurchase.find(

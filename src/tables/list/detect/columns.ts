@@ -10,9 +10,10 @@ import { show } from "../../parse/text";
 import { columnFix, columnFinder, NO_COLUMN, saysNone, showFix } from "../columnKeys";
 import { holdsCodes, isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly } from "../content";
 import type { Decider } from "../schema";
+import { multipleIn } from "../unitSizes";
 import { columnsByContent, hasOneValue, likelyMaturities } from "./byContent";
 import { nearlyMeans, type Column } from "./header";
-import { isDirtyPrice, multipleOf } from "./units";
+import { isDirtyPrice } from "./units";
 
 /** The value of each `Column` key that params has. */
 export type ColumnKeys = ReadonlyMap<Field, string>;
@@ -124,8 +125,9 @@ export class ColumnChoice {
 
   private isInUnit(field: Field, column: Column): boolean {
     const { name, otherUnits } = FIELDS[field];
-    if (!otherUnits?.test(FIELDS[field].kind === "days" ? column.words : column.note)) return true;
-    const converts = (field === "price" && isDirtyPrice(column)) || (field === "nominal" && multipleOf(column));
+    const isScaled = field === "nominal" && multipleIn(column.note);
+    if (!isScaled && !otherUnits?.test(FIELDS[field].kind === "days" ? column.words : column.note)) return true;
+    const converts = isScaled || (field === "price" && isDirtyPrice(column));
     // Where a key names the column, the user knows what it holds.
     if ((converts || field === "yield") && this.keys.has(field)) return true;
     const fix = columnFix(field, column.heading);

@@ -155,7 +155,8 @@ const SPELT = Object.fromEntries(ALL_FIELDS.map((field) => [field, lettersAndDig
 /** Whether a heading is a slip for the field's name, or for the coupon, any other rate that may be it. */
 export function nearlyMeans({ stem }: Label, field: Field): boolean {
   const name = SPELT[field];
-  if (field === "coupon" && /coupon|cpn|cedol|kupon|nominalyield/.test(stem)) return !OTHER_COUPON_FACTS.test(stem);
+  if (field === "coupon" && /coupon|cpn|cedol|[ck]upo[nm]|nominalyield/.test(stem))
+    return !OTHER_COUPON_FACTS.test(stem);
   if (field === "coupon" && ANY_RATE.test(stem)) return !OTHER_RATES.test(stem);
   if (name.length < 6 || Math.abs(stem.length - name.length) > 2) return false;
   const swapped = stem.length === name.length && [...stem].sort().join("") === [...name].sort().join("");

@@ -16,7 +16,8 @@ const UNDATED_TOTAL =
   /^(?:sub-? ?total|grand total|net assets|(?:zwischen)?summe|totale? (?!s\.?[ae]\b|capital|energies|play|inc|plc))[^\d]*(?:\(.*\))?$|\S (?:sub-?)?total:?$/i;
 const NOTE = /^(?:sources?|notes?|fonte|quelle) ?:/i;
 const FOOTNOTE = /^(?:[*†©]|\(c\) |copyright|disclaimer|(?:data )?as (?:of|at) |end of report|page \d|https?:|www\.)/i;
-const SECTION_TITLE = /^[^\d]*\b(?:bonds|notes|securities|holdings|obligations|fixed income|anleihen|obbligazioni)$/i;
+const SECTION_TITLE =
+  /^[^\d]*\b(?:bonds|notes|securities|holdings|obligations|fixed income|gilts|debt|loans|investments|anleihen|obbligazioni)$/i;
 /** A line that is drawn in characters. */
 const RULE = /^[-=_*~`$€£.: ]+$/;
 /** A name of this many words, with nothing beside it, is a sentence. */
@@ -136,7 +137,8 @@ function nonBondType(cell: MaybeCell): keyof typeof NON_BOND_TYPES | undefined {
 /** A total may have an average maturity for its date, and then shows by its Nominal. */
 function isSumOfOthers(table: Table, cells: Cells): boolean {
   const label = table.fields.nominal && cells.find((cell) => !isBlank(cell));
-  if (typeof label !== "string" || !/^\W*(grand |sub-? ?)?(totals?|totale|summe)\b/i.test(label)) return false;
+  if (typeof label !== "string" || !/^\W*(grand |sub-? ?)?(totals?|totale|summe|gesamt|portfolio$)\b/i.test(label))
+    return false;
   const amountIn = (row: Cells): number => tryQuantity(withoutMoneyFormat(table.cell(row, "nominal")))?.value ?? 0;
   const above = table.grid.slice(table.start, table.grid.indexOf(cells)).map(amountIn).filter(Boolean);
   const sum = above.reduce((total, amount) => total + amount, 0);

@@ -13,6 +13,7 @@ import {
   bareValues,
   couponUnitOf,
   keyedUnit,
+  multipleIn,
   SPREAD_SIZES,
   UNIT_KEYS,
   YIELD_SIZES,
@@ -23,18 +24,6 @@ import type { FieldSchema, ListColumn, Schema, UnitFacts } from "../schema";
 import type { Table } from "../table";
 import type { Column } from "./header";
 
-/** Zeros count where no other digit touches them, as in (000), '000 and in 1,000, so that Account 10004 has none. */
-const MULTIPLE_WORDS = [
-  ["billions", /\b(bn|billions?|mrd)\b/i],
-  [
-    "millions",
-    /\b(mm|mn|mio|mln|millions?|m(eur|usd|gbp|chf))\b|([€£]|\b(eur|gbp|chf)) ?m\b|(^|[^\d,.' ]|\D )'?(1[,.' ]?)?000[,.' ]?000s?\b/i,
-  ],
-  [
-    "thousands",
-    /\bthousands?\b|\bk\b[^a-z]*$|\b[kt] ?(eur|usd|gbp|chf)\b|(^|[^\d,.' ]|\D )'?000s?\b|(\bin|\bx|[([$€£]) ?1[,.' ]?000s?\b/i,
-  ],
-] as const;
 const DATE_FIELDS = fieldsWhere(({ kind }) => kind === "date");
 const SCHEDULES = fieldsWhere(({ kind }) => kind === "schedule");
 const QUOTED_PRICES: readonly Field[] = ["bid", "ask", "price"];
@@ -45,13 +34,8 @@ const HIGH_QUANTILE = 0.9;
 const LOW_COUPONS = [0.1, 1] as const;
 const FAR_ABOVE_LOW_COUPONS = 0.06;
 
-/** What a heading such as `Nominal (000)` says that its amounts count. A lone M means both thousands and millions. */
-export function multipleOf({ text }: Column): FieldSchema["multiple"] {
-  return MULTIPLE_WORDS.find(([, pattern]) => pattern.test(text.replace(/_/g, " ")))?.[0];
-}
-
 export function isDirtyPrice({ words }: Column): boolean {
-  return /\b((px|price)?dirty(price|px)?|full ?price|price ?full|all ?in|tel ?quel|(gross|invoice) price|couru inclus|inkl|(incl\w*|with|plus|cum) (accrued|interest))\b/.test(
+  return /\b((px|price)?dirty(price|px)?|full ?price|price ?full|all ?in|tel ?quel|(gross|invoice) price|price accrued|couru inclus|plein coupon|sucio|con cupón|inkl \w+|(incl\w*|with|plus|cum) (accrued|interest))\b/.test(
     words,
   );
 }
@@ -79,7 +63,7 @@ export function meaningOfCells(table: Table, field: Field, params: Params, colum
   return {
     unit: column.unit,
     variant: variantOf(field, column),
-    ...(field === "nominal" && { multiple: multipleOf(column), currency: currencyNamedIn(column) }),
+    ...(field === "nominal" && { multiple: multipleIn(column.text), currency: currencyNamedIn(column) }),
   };
 }
 

@@ -78,7 +78,7 @@ export function couponPartsReader(
 
   return (row, read, currency) => {
     const written = table.writtenRate(row.cells);
-    if (written) checkAgreement(columns, row);
+    if (written) checkAgreement(columns, row, read);
     if (written?.isOverPrime) row.doubts.push(OVER_PRIME);
     const hasCoupon = columns.isGiven(row, "coupon") || params.entry(KEYS.coupon) !== undefined;
     // A rate that is written out mostly says for itself whether the PIK rate is in it.
@@ -87,8 +87,9 @@ export function couponPartsReader(
     const bond = withPik(row, read, isIncluded, hasCoupon);
     if (bond.pik && (read.coupon > 0 || read.floating)) {
       const excess = bond.pik.rate - read.coupon;
-      if (!isKeyed && (said === "likely" || (said === undefined && mayBeTotal)))
-        row.doubts.push(mayIncludePik(isIncluded));
+      // A rate that is written under Margin says nothing of the Coupon beside it.
+      const isOpen = said === undefined || (!said && hasCoupon && !written?.coupon);
+      if (!isKeyed && (said === "likely" || (isOpen && mayBeTotal))) row.doubts.push(mayIncludePik(isIncluded));
       else if (!isKeyed && !isIncluded && excess > -SAME_RATE && excess < TOGGLE_STEP) row.doubts.push(EITHER_OR);
     }
     if (!bond.floating || (hasCoupon && bond.coupon >= bond.floating.margin)) return bond;
@@ -114,13 +115,14 @@ export function couponPartsReader(
 }
 
 /** A part of a written rate may have a column of its own as well. */
-function checkAgreement(columns: TermColumns, row: TermsRow): void {
+function checkAgreement(columns: TermColumns, row: TermsRow, { coupon }: CouponBond): void {
   const { table } = columns;
-  for (const field of WRITTEN_PARTS) {
+  for (const field of ["coupon", ...WRITTEN_PARTS] as const) {
     const [held, part] = [table.heldCell(row.cells, field), table.writtenRate(row.cells)?.[field]];
     if (!part || isBlank(held) || !isGiven(held) || isWrittenZero(held) || tryWrittenRate(held)) continue;
     const term = field === "margin" ? field : "floor";
-    if (attempt(() => parseRate(held, term, columns.unitsOf(field, row))) === parseRate(part, term, {})) continue;
+    const own = field === "coupon" ? coupon : attempt(() => parseRate(held, term, columns.unitsOf(field, row)));
+    if (own === parseRate(part, term, {}) || (field === "coupon" && part === "0 bp")) continue;
     throw new Fault(`${show(held)} is not the ${part} that the row's rate states.`, [], {
       place: { field: FIELDS[field].name },
       advice: "Keep one of the two.",

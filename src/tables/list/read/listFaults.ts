@@ -28,8 +28,8 @@ const HEADINGS_LIKE = {
 };
 /** Such a column holds another figure than today's, and must not be offered. */
 const OTHER_FIGURES = {
-  price: /yield|yld|dirty|cost|purchase|issue|call|put|strike|conver|prev|volume|size|spread|date|source/,
-  yield: /worst|ytw|call|ytc|current|running|real|book|purchase/,
+  price: /yield|yld|dirty|cost|purchase|issue|emission|call|put|strike|conver|prev|volume|size|spread|date|source/,
+  yield: /worst|ytw|call|ytc|current|running|real|book|purchase|cost|tax|nett?o?$|discount|put/,
   creditSpread: /bid.*(ask|offer)|dur|purchase|issue/,
   yieldToWorst: /dur|date|spread/,
   discountMargin: /rate|factor|issue/,
