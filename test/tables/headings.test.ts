@@ -84,3 +84,13 @@ describe("a scale of amounts", () => {
     expect(statusesOf(under("Par", ["Net assets: $1,000 million"]))).toEqual(["OK"]);
   });
 });
+
+test("the prices of a list that is dated months ago are in doubt where they are used", () => {
+  const dated = (day: string) => [
+    ["Fund holdings as of", day],
+    ...listWith({ Maturity: NOV_2027, Coupon: 5, Price: 99 }),
+  ];
+  const ownPrice = ["Liquid price from", "Price"];
+  expect(statusesOf(dated("Mar 31, 2024"), ownPrice)).toEqual([saying(/^Check: The list is dated 2024-03-31/)]);
+  expect([statusesOf(dated("Mar 31, 2024")), statusesOf(dated("May 30, 2024"), ownPrice)].flat()).toEqual(["OK", "OK"]);
+});

@@ -197,7 +197,10 @@ function ofDay<T>(days: Map<SerialDate, T>, { today, name, isOtherDay }: TableCo
 }
 
 /** The date in a title such as `Swap rates as of 3 May 2024`, where the titles give just one, and clearly. */
-function dateInTitles(titles: readonly FilledRow[], reading: DateReading): SerialDate | undefined {
+export function dateInTitles(
+  titles: readonly Pick<FilledRow, "cells">[],
+  reading: DateReading,
+): SerialDate | undefined {
   const cells = titles.flatMap(({ cells }) =>
     cells.flatMap((cell): Cell[] =>
       looksLikeDate(cell) ? [cell] : typeof cell === "string" ? (cell.slice(0, 400).match(DATE_WITHIN) ?? []) : [],

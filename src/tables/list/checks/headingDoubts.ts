@@ -1,4 +1,6 @@
 // What a list's headings and titles say against the way in which it is read.
+import { isoFromSerial } from "../../../../engine/dates/serial";
+import { dateInTitles } from "../../curves/curveOfDay";
 import type { Doubt } from "../../doubts";
 import { attempt, once } from "../../faults";
 import { ALL_FIELDS, FIELDS, TERMS, type Field } from "../../fields";
@@ -18,8 +20,8 @@ import { doubtOf, hasTermsOf, holdsTermsOf } from "./markings";
 const FROM_ISSUE = /^(?!.*\b(remain\w*|residual|to maturity|left)\b).*\b(term|tenor|original|at issue)\b/;
 const NOT_THE_WHOLE_RATE = /\b(spread|margin)\b/;
 const PER_PERIOD = /\bper (period|payment|quarter|month)\b|^monthly\b|\b(periodale|semestrale)\b/;
-/** Years that count from so recent an issue end on much the same day. */
-const DAYS_OF_A_NEW_ISSUE = 7;
+/** A weekend and a settlement lag part two dates by no more. */
+const DAYS_ALIKE = 7;
 const MONTHS = { most: 200, usualYears: [6, 12, 30] };
 /** A longer text is a notice. */
 const LONGEST_TITLE = 60;
@@ -85,8 +87,7 @@ export function termDoubter(table: Table): Doubter {
     counts.some((count) => !MONTHS.usualYears.includes(count));
   return ({ cells, bond: { issueDate = Infinity }, terms }) => {
     if (mayBeMonths) return { cause: `${read}, though they look like months.`, advice };
-    if (issueDate >= terms.valuationDate - DAYS_OF_A_NEW_ISSUE || looksLikeDate(table.cell(cells, "maturity")))
-      return undefined;
+    if (issueDate >= terms.valuationDate - DAYS_ALIKE || looksLikeDate(table.cell(cells, "maturity"))) return undefined;
     return { cause: `${read}, though they may count from the Issue date.`, advice };
   };
 }
@@ -101,6 +102,22 @@ export function titleDoubter(table: Table): Doubter {
     const cause = `The title above the row suggests that the bond is ${sign.structure}, but it is valued as a plain one.`;
     return { cause, detail: `It says ${show(title)}.` };
   };
+}
+
+/** A list's own prices and yields hold on the day that its title gives. */
+export function asOfDoubter({ grid, schema }: Table, params: Params): Doubter {
+  const from = params.value(KEYS.liquidPriceFrom);
+  if (from === "Curve") return undefined;
+  const titles = grid
+    .slice(0, Math.max(0, schema.headerRow))
+    .filter((cells) => /\bas (of|at)\b/i.test(cells.join(" ")));
+  const date = dateInTitles(
+    titles.map((cells) => ({ cells })),
+    { offset: params.dateOffset, order: schema.dateOrderShown },
+  );
+  if (date === undefined || Math.abs(date - params.valuationTerms().valuationDate) <= DAYS_ALIKE) return undefined;
+  const cause = `The list is dated ${isoFromSerial(date)}, but its ${from} is taken as that of the Valuation date.`;
+  return () => ({ cause });
 }
 
 function titlesByRow({ grid, start }: Table): Map<Cells, string> {

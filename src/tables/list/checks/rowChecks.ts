@@ -15,7 +15,7 @@ import {
   zeroFrequencyDoubt,
 } from "./assumedTerms";
 import { crossCheckOf } from "./crossCheck";
-import { couponNoteDoubter, overruledHeadingDoubter, termDoubter, titleDoubter } from "./headingDoubts";
+import { asOfDoubter, couponNoteDoubter, overruledHeadingDoubter, termDoubter, titleDoubter } from "./headingDoubts";
 import {
   indexCurrencyDoubter,
   missingNominalDoubter,
@@ -41,6 +41,7 @@ const DOUBTERS: readonly ((table: Table, params: Params) => Doubter)[] = [
   couponNoteDoubter,
   termDoubter,
   titleDoubter,
+  asOfDoubter,
   missingNominalDoubter,
   otherNominalDoubter,
   scaleDoubter,

@@ -68,6 +68,18 @@ export const STRUCTURE_RESEMBLANCES: readonly Resemblance[] = [
     affects: () => true,
   },
   {
+    term: "a mark of a short position",
+    advice: "Every row is valued as one that is held, so leave this one out.",
+    fits: headed(/^(long short|side|direction|position( type)?|payoff profile)$/),
+    affects: ({ cell }) => /^\s*short\s*$/i.test(String(cell)),
+  },
+  {
+    term: "a mark of a price with accrued interest",
+    advice: "Give the clean price.",
+    fits: headed(/^(price|px|quote) (type|basis)$/),
+    affects: ({ cell }, { own }) => own.price !== undefined && /dirty|full/i.test(String(cell)),
+  },
+  {
     term: "the end of a PIK rate",
     field: "pikUntil",
     advice: "Give its date under PIK until.",
