@@ -9,7 +9,7 @@ const shared = {
   transformIgnorePatterns: ["/node_modules/(?!hucre/)"],
   modulePathIgnorePatterns: ["<rootDir>/(build|dist)/"],
   // Looking a global up through jest's sandbox is slow enough to dominate numerical loops.
-  sandboxInjectedGlobals: ["Math"],
+  sandboxInjectedGlobals: ["Math", "Number", "Infinity", "Array", "Float64Array", "Object", "String", "Map", "Set"],
 };
 
 module.exports = {
