@@ -63,8 +63,8 @@ export function parseCurveKind(text: string): CurveKind {
   throw askForKind("par rates need to say how often they pay.", ["par"]);
 }
 
-/** Lower case, with `midRate` and `par_spread` as two words. */
-export function wordsOf(text: string): string {
+/** Lower case, with `midRate` and `par_spread` as two words. It keeps the marks in ACT/360 and s.a. */
+export function spacedWords(text: string): string {
   return tidy(
     text
       .slice(0, 400)
@@ -84,7 +84,7 @@ const FAMILY_WORDS: readonly (readonly [Family, RegExp])[] = [
 
 /** The families of values that a heading or title mentions, the most telling first. */
 export function familiesIn(text: string): Family[] {
-  const words = wordsOf(text);
+  const words = spacedWords(text);
   return FAMILY_WORDS.flatMap(([family, pattern]) => (pattern.test(words) ? [family] : []));
 }
 
@@ -93,7 +93,7 @@ export function kindShown(family: Family | undefined, texts: readonly string[]):
   if (family === "discount") return "Discount factor";
   if (family !== "zero" && family !== "par") return undefined;
   const words = texts
-    .map(wordsOf)
+    .map(spacedWords)
     .join(" ")
     .replace(/semi[- ]?annual|\bs\.a\.|\bbey\b|bond.equivalent/g, "semiannual")
     .replace(/\bapy\b|p\.a\. effective|effective (rate|yield)/g, "annual");

@@ -7,9 +7,9 @@ import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../p
 import type { Unit } from "../parse/numbers";
 import { parseTerm, yearsFromTerm } from "../parse/tenors";
 import { isBlank, lettersAndDigits, show } from "../parse/text";
-import { familiesIn, wordsOf, type Family } from "./curveKinds";
+import { familiesIn, spacedWords, type Family } from "./curveKinds";
 import { filledRows, isFigure, unitInHeadings, type FilledRow } from "./marketCells";
-import { quotedCurve, type ColumnChoice, type QuotedCurve } from "./quotedCurve";
+import { quotedCurve, type WantedColumn, type QuotedCurve } from "./quotedCurve";
 import { groupBy, type CurveTable, type Series } from "./tableLayout";
 
 export interface TableContext {
@@ -52,7 +52,7 @@ const ROWS_SEARCHED = 40;
 const daysOfTable = new WeakMap<CurveTable, { dates: DateReading; days: Map<SerialDate, Series[]> }>();
 
 /** Terms that are dates come as ISO text, which means the same in any block of params. */
-export function curveOfDay(table: CurveTable, choice: ColumnChoice, context: TableContext): CurveOfDay {
+export function curveOfDay(table: CurveTable, choice: WantedColumn, context: TableContext): CurveOfDay {
   const { name, dates, today } = context;
   const isDated = table.series.some(({ date }) => date !== undefined);
   const [date, series] = isDated
@@ -85,7 +85,7 @@ export function curveOfDay(table: CurveTable, choice: ColumnChoice, context: Tab
 }
 
 function otherSubjectDoubt(texts: readonly string[], name: string): string | undefined {
-  const text = texts.find((own) => OTHER_SUBJECTS.test(wordsOf(own)));
+  const text = texts.find((own) => OTHER_SUBJECTS.test(spacedWords(own)));
   return text && `The table ${name} says ${show(text)}, but is read as a curve of nominal rates or of running spreads.`;
 }
 
@@ -133,7 +133,7 @@ export function svenssonOfDay(grid: Grid, context: TableContext): SvenssonRow {
   const { name, dates } = context;
   const top = svenssonHeader(grid);
   const [header, columns] = [grid[top], svenssonColumns(grid[top])];
-  const headed = header.findIndex((cell) => /\b((asof)?date|(time)?period|day)\b/.test(wordsOf(String(cell))));
+  const headed = header.findIndex((cell) => /\b((asof)?date|(time)?period|day)\b/.test(spacedWords(String(cell))));
   const dateColumn = Math.max(0, headed);
   const unread = header.flatMap((cell, i) =>
     isBlank(cell) || i === dateColumn || columns.includes(i) ? [] : String(cell),

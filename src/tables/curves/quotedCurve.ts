@@ -5,7 +5,7 @@ import { readAt, Fault } from "../faults";
 import { isGap } from "./marketCells";
 import { parseQuantity, tryQuantity, type Quantity } from "../parse/numbers";
 import { show, lettersAndDigits } from "../parse/text";
-import { familiesIn, wordsOf, type Family } from "./curveKinds";
+import { familiesIn, spacedWords, type Family } from "./curveKinds";
 import { groupBy, type Series, type TablePoint } from "./tableLayout";
 
 export interface QuotedPoint extends Quantity {
@@ -25,7 +25,7 @@ export interface QuotedCurve {
   readonly unread: readonly string[];
 }
 
-export interface ColumnChoice {
+export interface WantedColumn {
   /** The key that names the column, and its value. */
   readonly key: string;
   readonly wanted?: string;
@@ -42,7 +42,7 @@ const [CLOSE, BESIDE_CLOSE] = [/^(px )?(close|last|price)\b/, /\b(open|high|low|
 const MOST_EXACT: readonly Family[] = ["discount", "zero"];
 
 /** The heading to read, or those of a bid and an ask. */
-export function chooseHeadings(all: readonly string[], { key, wanted, family }: ColumnChoice): string[] {
+export function chooseHeadings(all: readonly string[], { key, wanted, family }: WantedColumn): string[] {
   const ask = (lead: string, among: readonly string[]): Fault => {
     const named = among.filter(Boolean).slice(0, HEADINGS_LISTED);
     const advice =
@@ -58,7 +58,7 @@ export function chooseHeadings(all: readonly string[], { key, wanted, family }: 
   if (wanted) {
     headings = all.filter((heading) => lettersAndDigits(heading) === lettersAndDigits(wanted));
     if (headings.length === 0)
-      headings = all.filter((heading) => ` ${wordsOf(heading)} `.includes(` ${wordsOf(wanted)} `));
+      headings = all.filter((heading) => ` ${spacedWords(heading)} `.includes(` ${spacedWords(wanted)} `));
     if (headings.length === 0) throw ask(`no column is headed ${show(wanted)}.`, all);
   }
   for (const best of family ? [family] : MOST_EXACT)
@@ -68,19 +68,22 @@ export function chooseHeadings(all: readonly string[], { key, wanted, family }: 
     (heading) =>
       familiesIn(heading).every((own) => own === family) || (!family && !familiesIn(heading).includes("forward")),
   );
-  const sideOf = (pattern: RegExp): string[] => headings.filter((heading) => pattern.test(wordsOf(heading)));
+  const sideOf = (pattern: RegExp): string[] => headings.filter((heading) => pattern.test(spacedWords(heading)));
   const [mids, bids, asks] = [MID, BID, ASK].map(sideOf);
   if (mids.length === 1 && bids.length <= 1) return mids;
   if (headings.length === 1) return [...headings];
   if (mids.length === 0 && bids.length === 1 && asks.length === 1 && bids[0] !== asks[0]) return [bids[0], asks[0]];
   const closes = sideOf(CLOSE);
-  if (closes.length === 1 && headings.every((heading) => heading === closes[0] || BESIDE_CLOSE.test(wordsOf(heading))))
+  if (
+    closes.length === 1 &&
+    headings.every((heading) => heading === closes[0] || BESIDE_CLOSE.test(spacedWords(heading)))
+  )
     return closes;
   throw ask("several columns could hold the values.", headings);
 }
 
 /** `series` are those of one day. `name` starts a message. */
-export function quotedCurve(series: readonly Series[], choice: ColumnChoice, name: string): QuotedCurve {
+export function quotedCurve(series: readonly Series[], choice: WantedColumn, name: string): QuotedCurve {
   const byHeading = groupBy(series, ({ heading }) => heading);
   const headings = readAt(name, () => chooseHeadings([...byHeading.keys()], choice));
   const [first, second] = headings.map((heading) => readPoints(byHeading.get(heading) ?? [], name));

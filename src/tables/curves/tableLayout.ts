@@ -5,7 +5,7 @@ import { looksLikeDate } from "../parse/dates";
 import { parseLabel, tryQuantity } from "../parse/numbers";
 import { tryTenor } from "../parse/tenors";
 import { isBlank, type MaybeCell } from "../parse/text";
-import { wordsOf } from "./curveKinds";
+import { spacedWords } from "./curveKinds";
 
 export interface TablePoint {
   /** Years, a tenor or a date, unread. */
@@ -207,7 +207,7 @@ function tenorsDown(
   const isHeadedAside = (column: number): boolean =>
     textOf(header[column]) !== "" &&
     !parseLabel(textOf(header[column])).unit &&
-    (ROW_NUMBER.test(stemOf(header[column])) || NOT_VALUES.test(wordsOf(textOf(header[column]))));
+    (ROW_NUMBER.test(stemOf(header[column])) || NOT_VALUES.test(spacedWords(textOf(header[column]))));
   const countsRows = (column: number): boolean =>
     textOf(header[column]) === "" && body.every(({ cells }, i) => tryQuantity(cells[column])?.value === i);
   const valueColumns = others.filter(

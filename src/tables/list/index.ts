@@ -3,7 +3,7 @@ export { CALLS_UNKNOWN } from "./checks/markings";
 export { NO_COLUMN } from "./columnKeys";
 export { requireOwn } from "./read/figures";
 export { checkedPrice } from "./read/units";
-export { readBonds, readColumns, type BondList, type ListFacts, type RowLabels } from "./readBonds";
+export { readBonds, readColumns, type BondList, type ListFacts } from "./readBonds";
 export type { ColumnReading, FieldReading, Reading, UnreadColumn } from "./reading";
 export { readingSentences } from "./readingSentences";
 export { readQuotes, type Quote, type QuoteRow } from "./readQuotes";

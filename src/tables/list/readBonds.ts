@@ -2,6 +2,7 @@ import type { Grid } from "../cells";
 import { attempt, Fault, once, placed } from "../faults";
 import { ALL_FIELDS, FIELDS, type Field } from "../fields";
 import type { Params } from "../params/params";
+import type { RowLabels } from "../params/sectionFinder";
 import { comparable, isBlank, lettersAndDigits, type MaybeCell } from "../parse/text";
 import { columnFinder } from "./columnKeys";
 import { isGiven } from "./content";
@@ -14,11 +15,6 @@ import { columnReading, readingOf, type ColumnReading, type Reading } from "./re
 import type { BondRow, GridList, RowList } from "./rows";
 import type { Schema } from "./schema";
 import { Table } from "./table";
-
-export interface RowLabels {
-  readonly currency?: string;
-  readonly issuer: string;
-}
 
 /** What can be asked of a list as a whole. */
 export interface ListFacts {

@@ -2,7 +2,7 @@
 import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Grid } from "../cells";
-import { askForKind, familiesIn, kindShown, parseCurveKind, wordsOf, type Family } from "../curves/curveKinds";
+import { askForKind, familiesIn, kindShown, parseCurveKind, spacedWords, type Family } from "../curves/curveKinds";
 import { curveOfDay, svenssonOfDay, type CurveOfDay, type TableContext } from "../curves/curveOfDay";
 import type { CurveTable } from "../curves/tableLayout";
 import { askForCurveUnit, mayBeFormattedAsPercent, rateUnitShown, spreadUnitOf } from "../curves/units";
@@ -52,7 +52,7 @@ export function subjectOf({ series, texts }: CurveTable): "spreads" | "rates" | 
   const headings = [...new Set(series.map(({ heading }) => heading))];
   if (headings.every(namesSpreads)) return "spreads";
   const namesRates = (text: string): boolean =>
-    /\b(bid|ask|mid|par|swap)?(rate|yield)s?\b/.test(wordsOf(text)) ||
+    /\b(bid|ask|mid|par|swap)?(rate|yield)s?\b/.test(spacedWords(text)) ||
     (familiesIn(text).length > 0 && !namesSpreads(text));
   if (headings.some(namesRates)) return "rates";
   if (texts.some(namesSpreads)) return "spreads";
@@ -88,7 +88,7 @@ export function putRiskFreeCurve(section: Section, table: CurveTable, settings: 
       `Correct Curve, or confirm it by naming ${heading} as the Curve column.`;
     section.doubts.push({ row: "Doubt on curve", text });
   }
-  if (stated?.family === "forward" && table.texts.some((text) => /^(period )?end( date)?$/.test(wordsOf(text))))
+  if (stated?.family === "forward" && table.texts.some((text) => /^(period )?end( date)?$/.test(spacedWords(text))))
     throw new InputError(
       `${name}: each forward rate runs from its own date, but these are end dates. Add a Start date column.`,
     );

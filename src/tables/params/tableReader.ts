@@ -1,7 +1,7 @@
 // Which section's curve each table gives, and what the blocks before and after it say about it.
 import type { SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
-import { familiesIn, kindShown, wordsOf } from "../curves/curveKinds";
+import { familiesIn, kindShown, spacedWords } from "../curves/curveKinds";
 import { findCurveTable } from "../curves/tableLayout";
 import { attempt, Fault } from "../faults";
 import type { Unit } from "../parse/numbers";
@@ -180,7 +180,7 @@ function headingsOf({ table }: TableSource): string[] {
 
 function currenciesNamed(source: TableSource, currencies: readonly string[]): string[] {
   const words = new Set(
-    [...(source.table?.texts ?? []), ...headingsOf(source)].flatMap((text) => wordsOf(text).split(/\W+/)),
+    [...(source.table?.texts ?? []), ...headingsOf(source)].flatMap((text) => spacedWords(text).split(/\W+/)),
   );
   return currencies.filter((name) => words.has(sectionId("Currency", name).toLowerCase()));
 }

@@ -113,7 +113,7 @@ export const SINGLE_CHANGES = [
   DIRTY_PRICE,
 ].flat();
 
-export function wordsOf(remedy: Remedy): string {
+export function remedyInWords(remedy: Remedy): string {
   return remedy.map(({ words }) => words).join(" and ");
 }
 

@@ -15,7 +15,7 @@ import {
   interpreted,
   isShownBy,
   SINGLE_CHANGES,
-  wordsOf,
+  remedyInWords,
   type Change,
   type Remedy,
 } from "./conventions";
@@ -74,7 +74,7 @@ export class CrossCheck {
     }
     if (remedies.length === 0 && name === "Yield") return { cause: `${start}.`, advice: YIELD_HINT, detail };
     if (remedies.length === 0) return { cause: `${start}.`, detail: detail + impliedIssueDate(evidence, shared) };
-    const ways = remedies.map((remedy) => `with ${wordsOf(remedy)}`).join(", or ");
+    const ways = remedies.map((remedy) => `with ${remedyInWords(remedy)}`).join(", or ");
     return { cause: `${start}, and would ${ways}.`, detail, ...this.fixesOf(remedies, evidence) };
   }
 
@@ -87,7 +87,7 @@ export class CrossCheck {
     const isOpen = interpreted(evidence, changes).bond.couponsPerYear !== bond.couponsPerYear;
     if (!isOpen || !fitsWith(evidence, shared, yieldBasis)) return undefined;
     return {
-      cause: `The figures of other rows call for ${wordsOf(changes)}, and those of this row fit that as well.`,
+      cause: `The figures of other rows call for ${remedyInWords(changes)}, and those of this row fit that as well.`,
       ...this.fixesOf([changes], evidence),
     };
   }
@@ -130,7 +130,7 @@ export class CrossCheck {
    * harm, since it reaches every row that leaves its field empty.
    */
   private rivalsOf(remedy: Remedy): Remedy[] | undefined {
-    const words = wordsOf(remedy);
+    const words = remedyInWords(remedy);
     if (this.rivalsByWords.has(words)) return this.rivalsByWords.get(words);
     const { sample, yieldBasis } = this.survey();
     const count = (changes: Remedy): number =>
@@ -187,6 +187,6 @@ function impliedIssueDate(evidence: Evidence, shared: Remedy): string {
     fits(accruedAlone, { ...read, bond: { ...bond, issueDate: date } }),
   );
   if (issueDate === undefined) return "";
-  const others = shared.length > 0 ? `, and with ${wordsOf(shared)}` : "";
+  const others = shared.length > 0 ? `, and with ${remedyInWords(shared)}` : "";
   return ` It would agree if interest accrued from an Issue date of ${isoFromSerial(issueDate)}${others}.`;
 }
