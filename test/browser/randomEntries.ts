@@ -1,20 +1,17 @@
 // Random entries in the forms. What the screen shows must be what the written formulas give, what the command line
 // gives from the download, and what a function gives for the numbers that the user meant.
-import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import fc from "fast-check";
 import { gridFromText, sheetsFromXlsx } from "../../src/tables/files";
 import { temporaryFolder } from "../support/bundle";
 import { recalculate, valueOf } from "./support";
-import { closePane, openPane, openPaneInBrowser, type OpenPane, type Pane, type PaneInExcel } from "./support/pane";
+import type { Pane, PaneInExcel } from "./support/pane";
+import { closeTo, commandLine, decimal, maybe, sampleOf, usersOf, type Grid, type User } from "./randomUser";
 
-const DATE = "2025-06-30";
+export const DATE = "2025-06-30";
 const FIGURES = ["Probing days", "Spread bp", "Liquid price", "Illiquid price", "Adjustment"];
 
-const decimal = (min: number, max: number, digits: number) =>
-  fc.integer({ min: min * 10 ** digits, max: max * 10 ** digits }).map((whole) => whole / 10 ** digits);
-const maybe = <Value>(value: fc.Arbitrary<Value>) => fc.option(value, { nil: undefined, freq: 2 });
 const curve = fc.tuple(decimal(1, 3, 2), decimal(3, 5, 2));
 const nominal = fc.integer({ min: 1, max: 4000 }).map((thousands) => 1000 * thousands);
 
@@ -52,60 +49,14 @@ const LIST_ENTRIES = fc.record({
   days: fc.uniqueArray(fc.constantFrom<number | string>(7.5, 30, "own", "0.5x"), { minLength: 1, maxLength: 3 }),
 });
 
-type Grid = (string | number)[][];
 type Shape<Arbitrary> = Arbitrary extends fc.Arbitrary<infer Value> ? Value : never;
 
-/** Types numbers as a user with that language would, and gives tables as ranges in Excel and as pastes without it. */
-class User {
-  readonly pane: Pane;
-  private column = 0;
-
-  constructor(
-    readonly site: OpenPane,
-    private readonly locale: string,
-  ) {
-    this.pane = site.pane;
-  }
-
-  text(value: string | number | undefined, digits?: number): string {
-    if (typeof value !== "number") return (value ?? "").replace(/^0\.5x$/, () => `${this.text(0.5)}x`);
-    const options = {
-      minimumFractionDigits: digits,
-      maximumFractionDigits: digits ?? 6,
-      useGrouping: digits === undefined,
-    };
-    return value.toLocaleString(this.locale, options);
-  }
-
-  async type(values: Record<string, string | number | undefined>): Promise<void> {
-    for (const [name, value] of Object.entries(values)) await this.pane.type(name, this.text(value));
-  }
-
-  async unfold(title: string): Promise<void> {
-    const fold = this.pane.page.getByRole("button", { name: title });
-    if ((await fold.getAttribute("aria-expanded")) === "false") await fold.click();
-  }
-
-  async give(name: string, grid: Grid): Promise<void> {
-    const { book, pane } = this.site;
-    if (!book) return pane.paste(name, grid.map((cells) => cells.map((cell) => this.text(cell)).join("\t")).join("\n"));
-    const sheet = book.addSheet(`Input ${++this.column}`);
-    book.put(`'${sheet.name}'!B2`, grid);
-    book.select(`'${sheet.name}'!B3`);
-    await pane.page.getByRole("button", { name: new RegExp(`^Selection as ${name}$`, "i") }).click();
-    await pane
-      .field(name)
-      .and(pane.page.locator(`[value^="'${sheet.name}'!B2"]`))
-      .waitFor();
-  }
-}
-
-const curveTable = ([short, long]: number[]): Grid => [
+export const curveTable = ([short, long]: number[]): Grid => [
   ["Tenor", "Zero rate %"],
   ["1Y", short],
   ["10Y", long],
 ];
-const curveRows = ([short, long]: number[]): Grid => [
+export const curveRows = ([short, long]: number[]): Grid => [
   ["Curve", "Zero rate"],
   ["1Y", `${short}%`],
   ["10Y", `${long}%`],
@@ -229,60 +180,41 @@ export const LIST: Job<Shape<typeof LIST_ENTRIES>> = {
 
 const figuresIn = ([headings, ...rows]: readonly (readonly unknown[])[]): number[][] =>
   rows.map((cells) => FIGURES.map((heading) => parseFloat(String(cells[headings.indexOf(heading)]))));
-const closeTo = (rows: number[][], digits: number) =>
-  rows.map((cells) => cells.map((cell) => expect.closeTo(cell, digits)));
 
-/** The pages stay open from one set of entries to the next, so nothing of an earlier one may be left in use. */
 export function describeRandomEntries<Entries extends { days: (string | number)[] }>(
   job: Job<Entries>,
   locale: string,
   count: number,
 ): void {
   describe(`random entries under ${job.tab}, in ${locale}`, () => {
-    const folder = temporaryFolder();
-    let excel: PaneInExcel;
-    let users: User[] = [];
-    beforeAll(async () => {
-      excel = await openPane({ locale });
-      users = [excel, await openPaneInBrowser({ locale, cdn: "refuses" })].map((site) => new User(site, locale));
-      for (const { pane } of users) await pane.open(job.tab);
+    const [folder, users] = [temporaryFolder(), usersOf(job.tab, locale)];
+    it.each(sampleOf(job.entries, locale, count))("give one set of figures: %j", async (entries) => {
+      const excel = users[0].site as PaneInExcel;
+      const meant = figuresIn(valueOf(await excel.call("LIQREPORT", [...job.meant(entries), [entries.days]])));
+      for (const user of users) {
+        await job.fill(user, entries);
+        await user.type({ "Days between sales": entries.days.map((days) => user.text(days)).join(" ") });
+        await user.pane.click(job.button);
+        await user.pane.button(user.site.book ? "Write formulas" : "Download").click({ trial: true });
+        const shown = await job.shown(user.pane, entries);
+        const texts = meant.map(([, spread, , price]) => [user.text(spread, 1), user.text(price, 3)]);
+        expect(shown).toEqual(texts.map((cells) => cells.slice(0, shown[0].length)));
+      }
+
+      const { book, pane } = excel;
+      await pane.click("Write formulas");
+      await pane.see("Wrote the sheet");
+      expect((await recalculate(book, excel)).faults).toEqual([]);
+      expect(figuresIn(book.tableUnder(book.selection.sheet.name, "Report"))).toEqual(closeTo(meant, 4));
+      for (const { cell } of book.selection.sheet.filled()) cell.formula = undefined;
+
+      const bytes = await users[1].pane.download("Download");
+      const sheets = await sheetsFromXlsx(bytes, "The download");
+      const gridOf = (name: string) => sheets.find((sheet) => sheet.name === name)!.grid;
+      const [, ...args] = String(gridOf("About").at(-1)![0]).replaceAll('"', "").split(" ");
+      writeFileSync(join(folder, args[1]), bytes);
+      const printed = commandLine(folder, args);
+      for (const grid of [gridOf("Report"), gridFromText(printed)]) expect(figuresIn(grid)).toEqual(closeTo(meant, 4));
     });
-    afterAll(() => Promise.all(users.map(({ site }) => closePane(site))));
-
-    const seed = locale === "en-US" ? 1 : 2;
-    it.each(fc.sample(job.entries, { seed, numRuns: count, unbiased: true }))(
-      "give one set of figures: %j",
-      async (entries) => {
-        const meant = figuresIn(valueOf(await excel.call("LIQREPORT", [...job.meant(entries), [entries.days]])));
-        for (const user of users) {
-          await job.fill(user, entries);
-          await user.type({ "Days between sales": entries.days.map((days) => user.text(days)).join(" ") });
-          await user.pane.click(job.button);
-          await user.pane.button(user.site.book ? "Write formulas" : "Download").click({ trial: true });
-          const shown = await job.shown(user.pane, entries);
-          const texts = meant.map(([, spread, , price]) => [user.text(spread, 1), user.text(price, 3)]);
-          expect(shown).toEqual(texts.map((cells) => cells.slice(0, shown[0].length)));
-        }
-
-        const { book, pane } = excel;
-        await pane.click("Write formulas");
-        await pane.see("Wrote the sheet");
-        expect((await recalculate(book, excel)).faults).toEqual([]);
-        expect(figuresIn(book.tableUnder(book.selection.sheet.name, "Report"))).toEqual(closeTo(meant, 4));
-        for (const { cell } of book.selection.sheet.filled()) cell.formula = undefined;
-
-        const bytes = await users[1].pane.download("Download");
-        const sheets = await sheetsFromXlsx(bytes, "The download");
-        const gridOf = (name: string) => sheets.find((sheet) => sheet.name === name)!.grid;
-        const [, ...args] = String(gridOf("About").at(-1)![0]).replaceAll('"', "").split(" ");
-        writeFileSync(join(folder, args[1]), bytes);
-        const printed = execFileSync(process.execPath, [resolve("lib/cli.js"), ...args, "--workers", "1"], {
-          cwd: folder,
-          stdio: "pipe",
-        });
-        for (const grid of [gridOf("Report"), gridFromText(printed.toString())])
-          expect(figuresIn(grid)).toEqual(closeTo(meant, 4));
-      },
-    );
   });
 }

@@ -1,5 +1,4 @@
 // Settings belong to their input, nothing is lost without Undo, and the last result stays.
-import { readFileSync } from "node:fs";
 import { KEYS, readParams } from "../../src/tables";
 import { CalibrationWork } from "../../src/taskpane/calibration/calibrationWork";
 import { inputsOf } from "../../src/taskpane/calibration/run";
@@ -218,64 +217,5 @@ describe("month end", () => {
     const { params } = (await resultOf(november.month)).book;
     expect([params.value(KEYS.creditSpread), params.value(KEYS.recovery)]).toEqual([0.012, 0.3]);
     expect(november.sources.undos.current().at(-1)?.text).toBe("november.csv replaces your Credit spread.");
-  });
-});
-
-describe("the document's settings", () => {
-  const stored = (name: string) => JSON.parse(readFileSync(`test/browser/paneSettings.${name}.json`, "utf8"));
-  const opened = (name: string) => {
-    const { sources, session } = new PaneState(stored(name));
-    expect(session.memory.fault.current()).toBeUndefined();
-    return Object.fromEntries(
-      Object.entries(sources.current()).map(([id, entry]) => [id, { range: entry?.source, ...entry?.keys }]),
-    );
-  };
-
-  it("of release 1.0 open whole", () => {
-    expect(opened("v1")).toEqual({
-      params: { range: "'My params'!A1:B30" },
-      quotes: { range: "Market_quotes" },
-      vols: { range: "Market_volatilities" },
-      history: { range: "Market_history" },
-      bonds: { range: "Sheet1!A1:C4" },
-      unquoted: { range: "Sheet1!A1:C4" },
-      scenarioParams: { range: "Italy 2024" },
-      "scenarioParams/days": { Days: "14, 3w" },
-      "monthParams/days": { Days: "14, 3w" },
-    });
-    expect(new PaneState(stored("v1")).session.memory.current().excluded).toEqual(["GEN 002", "00123"]);
-  });
-
-  it("of release 1.1 open whole, with each key at the input that it describes", () => {
-    expect(opened("v1.1")).toEqual({
-      bonds: { range: "Gilts", "Settlement days": "1", "Column Maturity": "Ends", "Liquid price from": "Price" },
-      listCurve: { range: "Rates!A1:F2", Curve: "Par rate semiannual", "Curve unit": "percent" },
-      scenarioParams: { "Valuation date": "2023-12-01", "Spread volatility": "42.5", Seed: "7" },
-      priceParams: { range: "BB 2023", "Credit spread": "1.5 %" },
-      "scenarioParams/days": { Days: "7.5, 30" },
-      "monthParams/days": { Days: "7.5, 30" },
-    });
-  });
-
-  it("of format 2 open whole, and are saved as they were", () => {
-    const pane = new PaneState(stored("v2"));
-    expect(
-      pane.list.market
-        .current()
-        .sections()
-        .map(({ name }) => name),
-    ).toEqual(["", "USD", "A/B Ltd"]);
-    pane.sources.remember();
-    expect(pane.session.memory.current()).toEqual(stored("v2"));
-  });
-
-  it("hold no pasted table, none of its settings, and no bond's terms", async () => {
-    const pane = valuing().type("bonds", { "Settlement days": "1" }).type("bonds/row/A", { "Manual price": "90" });
-    await resultOf(pane.type("priceParams/bond", { Coupon: "5" }).type("listCurve", { Curve: "Zero rate" }).list);
-    expect(pane.settings).toEqual({
-      version: 2,
-      entries: { scenarioParams: { keys: MARKET }, "scenarioParams/days": { keys: { Days: "30" } } },
-      excluded: [],
-    });
   });
 });

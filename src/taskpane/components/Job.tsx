@@ -22,6 +22,7 @@ interface Props {
   readonly finish?: readonly [button: string, onClick: () => void];
 }
 
+export const RESULTS_ID = "results";
 const RULE = `1px solid ${tokens.colorNeutralStroke2}`;
 
 const useOwnStyles = makeStyles({
@@ -144,6 +145,7 @@ export function Job({ work, verb: [run, doing], children, results, promise, fini
         {results ? (
           <div
             ref={shown}
+            id={RESULTS_ID}
             role="region"
             aria-label="Results"
             tabIndex={0}

@@ -83,17 +83,17 @@ export function AddKey({
 
 export function DaysField({ role }: { readonly role?: ParamsRole | "earlierParams" }): ReactElement {
   const market = useMarket();
-  const [entry, usual] = [daysId(role ?? market.job), usualDays(market)];
+  const entry = daysId(role ?? market.job);
+  const { days: usual, from } = usualDays(market, entry);
   const typed = market.keysOf(entry).Days?.trim() ? ifReadable(() => daysOf(market, entry)) : undefined;
-  const hasOwn = usual.includes("own");
-  const meaning = hasOwn
+  const meaning = usual.includes("own")
     ? "Each is a scenario: the bond's own days, a multiple of them, or a number."
     : "How often a sale is possible. Each number is a scenario.";
   return (
     <TypedField
       entry={entry}
       spec={role === "earlierParams" ? { ...DAYS_FIELD, label: "Last month's days between sales" } : DAYS_FIELD}
-      fallback={{ text: daysText(usual), from: hasOwn ? "from list" : "default" }}
+      fallback={{ text: daysText(usual), from }}
       hint={
         typed ? `${typed.length === 1 ? "One scenario" : "Scenarios"}: ${typed.map(daysLabel).join(" · ")}.` : meaning
       }

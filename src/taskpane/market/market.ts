@@ -32,7 +32,18 @@ import { curveId, FOR_ALL, isCredit, idOf, keysId, sectionOfId, type CurveRow, t
 /** The value that holds while a field is empty. */
 export interface Fallback {
   readonly text: string;
-  readonly from: "block" | "assumed" | "default" | "as above" | "as the quotes" | "from curve" | "from list" | "fitted";
+  /** In the words that stand beside the field's name. */
+  readonly from:
+    | "this month"
+    | "last month"
+    | "block"
+    | "assumed"
+    | "default"
+    | "as above"
+    | "as the quotes"
+    | "from curve"
+    | "from list"
+    | "fitted";
 }
 
 /** The usual values, and the input to which a calibration fits each of them instead. */

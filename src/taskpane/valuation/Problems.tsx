@@ -3,6 +3,7 @@ import { useState, type ReactElement } from "react";
 import { KEYS } from "../../tables";
 import type { Problem } from "../../tables/output/problems";
 import { useJob, useKept } from "../components/hooks";
+import { RESULTS_ID } from "../components/Job";
 import { Hint, LinkButton } from "../components/layout";
 import { Notice } from "../components/Messages";
 import { useStyles } from "../components/styles";
@@ -47,6 +48,7 @@ export function Problems({ valued }: { readonly valued: ValuedList }): ReactElem
 function ProblemNotice({ problem, rowEntries }: { problem: Problem; rowEntries: readonly string[] }): ReactElement {
   const [styles, work, [, setView]] = [useStyles(), useJob(), useGridView()];
   const [reason, setReason] = useState<string>();
+  const [wasCalledOff, setCalledOff] = useState(false);
   const { kind, cause, bonds, fixes } = problem;
   const count = counted(bonds.length, "bond");
 
@@ -58,8 +60,14 @@ function ProblemNotice({ problem, rowEntries }: { problem: Problem; rowEntries: 
   };
   const accept = (): void => {
     if (!reason?.trim()) return;
+    // This notice will go, and must not take the focus with it.
+    document.getElementById(RESULTS_ID)?.focus({ preventScroll: true });
     const changes = bonds.map(({ row }): KeyChange => [rowEntries[row.rowNumber - 1], { [ACCEPTED_BECAUSE]: reason }]);
     work.apply(changes, `Accepted the doubts of ${count}.`);
+  };
+  const callOff = (): void => {
+    setReason(undefined);
+    setCalledOff(true);
   };
   const causes = reason === undefined ? [] : bonds.flatMap(({ doubts }) => doubts.map((doubt) => doubt.cause));
   const others = [...new Set(causes)].filter((other) => other !== cause);
@@ -67,7 +75,7 @@ function ProblemNotice({ problem, rowEntries }: { problem: Problem; rowEntries: 
     reason === undefined ? (
       <>
         {kind === "check" && rowEntries.length > 0 && (
-          <Button size="small" onClick={() => setReason("")}>
+          <Button size="small" autoFocus={wasCalledOff} onClick={() => setReason("")}>
             Accept…
           </Button>
         )}
@@ -83,7 +91,7 @@ function ProblemNotice({ problem, rowEntries }: { problem: Problem; rowEntries: 
           placeholder="Your reason, for the report"
           value={reason}
           onChange={(_, { value }) => setReason(value)}
-          onKeyDown={({ key }) => (key === "Enter" ? accept() : key === "Escape" && setReason(undefined))}
+          onKeyDown={({ key }) => (key === "Enter" ? accept() : key === "Escape" && callOff())}
         />
         <Button size="small" disabledFocusable={!reason.trim()} onClick={accept}>
           Accept

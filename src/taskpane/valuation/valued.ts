@@ -7,8 +7,8 @@ import { KEYS, type FailedRow, type Scenario, type ValidRow } from "../../tables
 import { Fault } from "../../tables/faults";
 import { groupProblems, type Problem } from "../../tables/output/problems";
 import { outcomeOf, statusOfRow, type ValuedRow } from "../../tables/output/reportTable";
-import { DAYS_FIELD, daysFromText } from "../form/typed";
-import type { Market } from "../market/market";
+import { daysFromText } from "../form/typed";
+import type { Fallback, Market } from "../market/market";
 import { within } from "../state/entries";
 import type { Input } from "../state/input";
 import { ifReadable, type Message } from "../state/message";
@@ -52,19 +52,22 @@ export interface Valued extends ValuationInputs {
 
 export const WORST_FIRST: readonly Outcome[] = ["failed", "check", "accepted", "manual", "ok"];
 
-/** The scenarios that hold while none are typed: last month's, or the bonds' own days where there are any. */
-export function usualDays(market: Market): readonly Scenario[] {
-  if (market.job === "priceParams") return [7, 30, 90];
-  const earlier = market.snapshot.entries[daysId("earlierParams")]?.keys?.[DAYS_FIELD.name];
-  const last = earlier && ifReadable(() => daysFromText(earlier));
-  if (last) return last;
+/** The scenarios that hold while none are typed: the other month's, or the bonds' own days where there are any. */
+export function usualDays(market: Market, entry: string): { days: readonly Scenario[]; from: Fallback["from"] } {
+  if (market.job === "priceParams") return { days: [7, 30, 90], from: "default" };
+  const isEarlier = entry === daysId("earlierParams");
+  const other = ifReadable(() =>
+    daysFromText(market.keysOf(daysId(isEarlier ? market.job : "earlierParams")).Days ?? ""),
+  );
+  if (other) return { days: other, from: isEarlier ? "this month" : "last month" };
   const hasPolicy = market.namedSections().some((section) => market.effective(KEYS.daysBetweenSales, section));
-  return hasPolicy || market.list()?.has("daysBetweenSales") ? ["0.5x", "own", "2x"] : [7, 14, 30, 60];
+  const hasOwn = hasPolicy || market.list()?.has("daysBetweenSales");
+  return hasOwn ? { days: ["0.5x", "own", "2x"], from: "from list" } : { days: [7, 14, 30, 60], from: "default" };
 }
 
 export function daysOf(market: Market, entry = daysId(market.job)): readonly Scenario[] {
-  const typed = market.snapshot.entries[entry]?.keys?.[DAYS_FIELD.name]?.trim();
-  return typed ? within(entry, () => daysFromText(typed)) : usualDays(market);
+  const typed = market.keysOf(entry).Days?.trim();
+  return typed ? within(entry, () => daysFromText(typed)) : usualDays(market, entry).days;
 }
 
 export const valuationDateOf = ({ params }: ValuedBook): string => isoFromSerial(params.valuationTerms().valuationDate);
