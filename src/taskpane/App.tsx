@@ -1,15 +1,16 @@
 import { FluentProvider, makeStyles, Spinner, tokens } from "@fluentui/react-components";
 import { lazy, Suspense, type ComponentType, type ReactElement } from "react";
-import { useTheme, ViewBoundary } from "./components/frame";
-import { useSession, useStore } from "./components/hooks";
+import { createRoot, type Root } from "react-dom/client";
+import { pagePool } from "../compute/browser/pagePool";
+import { QuestionDialog, StatusBar, tabId, useTheme, ViewBoundary, ViewTabs } from "./components/frame";
+import { SessionContext, useSession, useStore } from "./components/hooks";
 import { Notice } from "./components/Messages";
-import { QuestionDialog } from "./components/QuestionDialog";
-import { StatusBar } from "./components/StatusBar";
 import { GUTTER, useStyles, WIDE } from "./components/styles";
-import { tabId, ViewTabs } from "./components/ViewTabs";
 import { HomeView } from "./home/HomeView";
-import type { View } from "./session";
-import type { MemoryFault } from "./state/memory";
+import { Session, type View } from "./session";
+import type { MemoryFault } from "./state/settingsFormat";
+import { downloads } from "./workbook/downloads";
+import { excelWorkbook } from "./workbook/excel";
 
 // The views after the first are fetched together, when one of them is opened.
 const VIEWS: Readonly<Record<View, ComponentType>> = {
@@ -109,5 +110,21 @@ export function App({ isBlocked }: { readonly isBlocked: boolean }): ReactElemen
       </div>
       <QuestionDialog />
     </FluentProvider>
+  );
+}
+
+/** `blocked` is inside Excel, but without office.js. */
+export type Host = "excel" | "browser" | "blocked";
+
+let shown: { readonly root: Root; readonly host: Host } | undefined;
+
+export function mountPane(container: HTMLElement, host: Host): void {
+  if (shown?.host === host) return;
+  shown = { root: shown?.root ?? createRoot(container), host };
+  const session = new Session(host === "excel" ? excelWorkbook() : downloads, pagePool);
+  shown.root.render(
+    <SessionContext key={host} value={session}>
+      <App isBlocked={host === "blocked"} />
+    </SessionContext>,
   );
 }

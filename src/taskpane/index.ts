@@ -1,4 +1,4 @@
-import type { Host } from "./main";
+import type { Host } from "./App";
 
 /** After this long, the pane says that office.js is missing. It still connects if the script comes later. */
 const PATIENCE_MS = 15_000;
@@ -8,7 +8,7 @@ let isConnected = false;
 
 async function showPane(host: Host): Promise<void> {
   try {
-    const { mountPane } = await import(/* webpackChunkName: "pane" */ "./main");
+    const { mountPane } = await import(/* webpackChunkName: "pane" */ "./App");
     if (host === "excel" || !isConnected) mountPane(container, host);
   } catch {
     const message = document.createElement("p");

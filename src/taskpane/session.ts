@@ -1,9 +1,8 @@
 import type { Pool } from "../compute/pool";
-import { Memory } from "./state/memory";
-import { Questions } from "./state/questions";
+import { Memory } from "./state/settingsFormat";
 import { Sources } from "./state/sources";
 import { Store } from "./state/store";
-import { Task } from "./state/task";
+import { Questions, Task } from "./state/task";
 import type { Workbook } from "./workbook/workbook";
 
 export type View = "home" | "price" | "list" | "calibrate" | "month" | "functions" | "check";
@@ -21,6 +20,7 @@ export class Session {
   readonly kept = new Store<Readonly<Record<string, unknown>>>({});
   readonly memory: Memory;
   readonly sources: Sources;
+  private readonly tasks = new Map<string, Task<unknown>>();
   private readonly works = new Map<WorkClass<unknown>, unknown>();
 
   constructor(
@@ -35,6 +35,12 @@ export class Session {
   work<Work>(kind: WorkClass<Work>): Work {
     if (!this.works.has(kind)) this.works.set(kind, new kind(this));
     return this.works.get(kind) as Work;
+  }
+
+  /** The session's one task of that name, for a view that has no other state. */
+  namedTask<Result>(name: string, activity?: string): Task<Result> {
+    if (!this.tasks.has(name)) this.tasks.set(name, this.task(activity));
+    return this.tasks.get(name) as Task<Result>;
   }
 
   /** The status bar shows `activity` while the task runs. */

@@ -19,9 +19,9 @@ it("fills the currency cards, and accepts a doubt, by keyboard alone", async () 
   const book = new StrictWorkbook();
   book.put("Sheet1!A1", [
     ["ID", "Maturity", "Coupon", "Currency", "Nominal"],
-    ["E", "2027-01-31", "0%", "EUR", 1e6],
-    ["U", "2027-01-31", null, "USD", 1e6],
-    ["V", "2027-01-31", "5%", "USD", 1],
+    ["E", "2027-01-06", "0%", "EUR", 1e6],
+    ["U", "2027-01-06", null, "USD", 1e6],
+    ["V", "2027-01-06", "5%", "USD", 1],
   ]);
   for (const [at, rate] of Object.entries({ G1: 2, J1: 4 }))
     book.put(`Sheet1!${at}`, [
@@ -41,7 +41,7 @@ it("fills the currency cards, and accepts a doubt, by keyboard alone", async () 
   await enter("Bonds", "Sheet1!A1:E4");
   await pane.field("Base currency").waitFor();
   await enter("Days between sales", "30");
-  await enter("Valuation date", "2025-01-31");
+  await enter("Valuation date", "2025-01-06");
   await enter("Credit spread", "100");
   await enter("Base currency", "EUR");
   await enter("Risk-free curve, EUR", "Sheet1!G1:H3");
@@ -108,8 +108,8 @@ it("keeps a bond in sight after its manual price, cuts no number, and offers tha
   await pane.type("Manual price", "88.5");
   await pane.click("Value");
   await pane.see("1 at a manual price");
-  await page.getByRole("row", { name: /^N25 /, selected: true }).waitFor();
-  expect((await pane.field("Manual price").boundingBox())!.y).toBeLessThan(page.viewportSize()!.height);
+  const { y } = (await page.getByRole("row", { name: /^N25 /, selected: true }).boundingBox())!;
+  expect(y > 0 && y < (await pane.button("Value").boundingBox())!.y).toBe(true);
   await pane.audit("month-manual");
 
   const january = await pane.download("Save the report");
@@ -160,7 +160,7 @@ it("sets two keys with one button, and calibrates a list to its purchases", asyn
     [`C${coupon}`, "2026-10-22", `${coupon}%`, ((43 * coupon) / 366).toFixed(6), 86 + 2.6 * coupon],
   ]);
   await pane.click("Value a list");
-  await pane.paste("Bonds", tableOf([["ID", "Maturity", "Coupon", "Accrued", "Purchase price"], ...rows]));
+  await pane.paste("Bonds", tableOf([["ID", "Maturity", "Coupon", "Accrued", "Purchase price"], ...rows.sort()]));
   await pane.type("Days between sales", "30");
   await giveMarket(pane, "2023-12-01");
   await pane.click("Value");

@@ -62,7 +62,7 @@ it.each([1900, 1904] as const)(
     const offset = system === 1904 ? 1462 : 0;
     expect(book.values("Bond")).toEqual([
       ["ID", "Maturity", "Coupon %", "Margin bp", "Index floor %"],
-      ["The bond", 47664 - offset, 5, 120, 0],
+      ["The bond", 47664 - offset, 5, 120, "0%"],
     ]);
     expect(Object.fromEntries(book.values("Params"))).toMatchObject({
       "Valuation date": 45838 - offset,

@@ -95,7 +95,7 @@ const CALIBRATIONS = fc.record({
   seed: fc.integer({ min: 1, max: 1000 }),
   years: decimal(3, 8, 1),
   coupon: decimal(2, 7, 3),
-  perYear: fc.constantFrom(1, 2, 4),
+  perYear: fc.constantFrom(2, 1, 4),
   rateVol: maybe(decimal(60, 120, 1)),
   spreadVol: maybe(decimal(20, 50, 1)),
   recovery: maybe(decimal(20, 50, 0)),
@@ -140,10 +140,7 @@ describe.each(["en-US", "it-IT"])("random entries under Calibrate, in %s", (loca
       await user.give("Quotes", quotes);
       for (const fold of ["Or type one bond", "Settings of the calibration"]) await user.unfold(fold);
       await user.type({ Maturity: maturity, Coupon: own.coupon, Representatives: own.representatives });
-      await pane
-        .field("Coupons per year")
-        .last()
-        .selectOption({ label: String(own.perYear) });
+      await pane.choose("Coupons per year", String(own.perYear));
       await user.give("Risk-free curve", curveTable([4, 4]));
       await user.type({ "Valuation date": date, "Rate volatility": own.rateVol });
       await user.type({ "Spread volatility": own.spreadVol, Recovery: own.recovery });

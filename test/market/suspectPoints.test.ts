@@ -1,4 +1,4 @@
-import { suspectPoints } from "../../src/taskpane/charts/suspects";
+import { suspectPoints } from "../../src/taskpane/charts/curveChart";
 import { readParams } from "../../src/tables";
 import { describeWithMarket, marketFile } from "../calibration/markets";
 import references from "../fixtures/curves.json";

@@ -1,6 +1,6 @@
 import { zeroRate } from "../../engine/curves/discountCurve";
 import { mergeParams, readParams } from "../../src/tables";
-import { curveWarnings } from "../../src/taskpane/charts/suspects";
+import { curveWarnings } from "../../src/taskpane/charts/curveChart";
 import { FOR_ALL } from "../../src/taskpane/market/sections";
 import { faultOf, PaneState } from "./support";
 

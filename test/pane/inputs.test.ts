@@ -124,6 +124,14 @@ describe("a single bond of a list", () => {
     expect(valued.bonds).toMatchObject({ whyCopied: expect.stringContaining("typed in the pane") });
   });
 
+  it("is written off at a manual price of 0, and is asked about one of 0.97", async () => {
+    const pane = valuing().type("bonds/row/A", { "Manual price": "0" }).type("bonds/row/B", { "Manual price": "0.97" });
+    const { fixes = [] } = (await faultOf(pane.list))!;
+    expect(fixes.map(({ value }) => value)).toEqual(["97 %", "0.97 %"]);
+    pane.list.mend(fixes[1]);
+    expect((await resultOf(pane.list)).valuedBonds.map(({ row }) => row.manualPrice)).toEqual([0, 0.97]);
+  });
+
   it.each([{ "Column Manual price": "none" }, { "Ignore columns": "Manual price" }])(
     "takes a typed manual price where the list's own are set aside by %j",
     async (keys) => {

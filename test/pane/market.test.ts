@@ -43,6 +43,14 @@ describe("the form of a bond", () => {
     expect(bonds.grid[0]).toEqual(["ID", "Maturity", "Coupon %", "Margin bp", "Index floor %", "Coupon cap %"]);
   });
 
+  it("takes a typed 0 for 0, and not for an empty field", async () => {
+    const zeros = { Coupon: "3", Margin: "0", "Coupon floor": "0", "Settlement days": "0", "Ex-coupon days": "0" };
+    const pane = withMarket(pricing(zeros).paste("priceParams", "Settlement days,2\nEx-coupon days,7"));
+    expect((await resultOf(pane.price)).valuedBonds[0].row).toMatchObject({
+      bond: { floating: { margin: 0, couponFloor: 0 }, settlementDays: 0, exCouponDays: 0 },
+    });
+  });
+
   it.each(["0.125", "0.05%", "0.9", "25"])("takes the coupon %s in percent, without a doubt", async (Coupon) => {
     const [bond] = (await resultOf(withMarket(pricing({ Coupon })).price)).valuedBonds;
     expect(bond).toMatchObject({ outcome: "ok" });
@@ -227,6 +235,27 @@ describe("a book in two currencies", () => {
     pane.sources.copyMarket("scenarioParams", "priceParams");
     pane.type(BOND, { ...ZERO, Currency: "USD" }).type(DAYS, { Days: "30" });
     expect(liquidPrices(await resultOf(pane.price))).toEqual(near(5));
+  });
+});
+
+describe("a list on one curve", () => {
+  const list = (values: Record<string, string> = {}) =>
+    new PaneState()
+      .paste("bonds", "ID,Maturity,Coupon,Currency,Rating\nA,2027-01-06,0,EUR,BBB\nB,2027-01-06,0,EUR,B")
+      .paste("listCurve", flatCurve(3))
+      .type("scenarioParams/days", { Days: "own" })
+      .type("scenarioParams", { ...DATE, "Credit spread": "100", "Days between sales": "30", ...values });
+
+  it("keeps its one credit spread where a rating is given only days", async () => {
+    const valued = await resultOf(list().type("scenarioParams/Rating/BBB", { "Days between sales": "90" }).list);
+    expect(liquidPrices(valued)).toEqual(near(4, 4));
+    expect(valued.book.rows.map(({ subject }) => subject.probingDays)).toEqual([90, 30]);
+  });
+
+  it("does not use another list's FX rate where it is in the base currency itself, and says so", async () => {
+    const { totals, market } = await resultOf(list({ "Base currency": "EUR", "FX rate": "0.86" }).list);
+    expect(totals.at(-1)?.totals.liquidValue).toBeCloseTo(2 * zeroPrice(4), 8);
+    expect(whyUnused(market, KEYS.fxRate)).toBe("Not used: this is the base currency.");
   });
 });
 

@@ -40,7 +40,9 @@ function setAsideWithQuotes(reading?: ColumnReading): Doubt[] {
   const declined = unread.filter(({ heading }) => fields.some((own) => own.isKeyed && heading.startsWith(own.name)));
   const headings = [...ignored, ...declined].map(({ heading }) => heading);
   if (headings.length === 0) return [];
-  return [{ cause: `The price does not allow for ${listed(headings)}, since the quotes' Columns set that aside.` }];
+  return [
+    { cause: `The price does not allow for ${listed(headings)}, since that is ignored under the quotes' Columns.` },
+  ];
 }
 
 export function PriceResult(props: { readonly calibration: Calibration; readonly isOutdated: boolean }): ReactElement {

@@ -9,16 +9,14 @@ import { Job } from "../components/Job";
 import { Section } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
-import { BondFields } from "../form/BondFields";
-import { KeyFields } from "../form/KeyFields";
+import { BondFields, KeyFields } from "../form/Fields";
 import { TableField } from "../form/TableField";
 import { ALL_KEYS } from "../form/typed";
 import { ListTable } from "../list/ListFields";
 import { MarketEditor } from "../market/MarketEditor";
 import { PriceResult, VerdictResult } from "./Answer";
 import { CalibrationWork } from "./calibrationWork";
-import { DaysResult } from "./DaysResult";
-import { CreditResult, CurveResult, RatesResult } from "./FitResults";
+import { CreditResult, CurveResult, DaysResult, RatesResult } from "./FitResults";
 import { hasTypedBond, type Run } from "./run";
 
 const OF_METHOD: readonly Key[] = [

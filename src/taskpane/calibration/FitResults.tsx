@@ -1,20 +1,79 @@
-import { useMemo, useState, type ReactElement } from "react";
+// The result of each step of a calibration, with its charts and its quotes.
+import { Checkbox } from "@fluentui/react-components";
+import { useMemo, useState, type ReactElement, type ReactNode } from "react";
+import { bucketName } from "../../../engine/calibration/buckets";
 import type { BucketSummary } from "../../../engine/calibration/classify";
 import { bearsOnPrices } from "../../../engine/calibration/fit";
 import type { G2Fit } from "../../../engine/calibration/fitG2";
 import type { LiquidCurve } from "../../../engine/calibration/liquidCurve";
 import { BP } from "../../../engine/units";
 import type { CurveStep, Steps } from "../../operations";
-import type { ClassifiedRow } from "../../tables/output/quoteTables";
+import type { UnquotedRow } from "../../tables/output/impliedTables";
+import type { ClassifiedRow, FrequencyRow } from "../../tables/output/quoteTables";
 import { Chart } from "../charts/Chart";
-import { Choice, FigureTable, Hint, Section } from "../components/layout";
+import { useSession, useStore, useWork } from "../components/hooks";
+import { Choice, Empty, FigureTable, Hint, Section, usePage } from "../components/layout";
 import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { bp, significant, fixed } from "../figures";
-import { creditChart, historyChart, marketSpreadChart, volatilityChart, yieldChart, zoomed } from "./fitCharts";
-import { QuoteList } from "./QuoteList";
+import { bp, cellText, counted, fixed, significant } from "../figures";
+import { CalibrationWork } from "./calibrationWork";
+import {
+  creditChart,
+  daysChart,
+  historyChart,
+  marketSpreadChart,
+  volatilityChart,
+  yieldChart,
+  zoomed,
+} from "./fitCharts";
 
-export function bucketLabel({ name, fromYears, toYears }: BucketSummary): string {
+export interface ListedQuote {
+  readonly id: string | number;
+  readonly cells: readonly ReactNode[];
+  readonly note?: string;
+  /** Left out by params or by the reader, which the pane cannot undo. */
+  readonly isOut?: boolean;
+}
+
+interface QuoteListProps {
+  readonly label: string;
+  readonly headings: readonly string[];
+  readonly quotes: readonly ListedQuote[];
+}
+
+const PAGE_SIZE = 8;
+
+/** Quotes, each with the box that excludes it from the next run. */
+function QuoteList({ label, headings, quotes }: QuoteListProps): ReactElement {
+  const calibration = useWork(CalibrationWork);
+  const { memory } = useSession();
+  const { excluded } = useStore(memory);
+  const styles = useStyles();
+  const [page, pager] = usePage(quotes, PAGE_SIZE, "quotes");
+  const rows = page.map(({ id, cells, note, isOut }) => [
+    <div key="id">
+      {id}
+      {note && <Hint>{note}</Hint>}
+    </div>,
+    ...cells,
+    <Checkbox
+      key="exclude"
+      aria-label={`Exclude ${id}`}
+      style={{ margin: "-8px -4px -8px 0", verticalAlign: "middle" }}
+      checked={isOut || excluded.includes(String(id))}
+      disabled={isOut}
+      onChange={(_, { checked }) => calibration.setExcluded([String(id)], checked === true)}
+    />,
+  ]);
+  return (
+    <div className={styles.stack}>
+      <FigureTable label={label} headings={["ID", ...headings, "Exclude"]} rows={rows} />
+      {pager}
+    </div>
+  );
+}
+
+function bucketLabel({ name, fromYears, toYears }: BucketSummary): string {
   return `Bucket ${name}: ${toYears === undefined ? `from ${significant(fromYears)}` : `${significant(fromYears)} to ${significant(toYears)}`} years`;
 }
 
@@ -90,7 +149,7 @@ function ClassList({ curve: { rows, buckets }, excludedHere }: CurveProps): Reac
       ) : (
         <QuoteList
           key={group}
-          label="Quotes"
+          label="Classes of the quotes"
           headings={group === "out" ? [] : ["Class", "Spread bp"]}
           quotes={listed.map(({ id, bond, exclusion }) => ({
             id,
@@ -175,4 +234,60 @@ export function CreditResult({ liquidCurve, credit, history }: CreditProps): Rea
       </div>
     </Section>
   );
+}
+
+interface DaysProps extends Pick<Steps, "curve" | "days"> {
+  readonly values: readonly UnquotedRow[];
+}
+
+export function DaysResult({ curve, days: { ranges, frequencies }, values }: DaysProps): ReactElement {
+  const [styles, { focus }] = [useStyles(), useWork(CalibrationWork)];
+  const { target, bucket: wanted } = useStore(focus);
+  const fullest = ranges.reduce((best, { own }, i) => (own > ranges[best].own ? i : best), 0);
+  const ofTarget = (values[target] ?? values[0])?.bucket;
+  const bucket = wanted !== undefined && wanted < ranges.length ? wanted : (ofTarget ?? fullest);
+  const pool = ranges[bucket];
+  const rows = frequencies
+    .filter((row) => row.bucket === bucket || (row.bucket >= pool.firstBucket && row.bucket <= pool.lastBucket))
+    .sort((a, b) => b.marketSpread - a.marketSpread);
+  const lenders = [...new Set([pool.firstBucket, pool.lastBucket])].map(bucketName);
+  return (
+    <Section title="Days between sales">
+      <Choice
+        label="Bucket"
+        value={bucket}
+        options={curve.buckets.map((own, i) => [i, bucketLabel(own) + (i === ofTarget ? " (your bond)" : "")])}
+        onChange={(chosen) => focus.update({ bucket: chosen })}
+      />
+      {pool.range && (pool.firstBucket !== bucket || pool.lastBucket !== bucket) && (
+        <Hint>
+          {counted(pool.own, "quote")} of this bucket {pool.own === 1 ? "implies" : "imply"} days, so it draws on bucket
+          {lenders.length > 1 && "s"} {lenders.join(" to ")}.
+        </Hint>
+      )}
+      <div className={styles.columns}>
+        {pool.range ? (
+          <Chart spec={daysChart(bucketName(bucket), rows, pool)} />
+        ) : (
+          <Empty>There are no days to draw.</Empty>
+        )}
+        {rows.length > 0 && (
+          <QuoteList
+            key={bucket}
+            label="Implied days"
+            headings={["Market bp", "Model bp", "Days"]}
+            quotes={rows.map((row) => ({
+              id: row.id,
+              cells: [fixed(row.marketSpread / BP, 1), fixed(row.modelSpread / BP, 1), daysText(row)],
+            }))}
+          />
+        )}
+      </div>
+    </Section>
+  );
+}
+
+function daysText({ position, days, marketSpread }: FrequencyRow): string {
+  if (position === "within") return cellText(days, 0);
+  return position === "above" ? "Too cheap" : marketSpread > 0 ? "Too close" : "Dear";
 }

@@ -5,14 +5,13 @@ import { ListValuation } from "../list/listValuation";
 import type { Market } from "../market/market";
 import type { Session } from "../session";
 import { blockFormats, GENERAL } from "../sheets/formats";
-import { isSameInput } from "../state/input";
+import { isSameInput } from "../state/entries";
 import { JobWork } from "../state/jobWork";
 import { Store } from "../state/store";
 import type { TaskContext } from "../state/task";
 import type { SheetForm } from "../workbook/workbook";
 import { calibrationSheet } from "./calibrationSheet";
-import { reviseExclusions } from "./exclusions";
-import { inputsOf, runCalibration, type Run } from "./run";
+import { inputsOf, reviseExclusions, runCalibration, type Run } from "./run";
 
 /** The Calibrate job's state. Running again repeats only the fits whose inputs changed, as the pool keeps the others. */
 export class CalibrationWork extends JobWork<Run> {

@@ -1,16 +1,19 @@
+import { InputError } from "../../../engine/errors";
+import { buildInSlices } from "../../compute/timeSlices";
 import { calibrateAll, calibrateG2, type Calibration, type Steps } from "../../operations";
-import { KEYS, mergeParams, readParams } from "../../tables";
+import { KEYS, mergeParams, readParams, readQuotes } from "../../tables";
 import type { Grid } from "../../tables/cells";
+import { MAX_QUOTES } from "../../tables/limits";
 import { blockFromG2Fit } from "../../tables/output/fitBlocks";
 import { listFromTerms } from "../form/bondTerms";
 import type { Market } from "../market/market";
 import { paramsOf } from "../market/marketParams";
-import { tableOf } from "../state/entries";
-import type { Input } from "../state/input";
+import { tableOf, type Input } from "../state/entries";
+import { ifReadable } from "../state/message";
 import { bondId } from "../state/roles";
+import type { Memory } from "../state/settingsFormat";
 import { notChosen } from "../state/sources";
 import type { TaskContext } from "../state/task";
-import type { Exclusions } from "./exclusions";
 
 export const OPTIONAL_ROLES = ["quotes", "unquoted", "history", "vols"] as const;
 export type RunInputs = { readonly params: Input } & Partial<Record<(typeof OPTIONAL_ROLES)[number], Input>>;
@@ -46,13 +49,8 @@ export async function runCalibration(
 ): Promise<Run> {
   const { params, quotes, unquoted, history, vols } = basis.inputs;
   if (quotes) {
-    const data = {
-      quotes: quotes.grid,
-      params: withExclusions(params.grid, basis.exclusions.applied),
-      bonds: unquoted?.grid,
-      history: history?.grid,
-      vols: vols?.grid,
-    };
+    const tables = { quotes: quotes.grid, bonds: unquoted?.grid, history: history?.grid, vols: vols?.grid };
+    const data = { ...tables, params: withExclusions(params.grid, basis.exclusions.applied) };
     const calibration = await calibrateAll(data, { ...context, onStep, fitsAllBonds: true });
     return { ...basis, calibration, steps: calibration, params: calibration.params };
   }
@@ -66,4 +64,48 @@ function withExclusions(params: Grid, excluded: readonly string[]): Grid {
   if (excluded.length === 0) return params;
   const listed = [readParams(params).optional(KEYS.exclude) ?? [], excluded].flat();
   return mergeParams([params, [[KEYS.exclude.name, listed.join("; ")]]]);
+}
+
+/** The IDs that the user has excluded in the pane. */
+export interface Exclusions {
+  readonly applied: readonly string[];
+  /** Those that no quote has. They stay in memory until the user removes them, since other quotes may have them. */
+  readonly unmatched: readonly string[];
+}
+
+/**
+ * The remembered exclusions that apply to these quotes. Without an ID column they are row numbers, which would pass to
+ * other bonds unseen, so they hold only while the list has the same bonds in the same order.
+ */
+export async function reviseExclusions(
+  memory: Memory,
+  quotes: Input | undefined,
+  params: Input,
+  signal: AbortSignal,
+): Promise<Exclusions> {
+  const list = quotes && ifReadable(() => readQuotes(quotes.grid, readParams(params.grid)));
+  // The calibration itself reports the fault.
+  if (!list) return { applied: memory.current().excluded, unmatched: [] };
+  const rows = await buildInSlices(Math.min(list.length, 2 * MAX_QUOTES), (index) => list.row(index), signal);
+  const { excluded, numberedList } = memory.current();
+  const isNumbered = rows.every((row, index) => row.kind === "blank" || row.id === index + 1);
+  const terms = rows.map((row) => (row.kind === "bond" ? row.bond : row.kind));
+  const checksum = isNumbered ? checksumOf(JSON.stringify(terms)) : undefined;
+  const ids = new Set(rows.flatMap((row) => (row.kind === "blank" ? [] : String(row.id))));
+  const kept = excluded.filter((id) => ids.has(id));
+  const haveMoved = kept.length > 0 && checksum !== numberedList;
+  const unmatched = excluded.filter((id) => !ids.has(id));
+  memory.remember({ excluded: haveMoved ? unmatched : excluded, numberedList: checksum });
+  if (!haveMoved) return { applied: kept, unmatched };
+  throw new InputError(
+    `The quotes have changed, so the exclusion of rows ${kept.join(", ")} is withdrawn. ` +
+      "Calibrate again and exclude anew. With an ID column, exclusions follow their bonds.",
+  );
+}
+
+/** FNV-1a */
+function checksumOf(text: string): number {
+  let sum = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) sum = Math.imul(sum ^ text.charCodeAt(i), 0x01000193);
+  return sum >>> 0;
 }

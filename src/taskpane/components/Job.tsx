@@ -2,9 +2,8 @@ import { Button, Link, makeStyles, tokens } from "@fluentui/react-components";
 import { useEffect, useRef, type ReactElement, type ReactNode } from "react";
 import type { JobWork } from "../state/jobWork";
 import { JobContext, useResult, useSession, useStatus, useStore } from "./hooks";
-import { Notice } from "./Messages";
+import { Notice, TaskStatus } from "./Messages";
 import { GUTTER, useStyles, WIDE } from "./styles";
-import { TaskStatus } from "./TaskStatus";
 
 interface Props {
   readonly work: JobWork<unknown>;

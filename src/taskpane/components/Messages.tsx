@@ -1,12 +1,23 @@
-import { Button, makeStyles, mergeClasses, MessageBar, MessageBarBody } from "@fluentui/react-components";
+import {
+  Button,
+  makeStyles,
+  mergeClasses,
+  MessageBar,
+  MessageBarBody,
+  ProgressBar,
+  type ProgressBarProps,
+} from "@fluentui/react-components";
 import { useContext, type ReactElement, type ReactNode } from "react";
 import { KEYS } from "../../tables";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
 import { keysOfFix, type KeyFix } from "../../tables/doubts";
+import { bp } from "../figures";
 import { fieldFor, labelOf, toTyped } from "../form/typed";
 import type { Fix, Message } from "../state/message";
-import { JobContext, useJob, useOnce } from "./hooks";
-import { RemoveButton } from "./layout";
+import type { Task, TaskProgress } from "../state/task";
+import type { Receipt } from "../workbook/workbook";
+import { JobContext, useJob, useOnce, useStore } from "./hooks";
+import { Hint, RemoveButton } from "./layout";
 import { useStyles } from "./styles";
 
 const KIND_USES: Readonly<Record<string, string>> = CURVE_KINDS;
@@ -44,7 +55,7 @@ export function Notice({ intent, fixes = [], button, actions, onClose, children 
         <div className={own.content}>
           <div>{children}</div>
           <div className={mergeClasses(styles.row, own.buttons)}>
-            {isOneKey && <span className={styles.strong}>Set {labelOf(fieldFor(offered[0].key))} to</span>}
+            {isOneKey && <span className={styles.strong}>{labelOf(fieldFor(offered[0].key))}:</span>}
             {offered.map((fix) => (
               <FixButton key={fix.key + fix.value} fix={fix} isShort={isOneKey} />
             ))}
@@ -93,4 +104,73 @@ export function Messages({ messages }: { readonly messages: readonly Message[] }
       ))}
     </>
   );
+}
+
+interface TaskProps<Result> {
+  readonly task: Task<Result>;
+  /** The work's own name for its present step is added to this. */
+  readonly doing: string;
+  /** Offers to do the same again, where the cause may be Excel's and pass. */
+  readonly canRetry?: boolean;
+}
+
+/** A task's progress, its fault, or its result where that is a receipt. */
+export function TaskStatus<Result>({ task, doing, canRetry }: TaskProps<Result>): ReactElement | null {
+  const state = useStore(task);
+  if (state.status === "running") return <Progress doing={doing} {...state.progress} cancel={task.cancel} />;
+  if (state.status === "cancelled") return <Hint>Cancelled.</Hint>;
+  if (state.status === "done" && isReceipt(state.result)) {
+    const { message, warnings = [] } = state.result;
+    return (
+      <>
+        <Notice intent="success" onClose={task.dismiss}>
+          {message}
+        </Notice>
+        <Messages messages={warnings.map((text) => ({ intent: "warning", text }))} />
+      </>
+    );
+  }
+  if (state.status !== "failed") return null;
+  const { text, ...message } = state.message;
+  return (
+    <Notice {...message} button={canRetry && !message.fixes?.length && ["Retry", task.retry]} onClose={task.dismiss}>
+      {text}
+    </Notice>
+  );
+}
+
+const isReceipt = (result: unknown): result is Receipt => typeof Object(result).message === "string";
+
+function Progress(props: TaskProgress & { readonly doing: string; cancel(): void }): ReactElement {
+  const { doing, label, fraction, bestError, secondsLeft, cancel } = props;
+  const styles = useStyles();
+  const details = [
+    fraction === undefined ? "Starting" : `${Math.floor(fraction * 100)} %`,
+    bestError !== undefined && `best error ${bp(bestError, 2)}`,
+    secondsLeft !== undefined && `${duration(secondsLeft)} left`,
+  ];
+  return (
+    <div className={styles.tight}>
+      <div className={styles.spread}>
+        <span role="status">
+          {doing}
+          {label ? `: ${label}` : "…"}
+        </span>
+        <Button size="small" className={styles.compact} onClick={cancel}>
+          Cancel
+        </Button>
+      </div>
+      <SteppedBar thickness="large" value={fraction} aria-label={doing} style={{ margin: "4px 0 2px" }} />
+      <Hint>{details.filter(Boolean).join(" · ")}</Hint>
+    </div>
+  );
+}
+
+function duration(seconds: number): string {
+  return seconds < 90 ? `about ${Math.ceil(seconds)} s` : `about ${Math.round(seconds / 60)} min`;
+}
+
+/** A bar that moves in steps. Gliding repaints on every frame, which takes about a tenth of two cores from the workers. */
+export function SteppedBar(props: ProgressBarProps): ReactElement {
+  return <ProgressBar {...props} bar={{ style: { transition: "none" } }} />;
 }

@@ -39,7 +39,7 @@ export const useMarket = (): Market => useStore(useJob().market);
 
 /** Like `useState`, but it outlives a change of view. */
 export function useKept<Value>(name: string, initial: Value): [Value, (value: Value) => void] {
-  const [{ kept }, key] = [useSession(), `${useJob().job} ${name}`];
+  const [{ kept }, key] = [useSession(), `${useContext(JobContext)?.job} ${name}`];
   const value = useSyncExternalStore(kept.subscribe, () => kept.current()[key] as Value | undefined);
   return [value ?? initial, (changed) => kept.update({ [key]: changed })];
 }

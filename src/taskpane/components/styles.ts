@@ -84,6 +84,7 @@ export const useStyles = makeStyles({
     fontVariantNumeric: "tabular-nums",
     "& th, & td": { padding: "4px 0 4px 6px", textAlign: "right", overflowWrap: "normal" },
     "& tr > :first-child": { paddingLeft: 0, textAlign: "left", overflowWrap: "anywhere" },
+    "& thead tr > th:first-child": { overflowWrap: "normal" },
     "& thead th": { color: tokens.colorNeutralForeground3, fontWeight: 400, verticalAlign: "bottom" },
     "& tbody th": { fontWeight: 400 },
     "& thead tr, & tbody tr": { borderBottom: `1px solid ${tokens.colorNeutralStroke3}` },

@@ -1,7 +1,7 @@
 import { InputError } from "../../../engine/errors";
 import { errorFromFailure, type Outcome } from "../../compute/protocol";
 import { checkFileSize } from "../../tables/limits";
-import type { Input } from "../state/input";
+import type { Input } from "../state/entries";
 import type { FileJobs } from "./worker";
 
 type ResultOf<Kind extends keyof FileJobs> = Awaited<ReturnType<FileJobs[Kind]>>;

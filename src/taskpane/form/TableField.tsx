@@ -8,7 +8,7 @@ import { Choice, FileButton, RemoveButton, SideButton } from "../components/layo
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
 import { inputFromFile, inputFromText } from "../files/files";
-import { labelOf, type Source } from "../state/input";
+import { labelOf, type Source } from "../state/entries";
 import { holdsBlock } from "../state/roles";
 import { splitAddress } from "../workbook/addresses";
 

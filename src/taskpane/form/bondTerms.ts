@@ -5,8 +5,7 @@ import { Fault } from "../../tables/faults";
 import { SECTION_KINDS } from "../../tables/params/sections";
 import type { Market } from "../market/market";
 import { dateCell, headed } from "../sheets/formats";
-import { typedRows } from "../state/entries";
-import type { Input } from "../state/input";
+import { typedRows, type Input } from "../state/entries";
 import { bondId } from "../state/roles";
 import { fieldFor } from "./typed";
 
@@ -61,10 +60,11 @@ export function listFromTerms(market: Market): Input {
   const columns = ALL_TERMS.flatMap((name): Cell[][] => {
     const [cell, { kind, unit }] = [terms[name], fieldFor(name)];
     if (cell === undefined) return [];
-    if (!unit) return [[name, kind === "date" || kind === "term" ? dateCell(cell, dateSystem) : cell]];
-    // Under a heading in %, the reader would ask whether a small number is a cell that Excel shows as a percentage.
+    if (kind === "date" || kind === "term") return [[name, dateCell(cell, dateSystem)]];
+    // The reader takes the number 0 for an empty cell, and asks whether a small one is shown as a percentage.
+    if (!unit) return [[name, cell === 0 ? "0" : cell]];
     const number = kind === "number" && !hasUnitKeys ? parseFloat(String(cell)) : NaN;
-    return [[`${name} ${unit}`, number === 0 || Math.abs(number) >= 1 ? number : cell]];
+    return [[`${name} ${unit}`, Math.abs(number) >= 1 ? number : cell]];
   });
   const grid = [0, 1].map((row) => [["ID", ID], ...columns].map((column) => column[row]));
   return { label: "The form", ...headed(grid) };

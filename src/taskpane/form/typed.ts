@@ -59,10 +59,10 @@ const OWN_SPECS: Readonly<Record<string, Partial<FieldSpec>>> = {
   Margin: { ...IN_BP, range: [-1000, 5000] },
   "Index floor": RATE,
   "Coupon floor": RATE,
-  "Coupon cap": RATE,
+  "Coupon cap": { ...RATE, range: [0.01, 50] },
   "Call price": { ...PRICE, example: "100" },
   Calls: { ...SCHEDULE, label: "Call schedule", example: "2028-03-15: 102; 2029-03-15: 100" },
-  "Call style": { isWide: true },
+  "Call style": { isWide: true, example: "Coupon dates" },
   "Coupon steps": { ...SCHEDULE, unit: "%", example: "2028-06-15: 4; 2030-06-15: 5" },
   Repayments: { ...SCHEDULE, example: "2028-06-15: 25; 2029-06-15: 25" },
   "PIK rate": { ...RATE, range: [0, 50] },
@@ -71,7 +71,7 @@ const OWN_SPECS: Readonly<Record<string, Partial<FieldSpec>>> = {
   "Purchase date": { kind: "date" },
   "Purchase credit spread": { ...IN_BP, range: [-500, 10_000] },
   "First sale date": { kind: "date" },
-  "Manual price": { kind: "number", range: [0, 500], example: "Clean, per 100" },
+  "Manual price": { kind: "number", unit: "%", least: 2, range: [0, 500], example: "Clean price" },
   "Calibration spread": { kind: "number", unit: "bp", range: [-10_000, 10_000] },
 };
 

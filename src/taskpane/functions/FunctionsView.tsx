@@ -1,11 +1,11 @@
-import { Button, Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { useSession, useStatus, useStore, useWork } from "../components/hooks";
-import { Hint, Page, Section } from "../components/layout";
+import { useKept, useSession, useStatus } from "../components/hooks";
+import { Hint, Page, Section, SideButton } from "../components/layout";
+import { TaskStatus } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { TaskStatus } from "../components/TaskStatus";
-import { FUNCTION_GROUPS, signatureOf } from "./functionList";
-import { FunctionInserter } from "./insertFunction";
+import { FUNCTION_GROUPS, signatureOf, type ListedFunction } from "./functionList";
+import { insertFunction } from "./insertFunction";
 
 const useOwnStyles = makeStyles({
   list: { listStyleType: "none", margin: 0, padding: 0 },
@@ -21,8 +21,13 @@ const useOwnStyles = makeStyles({
 
 export default function FunctionsView(): ReactElement {
   const [styles, own] = [useStyles(), useOwnStyles()];
-  const [{ workbook }, inserter] = [useSession(), useWork(FunctionInserter)];
-  const [isBusy, last] = [useStatus(inserter.inserting) === "running", useStore(inserter.last)];
+  const session = useSession();
+  const [{ workbook }, inserting] = [session, session.namedTask("function")];
+  const [isBusy, [last, setLast]] = [useStatus(inserting) === "running", useKept("function", "")];
+  function insert(listed: ListedFunction): void {
+    setLast(listed.name);
+    void inserting.run((context) => insertFunction(listed, session, context));
+  }
   const verb = workbook.cells ? "Insert" : "Download";
   return (
     <Page>
@@ -53,18 +58,15 @@ export default function FunctionsView(): ReactElement {
                     </Link>
                     <Hint>{listed.summary}</Hint>
                   </div>
-                  <Button
-                    size="small"
-                    appearance="subtle"
-                    className={mergeClasses(styles.compact, styles.link)}
+                  <SideButton
                     aria-label={`${verb} ${listed.name}`}
                     disabledFocusable={isBusy}
-                    onClick={() => inserter.insert(listed)}
+                    onClick={() => insert(listed)}
                   >
                     {verb}
-                  </Button>
+                  </SideButton>
                 </div>
-                {last === listed && <TaskStatus task={inserter.inserting} doing="Calculating" canRetry />}
+                {last === listed.name && <TaskStatus task={inserting} doing="Calculating" canRetry />}
               </li>
             ))}
           </ul>

@@ -2,10 +2,9 @@ import { widthOf, type Grid } from "../../tables/cells";
 import type { Session } from "../session";
 import { argumentOf, literalOf, SheetBuilder } from "../sheets/builder";
 import { spilling, type Table } from "../sheets/plan";
-import type { Input } from "../state/input";
+import type { Input } from "../state/entries";
 import { ROLE_NAMES, type Role } from "../state/roles";
-import { Store } from "../state/store";
-import type { Task, TaskContext } from "../state/task";
+import type { TaskContext } from "../state/task";
 import { overlap } from "../workbook/addresses";
 import type { Cells, Receipt } from "../workbook/workbook";
 import { layoutOf, signatureOf, type Argument, type ListedFunction } from "./functionList";
@@ -16,29 +15,13 @@ interface Arguments {
   readonly note?: string;
 }
 
-export class FunctionInserter {
-  readonly inserting: Task<Receipt>;
-  readonly last = new Store<ListedFunction | undefined>(undefined);
-
-  constructor(private readonly session: Session) {
-    this.inserting = session.task();
-  }
-
-  insert(listed: ListedFunction): void {
-    this.last.set(listed);
-    void this.inserting.run((context) => insertFunction(listed, this.session, context));
-  }
-}
-
 /** At the active cell where all its inputs are in the workbook, and otherwise on a new sheet beside copies of them. */
-async function insertFunction(listed: ListedFunction, session: Session, context: TaskContext): Promise<Receipt> {
+export async function insertFunction(listed: ListedFunction, session: Session, context: TaskContext): Promise<Receipt> {
   const { workbook } = session;
   const [{ name, summary }, args] = [listed, Object.values(listed.args)];
   const { inputs, note } = await argumentsFor(args, session);
-  const result = await listed.operation(
-    inputs.map(({ grid }) => grid),
-    context,
-  );
+  const grids = inputs.map(({ grid }) => grid);
+  const result = await listed.operation(grids, context);
   const tableFor = (references: readonly (string | undefined)[], prefix: string): Table => ({
     caption: name,
     ...layoutOf(listed, result),
@@ -56,12 +39,8 @@ async function insertFunction(listed: ListedFunction, session: Session, context:
     const sheet = new SheetBuilder(taken, name, signatureOf(listed), [`${summary}.`, ...(note ? [note] : [])]);
     const nameOf = (arg: Argument): string =>
       (note ? "Example_" : "") + (typeof arg === "string" ? ROLE_NAMES[arg] : "");
-    sheet.add(
-      tableFor(
-        inputs.map((input, i) => sheet.refer(input, nameOf(args[i]))),
-        sheet.prefix,
-      ),
-    );
+    const onSheet = inputs.map((input, i) => sheet.refer(input, nameOf(args[i])));
+    sheet.add(tableFor(onSheet, sheet.prefix));
     return sheet.finish();
   }, context);
   return { message: note ? `${message} It uses example data.` : message, warnings };

@@ -1,13 +1,13 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useId, type ReactElement, type ReactNode } from "react";
-import { useSession, useStatus, useWork } from "../components/hooks";
+import { useGoTo } from "../components/frame";
+import { useSession, useStatus } from "../components/hooks";
 import { Icon, type IconName } from "../components/icons";
 import { Hint, Page, Section } from "../components/layout";
+import { TaskStatus } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { TaskStatus } from "../components/TaskStatus";
-import { useGoTo } from "../components/ViewTabs";
 import type { View } from "../session";
-import { Examples, type ExampleName } from "./exampleWork";
+import type { Receipt } from "../workbook/workbook";
 
 interface Entry {
   readonly view: View;
@@ -37,10 +37,10 @@ const TOOLS: readonly Entry[] = [
   { view: "functions", title: "Worksheet functions", text: "What each one returns, ready to insert." },
 ];
 
-const EXAMPLES: readonly (readonly [ExampleName, title: string, text: string])[] = [
+const EXAMPLES = [
   ["italy", "The paper's Italian bond", "Four bonds with their params, to value as a list."],
   ["market", "A generated market", "An invented issuer's quotes, to calibrate."],
-];
+] as const;
 
 const useOwnStyles = makeStyles({
   jobs: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(min(100%, 290px), 1fr))", gap: "8px" },
@@ -135,9 +135,19 @@ function EntryButton(props: Entry & { readonly className?: string; readonly chil
 
 function ExampleList(): ReactElement {
   const styles = useStyles();
-  const [{ workbook }, examples, goTo] = [useSession(), useWork(Examples), useGoTo()];
-  const isBusy = useStatus(examples.opening) === "running";
-  const verb = workbook.cells ? "Insert" : "Open";
+  const [session, goTo] = [useSession(), useGoTo()];
+  const opening = session.namedTask<Receipt | undefined>("example");
+  const isBusy = useStatus(opening) === "running";
+  const verb = session.workbook.cells ? "Insert" : "Open";
+  const open = (name: "italy" | "market"): void =>
+    void opening.run(async (context) => {
+      const { OPENERS } = await import(/* webpackChunkName: "examples" */ "./examples");
+      const { view, receipt } = await OPENERS[name](session, context);
+      // A warning would go unseen on a view that is left at once.
+      if (receipt?.warnings?.length) return receipt;
+      if (session.view.current() === "home") goTo(view);
+      return undefined;
+    });
   return (
     <>
       {EXAMPLES.map(([name, title, text]) => (
@@ -151,13 +161,13 @@ function ExampleList(): ReactElement {
             style={{ flexShrink: 0 }}
             aria-label={`${verb} ${title[0].toLowerCase()}${title.slice(1)}`}
             disabledFocusable={isBusy}
-            onClick={() => examples.open(name, goTo)}
+            onClick={() => open(name)}
           >
             {verb}
           </Button>
         </div>
       ))}
-      <TaskStatus task={examples.opening} doing="Preparing the example" canRetry />
+      <TaskStatus task={opening} doing="Preparing the example" canRetry />
     </>
   );
 }

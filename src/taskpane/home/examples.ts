@@ -1,4 +1,4 @@
-// Loaded on demand, with the files that the command line's examples use.
+// The examples and how each is opened. It is loaded on demand, with the files that the command line's examples use.
 import history from "../../../examples/generated/history.csv";
 import params from "../../../examples/generated/params.csv";
 import quotes from "../../../examples/generated/quotes.csv";
@@ -10,9 +10,15 @@ import { PRESETS } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
 import { gridFromText } from "../../tables/files/csv";
 import { fractionFrom, tryQuantity } from "../../tables/parse/numbers";
+import { ListValuation } from "../list/listValuation";
+import type { Session, View } from "../session";
+import { SheetBuilder } from "../sheets/builder";
 import { blockFormats, blockForWorkbook, dateCell, headed } from "../sheets/formats";
 import type { Table } from "../sheets/plan";
-import type { DateSystem } from "../workbook/workbook";
+import type { Source } from "../state/entries";
+import type { TaskContext } from "../state/task";
+import { addBondTables, addDays, SIMULATION_NOTE, valuationGrids } from "../valuation/valuationSheets";
+import type { DateSystem, Receipt } from "../workbook/workbook";
 
 /** A table that is also an input. Its caption is the name that it asks for. */
 export type ExampleTable = Table & { readonly label: string };
@@ -68,4 +74,61 @@ export function marketExample(
       history: list("Market_history", underTitle(history), system),
     },
   };
+}
+
+type Opener = (session: Session, context: TaskContext) => Promise<{ readonly view: View; readonly receipt?: Receipt }>;
+
+interface Heading {
+  readonly name: string;
+  readonly title: string;
+  readonly notes: readonly string[];
+}
+
+/** The paper's three values for its Italian bond. */
+const PAPER_DAYS = [14, 17, 19];
+
+const italy: Opener = async (session, context) => {
+  const example = italyExample(await session.workbook.cells?.dateSystem());
+  const grids = await valuationGrids({ ...example.tables, days: PAPER_DAYS }, context);
+  const heading = { name: "Italy 2024", title: "The paper's Italian bond", notes: [example.note, SIMULATION_NOTE] };
+  const { sources, receipt } = await place(example, heading, session, context, (sheet, names) =>
+    addBondTables(sheet, grids, { ...names, days: addDays(sheet, PAPER_DAYS) }),
+  );
+  session.work(ListValuation).open("The example", { ...sources, days: PAPER_DAYS });
+  return { view: "list", receipt };
+};
+
+const market: Opener = async (session, context) => {
+  const example = marketExample(await session.workbook.cells?.dateSystem());
+  const heading = { name: "Generated market", title: "A generated market", notes: [example.note] };
+  const { sources, receipt } = await place(example, heading, session, context);
+  const { params, bonds, quotes, vols, history } = sources;
+  const chosen = { params, unquoted: bonds, quotes, vols, history };
+  session.sources.replaceAll("params", chosen, {}, "The example took the place of your inputs.");
+  return { view: "calibrate", receipt };
+};
+
+export const OPENERS = { italy, market };
+
+/** In Excel the tables go side by side on a new sheet, each with its name. In a browser the pane holds them. */
+async function place<Part extends string>(
+  { tables }: Example<Part>,
+  { name, title, notes }: Heading,
+  { workbook }: Session,
+  context: TaskContext,
+  addUnderLast?: (sheet: SheetBuilder, names: Record<Part, string>) => void,
+): Promise<{ readonly sources: Readonly<Record<Part, Source>>; readonly receipt?: Receipt }> {
+  if (!workbook.cells) return { sources: tables };
+  const receipt = await workbook.write((taken) => {
+    const sheet = new SheetBuilder(taken, name, title, notes);
+    const names = {} as Record<Part, string>;
+    for (const [part, table] of Object.entries(tables) as [Part, ExampleTable][]) {
+      names[part] = sheet.newName(table.label);
+      sheet.nextBand();
+      sheet.add({ ...table, caption: names[part], name: names[part] });
+    }
+    addUnderLast?.(sheet, names);
+    return { ...sheet.finish(), names };
+  }, context);
+  return { sources: receipt.plan.names, receipt };
 }

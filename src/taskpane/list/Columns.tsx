@@ -13,7 +13,7 @@ import { counted, valueText } from "../figures";
 import { dateOffsetOf } from "../sheets/formats";
 import { tableOf } from "../state/entries";
 import type { Role } from "../state/roles";
-import { missingColumn } from "./rowValues";
+import { missingColumn } from "./listValuation";
 
 const IGNORE_KEY = KEYS.ignoreColumns.name;
 const [UNREAD, IGNORED, SEARCHED] = ["Not read", "Ignored", "Keywords only"];

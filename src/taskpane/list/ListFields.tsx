@@ -5,14 +5,13 @@ import { useMarket, useSession } from "../components/hooks";
 import { Hint, LinkButton } from "../components/layout";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
-import { AddKey, DaysField, KeyFields } from "../form/KeyFields";
+import { AddKey, DaysField, KeyFields, TypedField } from "../form/Fields";
 import { TableField } from "../form/TableField";
 import { ALL_KEYS, fieldFor } from "../form/typed";
-import { TypedField } from "../form/TypedField";
 import { tableDescribedBy, without } from "../state/entries";
 import type { Role } from "../state/roles";
 import { Columns } from "./Columns";
-import { filledRows, rowEntries } from "./rowValues";
+import { filledRows, rowEntries } from "./listValuation";
 
 /** The conventions that exports most often leave out. */
 const CONVENTIONS: readonly Key[] = [KEYS.dayCount, KEYS.couponsPerYear, KEYS.settlementDays, KEYS.exCouponDays];

@@ -62,8 +62,8 @@ const headingOf = (days: Scenario): string =>
 /** The scenarios come straight after the ID, so that a narrow pane shows them without scrolling. */
 export function gridColumns(days: readonly Scenario[], name: MeasureName, bonds: readonly ValuedBond[]): GridColumn[] {
   const { of, text }: Measure = MEASURES[name];
-  const measured = ({ rows }: ValuedBond, column: number): number | undefined => {
-    const figures = figuresOf(rows[column]);
+  const measured = ({ rows, outcome }: ValuedBond, column: number): number | undefined => {
+    const figures = outcome === "manual" && name === "Spread bp" ? undefined : figuresOf(rows[column]);
     return figures && of(figures, rows[column].subject.nominal);
   };
   const decimals = (digits: number) => (value: number) => fixed(value, digits);

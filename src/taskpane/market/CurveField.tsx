@@ -2,13 +2,12 @@ import { useMemo, type ReactElement } from "react";
 import type { DiscountCurve } from "../../../engine/curves/discountCurve";
 import { CURVE_KINDS } from "../../tables/curves/curveKinds";
 import { Chart } from "../charts/Chart";
-import { curveChart } from "../charts/curveChart";
-import { curveWarnings, suspectPoints } from "../charts/suspects";
+import { curveChart, curveWarnings } from "../charts/curveChart";
 import { Fold } from "../components/Fold";
 import { useMarket, useSession } from "../components/hooks";
 import { Choice } from "../components/layout";
 import { Messages, Notice } from "../components/Messages";
-import { KeyFields } from "../form/KeyFields";
+import { KeyFields } from "../form/Fields";
 import { TableField } from "../form/TableField";
 import { ALL_KEYS } from "../form/typed";
 import { tableOf } from "../state/entries";
@@ -90,5 +89,5 @@ export function CurveField({ section, row = "Curve" }: { section: SectionName; r
 }
 
 function CurveChart({ curve }: { readonly curve: DiscountCurve }): ReactElement {
-  return <Chart spec={useMemo(() => curveChart(curve, suspectPoints(curve)), [curve])} />;
+  return <Chart spec={useMemo(() => curveChart(curve), [curve])} />;
 }

@@ -12,10 +12,9 @@ import { Hint, LinkButton, RemoveButton, Section, SideButton, usePage } from "..
 import { Messages } from "../components/Messages";
 import { useStyles } from "../components/styles";
 import { counted } from "../figures";
-import { AddKey, KeyFields } from "../form/KeyFields";
+import { AddKey, KeyFields, TypedField } from "../form/Fields";
 import { TableField } from "../form/TableField";
 import { ALL_KEYS, fieldFor } from "../form/typed";
-import { TypedField } from "../form/TypedField";
 import { isListKey, without } from "../state/entries";
 import { bondId, dateId, JOBS, PARAMS_ROLES } from "../state/roles";
 import { CurveField } from "./CurveField";

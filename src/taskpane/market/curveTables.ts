@@ -10,7 +10,7 @@ import { readBlock } from "../../tables/params/block";
 import { composeParams } from "../../tables/params/merge";
 import { givesCurve, sectionsOf } from "../../tables/params/sections";
 import { keyNamed } from "../form/typed";
-import type { Input } from "../state/input";
+import type { Input } from "../state/entries";
 import { ifReadable } from "../state/message";
 import type { CurveRow } from "./sections";
 

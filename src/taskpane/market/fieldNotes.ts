@@ -4,7 +4,7 @@ import { scopeOf } from "../../tables/params/key";
 import { counted } from "../figures";
 import { bondId } from "../state/roles";
 import type { Market } from "./market";
-import { FOR_ALL } from "./sections";
+import { FOR_ALL, type SectionName } from "./sections";
 
 /** Why the field has no effect, if it has none. */
 export function whyUnused(market: Market, key: Key, section = FOR_ALL): string | undefined {
@@ -26,7 +26,9 @@ export function whyUnused(market: Market, key: Key, section = FOR_ALL): string |
   if (key === KEYS.fxRate && market.isBase(section)) return "Not used: this is the base currency.";
   if (key === KEYS.fxRate && !market.effective(KEYS.baseCurrency)) return "Not used without a base currency.";
   const currencies = market.currencies();
-  const isOverruled = !section.kind && currencies.length > 0 && currencies.every((own) => market.typed(key, own));
+  const hasOwn = (own: SectionName): unknown =>
+    key === KEYS.fxRate ? !market.hasCurve(FOR_ALL) : market.typed(key, own);
+  const isOverruled = !section.kind && currencies.length > 0 && currencies.every(hasOwn);
   return isOverruled && scopeOf(key) === "currency" ? "Not used: each currency has its own." : undefined;
 }
 

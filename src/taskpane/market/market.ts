@@ -7,6 +7,7 @@ import { Fault, once } from "../../tables/faults";
 import { readBlock } from "../../tables/params/block";
 import { CIR_KEYS, G2_KEYS, SHORT_SPREAD_KEYS } from "../../tables/params/keys";
 import { Params } from "../../tables/params/params";
+import { USUAL_VOLATILITIES } from "../../tables/params/sectionMarket";
 import {
   emptyBlock,
   givesCurve,
@@ -15,19 +16,25 @@ import {
   sectionsOf,
   type Section,
 } from "../../tables/params/sections";
-import { USUAL_VOLATILITIES } from "../../tables/params/sectionMarket";
 import { currencyCode } from "../../tables/parse/currencies";
 import { parseDate } from "../../tables/parse/dates";
 import { valueText } from "../figures";
 import { fieldFor, inUnit, readTyped } from "../form/typed";
 import { previewList, type ListPreview } from "../list/listPreview";
 import { dateOffsetOf } from "../sheets/formats";
-import { isListKey, tableDescribedBy, tableOf, within, type KeyValues, type Snapshot } from "../state/entries";
-import type { Input } from "../state/input";
+import {
+  isListKey,
+  tableDescribedBy,
+  tableOf,
+  within,
+  type Input,
+  type KeyValues,
+  type Snapshot,
+} from "../state/entries";
 import { ifReadable } from "../state/message";
 import { dateId, JOBS, type ParamsRole, type Role } from "../state/roles";
 import { readCurveTable, type CurveRead } from "./curveTables";
-import { curveId, FOR_ALL, isCredit, idOf, keysId, sectionOfId, type CurveRow, type SectionName } from "./sections";
+import { curveId, FOR_ALL, idOf, isCredit, keysId, sectionOfId, type CurveRow, type SectionName } from "./sections";
 
 /** The value that holds while a field is empty. */
 export interface Fallback {
@@ -180,7 +187,9 @@ export class Market {
   }
 
   isBase({ kind, name }: SectionName): boolean {
-    return kind === "Currency" && currencyCode(name) === currencyCode(this.effective(KEYS.baseCurrency) ?? "");
+    const sole = !kind && this.currencies().length === 0 && this.list()?.currencies[0];
+    const currency = kind === "Currency" ? currencyCode(name) : sole;
+    return currency === currencyCode(this.effective(KEYS.baseCurrency) ?? "");
   }
 
   blockCurve(section: SectionName): DiscountCurve | undefined {

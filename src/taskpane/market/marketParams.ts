@@ -9,8 +9,7 @@ import { givesCurve, sectionsOf } from "../../tables/params/sections";
 import { currencyCode } from "../../tables/parse/currencies";
 import { keyNamed } from "../form/typed";
 import { blockFormats, dateCell } from "../sheets/formats";
-import { describedTables, tableOf, typedRows, type Snapshot } from "../state/entries";
-import type { Input } from "../state/input";
+import { describedTables, tableOf, typedRows, type Input, type Snapshot } from "../state/entries";
 import { dateId, JOBS } from "../state/roles";
 import type { CurveRead } from "./curveTables";
 import { whyUnused } from "./fieldNotes";
@@ -102,7 +101,15 @@ function valueRows(market: Market, section: SectionName, assumed: ReadonlyMap<st
     (isCredit(section)
       ? scopeOf(key) === "section" && (key === KEYS.creditSpread || market.blockValue(key, section) !== undefined)
       : market.blockValue(key, section) !== undefined);
-  const forAll = section.kind ? typedValues(snapshot, job).filter(([key]) => isForIt(key)) : [];
+  // Sections that only set days leave all credit to the first, whereas a spread in one would demand a section of each bond.
+  const setsOnlyDays = (own: SectionName): boolean =>
+    !market.inBlock(own) &&
+    !market.has(curveId(job, own, "Spread curve")) &&
+    typedValues(snapshot, keysId(job, own))
+      .map(([key]) => key.name)
+      .join() === KEYS.daysBetweenSales.name;
+  const isPolicy = isCredit(section) && market.namedSections().filter(isCredit).every(setsOnlyDays);
+  const forAll = section.kind && !isPolicy ? typedValues(snapshot, job).filter(([key]) => isForIt(key)) : [];
   // These two would contradict the table of spreads or the base currency, so they are left out, as their fields say.
   const isIdle = (key: Key): boolean =>
     key === KEYS.creditSpread
@@ -189,7 +196,7 @@ function checkComplete(market: Market): void {
     !market.effective(KEYS.fxRate, section);
   const withoutRate = base && held.length > 0 ? needed.filter(lacksRate).map(({ name }) => name) : [];
   if (withoutRate.length > 0) throw new Fault(`Type the FX rate of ${withoutRate.join(", ")} under Market.`);
-  if (base && currencies.length === 0 && held[0] !== currencyCode(base) && !market.effective(KEYS.fxRate)) {
+  if (base && currencies.length === 0 && !market.isBase(FOR_ALL) && !market.effective(KEYS.fxRate)) {
     throw new Fault("Type the FX rate under Market, or clear the base currency.");
   }
 

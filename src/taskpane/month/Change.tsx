@@ -76,8 +76,8 @@ export function Change({ closed, change }: { closed: ClosedMonth; change: MonthC
         </div>
         {unexplained > 0 && (
           <Notice intent="warning">
-            The change of {counted(unexplained, "bond")} could not be explained. They come first in the table of bonds,
-            each with its reason.
+            The change of {counted(unexplained, "bond")} could not be explained. The reasons come first under Bond by
+            bond.
           </Notice>
         )}
         <div className={styles.columns}>

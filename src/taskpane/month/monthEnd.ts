@@ -1,29 +1,29 @@
-import type { MonthChange } from "../../operations";
-import { changeSince } from "../../operations/monthEnd/explain";
+import { explain, summary, type MonthChange, type OperationContext } from "../../operations";
 import { partOfRun } from "../../operations/calls/runJobs";
+import { changeSince } from "../../operations/monthEnd/explain";
 import { buildReport } from "../../operations/monthEnd/report";
 import type { Scenario } from "../../tables";
 import { Fault } from "../../tables/faults";
 import { checkFileSize } from "../../tables/limits";
+import { EXPLAIN_COLUMNS } from "../../tables/output/explainTable";
 import type { EarlierMonth } from "../../tables/report/storedInputs";
 import { counted } from "../figures";
 import { runFileJob } from "../files/files";
 import { DAYS_FIELD, daysText } from "../form/typed";
-import { inputsOf, valueList, type ValuedList } from "../list/listValuation";
-import { ACCEPTED_BECAUSE, rowValuesOf } from "../list/rowValues";
+import { ACCEPTED_BECAUSE, inputsOf, rowValuesOf, valueList, type ValuedList } from "../list/listValuation";
 import type { Market } from "../market/market";
 import type { Session } from "../session";
-import { blockFormats } from "../sheets/formats";
-import { tableOf, without } from "../state/entries";
-import { isSameInput, type Input, type Source } from "../state/input";
+import { SheetBuilder } from "../sheets/builder";
+import { blockFormats, headed } from "../sheets/formats";
+import { spilling } from "../sheets/plan";
+import { isSameInput, tableOf, without, type Input, type Source } from "../state/entries";
 import { JobWork } from "../state/jobWork";
 import { daysId } from "../state/roles";
 import type { KeyChange } from "../state/sources";
 import { Store } from "../state/store";
 import type { Task, TaskContext } from "../state/task";
-import { assumptionNotes } from "../valuation/valuationSheets";
+import { addDays, addTotals, assumptionNotes, type Planner } from "../valuation/valuationSheets";
 import { daysOf, valuationDateOf, type ValuationInputs } from "../valuation/valued";
-import { monthSheet } from "./monthSheet";
 
 /** Last month's inputs. They are only ever read. */
 export interface Earlier {
@@ -160,4 +160,43 @@ export class MonthEnd extends JobWork<ClosedMonth> {
       return this.session.workbook.write(await monthSheet(fresh, this.scenario.current(), context), context);
     });
   }
+}
+
+const NOTE = "Prices are clean, per 100. The five parts of a bond's change add up to the change in its illiquid price.";
+/** Room for the totals of a further currency. */
+const FREE_ROWS = 6;
+
+/**
+ * The totals, and each bond's change at the days in that place. Each date has a new sheet and new names, so that an
+ * earlier month's cells and formulas stay as they are.
+ */
+async function monthSheet(months: ClosedMonth, scenario: number, context: OperationContext): Promise<Planner> {
+  const { book, bonds, params, days, earlier, change } = months;
+  const before = change?.bridges.find((bridge) => bridge.scenario === days[scenario])?.scenarioBefore;
+  const freqBefore = { label: "", grid: before === undefined ? (earlier?.month.freq ?? []) : [[before]] };
+  const freq = { label: "", grid: [[days[scenario]]] };
+  const compared = earlier ? [earlier.bonds, earlier.params, freqBefore, bonds, params, freq] : [];
+  const grids = compared.map(({ grid }) => grid);
+  const totals = await summary([bonds.grid, params.grid, [days]], context);
+  const explained = earlier && (await explain(grids, context));
+
+  return (taken) => {
+    const date = valuationDateOf(book);
+    const doubts = (change?.doubts ?? []).map(({ cause }) => `When this was written: ${cause}`);
+    const notes = [NOTE, ...book.notes, ...assumptionNotes(params), ...doubts];
+    const sheet = new SheetBuilder(taken, `Month end ${date}`, `Month end on ${date}`, notes);
+    const suffix = date.replace(/-/g, "_");
+    const names = `Bonds_before Params_before Days_before Bonds_${suffix} Params_${suffix} Days_explained`.split(" ");
+    const now = { bonds: sheet.refer(bonds, names[3]), params: sheet.refer(params, names[4]) };
+    addTotals(sheet, totals, { ...now, days: addDays(sheet, days) });
+    if (!explained) return sheet.finish();
+
+    sheet.nextTier(FREE_ROWS);
+    sheet.add({
+      caption: "Change of each price",
+      ...headed(explained, EXPLAIN_COLUMNS),
+      ...spilling(sheet.call("LIQEXPLAIN", ...compared.map((input, i) => sheet.refer(input, names[i]))), explained),
+    });
+    return sheet.finish();
+  };
 }

@@ -1,18 +1,22 @@
 import { Button, Textarea } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
-import { useResult, useSession, useStatus, useWork } from "../components/hooks";
+import { useResult, useSession, useStatus } from "../components/hooks";
 import { Hint, Page, Section } from "../components/layout";
-import { Notice } from "../components/Messages";
+import { Notice, TaskStatus } from "../components/Messages";
 import { useStyles } from "../components/styles";
-import { TaskStatus } from "../components/TaskStatus";
 import { STATUS_WORDS, type Finding } from "./findings";
-import { SelfCheck } from "./selfCheck";
+import { checkAll, type CheckResult } from "./selfCheck";
 
 export default function SelfCheckView(): ReactElement {
   const styles = useStyles();
-  const [{ workbook }, work] = [useSession(), useWork(SelfCheck)];
-  const result = useResult(work.checking);
-  const isBusy = useStatus(work.checking) === "running";
+  const session = useSession();
+  const [{ workbook }, checking] = [session, session.namedTask<CheckResult>("check", "Checking")];
+  const [result, isBusy] = [useResult(checking), useStatus(checking) === "running"];
+  function run(): void {
+    // A task keeps its last result, which would pass for this run's.
+    checking.reset();
+    void checking.run((context) => checkAll(workbook, context));
+  }
   return (
     <Page>
       <Section title="Check this Excel">
@@ -27,11 +31,11 @@ export default function SelfCheckView(): ReactElement {
           </Notice>
         )}
         <div className={styles.row}>
-          <Button appearance={result ? "secondary" : "primary"} disabledFocusable={isBusy} onClick={work.run}>
+          <Button appearance={result ? "secondary" : "primary"} disabledFocusable={isBusy} onClick={run}>
             {result ? "Check again" : "Run the checks"}
           </Button>
         </div>
-        <TaskStatus task={work.checking} doing="Checking" />
+        <TaskStatus task={checking} doing="Checking" />
         {result && <Verdicts findings={result.findings} />}
       </Section>
       {result && <Report text={result.report} />}

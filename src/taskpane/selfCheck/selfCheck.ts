@@ -2,8 +2,8 @@ import { InputError } from "../../../engine/errors";
 import { cashFlows, spreads, type OperationContext } from "../../operations";
 import { isErrorCell, type Cell, type Grid } from "../../tables/cells";
 import { VERSION } from "../../version";
-import type { Session } from "../session";
-import type { Task, TaskContext } from "../state/task";
+import type { TaskContext } from "../state/task";
+import type { Workbook } from "../workbook/workbook";
 import { failed, Findings, passed, STATUS_WORDS, type Finding, type Verdict } from "./findings";
 import { BOND, bondWith, COUPON_COLUMN, LIST_WITH_BLANKS, NEW_COUPON, PRESET, PROBING_DAYS } from "./probes";
 import { checkSheet, type Figures } from "./sheetChecks";
@@ -18,28 +18,18 @@ const SIMD_MODULE = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
 ];
 
+export interface CheckResult {
+  readonly findings: readonly Finding[];
+  readonly report: string;
+}
+
 /** "Check this Excel". */
-export class SelfCheck {
-  readonly checking: Task<{ readonly findings: readonly Finding[]; readonly report: string }>;
-
-  constructor(private readonly session: Session) {
-    this.checking = session.task("Checking");
-  }
-
-  readonly run = (): void => {
-    // A task keeps its last result, which would pass for this run's.
-    this.checking.reset();
-    void this.checking.run(async (task) => {
-      const { workbook } = this.session;
-      const findings = new Findings(task.signal, (stage, fraction) =>
-        task.onProgress({ stage, finished: fraction, total: 1 }),
-      );
-      const figures = await checkEngine(findings, task);
-      if (workbook.cells) await checkSheet(findings, workbook, task, figures);
-      const list = findings.list("Open this pane in Excel to check the rest.");
-      return { findings: list, report: bugReport(list, Boolean(workbook.cells)) };
-    });
-  };
+export async function checkAll(workbook: Workbook, task: TaskContext): Promise<CheckResult> {
+  const findings = new Findings(task.signal, (stage, finished) => task.onProgress({ stage, finished, total: 1 }));
+  const figures = await checkEngine(findings, task);
+  if (workbook.cells) await checkSheet(findings, workbook, task, figures);
+  const list = findings.list("Open this pane in Excel to check the rest.");
+  return { findings: list, report: bugReport(list, Boolean(workbook.cells)) };
 }
 
 /** Gives no figures where they cannot be computed. */

@@ -1,5 +1,5 @@
 import { isErrorCell, widthOf, type Cell, type Grid } from "../../tables/cells";
-import type { Input } from "../state/input";
+import type { Input } from "../state/entries";
 import { columnName, type Area } from "../workbook/addresses";
 import type { Surroundings } from "../workbook/workbook";
 import { areaOf, inCell, type PlacedTable, type SheetPlan, type Table } from "./plan";

@@ -3,9 +3,11 @@ import * as v from "valibot";
 import { tryQuantity } from "../../tables/parse/numbers";
 import { MARK } from "../figures";
 import { DAYS_FIELD, daysText, fieldFor, keyNamed, readTyped, toTyped } from "../form/typed";
+import type { DocumentSettings } from "../workbook/workbook";
 import { tableDescribedBy, type Entries, type KeyValues } from "./entries";
 import { ifReadable } from "./message";
 import { bondId, daysId, holdsParams, jobOf, JOBS, PARAMS_ROLES } from "./roles";
+import { Store } from "./store";
 
 const SETTINGS_VERSION = 2;
 
@@ -43,7 +45,7 @@ export type Settings = v.InferOutput<typeof Format2>;
 
 export const EMPTY_SETTINGS: Settings = { version: SETTINGS_VERSION, entries: {}, excluded: [] };
 
-export function readSettings(stored: unknown): Settings | "newer" | "damaged" {
+function readSettings(stored: unknown): Settings | "newer" | "damaged" {
   if (stored === null || stored === undefined) return EMPTY_SETTINGS;
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(SETTINGS_VERSION)) }), stored)) return "newer";
   if (v.is(Format1, stored)) return fromFormat1(stored);
@@ -119,4 +121,36 @@ function withPoint(name: string, text: string): string {
   if (read === undefined) return text;
   // A number that is too small to be bare keeps its unit.
   return spec.kind === "number" && spec.unit && !/%|bp/i.test(text) ? String(parseFloat(read)) : read;
+}
+
+/** Why the user's choices are not in the document. */
+export type MemoryFault = "newer" | "damaged" | "unsaved";
+
+/** The user's choices, saved in the document as they change. Settings that it cannot read, it leaves as they are. */
+export class Memory extends Store<Settings> {
+  readonly fault: Store<MemoryFault | undefined>;
+
+  constructor(private readonly document: DocumentSettings | undefined) {
+    const stored = readSettings(document?.load());
+    super(typeof stored === "string" ? EMPTY_SETTINGS : stored);
+    this.fault = new Store<MemoryFault | undefined>(typeof stored === "string" ? stored : undefined);
+  }
+
+  remember(change: Partial<Settings>): void {
+    const before = JSON.stringify(this.current());
+    this.update(change);
+    const fault = this.fault.current();
+    // Saving marks the workbook as changed, so it is done only for a change.
+    if (fault === "unsaved" || (!fault && JSON.stringify(this.current()) !== before)) void this.save();
+  }
+
+  /** Writes over whatever the document holds. */
+  readonly save = async (): Promise<void> => {
+    try {
+      await this.document?.save(this.current());
+      this.fault.set(undefined);
+    } catch {
+      this.fault.set("unsaved");
+    }
+  };
 }

@@ -9,16 +9,17 @@ import type { Cells, ReadOptions } from "../workbook/workbook";
 import {
   describedTables,
   entriesWhere,
+  labelOf,
   tableOf,
   without,
   type Entries,
+  type Input,
   type KeyValues,
   type Snapshot,
+  type Source,
 } from "./entries";
-import { labelOf, type Input, type Source } from "./input";
-import type { Memory } from "./memory";
 import { dateId, holdsBlock, holdsParams, jobOf, JOBS, ROLE_NAMES, type ParamsRole, type Role } from "./roles";
-import { entriesFromSettings, settingsFromEntries } from "./settingsFormat";
+import { entriesFromSettings, settingsFromEntries, type Memory } from "./settingsFormat";
 import { Store } from "./store";
 
 /** A change that took something of the user's away, with what it takes to bring that back. */
@@ -93,6 +94,12 @@ export class Sources extends Store<Entries> {
     if (always || !undo.isSlight) this.undos.set([...this.undos.current(), undo]);
     this.update(change);
     this.remember();
+  }
+
+  /** Puts those tables and typed entries in the place of all that the job has. */
+  replaceAll(job: ParamsRole, tables: Readonly<Record<string, Source>>, typed: Entries, text: string): void {
+    const chosen = Object.entries(tables).map(([id, source]) => [id, { source }]);
+    this.replace({ ...without(Object.keys(this.entriesOf(job))), ...Object.fromEntries(chosen), ...typed }, text);
   }
 
   undo(undo: Undo): void {

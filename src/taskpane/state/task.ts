@@ -21,7 +21,7 @@ export type TaskContext = Required<OperationContext>;
 type Work<Result> = (context: TaskContext) => Promise<Result>;
 
 /** Thrown by work that the user has called off in a dialog. */
-export class Declined extends Error {}
+class Declined extends Error {}
 
 const REPORT_INTERVAL_MS = 100;
 /** Earlier than this, the time taken says little about the time left. */
@@ -99,4 +99,36 @@ function timedProgress(
     const secondsLeft = canTell ? ((now - start) / 1000) * (1 / fraction - 1) : undefined;
     show({ ...progress, bestError, secondsLeft });
   };
+}
+
+export interface Question<Choice extends string = string> {
+  readonly title: string;
+  readonly text: string;
+  /** The first is the one that changes nothing of the user's. */
+  readonly choices: readonly Choice[];
+}
+
+interface OpenQuestion extends Question {
+  /** Without a choice, it cancels. */
+  answer(choice?: string): void;
+}
+
+/** The question that the pane is asking, if any. */
+export class Questions extends Store<OpenQuestion | undefined> {
+  constructor() {
+    super(undefined);
+  }
+
+  /** Rejects with `Declined` when the user cancels. */
+  ask<const Choice extends string>(question: Question<Choice>): Promise<Choice> {
+    this.current()?.answer();
+    return new Promise((resolve, reject) => {
+      const answer = (choice?: string): void => {
+        this.set(undefined);
+        if (choice === undefined) reject(new Declined());
+        else resolve(choice as Choice);
+      };
+      this.set({ ...question, answer });
+    });
+  }
 }

@@ -10,8 +10,7 @@ import { READ_BY_POSITION } from "../../tables/list/checks/rowChecks";
 import { NO_ISSUE_DATE } from "../../tables/list/read/calls";
 import type { Problem } from "../../tables/output/problems";
 import { valueText } from "../figures";
-import { isListKey } from "../state/entries";
-import type { Input } from "../state/input";
+import { isListKey, type Input } from "../state/entries";
 import { faultIn } from "../state/message";
 
 interface Inputs {

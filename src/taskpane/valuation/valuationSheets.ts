@@ -10,28 +10,21 @@ import {
   type ValuedBook,
 } from "../../operations";
 import type { Grid } from "../../tables/cells";
-import { isCalibrated, OWN_DAYS, type Scenario } from "../../tables/freq";
 import { FIELDS } from "../../tables/fields";
+import { isCalibrated, OWN_DAYS, type Scenario } from "../../tables/freq";
 import { FORMATS } from "../../tables/output/columns";
-import { SUMMARY_COLUMNS } from "../../tables/output/summaryTable";
 import { PURCHASE_COLUMNS } from "../../tables/output/purchaseTable";
 import { REPORT_COLUMNS, REPORT_HEADINGS } from "../../tables/output/reportTable";
+import { SUMMARY_COLUMNS } from "../../tables/output/summaryTable";
 import { literalOf, SheetBuilder } from "../sheets/builder";
 import { GENERAL, headed } from "../sheets/formats";
 import { spilling, type SheetPlan, type Table } from "../sheets/plan";
-import type { Input } from "../state/input";
+import type { Input } from "../state/entries";
 import type { Area } from "../workbook/addresses";
 import type { Surroundings } from "../workbook/workbook";
+import type { ValuationInputs } from "./valued";
 
-export interface SheetInputs {
-  readonly bonds: Input;
-  readonly params: Input;
-  readonly days: readonly Scenario[];
-  /** The risk-free tables, which may hold the curves of earlier days. */
-  readonly curves?: readonly Input[];
-}
-
-export interface ValuedInputs extends SheetInputs {
+export interface ValuedInputs extends ValuationInputs {
   readonly book: ValuedBook;
 }
 
@@ -65,7 +58,7 @@ const SPARE_ROWS = 1000;
 
 /** `list` tells which columns would be empty. Left out, the tables have their usual ones. */
 export async function valuationGrids(
-  { bonds, params, days }: SheetInputs,
+  { bonds, params, days }: ValuationInputs,
   context: OperationContext,
   list?: ValuedBook["list"],
 ): Promise<ValuationGrids> {
@@ -179,23 +172,31 @@ function commandFor({ bonds, params }: References, days: readonly Scenario[]): S
   };
 }
 
+/** A sheet with its notes and its days, and how its formulas refer to the inputs. */
+function startSheet(
+  taken: Surroundings,
+  valued: ValuedInputs,
+  name: string,
+  title: string,
+  bondsName: string,
+): [SheetBuilder, References] {
+  const sheet = new SheetBuilder(taken, name, title, [
+    ...NOTES,
+    ...valued.book.notes,
+    ...assumptionNotes(valued.params),
+  ]);
+  const [bonds, params] = [sheet.refer(valued.bonds, bondsName), sheet.refer(valued.params, "Params")];
+  return [sheet, { bonds, params, days: addDays(sheet, valued.days) }];
+}
+
 /** The days and the report on top, and the bond's terms under them. */
 export async function priceSheet(valued: ValuedInputs, context: OperationContext): Promise<Planner> {
-  const { bonds, params, days, book } = valued;
+  const { bonds, params, days } = valued;
   const addPurchases = await purchaseTable(valued, context);
   const headings = reportHeadingsWith([], ["Yield", "Credit spread bp"]);
   const grid = await report([bonds.grid, params.grid, [days], [headings]], context);
   return (taken) => {
-    const sheet = new SheetBuilder(taken, "Price", "The price of one bond", [
-      ...NOTES,
-      ...book.notes,
-      ...assumptionNotes(params),
-    ]);
-    const references = {
-      bonds: sheet.refer(bonds, "Bond"),
-      params: sheet.refer(params, "Params"),
-      days: addDays(sheet, days),
-    };
+    const [sheet, references] = startSheet(taken, valued, "Price", "The price of one bond", "Bond");
     sheet.add(reportTable(sheet, grid, references));
     addPurchases(sheet, references);
     sheet.addCopy(bonds, { hasHeadings: true });
@@ -216,13 +217,7 @@ export async function listSheet(valued: ValuedInputs, context: OperationContext)
   const addPurchases = await purchaseTable(valued, context);
   const totals = await summary([bonds.grid, params.grid, [days]], context);
   return (taken) => {
-    const notes = [...NOTES, ...book.notes, ...assumptionNotes(params)];
-    const sheet = new SheetBuilder(taken, "Valuation", "The valuation of a list", notes);
-    const references = {
-      bonds: sheet.refer(bonds, "Bonds"),
-      params: sheet.refer(params, "Params"),
-      days: addDays(sheet, days),
-    };
+    const [sheet, references] = startSheet(taken, valued, "Valuation", "The valuation of a list", "Bonds");
     addTotals(sheet, totals, references);
     // The rows under the chart are also the room into which the totals can grow.
     const chartRow = sheet.cursor.row - 1;
