@@ -29,15 +29,9 @@ const useOwnStyles = makeStyles({
     alignItems: "center",
     padding: "3px 0",
     borderBottom: `1px solid ${tokens.colorNeutralStroke3}`,
-    "& p": {
-      margin: 0,
-      fontSize: "12px",
-      lineHeight: "16px",
-      whiteSpace: "nowrap",
-      overflow: "hidden",
-      textOverflow: "ellipsis",
-    },
+    "& p": { margin: 0, fontSize: "12px", lineHeight: "16px" },
   },
+  values: { whiteSpace: "nowrap", overflow: "hidden", textOverflow: "ellipsis" },
   unread: { "& select": { color: tokens.colorStatusWarningForeground1, fontWeight: tokens.fontWeightSemibold } },
 });
 
@@ -117,7 +111,7 @@ export function Columns({ role }: { readonly role: Role }): ReactElement | null 
           <li key={column.index} className={own.column}>
             <div title={`${column.heading}: ${column.values}`}>
               <p className={styles.strong}>{column.heading}</p>
-              <p className={styles.hint}>{column.values || "Empty"}</p>
+              <p className={mergeClasses(styles.hint, own.values)}>{column.values || "Empty"}</p>
               {column.resembles && <p className={styles.doubt}>May be {column.resembles}</p>}
             </div>
             <ColumnMenu column={column} names={names} onChange={(use) => readAs(column, use)} />

@@ -82,7 +82,7 @@ function Tile({ row }: { readonly row: ValuedRow }): ReactElement {
       <span>{label}</span>
       <span className={own.price}>{figures ? fixed(figures.illiquidCleanPrice, 3) : "–"}</span>
       <span>{figures ? bp(figures.spread) : "No figure"}</span>
-      {adjustment !== undefined && <span>{money(adjustment)}</span>}
+      {adjustment !== undefined && <span>{money(adjustment, row.subject.nominal / 100)}</span>}
     </div>
   );
 }

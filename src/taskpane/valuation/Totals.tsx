@@ -84,6 +84,7 @@ function Totals({ valued, rows }: { readonly valued: Valued; readonly rows: read
   const styles = useStyles();
   const [{ currency, isBase, bonds, totals }] = rows;
   const own = valued.valuedBonds.filter(({ row }) => isBase || (row.currency ?? "") === currency);
+  const largest = Math.max(...rows.map((row) => Math.abs(row.totals.adjustment)));
   const counts = COUNTED.flatMap(([outcome, words]) => {
     const count = own.filter((bond) => bond.outcome === outcome).length;
     return count > 0 ? `${amount(count)} ${words}` : [];
@@ -101,7 +102,7 @@ function Totals({ valued, rows }: { readonly valued: Valued; readonly rows: read
         rows={rows.map(({ scenario, totals: { illiquidValue, adjustment, liquiditySpreads } }) => [
           daysLabel(scenario ?? 0),
           money(illiquidValue),
-          <strong key="adjustment">{money(adjustment)}</strong>,
+          <strong key="adjustment">{money(adjustment, largest)}</strong>,
           liquiditySpreads?.mean === undefined ? "" : fixed(liquiditySpreads.mean / BP, 1),
         ])}
       />
