@@ -84,6 +84,8 @@ describe.each([1, 2])("a report of format %i", (format) => {
       [`<row r="${totalRow}"`, '$& hidden="1"', `1 hidden row: ${totalRow}.`],
       ['<col min="2" ', '$&hidden="1" ', "1 hidden column: B."],
       [/(<col min="2" [^>]*width=")[\d.]+/, "$10.1", "1 hidden column: B."],
+      [/(<col min="2" [^>]*width=")[\d.]+/, "$11.5", "1 hidden column: B."],
+      [new RegExp(`<row r="${totalRow}"[^>]*`), `<row r="${totalRow}" ht="4" customHeight="1"`, `1 hidden row: ${totalRow}.`],
       ["<pageMargins", `${rule}$&`, "conditional formats"],
     ] as const) {
       expect(await after(replacing(SUMMARY, from, to))).toEqual(only("edits", text));
@@ -95,10 +97,11 @@ describe.each([1, 2])("a report of format %i", (format) => {
     );
   });
 
-  it("is edited by another fingerprint at the foot of a page", async () => {
-    expect(await after(replacing(BONDS, /Fingerprint \w{4}/, "Fingerprint 0000"))).toEqual(
-      only("edits", "print another"),
-    );
+  it.each([
+    ["fingerprint", /Fingerprint \w{4}/, "Fingerprint 0000"],
+    ["date", /at \d{4}(?=-\d\d-\d\d\. liqspread)/, "at 1999"],
+  ])("is edited by another %s at the foot of a page", async (_, from, to) => {
+    expect(await after(replacing(BONDS, from, to))).toEqual(only("edits", "print another"));
   });
 
   it("names a chart tab", async () => {

@@ -41,8 +41,8 @@ export interface Tab {
   readonly looks?: SheetLooks;
 }
 
-/** In points, and in characters. */
-const [SMALLEST_LETTERS, NARROWEST_COLUMN] = [4, 1];
+/** In points, in points, and in characters. */
+const [SMALLEST_LETTERS, LOWEST_ROW, NARROWEST_COLUMN] = [4, 8, 3];
 /** Formats can reach the last row of a sheet, which is too far to read. */
 const [MARGIN, LAST_COLUMN] = [20, 16_383];
 /** Of 255. */
@@ -74,7 +74,7 @@ function looksOf(sheet: Sheet): SheetLooks {
   return {
     cells,
     hiddenRows: [...(sheet.rowDefs ?? [])].flatMap(([row, { hidden, height = Infinity }]) =>
-      hidden || height < SMALLEST_LETTERS ? [row] : [],
+      hidden || height < LOWEST_ROW ? [row] : [],
     ),
     hiddenColumns: (sheet.columns ?? []).flatMap(({ hidden, width = Infinity }, column) =>
       hidden || width < NARROWEST_COLUMN ? [column] : [],

@@ -27,6 +27,7 @@ export function appearanceFindings(
   const summary = sheetNamed(sheets, SHEET.summary) as SheetValues;
   const summaryAt = tabs.findIndex(({ name }) => name === SHEET.summary);
   const fingerprint = valueBeside(summary, LABEL.fingerprint);
+  const title = String(summary.grid[0]?.[0]);
   tabs.forEach(({ name, isHidden, looks }, at) => {
     const sheet = sheetNamed(sheets, name);
     if (!own.includes(name)) {
@@ -40,8 +41,10 @@ export function appearanceFindings(
       }
     } else if (sheet && looks) {
       edits.push(...misshownCells(sheet, looks));
-      if (looks.pageTexts.some((text) => text.match(FINGERPRINT)?.some((printed) => printed !== fingerprint)))
-        edits.push(`The pages of the sheet ${name} print another fingerprint.`);
+      const isForeign = (text: string): boolean | undefined =>
+        text.match(FINGERPRINT)?.some((printed) => printed !== fingerprint || !text.includes(title));
+      if (looks.pageTexts.some(isForeign))
+        edits.push(`The pages of the sheet ${name} print another fingerprint or another title.`);
       (name === SHEET.summary ? edits : remarks).push(...concealments(sheet, looks));
     }
   });
