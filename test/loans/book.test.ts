@@ -195,6 +195,21 @@ describe("a purchase", () => {
     expect(unpriced.Status).toMatch(/^Row 4, Purchase price: it is missing/);
   });
 
+  it("is in doubt where it was made long before the bond's issue", async () => {
+    const list = listOf(...["2024-10-15", "2025-09-30"].map((day) => ({ ...BOND, ...bought, "Issue date": day })));
+    const rows = await records(
+      purchases,
+      withColumn(list, "Purchase price", () => 80),
+      keys,
+      [[90]],
+      curves,
+    );
+    expect(rows.map(({ Status }) => Status)).toEqual([
+      "OK",
+      expect.stringMatching(/^Check: .*365 days after 2024-09-30/),
+    ]);
+  });
+
   it("gives tables with equal curves today to the currencies in order, and not to the general curve", async () => {
     const flat = [
       ["Curve", "Zero rate"],

@@ -77,6 +77,8 @@ describe("where the model says little", () => {
     [{ "Calibration spread bp": 1500, Maturity: "2026-11-15" }, /^OK$/],
     [{ "First sale date": "2041-09-30" }, /^Check: The First sale date is after the maturity/],
     [{ "First sale date": "2031-09-30" }, /^OK$/],
+    [{ "Issue date": "2026-10-31" }, /^OK$/],
+    [{ "Issue date": "2027-09-30" }, /^Check: .*before its Issue date.* 365 days after 2026-09-30/],
   ])("judges %j", async (cells, status) => {
     expect((await records(report, listOf({ ...PLAIN, ...cells }), ON_CURVE, [[90]]))[0].Status).toMatch(status);
   });

@@ -85,7 +85,11 @@ describe.each([1, 2])("a report of format %i", (format) => {
       ['<col min="2" ', '$&hidden="1" ', "1 hidden column: B."],
       [/(<col min="2" [^>]*width=")[\d.]+/, "$10.1", "1 hidden column: B."],
       [/(<col min="2" [^>]*width=")[\d.]+/, "$11.5", "1 hidden column: B."],
-      [new RegExp(`<row r="${totalRow}"[^>]*`), `<row r="${totalRow}" ht="4" customHeight="1"`, `1 hidden row: ${totalRow}.`],
+      [
+        new RegExp(`<row r="${totalRow}"[^>]*`),
+        `<row r="${totalRow}" ht="4" customHeight="1"`,
+        `1 hidden row: ${totalRow}.`,
+      ],
       ["<pageMargins", `${rule}$&`, "conditional formats"],
     ] as const) {
       expect(await after(replacing(SUMMARY, from, to))).toEqual(only("edits", text));

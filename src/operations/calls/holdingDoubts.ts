@@ -1,5 +1,6 @@
-// Doubts about a holding's First sale date and Calibration spread.
+// Doubts about a holding's First sale date, Issue date and Calibration spread.
 import { maturityOf } from "../../../engine/bonds/terms";
+import { isoFromSerial } from "../../../engine/dates/serial";
 import { BP, DAYS_PER_YEAR } from "../../../engine/units";
 import { KEYS, type Params, type ValidRow } from "../../tables";
 import type { Doubt } from "../../tables/doubts";
@@ -7,6 +8,8 @@ import type { Doubt } from "../../tables/doubts";
 const LIKELY_CALIBRATION = { lowest: -500 * BP, highest: 1000 * BP };
 /** Near maturity, a few points of price are a large spread. */
 const LIKELY_SHARE_OF_PRICE = 0.05;
+/** A new bond is often traded for a few weeks before it is issued. */
+const WHEN_ISSUED_DAYS = 31;
 
 export function holdingDoubts(row: ValidRow, params: Params): Doubt[] {
   const { firstSaleDate = -Infinity, calibrationSpread = 0 } = row;
@@ -19,7 +22,23 @@ export function holdingDoubts(row: ValidRow, params: Params): Doubt[] {
     const cause = "Sale today lets the holder sell today, although the First sale date is still to come.";
     doubts.push({ cause, field: "First sale date", fixes: [{ key: KEYS.saleToday.name, value: "FALSE" }] });
   }
-  return [...doubts, ...calibrationSpreadDoubts(row, calibrationSpread, params)];
+  return [...doubts, ...unissuedDoubts(row, params), ...calibrationSpreadDoubts(row, calibrationSpread, params)];
+}
+
+/** `params` are those of the day on which the bond is valued, which may be that of its purchase. */
+export function unissuedDoubts({ bond }: ValidRow, params: Params): Doubt[] {
+  const { valuationDate } = params.valuationTerms();
+  const wait = bond.kind === "fixed" ? (bond.issueDate ?? -Infinity) - valuationDate : 0;
+  if (wait <= WHEN_ISSUED_DAYS) return [];
+  return [
+    {
+      field: "Issue date",
+      cause:
+        "The bond is valued over a month before its Issue date, as if it were paid for and earned nothing until then.",
+      advice: "Check the dates. A commitment to lend later is not modelled.",
+      detail: `It is issued ${wait} days after ${isoFromSerial(valuationDate)}.`,
+    },
+  ];
 }
 
 /** One rule for the spread that a purchase gives, and for the one that the list then keeps. */

@@ -6,6 +6,7 @@ import { illiquidSpread } from "../../../engine/valuation/valuation";
 import type { JobValuation, SectionModel } from "../../compute/bondJobs";
 import type { ValidRow } from "../../tables";
 import type { Doubt } from "../../tables/doubts";
+import { counted } from "../../tables/wording";
 import type { RowJob } from "../calls/rowModels";
 
 /** A row as the model valued it. */
@@ -119,7 +120,7 @@ function earlyCallDoubt(modelled: ModelledRow, { expectedLife, scheduledLife }: 
     cause:
       "The bond is likely to be called before it can be sold, so its spread is a small discount over a very short life. " +
       "Read its price, and not its spread.",
-    detail: `Its expected life is ${Math.round(expectedLife * DAYS_PER_YEAR)} days.`,
+    detail: `Its expected life is ${counted(Math.round(expectedLife * DAYS_PER_YEAR), "day")}.`,
   };
 }
 

@@ -16,7 +16,7 @@ import { outcomeOf } from "../../tables/output/reportTable";
 import { paramsByDay } from "../../tables/params/merge";
 import { openBook, unusedInputs } from "../calls/book";
 import { bondsByFrequencies } from "../calls/broadcast";
-import { calibrationSpreadDoubts } from "../calls/holdingDoubts";
+import { calibrationSpreadDoubts, unissuedDoubts } from "../calls/holdingDoubts";
 import type { Operation, OperationContext } from "../calls/operation";
 import { anchorOf, rowJob } from "../calls/rowModels";
 import { resultsOf, type JobFor, type ResultOf } from "../calls/runItems";
@@ -122,13 +122,14 @@ function withDoubts(result: ResultOf<"purchase">, on: ParamsOn): PurchaseRow {
   const { row, probingDays = 0 } = subject;
   if ("fault" in result || row.kind !== "bond" || outcomeOf(result) === "manual") return result;
   const { zeroCreditSpread = 0, calibrationSpread } = result.value;
+  const then = on(row.purchase?.date);
   const further = [
-    ...on(row.purchase?.date)
-      .marketOf(row)
-      .doubts.filter(({ cause }) => !subject.doubts.some((own) => own.cause === cause)),
+    ...[...then.marketOf(row).doubts, ...unissuedDoubts(row, then)].filter(
+      ({ cause }) => !subject.doubts.some((own) => own.cause === cause),
+    ),
     creditDoubt(purchaseJob(row, probingDays, on), zeroCreditSpread) ?? [],
     negativeAdjustmentDoubts(result.value, calibrationSpread),
-    calibrationSpreadDoubts(row, calibrationSpread, on(row.purchase?.date)),
+    calibrationSpreadDoubts(row, calibrationSpread, then),
   ].flat();
   return { ...result, subject: { ...subject, doubts: [...subject.doubts, ...further] } };
 }
