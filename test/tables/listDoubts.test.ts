@@ -127,7 +127,9 @@ test("a percentage that Excel stores as a fraction is not read as basis points",
 
 test("a yield to worst well below the yield shows a call that the row does not give", () => {
   const statusAt = (worst: number, more = {}): string => statusOf({ Yield: "4%", YTW: worst, ...more });
-  expect([3.5, 0.035].map((worst) => statusAt(worst))).toEqual(Array(2).fill(saying(/an early call is likely/)));
+  expect([3.5, 0.035].map((worst) => statusAt(worst))).toEqual(
+    Array(2).fill(saying(/"YTW" holds a yield .* an early call is likely/)),
+  );
   expect([statusAt(3.95), statusAt(0.04), statusAt(3.5, { "First call date": "2026-11-15" })]).toEqual([
     "OK",
     "OK",
@@ -169,6 +171,12 @@ describe("a coupon of zero", () => {
     expect(statusOf({ Coupon: null, "Interest rate": 4.5 })).toMatch(
       /"Interest rate" is not read, and looks like a coupon/,
     ));
+
+  test("is not looked for in a column of amounts that are mostly 0", () => {
+    const grid = [["Maturity", "Undrawn"], ...Array(19).fill([NOV_2027, 0]), [NOV_2027, 3e6]];
+    expect(statusesOf(grid).at(-1)).not.toMatch(/looks like a coupon/);
+    expect(statusesOf(grid.with(20, [NOV_2027, 4.5])).at(-1)).toMatch(/looks like a coupon/);
+  });
 
   test("above par is in doubt only where the curve's rates are well above zero", () => {
     const underRate = (rate: string) =>

@@ -87,7 +87,7 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly ListedFunction[]>
     listed("LIQCLASSIFY", "Which quotes are illiquid", operations.classes, OF_QUOTES, CLASS_COLUMNS),
     listed("LIQFITG2", "G2++ from swaption volatilities", operations.fittedG2, OF_VOLS, BLOCK),
     listed("LIQFITCIR", "CIR from the issuer's spreads", operations.fittedCir, OF_SPREADS, BLOCK),
-    listed("LIQRANGE", "Statistics of such days", operations.daysRange, { days: DAYS }, BLOCK),
+    listed("LIQRANGE", "Statistics of implied days", operations.daysRange, { days: DAYS }, BLOCK),
   ],
 };
 

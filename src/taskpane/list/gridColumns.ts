@@ -18,13 +18,13 @@ export interface GridColumn {
 
 interface Measure {
   of(figures: Figures, nominal: number): number;
-  text(value: number): string;
+  text(value: number, largest?: number): string;
 }
 
 export const MEASURES = {
   "Spread bp": { of: ({ spread }) => spread / BP, text: (value) => fixed(value, 1) },
   "Illiquid price": { of: ({ illiquidCleanPrice }) => illiquidCleanPrice, text: (value) => fixed(value, 3) },
-  Adjustment: { of: adjustmentOf, text: (value) => money(value) },
+  Adjustment: { of: adjustmentOf, text: money },
 } satisfies Record<string, Measure>;
 
 export type MeasureName = keyof typeof MEASURES;
@@ -66,11 +66,19 @@ export function gridColumns(days: readonly Scenario[], name: MeasureName, bonds:
     const figures = outcome === "manual" && name === "Spread bp" ? undefined : figuresOf(rows[column]);
     return figures && of(figures, rows[column].subject.nominal);
   };
+  const sizes = bonds.flatMap((bond) => days.map((_, column) => Math.abs(measured(bond, column) ?? 0)));
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   const decimals = (digits: number) => (value: number) => fixed(value, digits);
   const ownColumn = days.indexOf("own");
   const columns: (Unsized | false)[] = [
     worded("ID", ({ id }) => id),
-    ...days.map((own, column) => numeric(headingOf(own), (bond) => measured(bond, column), text)),
+    ...days.map((own, column) =>
+      numeric(
+        headingOf(own),
+        (bond) => measured(bond, column),
+        (value) => text(value, largest),
+      ),
+    ),
     bonds.some(({ name }) => name) && worded("Name", ({ name }) => name),
     bonds.some(({ row }) => row.currency) && worded("Currency", ({ row }) => row.currency ?? ""),
     numeric("Nominal", ({ row }) => row.nominal, amount),

@@ -47,7 +47,7 @@ export function TotalsSection({ valued, children }: { valued: ValuedList; childr
   const ownFigures = book.params.entry(KEYS.liquidPriceFrom) ? [] : (market.list()?.ownFigures ?? []);
   const warnings = [
     unread.length > 0 && {
-      text: `These columns are not read, so no figure allows for them: ${listed(headingsOf(unread))}. Choose under Columns what they hold, or ignore them.`,
+      text: `No figure allows for ${counted(unread.length, "unread column")}: ${listed(headingsOf(unread))}. Choose under Columns what each holds, or ignore it.`,
       fixes: [{ key: KEYS.ignoreColumns.name, value: headingsOf([...ignored, ...unread]).join("; ") }],
     },
     ownFigures.length > 0 && {

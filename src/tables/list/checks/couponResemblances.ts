@@ -177,7 +177,7 @@ export const COUPON_RESEMBLANCES: readonly Resemblance[] = [
   {
     term: "a coupon",
     field: "coupon",
-    fits: (heading, sample) => !NOT_A_COUPON.test(heading) && mostly(sample, isLikelyCoupon) && !countsRows(sample),
+    fits: (heading, sample) => !NOT_A_COUPON.test(heading) && holdsCoupons(sample) && !countsRows(sample),
     affects: ({ number }, { bond, isMarkedZero }) => bond.coupon === 0 && !isMarkedZero && number > 0,
   },
 ];
@@ -188,6 +188,12 @@ function holdsFrequencies(sample: readonly Cell[]): boolean {
   return (
     isMixed || mostly(sample, (cell) => isWords(cell) && String(cell).length > 3 && frequencyIn(cell) !== undefined)
   );
+}
+
+/** A 0 fits any column of numbers, so the other cells decide. */
+function holdsCoupons(sample: readonly Cell[]): boolean {
+  const others = sample.filter((cell) => tryQuantity(cell)?.value !== 0);
+  return mostly(others.length > 0 ? others : sample, isLikelyCoupon);
 }
 
 function countsRows(sample: readonly Cell[]): boolean {

@@ -164,7 +164,8 @@ function mayMeanOtherwise(field: Field, column: ListColumn, table: Table): boole
 }
 
 function doubtAbout(column: ListColumn, { term, field, advice }: Resemblance, table: Table, dates: DateReading): Doubt {
-  const cause = `The column ${show(column.heading)} is not read, and looks like ${term}.`;
+  const isRead = Object.values(table.fields).some((read) => read?.index === column.index);
+  const cause = `The column ${show(column.heading)} ${isRead ? "holds" : "is not read, and looks like"} ${term}.`;
   if (advice || !field || table.fields[field]) return { cause, advice, ...(field === "margin" && marginOffer(table)) };
   // To leave the column unread is the user's own word, and is never offered as the mend.
   const fix = columnFix(field, column.heading);
