@@ -14,9 +14,11 @@ const MOST_WORKERS = 4;
 const LONG_TITLE = String.raw`\[long\]`;
 // ESLint has no cache here: it would miss a circle of imports that an edit to another file closes.
 const SOURCE_CHECKS = {
-  lint: ["eslint", "eslint", [".", "--max-warnings=0"]],
-  format: ["prettier", "prettier", ["--check", ".", "--cache", "--cache-location=build/prettier.cache"]],
-  types: ["typescript", "tsc", ["--incremental", "--tsBuildInfoFile", "build/tsc.tsbuildinfo"]],
+  quick: {
+    lint: ["eslint", "eslint", [".", "--max-warnings=0"]],
+    types: ["typescript", "tsc", ["--incremental", "--tsBuildInfoFile", "build/tsc.tsbuildinfo"]],
+  },
+  long: { format: ["prettier", "prettier", ["--check", ".", "--cache", "--cache-location=build/prettier.cache"]] },
 };
 const failedSteps = [];
 
@@ -79,7 +81,7 @@ const hasBrowser = step("browser", provideBrowser);
 // The build comes first because the type checker and the tests import the compiled kernel.
 const isBuilt = step("build", buildUnlessFresh);
 mkdirSync(inProject("build"), { recursive: true });
-const checks = Object.entries(tier === "quick" ? SOURCE_CHECKS : {}).map(async ([name, tool]) => ({
+const checks = Object.entries(SOURCE_CHECKS[tier]).map(async ([name, tool]) => ({
   name,
   ...(await startTool(...tool)),
 }));

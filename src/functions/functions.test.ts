@@ -111,18 +111,23 @@ describe("for any grid of cells", () => {
 
   const withThird = fc.tuple(bonds, params, third);
   it.each<[string, fc.Arbitrary<unknown[]>]>([
+    ["LIQREPORT", withThird],
+    ["LIQRANGE", fc.tuple(third)],
+  ])("%s returns valid cells or a clear error", expectValidCells);
+
+  it.each<[string, fc.Arbitrary<unknown[]>]>([
     ["LIQSPREAD", withThird],
     ["LIQPRICE", withThird],
     ["LIQSPREADON", withThird],
-    ["LIQREPORT", withThird],
     ["LIQCASES", withThird],
     ["LIQSENS", withThird],
     ["LIQFREQ", withThird],
-    ["LIQRANGE", fc.tuple(third)],
     ["LIQCASHFLOWS", fc.tuple(bonds, params)],
     ["LIQCHECK", fc.tuple(bonds, params)],
     ["LIQPARAMS", fc.tuple(fc.array(params, { maxLength: 3 }))],
-  ])("%s returns valid cells or a clear error", async (name, args) => {
+  ])("%s returns valid cells or a clear error [long]", expectValidCells);
+
+  async function expectValidCells(name: string, args: fc.Arbitrary<unknown[]>): Promise<void> {
     let answered = 0;
     const property = fc.asyncProperty(args, async (given) => {
       const result = await functions[name](...given, {}).catch(expectClearError);
@@ -140,5 +145,5 @@ describe("for any grid of cells", () => {
     });
     await fc.assert(property, { seed: 2024, numRuns: 300 });
     expect(answered).toBeGreaterThan(30);
-  });
+  }
 });

@@ -166,7 +166,7 @@ describe("closing prices beside mids", () => {
     );
   });
 
-  it("are mids where the Price column is the mid on the other rows", async () => {
+  it("are mids where the Price column is the mid on the other rows [long]", async () => {
     const mids = withColumn(issuerQuotes(NOTES, 1), "Price", (cells) => Number(cells[3]) + 0.1);
     const quotes = mids.map((cells) =>
       cells.map((cell, i) => (/Note/.test(`${cells[0]}`) && (i === 3 || i === 4) ? "" : cell)),
@@ -174,7 +174,7 @@ describe("closing prices beside mids", () => {
     expect(await valuedOn(quotes, fiveYears, ISSUER_PARAMS)).toMatchObject([{ Status: "OK" }]);
   });
 
-  it("give days with a doubt where the small notes have nothing else", async () => {
+  it("give days with a doubt where the small notes have nothing else [long]", async () => {
     const closes = withColumn(issuerQuotes(NOTES, 1), "Price", (cells) => cells[3]);
     const quotes = closes.map((cells) =>
       /Note/.test(`${cells[0]}`) ? cells.map((cell, i) => (i === 4 ? "" : cell)) : cells,

@@ -37,7 +37,7 @@ describe("a report", () => {
     ]);
   });
 
-  it("gives as each sensitivity what the changed input would give", async () => {
+  it("gives as each sensitivity what the changed input would give [long]", async () => {
     const rows = tableOf(await opened({ ...november, freq: [[30]] }), "Sensitivity", "Currency");
     const widened = ([key, value]) => [key, key === "Credit spread" ? `${1.25 * parseFloat(value)} bp` : value];
     for (const [assumption, params, days] of [
