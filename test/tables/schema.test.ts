@@ -251,6 +251,26 @@ test("a row headed Total is a total where its figures are the others' sum or mea
   expect(statusesOf([...bonds, ["Grand total", NOV_2027, "3.25%", 400]])[2]).toBe("blank");
 });
 
+test.each([
+  ["Total Capital", "", "Eni", "OK"],
+  ["Total S.A.", "", "Eni", "OK"],
+  ["Total 3% 2027", "", "Eni", "OK"],
+  ["Total", "FR0000120271", "Eni", "OK"],
+  ["Portfolio", "", "Portfolio", "OK"],
+  ["Portfolio", "", "Eni", "blank"],
+  ["Total 2 bonds", "", "Eni", "blank"],
+  ["Total income", "", "Eni", "blank"],
+])("a dated row %j with the ISIN %j, whose Nominal is the sum of two rows %j, is %s", (name, isin, others, status) => {
+  const other = [others, "", NOV_2027, "4%", 1e6];
+  const grid = [
+    ["Name", "ISIN", "Maturity", "Coupon", "Nominal"],
+    other,
+    [...other],
+    [name, isin, NOV_2027, "3%", 2e6],
+  ];
+  expect(statusesOf(grid)[2]).toBe(status);
+});
+
 test("the tripartite template's codes set aside what is no bond", () => {
   const header = ["12_CIC_code_of_the_instrument", "14_Identification_code", "33_Coupon_rate", "39_Maturity_date"];
   const rows = ["FR11", "XL31", "XT72", "XTD1", "DE22", "NL54"].map((code, i) => [

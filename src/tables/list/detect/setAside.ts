@@ -11,9 +11,14 @@ import type { Cells, Table } from "../table";
 
 const TOTAL =
   /^(?:(?:grand|sub|portfolio|weighted|wtd\.?)[- ]?)?(?:totals?|totale|sum|summe|gesamt|gesamtsumme|average|avg)\.?(?: (?:portfolio|bonds|holdings|nominal|generale|complessivo|amount|(?:in )?(?:eur|usd|gbp|chf|jpy|[€$£])|\(.*\)))? ?:?$/i;
+/** What follows Total in the name of an issuer. */
+const OF_AN_ISSUER = String.raw`s\.?[ae]\b|capital|energies|play|inc|plc`;
 /** Looser than TOTAL, and so only for a row without a maturity. */
-const UNDATED_TOTAL =
-  /^(?:sub-? ?total|grand total|net assets|(?:zwischen)?summe|totale? (?!s\.?[ae]\b|capital|energies|play|inc|plc))[^\d]*(?:\(.*\))?$|\S (?:sub-?)?total:?$/i;
+const UNDATED_TOTAL = new RegExp(
+  String.raw`^(?:sub-? ?total|grand total|net assets|(?:zwischen)?summe|totale? (?!${OF_AN_ISSUER}))[^\d]*(?:\(.*\))?$|\S (?:sub-?)?total:?$`,
+  "i",
+);
+const BOND_OF_TOTAL = new RegExp(String.raw`^\W*totale? (?:(?:${OF_AN_ISSUER})\b|\d[\d.,/ ]*%)`, "i");
 const NOTE = /^(?:sources?|notes?|fonte|quelle) ?:/i;
 const FOOTNOTE = /^(?:[*†©]|\(c\) |copyright|disclaimer|(?:data )?as (?:of|at) |end of report|page \d|https?:|www\.)/i;
 const SECTION_TITLE =
@@ -134,15 +139,18 @@ function nonBondType(cell: MaybeCell): keyof typeof NON_BOND_TYPES | undefined {
   return NON_BOND_KINDS.find((kind) => NON_BOND_TYPES[kind].test(cell.trim()));
 }
 
-/** A total may have an average maturity for its date, and then shows by its Nominal. */
+/** A total may have an average maturity for its date, and then shows by its Nominal. A bond's can be that sum by chance. */
 function isSumOfOthers(table: Table, cells: Cells): boolean {
-  const label = table.fields.nominal && cells.find((cell) => !isBlank(cell));
+  const labelOf = (row: Cells): MaybeCell => row.find((cell) => !isBlank(cell));
+  const label = table.fields.nominal && labelOf(cells);
   if (typeof label !== "string" || !/^\W*(grand |sub-? ?)?(totals?|totale|summe|gesamt|portfolio$)\b/i.test(label))
     return false;
+  if (BOND_OF_TOTAL.test(label) || cells.some(isIsin)) return false;
   const amountIn = (row: Cells): number => tryQuantity(withoutMoneyFormat(table.cell(row, "nominal")))?.value ?? 0;
-  const above = table.grid.slice(table.start, table.grid.indexOf(cells)).map(amountIn).filter(Boolean);
-  const sum = above.reduce((total, amount) => total + amount, 0);
-  return above.length > 1 && Math.abs(amountIn(cells) - sum) <= ROUNDING_OF_SUMS * sum;
+  const above = table.grid.slice(table.start, table.grid.indexOf(cells)).filter(amountIn);
+  if (above.length < 2 || above.every((row) => labelOf(row) === label)) return false;
+  const sum = above.reduce((total, row) => total + amountIn(row), 0);
+  return Math.abs(amountIn(cells) - sum) <= ROUNDING_OF_SUMS * sum;
 }
 
 /**
