@@ -42,3 +42,9 @@ function filledLength(grid: Grid): number {
   }
   return 0;
 }
+
+/** A, B, …, AA, for a column that counts from 0. */
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}

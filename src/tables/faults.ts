@@ -101,3 +101,9 @@ export function once<T>(read: () => T): () => T {
     return outcome.value;
   };
 }
+
+/** The result of `read`, or undefined where it meets a fault that is told elsewhere or does not matter. */
+export function ifReadable<Value>(read: () => Value): Value | undefined {
+  const value = attempt(read);
+  return value instanceof InputError ? undefined : value;
+}

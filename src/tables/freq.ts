@@ -8,8 +8,6 @@ import { daysIn, FREQUENCY_FIX, isFrequency, parseFrequency } from "./parse/freq
 import { dateFromTerm, tryTenor } from "./parse/tenors";
 import { isBlank, show, tidy, type MaybeCell } from "./parse/text";
 
-export { parseFrequency };
-
 /** A calibration's scenarios, the fair value first, each with the field that holds a bond's days in it. */
 export const CALIBRATED_DAYS = {
   median: "daysMedian",

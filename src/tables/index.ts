@@ -3,7 +3,6 @@ export { FIELDS } from "./fields";
 export * from "./list";
 export {
   OWN_DAYS,
-  parseFrequency,
   parseScenario,
   readFrequencies,
   readSaleDates,

@@ -15,7 +15,7 @@ import { buildInSlices } from "../../compute/timeSlices";
 import { KEYS, readParams, readQuotes, type Params, type ValidRow } from "../../tables";
 import { trimRanges, type Grid } from "../../tables/cells";
 import { withItsAdvice, type Doubt } from "../../tables/doubts";
-import { asFault, readAt, attempt, fixesOf, Fault } from "../../tables/faults";
+import { asFault, attempt, Fault, fixesOf, ifReadable, readAt } from "../../tables/faults";
 import type { ListFacts } from "../../tables/list";
 import { quoteSheet, type QuoteSheet } from "../../tables/market/quoteSheet";
 import { rankedRows } from "../../tables/market/ranks";
@@ -134,8 +134,8 @@ export function hasStructuredQuotes({ market }: QuoteSheet): boolean {
 async function readWithAnyModel(quotes: Grid, paramsGrid: Grid, context: OperationContext): Promise<QuoteSheet> {
   const params = readParams(paramsGrid);
   const { sheet } = await readSheet(quotes, params, context);
-  const sigma = attempt(() => sigmaToComplete(params, sheet.labels));
-  return withModel(sheet, params, sigma instanceof InputError ? undefined : sigma);
+  const sigma = ifReadable(() => sigmaToComplete(params, sheet.labels));
+  return withModel(sheet, params, sigma);
 }
 
 /** Where too few bonds are left for a curve because most rows failed, their fault is the one to mend. */

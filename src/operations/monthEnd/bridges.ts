@@ -1,11 +1,10 @@
 // The month's change in money: for each currency, and for all of them in the base currency.
-import { InputError } from "../../../engine/errors";
 import { bridgeOf, type BridgedBook } from "../../../engine/monthEnd/bridge";
 import { ln } from "../../../engine/numerics/elementary";
 import { KEYS, type Params } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import type { Doubt } from "../../tables/doubts";
-import { attempt } from "../../tables/faults";
+import { ifReadable } from "../../tables/faults";
 import type { CurrencyBridge, ExplainedBond, MatchedBond } from "../../tables/output/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { allIn } from "../../tables/output/summaryTable";
@@ -88,8 +87,7 @@ function invertedRateDoubts(currency: string, base: string, { before, after }: F
 function rateIn(params: Params, currency: string, base: string): number | undefined {
   if (currency === base) return 1;
   const isOwnBase = params.optional(KEYS.baseCurrency) === base;
-  const rate = attempt(() => params.fxRate(currency || undefined) / (isOwnBase ? 1 : params.fxRate(base)));
-  return rate instanceof InputError ? undefined : rate;
+  return ifReadable(() => params.fxRate(currency || undefined) / (isOwnBase ? 1 : params.fxRate(base)));
 }
 
 /** Each bond under the currency of the totals that hold it. One whose currency has changed leaves one and enters another. */

@@ -1,8 +1,7 @@
 // A month often starts as a copy of the last, so what has stayed the same may have been forgotten.
-import { InputError } from "../../../engine/errors";
 import { KEYS, type Params } from "../../tables";
 import type { Doubt } from "../../tables/doubts";
-import { attempt } from "../../tables/faults";
+import { attempt, ifReadable } from "../../tables/faults";
 import type { MatchedBond } from "../../tables/output/explainTable";
 import type { ValuedRow } from "../../tables/output/reportTable";
 import { listed } from "../../tables/wording";
@@ -51,8 +50,7 @@ export function staleInputDoubts(
 
 function anchorIn(valued: ValuedRow | undefined, params: Params): unknown {
   const row = valued?.subject.row;
-  const anchor = row?.kind === "bond" && attempt(() => anchorOf(row, params));
-  return anchor instanceof InputError ? undefined : anchor;
+  return row?.kind === "bond" && ifReadable(() => anchorOf(row, params));
 }
 
 export function isSame(one: unknown, other: unknown): boolean {

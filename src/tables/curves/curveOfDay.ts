@@ -3,7 +3,7 @@ import { isoFromSerial, type SerialDate } from "../../../engine/dates/serial";
 import { InputError } from "../../../engine/errors";
 import type { Cell, Grid } from "../cells";
 import { attempt, Fault, once, readAt } from "../faults";
-import { dateOrderShown, looksLikeDate, parseDate, type DateReading } from "../parse/dates";
+import { dateOrderShown, looksLikeDate, parseDate, tryDate, type DateReading } from "../parse/dates";
 import type { Unit } from "../parse/numbers";
 import { parseTerm, yearsFromTerm } from "../parse/tenors";
 import { isBlank, lettersAndDigits, show } from "../parse/text";
@@ -65,7 +65,7 @@ export function curveOfDay(table: CurveTable, choice: WantedColumn, context: Tab
   const order = dateOrderShown(curve.points.map(({ term }) => term));
   const points = curve.points.map((point) => {
     const reading = { ...dates, orderShown: () => order, centuryFrom: 2000 };
-    const day = looksLikeDate(point.term) ? attempt(() => parseDate(point.term, reading)) : undefined;
+    const day = looksLikeDate(point.term) ? tryDate(point.term, reading) : undefined;
     return typeof day === "number" ? { ...point, term: isoFromSerial(day) } : point;
   });
   const texts = [...curve.headings, ...table.texts];

@@ -1,7 +1,7 @@
 // The `Column` keys of params, and what they call a list's columns.
 import type { KeyFix } from "../doubts";
-import { once } from "../faults";
-import type { Field } from "../fields";
+import { Fault, once } from "../faults";
+import { FIELDS, type Field } from "../fields";
 import { COLUMN_KEYS } from "../params/bondKeys";
 import { KEYS } from "../params/keys";
 import type { Params } from "../params/params";
@@ -70,4 +70,11 @@ export function headingsSeen(header: readonly unknown[] = []): string {
   if (headings.length === 0) return "The range has no header.";
   const more = headings.length > HEADINGS_SHOWN ? ` and ${headings.length - HEADINGS_SHOWN} more` : "";
   return `The headings are ${headings.slice(0, HEADINGS_SHOWN).map(show).join(", ")}${more}.`;
+}
+
+/** The question whether an unread column holds a field. `shown` is its heading as the message quotes it. */
+export function mayMean(field: Field, heading: string, shown = heading): Fault {
+  const fix = columnFix(field, heading);
+  const advice = `Add ${showFix(fix)} to params if it does, and set that key to none if it does not.`;
+  return new Fault(`${show(shown)} may mean ${FIELDS[field].name}.`, [fix], { advice });
 }

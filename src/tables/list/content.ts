@@ -74,3 +74,8 @@ export function isWrittenZero(cell: MaybeCell): boolean {
 export function holdsCodes(sample: readonly Cell[]): boolean {
   return sample.length > 0 && sample.every((cell) => /^\s*[0-4]\s*$/.test(String(cell)));
 }
+
+/** A 0 from a cell or from a file. */
+export function isZero(cell: MaybeCell): boolean {
+  return cell === 0 || isWrittenZero(cell);
+}

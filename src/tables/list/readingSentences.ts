@@ -1,5 +1,5 @@
 import { lettersAndDigits } from "../parse/text";
-import { counted } from "../wording";
+import { counted, firstFew } from "../wording";
 import { showColumn } from "./columnKeys";
 import type { FieldReading, Reading } from "./reading";
 import type { SetAsideReason } from "./schema";
@@ -72,6 +72,6 @@ function fieldInWords({ name, column, unit, assumed }: FieldReading): string[] {
 
 function rowsInWords({ reason, rows }: Reading["setAside"][number]): string {
   const [one, many] = SET_ASIDE_WORDS[reason];
-  const numbers = rows.slice(0, ROWS_SHOWN).join(", ") + (rows.length > ROWS_SHOWN ? ", …" : "");
+  const numbers = firstFew(rows, ROWS_SHOWN);
   return rows.length === 1 ? `1 ${one} (row ${numbers})` : `${rows.length} ${many} (rows ${numbers})`;
 }

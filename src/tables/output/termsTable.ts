@@ -3,6 +3,7 @@ import { resolveBond } from "../../../engine/bonds/resolve";
 import { maturityOf, type ResolvedBond } from "../../../engine/bonds/terms";
 import { BP } from "../../../engine/units";
 import { statusOf } from "../doubts";
+import { once } from "../faults";
 import { BOND_FIELDS, FIELDS, isTerm, TERMS, type Field, type FieldKind } from "../fields";
 import type { BondRow, ListFacts, ValidRow } from "../list";
 import type { Params } from "../params/params";
@@ -109,8 +110,7 @@ export function checkRow(row: BondRow, params: Params, headings = CHECK_HEADINGS
     const shown: Record<string, Shown> = row.kind === "error" ? { ID: row.id, Status: row.error.message } : {};
     return headings.map((heading) => shown[heading] ?? "");
   }
-  let resolved: ResolvedBond | undefined;
-  const resolve = (): ResolvedBond => (resolved ??= resolveBond(row.bond, params.valuationTerms()));
+  const resolve = once(() => resolveBond(row.bond, params.valuationTerms()));
   return headings.map((heading) => {
     const column = TERMS_COLUMNS.get(heading);
     const value = column?.valueOf(row, resolve, params) ?? "";

@@ -1,5 +1,5 @@
 import { civilFromSerial, daysInMonth, serialFromCivil, type SerialDate } from "../../../engine/dates/serial";
-import { Fault } from "../faults";
+import { Fault, ifReadable } from "../faults";
 import { MAX_VALUE_LENGTH, unreadableAs, show, lettersAndDigits, tidy, type MaybeCell } from "./text";
 
 export type DateOrder = "DMY" | "MDY";
@@ -162,4 +162,9 @@ export function looksLikeDate(cell: MaybeCell): boolean {
   if (/^\d{1,4}[-/. ]\p{L}{3,9}[-/., ]+\d+$/u.test(text)) return true;
   const named = /^[-\d/. ]*(?:st |nd |rd |th )?(\p{L}{3,})[-/., ]*\d[-\d/., ]*$/u.exec(text);
   return named !== null && !Number.isNaN(monthNamed(named[1]));
+}
+
+/** Undefined where the cell holds no date that this reading can settle. */
+export function tryDate(cell: MaybeCell, reading: DateReading): SerialDate | undefined {
+  return ifReadable(() => parseDate(cell, reading));
 }

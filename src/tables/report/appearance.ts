@@ -1,8 +1,9 @@
 // The fingerprints cover values. A page can still be made to show something else, by a format, a formula or a cover.
+import { columnLetters } from "../cells";
 import type { Area, SheetLooks, Tab } from "../files/xlsxLooks";
 import { counted } from "../wording";
 import { coveredCells } from "./fingerprints";
-import { addressOf, columnLetters, LABEL, SHEET, sheetNamed, SIGN_OFF, valueBeside } from "./format";
+import { addressOf, LABEL, SHEET, sheetNamed, SIGN_OFF, valueBeside } from "./format";
 import type { SheetValues, Value } from "./sheets";
 import { shortList } from "./wording";
 

@@ -1,6 +1,7 @@
 // Valuing a report again shows a changed figure, but not a changed name, nor anything in a report of another version.
 // So each sheet has a SHA-256, and each row and column a short code that says where an edit lies.
 import { widthOf } from "../cells";
+import { fnv1a, FNV_BASIS } from "../hash";
 import { addressOf, LABEL, SHEET, sheetNamed, SIGN_OFF, storableGrid, valueBeside } from "./format";
 import type { SheetValues, Value } from "./sheets";
 
@@ -99,7 +100,7 @@ async function fingerprintOf(sheet: SheetValues): Promise<SheetFingerprint> {
     cells.forEach((value, column) => {
       if (value !== null) columns[column] = fnv1a(JSON.stringify([row, value]), columns[column]);
     });
-    return codeOf(fnv1a(JSON.stringify(cells), FNV_BASIS));
+    return codeOf(fnv1a(JSON.stringify(cells)));
   });
   const digest = await sha256(JSON.stringify(grid));
   return { rows: grid.length, digest, columnCodes: columns.map(codeOf).join(""), rowCodes: rowCodes.join("") };
@@ -108,15 +109,6 @@ async function fingerprintOf(sheet: SheetValues): Promise<SheetFingerprint> {
 async function sha256(text: string): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
-
-const FNV_BASIS = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
-
-/** The 32-bit Fowler-Noll-Vo hash, continued from `hash`. It only locates an edit that the SHA-256 has shown. */
-function fnv1a(text: string, hash: number): number {
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), FNV_PRIME);
-  return hash >>> 0;
 }
 
 function codeOf(hash: number): string {

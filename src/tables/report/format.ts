@@ -1,6 +1,6 @@
 // What every later release relies on to open a report. A change to any of it needs a new REPORT_FORMAT.
 import type { ValuePair } from "../../../engine/monthEnd/bridge";
-import { isErrorCell, MAX_TEXT_LENGTH, type Cell, type Grid } from "../cells";
+import { columnLetters, isErrorCell, MAX_TEXT_LENGTH, type Cell, type Grid } from "../cells";
 import type { SheetValues, Value } from "./sheets";
 
 /** Format 2 adds the lists' schemas, and promises the same cells on every computer. Format 1 is read without them. */
@@ -130,9 +130,4 @@ export function reportedTotal(totals: Grid, currency: string, place: number): Va
 /** Such as `Bonds!C7`. Rows and columns count from 0. */
 export function addressOf(sheet: string, row: number, column: number): string {
   return `${sheet.includes(" ") ? `'${sheet}'` : sheet}!${columnLetters(column)}${row + 1}`;
-}
-
-export function columnLetters(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
 }

@@ -1,4 +1,5 @@
 import { serialFromIso } from "../../../engine/dates/serial";
+import { columnLetters } from "../cells";
 import {
   xlsxFromSheets,
   type CellStyle,
@@ -8,7 +9,6 @@ import {
   type SheetToWrite,
 } from "../files/xlsxWriter";
 import { FORMATS } from "../output/columns";
-import { columnLetters } from "./format";
 import { isWrapped, printedColumns, rowHeight, sheetHeight } from "./rowHeights";
 import type { ReportSheet, ReportWorkbook, RowStyle, SheetRow, Value } from "./sheets";
 

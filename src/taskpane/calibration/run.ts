@@ -3,13 +3,14 @@ import { buildInSlices } from "../../compute/timeSlices";
 import { calibrateAll, calibrateG2, type Calibration, type Steps } from "../../operations";
 import { KEYS, mergeParams, readParams, readQuotes } from "../../tables";
 import type { Grid } from "../../tables/cells";
+import { ifReadable } from "../../tables/faults";
+import { fnv1a } from "../../tables/hash";
 import { MAX_QUOTES } from "../../tables/limits";
 import { blockFromG2Fit } from "../../tables/output/fitBlocks";
 import { listFromTerms } from "../form/bondTerms";
 import type { Market } from "../market/market";
 import { paramsOf } from "../market/marketParams";
 import { tableOf, type Input } from "../state/entries";
-import { ifReadable } from "../state/message";
 import { bondId } from "../state/roles";
 import type { Memory } from "../state/settingsFormat";
 import { notChosen } from "../state/sources";
@@ -90,7 +91,7 @@ export async function reviseExclusions(
   const { excluded, numberedList } = memory.current();
   const isNumbered = rows.every((row, index) => row.kind === "blank" || row.id === index + 1);
   const terms = rows.map((row) => (row.kind === "bond" ? row.bond : row.kind));
-  const checksum = isNumbered ? checksumOf(JSON.stringify(terms)) : undefined;
+  const checksum = isNumbered ? fnv1a(JSON.stringify(terms)) : undefined;
   const ids = new Set(rows.flatMap((row) => (row.kind === "blank" ? [] : String(row.id))));
   const kept = excluded.filter((id) => ids.has(id));
   const haveMoved = kept.length > 0 && checksum !== numberedList;
@@ -101,11 +102,4 @@ export async function reviseExclusions(
     `The quotes have changed, so the exclusion of rows ${kept.join(", ")} is withdrawn. ` +
       "Calibrate again and exclude anew. With an ID column, exclusions follow their bonds.",
   );
-}
-
-/** FNV-1a */
-function checksumOf(text: string): number {
-  let sum = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) sum = Math.imul(sum ^ text.charCodeAt(i), 0x01000193);
-  return sum >>> 0;
 }

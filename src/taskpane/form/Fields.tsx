@@ -2,6 +2,7 @@
 import { Button, Input, Label, makeStyles, mergeClasses, Select, tokens } from "@fluentui/react-components";
 import { useId, useState, type ReactElement, type ReactNode } from "react";
 import type { Key } from "../../tables";
+import { ifReadable } from "../../tables/faults";
 import { SECTION_KINDS } from "../../tables/params/sections";
 import { Fold, givenSummary } from "../components/Fold";
 import { useJob, useMarket, useSession } from "../components/hooks";
@@ -11,7 +12,7 @@ import { capitalised, daysLabel } from "../figures";
 import { remarkOn, whyUnused } from "../market/fieldNotes";
 import type { Fallback } from "../market/market";
 import { FOR_ALL, type SectionName } from "../market/sections";
-import { faultIn, ifReadable, type Fix } from "../state/message";
+import { faultIn, type Fix } from "../state/message";
 import { bondId, daysId, type ParamsRole } from "../state/roles";
 import { daysOf, usualDays } from "../valuation/valued";
 import { MAIN_TERMS, TERM_GROUPS } from "./bondTerms";

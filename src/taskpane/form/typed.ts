@@ -2,12 +2,12 @@
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { KEYS, parseScenario, type Key, type Scenario } from "../../tables";
 import type { Cell } from "../../tables/cells";
-import { Fault } from "../../tables/faults";
+import { Fault, ifReadable } from "../../tables/faults";
 import { parseDate, type DateOrder } from "../../tables/parse/dates";
 import { fractionFrom, tryQuantity } from "../../tables/parse/numbers";
 import { tryTenor } from "../../tables/parse/tenors";
 import { amount, daysLabel, MARK, significant, valueText, type Mark } from "../figures";
-import { faultIn, ifReadable } from "../state/message";
+import { faultIn } from "../state/message";
 
 type FieldUnit = "%" | "bp";
 

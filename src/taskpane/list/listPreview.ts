@@ -2,11 +2,10 @@
 import { InputError } from "../../../engine/errors";
 import { KEYS, readBonds, readColumns, readParams, type ColumnReading, type Reading } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
-import { attempt } from "../../tables/faults";
+import { attempt, ifReadable } from "../../tables/faults";
 import { FIELDS, type Field } from "../../tables/fields";
 import { OWN_FIGURE } from "../../tables/params/readingKeys";
 import { valueText } from "../figures";
-import { ifReadable } from "../state/message";
 
 export interface ListPreview {
   readonly reading: ColumnReading & Partial<Reading>;

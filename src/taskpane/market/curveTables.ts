@@ -5,13 +5,12 @@ import { InputError } from "../../../engine/errors";
 import { KEYS, readParams } from "../../tables";
 import type { Grid } from "../../tables/cells";
 import type { KeyFix } from "../../tables/doubts";
-import { attempt, Fault } from "../../tables/faults";
+import { attempt, Fault, ifReadable } from "../../tables/faults";
 import { readBlock } from "../../tables/params/block";
 import { composeParams } from "../../tables/params/merge";
 import { givesCurve, sectionsOf } from "../../tables/params/sections";
 import { keyNamed } from "../form/typed";
 import type { Input } from "../state/entries";
-import { ifReadable } from "../state/message";
 import type { CurveRow } from "./sections";
 
 export interface CurveRead {

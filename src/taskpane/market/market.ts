@@ -3,13 +3,14 @@ import type { DiscountCurve } from "../../../engine/curves/discountCurve";
 import { isoFromSerial } from "../../../engine/dates/serial";
 import { KEYS, type Key } from "../../tables";
 import type { Cell } from "../../tables/cells";
-import { Fault, once } from "../../tables/faults";
+import { Fault, ifReadable, once } from "../../tables/faults";
 import { readBlock } from "../../tables/params/block";
 import { CIR_KEYS, G2_KEYS, SHORT_SPREAD_KEYS } from "../../tables/params/keys";
 import { Params } from "../../tables/params/params";
 import { USUAL_VOLATILITIES } from "../../tables/params/sectionMarket";
 import {
   emptyBlock,
+  givesAny,
   givesCurve,
   SECTION_KINDS,
   sectionId,
@@ -31,7 +32,6 @@ import {
   type KeyValues,
   type Snapshot,
 } from "../state/entries";
-import { ifReadable } from "../state/message";
 import { dateId, JOBS, type ParamsRole, type Role } from "../state/roles";
 import { readCurveTable, type CurveRead } from "./curveTables";
 import { curveId, FOR_ALL, idOf, isCredit, keysId, sectionOfId, type CurveRow, type SectionName } from "./sections";
@@ -154,8 +154,12 @@ export class Market {
     }
     const value = ifReadable(() => this.blockParams.read(key, entry));
     const text = value === undefined || typeof value === "object" ? valueText(entry.value) : textOf(key, value);
-    const isMarked = this.block.notes.some(({ name, value }) => name === assumedRow(key) && value === ASSUMED);
-    return { text, from: isMarked && text === usualText(key) ? "assumed" : "block" };
+    return { text, from: this.marksAssumed(key) && text === usualText(key) ? "assumed" : "block" };
+  }
+
+  /** Whether the block notes that its value of the key was assumed. */
+  marksAssumed(key: Key): boolean {
+    return this.block.notes.some(({ name, value }) => name === assumedRow(key) && value === ASSUMED);
   }
 
   private replacesCir(section: SectionName): boolean {
@@ -263,11 +267,11 @@ function inOrder(sections: readonly SectionName[]): SectionName[] {
   return [undefined, ...SECTION_KINDS].flatMap((kind) => [...distinct.values()].filter((own) => own.kind === kind));
 }
 
-function otherFormOf(key: Key, { entries, spreadCurve }: Section): string | undefined {
-  const gives = (keys: readonly Key[]): boolean => keys.some((other) => entries.has(other));
-  if (key === KEYS.rateVolatility && gives(G2_KEYS)) return "G2++ keys";
-  if (key === KEYS.creditSpread && spreadCurve) return "Spread curve";
-  return (key === KEYS.spreadVolatility || key === KEYS.creditSpread) && gives(CIR_KEYS) ? CIR_FORM : undefined;
+function otherFormOf(key: Key, section: Section): string | undefined {
+  if (key === KEYS.rateVolatility && givesAny(section, G2_KEYS)) return "G2++ keys";
+  if (key === KEYS.creditSpread && section.spreadCurve) return "Spread curve";
+  const isOfCredit = key === KEYS.spreadVolatility || key === KEYS.creditSpread;
+  return isOfCredit && givesAny(section, CIR_KEYS) ? CIR_FORM : undefined;
 }
 
 /** A value of the key, as its field shows it. */

@@ -164,7 +164,7 @@ function assumptionsOf(market: Market): { values: KeyFix[]; rows: Map<string, Gr
     const where = assuming.length < considered.length ? assuming.map(({ name }) => name || "other bonds") : [];
     if (assuming.length > 0)
       values.push({ key: key.name, value: where.length ? `${value} (${where.join(", ")})` : value });
-    const wasMarked = market.block.notes.some(({ name, value }) => name === assumedRow(key) && value === ASSUMED);
+    const wasMarked = market.marksAssumed(key);
     if (wasMarked !== assuming.length > 0) notes.push([assumedRow(key), wasMarked ? "given" : ASSUMED]);
   }
   return { values, rows, notes };

@@ -1,6 +1,6 @@
-import { isErrorCell, widthOf, type Cell, type Grid } from "../../tables/cells";
+import { columnLetters, isErrorCell, widthOf, type Cell, type Grid } from "../../tables/cells";
 import type { Input } from "../state/entries";
-import { columnName, type Area } from "../workbook/addresses";
+import { type Area } from "../workbook/addresses";
 import type { Surroundings } from "../workbook/workbook";
 import { areaOf, inCell, type PlacedTable, type SheetPlan, type Table } from "./plan";
 
@@ -129,7 +129,7 @@ export class SheetBuilder {
       items.length > 0 ? `${lead}: ${items.join("; ")}.` : "";
     const copies = this.tables.flatMap(({ caption, row, column }) => {
       const copy = this.copied.get(caption);
-      const place = this.isLive ? ` at ${columnName(column)}${row + 1}` : "";
+      const place = this.isLive ? ` at ${columnLetters(column)}${row + 1}` : "";
       return copy ? `${caption}${place}${copy.label && ` (${copy.label})`}` : [];
     });
     const followed = [...this.followed.values()].filter(({ address }) => !this.isLive || address !== undefined);

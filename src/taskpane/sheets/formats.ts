@@ -2,9 +2,9 @@
 import { DATE_OFFSET_1904, serialFromIso } from "../../../engine/dates/serial";
 import { KEYS, TERMS_COLUMNS } from "../../tables";
 import type { Cell, Grid } from "../../tables/cells";
+import { ifReadable } from "../../tables/faults";
 import { FORMATS, type Column } from "../../tables/output/columns";
 import { looksLikeDate } from "../../tables/parse/dates";
-import { ifReadable } from "../state/message";
 import type { DateSystem } from "../workbook/workbook";
 import type { Formats } from "./plan";
 

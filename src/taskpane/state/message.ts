@@ -25,12 +25,6 @@ export function messageOf(error: unknown): Message {
   return { intent: "error", fixes: error.fixes, text: error.fixes.length > 0 ? error.withoutAdvice : error.message };
 }
 
-/** The result of `read`, or undefined where it meets a fault, which some other part of the form shows. */
-export function ifReadable<Value>(read: () => Value): Value | undefined {
-  const value = attempt(read);
-  return value instanceof InputError ? undefined : value;
-}
-
 export function faultIn(read: () => unknown): Fault | undefined {
   const value = attempt(read);
   return value instanceof InputError ? asFault(value) : undefined;

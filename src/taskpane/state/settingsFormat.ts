@@ -1,11 +1,11 @@
 // What the pane keeps in the document: addresses and options, never data. Every later release must open formats 1 and 2.
 import * as v from "valibot";
+import { ifReadable } from "../../tables/faults";
 import { tryQuantity } from "../../tables/parse/numbers";
 import { MARK } from "../figures";
 import { DAYS_FIELD, daysText, fieldFor, keyNamed, readTyped, toTyped } from "../form/typed";
 import type { DocumentSettings } from "../workbook/workbook";
 import { tableDescribedBy, type Entries, type KeyValues } from "./entries";
-import { ifReadable } from "./message";
 import { bondId, daysId, holdsParams, jobOf, JOBS, PARAMS_ROLES } from "./roles";
 import { Store } from "./store";
 

@@ -4,13 +4,13 @@ import { isoFromSerial } from "../../../engine/dates/serial";
 import { buildInSlices } from "../../compute/timeSlices";
 import { valueBook, type OperationContext, type ValuedBook } from "../../operations";
 import { KEYS, type FailedRow, type Scenario, type ValidRow } from "../../tables";
-import { Fault } from "../../tables/faults";
+import { Fault, ifReadable } from "../../tables/faults";
 import { groupProblems, type Problem } from "../../tables/output/problems";
 import { outcomeOf, statusOfRow, type ValuedRow } from "../../tables/output/reportTable";
 import { daysFromText } from "../form/typed";
 import type { Fallback, Market } from "../market/market";
 import { within, type Input } from "../state/entries";
-import { ifReadable, type Message } from "../state/message";
+import { type Message } from "../state/message";
 import { daysId } from "../state/roles";
 import { forThePane, usefulFixes } from "./advice";
 

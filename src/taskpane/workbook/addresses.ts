@@ -1,3 +1,5 @@
+import { columnLetters } from "../../tables/cells";
+
 /** A rectangle of cells, counted from 0. */
 export interface Area {
   readonly row: number;
@@ -8,15 +10,10 @@ export interface Area {
 
 const LOCAL_ADDRESS = /^(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+|#)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+)$/i;
 
-export function columnName(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
-}
-
 /** Such as `$A$1:$B$2`. */
 export function addressOf({ row, column, rows, columns }: Area): string {
-  const first = `$${columnName(column)}$${row + 1}`;
-  return rows * columns === 1 ? first : `${first}:$${columnName(column + columns - 1)}$${row + rows}`;
+  const first = `$${columnLetters(column)}$${row + 1}`;
+  return rows * columns === 1 ? first : `${first}:$${columnLetters(column + columns - 1)}$${row + rows}`;
 }
 
 /** An address or a name, with its sheet. */

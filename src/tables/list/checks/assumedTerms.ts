@@ -1,9 +1,9 @@
 // Terms for which a default stands in, and for which the list gives evidence against it.
 import { PAR } from "../../../../engine/bonds/terms";
+import { yearsToMaturity } from "../../../../engine/calibration/quotes";
 import { zeroRate } from "../../../../engine/curves/discountCurve";
 import { InputError } from "../../../../engine/errors";
 import { exp } from "../../../../engine/numerics/elementary";
-import { DAYS_PER_YEAR } from "../../../../engine/units";
 import type { Cell } from "../../cells";
 import type { Doubt } from "../../doubts";
 import { attempt, once } from "../../faults";
@@ -69,7 +69,7 @@ export function missingCouponDoubter(table: Table, params: Params): (row: Checke
       isGiven(cell)
     )
       return undefined;
-    const years = (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
+    const years = yearsToMaturity(bond, terms);
     const curve = attempt(() => params.curve(currency));
     const lowestYield = curve instanceof InputError ? 0 : zeroRate(curve, years) - YIELD_BELOW_CURVE;
     const highestPrice = (bond.redemption ?? PAR) * exp(-lowestYield * years) + PRICE_SLACK;

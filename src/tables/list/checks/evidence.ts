@@ -2,9 +2,10 @@
 import { accruedInterest } from "../../../../engine/bonds/resolve";
 import { PAR, type CouponBond, type ValuationTerms } from "../../../../engine/bonds/terms";
 import { cleanPriceFromStreetYield, streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
+import { yearsToMaturity } from "../../../../engine/calibration/quotes";
 import { InputError } from "../../../../engine/errors";
 import { expm1, log1p, square } from "../../../../engine/numerics/elementary";
-import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
+import { BP } from "../../../../engine/units";
 import type { CheckedRow } from "./checkedRow";
 
 /** An accrued interest per 100 that the list gives or implies. */
@@ -129,7 +130,7 @@ function streetRate(rate: number, { couponsPerYear }: CouponBond, basis: Interpr
 
 /** Markets differ on the yield of the last year: simple or compounded, over 360 or 365 days, or as a discount. */
 function conventionSlack({ row, yieldIsUsed }: Evidence, bond: CouponBond, rate: number): number {
-  const years = (bond.maturity - row.terms.valuationDate) / DAYS_PER_YEAR;
+  const years = yearsToMaturity(bond, row.terms);
   if (bond.coupon > 0) return years <= 1 ? square(rate) / 3 : 0;
   if (yieldIsUsed) return years <= 1 ? square(rate) / 4 + BP : 0;
   return years <= 1 ? MONEY_MARKET_BASIS * Math.abs(rate) + 1.1 * square(rate) : square(rate) / 4;

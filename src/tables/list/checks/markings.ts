@@ -6,7 +6,7 @@ import { attempt, Fault } from "../../faults";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
 import { YES_OR_NO } from "../../parse/choices";
-import { lookingAhead, parseDate } from "../../parse/dates";
+import { lookingAhead, tryDate } from "../../parse/dates";
 import { isBlank, show, type MaybeCell } from "../../parse/text";
 import { columnFix, showFix } from "../columnKeys";
 import { isGiven } from "../content";
@@ -124,8 +124,7 @@ export function markingsOf(table: Table, params: Params): Markings {
   const dates = lookingAhead(table.dates("maturity", params.dateOffset), valuationDate);
 
   function hasPassed(cell: Cell): boolean {
-    const date = attempt(() => parseDate(cell, dates));
-    return typeof date === "number" && date < valuationDate;
+    return (tryDate(cell, dates) ?? Infinity) < valuationDate;
   }
 
   function marksOf(cells: readonly Cell[]): Mark[] {

@@ -2,9 +2,8 @@
 import type { CouponBond } from "../../../../engine/bonds/terms";
 import { civilFromSerial, isoFromSerial, type SerialDate } from "../../../../engine/dates/serial";
 import type { Doubt } from "../../doubts";
-import { attempt } from "../../faults";
 import { KEYS } from "../../params/keys";
-import { lookingAhead, parseDate } from "../../parse/dates";
+import { lookingAhead, tryDate } from "../../parse/dates";
 import { show, type MaybeCell } from "../../parse/text";
 import { columnFix, showFix } from "../columnKeys";
 import { couponInName, nameText } from "../names";
@@ -60,9 +59,9 @@ export function maturityDoubt(cell: MaybeCell, bond: CouponBond, today: SerialDa
 }
 
 function readingsOf(text: string, today: SerialDate): SerialDate[] {
-  return (["DMY", "MDY"] as const)
-    .map((order) => attempt(() => parseDate(text, lookingAhead({ offset: 0, orderShown: () => order }, today))))
-    .filter((date) => typeof date === "number");
+  return (["DMY", "MDY"] as const).flatMap(
+    (order) => tryDate(text, lookingAhead({ offset: 0, orderShown: () => order }, today)) ?? [],
+  );
 }
 
 function hasOtherDate(dates: readonly SerialDate[], maturity: SerialDate, today: SerialDate): boolean {

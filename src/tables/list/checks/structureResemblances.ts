@@ -1,6 +1,7 @@
 // Unread columns that look like the terms of an option or a repayment, or like a mark of some structure.
 import { PAR } from "../../../../engine/bonds/terms";
 import { streetYieldFromCleanPrice } from "../../../../engine/bonds/yield";
+import { yearsToMaturity } from "../../../../engine/calibration/quotes";
 import { decayIntegral } from "../../../../engine/models/g2";
 import { BP, DAYS_PER_YEAR } from "../../../../engine/units";
 import type { Cell } from "../../cells";
@@ -248,7 +249,7 @@ function isPlainBullet(row: CheckedRow): boolean {
 }
 
 function yearsLeft({ bond, terms }: CheckedRow): number {
-  return (bond.maturity - terms.valuationDate) / DAYS_PER_YEAR;
+  return yearsToMaturity(bond, terms);
 }
 
 /** How far a yield lies below the yield to maturity, as percent or as a fraction, whichever is nearer. NaN if unknown. */

@@ -6,7 +6,7 @@ import type { Doubt } from "../../doubts";
 import { attempt, Fault, once } from "../../faults";
 import { ALL_FIELDS, FIELDS, isTerm, TERMS, type Field } from "../../fields";
 import type { Params } from "../../params/params";
-import { parseDate, type DateReading } from "../../parse/dates";
+import { tryDate, type DateReading } from "../../parse/dates";
 import { tryQuantity } from "../../parse/numbers";
 import { isEmpty, isPlaceholder, MAX_VALUE_LENGTH, show, wordsOf } from "../../parse/text";
 import { columnFix, showFix } from "../columnKeys";
@@ -75,7 +75,7 @@ export function unreadColumnDoubter(
       const cell = cells[column.index];
       if (!isGiven(cell) || NO.test(String(cell).slice(0, MAX_VALUE_LENGTH)) !== isRaisedByNo) continue;
       if ((structure && answered.has(structure) && !hasTermsOf(structure, bond)) || terms.has(field ?? term)) continue;
-      const unread = { cell, number: tryQuantity(cell)?.value ?? NaN, date: () => dateIn(cell, dates) };
+      const unread = { cell, number: tryQuantity(cell)?.value ?? NaN, date: () => tryDate(cell, dates) };
       if (doubted.has(column.index) || !(affects ? affects(unread, row) : wouldChange()(row))) continue;
       doubted.add(column.index);
       terms.add(field ?? term);
@@ -135,16 +135,11 @@ export function unreadDates(
   return table.schema.columns
     .filter((column) => column.use === "unread" && !OF_THE_RECORD.test(wordsOf(column.heading)))
     .filter((column) => mostly(table.sample(column), isLikelyDate))
-    .map(({ heading, index }) => ({ heading, dateIn: (cells) => dateIn(cells[index], dates) }));
+    .map(({ heading, index }) => ({ heading, dateIn: (cells) => tryDate(cells[index], dates) }));
 }
 
 function datesOfUnread(table: Table, offset: number): DateReading {
   return Object.assign(table.dates("maturity", offset), { centuryFrom: 1980 });
-}
-
-function dateIn(cell: Cell, dates: DateReading): SerialDate | undefined {
-  const date = attempt(() => parseDate(cell, dates));
-  return typeof date === "number" ? date : undefined;
 }
 
 /** Whether the words in a column are ones that the field takes. */

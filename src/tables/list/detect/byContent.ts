@@ -1,10 +1,9 @@
 // Fields that show themselves by their content, under any heading or none.
 import type { SerialDate } from "../../../../engine/dates/serial";
 import type { Cell } from "../../cells";
-import { attempt } from "../../faults";
 import type { Field } from "../../fields";
 import { isCurrencyCode } from "../../parse/currencies";
-import { lookingAhead, parseDate } from "../../parse/dates";
+import { lookingAhead, tryDate } from "../../parse/dates";
 import { tryQuantity } from "../../parse/numbers";
 import { tryWrittenRate } from "../../parse/writtenRates";
 import { isIsin, isLikelyDate, mostly } from "../content";
@@ -74,10 +73,7 @@ function varietyOf({ sample }: Column): number {
 /** The columns whose dates mostly lie ahead, the latest first. */
 export function likelyMaturities(columns: readonly Column[], today?: SerialDate): Column[] {
   const reading = { offset: 0, orderShown: () => "DMY" as const };
-  const dateOf = (cell: Cell): number => {
-    const date = attempt(() => parseDate(cell, today ? lookingAhead(reading, today) : reading));
-    return typeof date === "number" ? date : 0;
-  };
+  const dateOf = (cell: Cell): number => tryDate(cell, today ? lookingAhead(reading, today) : reading) ?? 0;
   return columns
     .filter(({ words, sample }) => !OTHER_DATES_AHEAD.test(words) && mostly(sample(), isLikelyDate))
     .map((column) => ({

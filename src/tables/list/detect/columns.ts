@@ -7,7 +7,7 @@ import { BOND_FIELDS, CASH_FLOW_FIELDS, FIELDS, type Field } from "../../fields"
 import { COLUMN_KEYS } from "../../params/bondKeys";
 import { tryQuantity } from "../../parse/numbers";
 import { show } from "../../parse/text";
-import { columnFix, columnFinder, NO_COLUMN, saysNone, showFix } from "../columnKeys";
+import { columnFinder, columnFix, mayMean, NO_COLUMN, saysNone, showFix } from "../columnKeys";
 import { holdsCodes, isLikelyCoupon, isLikelyDate, isWords, isYesOrNo, mostly } from "../content";
 import type { Decider } from "../schema";
 import { multipleIn } from "../unitSizes";
@@ -166,10 +166,7 @@ export class ColumnChoice {
       (column) => nearlyMeans(column, field) && !(field === "coupon" && holdsNoRate(column)),
     );
     const near = nearly.find(({ sample }) => field === "coupon" && mostly(sample(), isLikelyCoupon)) ?? nearly[0];
-    if (!near) return;
-    const fix = columnFix(field, near.heading);
-    const advice = `Add ${showFix(fix)} to params if it does, and set that key to none if it does not.`;
-    this.faults.push(new Fault(`${show(near.text)} may mean ${FIELDS[field].name}.`, [fix], { advice }));
+    if (near) this.faults.push(mayMean(field, near.heading, near.text));
   }
 
   private withoutMaturity(): Fault {

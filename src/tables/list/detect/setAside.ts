@@ -5,7 +5,7 @@ import { looksLikeDate } from "../../parse/dates";
 import { tryQuantity, withoutMoneyFormat } from "../../parse/numbers";
 import { tryTenor } from "../../parse/tenors";
 import { isBlank, isErrorLike, isPlaceholder, MAX_VALUE_LENGTH, tidy, type MaybeCell } from "../../parse/text";
-import { isGiven, isIsin, isWrittenZero } from "../content";
+import { isGiven, isIsin, isWrittenZero, isZero } from "../content";
 import type { Schema, SetAsideReason } from "../schema";
 import type { Cells, Table } from "../table";
 
@@ -82,7 +82,7 @@ export function rowsToSetAside(table: Table): Schema["setAside"] {
     const isCommitted = schema.undrawn && Boolean(tryQuantity(withoutMoneyFormat(cells[schema.undrawn.index]))?.value);
     // An empty Nominal may be an oversight, so beside a commitment or a line's type it must be written as 0.
     const nominal = table.heldCell(cells, "nominal");
-    const isNil = nominal === 0 || isWrittenZero(nominal) || isPlaceholder(nominal);
+    const isNil = isZero(nominal) || isPlaceholder(nominal);
     return isNil && (isCommitted || kinds.includes("line")) ? "undrawn" : undefined;
   }
 

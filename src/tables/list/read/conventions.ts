@@ -6,7 +6,7 @@ import { KEYS } from "../../params/keys";
 import { tryQuantity } from "../../parse/numbers";
 import { isEmpty, unreadableAs, type MaybeCell } from "../../parse/text";
 import { DAY_COUNTS, EXCEL_BASES, parseExCouponPeriod, parseSettlementDays, saysNonEom } from "../../parse/conventions";
-import { isWrittenZero } from "../content";
+import { isZero } from "../content";
 import { type TermColumns, type TermReader } from "./termColumns";
 
 const BASIS_ALL_ZERO: Doubt = {
@@ -19,8 +19,6 @@ const SETTLEMENT_ZERO: Doubt = {
     "Settlement days is 0, which is also how Excel passes an empty cell, so the Settlement days of params are used.",
   advice: "Write T+0 for settlement on the day, or fill in the days.",
 };
-
-const isZero = (cell: MaybeCell): boolean => cell === 0 || isWrittenZero(cell);
 
 export function dayCountReader(columns: TermColumns): TermReader<Pick<CouponBond, "dayCount" | "noMonthEndRule">> {
   const read = namesAndCodesReader(columns);

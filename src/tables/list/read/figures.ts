@@ -13,14 +13,13 @@ import {
   isErrorLike,
   isPlaceholder,
   parseText,
-  show,
   tidy,
   unreadableAs,
   type MaybeCell,
 } from "../../parse/text";
 import { parsePrice } from "../../parse/prices";
-import { columnFix, showFix } from "../columnKeys";
-import { isWrittenZero } from "../content";
+import { mayMean } from "../columnKeys";
+import { isZero } from "../content";
 import type { HoldingFacts, Labels, OwnFigures, ValidRow } from "../rows";
 import type { Cells, Table } from "../table";
 import { checkedPrice, LOWEST_QUOTED_PRICE, priceFormatOf, readRate } from "./units";
@@ -45,11 +44,10 @@ export function factsReader(table: Table, params: Params): FactsReader {
   // Beside empty cells, a Manual price of 0 was typed. Otherwise it may be a filler, and the row is in doubt.
   const leavesPricesEmpty = once(() => table.bonds().some((cells) => isEmpty(table.cell(cells, "manualPrice"))));
 
-  const likelyPurchase = Object.entries(table.schema.likelyPurchase ?? {}).map(([field, { index, heading }]) => {
-    const fix = columnFix(field as Field, heading);
-    const advice = `Add ${showFix(fix)} to params if it does, and set that key to none if it does not.`;
-    return { index, fault: new Fault(`${show(heading)} may mean ${FIELDS[field as Field].name}.`, [fix], { advice }) };
-  });
+  const likelyPurchase = Object.entries(table.schema.likelyPurchase ?? {}).map(([field, { index, heading }]) => ({
+    index,
+    fault: mayMean(field as Field, heading),
+  }));
   const purchaseQuestion = (cells: Cells): Fault | undefined =>
     likelyPurchase.find(({ index }) => !isAbsent(cells[index]))?.fault;
 
@@ -84,8 +82,7 @@ export function factsReader(table: Table, params: Params): FactsReader {
       const facts: Record<string, string | number> = {};
       for (const { field, parse } of holdingFields) {
         const cell = table.cell(cells, field);
-        const isGiven =
-          cell === 0 || isWrittenZero(cell) ? field === "manualPrice" && leavesPricesEmpty() : !isAbsent(cell);
+        const isGiven = isZero(cell) ? field === "manualPrice" && leavesPricesEmpty() : !isAbsent(cell);
         if (isGiven) facts[field] = readAt(FIELDS[field].name, () => parse(cell));
       }
       // A column of yes and no under that heading accepts nothing where it says no.

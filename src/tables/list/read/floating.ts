@@ -5,7 +5,7 @@ import { fieldsWhere } from "../../fields";
 import { KEYS } from "../../params/keys";
 import { isBlank, isEmpty } from "../../parse/text";
 import { parseRate, type RateTerm } from "../../parse/termFigures";
-import { isWrittenZero } from "../content";
+import { isZero } from "../content";
 import type { Table } from "../table";
 import { isTypedZero, type TermColumns, type TermReader } from "./termColumns";
 
@@ -93,7 +93,7 @@ function withZeroFloor(
   };
   return (row) => {
     const cell = columns.cell(row, field);
-    if (cell !== 0 && !isWrittenZero(cell)) return read(row);
+    if (!isZero(cell)) return read(row);
     if (cell === 0 && mayBeEmpty() && read(row) !== 0) row.doubts.push(doubt);
     return 0;
   };

@@ -1,14 +1,14 @@
 // Faults of a whole list, which are one message and not one on every row.
-import { asFault, Fault, placed, readAt } from "../../faults";
+import { Fault, placed, readAt } from "../../faults";
 import { FIELDS, type OwnFigure } from "../../fields";
 import { KEYS } from "../../params/keys";
 import type { Params } from "../../params/params";
 import { OWN_FIGURE } from "../../params/readingKeys";
-import { tryQuantity } from "../../parse/numbers";
 import { lettersAndDigits } from "../../parse/text";
 import { columnFix, headingsSeen } from "../columnKeys";
 import type { FailedRow, GridList, ValidRow } from "../rows";
 import type { Table } from "../table";
+import { bareValues } from "../unitSizes";
 import { yieldFieldOf } from "./figures";
 import { priceFormatOf, unitQuestion } from "./units";
 
@@ -68,12 +68,12 @@ export function checkFigure(table: Table, list: GridList, figure: keyof typeof H
   const { name, kind } = FIELDS[figure];
   if (kind === "price") readAt({ range }, () => priceFormatOf(table.schema));
   else if (column?.possibleUnits) {
-    const bare = table
-      .cellsOf([field])
-      .map((cell) => tryQuantity(cell))
-      .find((quantity) => quantity?.value && !quantity.unit);
-    const question = unitQuestion(kind === "yield" ? kind : "spread", bare?.value ?? 0, column.possibleUnits);
-    if (bare) throw placed({ range, field: name }, question);
+    const bare = bareValues(table.cellsOf([field])).find(Boolean);
+    if (bare)
+      throw placed(
+        { range, field: name },
+        unitQuestion(kind === "yield" ? kind : "spread", bare, column.possibleUnits),
+      );
   }
   checkOneFault(list, range, (row) => {
     const fault = row.kind === "bond" ? row.own.faults?.[figure] : undefined;
@@ -133,6 +133,6 @@ function checkOneFault(
     if (!isSame || ++count > MOST_WITH_ONE_FAULT) return;
   }
   if (!first || count < (first.fixes.length > 0 ? FEWEST_WITH_ONE_FIX : FEWEST_WITH_ONE_FAULT)) return;
-  const { fixes, advice, kind, withoutAdvice } = asFault(first);
+  const { fixes, advice, kind, withoutAdvice } = first;
   throw new Fault(`all ${count} rows fail for one reason. ${withoutAdvice}`, fixes, { place: { range }, advice, kind });
 }

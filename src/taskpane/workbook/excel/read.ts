@@ -1,7 +1,7 @@
-import type { Cell, Grid } from "../../../tables/cells";
+import { columnLetters, type Cell, type Grid } from "../../../tables/cells";
 import { checkFileCells, MAX_FILE_ROWS as SHEET_ROWS } from "../../../tables/limits";
 import { Store } from "../../state/store";
-import { absolute, columnName } from "../addresses";
+import { absolute } from "../addresses";
 import type { Cells, DateSystem, RangeContent } from "../workbook";
 import { EXTENT, filledPart, find, withSpareRows } from "./ranges";
 import { AFTER_EDITING, inExcel } from "./run";
@@ -109,7 +109,7 @@ async function leftOut(range: Excel.Range): Promise<string[]> {
   if (rowCount * columnCount === 1 || row === SHEET_ROWS || column === SHEET_COLUMNS) return [];
   const neighbours = Object.entries({
     [`Row ${row + 1}, just under`]: worksheet.getRangeByIndexes(row, columnIndex, 1, columnCount),
-    [`Column ${columnName(column)}, just beside`]: worksheet.getRangeByIndexes(rowIndex, column, rowCount, 1),
+    [`Column ${columnLetters(column)}, just beside`]: worksheet.getRangeByIndexes(rowIndex, column, rowCount, 1),
   }).map(([where, cells]) => ({ where, filled: cells.getUsedRangeOrNullObject(true) }));
   await range.context.sync();
   const notes = neighbours.filter(({ filled }) => !filled.isNullObject);
