@@ -88,17 +88,31 @@ const NEGLIGIBLE_OFFSET = 1 * BP;
 
 /** Svensson's curve through every quote that is not an outlier. */
 export function fitAllBonds(market: QuotedMarket, report?: ReportProgress): SvenssonFit {
-  const priced = pricedInOrder(market.quotes, market.terms, market).filter(({ fault }) => !fault);
-  const outliers = findOutliers(priced, market.settings.outlierLimit);
-  const kept = priced.filter((quote) => !outliers.has(quote));
-  return fitSvensson(kept, report);
+  return fitWithoutOutliers(pricedInOrder(market.quotes, market.terms, market), market, report);
 }
 
-/** A fit to these quotes, made safe to use at every maturity. */
-export function standaloneFit(market: QuotedMarket, fit: SvenssonFit): SvenssonFit {
+/** The given fit to these quotes, or else that of `fitAllBonds`, made safe to use at every maturity. */
+export function standaloneFit(market: QuotedMarket, given?: SvenssonFit, report?: ReportProgress): SvenssonFit {
+  const priced = pricedInOrder(market.quotes, market.terms, market);
+  const fit = given ?? fitWithoutOutliers(priced, market, report);
   const fitted = new Set(fit.residuals.map(({ index }) => index));
-  const priced = pricedInOrder(market.quotes, market.terms, market).filter(({ index }) => fitted.has(index));
-  return levelledOutside(priced, fit);
+  return levelledOutside(
+    priced.filter(({ index }) => fitted.has(index)),
+    fit,
+  );
+}
+
+function fitWithoutOutliers(
+  priced: ReturnType<typeof pricedInOrder>,
+  { settings }: QuotedMarket,
+  report?: ReportProgress,
+): SvenssonFit {
+  const usable = priced.filter(({ fault }) => !fault);
+  const outliers = findOutliers(usable, settings.outlierLimit);
+  return fitSvensson(
+    usable.filter((quote) => !outliers.has(quote)),
+    report,
+  );
 }
 
 /** As `classifyMarket`, for a market that has the six liquid maturities which Svensson's curve needs. */

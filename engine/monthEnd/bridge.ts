@@ -81,8 +81,9 @@ export function bridgeOf(books: readonly BridgedBook[]): Bridge {
       add("exchangeRates", after.prices, before.nominal * (rates.after - rates.before));
       add("nominal", after.prices, (after.nominal - before.nominal) * rates.after);
     }
-    for (const measure of reported ? MEASURES : []) {
-      const booked = start[measure] + (reported?.[measure] ?? 0) * rates.before;
+    if (!reported) continue;
+    for (const measure of MEASURES) {
+      const booked = start[measure] + reported[measure] * rates.before;
       const difference = bridge.before[measure] - booked;
       if (Math.abs(difference) >= NEGLIGIBLE_MONEY * rates.before) bridge.restated[measure] += difference;
       bridge.before[measure] = booked;

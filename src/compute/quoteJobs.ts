@@ -1,7 +1,6 @@
 import { liquidFigures, type LiquidFigures } from "../../engine/anchoring/liquidFigures";
 import {
   classifyMarket,
-  fitAllBonds,
   standaloneFit,
   type MarketClasses,
   type QuotedMarket,
@@ -30,7 +29,7 @@ export function svenssonCurve(
   _shared: undefined,
   report: ReportProgress,
 ): SvenssonFit {
-  return standaloneFit(market, fit ?? fitAllBonds(market, report));
+  return standaloneFit(market, fit, report);
 }
 
 export function liquidCredit(

@@ -6,7 +6,7 @@ const SOME_OF_EACH = [2, 3, 4, 7, 12, 24].map((number) => `GENERATED-${String(nu
 
 /** A few bonds of the generated book, at its two month ends. */
 export function smallBook(seed: number, ids: readonly string[] = SOME_OF_EACH) {
-  return generatedBook(undefined, seed).map(({ bonds: [headings, ...rows], params }) => ({
+  return generatedBook(seed).map(({ bonds: [headings, ...rows], params }) => ({
     bonds: [headings, ...rows.filter(([id]) => ids.includes(String(id)))] as Grid,
     params,
     freq: [[30]] as Grid,

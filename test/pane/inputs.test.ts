@@ -78,7 +78,7 @@ it("an example, or a calibration opened as a list, can be undone", () => {
   const pane = valuing();
   const before = pane.sources.entriesOf("scenarioParams");
   pane.list.open("The example", { bonds: "Italy_bonds", params: "Italy 2024", days: [14] });
-  expect(pane.sources.sourceOf("listCurve")).toBeUndefined();
+  expect(pane.sources.current().listCurve?.source).toBeUndefined();
   pane.undo();
   expect(pane.sources.entriesOf("scenarioParams")).toEqual(before);
 });

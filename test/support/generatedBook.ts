@@ -80,16 +80,18 @@ const STRUCTURES: readonly Structure[] = [
 ];
 
 /** Each structure in each currency. */
-export const EXAMPLE_BONDS = STRUCTURES.length * CURRENCIES.length;
+const BOND_COUNT = STRUCTURES.length * CURRENCIES.length;
 
 /**
- * The book at each month end, with `count` bonds. In the second month rates, spreads and volatilities have moved and
+ * The book at each month end. In the second month rates, spreads and volatilities have moved and
  * some floaters have a new coupon. The first bond is sold and another bought, half of the fifth is sold, and the
  * seventeenth is downgraded.
  */
-export function generatedBook(count = EXAMPLE_BONDS, seed = 1): [MonthEnd, MonthEnd] {
+export function generatedBook(seed: number): [MonthEnd, MonthEnd] {
   const monthEnd = (month: number): MonthEnd => {
-    const rows = Array.from({ length: count }, (_, i) => bondAt(i === 0 && month === 1 ? count : i, seed, month));
+    const rows = Array.from({ length: BOND_COUNT }, (_, i) =>
+      bondAt(i === 0 && month === 1 ? BOND_COUNT : i, seed, month),
+    );
     if (month === 1) rows.push(rows.shift() as Terms);
     const bonds = [HEADINGS, ...rows.map((terms) => HEADINGS.map((heading) => terms[heading] ?? ""))];
     return { bonds, params: paramsAt(month) };

@@ -139,7 +139,7 @@ function datesWithoutCurve(rows: readonly PurchaseRow[]): string[] {
   const lacking = new Map<string | undefined, Set<SerialDate>>();
   for (const result of rows) {
     const { row } = result.subject;
-    const lacksCurve = "fault" in result && result.cause?.kind === `${NO_CURVE} ${row.currency}`;
+    const lacksCurve = "fault" in result && result.cause.kind === `${NO_CURVE} ${row.currency}`;
     const date = lacksCurve && row.kind === "bond" && row.purchase?.date;
     if (date) lacking.set(row.currency, (lacking.get(row.currency) ?? new Set<SerialDate>()).add(date));
   }

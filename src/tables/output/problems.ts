@@ -1,7 +1,7 @@
 import type { KeyFix } from "../doubts";
-import { Fault } from "../faults";
+import type { Fault } from "../faults";
 import { firstFew } from "../wording";
-import { outcomeOf, statusOfRow, type ValuedRow } from "./reportTable";
+import { outcomeOf, type ValuedRow } from "./reportTable";
 import { missedTarget, type Subject } from "./results";
 
 /** The bonds that fail, or are in doubt, for one cause. Accepted doubts and manual prices are not among them. */
@@ -31,17 +31,12 @@ export function groupProblems(rows: readonly ValuedRow[]): Problem[] {
   for (const row of rows) {
     const [{ subject }, kind] = [row, outcomeOf(row)];
     if (kind === "failed") {
-      const fault = "value" in row ? missedTarget(row.value) : (row.cause ?? new Fault(statusOfRow(row), row.fixes));
-      const {
-        place: { field },
-        problem,
-        advice,
-        fixes,
-      } = fault;
-      note(`${field} ${fault.kind}`, subject, {
+      const fault = faultOfRow(row);
+      const { place, advice, fixes } = fault;
+      note(`${place.field} ${fault.kind}`, subject, {
         kind,
-        cause: field ? `${field}: ${problem}` : problem,
-        field,
+        cause: causeOf(fault),
+        field: place.field,
         advice,
         fixes,
         faultKind: fault.kind,
@@ -53,6 +48,16 @@ export function groupProblems(rows: readonly ValuedRow[]): Problem[] {
   }
   const order = ({ kind }: Problem): number => (kind === "failed" ? 0 : 1);
   return [...problems.values()].sort((a, b) => order(a) - order(b) || b.bonds.length - a.bonds.length);
+}
+
+/** Of a row whose outcome is failed. One that has a value has missed its target error. */
+export function faultOfRow(row: ValuedRow): Fault {
+  return "value" in row ? missedTarget(row.value) : row.cause;
+}
+
+/** A fault without its row and its advice. */
+export function causeOf({ place: { field }, problem }: Fault): string {
+  return field ? `${field}: ${problem}` : problem;
 }
 
 /** Such as `Row 7`, or `12 bonds (Row 3, Row 7, Row 9, …)`. */

@@ -2,7 +2,7 @@ import type { InputError } from "../../../engine/errors";
 import type { LiquiditySpread } from "../../../engine/lookback/result";
 import { BP } from "../../../engine/units";
 import type { Cell, ErrorCell } from "../cells";
-import type { Doubt, KeyFix } from "../doubts";
+import type { Doubt } from "../doubts";
 import { asFault, Fault } from "../faults";
 import type { Scenario } from "../freq";
 import type { FailedRow, ValidRow } from "../list";
@@ -28,12 +28,11 @@ export interface Subject {
 
 /** A value, or the error that stands in its place. */
 export type Result<Value, Of = Subject> = { readonly subject: Of } & (
-  { readonly value: Value } | { readonly fault: ErrorCell; readonly fixes?: readonly KeyFix[]; readonly cause?: Fault }
+  { readonly value: Value } | { readonly fault: ErrorCell; readonly cause: Fault }
 );
 
 export function faultResult(subject: Subject, error: InputError): Result<never> {
-  const cause = asFault(error);
-  return { subject, fault: { error: "#VALUE!", message: error.message }, fixes: cause.fixes, cause };
+  return { subject, fault: { error: "#VALUE!", message: error.message }, cause: asFault(error) };
 }
 
 export function failureCell({ kind, message }: { readonly kind: string; readonly message: string }): ErrorCell {

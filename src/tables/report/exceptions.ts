@@ -1,8 +1,9 @@
 // The holdings whose Status is not OK, by cause. The Summary, the Bonds and the Doubts all refer to one numbering.
 import type { Doubt } from "../doubts";
-import { groupProblems } from "../output/problems";
+import { asFault } from "../faults";
+import { causeOf, faultOfRow, groupProblems } from "../output/problems";
 import { outcomeOf, type ValuedRow } from "../output/reportTable";
-import { faultResult, type Subject } from "../output/results";
+import type { Subject } from "../output/results";
 import { counted, listed } from "../wording";
 import type { ReportContent } from "./content";
 import { SHEET } from "./format";
@@ -62,7 +63,7 @@ function problems(rows: readonly ValuedRow[]): Unnumbered[] {
     if (bonds.every(({ row }) => row.kind === "error" && row.excludedAs === "matured"))
       return { kind, cause: "The maturity has passed.", holdings: bonds.map((subject) => holdingOf(subject)) };
     const faultOf = (subject: Subject): string | undefined => {
-      const [{ cause: own }] = groupProblems([rowOf.get(subject) as ValuedRow]);
+      const own = causeOf(faultOfRow(rowOf.get(subject) as ValuedRow));
       return own === cause ? undefined : own;
     };
     const detailOf = (subject: Subject): string | undefined =>
@@ -96,9 +97,9 @@ function decisions(rows: readonly ValuedRow[]): Unnumbered[] {
     const [kind, { subject }] = [outcomeOf(row), row];
     if (kind !== "manual" && kind !== "accepted") continue;
     const { manualPrice = 0, acceptedBecause } = subject.row;
-    const refusal = subject.row.kind === "error" ? groupProblems([faultResult(subject, subject.row.error)]) : [];
+    const refusal = subject.row.kind === "error" ? [causeOf(asFault(subject.row.error))] : [];
     const doubts: readonly Doubt[] = [
-      ...refusal.map(({ cause }) => ({ cause: `The model gives no price. ${cause}` })),
+      ...refusal.map((cause) => ({ cause: `The model gives no price. ${cause}` })),
       ...subject.doubts,
     ];
     const cause = [

@@ -55,11 +55,11 @@ export function methodSheet(content: ReportContent): ReportSheet {
 
 /** The statement, where the model valued any holding that passes the test. */
 function ifAnyBond(
-  content: ReportContent,
+  modelled: ReturnType<typeof modelledRows>,
   test: (row: ValidRow, bond: Partial<CouponBond>) => unknown,
   text: (bonds: string, spreads: string) => string,
 ): string | false {
-  const rows = modelledRows(content).filter(({ row }) => test(row, row.bond.kind === "fixed" ? row.bond : {}));
+  const rows = modelled.filter(({ row }) => test(row, row.bond.kind === "fixed" ? row.bond : {}));
   const spreads = rows.map(({ value }) => value.spread);
   return (
     rows.length > 0 && text(counted(new Set(rows.map(({ row }) => row.rowNumber)).size, "bond"), rangeOf(spreads, asBp))
@@ -67,6 +67,7 @@ function ifAnyBond(
 }
 
 function method(content: ReportContent): Statement[] {
+  const modelled = modelledRows(content);
   const { saleToday, liquidIntervalHours, timingFactor } = content.params.settings();
   const liquid = liquidIntervalHours === 1 ? "every hour" : `every ${liquidIntervalHours} hours`;
   const share =
@@ -90,7 +91,7 @@ function method(content: ReportContent): Statement[] {
     [
       "Calibration spread",
       ifAnyBond(
-        content,
+        modelled,
         (row) => row.calibrationSpread,
         (bonds) =>
           `The illiquid price of ${bonds} is also discounted at a Calibration spread, which the valuer sets so that the price on the day of purchase is the price paid. It counts in the adjustment, but not in the liquidity spread.`,
@@ -99,7 +100,7 @@ function method(content: ReportContent): Statement[] {
     [
       "Floating coupons",
       ifAnyBond(
-        content,
+        modelled,
         (_, bond) => bond.floating,
         (bonds, spreads) =>
           `The coupons of ${bonds} follow the risk-free curve, with any floor or cap valued in the model. While a coupon floats, the price moves little with rates, and the liquidity spread comes chiefly from credit risk. For these bonds it is ${spreads}.`,
@@ -108,7 +109,7 @@ function method(content: ReportContent): Statement[] {
     [
       "Calls",
       ifAnyBond(
-        content,
+        modelled,
         (_, bond) => bond.calls?.length,
         (bonds) =>
           `${bonds} can be repaid early, which the issuer is taken to do whenever that is best for it in the model.`,
@@ -117,7 +118,7 @@ function method(content: ReportContent): Statement[] {
     [
       "Interest in kind",
       ifAnyBond(
-        content,
+        modelled,
         (_, bond) => bond.pik,
         (bonds) =>
           `Interest in kind is added to the nominal of ${bonds} on each coupon date. Prices are per 100 of today's nominal.`,
@@ -126,7 +127,7 @@ function method(content: ReportContent): Statement[] {
     [
       "Lock-ups",
       ifAnyBond(
-        content,
+        modelled,
         (row) => (row.firstSaleDate ?? 0) > content.params.valuationTerms().valuationDate,
         (bonds) => `${bonds} cannot be sold before a First sale date, after which the days between sales apply.`,
       ),

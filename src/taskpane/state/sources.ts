@@ -56,10 +56,6 @@ export class Sources extends Store<Entries> {
     return load.finally(() => this.loading.delete(load));
   }
 
-  sourceOf(id: string): Source | undefined {
-    return this.current()[id]?.source;
-  }
-
   entriesOf(job: ParamsRole): Entries {
     return entriesWhere(this.current(), (id) => jobOf(id) === job);
   }

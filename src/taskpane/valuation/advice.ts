@@ -19,15 +19,26 @@ interface Inputs {
   readonly isForm?: boolean;
 }
 
+type ValuedInputs = Inputs & { readonly book: ValuedBook };
+
 /** Enough to see a fix break the list, and few enough to try every fix at once. */
 const ROWS_TRIED = 200;
 
 /** Buttons take the place of the advice to set their keys, and other advice names the form's own fields. */
-export function forThePane(problem: Problem, inputs: Inputs & { readonly book: ValuedBook }): Problem {
-  const fixes = usefulFixes(problem.fixes, inputs, problem.bonds);
+export function forThePane(problem: Problem, inputs: ValuedInputs): Problem {
+  return { ...inPaneWords(problem, inputs), fixes: usefulFixes(problem.fixes, inputs, problem.bonds) };
+}
+
+/** The same without the buttons for a list's keys, each of which takes a reading of the list to try. */
+export function inPaneWords(problem: Problem, inputs: ValuedInputs): Problem {
+  const fixes = withoutListKeys(problem.fixes);
   const lack = lackOfMarket(problem, inputs.book);
   if (lack) return { ...problem, fixes, cause: lack, advice: undefined };
   return { ...problem, fixes, advice: problem.fixes.length > 0 ? undefined : adviceFor(problem, inputs) };
+}
+
+function withoutListKeys(fixes: readonly KeyFix[]): KeyFix[] {
+  return fixes.filter(({ key }) => !isListKey(key));
 }
 
 function adviceFor(
@@ -69,6 +80,7 @@ export function usefulFixes(
   concerned: Problem["bonds"] = [],
 ): readonly KeyFix[] {
   if (!fixes.some(({ key }) => isListKey(key))) return fixes;
+  if (isForm) return withoutListKeys(fixes);
   const indices = concerned.slice(0, ROWS_TRIED).map(({ index }) => index);
   const rowsUnder = (block: () => Grid): BondRow[] | InputError =>
     attempt(() => {
@@ -78,7 +90,6 @@ export function usefulFixes(
   const before = rowsUnder(() => params.grid);
   return fixes.filter((fix) => {
     if (!isListKey(fix.key)) return true;
-    if (isForm) return false;
     const after = rowsUnder(() => mergeParams([params.grid, keysOfFix(fix).map(({ key, value }) => [key, value])]));
     // A further question is a step forward, where the list could not be read before either.
     if (after instanceof InputError)

@@ -12,7 +12,7 @@ import type { Fallback, Market } from "../market/market";
 import { within, type Input } from "../state/entries";
 import { type Message } from "../state/message";
 import { daysId } from "../state/roles";
-import { forThePane, usefulFixes } from "./advice";
+import { forThePane, inPaneWords, usefulFixes } from "./advice";
 
 export interface ValuationInputs {
   readonly bonds: Input;
@@ -114,7 +114,7 @@ export async function valueInputs(
 export function bondMessages(valued: Valued, { rows, outcome }: ValuedBond): Message[] {
   if (outcome === "accepted" || outcome === "manual") return [{ intent: "info", text: statusOfRow(rows[0]) }];
   return groupProblems(rows).map((found) => {
-    const { kind, cause, advice, fixes } = forThePane(found, valued);
+    const { kind, cause, advice, fixes } = inPaneWords(found, valued);
     const detail = rows[0].subject.doubts.find((doubt) => doubt.cause === cause)?.detail;
     const text = [cause, detail, advice].filter(Boolean).join(" ");
     return { intent: kind === "failed" ? "error" : "warning", text, fixes };
