@@ -183,8 +183,7 @@ describeWithMarket("Ford's three files, unedited", () => {
       expect(sheets.find(({ name }) => name === "Exclusions")?.grid.flat()).toContain(
         "Listed under Exclude in params.",
       );
-      // Outside Office, Microsoft's own script asks for its telemetry page after a few seconds, which the page blocks.
-      expect(pageErrors.filter((error) => !/Framing 'https:..telemetryservice/.test(String(error)))).toEqual([]);
+      expect(pageErrors).toEqual([]);
     } finally {
       await close();
     }

@@ -21,7 +21,7 @@ it("follows a name that holds a formula, and a spill where Excel can tell of one
   await pane.see(OUTDATED);
 
   await closePane(addIn);
-  await openList(book, {}, { excelApi: "1.11" });
+  await openList(book, {}, { excelApi: "1.9" });
   await select("Sheet1!G2", "Sheet1!F1:H1000");
 });
 

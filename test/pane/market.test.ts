@@ -59,7 +59,9 @@ describe("the form of a bond", () => {
 
   it.each(["2025-06-15: 50%", "2018-06-15: 6"])("doubts the coupon step %s", async (steps) => {
     const priced = await resultOf(withMarket(pricing({ Coupon: "5", "Coupon steps": steps })).price);
-    expect(bondMessages(priced, priced.valuedBonds[0])).toMatchObject([{ intent: "warning", text: /step/i }]);
+    expect(bondMessages(priced, priced.valuedBonds[0])).toMatchObject([
+      { intent: "warning", text: expect.stringMatching(/step/i) },
+    ]);
   });
 });
 

@@ -1,6 +1,7 @@
 import { zeroRate } from "../../engine/curves/discountCurve";
 import { KEYS, mergeParams, PRESET_NAMES, readParams, type Key } from "../../src/tables";
 import type { Cell } from "../../src/tables/cells";
+import { checkBlankValues } from "../../src/tables/params/block";
 import { paramsWith, svensson, TODAY } from "./reading";
 
 const italyWith = (...rows: Cell[][]): ReturnType<typeof readParams> =>
@@ -188,4 +189,13 @@ describe("merging", () => {
     ).toThrow(/^Params block 2, row 2, Recovery: /);
     expect(() => mergeParams([[["Italy 2024"]], [["Sede", 2]]])).toThrow(/^Params block 2, row 1: /);
   });
+});
+
+test("a key without a value is refused for a formula, to which desktop Excel would pass it as 0", () => {
+  const blockWith = (value: Cell) => [
+    ["Recovery", 0.4],
+    ["Timing factor", value],
+  ];
+  expect(() => checkBlankValues(blockWith(null))).toThrow(/"Timing factor" has no value/);
+  expect(() => checkBlankValues(blockWith(0))).not.toThrow();
 });
